@@ -1,1 +1,1 @@
-export {};
+export { DataError, LeveretError, ModelError, OptionError } from "./errors.js";

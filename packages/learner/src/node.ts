@@ -1,1 +1,1 @@
-export {};
+export { FileError } from "./node/file-error.js";

@@ -1,0 +1,92 @@
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
+import { attempt } from "./file-error.js";
+
+const pause = new Int32Array(new SharedArrayBuffer(4));
+
+/** Writes all of `bytes`, waiting on a pipe that is full. */
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(descriptor, bytes, at, Math.min(bytes.length - at, 2 ** 30));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(pause, 0, 0, 1);
+    }
+  }
+}
+
+/**
+ * A file that appears whole or not at all: bytes go to a draft beside it, which `commit` renames into place.
+ * A device or a pipe cannot be replaced, and is written directly.
+ */
+export class AtomicFile {
+  readonly #path: string;
+  readonly #target: string;
+  readonly #draft: string | undefined;
+  readonly #descriptor: number;
+  #open = true;
+
+  constructor(path: string) {
+    this.#path = path;
+    const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
+    this.#target = existing?.isFile() ? realpathSync(path) : path;
+    const direct = existing !== undefined && !existing.isFile();
+    this.#draft = direct ? undefined : `${this.#target}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
+    this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx"));
+    if (existing?.isFile()) fchmodSync(this.#descriptor, existing.mode);
+  }
+
+  write(bytes: Uint8Array): void {
+    attempt("write", this.#path, () => writeFully(this.#descriptor, bytes));
+  }
+
+  /** Puts the file in place. Unless `durable` is off, its bytes reach the disk first, to outlast a power cut. */
+  commit({ durable = true }: { durable?: boolean } = {}): void {
+    try {
+      attempt("write", this.#path, () => {
+        if (this.#draft && durable) fsyncSync(this.#descriptor);
+        this.#close();
+        if (this.#draft) renameSync(this.#draft, this.#target);
+      });
+    } finally {
+      this.discard();
+    }
+  }
+
+  /** Leaves any earlier file as it was. Does nothing after `commit`. */
+  discard(): void {
+    this.#close();
+    if (this.#draft) rmSync(this.#draft, { force: true });
+  }
+
+  #close(): void {
+    if (!this.#open) return;
+    this.#open = false;
+    closeSync(this.#descriptor);
+  }
+}
+
+/** Writes a whole file atomically, from bytes or from a function that produces them piece by piece. */
+export function writeAtomically(
+  path: string,
+  content: Uint8Array | ((write: (bytes: Uint8Array) => void) => void),
+): void {
+  const file = new AtomicFile(path);
+  try {
+    if (typeof content === "function") content((bytes) => file.write(bytes));
+    else file.write(content);
+    file.commit();
+  } finally {
+    file.discard();
+  }
+}
