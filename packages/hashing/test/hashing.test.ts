@@ -56,7 +56,7 @@ test("digits stand for their number unless every name is hashed", () => {
 
 test("indices are native VW's", () => {
   expect(at18Bits(hashFeature("feature", hashNamespace("namespace")))).toBe(242309);
-  expect(at18Bits(hashChain("loc", "New York", hashNamespace("ns")))).toBe(140314);
+  expect(at18Bits(hashChain("loc", "New_York", hashNamespace("ns")))).toBe(140314);
   const [left, right] = [hashFeature("feat_2", hashNamespace("ab")), hashFeature("feat_3", hashNamespace("ac"))];
   expect(at18Bits(hashInteraction(left, right))).toBe(10184);
 });
