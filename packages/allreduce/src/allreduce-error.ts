@@ -1,0 +1,31 @@
+export const ERROR_CODES = ["timeout", "lost", "mismatch", "refused", "protocol", "closed"] as const;
+
+/**
+ * - `timeout`: a member or the coordinator did not come in time.
+ * - `lost`: a member or the coordinator died or left.
+ * - `mismatch`: members differ in their settings or their calls.
+ * - `refused`: this member's rank is taken, or its size is not the job's.
+ * - `protocol`: a peer sent something that makes no sense.
+ * - `closed`: this member was used after its own `close()`.
+ */
+export type AllreduceErrorCode = (typeof ERROR_CODES)[number];
+
+/** An error as it travels between members. */
+export interface Failure {
+  readonly code: AllreduceErrorCode;
+  /** The members at fault, where they are known. */
+  readonly ranks: readonly number[];
+  readonly message: string;
+}
+
+export class AllreduceError extends Error implements Failure {
+  override readonly name = "AllreduceError";
+  readonly code: AllreduceErrorCode;
+  readonly ranks: readonly number[];
+
+  constructor({ code, ranks, message }: Failure) {
+    super(message);
+    this.code = code;
+    this.ranks = ranks;
+  }
+}

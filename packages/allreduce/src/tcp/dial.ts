@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { connect } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { AllreduceError } from "../allreduce-error.js";
+import { Link, type Peer } from "./link.js";
+import type { Endpoint } from "./wire.js";
+
+const RETRY_MS = 200;
+/** What a server that has yet to start looks like. */
+const PASSING_ERRORS = ["ECONNREFUSED", "ECONNRESET", "ETIMEDOUT", "EHOSTUNREACH", "EAI_AGAIN"];
+
+/** Connects over IPv4, and stays connected until `signal` aborts. Given `onRetry`, waits for the server to start. */
+export async function dial(
+  to: Endpoint,
+  peer: Peer,
+  signal: AbortSignal,
+  onRetry?: (code: string) => void,
+): Promise<Link> {
+  for (;;) {
+    signal.throwIfAborted();
+    const link = new Link(connect({ host: to.host, port: to.port, family: 4 }), peer);
+    const destroy = () => link.destroy();
+    signal.addEventListener("abort", destroy);
+    try {
+      await once(link.socket, "connect", { signal });
+      return link;
+    } catch (error) {
+      signal.removeEventListener("abort", destroy);
+      const { code = "unknown error" } = error as NodeJS.ErrnoException;
+      if (!onRetry || !PASSING_ERRORS.includes(code)) {
+        throw new AllreduceError({ code: "lost", ranks: peer.ranks, message: `cannot reach ${peer.name} (${code})` });
+      }
+      onRetry(code);
+    }
+    await sleep(RETRY_MS, undefined, { signal });
+  }
+}

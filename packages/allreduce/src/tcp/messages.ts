@@ -1,0 +1,105 @@
+// What a Leveret node and a Leveret coordinator say to each other: JSON, each message after its 32-bit length.
+import { isIPv4 } from "node:net";
+import { ERROR_CODES, type Failure } from "../allreduce-error.js";
+import { garbled, type Link } from "./link.js";
+import { type Endpoint, encodeInteger, MAX_NODES } from "./wire.js";
+
+const LENGTH_BYTES = 4;
+const MAX_MESSAGE_BYTES = 32 * 1024;
+
+export interface Neighbour extends Endpoint {
+  readonly rank: number;
+  readonly isNative: boolean;
+}
+
+/** A node's place in the tree. The token tells this job's connections from strays. */
+export interface Plan {
+  readonly token: string;
+  readonly parent?: Neighbour;
+  readonly children: readonly Neighbour[];
+}
+
+/** How far a node has come, and whom it needs now. */
+export interface Status {
+  readonly callCount: number;
+  readonly call: string;
+  readonly waitingOn: readonly number[];
+}
+
+export type Message =
+  // From a node:
+  | { type: "join"; settings: string }
+  | { type: "linked" }
+  | { type: "trouble"; failure: Failure; status: Status }
+  | { type: "present"; status: Status }
+  // From the coordinator:
+  | { type: "plan"; plan: Plan }
+  | { type: "rollCall" }
+  | { type: "verdict"; failure: Failure };
+
+type Check = (value: unknown) => boolean;
+
+const isString: Check = (value) => typeof value === "string";
+const isBelow = (limit: number) => (value: unknown) =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) < limit;
+const isList = (isItem: Check, maxLength: number) => (value: unknown) =>
+  Array.isArray(value) && value.length <= maxLength && value.every(isItem);
+const hasFields = (fields: Record<string, Check>) => (value: unknown) =>
+  value instanceof Object && Object.entries(fields).every(([name, check]) => check(Reflect.get(value, name)));
+
+const isRanks = isList(isBelow(MAX_NODES), MAX_NODES);
+const isFailure = hasFields({
+  code: (code) => ERROR_CODES.some((known) => known === code),
+  ranks: isRanks,
+  message: isString,
+});
+const isStatus = hasFields({ callCount: isBelow(2 ** 53), call: isString, waitingOn: isRanks });
+const isNeighbour = hasFields({
+  rank: isBelow(MAX_NODES),
+  host: (host) => typeof host === "string" && isIPv4(host),
+  port: isBelow(2 ** 16),
+  isNative: (value) => typeof value === "boolean",
+});
+const isPlan = hasFields({
+  token: isString,
+  parent: (parent) => parent === undefined || isNeighbour(parent),
+  children: isList(isNeighbour, 2),
+});
+
+const SHAPES = new Map<unknown, Check>([
+  ["join", hasFields({ settings: isString })],
+  ["linked", hasFields({})],
+  ["trouble", hasFields({ failure: isFailure, status: isStatus })],
+  ["present", hasFields({ status: isStatus })],
+  ["plan", hasFields({ plan: isPlan })],
+  ["rollCall", hasFields({})],
+  ["verdict", hasFields({ failure: isFailure })],
+]);
+
+/** Does not wait. A broken connection shows on the reading side, and a peer that stops reading is dropped. */
+export function send(link: Link, message: Message): void {
+  const body = Buffer.from(JSON.stringify(message));
+  if (link.socket.writableLength > MAX_MESSAGE_BYTES) link.destroy();
+  else link.socket.write(Buffer.concat([encodeInteger(body.length, LENGTH_BYTES), body]));
+}
+
+/** Passes over fields and types that it does not know, which leaves later releases room to add some. */
+export async function receive(link: Link): Promise<Message> {
+  for (;;) {
+    const length = (await link.read(LENGTH_BYTES)).readUInt32LE();
+    if (length > MAX_MESSAGE_BYTES)
+      throw garbled(link.peer, `a message of ${length} bytes, over the limit of ${MAX_MESSAGE_BYTES}`);
+    const message = parse(await link.read(length));
+    const isValid = SHAPES.get(message?.type);
+    if (isValid?.(message)) return message as Message;
+    if (isValid || !isString(message?.type)) throw garbled(link.peer, "a malformed message");
+  }
+}
+
+function parse(body: Buffer): { type?: unknown } | undefined {
+  try {
+    return JSON.parse(body.toString());
+  } catch {
+    return undefined;
+  }
+}
