@@ -1,0 +1,95 @@
+import type { ColumnType, Field } from "./field.js";
+import type { Vector } from "./vector.js";
+
+/** NaN stands for a missing number. */
+export interface NumberColumn extends Field {
+  readonly type: "number";
+  readonly values: Float64Array;
+}
+
+/** Row r is `values` from `offsets[r]` up to `offsets[r + 1]`. A dense column has no `indices`. */
+export interface VectorColumn extends Field {
+  readonly type: "vector";
+  readonly size: number;
+  readonly offsets: Uint32Array;
+  readonly indices?: Uint32Array;
+  readonly values: Float64Array;
+}
+
+interface ListColumn<Type extends ColumnType, Value> extends Field {
+  readonly type: Type;
+  readonly values: readonly (Value | null)[];
+}
+
+/** Plain data, which `postMessage` can carry. Tables share their columns, so never write to one. */
+export type Column =
+  | NumberColumn
+  | VectorColumn
+  | ListColumn<"string", string>
+  | ListColumn<"boolean", boolean>
+  | ListColumn<"array", readonly unknown[]>
+  | ListColumn<"object", unknown>;
+
+export type ColumnOf<Type extends ColumnType> = Extract<Column, { type: Type }>;
+
+export function lengthOf(column: Column): number {
+  return column.type === "vector" ? column.offsets.length - 1 : column.values.length;
+}
+
+export function fieldOf(column: Column): Field {
+  const { values: _values, offsets: _offsets, indices: _indices, ...field } = column as VectorColumn;
+  return field;
+}
+
+/** One cell, with null for a missing value. A vector is a view of the column's storage. */
+export function cellAt(column: Column, row: number): unknown {
+  if (column.type === "vector") return vectorAt(column, row);
+  const value = column.values[row];
+  return Number.isNaN(value) ? null : value;
+}
+
+export function vectorAt({ size, offsets, indices, values }: VectorColumn, row: number): Vector {
+  const own = values.subarray(offsets[row], offsets[row + 1]);
+  return indices
+    ? { size, indices: indices.subarray(offsets[row], offsets[row + 1]), values: own }
+    : { size, values: own };
+}
+
+export function sliceColumn(column: Column, start: number, end: number): Column {
+  if (column.type === "number") return { ...column, values: column.values.subarray(start, end) };
+  if (column.type !== "vector") return { ...column, values: column.values.slice(start, end) } as Column;
+  const [first, last] = [column.offsets[start], column.offsets[end]];
+  return {
+    ...column,
+    offsets: column.offsets.subarray(start, end + 1).map((offset) => offset - first),
+    indices: column.indices?.subarray(first, last),
+    values: column.values.subarray(first, last),
+  };
+}
+
+export function takeColumn(column: Column, rows: ArrayLike<number>): Column {
+  if (column.type === "vector") return takeVectors(column, rows);
+  if (column.type === "number") {
+    const values = new Float64Array(rows.length);
+    for (let r = 0; r < rows.length; r++) values[r] = column.values[rows[r]];
+    return { ...column, values };
+  }
+  const values = new Array(rows.length);
+  for (let r = 0; r < rows.length; r++) values[r] = column.values[rows[r]];
+  return { ...column, values };
+}
+
+function takeVectors(column: VectorColumn, rows: ArrayLike<number>): VectorColumn {
+  const from = column.offsets;
+  const offsets = new Uint32Array(rows.length + 1);
+  for (let r = 0; r < rows.length; r++) offsets[r + 1] = offsets[r] + from[rows[r] + 1] - from[rows[r]];
+  const gather = <Values extends Uint32Array | Float64Array>(source: Values, target: Values): Values => {
+    for (let r = 0, at = 0; r < rows.length; r++) {
+      for (let k = from[rows[r]]; k < from[rows[r] + 1]; k++) target[at++] = source[k];
+    }
+    return target;
+  };
+  const total = offsets[rows.length];
+  const indices = column.indices && gather(column.indices, new Uint32Array(total));
+  return { ...column, offsets, indices, values: gather(column.values, new Float64Array(total)) };
+}
