@@ -1,0 +1,36 @@
+import { DataError, described, quoted } from "@leveret/learner/internal";
+import { isMissing } from "../table/row.js";
+import type { Table } from "../table/table.js";
+
+/** The error for a cell that a stage cannot take. */
+export function badValue(column: string, value: unknown, expected: string): DataError {
+  const found = isMissing(value) ? "has a missing value" : `holds ${described(value)}`;
+  return new DataError(`column ${quoted(column)} ${found}; expected ${expected}`);
+}
+
+/** A column of numbers or booleans as finite numbers. */
+export function finiteNumbers(table: Table, name: string): Float64Array {
+  const column = table.column(name, "number", "boolean");
+  const values =
+    column.type === "number" ? column.values : Float64Array.from(column.values, (value) => Number(value ?? Number.NaN));
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isFinite(values[row])) throw badValue(name, values[row], "a finite number");
+  }
+  return values;
+}
+
+/** Each row's weight: 1 if there is no weight column. */
+export function rowWeights(table: Table, weightCol: string | undefined): Float64Array {
+  if (weightCol === undefined) return new Float64Array(table.numRows).fill(1);
+  const weights = finiteNumbers(table, weightCol);
+  for (const weight of weights) if (weight < 0) throw badValue(weightCol, weight, "a weight of 0 or more");
+  return weights;
+}
+
+/** A model's input must be as long as the vectors that it was fitted on. An unknown size passes. */
+export function checkVectorSize(column: string, size: number | undefined, expected: number): void {
+  if (size === undefined || size === expected) return;
+  throw new DataError(
+    `column ${quoted(column)} holds vectors of size ${size}; the model was fitted on size ${expected}`,
+  );
+}

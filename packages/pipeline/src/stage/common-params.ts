@@ -1,0 +1,13 @@
+import type { ParamSpec } from "./params.js";
+
+export const LABEL_COL = { type: "string", default: "label" } as const satisfies ParamSpec;
+export const FEATURES_COL = { type: "string", default: "features" } as const satisfies ParamSpec;
+export const PREDICTION_COL = { type: "string", default: "prediction" } as const satisfies ParamSpec;
+export const RAW_PREDICTION_COL = { type: "string", default: "rawPrediction" } as const satisfies ParamSpec;
+export const PROBABILITY_COL = { type: "string", default: "probability" } as const satisfies ParamSpec;
+export const WEIGHT_COL = { type: "string", optional: true } as const satisfies ParamSpec;
+export const HANDLE_INVALID = {
+  type: "choice",
+  choices: ["error", "skip", "keep"],
+  default: "error",
+} as const satisfies ParamSpec;

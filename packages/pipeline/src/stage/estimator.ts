@@ -1,0 +1,30 @@
+import type { Table } from "../table/table.js";
+import { TableStream } from "../table/table-stream.js";
+import { FitContext, type FitOptions } from "./fit-context.js";
+import type { ParamSpecs } from "./params.js";
+import { Stage } from "./stage.js";
+import type { Transformer } from "./transformer.js";
+
+/** A stage that learns a transformer from data. Fitting leaves the estimator as it was. */
+export abstract class Estimator<
+  // biome-ignore lint/suspicious/noExplicitAny: as for Stage
+  Specs extends ParamSpecs = any,
+  Fitted extends Transformer = Transformer,
+> extends Stage<Specs> {
+  async fit(data: Table | TableStream, options: FitOptions = {}): Promise<Fitted> {
+    options.signal?.throwIfAborted();
+    const stream = TableStream.from(data);
+    this.transformSchema(await stream.schema());
+    try {
+      return await this.fitData(stream, new FitContext(this.stageName, options));
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  /**
+   * Learns from data whose columns have been checked. Loop over `context.pass(data)`, once for each pass, to fit in
+   * bounded memory; `data.collect()` gives all the rows at once.
+   */
+  protected abstract fitData(data: TableStream, context: FitContext): Promise<Fitted>;
+}

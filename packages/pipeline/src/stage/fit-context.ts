@@ -1,0 +1,64 @@
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+
+export interface FitProgress {
+  /** The name of the estimator at work. */
+  readonly stage: string;
+  /** Counts from 1, within this estimator. */
+  readonly pass: number;
+  /** Rows so far in this pass, or the estimator's own `unit`. */
+  readonly done: number;
+  /** Unknown for a stream. */
+  readonly total?: number;
+  readonly unit: string;
+}
+
+export interface FitOptions {
+  /** Fitting rejects with the signal's reason soon after it fires. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: FitProgress) => void;
+}
+
+const BLOCK_ROWS = 16_384;
+const PAUSE_EVERY_MS = 50;
+
+/** An estimator's way to report progress and to be aborted. Pass `options` on to the estimators inside it. */
+export class FitContext {
+  readonly options: FitOptions;
+  readonly #stage: string;
+  #pass = 0;
+  #lastPause = performance.now();
+
+  constructor(stage: string, options: FitOptions) {
+    this.#stage = stage;
+    this.options = options;
+  }
+
+  /** One pass over the data, in blocks of rows, with progress reported after each. */
+  async *pass(data: TableStream): AsyncIterableIterator<Table> {
+    this.#pass++;
+    let done = 0;
+    for await (const chunk of data) {
+      for (let start = 0; start < chunk.numRows; start += BLOCK_ROWS) {
+        const block = chunk.slice(start, start + BLOCK_ROWS);
+        yield block;
+        done += block.numRows;
+        await this.report(done, data.table?.numRows);
+      }
+    }
+  }
+
+  async report(done: number, total?: number, unit = "rows"): Promise<void> {
+    this.options.onProgress?.({ stage: this.#stage, pass: Math.max(1, this.#pass), done, total, unit });
+    await this.pause();
+  }
+
+  /** Throws if aborted. Now and then it also lets timers and I/O run, without which no signal could fire. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.#lastPause > PAUSE_EVERY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.#lastPause = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,93 @@
+import { DataError, described, OptionError } from "@leveret/learner/internal";
+import { buildColumn } from "../table/build-column.js";
+import { copyRow, type Row, setCell } from "../table/row.js";
+import { Table } from "../table/table.js";
+import { TableStream } from "../table/table-stream.js";
+import type { ParamOptions, ParamSpecs } from "./params.js";
+import { Stage } from "./stage.js";
+
+/** A stage that adds columns. A subclass overrides `fillRow`, `transformTable` or, to be fast at both, the two. */
+// biome-ignore lint/suspicious/noExplicitAny: as for Stage
+export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<Specs> {
+  transform(data: Table): Table;
+  transform(data: TableStream): TableStream;
+  transform(data: Table | TableStream): Table | TableStream {
+    if (!(data instanceof Table)) return TableStream.from(data).map((chunk) => this.transform(chunk));
+    this.transformSchema(data.schema);
+    try {
+      return this.transformTable(data);
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  /** A copy of the row with the outputs added, or undefined if a stage skips it. */
+  transformRow(row: object): Row | undefined {
+    if (typeof row !== "object" || row === null || Array.isArray(row)) {
+      throw this.named(new DataError(`a row must be an object, not ${described(row)}`));
+    }
+    const output = copyRow(row);
+    return Transformer.fill(this, output) ? output : undefined;
+  }
+
+  /** Scores each row as it arrives. */
+  async *transformRows(rows: AsyncIterable<object> | Iterable<object>): AsyncIterableIterator<Row> {
+    for await (const row of rows) {
+      const output = this.transformRow(row);
+      if (output) yield output;
+    }
+  }
+
+  /** Lets a stage that is made of others run one of them on its row, without a copy. */
+  protected static fill(stage: Transformer, row: Row): boolean {
+    try {
+      return stage.fillRow(row);
+    } catch (error) {
+      throw stage.named(error);
+    }
+  }
+
+  /** Writes the outputs into `row`, and returns false to skip it. No schema has been checked. */
+  protected fillRow(row: Row): boolean {
+    if (this.transformTable === Transformer.prototype.transformTable) {
+      throw new OptionError("a transformer must override fillRow or transformTable");
+    }
+    const input = Table.fromRows([row]);
+    const output = this.transform(input);
+    if (output.numRows === 0) return false;
+    for (const name of input.schema.names) if (!output.schema.has(name)) delete row[name];
+    for (const [name, value] of Object.entries(output.row(0))) setCell(row, name, value);
+    return true;
+  }
+
+  /** Transforms a table whose columns have been checked. */
+  protected transformTable(table: Table): Table {
+    const schema = this.outputSchema(table.schema);
+    const names = schema.names.filter((name) => !table.schema.has(name));
+    const cells = names.map((): unknown[] => []);
+    const kept = table.filter((row) => {
+      if (!this.fillRow(row)) return false;
+      for (const [c, name] of names.entries()) cells[c].push(row[name]);
+      return true;
+    });
+    return names.reduce(
+      (output, name, c) => output.withColumn(name, buildColumn(name, cells[c], schema.field(name))),
+      kept,
+    );
+  }
+}
+
+/**
+ * A transformer that an estimator made. `state` is saved with it, and may hold plain objects, arrays, maps, typed
+ * arrays and other stages.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: as for Stage
+export abstract class Model<Specs extends ParamSpecs = any, State = unknown> extends Transformer<Specs> {
+  override readonly state: State;
+
+  constructor(options: ParamOptions<Specs>, state: State) {
+    super(options);
+    if (state === undefined) throw new OptionError(`${this.stageName} is made by fitting its estimator`);
+    this.state = state;
+  }
+}
