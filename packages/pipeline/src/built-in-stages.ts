@@ -1,0 +1,35 @@
+import { BinaryClassificationEvaluator } from "./evaluation/binary-classification-evaluator.js";
+import { ComputeModelStatistics } from "./evaluation/compute-model-statistics.js";
+import { MulticlassClassificationEvaluator } from "./evaluation/multiclass-classification-evaluator.js";
+import { RegressionEvaluator } from "./evaluation/regression-evaluator.js";
+import { CountVectorizer, CountVectorizerModel } from "./features/count-vectorizer.js";
+import { OneHotEncoder, OneHotEncoderModel } from "./features/one-hot-encoder.js";
+import { RFormula, RFormulaModel } from "./features/r-formula.js";
+import { RegexTokenizer } from "./features/regex-tokenizer.js";
+import { StringIndexer, StringIndexerModel } from "./features/string-indexer.js";
+import { VectorAssembler } from "./features/vector-assembler.js";
+import { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
+import { Pipeline, PipelineModel } from "./stage/pipeline.js";
+import type { StageClass } from "./stage/stage.js";
+
+/** Every class that a saved file may name. The shared suite of checks requires a case for each. */
+export const BUILT_IN_STAGES: readonly StageClass[] = [
+  BinaryClassificationEvaluator,
+  ComputeModelStatistics,
+  CountVectorizer,
+  CountVectorizerModel,
+  LinearRegression,
+  LinearRegressionModel,
+  MulticlassClassificationEvaluator,
+  OneHotEncoder,
+  OneHotEncoderModel,
+  Pipeline,
+  PipelineModel,
+  RegexTokenizer,
+  RegressionEvaluator,
+  RFormula,
+  RFormulaModel,
+  StringIndexer,
+  StringIndexerModel,
+  VectorAssembler,
+];

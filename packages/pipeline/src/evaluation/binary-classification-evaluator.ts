@@ -1,0 +1,38 @@
+import { LABEL_COL, RAW_PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { CLASS_TYPES } from "./classes.js";
+import { Evaluator } from "./evaluator.js";
+import { areaUnderPr, areaUnderRoc, rank } from "./ranking.js";
+
+const PARAMS = {
+  labelCol: LABEL_COL,
+  rawPredictionCol: RAW_PREDICTION_COL,
+  weightCol: WEIGHT_COL,
+  metricName: { type: "choice", choices: ["areaUnderROC", "areaUnderPR"], default: "areaUnderROC" },
+  /** Thins the curve to about this many points, as Spark does. 0 gives the exact area. */
+  numBins: { type: "integer", default: 1000, min: 0 },
+} as const satisfies ParamSpecs;
+
+export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
+  static readonly stageName = "BinaryClassificationEvaluator";
+  static readonly paramSpecs = PARAMS;
+
+  get isLargerBetter(): boolean {
+    return true;
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { labelCol, rawPredictionCol, weightCol } = this.params;
+    schema.field(labelCol, ...CLASS_TYPES);
+    schema.field(rawPredictionCol, "number", "vector");
+    if (weightCol !== undefined) schema.field(weightCol, "number");
+    return schema;
+  }
+
+  protected measure(table: Table): number {
+    const ranking = rank(table, { ...this.params, scoresCol: this.params.rawPredictionCol });
+    return this.params.metricName === "areaUnderROC" ? areaUnderRoc(ranking) : areaUnderPr(ranking);
+  }
+}

@@ -1,0 +1,30 @@
+import { DataError } from "@leveret/learner/internal";
+import { rowWeights } from "../stage/checks.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { Stage } from "../stage/stage.js";
+import type { Table } from "../table/table.js";
+
+/** Judges a scored table by one number. */
+// biome-ignore lint/suspicious/noExplicitAny: as for Stage
+export abstract class Evaluator<Specs extends ParamSpecs = any> extends Stage<Specs> {
+  abstract get isLargerBetter(): boolean;
+
+  evaluate(table: Table): number {
+    this.transformSchema(table.schema);
+    try {
+      return this.measure(table);
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  /** The metric, for a table whose columns have been checked. */
+  protected abstract measure(table: Table): number;
+}
+
+/** Each row's weight. With nothing to weigh, no metric has a value. */
+export function evaluationWeights(table: Table, weightCol: string | undefined): Float64Array {
+  const weights = rowWeights(table, weightCol);
+  if (!weights.some((weight) => weight > 0)) throw new DataError("there are no rows with any weight to evaluate");
+  return weights;
+}

@@ -1,0 +1,115 @@
+import { quoted } from "@leveret/learner/internal";
+import { badValue } from "../stage/checks.js";
+import { LABEL_COL, PREDICTION_COL, PROBABILITY_COL, WEIGHT_COL } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { vectorAt } from "../table/column.js";
+import type { ClassLabel } from "../table/field.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { vectorToArray } from "../table/vector.js";
+import { ClassTally } from "./class-tally.js";
+import { CLASS_TYPES, classLabels } from "./classes.js";
+import { Evaluator, evaluationWeights } from "./evaluator.js";
+
+const PARAMS = {
+  labelCol: LABEL_COL,
+  predictionCol: PREDICTION_COL,
+  probabilityCol: PROBABILITY_COL,
+  weightCol: WEIGHT_COL,
+  metricName: {
+    type: "choice",
+    choices: [
+      "f1",
+      "accuracy",
+      "weightedPrecision",
+      "weightedRecall",
+      "weightedTruePositiveRate",
+      "weightedFalsePositiveRate",
+      "weightedFMeasure",
+      "truePositiveRateByLabel",
+      "falsePositiveRateByLabel",
+      "precisionByLabel",
+      "recallByLabel",
+      "fMeasureByLabel",
+      "logLoss",
+      "hammingLoss",
+    ],
+    default: "f1",
+  },
+  /** The class that the "ByLabel" metrics are about. */
+  metricLabel: {
+    type: "custom",
+    expected: "a string, a number or a boolean",
+    check: (value: unknown): value is ClassLabel => CLASS_TYPES.some((type) => type === typeof value),
+    default: 0,
+  },
+  /** How many times more recall counts than precision, in the F-measures. */
+  beta: { type: "number", default: 1, above: 0 },
+  /** Log loss keeps each probability this far from 0 and 1. */
+  eps: { type: "number", default: 1e-15, above: 0, max: 0.5 },
+} as const satisfies ParamSpecs;
+
+export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> {
+  static readonly stageName = "MulticlassClassificationEvaluator";
+  static readonly paramSpecs = PARAMS;
+
+  get isLargerBetter(): boolean {
+    return !/Loss|falsePositive/i.test(this.params.metricName);
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { labelCol, predictionCol, probabilityCol, weightCol, metricName } = this.params;
+    const { type } = schema.field(labelCol, ...CLASS_TYPES);
+    if (metricName === "logLoss") schema.field(probabilityCol, "vector");
+    else schema.field(predictionCol, type);
+    if (weightCol !== undefined) schema.field(weightCol, "number");
+    return schema;
+  }
+
+  protected measure(table: Table): number {
+    const { metricName, metricLabel, beta } = this.params;
+    if (metricName === "logLoss") return this.#logLoss(table);
+    const tally = new ClassTally(table, this.params);
+    switch (metricName) {
+      case "accuracy":
+      case "weightedRecall":
+      case "weightedTruePositiveRate":
+        return tally.accuracy;
+      case "hammingLoss":
+        return 1 - tally.accuracy;
+      case "f1":
+        return tally.weighted((label) => tally.fMeasure(label, 1));
+      case "weightedFMeasure":
+        return tally.weighted((label) => tally.fMeasure(label, beta));
+      case "weightedPrecision":
+        return tally.weighted((label) => tally.precision(label));
+      case "weightedFalsePositiveRate":
+        return tally.weighted((label) => tally.falsePositiveRate(label));
+      case "recallByLabel":
+      case "truePositiveRateByLabel":
+        return tally.recall(metricLabel);
+      case "falsePositiveRateByLabel":
+        return tally.falsePositiveRate(metricLabel);
+      case "precisionByLabel":
+        return tally.precision(metricLabel);
+      case "fMeasureByLabel":
+        return tally.fMeasure(metricLabel, beta);
+    }
+  }
+
+  #logLoss(table: Table): number {
+    const { labelCol, probabilityCol, weightCol, eps } = this.params;
+    const weights = evaluationWeights(table, weightCol);
+    const probabilities = table.column(probabilityCol, "vector");
+    let [loss, total] = [0, 0];
+    for (const [row, label] of classLabels(table, labelCol).entries()) {
+      const slot = probabilities.classes?.indexOf(label) ?? Number(label);
+      const probability = vectorToArray(vectorAt(probabilities, row))[slot];
+      if (probability === undefined)
+        throw badValue(labelCol, label, `a class that has a slot in ${quoted(probabilityCol)}`);
+      loss -= weights[row] * Math.log(Math.min(1 - eps, Math.max(eps, probability)));
+      total += weights[row];
+    }
+    return loss / total;
+  }
+}

@@ -1,0 +1,57 @@
+import { finiteNumbers } from "../stage/checks.js";
+import { LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { Evaluator, evaluationWeights } from "./evaluator.js";
+
+const PARAMS = {
+  labelCol: LABEL_COL,
+  predictionCol: PREDICTION_COL,
+  weightCol: WEIGHT_COL,
+  /** "var" is the explained variance. */
+  metricName: { type: "choice", choices: ["rmse", "mse", "r2", "mae", "var"], default: "rmse" },
+  /** Measures R² against zero, and not against the mean label. */
+  throughOrigin: { type: "boolean", default: false },
+} as const satisfies ParamSpecs;
+
+export class RegressionEvaluator extends Evaluator<typeof PARAMS> {
+  static readonly stageName = "RegressionEvaluator";
+  static readonly paramSpecs = PARAMS;
+
+  get isLargerBetter(): boolean {
+    return this.params.metricName === "r2" || this.params.metricName === "var";
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { labelCol, predictionCol, weightCol } = this.params;
+    for (const name of [labelCol, predictionCol, weightCol]) if (name !== undefined) schema.field(name, "number");
+    return schema;
+  }
+
+  protected measure(table: Table): number {
+    return regressionMetrics(table, this.params)[this.params.metricName];
+  }
+}
+
+export function regressionMetrics(
+  table: Table,
+  options: { labelCol: string; predictionCol: string; weightCol?: string; throughOrigin?: boolean },
+): Record<(typeof PARAMS.metricName.choices)[number], number> {
+  const labels = finiteNumbers(table, options.labelCol);
+  const predictions = finiteNumbers(table, options.predictionCol);
+  const weights = evaluationWeights(table, options.weightCol);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const mean = (term: (row: number) => number) =>
+    weights.reduce((sum, weight, row) => sum + weight * term(row), 0) / total;
+  const meanLabel = mean((row) => labels[row]);
+  const baseline = options.throughOrigin ? 0 : meanLabel;
+  const mse = mean((row) => (labels[row] - predictions[row]) ** 2);
+  return {
+    mse,
+    rmse: Math.sqrt(mse),
+    r2: 1 - mse / mean((row) => (labels[row] - baseline) ** 2),
+    mae: mean((row) => Math.abs(labels[row] - predictions[row])),
+    var: mean((row) => (predictions[row] - meanLabel) ** 2),
+  };
+}

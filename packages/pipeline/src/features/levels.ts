@@ -1,0 +1,73 @@
+import { badValue } from "../stage/checks.js";
+import type { ParamSpec } from "../stage/params.js";
+import { isMissing } from "../table/row.js";
+import type { Table } from "../table/table.js";
+
+export const STRING_ORDER = {
+  type: "choice",
+  choices: ["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"],
+  default: "frequencyDesc",
+} as const satisfies ParamSpec;
+
+/** The category that `handleInvalid: "keep"` adds, named as in Spark. */
+export const UNKNOWN_LEVEL = "__unknown";
+
+/** The distinct values of each column, as strings in the given order, from one pass. Ties are alphabetical. */
+export async function findLevels(
+  blocks: AsyncIterable<Table>,
+  columns: readonly string[],
+  order: (typeof STRING_ORDER.choices)[number],
+): Promise<string[][]> {
+  const tallies = columns.map(() => new Map<string, number>());
+  for await (const block of blocks) {
+    for (const [c, counts] of tallies.entries()) {
+      for (const value of block.column(columns[c]).values) {
+        if (isMissing(value)) continue;
+        const count = counts.get(String(value));
+        counts.set(count ? String(value) : detached(String(value)), (count ?? 0) + 1);
+      }
+    }
+  }
+  return tallies.map((counts) => {
+    const levels = [...counts.keys()].sort();
+    if (order === "alphabetAsc") return levels;
+    if (order === "alphabetDesc") return levels.reverse();
+    const sign = order === "frequencyAsc" ? 1 : -1;
+    return levels.sort((a, b) => sign * ((counts.get(a) as number) - (counts.get(b) as number)));
+  });
+}
+
+export function indexOfEach(texts: readonly string[]): Map<string, number> {
+  const indices = new Map<string, number>();
+  for (let index = 0; index < texts.length; index++) indices.set(texts[index], index);
+  return indices;
+}
+
+/** In V8 a long substring keeps its parent alive, so a word kept from each chunk of a file would keep the whole file. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+}
+
+/** Looks up a column's categories, and settles what becomes of a value that is not among them. */
+export class LevelIndex {
+  /** With the extra category, under "keep". */
+  readonly levels: readonly string[];
+  readonly #indices: Map<string, number>;
+
+  constructor(
+    readonly column: string,
+    seen: readonly string[],
+    readonly handleInvalid: "error" | "skip" | "keep",
+  ) {
+    this.levels = handleInvalid === "keep" ? [...seen, UNKNOWN_LEVEL] : seen;
+    this.#indices = indexOfEach(seen);
+  }
+
+  /** NaN means that the row is to be skipped. */
+  indexOf(value: unknown): number {
+    const index = isMissing(value) ? undefined : this.#indices.get(String(value));
+    if (index !== undefined) return index;
+    if (this.handleInvalid !== "error") return this.handleInvalid === "keep" ? this.levels.length - 1 : Number.NaN;
+    throw badValue(this.column, value, 'a value seen in fitting, unless handleInvalid is "skip" or "keep"');
+  }
+}

@@ -1,0 +1,88 @@
+import { HANDLE_INVALID } from "../stage/common-params.js";
+import { Estimator } from "../stage/estimator.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { Model } from "../stage/transformer.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import { columnPairs } from "./column-pairs.js";
+import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
+
+const PARAMS = {
+  inputCol: { type: "string", optional: true },
+  outputCol: { type: "string", optional: true },
+  inputCols: { type: "strings", optional: true },
+  outputCols: { type: "strings", optional: true },
+  stringOrderType: STRING_ORDER,
+  /** What becomes of a missing or unseen value: an error, no row, or one extra index. */
+  handleInvalid: HANDLE_INVALID,
+} as const satisfies ParamSpecs;
+
+/** Numbers each column's distinct values from 0, by default the most frequent first. */
+export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> {
+  static readonly stageName = "StringIndexer";
+  static readonly paramSpecs = PARAMS;
+  readonly #pairs = columnPairs(this.params);
+
+  protected outputSchema(schema: Schema): Schema {
+    for (const [input] of this.#pairs) schema.field(input, "string", "number", "boolean");
+    return this.#pairs.reduce((columns, [, output]) => columns.add(output, { type: "number" }), schema);
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<StringIndexerModel> {
+    const inputs = this.#pairs.map(([input]) => input);
+    const labelsArray = await findLevels(context.pass(data), inputs, this.params.stringOrderType);
+    return new StringIndexerModel(this.params, { labelsArray });
+  }
+}
+
+/** As in Spark, an absent column is passed over, so that a pipeline that indexes its label can score rows without one. */
+export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsArray: readonly (readonly string[])[] }> {
+  static readonly stageName = "StringIndexerModel";
+  static readonly paramSpecs = PARAMS;
+  /** Each input column's values, in the order of their indices. */
+  readonly labelsArray = this.state.labelsArray;
+  readonly #columns = columnPairs(this.params).map(([input, output], c) => ({
+    input,
+    output,
+    index: new LevelIndex(input, this.labelsArray[c], this.params.handleInvalid),
+  }));
+
+  protected outputSchema(schema: Schema): Schema {
+    let columns = schema;
+    for (const { input, output, index } of this.#columns) {
+      if (!schema.has(input)) continue;
+      schema.field(input, "string", "number", "boolean");
+      columns = columns.add(output, { type: "number", levels: index.levels });
+    }
+    return columns;
+  }
+
+  protected override transformTable(table: Table): Table {
+    let indexed = table;
+    const skipped = new Uint8Array(table.numRows);
+    for (const { input, output, index } of this.#columns) {
+      if (!table.schema.has(input)) continue;
+      const cells = table.column(input).values;
+      const values = new Float64Array(cells.length);
+      for (let row = 0; row < cells.length; row++) {
+        values[row] = index.indexOf(cells[row]);
+        if (Number.isNaN(values[row])) skipped[row] = 1;
+      }
+      indexed = indexed.withColumn(output, { type: "number", levels: index.levels, values });
+    }
+    return indexed.filterByIndex((row) => !skipped[row]);
+  }
+
+  protected override fillRow(row: Row): boolean {
+    for (const { input, output, index } of this.#columns) {
+      if (row[input] === undefined && index.handleInvalid !== "keep") continue;
+      const value = index.indexOf(row[input]);
+      if (Number.isNaN(value)) return false;
+      setCell(row, output, value);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,116 @@
+import { DataError } from "@leveret/learner/internal";
+import { badValue } from "../stage/checks.js";
+import { HANDLE_INVALID } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { Transformer } from "../stage/transformer.js";
+import type { Column, VectorColumn } from "../table/column.js";
+import { slotGroupsOf } from "../table/field.js";
+import { isMissing, type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { denseVector, MAX_VECTOR_SIZE, toVector, vectorToArray } from "../table/vector.js";
+import { denseColumn, VectorBuilder } from "../table/vector-builder.js";
+
+const PARAMS = {
+  inputCols: { type: "strings" },
+  outputCol: { type: "string" },
+  /** What becomes of a missing number: an error, no row, or NaN in its slot. */
+  handleInvalid: HANDLE_INVALID,
+} as const satisfies ParamSpecs;
+
+/** Joins numbers, booleans and vectors into one vector, which is sparse if any input is. */
+export class VectorAssembler extends Transformer<typeof PARAMS> {
+  static readonly stageName = "VectorAssembler";
+  static readonly paramSpecs = PARAMS;
+  readonly #rowBuilder = new VectorBuilder();
+
+  protected outputSchema(schema: Schema): Schema {
+    const { inputCols, outputCol } = this.params;
+    const fields = inputCols.map((name) => schema.field(name, "number", "boolean", "vector"));
+    if (fields.some(({ type, size }) => type === "vector" && size === undefined))
+      return schema.add(outputCol, { type: "vector" });
+    const slots = fields.flatMap((field, c) => slotGroupsOf(inputCols[c], field));
+    const size = slots.reduce((sum, group) => sum + group.size, 0);
+    if (size > MAX_VECTOR_SIZE) throw new DataError(`the inputs have ${size} slots, and a vector holds up to 2^32`);
+    return schema.add(outputCol, { type: "vector", size, slots });
+  }
+
+  protected override transformTable(table: Table): Table {
+    const { inputCols, outputCol, handleInvalid } = this.params;
+    const scalars = inputCols.map((name) => table.column(name)).filter((column) => column.type !== "vector");
+    const isComplete = (row: number) => scalars.every((column) => !isMissing(column.values[row]));
+    const kept = handleInvalid === "skip" ? table.filterByIndex(isComplete) : table;
+    const columns = inputCols.map((name) => kept.column(name));
+    const field = this.outputSchema(table.schema).field(outputCol);
+    const isSparse = columns.some((column) => column.type === "vector" && column.indices);
+    const size = field.size as number;
+    const vectors = isSparse
+      ? this.#joinSparse(columns, kept.numRows, size)
+      : this.#joinDense(columns, kept.numRows, size);
+    return kept.withColumn(outputCol, { ...field, ...vectors });
+  }
+
+  protected override fillRow(row: Row): boolean {
+    const { inputCols, outputCol, handleInvalid } = this.params;
+    const builder = this.#rowBuilder;
+    builder.clear();
+    let [size, isSparse] = [0, false];
+    for (const name of inputCols) {
+      const cell = row[name];
+      if (typeof cell === "object" && cell !== null) {
+        const vector = toVector(cell, name);
+        builder.pushVector(vector, size);
+        size += vector.size;
+        isSparse ||= vector.indices !== undefined;
+        continue;
+      }
+      if (handleInvalid === "skip" && isMissing(cell)) return false;
+      const value = assembledNumber(name, cell, handleInvalid);
+      if (value !== 0) builder.push(size, value);
+      size++;
+    }
+    const sparse = builder.toVector(size);
+    setCell(row, outputCol, isSparse ? sparse : denseVector(vectorToArray(sparse)));
+    return true;
+  }
+
+  #joinSparse(columns: readonly Column[], numRows: number, size: number): VectorColumn {
+    const { inputCols, handleInvalid } = this.params;
+    const builder = new VectorBuilder();
+    for (let row = 0; row < numRows; row++) {
+      for (let c = 0, slot = 0; c < columns.length; c++) {
+        const column = columns[c];
+        if (column.type === "vector") builder.pushRow(column, row, slot);
+        else if (column.values[row] !== 0 && column.values[row] !== false) {
+          builder.push(slot, assembledNumber(inputCols[c], column.values[row], handleInvalid));
+        }
+        slot += column.size ?? 1;
+      }
+      builder.endRow();
+    }
+    return builder.toColumn(size);
+  }
+
+  #joinDense(columns: readonly Column[], numRows: number, size: number): VectorColumn {
+    const { inputCols, handleInvalid } = this.params;
+    const values = new Float64Array(numRows * size);
+    let slot = 0;
+    for (const [c, column] of columns.entries()) {
+      const width = column.size ?? 1;
+      for (let row = 0, at = slot; row < numRows; row++, at += size) {
+        if (column.type !== "vector") values[at] = assembledNumber(inputCols[c], column.values[row], handleInvalid);
+        else for (let k = 0; k < width; k++) values[at + k] = column.values[row * width + k];
+      }
+      slot += width;
+    }
+    return denseColumn(values, numRows, size);
+  }
+}
+
+/** A number or a boolean as the value of a slot. */
+export function assembledNumber(column: string, cell: unknown, handleInvalid: string): number {
+  if (typeof cell === "boolean" || (typeof cell === "number" && !Number.isNaN(cell))) return Number(cell);
+  if (!isMissing(cell)) throw badValue(column, cell, "a number, a boolean or a vector");
+  if (handleInvalid === "error") throw badValue(column, cell, 'a number, unless handleInvalid is "skip" or "keep"');
+  return Number.NaN;
+}
