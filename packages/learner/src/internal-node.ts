@@ -1,3 +1,5 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
 export * from "./node/atomic-file.js";
 export * from "./node/file-error.js";
+export * from "./node/read-examples.js";
+export * from "./node/read-whole-file.js";

@@ -1,1 +1,7 @@
+import { writeAtomically } from "./node/atomic-file.js";
+
 export { FileError } from "./node/file-error.js";
+export { type ReadExamplesOptions, readExamples } from "./node/read-examples.js";
+
+/** Writes what `save` or `getModel` gave. If the process dies meanwhile, the earlier file is whole. */
+export const writeModel: (path: string, model: Uint8Array) => void = writeAtomically;

@@ -11,6 +11,13 @@ import {
 } from "node:fs";
 import { attempt } from "./file-error.js";
 
+const drafts = new Set<AtomicFile>();
+
+/** Removes the drafts of all unfinished files, for a process that is about to be ended by a signal. */
+export function discardDrafts(): void {
+  for (const file of drafts) file.discard();
+}
+
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Writes all of `bytes`, waiting on a pipe that is full. */
@@ -43,6 +50,7 @@ export class AtomicFile {
     const direct = existing !== undefined && !existing.isFile();
     this.#draft = direct ? undefined : `${this.#target}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
     this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx"));
+    drafts.add(this);
     if (existing?.isFile()) fchmodSync(this.#descriptor, existing.mode);
   }
 
@@ -65,6 +73,7 @@ export class AtomicFile {
 
   /** Leaves any earlier file as it was. Does nothing after `commit`. */
   discard(): void {
+    drafts.delete(this);
     this.#close();
     if (this.#draft) rmSync(this.#draft, { force: true });
   }

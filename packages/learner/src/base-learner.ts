@@ -1,0 +1,161 @@
+import { Engine, type Host, tableOf } from "./engine.js";
+import { DataError } from "./errors.js";
+import { settingsFrom } from "./options/flags.js";
+import type { Settings } from "./options/settings.js";
+import { trainingOptions } from "./options/training-options.js";
+import type { Catalog } from "./stack/reduction.js";
+import type { Tally } from "./stack/tally.js";
+import { Warnings } from "./stack/warnings.js";
+import { type Data, sourceOf } from "./training/row-source.js";
+import { SingleRunner } from "./training/single-runner.js";
+import { averageLoss, measure, train, type Watching } from "./training/train.js";
+
+export interface LearnerHooks {
+  /**
+   * Takes warnings. With it, doubtful input is read as VW reads it and reported here, unless `strictParse` is on;
+   * without it, such input throws a DataError.
+   */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Totals by progressive validation: each example is scored before it is learnt from. */
+export interface Statistics {
+  /** Over all passes, apart from those held out. */
+  readonly examples: number;
+  readonly features: number;
+  readonly weightSum: number;
+  readonly labelSum: number;
+  /** Undefined until there has been a label. */
+  readonly averageLoss: number | undefined;
+}
+
+export interface FitReport extends Statistics {
+  readonly passes: number;
+  /** The lowest loss of any pass on the held-out or validation examples, and that pass. */
+  readonly heldOutLoss: number | undefined;
+  readonly bestPass: number | undefined;
+  /** If so, the learner is back at the model of its best pass. */
+  readonly stoppedEarly: boolean;
+}
+
+export interface FitOptions<Input, Label> extends Watching {
+  /** Judges each pass, so that no training example is held out. */
+  readonly validation?: Data<Input, Label>;
+}
+
+export interface TestOptions<Prediction> extends Watching {
+  readonly onPrediction?: (prediction: Prediction, tag: string) => void;
+}
+
+function statisticsOf(tally: Tally): Statistics {
+  const { examples, features, weight, labelSum } = tally;
+  return { examples, features, weightSum: weight, labelSum, averageLoss: averageLoss(tally) };
+}
+
+/** Set by the class below, whose private field it reads. */
+export let engineOf: (learner: BaseLearner<never, never, unknown>) => Engine;
+
+/** The typed API over any catalog of reductions. Each package's `Learner` fills in its own. */
+export class BaseLearner<Input, Label, Prediction> {
+  readonly #catalog: Catalog;
+  readonly #given: Settings;
+  readonly #host: Host;
+  #engine: Engine;
+  #runner: SingleRunner | undefined;
+  #isFitting = false;
+
+  static {
+    engineOf = (learner) => learner.#engine;
+  }
+
+  protected constructor(catalog: Catalog, options: object | string, { onWarning }: LearnerHooks, model?: Uint8Array) {
+    const given = settingsFrom(tableOf(catalog), options);
+    const byDefault = (message: string): void => {
+      if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
+    };
+    this.#catalog = catalog;
+    this.#given = given;
+    this.#host = {
+      warnings: new Warnings(onWarning ?? byDefault, !onWarning || given.get(trainingOptions.strictParse)),
+    };
+    this.#engine = new Engine(catalog, given, this.#host, model);
+  }
+
+  /** Learns from one example, and returns the prediction that was made for it beforehand. */
+  learn(text: string): Prediction;
+  learn(features: Input, label: Label, importance?: number): Prediction;
+  learn(input: Input | string, label?: Label, importance?: number): Prediction {
+    if (label === undefined && typeof input !== "string") throw new DataError("learn needs a label after the features");
+    this.#refuseWhileFitting();
+    this.#runner ??= new SingleRunner(this.#engine);
+    return this.#runner.run(true, input, label, importance) as Prediction;
+  }
+
+  predict(input: Input | string): Prediction {
+    this.#runner ??= new SingleRunner(this.#engine);
+    return this.#runner.run(false, input) as Prediction;
+  }
+
+  /** Learns from many examples, with the passes, holdout and early stopping that the options ask for. */
+  async fit(
+    data: Data<Input, Label>,
+    { validation, onProgress, signal }: FitOptions<Input, Label> = {},
+  ): Promise<FitReport> {
+    this.#refuseWhileFitting();
+    const engine = this.#engine;
+    const mayStopEarly =
+      engine.settings.get(trainingOptions.passes) > engine.settings.get(trainingOptions.earlyTerminate);
+    let best: Uint8Array | undefined;
+    const onPass = (isBest: boolean): void => {
+      if (isBest && mayStopEarly) best = engine.save();
+    };
+    this.#isFitting = true;
+    try {
+      const hooks = { validation: validation && sourceOf(validation), onProgress, signal, onPass };
+      const { stopping, stoppedEarly } = await train(engine, sourceOf(data), hooks);
+      if (stoppedEarly && best) {
+        this.#engine = new Engine(this.#catalog, this.#given, this.#host, best);
+        this.#runner = undefined;
+      }
+      const { tally } = engine.stack;
+      const bestPass = stopping?.bestLoss === undefined ? undefined : stopping.bestPass;
+      return { ...statisticsOf(tally), passes: tally.passes, heldOutLoss: stopping?.bestLoss, bestPass, stoppedEarly };
+    } finally {
+      this.#isFitting = false;
+    }
+  }
+
+  /** Predicts for many examples and measures the loss on those with labels, without learning. */
+  async test(
+    data: Data<Input, Label>,
+    { onPrediction, onProgress, signal }: TestOptions<Prediction> = {},
+  ): Promise<Statistics> {
+    const engine = this.#engine;
+    const tally = await measure(engine, sourceOf(data), {
+      onProgress,
+      signal,
+      onExample:
+        onPrediction && ((examples) => onPrediction(engine.task.prediction(examples) as Prediction, examples[0].tag)),
+    });
+    return statisticsOf(tally);
+  }
+
+  /** Totals of the examples learnt from, since the last `fit` began. */
+  get statistics(): Statistics {
+    return statisticsOf(this.#engine.stack.tally);
+  }
+
+  /** The whole learner in Leveret's container, from which training resumes exactly. */
+  save(): Uint8Array {
+    return this.#engine.save();
+  }
+
+  /** The model in VW's binary format, which native VW opens with `-i`. */
+  getModel(): Uint8Array {
+    return this.#engine.vwModel();
+  }
+
+  #refuseWhileFitting(): void {
+    if (this.#isFitting) throw new DataError("the learner is in the middle of fit; await that first");
+  }
+}

@@ -1,0 +1,146 @@
+import { concatUint8Arrays } from "typed-array-utils";
+import { described, ModelError } from "./errors.js";
+import { featureRules } from "./examples/feature-rules.js";
+import { Inspector } from "./linear/inspector.js";
+import { Objective } from "./losses/objective.js";
+import { isContainer } from "./model/container.js";
+import { FieldReader, FieldWriter, type ModelFields } from "./model/fields.js";
+import { readSavedLearner, type SavedLearner, writeSavedLearner } from "./model/saved-learner.js";
+import { headerFlags, headerWords, withStored } from "./model/stored-settings.js";
+import { readVwHeader, writeVwHeader } from "./model/vw-header.js";
+import { featureOptions } from "./options/feature-options.js";
+import { flagWords } from "./options/flags.js";
+import { modelOptions, updateOptions } from "./options/learning-options.js";
+import { OptionTable } from "./options/option-table.js";
+import type { Settings } from "./options/settings.js";
+import type { InputFormat } from "./parsers/input-format.js";
+import type { Catalog } from "./stack/reduction.js";
+import { StackBuilder } from "./stack/stack-builder.js";
+import type { Task } from "./stack/task.js";
+import type { Warnings } from "./stack/warnings.js";
+import { collect, type Output } from "./text/output.js";
+
+/** What the program around an engine provides. */
+export interface Host {
+  readonly warnings: Warnings;
+  /** Where VW's audit goes, if it is wanted. */
+  readonly audit?: Output;
+  /** Whether to learn the names of weights. */
+  readonly keepNames?: boolean;
+}
+
+export type ModelForm = "binary" | "readable" | "named";
+
+const tables = new WeakMap<Catalog, OptionTable>();
+
+export function tableOf(catalog: Catalog): OptionTable {
+  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options));
+  return tables.get(catalog) as OptionTable;
+}
+
+/** A stack of reductions, new or from a stored model, and its way back into bytes. The API and the command share it. */
+export class Engine {
+  readonly settings: Settings;
+  readonly stack: StackBuilder;
+  readonly task: Task;
+  readonly format: InputFormat;
+  readonly warnings: Warnings;
+
+  /** `model` is in either format. */
+  constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array) {
+    if (model !== undefined && !(model instanceof Uint8Array)) {
+      throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
+    }
+    const saved = model && isContainer(model) ? readSavedLearner(model) : undefined;
+    const reader = model && new FieldReader(saved?.vwModel ?? model);
+    const header = reader && readVwHeader(reader);
+    const advise = (message: string): void => host.warnings.advise("stored-settings", message);
+    this.settings = header
+      ? withStored(given, tableOf(catalog), saved?.flags ?? headerWords(header), advise)
+      : given.copy();
+    this.warnings = host.warnings;
+
+    const inspector = host.audit || host.keepNames ? new Inspector(host.audit, host.keepNames ?? false) : undefined;
+    this.stack = new StackBuilder(
+      catalog.reductions,
+      this.settings,
+      Objective.from(this.settings, header),
+      host.warnings,
+      inspector,
+    );
+    this.task = this.stack.task;
+    this.format = { syntax: "text", rules: featureRules(this.settings, inspector !== undefined) };
+    // A container holds every weight that is not zero, first values included.
+    if (!saved) for (const { layer } of this.stack.layers) layer.initialize?.();
+    if (reader) this.#read(reader, saved, given);
+  }
+
+  #read(fields: FieldReader, saved: SavedLearner | undefined, given: Settings): void {
+    const { layers, tally, random, training } = this.stack;
+    for (const { layer } of layers) layer.state?.({ fields, resumable: true });
+    if (saved) {
+      const seeded = random.state;
+      for (const [name, describe] of this.#extraStates()) {
+        const bytes = saved.states.get(name);
+        if (bytes) describe(new FieldReader(bytes));
+      }
+      if (given.has(updateOptions.randomSeed)) random.state = seeded;
+    } else if (!training || !this.settings.get(modelOptions.preservePerformanceCounters)) {
+      tally.restart(tally.t);
+    }
+    for (const { layer } of layers) layer.loaded?.();
+  }
+
+  *#extraStates(): Iterable<[string, (fields: ModelFields) => void]> {
+    const { tally, random, layers } = this.stack;
+    yield ["tally", (fields) => tally.extraState(fields)];
+    yield ["random", (fields) => random.extraState(fields)];
+    for (const { reduction, layer } of layers) {
+      if (layer.extraState) yield [reduction.name, layer.extraState.bind(layer)];
+    }
+  }
+
+  /** Writes VW's format: `-f`, `--readable_model` or `--invert_hash`. */
+  writeVwModel(
+    output: Output,
+    form: ModelForm,
+    wanted: boolean = !this.settings.get(modelOptions.predictOnlyModel),
+  ): void {
+    const { settings, objective, random, layers, inspector, training } = this.stack;
+    // Under -t the state to resume from was never loaded.
+    const resumable = wanted && (training || form !== "binary");
+    const fields = new FieldWriter(output, form !== "binary");
+    writeVwHeader(fields, {
+      id: settings.get(modelOptions.id) ?? "",
+      min: objective.min,
+      max: objective.max,
+      bits: settings.get(featureOptions.bits),
+      ngram: settings.get(featureOptions.ngram),
+      skips: settings.get(featureOptions.skips),
+      flags: headerFlags(settings, resumable, random.state),
+    });
+    const names = form === "named" ? inspector?.names : undefined;
+    for (const { layer } of layers) layer.state?.({ fields, resumable, names });
+  }
+
+  vwModel(resumable?: boolean): Uint8Array {
+    return bytesOf((output) => this.writeVwModel(output, "binary", resumable));
+  }
+
+  /** Leveret's container. */
+  save(): Uint8Array {
+    const states = new Map<string, Uint8Array>();
+    for (const [name, describe] of this.#extraStates()) {
+      states.set(
+        name,
+        bytesOf((output) => describe(new FieldWriter(output))),
+      );
+    }
+    const flags = flagWords(this.settings.entries("model", "resume", "container"));
+    return writeSavedLearner({ flags, vwModel: this.vwModel(true), states });
+  }
+}
+
+function bytesOf(write: (output: Output) => void): Uint8Array {
+  return concatUint8Arrays(...collect(write));
+}

@@ -1,0 +1,126 @@
+import { CONSTANT_HASH, type NameHasher, nameHashers } from "@leveret/hashing/internal";
+import { DataError } from "../errors.js";
+import { writeUtf8 } from "../text/utf8.js";
+import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
+import { CrossedLetters } from "./crossed-letters.js";
+import type { FeatureRules } from "./feature-rules.js";
+import { type FeatureName, Features } from "./features.js";
+import { grown } from "./grow.js";
+import { CONSTANT_LETTER, letterSet } from "./letters.js";
+import { Ngrams } from "./ngrams.js";
+import type { Complain, Problem } from "./problem.js";
+
+const CONSTANT_NAME: FeatureName = { namespace: "", name: "Constant" };
+
+/**
+ * Where every input format puts its examples. For each one, a parser adds to `features` and calls `closeNamespace`,
+ * writes the label and then the tag, and calls `closeExample`, which applies the feature rules.
+ */
+export class BatchBuilder implements Batch {
+  size = 0;
+  /** The parser moves this on as it finishes each line. */
+  lines = 0;
+  rows: Int32Array = new Int32Array(2 * ROW_WIDTH);
+  importances: Float32Array = new Float32Array(2);
+  text: Uint8Array = new Uint8Array(64);
+  problems: Problem[] = [];
+  readonly features = new Features();
+  readonly rules: FeatureRules;
+  readonly hasher: NameHasher;
+  readonly defaultNamespace: number;
+  readonly crossed: CrossedLetters;
+  readonly #ignored: Uint8Array;
+  readonly #ngrams: Ngrams | undefined;
+  #textEnd = 0;
+  #labelEnd = 0;
+
+  constructor(rules: FeatureRules) {
+    this.rules = rules;
+    this.hasher = nameHashers[rules.hash];
+    this.defaultNamespace = nameHashers.all.text("", rules.seed);
+    this.#ignored = rules.keep.length > 0 ? letterSet(rules.keep).map((kept) => 1 - kept) : letterSet(rules.ignore);
+    this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
+    this.crossed = new CrossedLetters(rules.crossed, (kind, message) => {
+      this.problems.push({ kind, message, line: this.lines, severity: "advice", count: 1 });
+    });
+    if (rules.names) this.features.names = [];
+  }
+
+  get endsBlank(): boolean {
+    return this.rows[this.size * ROW_WIDTH + MARKS] === BLANK;
+  }
+
+  clear(): void {
+    this.size = this.lines = this.#textEnd = this.#labelEnd = 0;
+    this.features.clear();
+    if (this.problems.length > 0) this.problems = [];
+  }
+
+  /** Ends a namespace, made of the features added since the last one. */
+  closeNamespace(letter: number, hash: number): void {
+    if (this.#ignored[letter] === 1) this.features.truncate(this.features.endRun);
+    else this.features.closeRun(letter, hash);
+  }
+
+  /** Adds to the example's label or, after `closeLabel`, to its tag. */
+  writeBytes(bytes: Uint8Array, start: number, end: number): void {
+    let at = this.#textEnd;
+    if (at + end - start > this.text.length) this.text = grown(this.text, at + end - start);
+    const { text } = this;
+    for (let from = start; from < end; from++) text[at++] = bytes[from];
+    this.#textEnd = at;
+  }
+
+  writeText(text: string): void {
+    const room = this.#textEnd + 3 * text.length;
+    if (room > this.text.length) this.text = grown(this.text, room);
+    this.#textEnd = writeUtf8(text, this.text, this.#textEnd);
+  }
+
+  closeLabel(): void {
+    this.#labelEnd = this.#textEnd;
+  }
+
+  closeExample(marks = 0, importance = 1): void {
+    const { features } = this;
+    if (marks !== BLANK) {
+      this.#ngrams?.extend(features, this.rows[this.size * ROW_WIDTH + RUNS_END]);
+      if (this.rules.constant) {
+        features.add(CONSTANT_HASH, 1, CONSTANT_NAME);
+        features.closeRun(CONSTANT_LETTER);
+      }
+    }
+    if (this.size + 2 > this.importances.length) {
+      this.importances = grown(this.importances, this.size + 2);
+      this.rows = grown(this.rows, this.importances.length * ROW_WIDTH);
+    }
+    this.importances[this.size] = importance;
+    const row = ++this.size * ROW_WIDTH;
+    const { rows } = this;
+    rows[row + RUNS_END] = features.endRun;
+    rows[row + LABEL_END] = this.#labelEnd;
+    rows[row + TAG_END] = this.#labelEnd = this.#textEnd;
+    rows[row + LINE] = this.lines;
+    rows[row + MARKS] = marks;
+  }
+
+  /** Forgets every example from the `size`th on, and any that is under way. */
+  truncate(size: number): void {
+    this.size = size;
+    this.features.truncate(this.rows[size * ROW_WIDTH + RUNS_END]);
+    this.#textEnd = this.#labelEnd = this.rows[size * ROW_WIDTH + TAG_END];
+  }
+
+  readonly complain: Complain = (kind, message) => {
+    const earlier = this.problems.find((problem) => problem.kind === kind);
+    if (earlier) earlier.count++;
+    else this.problems.push({ kind, message: message(), line: this.lines, count: 1 });
+  };
+
+  /** Ends the batch at a line that cannot be used, so that the error is raised in its turn, on the learning thread. */
+  fail(error: unknown): void {
+    if (!(error instanceof DataError)) throw error;
+    this.truncate(this.size);
+    this.problems.push({ kind: "fatal", message: error.message, line: this.lines, severity: "fatal", count: 1 });
+  }
+}

@@ -1,0 +1,44 @@
+import { decodeUtf8 } from "../text/utf8.js";
+import { Features } from "./features.js";
+import type { LabelWords } from "./label-words.js";
+
+/** One line of input, as a learner sees it. The object is reused: copy what must outlive the call. */
+export class Example<Label = unknown> {
+  readonly features = new Features();
+  readonly label: Label;
+  labelled = false;
+  /** The example's importance. */
+  weight = 1.5;
+  /** Measured but not learnt from. */
+  heldOut = false;
+  text: Uint8Array = new Uint8Array(0);
+  tagStart = 0;
+  tagEnd = 0;
+
+  constructor(label: Label) {
+    this.label = label;
+  }
+
+  get tag(): string {
+    return decodeUtf8(this.text, this.tagStart, this.tagEnd);
+  }
+
+  /** Copies what it uses of its batch, which is about to be reused. */
+  detach(): void {
+    const own = new Features();
+    own.append(this.features);
+    this.features.window(own, 0, own.endRun);
+    this.text = this.text.slice(this.tagStart, this.tagEnd);
+    this.tagEnd -= this.tagStart;
+    this.tagStart = 0;
+  }
+}
+
+/** One syntax of labels. */
+export interface LabelType<Label> {
+  create(): Label;
+  /** Fills in the example's `label` and `labelled`, and its `weight` if that is not 1. There may be no words. */
+  parse(words: LabelWords, example: Example<Label>): void;
+  /** The text of a label given to the typed API. Throws a DataError if the value is no such label. */
+  spell(value: unknown): string;
+}

@@ -1,0 +1,71 @@
+import { quoted } from "../errors.js";
+import { NumberScanner } from "../parsers/number-scanner.js";
+import { Byte } from "../text/byte.js";
+import { decodeUtf8 } from "../text/utf8.js";
+import { grown } from "./grow.js";
+import type { Complain } from "./problem.js";
+
+/** A label's text, split at spaces, for a label type to read without making strings. */
+export class LabelWords {
+  count = 0;
+  /** The label alone, with a space after it. */
+  bytes: Uint8Array = new Uint8Array(64);
+  readonly complain: Complain;
+  readonly #scanner = new NumberScanner();
+  #bounds = new Int32Array(16);
+  #exact = false;
+
+  constructor(complain: Complain) {
+    this.complain = complain;
+  }
+
+  load(text: Uint8Array, start: number, end: number, exact: boolean): void {
+    const length = end - start;
+    if (length >= this.bytes.length) this.bytes = grown(this.bytes, length + 1);
+    if (length + 2 > this.#bounds.length) this.#bounds = grown(this.#bounds, length + 2);
+    const { bytes } = this;
+    let edges = 0;
+    for (let at = 0; at <= length; at++) {
+      const byte = at < length ? text[start + at] : Byte.Space;
+      bytes[at] = byte;
+      if ((byte === Byte.Space) === ((edges & 1) === 1)) this.#bounds[edges++] = at;
+    }
+    this.count = edges >> 1;
+    this.#exact = exact;
+  }
+
+  start(word: number): number {
+    return this.#bounds[2 * word];
+  }
+
+  end(word: number): number {
+    return this.#bounds[2 * word + 1];
+  }
+
+  text(word: number): string {
+    return decodeUtf8(this.bytes, this.start(word), this.end(word));
+  }
+
+  number(word: number, role: string): number {
+    return this.numberBetween(this.start(word), this.end(word), role);
+  }
+
+  /** The number in part of a word. What is not a finite number is complained of, and read as VW reads it or as 0. */
+  numberBetween(start: number, end: number, role: string): number {
+    const scanner = this.#scanner;
+    let stop = scanner.scanUsual(this.bytes, start);
+    // Short whole numbers round the same either way.
+    const isSettled = stop === end && (!this.#exact || (end - start < 7 && Number.isInteger(scanner.value)));
+    if (!isSettled) stop = scanner.scanAsC(this.bytes, start, end);
+    if (stop === end && this.bytes[end - 1] >= Byte.Point && Number.isFinite(scanner.value)) return scanner.value;
+    return this.#misread(start, end, role);
+  }
+
+  #misread(start: number, end: number, role: string): number {
+    const value = Number.isFinite(this.#scanner.value) ? this.#scanner.value : 0;
+    const text = decodeUtf8(this.bytes, start, end);
+    const cause = /^-?\d+,\d+$/.test(text) ? "has a decimal comma" : "is not a finite number";
+    this.complain("label-number", () => `the ${role} ${quoted(text)} ${cause}, and reads as ${value}`);
+    return value;
+  }
+}

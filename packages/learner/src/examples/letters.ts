@@ -1,0 +1,41 @@
+// VW tells namespaces apart by their first byte, which this code calls the letter.
+import { encodeUtf8 } from "../text/utf8.js";
+
+export const DEFAULT_LETTER = 0x20;
+export const WILDCARD_LETTER = 0x3a;
+export const CONSTANT_LETTER = 128;
+
+export function letterOf(namespace: string): number {
+  if (namespace === "") return DEFAULT_LETTER;
+  const first = namespace.charCodeAt(0);
+  return first < 0x80 ? first : encodeUtf8(namespace.slice(0, 2))[0];
+}
+
+/** The letters in an option's word, where `\x20` and the like stand for any byte. */
+export function lettersIn(word: string): number[] {
+  const parts = word.split(/\\x([0-9a-f]{2})/i);
+  return parts.flatMap((part, index) => (index % 2 === 1 ? [Number.parseInt(part, 16)] : [...encodeUtf8(part)]));
+}
+
+/** A letter as it is written in an option. */
+export function spellLetter(letter: number): string {
+  return letter > 0x20 && letter < 0x7f ? String.fromCharCode(letter) : `\\x${letter.toString(16).padStart(2, "0")}`;
+}
+
+/** A table with 1 at every letter in `words`. */
+export function letterSet(words: readonly string[]): Uint8Array {
+  const set = new Uint8Array(256);
+  for (const letter of words.flatMap(lettersIn)) set[letter] = 1;
+  return set;
+}
+
+/** A count for each letter, from words such as "2" (every namespace) and "a3". Later words win. */
+export function countsByLetter(words: readonly string[], fallback = 0): Int32Array {
+  const counts = new Int32Array(256).fill(fallback);
+  for (const word of words) {
+    const [first, ...digits] = lettersIn(word);
+    if (/^\d/.test(word)) counts.fill(Number(word));
+    else counts[first] = Number(String.fromCharCode(...digits));
+  }
+  return counts;
+}

@@ -1,0 +1,97 @@
+import { extendGram } from "@leveret/hashing/internal";
+import { DataError, OptionError } from "../errors.js";
+import type { FeatureName, Features } from "./features.js";
+import { grown } from "./grow.js";
+import { countsByLetter } from "./letters.js";
+import { MAX_FEATURES } from "./limits.js";
+
+/** The distances of a gram's later features from its first. */
+type Pattern = readonly number[];
+
+const MAX_PATTERNS = 10_000;
+
+/** Every way to pick 2 to `longest` features in order while passing over at most `skips`: shortest grams first. */
+function patternsOf(longest: number, skips: number): Pattern[] {
+  const all: Pattern[] = [];
+  let shorter: Pattern[] = [[]];
+  for (let length = 1; length < longest; length++) {
+    shorter = shorter.flatMap((pattern) => {
+      const last = pattern.at(-1) ?? 0;
+      return Array.from({ length: length + skips - last }, (_, skipped) => [...pattern, last + 1 + skipped]);
+    });
+    if (all.length + shorter.length > MAX_PATTERNS) {
+      throw new OptionError(
+        `--ngram ${longest} with --skips ${skips} makes over ${MAX_PATTERNS} grams of each feature`,
+      );
+    }
+    all.push(...shorter);
+  }
+  return all;
+}
+
+/** Adds `--ngram` features. Grams reach across the namespaces that share a letter, as in VW. */
+export class Ngrams {
+  readonly #patterns: readonly Pattern[][];
+  readonly #done = new Uint8Array(256);
+  #places = new Int32Array(64);
+
+  constructor(ngram: readonly string[], skips: readonly string[]) {
+    const skipsByLetter = countsByLetter(skips);
+    const known = new Map<number, Pattern[]>();
+    this.#patterns = Array.from(countsByLetter(ngram), (longest, letter) => {
+      const key = longest * 256 + skipsByLetter[letter];
+      if (!known.has(key)) known.set(key, patternsOf(longest, skipsByLetter[letter]));
+      return known.get(key) as Pattern[];
+    });
+  }
+
+  /** Extends the example whose runs start at `firstRun`. */
+  extend(features: Features, firstRun: number): void {
+    const endRun = features.endRun;
+    for (let run = firstRun; run < endRun; run++) this.#done[features.runLetters[run]] = 0;
+    for (let run = firstRun; run < endRun; run++) {
+      const letter = features.runLetters[run];
+      if (this.#done[letter] === 1) continue;
+      this.#done[letter] = 1;
+      const count = this.#findPlaces(features, letter, run, endRun);
+      for (const pattern of this.#patterns[letter]) {
+        this.#addGrams(features, pattern, count - pattern[pattern.length - 1]);
+        if (features.end - features.runBounds[firstRun] > MAX_FEATURES) {
+          throw new DataError(`n-grams give this example more than ${MAX_FEATURES} features`);
+        }
+      }
+      features.closeRun(letter);
+    }
+  }
+
+  #findPlaces({ runLetters, runBounds }: Features, letter: number, firstRun: number, endRun: number): number {
+    this.#places = grown(this.#places, runBounds[endRun] - runBounds[firstRun]);
+    const places = this.#places;
+    let count = 0;
+    for (let run = firstRun; run < endRun; run++) {
+      if (runLetters[run] !== letter) continue;
+      for (let at = runBounds[run]; at < runBounds[run + 1]; at++) places[count++] = at;
+    }
+    return count;
+  }
+
+  #addGrams(features: Features, pattern: Pattern, count: number): void {
+    if (count <= 0) return;
+    features.reserve(count);
+    const { hashes, values, names, end } = features;
+    const places = this.#places;
+    for (let first = 0; first < count; first++) {
+      let hash = hashes[places[first]];
+      for (let step = 0; step < pattern.length; step++) hash = extendGram(hash, hashes[places[first + pattern[step]]]);
+      hashes[end + first] = hash;
+      values[end + first] = 1;
+      if (names) names[end + first] = this.#gramName(names, first, pattern);
+    }
+    features.end += count;
+  }
+
+  #gramName(names: FeatureName[], first: number, pattern: Pattern): FeatureName {
+    const parts = [0, ...pattern].map((distance) => names[this.#places[first + distance]]);
+    return { namespace: parts[0].namespace, name: parts.map(({ name }) => name).join("^") };
+  }
+}

@@ -1,0 +1,15 @@
+/** Something in the input that VW would take, though it is unlikely to be what was meant. */
+export interface Problem {
+  /** Problems of one kind are counted together. */
+  readonly kind: string;
+  readonly message: string;
+  /** Counted from 0 within the batch. */
+  readonly line: number;
+  /** "fatal" input cannot be used at all, and "advice" never stops a run. The rest stops a strict one. */
+  readonly severity?: "fatal" | "advice";
+  /** How many of this kind the batch holds, this first one included. */
+  count: number;
+}
+
+/** Takes a problem with the current line. The message is built only if it is shown. */
+export type Complain = (kind: string, message: () => string) => void;

@@ -1,0 +1,53 @@
+import { letterSet } from "../examples/letters.js";
+import { featureOptions } from "../options/feature-options.js";
+import type { Settings } from "../options/settings.js";
+import { Expansion } from "./expansion.js";
+import { Interactions } from "./interactions.js";
+import type { Kernel, RateRule } from "./kernel.js";
+import { PlainKernel, truncated } from "./plain-kernel.js";
+import { SimdKernel, simdMemory } from "./simd-kernel.js";
+import { DenseWeights, type Weights } from "./weights.js";
+
+export const NO_RATES: RateRule = { adaptive: false, normalized: false, powerT: 0.5 };
+
+/** The weights at the bottom of every stack, with the means to score an example against them. */
+export class LinearModel {
+  readonly weights: Weights;
+  readonly expansion: Expansion;
+  /** The fastest kernel to be had. */
+  readonly kernel: Kernel;
+  readonly plain: PlainKernel;
+  // Regularization is applied lazily: a weight's true value is its stored one, shrunk by `gravity` and then
+  // multiplied by `contraction`.
+  gravity = 0;
+  contraction = 1;
+
+  constructor(settings: Settings, width: number, stride: number, rule: RateRule) {
+    const shape = { bits: settings.get(featureOptions.bits), width, stride };
+    const ignoredLinear = settings.get(featureOptions.ignoreLinear);
+    const simd = simdMemory(shape, rule);
+    this.weights = new DenseWeights(shape, simd?.weights);
+    this.expansion = new Expansion(
+      new Interactions(settings),
+      ignoredLinear.length > 0 ? letterSet(ignoredLinear) : undefined,
+      simd?.window,
+    );
+    this.plain = new PlainKernel(this.weights, this.expansion, rule);
+    this.kernel = simd ? new SimdKernel(simd, this.expansion, rule, this.plain) : this.plain;
+  }
+
+  trueWeight(stored: number): number {
+    return Math.fround(truncated(stored, Math.fround(this.gravity)) * Math.fround(this.contraction));
+  }
+
+  /** Writes the pending regularization into the weights. */
+  settle(): void {
+    if (this.gravity === 0 && this.contraction === 1) return;
+    const { data } = this.weights;
+    this.weights.forEach((position) => {
+      data[position] = this.trueWeight(data[position]);
+    });
+    this.gravity = 0;
+    this.contraction = 1;
+  }
+}

@@ -1,0 +1,36 @@
+import { type Loss, TINY_STEP } from "./loss.js";
+
+const f32 = Math.fround;
+
+/** Squared loss without importance-invariant steps. */
+export class ClassicLoss implements Loss {
+  value(prediction: number, label: number): number {
+    const error = f32(prediction - label);
+    return f32(error * error);
+  }
+
+  slope(prediction: number, label: number): number {
+    return 2 * f32(prediction - label);
+  }
+
+  curvature(): number {
+    return 2;
+  }
+
+  invariantStep(prediction: number, label: number, rate: number, _sensitivity: number): number {
+    return this.plainStep(prediction, label, rate);
+  }
+
+  plainStep(prediction: number, label: number, rate: number): number {
+    return f32(2 * f32(label - prediction) * rate);
+  }
+}
+
+export class SquaredLoss extends ClassicLoss {
+  override invariantStep(prediction: number, label: number, rate: number, sensitivity: number): number {
+    const reach = f32(rate * sensitivity);
+    if (reach < TINY_STEP) return this.plainStep(prediction, label, rate);
+    const fraction = f32(1 - f32(Math.exp(-2 * reach)));
+    return f32(f32(f32(label - prediction) * fraction) / sensitivity);
+  }
+}

@@ -1,0 +1,67 @@
+// The last part of a VW model: to the end of the file, one record for each weight in use.
+import { ModelError } from "../errors.js";
+import { spellWeightName, type WeightName } from "../linear/inspector.js";
+import type { LinearModel } from "../linear/linear-model.js";
+import { formatGeneral } from "../text/format-number.js";
+import type { FieldReader, FieldWriter } from "./fields.js";
+
+/** Which of a weight's floats a record holds, in order. */
+export type RecordLayout = readonly number[];
+
+export const WEIGHT_ONLY: RecordLayout = [0];
+
+const hasWideIndex = (bits: number): boolean => bits >= 31;
+
+/** Floats that the table has no room for, as when it is for prediction only, are passed over. */
+export function readWeightRecords(reader: FieldReader, { weights }: LinearModel, layout: RecordLayout): void {
+  const { view } = reader;
+  const indexBytes = hasWideIndex(weights.bits) ? 8 : 4;
+  const recordBytes = indexBytes + 4 * layout.length;
+  const size = 2 ** weights.bits;
+  while (reader.left > 0) {
+    const at = reader.skip(recordBytes, "a weight's record");
+    const index = view.getUint32(at, true) + (indexBytes === 8 ? view.getUint32(at + 4, true) * 2 ** 32 : 0);
+    if (index >= size)
+      throw new ModelError(`the model is damaged at byte ${at}: weight ${index} does not fit in ${weights.bits} bits`);
+    const position = weights.positionOf(index);
+    for (let field = 0; field < layout.length; field++) {
+      if (layout[field] < weights.stride)
+        weights.data[position + layout[field]] = view.getFloat32(at + indexBytes + 4 * field, true);
+    }
+  }
+}
+
+export interface RecordStyle {
+  /** Write true weights, where the file has no place for pending regularization. */
+  readonly settled: boolean;
+  /** Names to put before the indices of a readable model. */
+  readonly names?: ReadonlyMap<number, WeightName>;
+}
+
+export function writeWeightRecords(
+  { output, asText }: FieldWriter,
+  model: LinearModel,
+  layout: RecordLayout,
+  style: RecordStyle,
+): void {
+  const { data, bits } = model.weights;
+  const record = new Float32Array(layout.length);
+  model.weights.forEach((position, index) => {
+    let isUsed = false;
+    for (let field = 0; field < layout.length; field++) {
+      const stored = data[position + layout[field]];
+      record[field] = field === 0 && style.settled ? model.trueWeight(stored) : stored;
+      isUsed ||= record[field] !== 0;
+    }
+    if (!isUsed) return;
+    if (asText) {
+      const name = style.names?.get(index);
+      const prefix = name ? `${spellWeightName(name)}:` : style.names && style.settled ? ":" : "";
+      output.text(`${prefix}${index}:${Array.from(record, (value) => formatGeneral(value)).join(" ")}\n`);
+      return;
+    }
+    output.uint32(index);
+    if (hasWideIndex(bits)) output.uint32(0);
+    for (let field = 0; field < layout.length; field++) output.float32(record[field]);
+  });
+}

@@ -1,0 +1,100 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { DataError } from "../errors.js";
+import type { Batch } from "../examples/batch.js";
+import { BatchBuilder } from "../examples/batch-builder.js";
+import { MAX_LINE_BYTES } from "../examples/limits.js";
+import { unpackBatch } from "../examples/packed-batch.js";
+import type { InputFormat } from "../parsers/input-format.js";
+import { type Chunk, ChunkParser } from "./chunk-parser.js";
+import { Chunker } from "./chunker.js";
+import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
+import type { ParseThread } from "./parse-thread.js";
+import type { Pieces } from "./text-bytes.js";
+
+/** A thread takes about 30 ms to start, in which this much is parsed without it. */
+const THREAD_WORTHY_BYTES = 2 ** 23;
+
+interface Queued extends ParseJob {
+  packed?: Uint8Array;
+}
+
+/**
+ * Parses a stream into batches, in order. Large input is shared with a second thread: chunks queue up for both, and
+ * the learning thread takes one itself whenever its next batch is not ready. So both cores stay busy, whether
+ * parsing or learning is the greater part of the work.
+ */
+export async function* parseStream(
+  pieces: Pieces,
+  format: InputFormat,
+  knownBytes: number | undefined,
+): AsyncIterable<Batch> {
+  const chunker = new Chunker(pieces);
+  const parser = new ChunkParser(format);
+  // Names do not cross between threads.
+  const mayShare = !format.rules.names && availableParallelism() > 1;
+  try {
+    for (let seen = 0; !mayShare || Math.max(seen, knownBytes ?? 0) < THREAD_WORTHY_BYTES; ) {
+      const chunk = await chunker.next();
+      if (chunk === undefined) return;
+      if (chunk === "too long") return yield overlongLine(format);
+      yield parser.parse(chunk);
+      chunker.release(chunk);
+      seen += chunk.length;
+    }
+    const { ParseThread } = await import("./parse-thread.js");
+    const thread = new ParseThread(format);
+    try {
+      if ((yield* shared(chunker, parser, thread, knownBytes === undefined)) === "too long") yield overlongLine(format);
+    } finally {
+      thread.stop();
+    }
+  } finally {
+    chunker.close();
+  }
+}
+
+async function* shared(
+  chunker: Chunker,
+  parser: ChunkParser,
+  thread: ParseThread,
+  isLive: boolean,
+): AsyncGenerator<Batch, "too long" | undefined> {
+  const queue: Queued[] = [];
+  const rooms: ArrayBufferLike[] = [];
+  let reading: Promise<Chunk | "too long" | undefined> | undefined;
+  let ending: { cause: "too long" | undefined } | undefined;
+  for (let id = 1; ; ) {
+    while (!ending && queue.length < QUEUE_LENGTH) {
+      reading ??= chunker.next();
+      // A live stream may be waiting for our answers before it sends more.
+      const chunk =
+        isLive && queue.length > 0 ? await Promise.race([reading, setImmediate("later" as const)]) : await reading;
+      if (chunk === "later") break;
+      reading = undefined;
+      if (chunk === undefined || chunk === "too long") ending = { cause: chunk };
+      else thread.offer(queue[queue.push({ id: id++, chunk, room: rooms.pop() }) - 1]);
+    }
+    const head = queue[0];
+    if (!head) return ending?.cause;
+
+    head.packed ??= thread.result(head.id);
+    if (head.packed || thread.takeBack(head.id)) {
+      yield head.packed ? unpackBatch(head.packed) : parser.parse(head.chunk);
+      queue.shift();
+      chunker.release(head.chunk);
+      const room = head.packed?.buffer ?? head.room;
+      if (room) rooms.push(room);
+      continue;
+    }
+    const later = queue.find((job) => !job.packed && thread.takeBack(job.id));
+    if (later) later.packed = parser.parseAndPack(later.chunk, later.room);
+    else await thread.news();
+  }
+}
+
+function overlongLine({ rules }: InputFormat): Batch {
+  const builder = new BatchBuilder(rules);
+  builder.fail(new DataError(`the line is longer than ${MAX_LINE_BYTES / 2 ** 20} MB`));
+  return builder;
+}

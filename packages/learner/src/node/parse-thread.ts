@@ -1,0 +1,68 @@
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { InputFormat } from "../parsers/input-format.js";
+import { claim, type ParseJob, type ParseResult, type ParseSetup, QUEUE_LENGTH } from "./parse-job.js";
+
+/** A second thread that parses whichever of the jobs on offer it reaches first. */
+export class ParseThread {
+  /** If so, it will finish nothing more, and its jobs are free to be done again. */
+  hasStopped = false;
+  readonly #unclaimed = new Int32Array(new SharedArrayBuffer(4 * QUEUE_LENGTH));
+  readonly #results = new Map<number, Uint8Array>();
+  readonly #port: MessagePort;
+  readonly #worker: Worker;
+  #wake: (() => void) | undefined;
+
+  constructor(format: InputFormat) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: ParseSetup = { format, port: port2, unclaimed: this.#unclaimed };
+    this.#port = port1;
+    this.#worker = new Worker(new URL("./parse.worker.js", import.meta.url), {
+      workerData,
+      transferList: [port2],
+      execArgv: [],
+    });
+    // The worker only adds speed. If a bundler has left its file behind, say, the learning thread parses everything.
+    this.#worker.on("error", () => {});
+    this.#worker.on("exit", () => {
+      this.hasStopped = true;
+      this.#wake?.();
+    });
+    port1.on("message", ({ id, packed }: ParseResult) => {
+      this.#results.set(id, packed);
+      this.#wake?.();
+    });
+  }
+
+  offer(job: ParseJob): void {
+    Atomics.store(this.#unclaimed, job.id % QUEUE_LENGTH, job.id);
+    this.#port.postMessage(job);
+  }
+
+  /** Whether the job is now the caller's to do. */
+  takeBack(id: number): boolean {
+    return claim(this.#unclaimed, id) || this.hasStopped;
+  }
+
+  /** The packed batch of a job that this thread has finished. It is given once. */
+  result(id: number): Uint8Array | undefined {
+    for (let next = receiveMessageOnPort(this.#port); next; next = receiveMessageOnPort(this.#port)) {
+      const { id, packed } = next.message as ParseResult;
+      this.#results.set(id, packed);
+    }
+    const packed = this.#results.get(id);
+    this.#results.delete(id);
+    return packed;
+  }
+
+  /** Resolves when a job is finished or the thread has stopped. */
+  news(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#wake = resolve;
+    });
+  }
+
+  stop(): void {
+    this.#port.close();
+    void this.#worker.terminate();
+  }
+}

@@ -1,0 +1,10 @@
+import { workerData } from "node:worker_threads";
+import { ChunkParser } from "./chunk-parser.js";
+import { claim, type ParseJob, type ParseResult, type ParseSetup } from "./parse-job.js";
+
+const { format, port, unclaimed } = workerData as ParseSetup;
+const parser = new ChunkParser(format);
+
+port.on("message", ({ id, chunk, room }: ParseJob) => {
+  if (claim(unclaimed, id)) port.postMessage({ id, packed: parser.parseAndPack(chunk, room) } satisfies ParseResult);
+});

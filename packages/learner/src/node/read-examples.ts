@@ -1,0 +1,128 @@
+import { createReadStream, statSync } from "node:fs";
+import { DataError } from "../errors.js";
+import type { Batch } from "../examples/batch.js";
+import { encodeUtf8 } from "../text/utf8.js";
+import {
+  type DataReader,
+  type DataSource,
+  openData,
+  REPLAY_BUDGET_BYTES,
+  type ReadRequest,
+} from "../training/data-source.js";
+import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file.js";
+import { attempt, FileError } from "./file-error.js";
+import { parseStream } from "./parse-stream.js";
+import { Spool } from "./spool.js";
+import { filePieces, type Pieces, textBytes } from "./text-bytes.js";
+
+export interface ReadExamplesOptions {
+  /** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */
+  readonly encoding?: string;
+  /** Keeps the parsed data here for later runs. The `cache` option keeps it beside the file. */
+  readonly cacheFile?: string;
+  /** What messages call a stream. */
+  readonly name?: string;
+}
+
+/** A path, or a stream of bytes or text such as `process.stdin`. */
+export type ExampleInput = string | AsyncIterable<Uint8Array | string>;
+
+/** Examples in a file or a stream, gzipped or not, for `fit` and `test`. They are read as they are needed. */
+export function readExamples(input: ExampleInput, options: ReadExamplesOptions = {}): DataSource {
+  return { [openData]: (request) => new ExampleReader(input, options, request) };
+}
+
+/** The examples in a cache, without the data that it was made from. */
+export function readCachedExamples(cacheFile: string, encoding?: string): DataSource {
+  return { [openData]: (request) => new ExampleReader(undefined, { cacheFile, encoding, name: cacheFile }, request) };
+}
+
+class ExampleReader implements DataReader {
+  readonly name: string;
+  fraction: number | undefined = undefined;
+  readonly #input: ExampleInput | undefined;
+  readonly #options: ReadExamplesOptions;
+  readonly #request: ReadRequest;
+  /** Set for a regular file. */
+  readonly #size: number | undefined;
+  #spool: Spool | undefined;
+
+  constructor(input: ExampleInput | undefined, options: ReadExamplesOptions, request: ReadRequest) {
+    this.name = options.name ?? (typeof input === "string" ? input : "the stream");
+    this.#input = input;
+    this.#options = options;
+    this.#request = request;
+    const file = typeof input === "string" ? attempt("read", input, () => statSync(input)) : undefined;
+    this.#size = file?.isFile() ? file.size : undefined;
+  }
+
+  async *pass(): AsyncIterable<Batch> {
+    if (this.#spool) {
+      let count = 0;
+      for (const batch of this.#spool.replay()) {
+        this.fraction = ++count / this.#spool.length;
+        yield batch;
+      }
+      return;
+    }
+    this.#spool = this.#request.replay ? new Spool(REPLAY_BUDGET_BYTES) : undefined;
+    for await (const batch of this.#firstPass()) {
+      this.#spool?.add(batch);
+      yield batch;
+    }
+  }
+
+  #firstPass(): Iterable<Batch> | AsyncIterable<Batch> {
+    const { format, cache, rebuildCache, advise } = this.#request;
+    const input = this.#input;
+    const file = this.#size === undefined ? undefined : (input as string);
+    // Not VW's name, since neither program reads the other's caches.
+    const path = this.#options.cacheFile ?? (cache && file ? `${file}.leveret-cache` : undefined);
+    if (path === undefined) return this.#parse(input as ExampleInput);
+
+    const wanted = cacheOrigin(format, this.#options.encoding, file);
+    const found = inspectCache(path);
+    const isParsedAlike = typeof found === "object" && found.parsing === wanted.parsing;
+    const fromCache = (): Iterable<Batch> =>
+      readCache(path, (fraction) => {
+        this.fraction = fraction;
+      });
+    if (input === undefined) {
+      if (isParsedAlike) return fromCache();
+      const cause =
+        typeof found === "object"
+          ? "was built with other feature options"
+          : "is missing, or is not one that Leveret wrote";
+      throw new DataError(`the cache ${cause}; give the data too, to build it anew`, { source: path });
+    }
+    if (isParsedAlike && file && found.data === wanted.data && !rebuildCache && !format.rules.names) return fromCache();
+    if (found !== "foreign" || rebuildCache) return writingCache(this.#parse(input), path, wanted);
+    advise("foreign-cache", `${path} is not a Leveret cache, so it is neither used nor replaced; -k replaces it`);
+    return this.#parse(input);
+  }
+
+  #parse(input: ExampleInput): AsyncIterable<Batch> {
+    const size = this.#size;
+    let read = 0;
+    const onRead = (bytes: number): void => {
+      read += bytes;
+      this.fraction = Math.min(1, read / (size as number));
+    };
+    const raw = size === undefined ? streamPieces(input, this.name) : filePieces(input as string, onRead);
+    return parseStream(textBytes(raw, this.name, this.#options.encoding), this.#request.format, size);
+  }
+
+  close(): void {
+    this.#spool?.close();
+  }
+}
+
+async function* streamPieces(input: ExampleInput, name: string): Pieces {
+  try {
+    for await (const piece of typeof input === "string" ? createReadStream(input) : input) {
+      yield typeof piece === "string" ? encodeUtf8(piece) : piece;
+    }
+  } catch (error) {
+    throw new FileError("read", name, error);
+  }
+}

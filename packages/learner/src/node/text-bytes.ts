@@ -1,0 +1,111 @@
+// From a file or a stream as people save it to UTF-8 with newlines: each step looks at the first bytes, and passes
+// the rest through untouched if there is nothing to do. A piece is good only until the next is asked for.
+import { closeSync, openSync, readSync } from "node:fs";
+import { concatUint8Arrays } from "typed-array-utils";
+import { DataError } from "../errors.js";
+import { Byte } from "../text/byte.js";
+import { markedEncoding, streamDecoder } from "../text/encoding.js";
+import { encodeUtf8 } from "../text/utf8.js";
+import { attempt } from "./file-error.js";
+
+export type Pieces = AsyncIterable<Uint8Array>;
+
+export const PIECE_BYTES = 2 ** 20;
+
+/** Reads a regular file. Blocking reads from the page cache cost less than a trip through the thread pool. */
+export async function* filePieces(path: string, onRead: (bytes: number) => void): Pieces {
+  const descriptor = attempt("read", path, () => openSync(path, "r"));
+  try {
+    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
+    for (;;) {
+      const length = attempt("read", path, () => readSync(descriptor, buffer));
+      if (length === 0) return;
+      onRead(length);
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Gathers pieces until `isEnough`, then hands those first bytes and the whole stream to `choose`. */
+async function* afterPeeking(
+  pieces: Pieces,
+  isEnough: (head: Uint8Array) => boolean,
+  choose: (head: Uint8Array, all: Pieces) => Pieces,
+): Pieces {
+  const iterator = pieces[Symbol.asyncIterator]();
+  try {
+    let head: Uint8Array = new Uint8Array(0);
+    while (!isEnough(head)) {
+      const next = await iterator.next();
+      if (next.done) break;
+      head = concatUint8Arrays(head, next.value);
+    }
+    async function* all(): Pieces {
+      yield head;
+      for (let next = await iterator.next(); !next.done; next = await iterator.next()) yield next.value;
+    }
+    yield* choose(head, all());
+  } finally {
+    await iterator.return?.();
+  }
+}
+
+async function* gunzipped(pieces: Pieces, source: string): Pieces {
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
+  async function* copies(): Pieces {
+    for await (const piece of pieces) yield Uint8Array.prototype.slice.call(piece);
+  }
+  try {
+    yield* pipeline(copies(), createGunzip({ chunkSize: PIECE_BYTES }), () => {});
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code?.startsWith("Z_")
+      ? new DataError(`the gzip data is damaged or cut short (${message})`, { source })
+      : error;
+  }
+}
+
+async function* transcoded(pieces: Pieces, decode: (bytes?: Uint8Array) => string): Pieces {
+  for await (const piece of pieces) yield encodeUtf8(decode(piece));
+  yield encodeUtf8(decode());
+}
+
+async function* returnsAsNewlines(pieces: Pieces): Pieces {
+  let previous = 0;
+  for await (const piece of pieces) {
+    const converted = new Uint8Array(piece.length);
+    let length = 0;
+    for (const byte of piece) {
+      if (byte !== Byte.Newline || previous !== Byte.Return)
+        converted[length++] = byte === Byte.Return ? Byte.Newline : byte;
+      previous = byte;
+    }
+    yield converted.subarray(0, length);
+  }
+}
+
+/** Whether the first line ends in a carriage return alone, as on classic Mac OS; undefined if that is not yet known. */
+function endsLinesInReturns(head: Uint8Array): boolean | undefined {
+  if (head.includes(Byte.Newline)) return false;
+  const first = head.indexOf(Byte.Return);
+  return first >= 0 && first < head.length - 1 ? true : head.length >= PIECE_BYTES ? false : undefined;
+}
+
+export function textBytes(raw: Pieces, source: string, encoding?: string): Pieces {
+  const hasMark = (head: Uint8Array): boolean => head.length >= 4 || head.includes(Byte.Newline);
+  const plain = afterPeeking(raw, hasMark, (head, all) =>
+    head[0] === 0x1f && head[1] === 0x8b ? gunzipped(all, source) : all,
+  );
+  const utf8 = afterPeeking(plain, hasMark, (head, all) =>
+    (markedEncoding(head, source) ?? encoding ?? "utf-8") === "utf-8"
+      ? all
+      : transcoded(all, streamDecoder(head, encoding, source)),
+  );
+  return afterPeeking(
+    utf8,
+    (head) => endsLinesInReturns(head) !== undefined,
+    (head, all) => (endsLinesInReturns(head) ? returnsAsNewlines(all) : all),
+  );
+}

@@ -1,0 +1,69 @@
+import { choice, integer, list, type OptionType, optionGroup, toggle } from "./option.js";
+
+const FULL_NAMES = "experimental_full_name_interactions";
+const isFullName = (name: unknown): boolean => typeof name === "string" && /^(:|[^\s|:]+)$/.test(name);
+const letters = {
+  placeholder: "LETTERS",
+  expects: "first letters of namespaces",
+  pattern: /./s,
+  saved: "model",
+} as const;
+const gramCount = {
+  placeholder: "[L]N",
+  expects: "a count up to 16, after a namespace's first letter if it is for one only",
+  pattern: /^(\D|\\x\w\w)?(\d|1[0-6])$/,
+  saved: "model",
+} as const;
+
+/** In the typed API one option takes both spellings: "ua" by first letters, ["user", "ad"] by full names. */
+const interactions: OptionType<readonly string[], readonly (string | readonly string[])[]> = {
+  ...list({ ...letters, help: "Cross any number of namespaces, by first letter" }),
+  expects: 'a list of first letters such as "ua", or of full names such as ["user", "ad"] without space, | or :',
+  spell(input) {
+    const isValid = (item: unknown): boolean =>
+      typeof item === "string" || (Array.isArray(item) && item.every(isFullName));
+    if (!Array.isArray(input) || !input.every(isValid)) return undefined;
+    return input.map((item) => (typeof item === "string" ? item : { flag: FULL_NAMES, word: item.join("|") }));
+  },
+};
+
+export const featureOptions = optionGroup("Features", {
+  bits: integer({
+    flag: "bit_precision",
+    short: "b",
+    default: 18,
+    min: 1,
+    max: 32,
+    saved: "model",
+    help: "Bits in a weight's index",
+  }),
+  hash: choice({
+    of: ["strings", "all"],
+    default: "strings",
+    saved: "model",
+    help: "With strings, a name made of digits stands for that number",
+  }),
+  hashSeed: integer({ default: 0, min: 0, max: 2 ** 32 - 1, saved: "model", help: "Seed of the hash function" }),
+  noConstant: toggle({ flag: "noconstant", saved: "model", help: "Add no constant feature" }),
+  ignore: list({ ...letters, help: "Drop these namespaces" }),
+  ignoreLinear: list({ ...letters, help: "Use these namespaces in interactions only" }),
+  keep: list({ ...letters, help: "Drop all namespaces but these" }),
+  ngram: list<string | number>({ ...gramCount, help: "Add n-grams of up to N features" }),
+  skips: list<string | number>({ ...gramCount, help: "Let an n-gram skip up to N features" }),
+});
+
+export const interactionOptions = optionGroup("Interactions", {
+  quadratic: list({ ...letters, short: "q", help: "Cross two namespaces, by first letter; : stands for every one" }),
+  cubic: list({ ...letters, help: "Cross three namespaces, by first letter" }),
+  interactions,
+  fullNameInteractions: list({
+    flag: FULL_NAMES,
+    placeholder: "A|B",
+    expects: "two or more namespace names, joined by |",
+    pattern: /^(:|[^\s|:]+)(\|(:|[^\s|:]+))+$/,
+    saved: "model",
+    help: "Cross namespaces by full name",
+  }),
+  permutations: toggle({ help: "Cross a namespace with itself in every order" }),
+  leaveDuplicateInteractions: toggle({ help: "Keep interactions that differ only in order, such as ab and ba" }),
+});

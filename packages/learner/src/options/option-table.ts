@@ -1,0 +1,33 @@
+import { OptionError, quoted } from "../errors.js";
+import { nearest } from "./nearest.js";
+import type { Option, OptionGroup } from "./option.js";
+import { vwFlags } from "./vw-flags.js";
+
+/** Finds options by typed name or by flag, and explains a miss. */
+export class OptionTable {
+  readonly options: readonly Option[];
+  readonly #byName: ReadonlyMap<string, Option>;
+  readonly #byFlag: ReadonlyMap<string, Option>;
+
+  constructor(groups: readonly OptionGroup[]) {
+    this.options = [...new Set(groups.flatMap((group) => Object.values(group)))];
+    this.#byName = new Map(this.options.map((option) => [option.name, option]));
+    this.#byFlag = new Map(this.options.map((option) => [`--${option.flag}`, option]));
+  }
+
+  named(name: string): Option {
+    const option = this.#byName.get(name);
+    if (option) return option;
+    const guess = nearest(name, this.#byName.keys());
+    throw new OptionError(`unknown option ${quoted(name)}${guess ? `; did you mean ${guess}?` : ""}`);
+  }
+
+  /** The option of a flag written with its dashes, such as "-b" or "--passes". */
+  flagged(flag: string): Option {
+    const option = this.#byFlag.get(flag) ?? this.options.find(({ short }) => short && `-${short}` === flag);
+    if (option) return option;
+    if (vwFlags().includes(flag.slice(2))) throw new OptionError(`${flag} is a VW flag that is not supported here`);
+    const guess = flag.length > 2 ? nearest(flag, this.#byFlag.keys()) : undefined;
+    throw new OptionError(`unknown flag ${quoted(flag)}${guess ? `; did you mean ${guess}?` : ""}`);
+  }
+}

@@ -1,0 +1,166 @@
+// An option is declared once, here; the typed API, flag parsing, model files, help and docs all derive from it.
+
+/**
+ * Where a value is stored: "model" in both model formats; "resume" likewise, unless the model is for prediction only;
+ * "container" in Leveret's format alone; "never" for what belongs to one run.
+ */
+export type Saved = "model" | "resume" | "container" | "never";
+
+export interface Declaration {
+  readonly help: string;
+  /** The long flag, where it is not the name in snake case. */
+  readonly flag?: string;
+  readonly short?: string;
+  /** Default "container". */
+  readonly saved?: Saved;
+  /** Whether a value given with a model may replace the one stored under "model". All others may. */
+  readonly overridable?: boolean;
+}
+
+/** `Value` is what the code reads, and `Input` what the typed API takes. */
+export interface OptionType<Value, Input> extends Declaration {
+  readonly arity: "none" | "one" | "many";
+  readonly fallback: Value;
+  /** Stands for the value in help. */
+  readonly placeholder: string;
+  /** Completes "expected ...". */
+  readonly expects: string;
+  /** The value of one word of a command line, or undefined if the word is not valid. */
+  parse(word: string): unknown;
+  /** The words that a typed value stands for, or undefined if its type is wrong. */
+  spell(input: Input): readonly (string | { flag: string; word: string })[] | undefined;
+}
+
+export interface Option<Value = unknown, Input = never> extends OptionType<Value, Input> {
+  readonly name: string;
+  readonly flag: string;
+  readonly saved: Saved;
+  readonly group: string;
+}
+
+export type OptionGroup = Readonly<Record<string, Option>>;
+
+/** The typed form of a group of options. */
+export type OptionsOf<Group> = {
+  [Name in keyof Group]?: Group[Name] extends OptionType<unknown, infer Input> ? Input : never;
+};
+
+type Named<Types> = {
+  readonly [Name in keyof Types]: Types[Name] extends OptionType<infer Value, infer Input>
+    ? Option<Value, Input>
+    : never;
+};
+
+export function optionGroup<Types extends Record<string, OptionType<unknown, never>>>(
+  group: string,
+  types: Types,
+): Named<Types> {
+  const named = Object.entries(types).map(([name, type]) => {
+    const flag = type.flag ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    return [name, { ...type, name, flag, group, saved: type.saved ?? "container" }];
+  });
+  return Object.fromEntries(named);
+}
+
+export function toggle(declaration: Declaration): OptionType<boolean, boolean> {
+  return {
+    ...declaration,
+    arity: "none",
+    fallback: false,
+    placeholder: "",
+    expects: "true or false",
+    parse: () => true,
+    spell: (input) => (typeof input === "boolean" ? [] : undefined),
+  };
+}
+
+interface Range {
+  readonly min?: number;
+  readonly max?: number;
+  /** An exclusive lower bound. */
+  readonly above?: number;
+}
+
+function numeric<Fallback>(
+  declaration: Declaration & Range & { default?: Fallback },
+  noun: string,
+  read: (word: string) => number,
+): OptionType<number | Fallback, number> {
+  const { min = -Infinity, max = Infinity, above = -Infinity } = declaration;
+  const bounds = [
+    Number.isFinite(above) && ` above ${above}`,
+    Number.isFinite(min) && (Number.isFinite(max) ? ` from ${min}` : ` of at least ${min}`),
+    Number.isFinite(max) && ` up to ${max}`,
+  ];
+  return {
+    ...declaration,
+    arity: "one",
+    fallback: (declaration.default === undefined ? undefined : read(String(declaration.default))) as Fallback,
+    placeholder: noun === "a number" ? "X" : "N",
+    expects: noun + bounds.filter(Boolean).join(""),
+    parse(word: string): number | undefined {
+      const exact = Number(word);
+      return Number.isFinite(read(word)) && exact >= min && exact <= max && exact > above ? read(word) : undefined;
+    },
+    spell: (input) => (typeof input === "number" ? [String(input)] : undefined),
+  };
+}
+
+type Numeric<Fallback> = Declaration & Range & { default?: Fallback };
+
+/** A number, rounded to 32 bits as VW holds it. */
+export function float<Fallback extends number | undefined = undefined>(
+  declaration: Numeric<Fallback>,
+): OptionType<number | NoInfer<Fallback>, number> {
+  return numeric(declaration, "a number", (word) => (word.trim() === "" ? Number.NaN : Math.fround(Number(word))));
+}
+
+export function integer<Fallback extends number | undefined = undefined>(
+  declaration: Numeric<Fallback>,
+): OptionType<number | NoInfer<Fallback>, number> {
+  return numeric(declaration, "a whole number", (word) => (/^[+-]?\d+$/.test(word) ? Number(word) : Number.NaN));
+}
+
+interface Wording {
+  readonly placeholder: string;
+  readonly expects?: string;
+  readonly pattern?: RegExp;
+}
+
+export function text(declaration: Declaration & Wording): OptionType<string | undefined, string> {
+  return {
+    expects: "some text",
+    ...declaration,
+    arity: "one",
+    fallback: undefined,
+    parse: (word) => ((declaration.pattern?.test(word) ?? true) ? word : undefined),
+    spell: (input) => (typeof input === "string" ? [input] : undefined),
+  };
+}
+
+export function choice<const Choice extends string, Fallback extends Choice | undefined = undefined>(
+  declaration: Declaration & { of: readonly Choice[]; default?: Fallback },
+): OptionType<Choice | NoInfer<Fallback>, Choice> {
+  return {
+    ...text({ ...declaration, placeholder: "NAME", expects: `one of ${declaration.of.join(", ")}` }),
+    fallback: declaration.default as Fallback,
+    parse: (word) => declaration.of.find((candidate) => candidate === word),
+  };
+}
+
+/** An option that may be given many times. */
+export function list<Item extends string | number = string>(
+  declaration: Declaration & Wording,
+): OptionType<readonly string[], Item | readonly Item[]> {
+  return {
+    ...text(declaration),
+    arity: "many",
+    fallback: [],
+    spell(input: Item | readonly Item[]): string[] | undefined {
+      const items: readonly unknown[] = Array.isArray(input) ? input : [input];
+      return items.every((item) => typeof item === "string" || typeof item === "number")
+        ? items.map(String)
+        : undefined;
+    },
+  };
+}

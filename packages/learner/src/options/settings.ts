@@ -1,0 +1,95 @@
+import { described, OptionError, quoted } from "../errors.js";
+import type { Option, Saved } from "./option.js";
+import type { OptionTable } from "./option-table.js";
+
+/** The options that were given, each held as the words that would give it on a command line. */
+export class Settings {
+  readonly #words = new Map<Option, readonly string[]>();
+
+  static fromObject(table: OptionTable, options: object): Settings {
+    const settings = new Settings();
+    for (const [name, input] of Object.entries(options)) {
+      const option = table.named(name);
+      if (input === undefined) continue;
+      const spelt = option.spell(input as never);
+      if (!spelt) throw new OptionError(`${name}: expected ${option.expects}, got ${described(input)}`);
+      if (input === true && option.arity === "none") settings.add(option);
+      for (const word of spelt) {
+        if (typeof word === "string") settings.add(option, word, name);
+        else settings.add(table.flagged(`--${word.flag}`), word.word, name);
+      }
+    }
+    return settings;
+  }
+
+  has(option: Option): boolean {
+    return this.#words.has(option);
+  }
+
+  get<Value>(option: Option<Value>): Value {
+    const words = this.#words.get(option);
+    if (!words) return option.fallback;
+    return (option.arity === "many" ? words : option.parse(words[0])) as Value;
+  }
+
+  /** The options given, among those stored in one of these ways, with their words, in order of flag. */
+  entries(...saved: Saved[]): [Option, readonly string[]][] {
+    return [...this.#words]
+      .filter(([option]) => saved.includes(option.saved))
+      .sort(([a], [b]) => (a.flag < b.flag ? -1 : 1));
+  }
+
+  /** Gives an option one more word. `spelling` is how the user named the option. */
+  add(option: Option, word = "", spelling = `--${option.flag}`): void {
+    const value = option.parse(word);
+    if (value === undefined) throw new OptionError(`${spelling}: expected ${option.expects}, got ${quoted(word)}`);
+    const earlier = this.#words.get(option);
+    if (earlier && option.arity === "one" && this.get(option) !== value) {
+      throw new OptionError(`${spelling} is given twice, as ${quoted(earlier[0])} and as ${quoted(word)}`);
+    }
+    if (earlier && option.arity === "many") (earlier as string[]).push(word);
+    else this.#words.set(option, [word]);
+  }
+
+  /** Gives an option that another one implies, unless the user has given it. */
+  imply(option: Option, word = ""): void {
+    if (!this.has(option)) this.add(option, word);
+  }
+
+  delete(option: Option): void {
+    this.#words.delete(option);
+  }
+
+  copy(): Settings {
+    const copy = new Settings();
+    for (const [option, words] of this.#words) copy.#words.set(option, [...words]);
+    return copy;
+  }
+
+  /** Takes on the settings stored in a model. A value that the model depends on cannot be changed. */
+  inherit(stored: Settings): void {
+    for (const [option, words] of stored.#words) {
+      const given = this.#words.get(option);
+      if (!given) this.#words.set(option, [...words]);
+      else if (option.saved !== "model" || option.overridable) continue;
+      else if (option.arity === "many")
+        this.#words.set(option, [...given.filter((word) => !words.includes(word)), ...words]);
+      else if (this.get(option) !== stored.get(option)) {
+        throw new OptionError(`--${option.flag} is ${given[0]}, but the model was trained with ${words[0]}`);
+      }
+    }
+  }
+
+  /** Fails, naming both, if `option` is given together with any of `others`. */
+  refuseTogether(option: Option, ...others: Option[]): void {
+    const other = others.find((candidate) => this.has(candidate));
+    if (other && this.has(option)) throw new OptionError(`--${option.flag} cannot be used with --${other.flag}`);
+  }
+
+  /** Fails, naming both, if `option` is given without any of `others`. */
+  refuseWithout(option: Option, ...others: Option[]): void {
+    if (this.has(option) && !others.some((other) => this.has(other))) {
+      throw new OptionError(`--${option.flag} needs ${others.map(({ flag }) => `--${flag}`).join(" or ")}`);
+    }
+  }
+}

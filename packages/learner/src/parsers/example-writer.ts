@@ -1,0 +1,49 @@
+import { DataError, described } from "../errors.js";
+import { BLANK, EXACT_LABEL } from "../examples/batch.js";
+import { BatchBuilder } from "../examples/batch-builder.js";
+import { grown } from "../examples/grow.js";
+import { MAX_LINE_BYTES } from "../examples/limits.js";
+import { Byte } from "../text/byte.js";
+import { writeUtf8 } from "../text/utf8.js";
+import { createParser, type InputFormat } from "./input-format.js";
+import { type LineParser, PADDING } from "./line-parser.js";
+import { ObjectHasher } from "./object-hasher.js";
+
+/** Puts what a program hands over, text or objects, into a batch. */
+export class ExampleWriter {
+  readonly batch: BatchBuilder;
+  readonly #parser: LineParser;
+  readonly #hasher: ObjectHasher;
+  #bytes = new Uint8Array(0);
+
+  constructor(format: InputFormat) {
+    this.batch = new BatchBuilder(format.rules);
+    this.#parser = createParser(format, this.batch);
+    this.#hasher = new ObjectHasher(this.batch);
+  }
+
+  /** One or more lines. */
+  text(text: string): void {
+    if (text.length > MAX_LINE_BYTES) throw new DataError(`the text is longer than ${MAX_LINE_BYTES} characters`);
+    this.#bytes = grown(this.#bytes, 3 * text.length + 1 + PADDING);
+    let end = writeUtf8(text, this.#bytes, 0);
+    if (!text.endsWith("\n")) this.#bytes[end++] = Byte.Newline;
+    for (let at = 0; at < end; ) at = this.#parser.parseLine(this.#bytes, at);
+  }
+
+  /** One line, from its features and the text of its label. */
+  object(features: unknown, label: string, importance = 1): void {
+    if (!(typeof importance === "number" && importance >= 0 && Number.isFinite(Math.fround(importance)))) {
+      throw new DataError(`the importance must be a finite number of at least 0, got ${described(importance)}`);
+    }
+    this.#hasher.addFeatures(features);
+    this.batch.writeText(label);
+    this.batch.closeLabel();
+    this.batch.closeExample(EXACT_LABEL, importance);
+  }
+
+  /** Ends a multi-line example. */
+  blank(): void {
+    this.batch.closeExample(BLANK);
+  }
+}

@@ -1,0 +1,22 @@
+import type { BatchBuilder } from "../examples/batch-builder.js";
+
+/** Bytes past the last newline that a parser may read, and must ignore. */
+export const PADDING = 8;
+
+/** An input format in which each line stands alone, so that any thread can parse any stretch of lines. */
+export interface LineParser {
+  /**
+   * Adds the examples on the line at `start` to the parser's builder, and returns the start of the next line. The line
+   * ends in a newline, which at least `PADDING` bytes follow. Throws a DataError if the input cannot be used.
+   */
+  parseLine(bytes: Uint8Array, start: number): number;
+}
+
+/** Parses the whole lines in `bytes` up to `end`, and stops at one that cannot be used. */
+export function parseLines(parser: LineParser, builder: BatchBuilder, bytes: Uint8Array, end: number): void {
+  try {
+    for (let at = 0; at < end; builder.lines++) at = parser.parseLine(bytes, at);
+  } catch (error) {
+    builder.fail(error);
+  }
+}

@@ -1,0 +1,133 @@
+import { DataError, described, quoted } from "../errors.js";
+import type { BatchBuilder } from "../examples/batch-builder.js";
+import { letterOf } from "../examples/letters.js";
+import { MAX_DEPTH, MAX_FEATURES } from "../examples/limits.js";
+
+/** Numbers by position. */
+export type FeatureVector =
+  | readonly number[]
+  | Float32Array
+  | Float64Array
+  | Int8Array
+  | Int16Array
+  | Int32Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Uint16Array
+  | Uint32Array;
+
+/**
+ * A number is a feature's value, a string its category, and `true` a value of 1; `false`, `null` and `undefined` are
+ * absent. An object or an array opens a namespace: an array's numbers count by position and its strings by name.
+ */
+export interface FeatureObject {
+  readonly [name: string]: FeatureValue;
+}
+
+export type FeatureValue =
+  | number
+  | string
+  | boolean
+  | null
+  | undefined
+  | FeatureVector
+  | readonly (number | string | FeatureObject)[]
+  | FeatureObject;
+
+/** VW's JSON parser writes these as `_`. Doing the same gives an object and its JSON the same features. */
+const SEPARATOR = /[ \t|:]/;
+const withoutSeparators = (text: string): string => (SEPARATOR.test(text) ? text.replace(/[ \t|:]/g, "_") : text);
+
+/** Hashes plain objects and arrays into a batch, as VW hashes the same JSON under `--chain_hash`. */
+export class ObjectHasher {
+  readonly #builder: BatchBuilder;
+  /** Values left to visit in this example, which bounds the work on an object whose parts repeat. */
+  #budget = 0;
+
+  constructor(builder: BatchBuilder) {
+    this.#builder = builder;
+  }
+
+  addFeatures(input: unknown): void {
+    if (typeof input !== "object" || input === null) {
+      throw new DataError(
+        `an example must be a line of text, an object or an array of numbers, got ${described(input)}`,
+      );
+    }
+    this.#budget = MAX_FEATURES;
+    this.#namespace("", input, 0);
+  }
+
+  #namespace(name: string, content: object, depth: number): void {
+    if (depth > MAX_DEPTH)
+      throw new DataError(`${quoted(name)} is nested more than ${MAX_DEPTH} deep, or contains itself`);
+    const builder = this.#builder;
+    const hash = name === "" ? builder.defaultNamespace : builder.hasher.text(name, builder.rules.seed);
+    const letter = letterOf(name);
+    if (builder.crossed.isNews(letter, hash)) builder.crossed.note(letter, hash, name);
+    if (Array.isArray(content) || (ArrayBuffer.isView(content) && "length" in content)) {
+      this.#items(name, hash, content as ArrayLike<unknown>, depth);
+    } else if (content.constructor === Object || Object.prototype.toString.call(content) === "[object Object]") {
+      this.#fields(name, hash, content as Record<string, unknown>, depth);
+    } else {
+      throw new DataError(
+        `${quoted(name)} is ${described(content)}; expected a plain object, an array, a number or a string`,
+      );
+    }
+    builder.closeNamespace(letter, hash);
+  }
+
+  #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
+    const { hasher, features } = this.#builder;
+    for (const name in fields) {
+      this.#spend(1);
+      const value = fields[name];
+      if (typeof value === "string") {
+        const category = withoutSeparators(value);
+        const chained = hasher.text(category, hasher.text(name, hash));
+        features.add(chained, 1, features.names && { namespace, name, value: category });
+      } else if (typeof value === "number" || value === true) {
+        const rounded = Math.fround(value === true ? 1 : value);
+        if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
+        if (rounded !== 0) features.add(hasher.text(name, hash), rounded, features.names && { namespace, name });
+      } else if (typeof value === "object" && value !== null) {
+        this.#builder.closeNamespace(letterOf(namespace), hash);
+        this.#namespace(name, value, depth + 1);
+      } else if (value !== false && value !== null && value !== undefined) {
+        throw badValue(namespace, name, value);
+      }
+    }
+  }
+
+  #items(namespace: string, hash: number, items: ArrayLike<unknown>, depth: number): void {
+    const { hasher, features } = this.#builder;
+    this.#spend(items.length);
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (typeof item === "number") {
+        const rounded = Math.fround(item);
+        if (!Number.isFinite(rounded)) throw badValue(namespace, `[${index}]`, item);
+        if (rounded !== 0) features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
+      } else if (typeof item === "string") {
+        const name = withoutSeparators(item);
+        features.add(hasher.text(name, hash), 1, features.names && { namespace, name });
+      } else if (typeof item === "object" && item !== null) {
+        this.#builder.closeNamespace(letterOf(namespace), hash);
+        this.#namespace(namespace, item, depth + 1);
+      } else if (item !== null && item !== undefined) {
+        throw badValue(namespace, `[${index}]`, item);
+      }
+    }
+  }
+
+  #spend(values: number): void {
+    this.#budget -= values;
+    if (this.#budget < 0) throw new DataError(`the example has more than ${MAX_FEATURES} values`);
+  }
+}
+
+function badValue(namespace: string, name: string, value: unknown): DataError {
+  const place = namespace === "" ? quoted(name) : `${quoted(name)} in namespace ${quoted(namespace)}`;
+  const expected = typeof value === "number" ? "a finite 32-bit number" : "a number or a string";
+  return new DataError(`the feature ${place} is ${described(value)}; expected ${expected}`);
+}

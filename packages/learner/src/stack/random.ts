@@ -1,0 +1,41 @@
+import type { ModelFields } from "../model/fields.js";
+
+const MULTIPLIER_HIGH = 0xeece66d5;
+const MULTIPLIER_LOW = 0xdeece66d;
+const INCREMENT = 0x7fffffff;
+
+/** VW's generator, a 64-bit linear congruential one, in 32-bit halves so that drawing makes no garbage. */
+export class Random {
+  #high = 0;
+  #low = 0;
+
+  constructor(seed: bigint) {
+    this.state = seed;
+  }
+
+  get state(): bigint {
+    return (BigInt(this.#high >>> 0) << 32n) | BigInt(this.#low >>> 0);
+  }
+
+  set state(state: bigint) {
+    this.#high = Number(BigInt.asIntN(32, state >> 32n));
+    this.#low = Number(BigInt.asIntN(32, state));
+  }
+
+  extraState(fields: ModelFields): void {
+    this.#low = fields.field("", "uint32", this.#low >>> 0) | 0;
+    this.#high = fields.field("", "uint32", this.#high >>> 0) | 0;
+  }
+
+  /** A multiple of 2^-23 from 0 up to 1. */
+  next(): number {
+    const low = this.#low;
+    // The low half is multiplied in 16-bit pieces, whose products are exact.
+    const lower = (low & 0xffff) * MULTIPLIER_LOW + INCREMENT;
+    const upper = (low >>> 16) * MULTIPLIER_LOW + Math.floor(lower / 2 ** 16);
+    const carry = Math.floor(upper / 2 ** 16);
+    this.#high = (Math.imul(this.#high, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH) + carry) | 0;
+    this.#low = (Math.imul(low, MULTIPLIER_LOW) + INCREMENT) | 0;
+    return (((this.#high << 7) | (this.#low >>> 25)) & 0x7fffff) / 2 ** 23;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Complain } from "../examples/problem.js";
+import type { Inspector, WeightName } from "../linear/inspector.js";
+import type { RateRule } from "../linear/kernel.js";
+import type { LinearModel } from "../linear/linear-model.js";
+import type { Objective } from "../losses/objective.js";
+import type { ModelFields } from "../model/fields.js";
+import type { Option, OptionGroup } from "../options/option.js";
+import type { Settings } from "../options/settings.js";
+import type { Random } from "./random.js";
+import type { Tally } from "./tally.js";
+import type { Task } from "./task.js";
+
+export interface ModelFile {
+  readonly fields: ModelFields;
+  /** When writing: whether to include the state that training resumes from. */
+  readonly resumable: boolean;
+  /** When writing `--invert_hash`. */
+  readonly names?: ReadonlyMap<number, WeightName>;
+}
+
+/** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
+export interface Layer {
+  /** The submodels that one call uses. A layer that keeps k copies of its base reaches copy i at `offset + i * base.width`. */
+  readonly width: number;
+  /** Gives weights their first values. Runs before any VW model is read over them. */
+  initialize?(): void;
+  /** This layer's part of a VW model. Layers follow each other from the top down. */
+  state?(file: ModelFile): void;
+  /** What VW's format lacks for training to resume exactly; Leveret's container holds it. */
+  extraState?(fields: ModelFields): void;
+  /** Runs once a stored model is wholly read. */
+  loaded?(): void;
+  /** Returns "stop" if no further pass is of use. */
+  endPass?(): "stop" | undefined;
+  /** Replaces the task of this layer's kind, where only layers of the same kind stand above. */
+  task?(top: Layer): Task;
+}
+
+/** A kind of problem: the label that a layer takes and the prediction that it gives, as the interface `L`. */
+export interface Kind<L extends Layer = Layer> {
+  /** Completes "a learner of ...". */
+  readonly name: string;
+  task(top: L, stack: Stack): Task;
+}
+
+export interface Reduction<L extends Layer = Layer> {
+  /** Names its section in Leveret's container, and so must never change. */
+  readonly name: string;
+  /** The options that turn it on. Without any, it is in every stack that reaches down to it. */
+  readonly options: readonly Option[];
+  /** The kind of layer that it builds; or "same" if that is the kind of its base, whichever it is. */
+  readonly provides: Kind<L> | "same";
+  /** For a reduction that its options do not always turn on. */
+  isOn?(settings: Settings): boolean;
+  /** Builds the layer. It may imply options for those below, before it asks for its base. */
+  build(stack: Stack): L;
+}
+
+/** Every option and reduction of a package, the reductions from the top of the stack down. */
+export interface Catalog {
+  readonly options: readonly OptionGroup[];
+  readonly reductions: readonly Reduction[];
+}
+
+/** What a reduction may use as it builds its layer. A layer should keep only the parts that it needs. */
+export interface Stack {
+  readonly settings: Settings;
+  readonly objective: Objective;
+  readonly tally: Tally;
+  readonly random: Random;
+  /** False under `-t`. */
+  readonly training: boolean;
+  readonly inspector: Inspector | undefined;
+  /** The product of the copies that the layers above have asked for. */
+  readonly copiesAbove: number;
+  /** Reports a problem with the example at hand. Throws, where input is strict. */
+  readonly complain: Complain;
+  /** Reports, once for each kind, something that never stops a run. */
+  advise(kind: string, message: string): void;
+  /** Builds the rest of the stack, which must be of this kind, with room for `copies` of it. */
+  base<L extends Layer>(kind: Kind<L>, copies?: number): L;
+  /** Like `base`, for a reduction that works over several kinds. */
+  baseOf(kinds: readonly Kind[], copies?: number): { kind: Kind; layer: Layer };
+  /** Makes the weights. For the optimizer at the bottom. */
+  linearModel(stride: number, rule?: RateRule): LinearModel;
+}

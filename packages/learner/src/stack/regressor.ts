@@ -1,0 +1,47 @@
+import type { Example } from "../examples/example.js";
+import { Features } from "../examples/features.js";
+import type { Objective } from "../losses/objective.js";
+import type { Layer } from "./reduction.js";
+
+/**
+ * A question to a regressor, and its answer. Each layer that asks keeps one of its own and reuses it, so no layer
+ * changes its caller's label and no number is boxed on the way down.
+ */
+export class Query {
+  features = new Features();
+  /** NaN if there is none. */
+  label = Number.NaN;
+  weight = 1;
+  /** Added to the score. */
+  base = 0;
+  /** The submodel that is asked. */
+  offset = 0;
+  objective: Objective;
+  /** The example that this is about, whose tag the audit shows. */
+  example: Example | undefined = undefined;
+
+  /** The score, before it is clamped or linked. */
+  raw = Number.NaN;
+  prediction = Number.NaN;
+  /** After an update: about what the prediction would now be. */
+  updated = Number.NaN;
+  /** With the weight multiplied in. */
+  loss = Number.NaN;
+  /** Interactions included. */
+  featureCount = 0;
+
+  constructor(objective: Objective) {
+    this.objective = objective;
+  }
+}
+
+/** A layer that takes a number as its label and predicts a number. */
+export interface Regressor extends Layer {
+  predict(query: Query): void;
+  /** Predicts, and then learns from the label. */
+  learn(query: Query): void;
+  /** Learns from the label, given the `prediction` that this submodel has just made for these features. */
+  update(query: Query): void;
+  /** How far one update of unit gradient would move the prediction. */
+  sensitivity(query: Query): number;
+}

@@ -1,0 +1,120 @@
+import { OptionError } from "../errors.js";
+import type { Complain } from "../examples/problem.js";
+import type { Inspector } from "../linear/inspector.js";
+import type { RateRule } from "../linear/kernel.js";
+import { LinearModel, NO_RATES } from "../linear/linear-model.js";
+import type { Objective } from "../losses/objective.js";
+import { modelOptions, updateOptions } from "../options/learning-options.js";
+import type { Settings } from "../options/settings.js";
+import { Random } from "./random.js";
+import type { Kind, Layer, Reduction, Stack } from "./reduction.js";
+import { Tally } from "./tally.js";
+import type { Task } from "./task.js";
+import type { Warnings } from "./warnings.js";
+
+const MAX_SUBMODELS = 2 ** 24;
+
+export interface BuiltLayer {
+  readonly reduction: Reduction;
+  readonly kind: Kind;
+  readonly layer: Layer;
+}
+
+/** Builds, from the top down, the reductions that the settings turn on. */
+export class StackBuilder implements Stack {
+  readonly settings: Settings;
+  readonly objective: Objective;
+  readonly tally = new Tally();
+  readonly random: Random;
+  readonly training: boolean;
+  readonly inspector: Inspector | undefined;
+  readonly complain: Complain;
+  copiesAbove = 1;
+  /** From the top down. */
+  readonly layers: BuiltLayer[] = [];
+  readonly task: Task;
+  model!: LinearModel;
+  readonly #warnings: Warnings;
+  readonly #remaining: Reduction[];
+  /** The reductions whose `build` is under way. */
+  readonly #building: Reduction[] = [];
+
+  constructor(
+    reductions: readonly Reduction[],
+    settings: Settings,
+    objective: Objective,
+    warnings: Warnings,
+    inspector?: Inspector,
+  ) {
+    this.settings = settings;
+    this.objective = objective;
+    this.inspector = inspector;
+    this.random = new Random(settings.get(updateOptions.randomSeed));
+    this.training = !settings.get(modelOptions.testOnly) && settings.get(updateOptions.learningRate) !== 0;
+    this.tally.t = this.tally.initialT = settings.get(updateOptions.initialT);
+    this.complain = warnings.complain;
+    this.#warnings = warnings;
+    this.#remaining = [...reductions];
+
+    const top = this.#buildNext();
+    const unreached = this.#remaining.find((reduction) => reduction.options.length > 0 && this.#isOn(reduction));
+    if (unreached) throw this.#conflict(this.layers[this.layers.length - 1].reduction, unreached);
+    const own = this.layers.find(({ kind, layer }) => layer.task || kind !== top.kind);
+    this.task = own?.kind === top.kind && own.layer.task ? own.layer.task(top.layer) : top.kind.task(top.layer, this);
+  }
+
+  advise(kind: string, message: string): void {
+    this.#warnings.advise(kind, message);
+  }
+
+  base<L extends Layer>(kind: Kind<L>, copies = 1): L {
+    return this.baseOf([kind], copies).layer as L;
+  }
+
+  baseOf(kinds: readonly Kind[], copies = 1): BuiltLayer {
+    const asking = this.#building[this.#building.length - 1];
+    const next = this.#remaining.find((reduction) => this.#isOn(reduction));
+    // Checked before building too, lest the reduction below fail first with a message about something else.
+    if (next && next.provides !== "same" && !kinds.includes(next.provides)) throw this.#conflict(asking, next);
+    const above = this.copiesAbove;
+    this.copiesAbove *= copies;
+    if (this.copiesAbove > MAX_SUBMODELS) {
+      throw new OptionError(`${this.#spelt(asking)} asks for more than ${MAX_SUBMODELS} submodels`);
+    }
+    const built = this.#buildNext();
+    this.copiesAbove = above;
+    if (!kinds.includes(built.kind)) throw this.#conflict(asking, built.reduction);
+    return built;
+  }
+
+  linearModel(stride: number, rule: RateRule = NO_RATES): LinearModel {
+    this.model = new LinearModel(this.settings, 2 ** Math.ceil(Math.log2(this.copiesAbove)), stride, rule);
+    return this.model;
+  }
+
+  #isOn({ options, isOn }: Reduction): boolean {
+    return isOn?.(this.settings) ?? (options.length === 0 || options.some((option) => this.settings.has(option)));
+  }
+
+  #buildNext(): BuiltLayer {
+    const index = this.#remaining.findIndex((reduction) => this.#isOn(reduction));
+    const reduction = this.#remaining.splice(0, index + 1)[index];
+    this.#building.push(reduction);
+    const layer = reduction.build(this);
+    this.#building.pop();
+    const kind = reduction.provides === "same" ? this.layers[0].kind : reduction.provides;
+    this.layers.unshift({ reduction, kind, layer });
+    return this.layers[0];
+  }
+
+  #spelt({ name, options }: Reduction): string {
+    const option = options.find((candidate) => this.settings.has(candidate));
+    return option ? `--${option.flag}` : name;
+  }
+
+  #conflict(upper: Reduction, lower: Reduction): OptionError {
+    if (lower.options.length > 0)
+      return new OptionError(`${this.#spelt(upper)} cannot be used with ${this.#spelt(lower)}`);
+    return new OptionError(`${this.#spelt(upper)} needs a learner under it that these flags do not give`);
+  }
+}

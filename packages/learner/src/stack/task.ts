@@ -1,0 +1,48 @@
+import type { Example, LabelType } from "../examples/example.js";
+import type { ExampleWriter } from "../parsers/example-writer.js";
+import { Byte } from "../text/byte.js";
+import type { Output } from "../text/output.js";
+import type { Tally } from "./tally.js";
+
+/** The last three columns of the progress table. */
+export interface ProgressCells {
+  readonly label: string;
+  readonly prediction: string;
+  readonly features: number;
+}
+
+/**
+ * The top of a stack, as files, the command and the typed API see it: a syntax of labels, a way to run on examples,
+ * and ways to tell the result. Every method after `run` speaks of the latest run, and is given the same examples.
+ */
+export interface Task<Label = unknown, Prediction = unknown> {
+  readonly labels: LabelType<Label>;
+  /** Whether the lines up to a blank one make one example together. Otherwise `examples` has length 1. */
+  readonly multiline: boolean;
+  /**
+   * Predicts and, if `learning`, then learns from whatever is labelled and not held out. Without `learning` nothing
+   * may change. Input that is refused must be refused before anything changes.
+   */
+  run(examples: readonly Example<Label>[], learning: boolean): void;
+  record(examples: readonly Example<Label>[], tally: Tally): void;
+  /** What the typed API returns. It belongs to the caller. */
+  prediction(examples: readonly Example<Label>[]): Prediction;
+  progress(examples: readonly Example<Label>[]): ProgressCells;
+  /** The text of `-p`, with its line end. */
+  writePrediction(examples: readonly Example<Label>[], output: Output): void;
+  /** The text of `-r`. */
+  writeRaw?(examples: readonly Example<Label>[], output: Output): void;
+  /** Writes the lines that an input and label of the typed API stand for, where they are not simply one example. */
+  write?(writer: ExampleWriter, input: unknown, label: unknown, importance: number): void;
+  /** Lines for the closing summary, after the average loss. */
+  summary?(tally: Tally): string[];
+}
+
+/** Ends a line of predictions with the example's tag, if it has one. */
+export function writeTagAndNewline({ text, tagStart, tagEnd }: Example, output: Output): void {
+  if (tagEnd > tagStart) {
+    output.byte(Byte.Space);
+    output.bytes(text, tagStart, tagEnd);
+  }
+  output.byte(Byte.Newline);
+}

@@ -1,0 +1,109 @@
+import { Byte } from "./byte.js";
+import { formatFixed, formatGeneral, roundToEven } from "./format-number.js";
+import { encodeUtf8, writeUtf8 } from "./utf8.js";
+
+/** Takes bytes that are valid only during the call. */
+export type Sink = (bytes: Uint8Array) => void;
+
+const CAPACITY = 2 ** 18;
+
+/** Gathers text and binary fields into large pieces for a sink. Nothing is certain to be out before `flush`. */
+export class Output {
+  readonly #sink: Sink;
+  readonly #bytes = new Uint8Array(CAPACITY);
+  readonly #view = new DataView(this.#bytes.buffer);
+  #end = 0;
+
+  constructor(sink: Sink) {
+    this.#sink = sink;
+  }
+
+  flush(): void {
+    const end = this.#end;
+    this.#end = 0;
+    if (end > 0) this.#sink(this.#bytes.subarray(0, end));
+  }
+
+  #reserve(length: number): void {
+    if (this.#end + length > CAPACITY) this.flush();
+  }
+
+  byte(byte: number): void {
+    this.#reserve(1);
+    this.#bytes[this.#end++] = byte;
+  }
+
+  bytes(bytes: Uint8Array, start = 0, end: number = bytes.length): void {
+    if (end - start > CAPACITY) {
+      this.flush();
+      this.#sink(bytes.subarray(start, end));
+    } else {
+      for (let at = start; at < end; at++) this.byte(bytes[at]);
+    }
+  }
+
+  uint32(value: number): void {
+    this.#reserve(4);
+    this.#view.setUint32(this.#end, value, true);
+    this.#end += 4;
+  }
+
+  float32(value: number): void {
+    this.#reserve(4);
+    this.#view.setFloat32(this.#end, value, true);
+    this.#end += 4;
+  }
+
+  text(text: string): void {
+    this.#reserve(3 * text.length);
+    if (3 * text.length > CAPACITY) this.#sink(encodeUtf8(text));
+    else this.#end = writeUtf8(text, this.#bytes, this.#end);
+  }
+
+  /** A whole number from 0 below 2^31, with zeros in front up to `width` digits. */
+  digits(value: number, width = 1): void {
+    let length = width;
+    for (let limit = 10 ** width; value >= limit; limit *= 10) length++;
+    this.#reserve(length);
+    let rest = value | 0;
+    for (let at = this.#end + length - 1; at >= this.#end; at--) {
+      this.#bytes[at] = Byte.Zero + (rest % 10);
+      rest = (rest / 10) | 0;
+    }
+    this.#end += length;
+  }
+
+  /** A 32-bit float as VW prints a scalar prediction: whole if it is, or else with six decimals. */
+  scalar(value: number): void {
+    const size = Math.abs(value);
+    if (!(size < 1e9) || value === 0) {
+      this.text(formatFixed(value, 0));
+      return;
+    }
+    if (value < 0) this.byte(Byte.Minus);
+    if (Number.isInteger(size)) {
+      this.digits(size);
+      return;
+    }
+    // A 32-bit float times a million is exact in 64 bits.
+    const millionths = roundToEven(size * 1e6);
+    const whole = Math.floor(millionths / 1e6);
+    this.digits(whole);
+    this.byte(Byte.Point);
+    this.digits(millionths - whole * 1e6, 6);
+  }
+
+  /** A number with six significant digits. */
+  general(value: number): void {
+    this.text(formatGeneral(value));
+  }
+}
+
+/** Runs `write`, and returns the pieces of all that it wrote. */
+export function collect(write: (output: Output) => void): Uint8Array[] {
+  const pieces: Uint8Array[] = [];
+  const output = new Output((bytes) => pieces.push(bytes.slice()));
+  write(output);
+  output.flush();
+  return pieces;
+}

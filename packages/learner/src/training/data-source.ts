@@ -1,0 +1,35 @@
+import type { Batch } from "../examples/batch.js";
+import type { InputFormat } from "../parsers/input-format.js";
+import type { Task } from "../stack/task.js";
+
+/** Parsed data that later passes keep in memory; the rest is read again or spilt to disk. */
+export const REPLAY_BUDGET_BYTES = 2 ** 27;
+
+export interface ReadRequest {
+  readonly format: InputFormat;
+  readonly task: Task;
+  /** Whether there will be more than one pass. */
+  readonly replay: boolean;
+  /** `--cache` and `--kill_cache`. */
+  readonly cache: boolean;
+  readonly rebuildCache: boolean;
+  advise(kind: string, message: string): void;
+}
+
+/** Data being read for one run. */
+export interface DataReader {
+  /** For messages. */
+  readonly name: string | undefined;
+  /** How much of the current pass has been read, from 0 to 1, if that is known. */
+  readonly fraction: number | undefined;
+  /** Goes through the data once more. Each batch is good until the next is asked for. */
+  pass(): AsyncIterable<Batch>;
+  close(): void;
+}
+
+export const openData: unique symbol = Symbol.for("leveret.openData");
+
+/** Examples outside memory, such as a file. */
+export interface DataSource {
+  readonly [openData]: (request: ReadRequest) => DataReader;
+}

@@ -1,0 +1,156 @@
+import type { Engine } from "../engine.js";
+import { DataError } from "../errors.js";
+import {
+  type Batch,
+  BLANK,
+  EXACT_LABEL,
+  LABEL_END,
+  LINE,
+  MARKS,
+  ROW_WIDTH,
+  RUNS_END,
+  TAG_END,
+} from "../examples/batch.js";
+import { Example } from "../examples/example.js";
+import { LabelWords } from "../examples/label-words.js";
+import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
+import type { Problem } from "../examples/problem.js";
+import type { Tally } from "../stack/tally.js";
+import type { Task } from "../stack/task.js";
+import type { Warnings } from "../stack/warnings.js";
+
+export interface FeedPlan {
+  readonly learning: boolean;
+  /** Where results are counted. */
+  readonly tally?: Tally;
+  /** Whether to hold out the example with this number, counted from 1 in each pass. */
+  readonly holdsOut?: (number: number) => boolean;
+  /** How many lines to take in each pass. */
+  readonly limit?: number;
+  /** Called after each example, while the task can still speak of it. */
+  readonly onExample?: (examples: readonly Example[]) => void;
+}
+
+/** Takes examples out of batches, reads their labels, and runs the task on them. */
+export class Feed {
+  readonly #task: Task;
+  readonly #warnings: Warnings;
+  readonly #plan: FeedPlan;
+  readonly #words: LabelWords;
+  readonly #pool: Example[] = [];
+  /** The lines of the example under way. */
+  readonly #group: Example[] = [];
+  #detached = 0;
+  #linesBefore = 0;
+  #taken = 0;
+  #finished = 0;
+
+  constructor({ task, warnings }: Engine, plan: FeedPlan) {
+    this.#task = task;
+    this.#warnings = warnings;
+    this.#plan = plan;
+    this.#words = new LabelWords(warnings.complain);
+    if (!task.multiline) this.#group.push(new Example(task.labels.create()));
+  }
+
+  /** Starts a pass. `linesBefore` is -1 for input whose lines have no numbers. */
+  start(source: string | undefined, linesBefore = 0): void {
+    this.#warnings.source = source;
+    this.#linesBefore = linesBefore;
+    this.#taken = this.#finished = this.#detached = 0;
+    if (this.#task.multiline) this.#group.length = 0;
+  }
+
+  /** Returns false once the pass has reached its limit. With `isLast`, the batch ends any multi-line example. */
+  consume(batch: Batch, isLast = false): boolean {
+    const { rows } = batch;
+    const warnings = this.#warnings;
+    const limit = this.#plan.limit ?? Infinity;
+    const blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
+    for (let index = 0; index < batch.size; index++) {
+      if (this.#taken >= limit) return this.finish();
+      const row = (index + 1) * ROW_WIDTH;
+      if (blocker && rows[row + LINE] >= blocker.line) break;
+      warnings.line = this.#linesBefore + rows[row + LINE] + 1;
+      this.#taken++;
+      if (this.#task.multiline) this.#addLine(batch, index);
+      else if (rows[row + MARKS] !== BLANK) {
+        this.#bind(this.#group[0], batch, index, this.#taken);
+        this.#run();
+      }
+    }
+    if (isLast && !blocker) return this.finish();
+    if (this.#taken >= limit) return this.finish();
+    if (blocker) {
+      warnings.line = this.#linesBefore + blocker.line + 1;
+      throw warnings.error(blocker.message);
+    }
+    if (this.#task.multiline) while (this.#detached < this.#group.length) this.#group[this.#detached++].detach();
+    this.#linesBefore += batch.lines;
+    return true;
+  }
+
+  /** Runs a last multi-line example that no blank line has ended. */
+  finish(): false {
+    if (this.#task.multiline && this.#group.length > 0) {
+      this.#run();
+      this.#group.length = this.#detached = 0;
+    }
+    return false;
+  }
+
+  /** Passes on the parser's warnings, and returns the first problem that stops the run. */
+  #report(problems: readonly Problem[]): Problem | undefined {
+    const warnings = this.#warnings;
+    for (const problem of problems) {
+      warnings.line = this.#linesBefore + problem.line + 1;
+      if (problem.severity === "advice") warnings.advise(problem.kind, problem.message);
+      else if (problem.severity === "fatal" || warnings.strict) return problem;
+      else warnings.count(problem.kind, () => problem.message, problem.count);
+    }
+    return undefined;
+  }
+
+  #addLine(batch: Batch, index: number): void {
+    if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) {
+      this.finish();
+      this.#finished++;
+      return;
+    }
+    const place = this.#group.length;
+    if (place === MAX_EXAMPLE_LINES) {
+      throw this.#warnings.error(
+        `the example has more than ${MAX_EXAMPLE_LINES} lines; a blank line must end each one`,
+      );
+    }
+    this.#pool[place] ??= new Example(this.#task.labels.create());
+    this.#group.push(this.#pool[place]);
+    this.#bind(this.#pool[place], batch, index, this.#finished + 1);
+  }
+
+  #bind(example: Example, batch: Batch, index: number, number: number): void {
+    const { rows, text } = batch;
+    const before = index * ROW_WIDTH;
+    const row = before + ROW_WIDTH;
+    example.features.window(batch.features, rows[before + RUNS_END], rows[row + RUNS_END]);
+    if (example.text !== text) example.text = text;
+    example.tagStart = rows[row + LABEL_END];
+    example.tagEnd = rows[row + TAG_END];
+    example.heldOut = this.#plan.holdsOut?.(number) ?? false;
+    example.weight = 1;
+    this.#words.load(text, rows[before + TAG_END], rows[row + LABEL_END], rows[row + MARKS] === EXACT_LABEL);
+    this.#task.labels.parse(this.#words, example);
+    example.weight = Math.fround(example.weight * batch.importances[index]);
+  }
+
+  #run(): void {
+    const { learning, tally, onExample } = this.#plan;
+    try {
+      this.#task.run(this.#group, learning);
+    } catch (error) {
+      throw error instanceof DataError && error.line === undefined ? this.#warnings.error(error.message) : error;
+    }
+    if (tally) this.#task.record(this.#group, tally);
+    onExample?.(this.#group);
+  }
+}

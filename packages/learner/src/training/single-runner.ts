@@ -1,0 +1,59 @@
+import type { Engine } from "../engine.js";
+import { DataError } from "../errors.js";
+import { type Batch, BLANK, MARKS, ROW_WIDTH } from "../examples/batch.js";
+import type { Example } from "../examples/example.js";
+import { ExampleWriter } from "../parsers/example-writer.js";
+import { Feed } from "./feed.js";
+import { writeExample } from "./write-example.js";
+
+/** Runs one example at a time, reusing everything. An example that is refused leaves the model as it was. */
+export class SingleRunner {
+  readonly #engine: Engine;
+  readonly #writer: ExampleWriter;
+  readonly #learning: Feed;
+  readonly #predicting: Feed;
+  #prediction: unknown;
+
+  constructor(engine: Engine) {
+    const { task, stack } = engine;
+    const onExample = (examples: readonly Example[]): void => {
+      this.#prediction = task.prediction(examples);
+    };
+    this.#engine = engine;
+    this.#writer = new ExampleWriter(engine.format);
+    this.#learning = new Feed(engine, { learning: stack.training, tally: stack.tally, onExample });
+    this.#predicting = new Feed(engine, { learning: false, onExample });
+  }
+
+  run(learning: boolean, input: unknown, label?: unknown, importance?: number): unknown {
+    const { task, stack } = this.#engine;
+    const { batch } = this.#writer;
+    batch.clear();
+    writeExample(task, this.#writer, input, label, importance);
+    if (batch.size !== 1 || batch.endsBlank) requireOneExample(batch, task.multiline);
+
+    const feed = learning ? this.#learning : this.#predicting;
+    const { min, max } = stack.objective;
+    try {
+      feed.start(undefined, -1);
+      feed.consume(batch, true);
+    } catch (error) {
+      // The range takes in a label before the features are expanded, which can fail.
+      Object.assign(stack.objective, { min, max });
+      throw error;
+    }
+    return this.#prediction;
+  }
+}
+
+function requireOneExample({ rows, size }: Batch, multiline: boolean): void {
+  let count = 0;
+  for (let row = 1; row <= size; row++) {
+    const continues = multiline && row > 1 && rows[(row - 1) * ROW_WIDTH + MARKS] !== BLANK;
+    if (rows[row * ROW_WIDTH + MARKS] !== BLANK && !continues) count++;
+  }
+  if (count !== 1)
+    throw new DataError(
+      count === 0 ? "the example is empty" : `expected one example, got ${count}; fit and test take many`,
+    );
+}

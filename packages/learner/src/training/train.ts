@@ -1,0 +1,171 @@
+import type { Engine } from "../engine.js";
+import type { Example } from "../examples/example.js";
+import { modelOptions } from "../options/learning-options.js";
+import type { Settings } from "../options/settings.js";
+import { trainingOptions } from "../options/training-options.js";
+import { Tally } from "../stack/tally.js";
+import { type DataReader, type DataSource, openData } from "./data-source.js";
+import { EarlyStopping } from "./early-stopping.js";
+import { Feed } from "./feed.js";
+
+export interface Progress {
+  /** Counted from 1. */
+  readonly pass: number;
+  readonly passes: number;
+  /** Examples so far, over all passes, apart from those held out. */
+  readonly examples: number;
+  /** How much of all the passes is done, from 0 to 1, where the size of the data is known. */
+  readonly fraction: number | undefined;
+  readonly averageLoss: number | undefined;
+}
+
+export interface Watching {
+  /** Called after each batch of a few thousand examples. */
+  readonly onProgress?: (progress: Progress) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface TrainingHooks extends Watching {
+  /** Judges each pass, in place of held-out examples. */
+  readonly validation?: DataSource;
+  readonly onExample?: (examples: readonly Example[]) => void;
+  /** Called after each pass; `isBest` if its held-out loss is the lowest so far. */
+  readonly onPass?: (isBest: boolean, validationLoss: number | undefined) => void;
+}
+
+export interface TrainingResult {
+  /** Undefined if no pass was judged. */
+  readonly stopping: EarlyStopping | undefined;
+  readonly stoppedEarly: boolean;
+}
+
+/** Which examples VW holds out, if any. */
+export function holdoutRule(settings: Settings, multiline: boolean): ((number: number) => boolean) | undefined {
+  const { passes, holdoutOff, holdoutAfter, holdoutPeriod } = trainingOptions;
+  const [after, period] = [settings.get(holdoutAfter), settings.get(holdoutPeriod)];
+  if (settings.get(holdoutOff)) return undefined;
+  // VW numbers multi-line examples from 0 here.
+  if (after > 0) return (number) => number > after + Number(multiline);
+  return settings.get(passes) > 1 ? (number) => number % period === 0 : undefined;
+}
+
+function open({ settings, format, task, warnings }: Engine, source: DataSource, replay: boolean): DataReader {
+  const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
+  return source[openData]({
+    format,
+    task,
+    replay,
+    cache,
+    rebuildCache,
+    advise: (kind, message) => warnings.advise(kind, message),
+  });
+}
+
+/** Runs every pass that the settings ask for, counting into the engine's tally. */
+export async function train(engine: Engine, source: DataSource, hooks: TrainingHooks): Promise<TrainingResult> {
+  const { settings, task, warnings } = engine;
+  const { tally, training, layers } = engine.stack;
+  if (!training || !settings.get(modelOptions.preservePerformanceCounters)) tally.restart(tally.experience);
+  const passes = settings.get(trainingOptions.passes);
+  const lines = settings.get(trainingOptions.examples);
+  const holdsOut = hooks.validation ? undefined : holdoutRule(settings, task.multiline);
+  const stopping =
+    holdsOut || hooks.validation ? new EarlyStopping(settings.get(trainingOptions.earlyTerminate)) : undefined;
+  const feed = new Feed(engine, {
+    learning: training,
+    tally,
+    holdsOut,
+    limit: lines < 0 ? undefined : lines,
+    onExample: hooks.onExample,
+  });
+
+  const reader = open(engine, source, passes > 1);
+  let validation: DataReader | undefined;
+  try {
+    validation = hooks.validation && open(engine, hooks.validation, passes > 1);
+    for (let pass = 1; pass <= passes; pass++) {
+      warnings.muted = pass > 1;
+      await runPass(feed, reader, hooks, () => progressOf(reader, tally, pass, passes));
+      tally.passes++;
+      const verdicts = layers.map(({ layer }) => layer.endPass?.());
+      const validationLoss = validation && averageLoss(await measurePass(engine, validation, { signal: hooks.signal }));
+      const heldOutLoss = validation
+        ? (validationLoss ?? Number.NaN)
+        : tally.heldOutLossThisPass / tally.heldOutWeightThisPass;
+      tally.heldOutLossThisPass = tally.heldOutWeightThisPass = 0;
+      const isBest = stopping?.judge(heldOutLoss, tally.passes) ?? false;
+      warnings.muted = false;
+      hooks.onPass?.(isBest, validationLoss);
+      if (stopping?.shouldStop) {
+        if (stopping.bestLoss === undefined) warnings.advise("no-holdout", NOTHING_HELD_OUT);
+        return { stopping, stoppedEarly: true };
+      }
+      if (verdicts.includes("stop")) break;
+    }
+    return { stopping, stoppedEarly: false };
+  } finally {
+    reader.close();
+    validation?.close();
+    warnings.muted = false;
+    warnings.summarize();
+  }
+}
+
+const NOTHING_HELD_OUT =
+  "no example was held out, so training stopped early and kept the first pass's model; use --holdout_off for so little data";
+
+/** Predicts for all of `source`, and changes nothing. */
+export async function measure(
+  engine: Engine,
+  source: DataSource,
+  hooks: Omit<TrainingHooks, "validation" | "onPass">,
+): Promise<Tally> {
+  const reader = open(engine, source, false);
+  try {
+    return await measurePass(engine, reader, hooks);
+  } finally {
+    reader.close();
+    engine.warnings.summarize();
+  }
+}
+
+async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<Tally> {
+  const tally = new Tally();
+  const feed = new Feed(engine, { learning: false, tally, onExample: hooks.onExample });
+  await runPass(feed, reader, hooks, () => progressOf(reader, tally, 1, 1));
+  return tally;
+}
+
+/** How long to work before letting timers, signals and other requests have a turn. */
+const TURN_MS = 50;
+let turnStart = 0;
+
+async function runPass(
+  feed: Feed,
+  reader: DataReader,
+  { onProgress, signal }: Watching,
+  progress: () => Progress,
+): Promise<void> {
+  signal?.throwIfAborted();
+  feed.start(reader.name);
+  for await (const batch of reader.pass()) {
+    const wantsMore = feed.consume(batch);
+    onProgress?.(progress());
+    if (Date.now() - turnStart > TURN_MS) {
+      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+      turnStart = Date.now();
+    }
+    signal?.throwIfAborted();
+    if (!wantsMore) break;
+  }
+  feed.finish();
+}
+
+export function averageLoss({ loss, labelledWeight }: Tally): number | undefined {
+  return labelledWeight > 0 ? loss / labelledWeight : undefined;
+}
+
+function progressOf({ fraction }: DataReader, tally: Tally, pass: number, passes: number): Progress {
+  const done = fraction === undefined ? undefined : (pass - 1 + fraction) / passes;
+  return { pass, passes, examples: tally.examples, fraction: done, averageLoss: averageLoss(tally) };
+}
