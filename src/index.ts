@@ -1,1 +1,3 @@
-export {};
+export * from "@leveret/allreduce";
+export * from "@leveret/hashing";
+export * from "@leveret/learner";

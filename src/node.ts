@@ -1,1 +1,2 @@
-export {};
+export * from "@leveret/allreduce/node";
+export * from "@leveret/learner/node";

@@ -1,0 +1,107 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { type Engine, type ModelForm, OptionError, Output, type Settings } from "@leveret/learner/internal";
+import { AtomicFile } from "@leveret/learner/internal-node";
+import { fileOptions } from "./command-options.js";
+import type { Terminal } from "./terminal.js";
+
+const { finalRegressor, readableModel, invertHash, save, predictions, rawPredictions } = fileOptions;
+const STANDARD_OUTPUT = ["stdout", "/dev/stdout"];
+const MODEL_FILES = [
+  [finalRegressor, "binary"],
+  [readableModel, "readable"],
+  [invertHash, "named"],
+  [save, "container"],
+] as const;
+
+/** Everything that a run writes. Each file appears whole or not at all. */
+export class OutputFiles {
+  readonly #settings: Settings;
+  readonly #terminal: Terminal;
+  readonly #open = new Map<Output, AtomicFile>();
+
+  constructor(settings: Settings, terminal: Terminal) {
+    this.#settings = settings;
+    this.#terminal = terminal;
+    refuseOverwrites(settings);
+    // Better to find out now than after the training. Opening a pipe would be seen by its reader.
+    for (const [option] of MODEL_FILES) {
+      const path = settings.get(option);
+      if (path !== undefined && !STANDARD_OUTPUT.includes(path) && !isSpecial(path)) new AtomicFile(path).discard();
+    }
+  }
+
+  /** An output that stays open until `commit`. */
+  open(path: string): Output {
+    if (STANDARD_OUTPUT.includes(path)) return this.#terminal.stdout;
+    const file = new AtomicFile(path);
+    const output = new Output((bytes) => file.write(bytes));
+    this.#open.set(output, file);
+    return output;
+  }
+
+  flush(): void {
+    this.#terminal.stdout.flush();
+    for (const output of this.#open.keys()) output.flush();
+  }
+
+  /** Models are made durable; predictions can be made again. */
+  commit(output: Output, durable: boolean): void {
+    output.flush();
+    this.#open.get(output)?.commit({ durable });
+    this.#open.delete(output);
+  }
+
+  /** Writes every model file asked for or, with a suffix, the binary ones under longer names. */
+  writeModels(engine: Engine, suffix = ""): void {
+    for (const [option, form] of MODEL_FILES) {
+      const path = this.#settings.get(option);
+      if (path === undefined || (suffix !== "" && form !== "binary" && form !== "container")) continue;
+      const output = this.open(path + suffix);
+      writeModel(engine, form, output);
+      this.commit(output, true);
+    }
+  }
+
+  discard(): void {
+    for (const file of this.#open.values()) file.discard();
+  }
+}
+
+function writeModel(engine: Engine, form: ModelForm | "container", output: Output): void {
+  if (form === "container") output.bytes(engine.save());
+  else engine.writeVwModel(output, form);
+}
+
+function isSpecial(path: string): boolean {
+  try {
+    const file = statSync(path);
+    return !file.isFile() && !file.isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A model may replace the one that it started from. Nothing else may share a file. */
+function refuseOverwrites(settings: Settings): void {
+  const { data, validation, initialRegressor, cacheFile } = fileOptions;
+  const users = new Map<string, (typeof fileOptions)["data"]>();
+  for (const option of [
+    data,
+    validation,
+    initialRegressor,
+    cacheFile,
+    ...MODEL_FILES.map(([file]) => file),
+    predictions,
+    rawPredictions,
+  ]) {
+    const path = settings.get(option);
+    if (path === undefined || STANDARD_OUTPUT.includes(path) || isSpecial(path)) continue;
+    const other = users.get(resolve(path));
+    const isHarmless =
+      option === validation || (other === initialRegressor && (option === finalRegressor || option === save));
+    if (other && !isHarmless)
+      throw new OptionError(`--${option.flag} would overwrite ${path}, which is also --${other.flag}`);
+    users.set(resolve(path), option);
+  }
+}

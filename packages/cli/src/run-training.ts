@@ -1,0 +1,113 @@
+import { existsSync } from "node:fs";
+import {
+  type Catalog,
+  type DataSource,
+  Engine,
+  type Example,
+  formatFixed,
+  holdoutRule,
+  ModelError,
+  type Settings,
+  train,
+  trainingOptions,
+  Warnings,
+} from "@leveret/learner/internal";
+import { readCachedExamples, readExamples, readWholeFile } from "@leveret/learner/internal-node";
+import { fileOptions, reportOptions } from "./command-options.js";
+import { OutputFiles } from "./output-files.js";
+import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
+import { banner, summary } from "./summary.js";
+import type { Terminal } from "./terminal.js";
+
+/** What `vw` does: learns from the data or predicts for it, reports, and writes the files that are asked for. */
+export async function runTraining(catalog: Catalog, settings: Settings, terminal: Terminal): Promise<void> {
+  const files = new OutputFiles(settings, terminal);
+  const isQuiet = settings.get(trainingOptions.quiet) || settings.get(reportOptions.driverOutputOff);
+  const report = (text: string): void => {
+    if (!isQuiet) terminal.print(settings.get(reportOptions.driverOutput), text);
+  };
+  try {
+    const engine = openEngine(catalog, settings, terminal);
+    const { task, stack } = engine;
+    report(banner(engine));
+    if (settings.get(reportOptions.dryRun)) return;
+
+    const [predictions, raw] = [fileOptions.predictions, fileOptions.rawPredictions].map((option) => {
+      const path = settings.get(option);
+      return path === undefined ? undefined : files.open(path);
+    });
+    const validationPath = settings.get(fileOptions.validation);
+    const validation =
+      validationPath === undefined
+        ? undefined
+        : readExamples(validationPath, { encoding: settings.get(fileOptions.encoding) });
+    const holdsOut = !validation && holdoutRule(engine.settings, task.multiline) !== undefined;
+    const table = isQuiet ? undefined : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
+    const data = dataOf(settings);
+    report(TABLE_HEADING);
+    const result = await train(engine, data, {
+      validation,
+      onExample(examples: readonly Example[]): void {
+        if (raw) task.writeRaw?.(examples, raw);
+        if (predictions) task.writePrediction(examples, predictions);
+        if (table?.isDue) report(table.nextRow(task.progress(examples)));
+      },
+      onProgress(progress): void {
+        files.flush();
+        if (!isQuiet) terminal.showProgress(progress);
+      },
+      onPass(isBest: boolean, validationLoss: number | undefined): void {
+        if (validationLoss !== undefined)
+          report(`pass ${stack.tally.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
+        if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.tally.passes}`);
+        if (isBest) files.writeModels(engine);
+      },
+    });
+    terminal.endProgress();
+    report(summary(engine, result));
+    // After an early stop the files already hold the best pass's model.
+    if (!result.stoppedEarly) files.writeModels(engine);
+    for (const output of [predictions, raw]) if (output) files.commit(output, false);
+    files.flush();
+  } finally {
+    terminal.endProgress();
+    files.discard();
+  }
+}
+
+function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal): Engine {
+  const showsWarnings =
+    !settings.get(trainingOptions.quiet) && ["info", "warn"].includes(settings.get(reportOptions.logLevel));
+  const channel = settings.get(reportOptions.logOutput) === "stdout" ? "stdout" : "stderr";
+  const warn = (message: string): void => {
+    if (showsWarnings) terminal.print(channel, `[warning] ${message}\n`);
+  };
+  const host = {
+    warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
+    audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,
+    keepNames: settings.has(fileOptions.invertHash),
+  };
+  const path = settings.get(fileOptions.initialRegressor);
+  try {
+    return new Engine(catalog, settings, host, path === undefined ? undefined : readWholeFile(path));
+  } catch (error) {
+    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
+  }
+}
+
+function dataOf(settings: Settings): DataSource {
+  const [path, cacheFile, encoding] = [fileOptions.data, fileOptions.cacheFile, fileOptions.encoding].map((option) =>
+    settings.get(option),
+  );
+  if (path !== undefined && path !== "-") return readExamples(path, { cacheFile, encoding });
+  if (
+    path === undefined &&
+    cacheFile !== undefined &&
+    existsSync(cacheFile) &&
+    !settings.get(trainingOptions.killCache)
+  ) {
+    return readCachedExamples(cacheFile, encoding);
+  }
+  if (settings.get(fileOptions.noStdin)) return readExamples((async function* nothing() {})());
+  return readExamples(process.stdin, { cacheFile, encoding, name: "standard input" });
+}

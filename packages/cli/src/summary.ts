@@ -1,0 +1,42 @@
+import {
+  averageLoss,
+  type Engine,
+  featureOptions,
+  formatFixed,
+  lossOptions,
+  type TrainingResult,
+} from "@leveret/learner/internal";
+import { fileOptions, reportOptions } from "./command-options.js";
+
+/** What is about to run. */
+export function banner({ settings, stack }: Engine): string {
+  const lines = [
+    `data = ${settings.get(fileOptions.data) ?? settings.get(fileOptions.cacheFile) ?? "standard input"}`,
+    `learners = ${stack.layers.map(({ reduction }) => reduction.name).join(" > ")}${stack.training ? "" : ", testing only"}`,
+    `loss = ${settings.get(lossOptions.lossFunction)}`,
+    `bits = ${settings.get(featureOptions.bits)}`,
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+/** VW's closing summary, word for word, since scripts read it. */
+export function summary({ settings, task, stack: { tally } }: Engine, { stopping }: TrainingResult): string {
+  const fixed = (value: number | undefined, otherwise = "", mark = ""): string =>
+    value === undefined ? otherwise : formatFixed(value, 6) + mark;
+  const counts =
+    tally.passes <= 1
+      ? [`number of examples = ${tally.examples}`]
+      : [`number of examples per pass = ${Math.floor(tally.examples / tally.passes)}`, `passes used = ${tally.passes}`];
+  const isWanted = (line: string): boolean =>
+    !(line.startsWith("best constant") && settings.get(reportOptions.dontOutputBestConstant));
+  const lines = [
+    "\nfinished run",
+    ...counts,
+    `weighted example sum = ${fixed(tally.weight)}`,
+    `weighted label sum = ${fixed(tally.labelSum)}`,
+    `average loss = ${stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(tally), "n.a.")}`,
+    ...(task.summary?.(tally) ?? []).filter(isWanted),
+    `total feature number = ${tally.features}`,
+  ];
+  return `${lines.join("\n")}\n`;
+}
