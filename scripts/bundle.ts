@@ -21,6 +21,8 @@ async function bundleCode(): Promise<void> {
     outdir: "dist",
     bundle: true,
     splitting: true,
+    // Inlines constants across modules, which the hot loops gain from.
+    minifySyntax: true,
     format: "esm",
     platform: "node",
     target: "es2022",
