@@ -1,0 +1,32 @@
+// npm run bench -- [SECTION...] [--only WORKLOAD]... [--runs N] [--folder DIR]
+import { mkdirSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { nativeModes } from "./programs.js";
+import type { Section } from "./section.js";
+import { families, oneCore, prediction, training } from "./sections/against-native.js";
+
+const sections: Record<string, Section> = {
+  training,
+  prediction,
+  "one-core": oneCore,
+  families,
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string", multiple: true }, runs: { type: "string" }, folder: { type: "string" } },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(sections, name));
+if (unknown) throw new Error(`there is no section ${unknown}; choose from ${Object.keys(sections).join(", ")}`);
+
+const run = {
+  folder: values.folder ?? join(tmpdir(), "leveret-bench"),
+  runs: Number(values.runs ?? 3),
+  only: values.only ?? [],
+};
+mkdirSync(run.folder, { recursive: true });
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}; median of ${run.runs}`);
+console.log(`Native VW: ${nativeModes.length > 1 ? "the faster of the executable's two modes" : "the Python wheel"}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) await sections[name](run);
