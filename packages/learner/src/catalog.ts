@@ -2,12 +2,23 @@ import { featureOptions, interactionOptions } from "./options/feature-options.js
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
 import { binary } from "./reductions/binary.js";
+import { classOptions } from "./reductions/classes/class-options.js";
+import { csoaa } from "./reductions/classes/csoaa.js";
+import { csoaaLdf } from "./reductions/classes/csoaa-ldf.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
 import { scorer } from "./reductions/scorer.js";
 import type { Catalog } from "./stack/reduction.js";
 
 export const catalog = {
-  options: [lossOptions, updateOptions, featureOptions, interactionOptions, trainingOptions, modelOptions],
+  options: [
+    lossOptions,
+    updateOptions,
+    featureOptions,
+    interactionOptions,
+    trainingOptions,
+    modelOptions,
+    classOptions,
+  ],
   // The order is VW's, which model files depend on.
-  reductions: [binary, scorer, gradientDescent],
+  reductions: [csoaaLdf, csoaa, binary, scorer, gradientDescent],
 } as const satisfies Catalog;

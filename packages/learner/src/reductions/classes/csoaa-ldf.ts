@@ -1,0 +1,77 @@
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/scalar-task.js";
+import { classOptions } from "./class-options.js";
+import { RANKER } from "./rank-task.js";
+import type { Candidate, Ranker, RankQuery } from "./ranker.js";
+
+const f32 = Math.fround;
+
+class CandidateScorer implements Ranker {
+  readonly width: number;
+  readonly regressor: Regressor;
+  readonly #query: Query;
+  readonly #classifies: boolean;
+
+  constructor(stack: Stack) {
+    const { settings } = stack;
+    const mode = settings.get(classOptions.ldfOverride) ?? settings.get(classOptions.csoaaLdf);
+    this.#classifies = mode === "mc" || mode === "multiline-classifier";
+    this.regressor = stack.base(REGRESSOR);
+    this.width = this.regressor.width;
+    this.#query = new Query(stack.objective);
+  }
+
+  predict({ candidates, count, offset, ranking }: RankQuery): void {
+    ranking.clear();
+    for (let at = 0; at < count; at++) {
+      const candidate = candidates[at];
+      const query = this.#ask(candidate, offset, Number.NaN, candidate.weight);
+      this.regressor.predict(query);
+      candidate.score = query.raw;
+      candidate.featureCount = query.featureCount;
+      ranking.add(candidate.action, query.raw);
+    }
+    ranking.sort();
+  }
+
+  learn({ candidates, count, offset }: RankQuery): void {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = 0; at < count; at++) {
+      least = Math.min(least, f32(candidates[at].cost));
+      most = Math.max(most, f32(candidates[at].cost));
+    }
+    if (Number.isNaN(least)) return;
+    for (let at = 0; at < count; at++) {
+      const candidate = candidates[at];
+      const cost = f32(candidate.cost);
+      const query = this.#ask(candidate, offset, cost, f32(candidate.weight));
+      if (this.#classifies) {
+        // The cheapest are one class and the rest the other, each weighed by what a mistake would cost.
+        query.label = cost === least ? -1 : 1;
+        query.weight = f32(query.weight * f32((cost === least ? most : cost) - least));
+      }
+      this.regressor.learn(query);
+      candidate.featureCount = query.featureCount;
+    }
+  }
+
+  #ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
+    const query = this.#query;
+    query.features = features;
+    query.example = example;
+    query.offset = offset;
+    query.label = label;
+    query.weight = weight;
+    return query;
+  }
+}
+
+/** Candidates with costs to a ranking: one regressor scores each candidate by its own features. */
+export const csoaaLdf: Reduction<Ranker> = {
+  name: "csoaa-ldf",
+  options: [classOptions.csoaaLdf],
+  provides: RANKER,
+  build: (stack) => new CandidateScorer(stack),
+};
