@@ -1,2 +1,3 @@
 export * from "@leveret/allreduce/node";
 export * from "@leveret/learner/node";
+export * from "@leveret/pipeline/node";

@@ -3,3 +3,4 @@ export * from "./node/atomic-file.js";
 export * from "./node/file-error.js";
 export * from "./node/read-examples.js";
 export * from "./node/read-whole-file.js";
+export { textBytes } from "./node/text-bytes.js";

@@ -14,6 +14,7 @@ export * from "./model/vw-header.js";
 export * from "./options/feature-options.js";
 export * from "./options/flags.js";
 export * from "./options/learning-options.js";
+export * from "./options/nearest.js";
 export * from "./options/option.js";
 export * from "./options/option-table.js";
 export * from "./options/settings.js";

@@ -10,6 +10,7 @@ export { RFormula, RFormulaModel } from "./features/r-formula.js";
 export { RegexTokenizer } from "./features/regex-tokenizer.js";
 export { StringIndexer, StringIndexerModel } from "./features/string-indexer.js";
 export { VectorAssembler } from "./features/vector-assembler.js";
+export { tableFromArrow, tableToArrow } from "./formats/arrow.js";
 export { type LoadStageOptions, loadStage } from "./load-stage.js";
 export type { GramFunction } from "./regression/gram-matrix.js";
 export { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";

@@ -1,4 +1,4 @@
-import { described, ModelError } from "@leveret/learner/internal";
+import { described, ModelError, OptionError } from "@leveret/learner/internal";
 import { BUILT_IN_STAGES } from "./built-in-stages.js";
 import { Stage, type StageClass } from "./stage/stage.js";
 import { decodeStage } from "./stage/stage-file.js";
@@ -8,12 +8,15 @@ export interface LoadStageOptions {
   readonly customStages?: readonly StageClass[];
 }
 
+export type ExpectedClass<Expected> = (abstract new (...args: never[]) => unknown) & { readonly prototype: Expected };
+
 /** Opens what `save` wrote, which must be of the `expected` class. */
 export function loadStage<Expected extends Stage>(
   bytes: Uint8Array,
-  expected: (abstract new (...args: never[]) => unknown) & { readonly prototype: Expected },
+  expected: ExpectedClass<Expected>,
   { customStages = [] }: LoadStageOptions = {},
 ): Expected {
+  if (typeof expected !== "function") throw new OptionError("name the class that is expected, such as PipelineModel");
   const classes = new Map([...BUILT_IN_STAGES, ...customStages].map((Class) => [Class.stageName, Class]));
   const stage = decodeStage(bytes, (name, params, state) => {
     const Class = classes.get(name);

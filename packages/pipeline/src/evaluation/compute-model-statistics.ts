@@ -53,6 +53,10 @@ export class ComputeModelStatistics extends Transformer<typeof PARAMS> {
   static readonly stageName = "ComputeModelStatistics";
   static readonly paramSpecs = PARAMS;
 
+  override get isRowWise(): boolean {
+    return false;
+  }
+
   /** Which metrics a classifier has depends on its number of classes, so only those that all have are promised. */
   protected outputSchema(schema: Schema): Schema {
     const { labelCol, scoredLabelsCol, scoresCol } = this.params;

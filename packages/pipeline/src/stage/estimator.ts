@@ -14,7 +14,7 @@ export abstract class Estimator<
   async fit(data: Table | TableStream, options: FitOptions = {}): Promise<Fitted> {
     options.signal?.throwIfAborted();
     const stream = TableStream.from(data);
-    this.transformSchema(await stream.schema());
+    this.transformSchema(await stream.schema(options.signal));
     try {
       return await this.fitData(stream, new FitContext(this.stageName, options));
     } catch (error) {
@@ -24,7 +24,7 @@ export abstract class Estimator<
 
   /**
    * Learns from data whose columns have been checked. Loop over `context.pass(data)`, once for each pass, to fit in
-   * bounded memory; `data.collect()` gives all the rows at once.
+   * bounded memory; `data.collect(signal)` gives all the rows at once.
    */
   protected abstract fitData(data: TableStream, context: FitContext): Promise<Fitted>;
 }

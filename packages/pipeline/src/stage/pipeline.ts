@@ -88,6 +88,10 @@ export class PipelineModel<const Stages extends readonly Transformer[] = readonl
     return this.stages.reduce((columns, stage) => stage.transformSchema(columns), schema);
   }
 
+  override get isRowWise(): boolean {
+    return this.stages.every((stage) => stage.isRowWise);
+  }
+
   protected override transformTable(table: Table): Table {
     return this.stages.reduce((input, stage) => stage.transform(input), table);
   }

@@ -9,10 +9,19 @@ import { Stage } from "./stage.js";
 /** A stage that adds columns. A subclass overrides `fillRow`, `transformTable` or, to be fast at both, the two. */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage
 export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<Specs> {
+  /** Whether each row's outputs depend on that row alone, so that a stream can be transformed a chunk at a time. */
+  get isRowWise(): boolean {
+    return true;
+  }
+
   transform(data: Table): Table;
   transform(data: TableStream): TableStream;
   transform(data: Table | TableStream): Table | TableStream {
-    if (!(data instanceof Table)) return TableStream.from(data).map((chunk) => this.transform(chunk));
+    if (!(data instanceof Table)) {
+      const stream = TableStream.from(data);
+      if (stream.table || this.isRowWise) return stream.map((chunk) => this.transform(chunk));
+      throw this.named(new OptionError("the result depends on all the rows at once; collect the stream first"));
+    }
     this.transformSchema(data.schema);
     try {
       return this.transformTable(data);

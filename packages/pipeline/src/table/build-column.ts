@@ -71,7 +71,7 @@ export function concatColumns(name: string, parts: readonly Column[]): Column {
   }
   const numRows = parts.reduce((sum, part) => sum + lengthOf(part), 0);
   if (first.type === "number") return { ...first, values: joinNumbers(parts) };
-  if (first.type !== "vector") return { ...first, values: parts.flatMap((part) => part.values as unknown[]) } as Column;
+  if (first.type !== "vector") return { ...first, values: joinCells(parts, numRows) } as Column;
   const vectors = parts as readonly VectorColumn[];
   if (vectors.every((part) => !part.indices))
     return { ...first, ...denseColumn(joinNumbers(parts), numRows, first.size) };
@@ -83,6 +83,14 @@ export function concatColumns(name: string, parts: readonly Column[]): Column {
     }
   }
   return { ...first, ...builder.toColumn(first.size) };
+}
+
+/** Several times as fast as `flatMap`. */
+function joinCells(parts: readonly Column[], numRows: number): unknown[] {
+  const joined = new Array(numRows);
+  let at = 0;
+  for (const { values } of parts) for (let row = 0; row < values.length; row++) joined[at++] = values[row];
+  return joined;
 }
 
 function joinNumbers(parts: readonly Column[]): Float64Array {

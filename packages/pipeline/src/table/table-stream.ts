@@ -3,14 +3,17 @@ import type { Row } from "./row.js";
 import type { Schema } from "./schema.js";
 import { Table } from "./table.js";
 
+/** A source that has much to do before its first chunk should heed the signal. */
+type Open = (signal?: AbortSignal) => AsyncIterable<Table> | Iterable<Table>;
+
 /** Rows that may not fit in memory, as tables with the same columns. Each iteration starts again from the first row. */
 export class TableStream implements AsyncIterable<Table> {
-  readonly #open: () => AsyncIterable<Table> | Iterable<Table>;
+  readonly #open: Open;
   #table?: Table;
   #hadRows = false;
 
   /** `open` is called once for each pass, and must give the same rows each time. */
-  constructor(open: () => AsyncIterable<Table> | Iterable<Table>) {
+  constructor(open: Open) {
     if (typeof open !== "function") {
       throw new OptionError("a TableStream needs a function that starts the chunks afresh, so that it can be replayed");
     }
@@ -32,9 +35,16 @@ export class TableStream implements AsyncIterable<Table> {
     return this.#table;
   }
 
-  async *[Symbol.asyncIterator](): AsyncIterableIterator<Table> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<Table> {
+    return this.#chunks();
+  }
+
+  async *#chunks(signal?: AbortSignal): AsyncIterableIterator<Table> {
     let hasRows = false;
-    for await (const chunk of this.#open()) {
+    for await (const chunk of this.#open(signal)) {
+      signal?.throwIfAborted();
+      if (!(chunk instanceof Table))
+        throw new OptionError("a stream's chunks must be tables; Table.fromRows makes one");
       if (chunk.numRows > 0) this.#hadRows = hasRows = true;
       yield chunk;
     }
@@ -47,13 +57,13 @@ export class TableStream implements AsyncIterable<Table> {
   map(change: (chunk: Table) => Table): TableStream {
     if (this.#table) return TableStream.from(change(this.#table));
     const source = this;
-    return new TableStream(async function* () {
-      for await (const chunk of source) yield change(chunk);
+    return new TableStream(async function* (signal) {
+      for await (const chunk of source.#chunks(signal)) yield change(chunk);
     });
   }
 
-  async schema(): Promise<Schema> {
-    for await (const chunk of this) return chunk.schema;
+  async schema(signal?: AbortSignal): Promise<Schema> {
+    for await (const chunk of this.#chunks(signal)) return chunk.schema;
     throw new OptionError("the stream has no chunks");
   }
 
@@ -62,10 +72,10 @@ export class TableStream implements AsyncIterable<Table> {
   }
 
   /** Reads everything into one table. */
-  async collect(): Promise<Table> {
+  async collect(signal?: AbortSignal): Promise<Table> {
     if (this.#table) return this.#table;
     const chunks: Table[] = [];
-    for await (const chunk of this) chunks.push(chunk);
+    for await (const chunk of this.#chunks(signal)) chunks.push(chunk);
     return Table.concat(chunks).repartition(1);
   }
 }

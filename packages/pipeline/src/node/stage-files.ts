@@ -1,0 +1,27 @@
+import { described, ModelError, OptionError } from "@leveret/learner/internal";
+import { readWholeFile } from "@leveret/learner/internal-node";
+import { type ExpectedClass, type LoadStageOptions, loadStage } from "../load-stage.js";
+import { resolveParams } from "../stage/params.js";
+import { Stage } from "../stage/stage.js";
+import { WRITE_OPTIONS, type WriteOptions, writeFile } from "./write-file.js";
+
+/** Saves a stage or a pipeline, fitted or not, as one file. */
+export async function writeStage(path: string, stage: Stage, options: WriteOptions = {}): Promise<void> {
+  const { overwrite } = resolveParams("writeStage", WRITE_OPTIONS, options);
+  if (!(stage instanceof Stage)) throw new OptionError(`writeStage takes a path and a stage, not ${described(stage)}`);
+  await writeFile(path, [stage.save()], overwrite);
+}
+
+/** Opens what `writeStage` wrote, which must be of the `expected` class. */
+export async function readStage<Expected extends Stage>(
+  path: string,
+  expected: ExpectedClass<Expected>,
+  options?: LoadStageOptions,
+): Promise<Expected> {
+  const bytes = readWholeFile(path);
+  try {
+    return loadStage(bytes, expected, options);
+  } catch (error) {
+    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}
