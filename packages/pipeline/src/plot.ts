@@ -1,0 +1,3 @@
+export { type FeaturePlotOptions, plotFeatures } from "./plot/plot-features.js";
+export { type PredictionPlotOptions, plotPredictions } from "./plot/plot-predictions.js";
+export { plotRoc, type RocPlotOptions } from "./plot/plot-roc.js";

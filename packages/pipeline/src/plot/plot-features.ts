@@ -1,0 +1,32 @@
+import { OptionError } from "@leveret/learner/internal";
+import type { Table } from "../table/table.js";
+import { axis, dots, figure, points } from "./figure.js";
+
+export interface FeaturePlotOptions {
+  readonly labelCol?: string;
+  /** By default every other number column. */
+  readonly featureCols?: readonly string[];
+  readonly title?: string;
+}
+
+const MAX_PANELS = 100;
+
+/** A grid with a scatter plot of the label against each feature, as SVG. */
+export function plotFeatures(table: Table, options: FeaturePlotOptions = {}): string {
+  const { schema } = table;
+  const {
+    labelCol = "label",
+    featureCols = schema.names.filter((name) => name !== labelCol && schema.field(name).type === "number"),
+    title = `Each feature against ${labelCol}`,
+  } = options;
+  const labels = table.column(labelCol, "number").values;
+  if (featureCols.length === 0 || featureCols.length > MAX_PANELS) {
+    throw new OptionError(`a plot shows 1 to ${MAX_PANELS} features, not ${featureCols.length}; choose featureCols`);
+  }
+  const panels = featureCols.map((name) => ({
+    x: { ...axis(name, 260), ticks: 4, inset: 4 },
+    y: { ...axis(labelCol, 190), ticks: 5, inset: 4 },
+    marks: [dots(points(table.column(name, "number").values, labels))],
+  }));
+  return figure(panels, { title, columns: Math.min(4, Math.ceil(Math.sqrt(panels.length))), width: 320, height: 250 });
+}

@@ -1,0 +1,26 @@
+import { DataError } from "@leveret/learner/internal";
+import * as Plot from "@observablehq/plot";
+import type { Table } from "../table/table.js";
+import { axis, dots, figure, GUIDE, points } from "./figure.js";
+
+export interface PredictionPlotOptions {
+  readonly labelCol?: string;
+  readonly predictionCol?: string;
+  readonly title?: string;
+}
+
+/** Predicted against actual values on equal scales, as SVG. A perfect model lies on the dashed line. */
+export function plotPredictions(
+  table: Table,
+  { labelCol = "label", predictionCol = "prediction", title = "Predicted against actual" }: PredictionPlotOptions = {},
+): string {
+  const data = points(table.column(labelCol, "number").values, table.column(predictionCol, "number").values);
+  if (data.length === 0) throw new DataError("no row has both a label and a prediction to plot");
+  const domain = [Math.min(...data.flat()), Math.max(...data.flat())];
+  const panel = {
+    x: { ...axis(`Actual ${labelCol}`, 400), domain },
+    y: { ...axis(`Predicted ${labelCol}`, 400), domain },
+    marks: [Plot.line(points(domain, domain), GUIDE), dots(data)],
+  };
+  return figure([panel], { title, columns: 1, width: 520, height: 486 });
+}

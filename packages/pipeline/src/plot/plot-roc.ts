@@ -1,0 +1,25 @@
+import * as Plot from "@observablehq/plot";
+import { areaUnderRoc, type RocOptions, rank, rocPoints } from "../evaluation/ranking.js";
+import type { Table } from "../table/table.js";
+import { axis, figure, GUIDE, INK, points } from "./figure.js";
+
+export interface RocPlotOptions extends RocOptions {
+  readonly title?: string;
+}
+
+/** A scored table's ROC curve and the area under it, as SVG. */
+export function plotRoc(table: Table, { title = "ROC curve", ...options }: RocPlotOptions = {}): string {
+  const curve = rocPoints(table, options);
+  const [x, y] = ["false_positive_rate", "true_positive_rate"].map((name) => curve.column(name, "number").values);
+  const area = `AUC ${areaUnderRoc(rank(table, options)).toFixed(3)}`;
+  const panel = {
+    x: { ...axis("False positive rate", 400), domain: [0, 1] },
+    y: { ...axis("True positive rate", 400), domain: [0, 1] },
+    marks: [
+      Plot.line(points([0, 1], [0, 1]), GUIDE),
+      Plot.line(points(x, y), { stroke: INK, strokeWidth: 2 }),
+      Plot.text([area], { frameAnchor: "bottom-right", dx: -16, dy: -16, fontSize: 15 }),
+    ],
+  };
+  return figure([panel], { title, columns: 1, width: 520, height: 486 });
+}
