@@ -1,4 +1,5 @@
 import { featureOptions, interactionOptions } from "./options/feature-options.js";
+import { inputOptions } from "./options/input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
 import { binary } from "./reductions/binary.js";
@@ -15,6 +16,7 @@ export const catalog = {
     updateOptions,
     featureOptions,
     interactionOptions,
+    inputOptions,
     trainingOptions,
     modelOptions,
     classOptions,

@@ -13,7 +13,7 @@ import { flagWords } from "./options/flags.js";
 import { modelOptions, updateOptions } from "./options/learning-options.js";
 import { OptionTable } from "./options/option-table.js";
 import type { Settings } from "./options/settings.js";
-import type { InputFormat } from "./parsers/input-format.js";
+import { type InputFormat, inputFormat } from "./parsers/input-format.js";
 import type { Catalog } from "./stack/reduction.js";
 import { StackBuilder } from "./stack/stack-builder.js";
 import type { Task } from "./stack/task.js";
@@ -69,7 +69,7 @@ export class Engine {
       inspector,
     );
     this.task = this.stack.task;
-    this.format = { syntax: "text", rules: featureRules(this.settings, inspector !== undefined) };
+    this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
     // A container holds every weight that is not zero, first values included.
     if (!saved) for (const { layer } of this.stack.layers) layer.initialize?.();
     if (reader) this.#read(reader, saved, given);

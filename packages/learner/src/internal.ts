@@ -13,6 +13,7 @@ export * from "./model/fields.js";
 export * from "./model/vw-header.js";
 export * from "./options/feature-options.js";
 export * from "./options/flags.js";
+export * from "./options/input-options.js";
 export * from "./options/learning-options.js";
 export * from "./options/nearest.js";
 export * from "./options/option.js";

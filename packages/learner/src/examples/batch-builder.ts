@@ -40,9 +40,7 @@ export class BatchBuilder implements Batch {
     this.defaultNamespace = nameHashers.all.text("", rules.seed);
     this.#ignored = rules.keep.length > 0 ? letterSet(rules.keep).map((kept) => 1 - kept) : letterSet(rules.ignore);
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
-    this.crossed = new CrossedLetters(rules.crossed, (kind, message) => {
-      this.problems.push({ kind, message, line: this.lines, severity: "advice", count: 1 });
-    });
+    this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
     if (rules.names) this.features.names = [];
   }
 
@@ -111,11 +109,22 @@ export class BatchBuilder implements Batch {
     this.#textEnd = this.#labelEnd = this.rows[size * ROW_WIDTH + TAG_END];
   }
 
-  readonly complain: Complain = (kind, message) => {
+  readonly complain: Complain = (kind, message) => this.#report(kind, message, undefined);
+
+  /** Counts something that is no fault of the input, and so never stops a run. */
+  remark(kind: string, message: () => string): void {
+    this.#report(kind, message, "remark");
+  }
+
+  advise(kind: string, message: () => string): void {
+    this.#report(kind, message, "advice");
+  }
+
+  #report(kind: string, message: () => string, severity: Problem["severity"]): void {
     const earlier = this.problems.find((problem) => problem.kind === kind);
     if (earlier) earlier.count++;
-    else this.problems.push({ kind, message: message(), line: this.lines, count: 1 });
-  };
+    else this.problems.push({ kind, message: message(), line: this.lines, severity, count: 1 });
+  }
 
   /** Ends the batch at a line that cannot be used, so that the error is raised in its turn, on the learning thread. */
   fail(error: unknown): void {

@@ -36,6 +36,8 @@ export class Example<Label = unknown> {
 
 /** One syntax of labels. */
 export interface LabelType<Label> {
+  /** The word that starts every label of this syntax, which a label given as JSON must be spelt with. */
+  readonly keyword?: "ccb" | "slates";
   create(): Label;
   /** Fills in the example's `label` and `labelled`, and its `weight` if that is not 1. There may be no words. */
   parse(words: LabelWords, example: Example<Label>): void;

@@ -85,6 +85,21 @@ export class Features {
     this.values[this.end++] = value;
   }
 
+  /** Adds the features of one of `source`'s runs to the open run. */
+  addRun(source: Features, run: number): void {
+    const start = source.runBounds[run];
+    const stop = source.runBounds[run + 1];
+    this.reserve(stop - start);
+    const { hashes, values, names } = this;
+    let end = this.end;
+    for (let at = start; at < stop; at++) {
+      if (names) names[end] = source.names?.[at] ?? NO_NAME;
+      hashes[end] = source.hashes[at];
+      values[end++] = source.values[at];
+    }
+    this.end = end;
+  }
+
   /** Makes a run of the features added since the last one, if there are any. */
   closeRun(letter: number, namespace: number = UNNAMED): void {
     const run = this.endRun;
@@ -105,16 +120,9 @@ export class Features {
   append(source: Features, exceptLetter = -1): void {
     this.reserve(source.count);
     if (source.names && !this.names) this.names = new Array(this.end).fill(NO_NAME);
-    const { hashes, values, names } = this;
     for (let run = source.firstRun; run < source.endRun; run++) {
       if (source.runLetters[run] === exceptLetter) continue;
-      let end = this.end;
-      for (let at = source.runBounds[run], stop = source.runBounds[run + 1]; at < stop; at++) {
-        if (names) names[end] = source.names?.[at] ?? NO_NAME;
-        hashes[end] = source.hashes[at];
-        values[end++] = source.values[at];
-      }
-      this.end = end;
+      this.addRun(source, run);
       this.closeRun(source.runLetters[run], source.runNamespaces[run]);
     }
   }

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.js";
+import { ExactNumber } from "../parsers/exact-number.js";
 import { NumberScanner } from "../parsers/number-scanner.js";
 import { Byte } from "../text/byte.js";
 import { decodeUtf8 } from "../text/utf8.js";
@@ -13,6 +14,7 @@ export class LabelWords {
   readonly complain: Complain;
   readonly #scanner = new NumberScanner();
   #bounds = new Int32Array(16);
+  readonly #exactScanner = new ExactNumber();
   #exact = false;
 
   constructor(complain: Complain) {
@@ -53,10 +55,11 @@ export class LabelWords {
   /** The number in part of a word. What is not a finite number is complained of, and read as VW reads it or as 0. */
   numberBetween(start: number, end: number, role: string): number {
     const scanner = this.#scanner;
+    const exact = this.#exact ? this.#exactScanner : undefined;
+    if (exact && end > start && exact.scan(this.bytes, start) === end && Number.isFinite(exact.value))
+      return exact.value;
     let stop = scanner.scanUsual(this.bytes, start);
-    // Short whole numbers round the same either way.
-    const isSettled = stop === end && (!this.#exact || (end - start < 7 && Number.isInteger(scanner.value)));
-    if (!isSettled) stop = scanner.scanAsC(this.bytes, start, end);
+    if (stop !== end || exact) stop = scanner.scanAsC(this.bytes, start, end);
     if (stop === end && this.bytes[end - 1] >= Byte.Point && Number.isFinite(scanner.value)) return scanner.value;
     return this.#misread(start, end, role);
   }

@@ -5,8 +5,11 @@ export interface Problem {
   readonly message: string;
   /** Counted from 0 within the batch. */
   readonly line: number;
-  /** "fatal" input cannot be used at all, and "advice" never stops a run. The rest stops a strict one. */
-  readonly severity?: "fatal" | "advice";
+  /**
+   * "fatal" input cannot be used at all. "advice" is given once and a "remark" is counted, and neither stops a run.
+   * The rest stops a strict one.
+   */
+  readonly severity?: "fatal" | "advice" | "remark";
   /** How many of this kind the batch holds, this first one included. */
   count: number;
 }

@@ -20,3 +20,8 @@ export function parseLines(parser: LineParser, builder: BatchBuilder, bytes: Uin
     builder.fail(error);
   }
 }
+
+/** Any line may start with a byte-order mark, since files are often joined end to end. */
+export function afterByteOrderMark(bytes: Uint8Array, start: number): number {
+  return bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf ? start + 3 : start;
+}

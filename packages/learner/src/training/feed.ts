@@ -105,7 +105,7 @@ export class Feed {
     for (const problem of problems) {
       warnings.line = this.#linesBefore + problem.line + 1;
       if (problem.severity === "advice") warnings.advise(problem.kind, problem.message);
-      else if (problem.severity === "fatal" || warnings.strict) return problem;
+      else if (problem.severity === "fatal" || (warnings.strict && problem.severity !== "remark")) return problem;
       else warnings.count(problem.kind, () => problem.message, problem.count);
     }
     return undefined;

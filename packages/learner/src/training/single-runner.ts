@@ -46,7 +46,8 @@ export class SingleRunner {
   }
 }
 
-function requireOneExample({ rows, size }: Batch, multiline: boolean): void {
+function requireOneExample({ rows, size, problems }: Batch, multiline: boolean): void {
+  if (size === 0 && problems.length > 0) throw new DataError(problems[0].message);
   let count = 0;
   for (let row = 1; row <= size; row++) {
     const continues = multiline && row > 1 && rows[(row - 1) * ROW_WIDTH + MARKS] !== BLANK;

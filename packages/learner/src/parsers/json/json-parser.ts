@@ -1,0 +1,61 @@
+import { DataError } from "../../errors.js";
+import { BLANK } from "../../examples/batch.js";
+import type { BatchBuilder } from "../../examples/batch-builder.js";
+import { Byte } from "../../text/byte.js";
+import type { JsonFormat } from "../input-format.js";
+import type { LineParser } from "../line-parser.js";
+import { BadOutcome, DraftWriter } from "./draft-writer.js";
+import { JsonExample } from "./json-example.js";
+import { CutShort, type JsonScanner } from "./json-scanner.js";
+
+/** Refuses a line of a JSON document, which would otherwise be misread line by line. `at` is its first token. */
+export function refuseDocument(scanner: JsonScanner, lineStart: number, at: number): void {
+  const { bytes } = scanner;
+  const second = bytes[at] === Byte.OpenBracket ? bytes[scanner.space(at + 1)] : 0;
+  if (second === Byte.OpenBrace || second === Byte.Newline) {
+    throw new DataError("this is a JSON array; write one object on each line, as jq -c '.[]' does");
+  }
+  if (bytes[at] === Byte.Quote && at > lineStart) {
+    throw new DataError("this object is spread over several lines; write one object on each line, as jq -c does");
+  }
+}
+
+/** Reads VW's `--json`: one object on each line. */
+export class JsonParser implements LineParser {
+  readonly #builder: BatchBuilder;
+  readonly #example: JsonExample;
+  readonly #writer: DraftWriter;
+
+  constructor(builder: BatchBuilder, format: JsonFormat) {
+    this.#builder = builder;
+    this.#example = new JsonExample(builder, format.chainHash);
+    this.#writer = new DraftWriter(builder, this.#example, format);
+  }
+
+  parseLine(bytes: Uint8Array, start: number): number {
+    const builder = this.#builder;
+    const example = this.#example;
+    const { scanner } = example;
+    const at = scanner.open(bytes, start);
+    if (bytes[at] === Byte.Newline) {
+      builder.closeExample(BLANK);
+      return at + 1;
+    }
+    refuseDocument(scanner, start, at);
+    const { size } = builder;
+    try {
+      example.clear();
+      const next = scanner.close(example.read(at, example.shared));
+      this.#writer.write(1);
+      return next;
+    } catch (error) {
+      builder.truncate(size);
+      if (!(error instanceof CutShort || error instanceof BadOutcome)) throw error;
+      builder.complain(
+        error instanceof BadOutcome ? error.reason : "cut-short",
+        () => `the example is skipped: ${error.message}`,
+      );
+      return bytes.indexOf(Byte.Newline, at) + 1;
+    }
+  }
+}
