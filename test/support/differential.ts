@@ -65,7 +65,7 @@ export function useWith(program: Program, spec: LearnerSpec, { flags, second }: 
       await program([...args, ...more]);
       return readFileSync(path("out"), "utf8");
     };
-    return { tested: await predictions("-t"), resumed: await predictions() };
+    return { tested: await predictions("-t"), resumed: await predictions(...(spec.resuming ?? [])) };
   });
 }
 

@@ -20,6 +20,8 @@ export interface LearnerSpec {
   training?: fc.Arbitrary<string[]>;
   /** Flags that every run needs, since VW's model files do not hold them, are picked from `flags` by this. */
   repeated?: (flags: string[]) => string[];
+  /** Flags for the run that resumes from a model, and not for the one that tests it. */
+  resuming?: string[];
   /** Leaves out cases in which native VW is known to be wrong. Say why, beside it. */
   avoid?: (drawn: Case) => boolean;
   /** How many cases to draw, in proportion to the usual 1. */

@@ -42,11 +42,23 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         ? undefined
         : readExamples(validationPath, { encoding: settings.get(fileOptions.encoding) });
     const holdsOut = !validation && holdoutRule(engine.settings, task.multiline) !== undefined;
-    const table = isQuiet ? undefined : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
+    const ownHeading = stack.layers.find(({ layer }) => layer.heading)?.layer.heading;
+    const table =
+      isQuiet || ownHeading
+        ? undefined
+        : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
     const data = dataOf(settings);
-    report(TABLE_HEADING);
+    report(ownHeading ?? TABLE_HEADING);
     const result = await train(engine, data, {
       validation,
+      report,
+      inform(message: string): void {
+        // As in VW, these go to standard output unless the log is sent elsewhere by name.
+        const { logOutput } = reportOptions;
+        const channel = settings.has(logOutput) && settings.get(logOutput) === "stderr" ? "stderr" : "stdout";
+        if (settings.get(trainingOptions.quiet) || settings.get(reportOptions.logLevel) !== "info") return;
+        terminal.print(channel, `[info] ${message}\n`);
+      },
       onExample(examples: readonly Example[]): void {
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);

@@ -41,6 +41,8 @@ export interface FitReport extends Statistics {
 export interface FitOptions<Input, Label> extends Watching {
   /** Judges each pass, so that no training example is held out. */
   readonly validation?: Data<Input, Label>;
+  /** Takes the table in which `bfgs` and `conjugateGradient` tell of each step, in whole lines. */
+  readonly onReport?: (text: string) => void;
 }
 
 export interface TestOptions<Prediction> extends Watching {
@@ -99,7 +101,7 @@ export class BaseLearner<Input, Label, Prediction> {
   /** Learns from many examples, with the passes, holdout and early stopping that the options ask for. */
   async fit(
     data: Data<Input, Label>,
-    { validation, onProgress, signal }: FitOptions<Input, Label> = {},
+    { validation, onProgress, onReport, signal }: FitOptions<Input, Label> = {},
   ): Promise<FitReport> {
     this.#refuseWhileFitting();
     const engine = this.#engine;
@@ -109,9 +111,18 @@ export class BaseLearner<Input, Label, Prediction> {
     const onPass = (isBest: boolean): void => {
       if (isBest && mayStopEarly) best = engine.save();
     };
+    for (const { layer } of engine.stack.layers) if (layer.heading) onReport?.(layer.heading);
     this.#isFitting = true;
     try {
-      const hooks = { validation: validation && sourceOf(validation), onProgress, signal, onPass };
+      const inform = (message: string): void => onReport?.(`${message}\n`);
+      const hooks = {
+        validation: validation && sourceOf(validation),
+        onProgress,
+        signal,
+        onPass,
+        report: onReport,
+        inform,
+      };
       const { stopping, stoppedEarly } = await train(engine, sourceOf(data), hooks);
       if (stoppedEarly && best) {
         this.#engine = new Engine(this.#catalog, this.#given, this.#host, best);

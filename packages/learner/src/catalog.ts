@@ -2,10 +2,12 @@ import { featureOptions, interactionOptions } from "./options/feature-options.js
 import { inputOptions } from "./options/input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
+import { bfgs, bfgsOptions } from "./reductions/bfgs/bfgs.js";
 import { binary } from "./reductions/binary.js";
 import { classOptions } from "./reductions/classes/class-options.js";
 import { csoaa } from "./reductions/classes/csoaa.js";
 import { csoaaLdf } from "./reductions/classes/csoaa-ldf.js";
+import { ftrl, ftrlOptions } from "./reductions/ftrl/ftrl.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
 import { scorer } from "./reductions/scorer.js";
 import type { Catalog } from "./stack/reduction.js";
@@ -19,8 +21,10 @@ export const catalog = {
     inputOptions,
     trainingOptions,
     modelOptions,
+    bfgsOptions,
+    ftrlOptions,
     classOptions,
   ],
   // The order is VW's, which model files depend on.
-  reductions: [csoaaLdf, csoaa, binary, scorer, gradientDescent],
+  reductions: [csoaaLdf, csoaa, binary, scorer, bfgs, ftrl, gradientDescent],
 } as const satisfies Catalog;

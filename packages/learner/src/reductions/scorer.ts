@@ -16,11 +16,13 @@ const links = {
 
 class Scorer implements Regressor {
   readonly width: number;
+  readonly predictsApart: boolean | undefined;
   readonly #base: Regressor;
   readonly #link: ((score: number) => number) | undefined;
 
   constructor(base: Regressor, link: ((score: number) => number) | undefined) {
     this.width = base.width;
+    this.predictsApart = base.predictsApart;
     this.#base = base;
     this.#link = link;
   }

@@ -18,6 +18,19 @@ export interface ModelFile {
   readonly names?: ReadonlyMap<number, WeightName>;
 }
 
+/** One call of `train`, as a layer that works by whole passes sees it. */
+export interface Run {
+  readonly passes: number;
+  /** Whether some examples of each pass are measured and not learnt from. */
+  readonly holdsOut: boolean;
+  /** Takes lines of progress, with their line ends. */
+  readonly report?: (text: string) => void;
+  /** Takes a message for the log, such as why the run stops. */
+  readonly inform?: (message: string) => void;
+  /** Where several nodes share the data: replaces a vector with its sum over all of them. */
+  readonly sum?: (vector: Float32Array) => Promise<void>;
+}
+
 /** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
 export interface Layer {
   /** The submodels that one call uses. A layer that keeps k copies of its base reaches copy i at `offset + i * base.width`. */
@@ -30,8 +43,13 @@ export interface Layer {
   extraState?(fields: ModelFields): void;
   /** Runs once a stored model is wholly read. */
   loaded?(): void;
+  beginRun?(run: Run): void;
   /** Returns "stop" if no further pass is of use. */
-  endPass?(): "stop" | undefined;
+  endPass?(): "stop" | undefined | Promise<"stop" | undefined>;
+  /** Follows `beginRun`, however the run ends. */
+  endRun?(): void;
+  /** For a layer that reports a table of its own, in place of the table of examples. */
+  readonly heading?: string;
   /** Replaces the task of this layer's kind, where only layers of the same kind stand above. */
   task?(top: Layer): Task;
 }

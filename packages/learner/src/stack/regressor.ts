@@ -37,6 +37,8 @@ export class Query {
 
 /** A layer that takes a number as its label and predicts a number. */
 export interface Regressor extends Layer {
+  /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
+  readonly predictsApart?: boolean;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */
   learn(query: Query): void;

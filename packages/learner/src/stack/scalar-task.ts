@@ -90,8 +90,15 @@ export class ScalarTask implements Task<ScalarLabel, number> {
     query.label = example.label.value;
     query.base = example.label.base;
     query.weight = example.weight;
-    if (learning && example.labelled && !example.heldOut) this.#regressor.learn(query);
-    else this.#regressor.predict(query);
+    const regressor = this.#regressor;
+    if (!learning || !example.labelled || example.heldOut) regressor.predict(query);
+    else if (!regressor.predictsApart) regressor.learn(query);
+    else {
+      regressor.predict(query);
+      const { prediction } = query;
+      regressor.learn(query);
+      query.prediction = prediction;
+    }
   }
 
   record(examples: Examples, tally: Tally): void {

@@ -3,6 +3,7 @@ import type { Example } from "../examples/example.js";
 import { modelOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
+import type { Run } from "../stack/reduction.js";
 import { Tally } from "../stack/tally.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping } from "./early-stopping.js";
@@ -25,7 +26,7 @@ export interface Watching {
   readonly signal?: AbortSignal;
 }
 
-export interface TrainingHooks extends Watching {
+export interface TrainingHooks extends Watching, Pick<Run, "report" | "inform" | "sum"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: (examples: readonly Example[]) => void;
@@ -83,11 +84,19 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
   let validation: DataReader | undefined;
   try {
     validation = hooks.validation && open(engine, hooks.validation, passes > 1);
+    const run = {
+      passes,
+      holdsOut: holdsOut !== undefined,
+      report: hooks.report,
+      inform: hooks.inform,
+      sum: hooks.sum,
+    };
+    for (const { layer } of layers) layer.beginRun?.(run);
     for (let pass = 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
       await runPass(feed, reader, hooks, () => progressOf(reader, tally, pass, passes));
       tally.passes++;
-      const verdicts = layers.map(({ layer }) => layer.endPass?.());
+      const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
       const validationLoss = validation && averageLoss(await measurePass(engine, validation, { signal: hooks.signal }));
       const heldOutLoss = validation
         ? (validationLoss ?? Number.NaN)
@@ -104,6 +113,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     }
     return { stopping, stoppedEarly: false };
   } finally {
+    for (const { layer } of layers) layer.endRun?.();
     reader.close();
     validation?.close();
     warnings.muted = false;

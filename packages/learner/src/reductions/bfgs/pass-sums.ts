@@ -1,0 +1,100 @@
+import type { LinearModel } from "../../linear/linear-model.js";
+import type { Run } from "../../stack/reduction.js";
+import type { Query } from "../../stack/regressor.js";
+import type { Minimizer } from "./minimizer.js";
+
+const f32 = Math.fround;
+
+// While training a weight is four floats: its value, then these.
+export const GRADIENT = 1;
+export const DIRECTION = 2;
+/** The Hessian's diagonal, and after the first pass the preconditioner that is made from it. */
+export const DIAGONAL = 3;
+export const STRIDE = 4;
+
+/** No coordinate is scaled more than this many times as much as the most curved one. */
+const MOST_SCALING = 10_000;
+
+/** What a pass adds up over its examples: three numbers here, and two vectors beside the weights. */
+export class PassSums {
+  importance = 0;
+  loss = 0;
+  curvature = 0;
+  readonly #model: LinearModel;
+
+  constructor(model: LinearModel) {
+    this.#model = model;
+  }
+
+  /** Adds an example that has just been predicted. */
+  add({ objective: { loss }, prediction, label, weight, offset, base }: Query, wants: Minimizer["wants"]): void {
+    const positions = this.#model.plain.locate(offset, true);
+    const { data } = this.#model.weights;
+    const { values, start, end } = this.#model.expansion;
+    if (wants === "curvature") {
+      // VW counts the example's base as a part of the direction.
+      let along = f32(base);
+      for (let at = start; at < end; at++) along = f32(along + f32(data[positions[at] + DIRECTION] * values[at]));
+      this.curvature += along * along * loss.curvature(prediction, label) * weight;
+      return;
+    }
+    this.loss += f32(loss.value(prediction, label) * weight);
+    const slope = f32(loss.slope(prediction, label) * weight);
+    for (let at = start; at < end; at++) data[positions[at] + GRADIENT] += f32(slope * values[at]);
+    if (wants === "gradient") return;
+    this.importance += weight;
+    const bend = f32(loss.curvature(prediction, label) * weight);
+    for (let at = start; at < end; at++) data[positions[at] + DIAGONAL] += f32(f32(bend * values[at]) * values[at]);
+  }
+
+  /** Ends a pass. Given `sum`, every total becomes that of all nodes, by the calls that a native VW node makes. */
+  async finish(wants: Minimizer["wants"], l2: number, sum: Run["sum"]): Promise<void> {
+    const unseen = wants === "start" ? this.#invertDiagonal(l2) : 0;
+    if (!sum) return;
+    const total = async (value: number): Promise<number> => {
+      const vector = Float32Array.of(value);
+      await sum(vector);
+      return vector[0];
+    };
+    if (wants === "curvature") {
+      this.curvature = await total(this.curvature);
+      return;
+    }
+    if (wants === "start") {
+      await this.#sumField(DIAGONAL, unseen, sum);
+      this.importance = await total(this.importance);
+    }
+    this.loss = await total(this.loss);
+    await this.#sumField(GRADIENT, 0, sum);
+  }
+
+  /** Makes the preconditioner, and returns what it is for a weight that no example has touched. */
+  #invertDiagonal(l2: number): number {
+    const { weights } = this.#model;
+    const { data } = weights;
+    let largest = l2;
+    weights.forEach((position) => {
+      largest = Math.max(largest, f32(data[position + DIAGONAL] + l2));
+    });
+    const inverse = (diagonal: number): number => (diagonal > 0 ? Math.min(1 / diagonal, MOST_SCALING / largest) : 0);
+    weights.forEach((position) => {
+      data[position + DIAGONAL] = inverse(f32(data[position + DIAGONAL] + l2));
+    });
+    return inverse(l2);
+  }
+
+  async #sumField(field: number, unseen: number, sum: (vector: Float32Array) => Promise<void>): Promise<void> {
+    const { weights } = this.#model;
+    const vector = new Float32Array(2 ** weights.bits).fill(unseen);
+    weights.forEach((position, index) => {
+      vector[index] = weights.data[position + field];
+      weights.data[position + field] = 0;
+    });
+    await sum(vector);
+    for (let index = 0; index < vector.length; index++) {
+      if (vector[index] === 0) continue;
+      const position = weights.positionOf(index);
+      weights.data[position + field] = vector[index];
+    }
+  }
+}
