@@ -52,6 +52,16 @@ export function dot(start: i32, end: i32, offset: i32, base: f32): f32 {
   return sum;
 }
 
+export function accumulate(start: i32, end: i32, offset: i32, field: i32, size: f32): void {
+  const factor = hashFactor;
+  const shift = offset * strideBytes + (field << 2);
+  const mask = slotMask | (field << 2);
+  for (let at = start << 2, stop = end << 2; at < stop; at += 4) {
+    const slot = (load<i32>(at, HASHES) * factor + shift) & mask;
+    store<f32>(slot, load<f32>(slot, WEIGHTS) + size * load<f32>(at, VALUES), WEIGHTS);
+  }
+}
+
 /** Whether `power` may be given x. */
 function isModerate(x: f32): bool {
   return x > 1e-36 && x < 1e36;

@@ -26,4 +26,6 @@ export interface Kernel {
   adapt(offset: number, squaredGradient: number): number;
   /** Adds to each weight its feature's value, times its rate, times `size`. Follows `adapt` if there are rates. */
   step(offset: number, size: number): void;
+  /** Adds each feature's value, times `size`, to the float `field` places after its weight. */
+  accumulate(offset: number, field: number, size: number): void;
 }

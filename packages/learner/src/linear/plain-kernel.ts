@@ -57,6 +57,13 @@ export class PlainKernel implements Kernel {
     return sum;
   }
 
+  accumulate(offset: number, field: number, size: number): void {
+    const positions = this.locate(offset, true);
+    const { data } = this.#weights;
+    const { values, start, end } = this.#expansion;
+    for (let at = start; at < end; at++) data[positions[at] + field] += f32(size * values[at]);
+  }
+
   /** Unless `keep`, it only tells what would happen. */
   adapt(offset: number, squaredGradient: number, keep = true): number {
     const positions = this.locate(offset, keep);

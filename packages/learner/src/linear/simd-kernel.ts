@@ -12,6 +12,7 @@ interface Exports extends Record<"HASHES" | "VALUES" | "NORM_SUM" | "WEIGHTS" | 
   adaptByRoot: Loop;
   adaptByPower: Loop;
   step: Loop;
+  accumulate(start: number, end: number, offset: number, field: number, size: number): void;
 }
 
 /** An instance of assembly/kernel.ts, with the weights in its memory. */
@@ -76,12 +77,14 @@ export class SimdKernel implements Kernel {
   readonly #dot: Loop;
   readonly #adapt: Loop | undefined;
   readonly #step: Loop | undefined;
+  readonly #accumulate: Exports["accumulate"];
 
   constructor({ exports, normSum }: SimdMemory, expansion: Expansion, rule: RateRule, plain: Kernel) {
     this.#expansion = expansion;
     this.#plain = plain;
     this.#normSum = normSum;
     this.#dot = exports.dot;
+    this.#accumulate = exports.accumulate;
     const covered = rule.adaptive && rule.normalized && rule.powerT >= 0 && rule.powerT <= 1;
     this.#adapt = covered ? (rule.powerT === 0.5 ? exports.adaptByRoot : exports.adaptByPower) : undefined;
     this.#step = rule.adaptive || rule.normalized ? exports.step : undefined;
@@ -98,6 +101,12 @@ export class SimdKernel implements Kernel {
     const sensitivity = adapt ? adapt(start, end, offset, squaredGradient) : this.#plain.adapt(offset, squaredGradient);
     this.normSum = adapt ? this.#normSum[0] : this.#plain.normSum;
     return sensitivity;
+  }
+
+  accumulate(offset: number, field: number, size: number): void {
+    const { isInWindow, start, end } = this.#expansion;
+    if (isInWindow) this.#accumulate(start, end, offset, field, size);
+    else this.#plain.accumulate(offset, field, size);
   }
 
   step(offset: number, size: number): void {

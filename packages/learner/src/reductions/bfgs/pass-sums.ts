@@ -27,24 +27,34 @@ export class PassSums {
   }
 
   /** Adds an example that has just been predicted. */
-  add({ objective: { loss }, prediction, label, weight, offset, base }: Query, wants: Minimizer["wants"]): void {
+  add(query: Query, wants: Minimizer["wants"]): void {
+    if (wants === "curvature") this.#addCurvature(query);
+    else this.#addGradient(query);
+    if (wants === "start") this.#addDiagonal(query);
+  }
+
+  #addGradient({ objective: { loss }, prediction, label, weight, offset }: Query): void {
+    this.loss += f32(loss.value(prediction, label) * weight);
+    this.#model.kernel.accumulate(offset, GRADIENT, f32(loss.slope(prediction, label) * weight));
+  }
+
+  #addDiagonal({ objective: { loss }, prediction, label, weight, offset }: Query): void {
     const positions = this.#model.plain.locate(offset, true);
     const { data } = this.#model.weights;
     const { values, start, end } = this.#model.expansion;
-    if (wants === "curvature") {
-      // VW counts the example's base as a part of the direction.
-      let along = f32(base);
-      for (let at = start; at < end; at++) along = f32(along + f32(data[positions[at] + DIRECTION] * values[at]));
-      this.curvature += along * along * loss.curvature(prediction, label) * weight;
-      return;
-    }
-    this.loss += f32(loss.value(prediction, label) * weight);
-    const slope = f32(loss.slope(prediction, label) * weight);
-    for (let at = start; at < end; at++) data[positions[at] + GRADIENT] += f32(slope * values[at]);
-    if (wants === "gradient") return;
-    this.importance += weight;
     const bend = f32(loss.curvature(prediction, label) * weight);
     for (let at = start; at < end; at++) data[positions[at] + DIAGONAL] += f32(f32(bend * values[at]) * values[at]);
+    this.importance += weight;
+  }
+
+  #addCurvature({ objective: { loss }, prediction, label, weight, offset, base }: Query): void {
+    const positions = this.#model.plain.locate(offset, false);
+    const { data } = this.#model.weights;
+    const { values, start, end } = this.#model.expansion;
+    // VW counts the example's base as a part of the direction.
+    let along = f32(base);
+    for (let at = start; at < end; at++) along = f32(along + f32(data[positions[at] + DIRECTION] * values[at]));
+    this.curvature += along * along * loss.curvature(prediction, label) * weight;
   }
 
   /** Ends a pass. Given `sum`, every total becomes that of all nodes, by the calls that a native VW node makes. */
