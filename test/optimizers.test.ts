@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DataError, Learner, OptionError } from "../dist/index.js";
-import { Engine, catalog, settingsFrom, tableOf, train, Warnings } from "../packages/learner/dist/internal.js";
+import { catalog, Engine, settingsFrom, tableOf, train, Warnings } from "../packages/learner/dist/internal.js";
 import { Minimizer } from "../packages/learner/dist/reductions/bfgs/minimizer.js";
 import { sourceOf } from "../packages/learner/dist/training/row-source.js";
 
@@ -59,7 +59,9 @@ describe("batch optimizers", () => {
     const second = Learner.load(first.save(), options);
     first.predict({ unseen: 1 });
     const controller = new AbortController();
-    await expect(first.fit(rows, { signal: controller.signal, onProgress: () => controller.abort() })).rejects.toThrow();
+    await expect(
+      first.fit(rows, { signal: controller.signal, onProgress: () => controller.abort() }),
+    ).rejects.toThrow();
     await Promise.all([first.fit(rows), second.fit(rows)]);
     expect(first.save()).toEqual(second.save());
   });
@@ -106,7 +108,7 @@ describe("batch optimizers", () => {
 });
 
 test("FTRL's --l1 keeps a rare feature's weight at exactly zero", () => {
-  const learner = new Learner({ ftrl: true, l1: 5, noconstant: true });
+  const learner = new Learner({ ftrl: true, l1: 5, noConstant: true });
   for (let n = 0; n < 20; n++) learner.learn({ common: 1 }, 1);
   learner.learn({ rare: 1 }, 1);
   expect(learner.predict({ rare: 1 })).toBe(0);
