@@ -5,8 +5,13 @@ import { trainingOptions } from "./options/training-options.js";
 import { bfgs, bfgsOptions } from "./reductions/bfgs/bfgs.js";
 import { binary } from "./reductions/binary.js";
 import { classOptions } from "./reductions/classes/class-options.js";
+import { classWeight } from "./reductions/classes/class-weight.js";
 import { csoaa } from "./reductions/classes/csoaa.js";
 import { csoaaLdf } from "./reductions/classes/csoaa-ldf.js";
+import { ect } from "./reductions/classes/ect.js";
+import { multilabelOaa } from "./reductions/classes/multilabel-oaa.js";
+import { oaa } from "./reductions/classes/oaa.js";
+import { wapLdf } from "./reductions/classes/wap-ldf.js";
 import { ftrl, ftrlOptions } from "./reductions/ftrl/ftrl.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
 import { scorer } from "./reductions/scorer.js";
@@ -26,5 +31,18 @@ export const catalog = {
     classOptions,
   ],
   // The order is VW's, which model files depend on.
-  reductions: [csoaaLdf, csoaa, binary, scorer, bfgs, ftrl, gradientDescent],
+  reductions: [
+    csoaaLdf,
+    wapLdf,
+    csoaa,
+    multilabelOaa,
+    classWeight,
+    ect,
+    oaa,
+    binary,
+    scorer,
+    bfgs,
+    ftrl,
+    gradientDescent,
+  ],
 } as const satisfies Catalog;

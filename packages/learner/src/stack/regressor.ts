@@ -11,6 +11,7 @@ export class Query {
   features = new Features();
   /** NaN if there is none. */
   label = Number.NaN;
+  /** After `learn`: the importance that the example counts with, which `--classweight` changes. */
   weight = 1;
   /** Added to the score. */
   base = 0;

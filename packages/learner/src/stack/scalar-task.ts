@@ -102,8 +102,9 @@ export class ScalarTask implements Task<ScalarLabel, number> {
   }
 
   record(examples: Examples, tally: Tally): void {
-    const { heldOut, labelled, weight, label } = examples[0];
-    tally.add(heldOut, labelled, this.query.loss, weight, this.query.featureCount);
+    const { heldOut, labelled, label } = examples[0];
+    const { loss, weight, featureCount } = this.query;
+    tally.add(heldOut, labelled, loss, weight, featureCount);
     if (!labelled) return;
     this.#bestConstant.observe(label.value);
     if (!heldOut) tally.labelSum += label.value * weight;

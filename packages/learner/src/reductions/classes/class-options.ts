@@ -1,4 +1,5 @@
-import { choice, integer, type OptionType, optionGroup, text, toggle } from "../../options/option.js";
+import { choice, integer, list, type OptionType, optionGroup, text, toggle } from "../../options/option.js";
+import type { Settings } from "../../options/settings.js";
 
 const CLASS_COUNT = { min: 1, max: 2 ** 24, saved: "model" } as const;
 const LINE_MODES = ["m", "multiline", "mc", "multiline-classifier"] as const;
@@ -19,7 +20,35 @@ const namedLabels: OptionType<string | undefined, readonly string[]> = {
       : undefined,
 };
 
+const classWeight: OptionType<readonly string[], Readonly<Record<number | string, number>>> = {
+  ...list({
+    flag: "classweight",
+    placeholder: "CLASS:X,...",
+    expects: "classes, each with a weight of at least 0",
+    pattern: /^(?:[^\s:,]+:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:,|$))+$/i,
+    help: "Factor on the importance of each example of a class",
+  }),
+  spell: (weights) =>
+    typeof weights === "object" && weights !== null && !Array.isArray(weights)
+      ? Object.entries(weights).map(([name, weight]) => `${name}:${weight}`)
+      : undefined,
+};
+
 export const classOptions = optionGroup("Many classes", {
+  oaa: integer({ ...CLASS_COUNT, help: "Predict one of N classes, each learnt against all the others" }),
+  oaaSubsample: integer({ default: 0, min: 0, help: "Learn each example against only N of the other classes" }),
+  scores: toggle({ help: "Predict a score for each class" }),
+  ect: integer({ ...CLASS_COUNT, help: "Predict one of N classes by a tournament, in logarithmic time" }),
+  ectErrors: integer({
+    flag: "error",
+    default: 0,
+    min: 0,
+    max: 1023,
+    saved: "model",
+    help: "Matches that a class may lose and still win the tournament",
+  }),
+  multilabelOaa: integer({ ...CLASS_COUNT, help: "Predict which of N classes apply, counting from 0" }),
+  classWeight,
   csoaa: integer({ ...CLASS_COUNT, help: "Predict the cheapest of N classes, from a cost for each" }),
   csoaaLdf: choice({
     of: LINE_MODES,
@@ -34,3 +63,18 @@ export const classOptions = optionGroup("Many classes", {
   indexing: integer({ min: 0, max: 1, saved: "model", help: "Number of the first class; by default the labels tell" }),
   namedLabels,
 });
+
+/** Refuses those of the options above that would mean nothing to the learner asked for. */
+export function refuseStrayOptions(settings: Settings): void {
+  const { oaa, ect, csoaa, csoaaLdf, wapLdf, multilabelOaa } = classOptions;
+  settings.refuseWithout(classOptions.oaaSubsample, oaa);
+  settings.refuseWithout(classOptions.scores, oaa);
+  settings.refuseWithout(classOptions.ectErrors, ect);
+  settings.refuseWithout(classOptions.ldfOverride, csoaaLdf, wapLdf);
+  settings.refuseWithout(classOptions.csoaaRank, csoaaLdf, wapLdf, csoaa);
+  settings.refuseWithout(classOptions.csAbsoluteLoss, csoaa, csoaaLdf, wapLdf);
+  settings.refuseTogether(classOptions.probabilities, csoaa);
+  settings.refuseWithout(classOptions.probabilities, oaa, multilabelOaa, csoaaLdf, wapLdf);
+  settings.refuseWithout(classOptions.indexing, oaa, csoaa);
+  settings.refuseWithout(classOptions.namedLabels, oaa, ect, csoaa, csoaaLdf, wapLdf);
+}

@@ -8,6 +8,11 @@ import type { Output } from "../../text/output.js";
 import { decodeUtf8 } from "../../text/utf8.js";
 import { classOptions } from "./class-options.js";
 
+const FROM_0 =
+  "a label shows that the classes count from 0; say --indexing 0, for until then, and in a VW model, they count from 1";
+const SHIFTED_NAMES =
+  "an unknown name has become a class of its own, as in VW, in place of the last one; --indexing 1 prevents that";
+
 /** The classes of a learner: how many there are, whether they count from 0 or 1, and any names that they have. */
 export class ClassSet {
   readonly count: number;
@@ -27,7 +32,7 @@ export class ClassSet {
     this.names = settings.get(classOptions.namedLabels)?.split(",");
     this.#numbers = new Map(this.names?.map((name, index) => [name, index + 1]));
     this.first = settings.get(classOptions.indexing) ?? 1;
-    this.isSettled = settings.has(classOptions.indexing) || this.names !== undefined;
+    this.isSettled = settings.has(classOptions.indexing);
     if (!this.names) return;
     if (this.first === 0) throw new OptionError("--named_labels cannot be used with --indexing 0");
     const repeated = this.names.find((name, index) => this.#numbers.get(name) !== index + 1);
@@ -50,11 +55,16 @@ export class ClassSet {
     if (this.isSettled || (number !== 0 && number !== this.count)) return;
     this.first = Math.min(number, 1);
     this.isSettled = true;
+    if (number === 0) this.#stack.advise("from-0", this.names ? SHIFTED_NAMES : FROM_0);
   }
 
   /** Whether `number` is a class, or would be once observed. Complains if not. */
   admits(number: number): boolean {
-    if (this.has(number) || (number === 0 && !this.isSettled)) return true;
+    if (this.has(number)) return true;
+    if (number === 0 && !this.isSettled) {
+      if (!this.names) this.#stack.advise("from-0", FROM_0);
+      return true;
+    }
     // An unknown name has been complained of already.
     if (this.names) return false;
     const hint = number === 0 ? "; if the classes count from 0, say --indexing 0" : "";

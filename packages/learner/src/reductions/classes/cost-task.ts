@@ -41,7 +41,11 @@ class CostTask implements Task<Costs, number | string> {
   readonly #isAbsolute: boolean;
   #learnt = false;
 
-  constructor(layer: CostSensitive, { settings, training }: Stack) {
+  constructor(layer: CostSensitive, stack: Stack) {
+    const { settings, training } = stack;
+    if (settings.get(classOptions.csoaaRank)) {
+      stack.advise("csoaa-rank", "--csoaa_rank has no effect on --csoaa; it ranks the lines of --csoaa_ldf");
+    }
     this.labels = costLabels(layer.classes);
     this.#layer = layer;
     this.#training = training;
@@ -108,7 +112,9 @@ class CostTask implements Task<Costs, number | string> {
 
   progress([{ labelled }]: Examples): ProgressCells {
     const label = labelled ? "known" : "unknown";
-    return { label, prediction: String(this.prediction()), features: this.#query.featureCount };
+    const { names } = this.#layer.classes;
+    const prediction = names ? (names[this.#query.prediction - 1] ?? "") : String(this.#query.prediction);
+    return { label, prediction, features: this.#query.featureCount };
   }
 
   writePrediction([example]: Examples, output: Output): void {

@@ -1,13 +1,15 @@
+import type { Settings } from "../../options/settings.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "../../stack/scalar-task.js";
-import { classOptions } from "./class-options.js";
+import { classOptions, refuseStrayOptions } from "./class-options.js";
+import { prepareProbabilities } from "./probabilities.js";
 import { RANKER } from "./rank-task.js";
 import type { Candidate, Ranker, RankQuery } from "./ranker.js";
 
 const f32 = Math.fround;
 
-class CandidateScorer implements Ranker {
+export class CandidateScorer implements Ranker {
   readonly width: number;
   readonly regressor: Regressor;
   readonly #query: Query;
@@ -17,6 +19,12 @@ class CandidateScorer implements Ranker {
     const { settings } = stack;
     const mode = settings.get(classOptions.ldfOverride) ?? settings.get(classOptions.csoaaLdf);
     this.#classifies = mode === "mc" || mode === "multiline-classifier";
+    settings.refuseTogether(classOptions.csoaaLdf, classOptions.wapLdf);
+    settings.refuseTogether(classOptions.csoaaRank, classOptions.probabilities);
+    prepareProbabilities(stack, "identity");
+    if (settings.get(classOptions.probabilities) && !this.#classifies) {
+      stack.advise("probabilities-mode", "--probabilities of lines are calibrated only under --csoaa_ldf mc");
+    }
     this.regressor = stack.base(REGRESSOR);
     this.width = this.regressor.width;
     this.#query = new Query(stack.objective);
@@ -26,7 +34,7 @@ class CandidateScorer implements Ranker {
     ranking.clear();
     for (let at = 0; at < count; at++) {
       const candidate = candidates[at];
-      const query = this.#ask(candidate, offset, Number.NaN, candidate.weight);
+      const query = this.ask(candidate, offset, Number.NaN, candidate.weight);
       this.regressor.predict(query);
       candidate.score = query.raw;
       candidate.featureCount = query.featureCount;
@@ -46,7 +54,7 @@ class CandidateScorer implements Ranker {
     for (let at = 0; at < count; at++) {
       const candidate = candidates[at];
       const cost = f32(candidate.cost);
-      const query = this.#ask(candidate, offset, cost, f32(candidate.weight));
+      const query = this.ask(candidate, offset, cost, f32(candidate.weight));
       if (this.#classifies) {
         // The cheapest are one class and the rest the other, each weighed by what a mistake would cost.
         query.label = cost === least ? -1 : 1;
@@ -57,7 +65,7 @@ class CandidateScorer implements Ranker {
     }
   }
 
-  #ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
+  protected ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
     const query = this.#query;
     query.features = features;
     query.example = example;
@@ -73,5 +81,10 @@ export const csoaaLdf: Reduction<Ranker> = {
   name: "csoaa-ldf",
   options: [classOptions.csoaaLdf],
   provides: RANKER,
+  isOn(settings: Settings): boolean {
+    // This is the first of its family to be asked, after any layer above has implied what it needs.
+    refuseStrayOptions(settings);
+    return settings.has(classOptions.csoaaLdf);
+  },
   build: (stack) => new CandidateScorer(stack),
 };

@@ -15,7 +15,6 @@ class CostRegressors implements CostSensitive {
   readonly #query: Query;
 
   constructor(stack: Stack) {
-    stack.settings.refuseTogether(classOptions.csoaa, classOptions.probabilities);
     this.classes = new ClassSet(stack, classOptions.csoaa);
     this.regressor = stack.base(REGRESSOR, this.classes.count);
     this.width = this.classes.count * this.regressor.width;

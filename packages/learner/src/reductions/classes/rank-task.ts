@@ -1,6 +1,6 @@
 import { DataError } from "../../errors.js";
 import type { Example, LabelType } from "../../examples/example.js";
-import type { Complain } from "../../examples/problem.js";
+import { grown } from "../../examples/grow.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { Tally } from "../../stack/tally.js";
 import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
@@ -8,9 +8,12 @@ import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 import { type CandidateLabel, candidateLabels, writeCandidates } from "./candidate-labels.js";
 import { classOptions } from "./class-options.js";
+import { LogLoss, toProbabilities } from "./probabilities.js";
 import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
 
 type Examples = readonly Example<CandidateLabel>[];
+
+const NO_HOLDOUT = "as in VW, no example of several lines is held out, so passes stop early; say --holdout_off";
 
 /** Predicts the action of the cheapest line. */
 class CheapestTask implements Task<CandidateLabel> {
@@ -20,15 +23,16 @@ class CheapestTask implements Task<CandidateLabel> {
   protected readonly query = new RankQuery();
   protected labelled = false;
   readonly #ranker: Ranker;
-  readonly #complain: Complain;
+  readonly #stack: Stack;
 
   constructor(ranker: Ranker, stack: Stack) {
     this.#ranker = ranker;
-    this.#complain = stack.complain;
+    this.#stack = stack;
   }
 
   run(examples: Examples, learning: boolean): void {
     this.#ask(examples);
+    if (learning && examples[0].heldOut) this.#stack.advise("holdout-lines", NO_HOLDOUT);
     this.#ranker.predict(this.query);
     if (learning && this.labelled) this.#ranker.learn(this.query);
   }
@@ -49,9 +53,10 @@ class CheapestTask implements Task<CandidateLabel> {
       if (count > 1) isCrowded = true;
     }
     if (query.count === 0) throw new DataError("the example has a shared line and no actions");
-    if (isCrowded) this.#complain("line-costs", () => "a line has more than one cost, so its example is not learnt");
+    if (isCrowded)
+      this.#stack.complain("line-costs", () => "a line has more than one cost, so its example is not learnt");
     else if (known > 0 && known < query.count) {
-      this.#complain("some-costs", () => "only some lines of the example have a cost, so it is not learnt");
+      this.#stack.complain("some-costs", () => "only some lines of the example have a cost, so it is not learnt");
     }
     this.labelled = known === query.count && !isCrowded;
     if (hasShared) query.share(examples[0].features);
@@ -139,8 +144,55 @@ class RankingTask extends CheapestTask {
   }
 }
 
+/** Predicts for each line the probability that it is the cheapest. */
+class ProbabilitiesTask extends CheapestTask {
+  #probabilities: Float32Array = new Float32Array(0);
+  readonly #logLoss: LogLoss;
+
+  constructor(ranker: Ranker, stack: Stack) {
+    super(ranker, stack);
+    this.#logLoss = new LogLoss(stack.settings);
+  }
+
+  override run(examples: Examples, learning: boolean): void {
+    super.run(examples, learning);
+    const { candidates, count } = this.query;
+    this.#probabilities = grown(this.#probabilities, count);
+    for (let at = 0; at < count; at++) this.#probabilities[at] = -candidates[at].score;
+    toProbabilities(this.#probabilities, count);
+  }
+
+  override record(examples: Examples, tally: Tally): void {
+    super.record(examples, tally);
+    const { candidates, count } = this.query;
+    let cheapest = 0;
+    for (let at = 1; at < count; at++) if (candidates[at].cost < candidates[cheapest].cost) cheapest = at;
+    if (this.labelled) this.#logLoss.add(this.#probabilities[cheapest], examples[0].weight, examples[0].heldOut);
+  }
+
+  override prediction(): unknown {
+    return Array.from(this.#probabilities.subarray(0, this.query.count));
+  }
+
+  override writePrediction(examples: Examples, output: Output): void {
+    for (let at = 0; at < this.query.count; at++) {
+      output.scalar(this.#probabilities[at]);
+      writeTagAndNewline(examples[0], output);
+    }
+    output.byte(Byte.Newline);
+  }
+
+  summary(tally: Tally): string[] {
+    return [this.#logLoss.summary(tally)];
+  }
+}
+
 export const RANKER: Kind<Ranker> = {
   name: "costs by line",
-  task: (top, stack) =>
-    stack.settings.get(classOptions.csoaaRank) ? new RankingTask(top, stack) : new CheapestTask(top, stack),
+  task(top: Ranker, stack: Stack): Task {
+    const { settings } = stack;
+    settings.refuseTogether(classOptions.namedLabels, classOptions.csoaaLdf, classOptions.wapLdf);
+    if (settings.get(classOptions.csoaaRank)) return new RankingTask(top, stack);
+    return settings.get(classOptions.probabilities) ? new ProbabilitiesTask(top, stack) : new CheapestTask(top, stack);
+  },
 };
