@@ -1,22 +1,27 @@
-// Compiles the kernel into a TypeScript module, so that the package loads it without a file system or a bundler plug-in.
+// Compiles each kernel into a TypeScript module, so that the package loads it without a file system or a bundler plug-in.
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const flags =
-  "-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert --use abort= --runPasses inlining-optimizing".split(
-    " ",
-  );
+const FLAGS = [
+  ...["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="],
+  ...["--importMemory", "--noExportMemory", "--memoryBase", "16", "--runPasses", "inlining-optimizing"],
+];
 
-let binary = "";
-const { error, stderr } = await asc.main(["kernel.ts", "--baseDir", here("."), "--outFile", "kernel.wasm", ...flags], {
-  writeFile: (_name: string, contents: Uint8Array | string): void => {
-    binary = Buffer.from(contents).toString("base64");
-  },
-});
-if (error) throw new Error(`the kernel did not compile:\n${stderr}`);
-writeFileSync(
-  here("../src/linear/kernel.generated.ts"),
-  `// Built from assembly/kernel.ts by assembly/build.ts.\nexport const KERNEL_BASE64: string = "${binary}";\n`,
-);
+async function compile(name: string, folder: string): Promise<void> {
+  let binary = "";
+  const { error, stderr } = await asc.main([`${name}.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS], {
+    writeFile: (_name: string, contents: Uint8Array | string): void => {
+      binary = Buffer.from(contents).toString("base64");
+    },
+  });
+  if (error) throw new Error(`${name}.ts did not compile:\n${stderr}`);
+  writeFileSync(
+    here(`../src/${folder}/${name}.generated.ts`),
+    `// Built from assembly/${name}.ts by assembly/build.ts.\nexport const ${name.toUpperCase()}_BASE64: string = "${binary}";\n`,
+  );
+}
+
+await compile("kernel", "linear");
+await compile("scanner", "parsers");

@@ -48,4 +48,5 @@ export * from "./text/output.js";
 export * from "./text/utf8.js";
 export * from "./training/data-source.js";
 export * from "./training/feed.js";
+export * from "./training/feed-plan.js";
 export * from "./training/train.js";

@@ -9,13 +9,16 @@ const NO_PROBLEMS = new Uint8Array(0);
 /** Stands in for the values of a batch in which all are 1, as in most text and click data. */
 let ones = new Float32Array(0);
 
+/** V8 copies into and out of shared memory bytewise, unless both sides are aligned to eight bytes. */
+const padded = (length: number): number => Math.ceil(length / 8) * 8;
+
 function allOnes(values: Float32Array, count: number): boolean {
   if (values === ones) return true;
   for (let at = 0; at < count; at++) if (values[at] !== 1) return false;
   return true;
 }
 
-/** Packs all but the features' names. `allocate` gives at least that many bytes, aligned to four. */
+/** Packs all but the features' names. `allocate` gives at least that many bytes, aligned to eight. */
 export function packBatch(batch: Batch, allocate = (length: number): Uint8Array => new Uint8Array(length)): Uint8Array {
   const { size, rows, features } = batch;
   const runs = rows[size * ROW_WIDTH + RUNS_END];
@@ -35,12 +38,12 @@ export function packBatch(batch: Batch, allocate = (length: number): Uint8Array 
     text,
     problems,
   ];
-  const length = parts.reduce((sum, part) => sum + part.byteLength, 0);
+  const length = parts.reduce((sum, part) => sum + padded(part.byteLength), 0);
   const packed = allocate(length);
   let at = 0;
   for (const part of parts) {
     packed.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
-    at += part.byteLength;
+    at += padded(part.byteLength);
   }
   return packed.subarray(0, length);
 }
@@ -52,7 +55,7 @@ export function unpackBatch({ buffer, byteOffset }: Uint8Array): Batch {
     length: number,
   ): View => {
     const view = new Type(buffer, at, length);
-    at += view.byteLength;
+    at += padded(view.byteLength);
     return view;
   };
   const [size, lines, runs, count, valueCount, textLength, problemsLength] = take<Int32Array>(Int32Array, HEADER_WORDS);

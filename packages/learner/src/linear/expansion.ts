@@ -49,6 +49,11 @@ export class Expansion {
     ({ hashes: this.hashes, values: this.values } = this.#own);
   }
 
+  /** Whether the features are just the given ones and their pairs by letter, as assembly/block.ts writes them out. */
+  get isOrdinary(): boolean {
+    return this.interactions.arePairsOfLetters && !this.#ignoredLinear;
+  }
+
   /** The number of features that VW reports. */
   get count(): number {
     return this.end - this.listed;

@@ -27,6 +27,7 @@ export class Interactions {
   named: readonly { letter: number; hash: number }[] = [];
   readonly permutations: boolean;
   readonly isEmpty: boolean;
+  readonly arePairsOfLetters: boolean;
   readonly #keepDuplicates: boolean;
   readonly #byLetter: readonly Terms[];
   readonly #byName: readonly Terms[];
@@ -57,6 +58,7 @@ export class Interactions {
     this.#byName = byName.sort(compareTerms);
 
     this.isEmpty = byLetter.length + byName.length === 0;
+    this.arePairsOfLetters = byName.length === 0 && byLetter.every((terms) => terms.length === 2);
     if (byLetter.some((terms) => terms.includes(WILDCARD_LETTER))) this.#seenLetters = new Uint8Array(256);
     if (byName.some((terms) => terms.includes(NAMED_WILDCARD))) this.#seenNames = new Set();
     this.#makePlan();

@@ -5,7 +5,8 @@ import { Expansion } from "./expansion.js";
 import { Interactions } from "./interactions.js";
 import type { Kernel, RateRule } from "./kernel.js";
 import { PlainKernel, truncated } from "./plain-kernel.js";
-import { SimdKernel, simdMemory } from "./simd-kernel.js";
+import { SimdKernel } from "./simd-kernel.js";
+import { SimdMemory } from "./simd-memory.js";
 import { DenseWeights, type Weights } from "./weights.js";
 
 export const NO_RATES: RateRule = { adaptive: false, normalized: false, powerT: 0.5 };
@@ -17,6 +18,7 @@ export class LinearModel {
   /** The fastest kernel to be had. */
   readonly kernel: Kernel;
   readonly plain: PlainKernel;
+  readonly simd: SimdMemory | undefined;
   // Regularization is applied lazily: a weight's true value is its stored one, shrunk by `gravity` and then
   // multiplied by `contraction`.
   gravity = 0;
@@ -25,7 +27,8 @@ export class LinearModel {
   constructor(settings: Settings, width: number, stride: number, rule: RateRule) {
     const shape = { bits: settings.get(featureOptions.bits), width, stride };
     const ignoredLinear = settings.get(featureOptions.ignoreLinear);
-    const simd = simdMemory(shape, rule);
+    const simd = SimdMemory.for(shape, rule);
+    this.simd = simd;
     this.weights = new DenseWeights(shape, simd?.weights);
     this.expansion = new Expansion(
       new Interactions(settings),

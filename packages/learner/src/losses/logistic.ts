@@ -17,8 +17,8 @@ function lambertOfExpLessX(x: number): number {
 
 /** Logistic loss. A label between the two classes counts as a blend of both. */
 export class LogisticLoss implements Loss {
-  readonly #negative: number;
-  readonly #positive: number;
+  readonly negative: number;
+  readonly positive: number;
   // One update asks for the same exponential and the same loss twice each, at about 20 ns a time.
   #margin = Number.NaN;
   #odds = Number.NaN;
@@ -26,13 +26,13 @@ export class LogisticLoss implements Loss {
   #loss = Number.NaN;
 
   constructor(negative: number, positive: number) {
-    this.#negative = negative;
-    this.#positive = positive;
+    this.negative = negative;
+    this.positive = positive;
   }
 
   /** How much of the label belongs to the positive class. */
   #share(label: number): number {
-    return f32(f32(label - this.#negative) / f32(this.#positive - this.#negative));
+    return f32(f32(label - this.negative) / f32(this.positive - this.negative));
   }
 
   #oddsAt(margin: number): number {
@@ -94,11 +94,11 @@ export class LogisticLoss implements Loss {
   }
 
   objection(label: number): string | undefined {
-    if (label === 0 && this.#negative === -1) {
+    if (label === 0 && this.negative === -1) {
       return "under logistic loss the label 0 means undecided and -1 means negative; for labels 0 and 1, use --logistic_min 0 (logisticMin: 0)";
     }
-    if (label >= this.#negative && label <= this.#positive) return undefined;
-    const [given, least, most] = [label, this.#negative, this.#positive].map((number) => formatGeneral(number));
+    if (label >= this.negative && label <= this.positive) return undefined;
+    const [given, least, most] = [label, this.negative, this.positive].map((number) => formatGeneral(number));
     return `the label ${given} is outside ${least} to ${most}, the range of logistic loss; see --logistic_min and --logistic_max`;
   }
 }

@@ -1,39 +1,54 @@
 import { isUtf8 } from "node:buffer";
+import { readSync } from "node:fs";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
+import { grown } from "../examples/grow.js";
 import { packBatch } from "../examples/packed-batch.js";
 import { createParser, type InputFormat } from "../parsers/input-format.js";
-import { type LineParser, parseLines } from "../parsers/line-parser.js";
+import { type LineParser, PADDING, parseLines } from "../parsers/line-parser.js";
+import { SimdScanner } from "../parsers/simd-scanner.js";
 import { Byte } from "../text/byte.js";
+import { type Chunk, sharedBytes } from "./chunk.js";
+import { attempt } from "./file-error.js";
 
-/** Whole lines, in memory that both threads can reach. */
-export interface Chunk {
-  /** Has `PADDING` after `length`. */
-  readonly bytes: Uint8Array;
-  readonly length: number;
-}
-
-export function sharedBytes(length: number): Uint8Array {
-  return new Uint8Array(new SharedArrayBuffer(length));
+/** Copies a chunk's lines, with a newline after the last, and returns their length. */
+function load(chunk: Chunk, into: Uint8Array): number {
+  let { length } = chunk;
+  if ("bytes" in chunk) into.set(chunk.bytes.subarray(0, length));
+  else length = attempt("read", chunk.path, () => readSync(chunk.descriptor, into, 0, chunk.length, chunk.start));
+  if (length > 0 && into[length - 1] !== Byte.Newline) into[length++] = Byte.Newline;
+  return length;
 }
 
 /** Turns chunks into batches, on whichever thread holds it. */
 export class ChunkParser {
   readonly #builder: BatchBuilder;
   readonly #parser: LineParser;
+  readonly #scanner = SimdScanner.create();
+  /** For a chunk that the scanner has no room for. */
+  #ownBytes: Uint8Array = new Uint8Array(0);
 
   constructor(format: InputFormat) {
     this.#builder = new BatchBuilder(format.rules);
-    this.#parser = createParser(format, this.#builder);
+    this.#parser = createParser(format, this.#builder, this.#scanner);
   }
 
   /** The batch is good until the next call. */
-  parse({ bytes, length }: Chunk): Batch {
+  parse(chunk: Chunk): Batch {
     const builder = this.#builder;
     builder.clear();
+    this.#scanner?.host(builder.features);
+    const bytes = this.#roomFor(chunk.length + 1 + PADDING);
+    const length = load(chunk, bytes);
     parseLines(this.#parser, builder, bytes, length);
     if (!isUtf8(bytes.subarray(0, length))) this.#reportEncoding(bytes, length);
     return builder;
+  }
+
+  #roomFor(length: number): Uint8Array {
+    if (this.#scanner && length <= this.#scanner.text.length) return this.#scanner.text;
+    this.#ownBytes = grown(this.#ownBytes, length);
+    return this.#ownBytes;
   }
 
   /** Packs into `room` if it fits, or else into new shared memory. */

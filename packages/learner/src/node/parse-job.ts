@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import type { InputFormat } from "../parsers/input-format.js";
-import type { Chunk } from "./chunk-parser.js";
+import type { Chunk } from "./chunk.js";
 
 /** Chunks in flight. More gains nothing, and each costs about 3 MB. */
 export const QUEUE_LENGTH = 6;

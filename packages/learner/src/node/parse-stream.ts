@@ -6,11 +6,10 @@ import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { unpackBatch } from "../examples/packed-batch.js";
 import type { InputFormat } from "../parsers/input-format.js";
-import { type Chunk, ChunkParser } from "./chunk-parser.js";
-import { Chunker } from "./chunker.js";
+import type { Chunk, Chunks } from "./chunk.js";
+import { ChunkParser } from "./chunk-parser.js";
 import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
 import type { ParseThread } from "./parse-thread.js";
-import type { Pieces } from "./text-bytes.js";
 
 /** A thread takes about 30 ms to start, in which this much is parsed without it. */
 const THREAD_WORTHY_BYTES = 2 ** 23;
@@ -25,11 +24,10 @@ interface Queued extends ParseJob {
  * parsing or learning is the greater part of the work.
  */
 export async function* parseStream(
-  pieces: Pieces,
+  chunker: Chunks,
   format: InputFormat,
   knownBytes: number | undefined,
 ): AsyncIterable<Batch> {
-  const chunker = new Chunker(pieces);
   const parser = new ChunkParser(format);
   // Names do not cross between threads.
   const mayShare = !format.rules.names && availableParallelism() > 1;
@@ -55,7 +53,7 @@ export async function* parseStream(
 }
 
 async function* shared(
-  chunker: Chunker,
+  chunker: Chunks,
   parser: ChunkParser,
   thread: ParseThread,
   isLive: boolean,

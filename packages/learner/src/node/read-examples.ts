@@ -10,10 +10,12 @@ import {
   type ReadRequest,
 } from "../training/data-source.js";
 import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file.js";
+import { FileChunker } from "./file-chunker.js";
 import { attempt, FileError } from "./file-error.js";
 import { parseStream } from "./parse-stream.js";
 import { Spool } from "./spool.js";
-import { filePieces, type Pieces, textBytes } from "./text-bytes.js";
+import { StreamChunker } from "./stream-chunker.js";
+import { filePieces, isPlainText, type Pieces, textBytes } from "./text-bytes.js";
 
 export interface ReadExamplesOptions {
   /** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */
@@ -108,8 +110,12 @@ class ExampleReader implements DataReader {
       read += bytes;
       this.fraction = Math.min(1, read / (size as number));
     };
-    const raw = size === undefined ? streamPieces(input, this.name) : filePieces(input as string, onRead);
-    return parseStream(textBytes(raw, this.name, this.#options.encoding), this.#request.format, size);
+    const { encoding } = this.#options;
+    const { format } = this.#request;
+    const path = input as string;
+    if (size && isPlainText(path, encoding)) return parseStream(new FileChunker(path, onRead), format, size);
+    const raw = size === undefined ? streamPieces(input, this.name) : filePieces(path, onRead);
+    return parseStream(new StreamChunker(textBytes(raw, this.name, encoding)), format, size);
   }
 
   close(): void {

@@ -10,7 +10,7 @@ import { attempt } from "./file-error.js";
 
 export type Pieces = AsyncIterable<Uint8Array>;
 
-export const PIECE_BYTES = 2 ** 20;
+const PIECE_BYTES = 2 ** 20;
 
 /** Reads a regular file. Blocking reads from the page cache cost less than a trip through the thread pool. */
 export async function* filePieces(path: string, onRead: (bytes: number) => void): Pieces {
@@ -93,15 +93,31 @@ function endsLinesInReturns(head: Uint8Array): boolean | undefined {
   return first >= 0 && first < head.length - 1 ? true : head.length >= PIECE_BYTES ? false : undefined;
 }
 
+const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+const isUtf8 = (head: Uint8Array, source: string, encoding = "utf-8"): boolean =>
+  (markedEncoding(head, source) ?? encoding) === "utf-8";
+
+/** Whether the start of a file shows that `textBytes` would leave it as it is. */
+export function isPlainText(path: string, encoding?: string): boolean {
+  const buffer = Buffer.allocUnsafeSlow(2 ** 16);
+  const descriptor = attempt("read", path, () => openSync(path, "r"));
+  try {
+    const head = buffer.subarray(
+      0,
+      attempt("read", path, () => readSync(descriptor, buffer)),
+    );
+    return !isGzip(head) && isUtf8(head, path, encoding) && endsLinesInReturns(head) === false;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export function textBytes(raw: Pieces, source: string, encoding?: string): Pieces {
   const hasMark = (head: Uint8Array): boolean => head.length >= 4 || head.includes(Byte.Newline);
-  const plain = afterPeeking(raw, hasMark, (head, all) =>
-    head[0] === 0x1f && head[1] === 0x8b ? gunzipped(all, source) : all,
-  );
+  const plain = afterPeeking(raw, hasMark, (head, all) => (isGzip(head) ? gunzipped(all, source) : all));
   const utf8 = afterPeeking(plain, hasMark, (head, all) =>
-    (markedEncoding(head, source) ?? encoding ?? "utf-8") === "utf-8"
-      ? all
-      : transcoded(all, streamDecoder(head, encoding, source)),
+    isUtf8(head, source, encoding) ? all : transcoded(all, streamDecoder(head, encoding, source)),
   );
   return afterPeeking(
     utf8,

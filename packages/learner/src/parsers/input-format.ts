@@ -6,6 +6,7 @@ import type { Settings } from "../options/settings.js";
 import { DsjsonParser } from "./json/dsjson-parser.js";
 import { JsonParser } from "./json/json-parser.js";
 import type { LineParser } from "./line-parser.js";
+import type { SimdScanner } from "./simd-scanner.js";
 import { TextParser } from "./text-parser.js";
 
 export interface JsonFormat {
@@ -32,10 +33,10 @@ export function inputFormat(
   return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword };
 }
 
-export function createParser(format: InputFormat, builder: BatchBuilder): LineParser {
+export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
   switch (format.syntax) {
     case "text":
-      return new TextParser(builder);
+      return new TextParser(builder, scanner);
     case "json":
       return new JsonParser(builder, format);
     case "dsjson":

@@ -10,7 +10,7 @@ const LEAST_EXPONENT = -37;
 const GREATEST_EXPONENT = 38;
 
 /** VW builds its powers of ten step by step in 32 bits, so they are not the nearest floats. */
-const POWERS_OF_TEN = new Float32Array(GREATEST_EXPONENT - LEAST_EXPONENT + 1).fill(1);
+export const POWERS_OF_TEN: Float32Array = new Float32Array(GREATEST_EXPONENT - LEAST_EXPONENT + 1).fill(1);
 for (let at = 1 - LEAST_EXPONENT; at < POWERS_OF_TEN.length; at++) POWERS_OF_TEN[at] = POWERS_OF_TEN[at - 1] * 10;
 for (let at = -1 - LEAST_EXPONENT; at >= 0; at--) POWERS_OF_TEN[at] = POWERS_OF_TEN[at + 1] / 10;
 

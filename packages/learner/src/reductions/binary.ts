@@ -1,4 +1,5 @@
 import { lossOptions } from "../options/learning-options.js";
+import { withFinish } from "../stack/block.js";
 import type { Reduction } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
@@ -23,6 +24,7 @@ export const binary: Reduction<Regressor> = {
     }
     return {
       width: base.width,
+      block: withFinish(base.block, decide),
       predict(query: Query): void {
         base.predict(query);
         decide(query);

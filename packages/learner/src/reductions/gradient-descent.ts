@@ -1,6 +1,8 @@
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
 import { GRADIENTS, RATE, RATED_STRIDE, SCALE } from "../linear/kernel.js";
 import { type LinearModel, NO_RATES } from "../linear/linear-model.js";
+import { SimdBlock, type UpdateState } from "../linear/simd-block.js";
+import { isSimdRule } from "../linear/simd-kernel.js";
 import type { ModelFields } from "../model/fields.js";
 import { type Normalizers, onlineState } from "../model/online-state.js";
 import { WEIGHT_ONLY } from "../model/weight-records.js";
@@ -17,17 +19,18 @@ const NEGLIGIBLE = 1e-8;
 const LEAST_CONTRACTION = 1e-9;
 const MOST_GRAVITY = 1e3;
 
-class GradientDescent implements Regressor, Normalizers {
+class GradientDescent implements Regressor, Normalizers, UpdateState {
   readonly width = 1;
   readonly normSums: Float64Array;
   readonly weightSums: Float64Array;
+  readonly block: SimdBlock | undefined;
   readonly #stack: Stack;
   readonly #rule: UpdateRule;
   readonly #hasRates: boolean;
   readonly #model: LinearModel;
-  #learningRate: number;
+  learningRate: number;
   /** The normalized update's correction for how large examples are on average. */
-  #multiplier = 0;
+  multiplier = 0;
 
   constructor(stack: Stack) {
     const { settings, tally, training } = stack;
@@ -38,11 +41,14 @@ class GradientDescent implements Regressor, Normalizers {
     this.#model = this.#hasRates ? stack.linearModel(RATED_STRIDE, rule) : stack.linearModel(1, NO_RATES);
     this.#model.gravity = settings.get(updateOptions.l1State) ?? 0;
     this.#model.contraction = settings.get(updateOptions.l2State) ?? 1;
-    this.#learningRate = rule.learningRate;
+    this.learningRate = rule.learningRate;
     this.normSums = new Float64Array(stack.copiesAbove);
     this.weightSums = new Float64Array(stack.copiesAbove);
     this.normSums[0] = this.weightSums[0] = tally.initialT;
     tally.t = tally.initialT = rule.initialT;
+    const isDefault = isSimdRule(rule) && rule.invariant && !rule.adax && rule.l2 === 0 && rule.sparseL2 === 0;
+    const suitsBlocks = (isDefault || !training) && rule.l1 === 0 && !stack.inspector && stack.copiesAbove === 1;
+    this.block = suitsBlocks ? SimdBlock.for(this.#model, stack.objective, this) : undefined;
   }
 
   initialize(): void {
@@ -103,8 +109,8 @@ class GradientDescent implements Regressor, Normalizers {
       if (rule.l1 > 0 || rule.l2 > 0) step = this.#regularize(step, loss.slope(prediction, label));
     }
     if (rule.sparseL2 > 0) step = f32(step - f32(rule.sparseL2 * prediction));
-    if (Number.isNaN(step)) this.#overflow("an update is not a number and is skipped");
-    else if (step !== 0) model.kernel.step(query.offset, rule.normalized ? f32(step * this.#multiplier) : step);
+    if (Number.isNaN(step)) this.reportSkippedUpdate();
+    else if (step !== 0) model.kernel.step(query.offset, rule.normalized ? f32(step * this.multiplier) : step);
     if (model.contraction < LEAST_CONTRACTION || model.gravity > MOST_GRAVITY) model.settle();
   }
 
@@ -137,8 +143,8 @@ class GradientDescent implements Regressor, Normalizers {
     if (!this.#rule.normalized) return sensitivity;
     this.normSums[offset] += weight * kernel.normSum;
     this.weightSums[offset] += weight;
-    this.#multiplier = this.#multiplierFor(f32(this.normSums[offset]), f32(this.weightSums[offset]));
-    return f32(sensitivity * this.#multiplier);
+    this.multiplier = this.#multiplierFor(f32(this.normSums[offset]), f32(this.weightSums[offset]));
+    return f32(sensitivity * this.multiplier);
   }
 
   #multiplierFor(normSum: number, weightSum: number): number {
@@ -149,7 +155,7 @@ class GradientDescent implements Regressor, Normalizers {
   }
 
   #rate(weight: number): number {
-    const rate = f32(this.#learningRate * weight);
+    const rate = f32(this.learningRate * weight);
     if (this.#hasRates && this.#rule.adaptive) return rate;
     return f32(rate * f32(f32(this.#stack.tally.experience + weight) ** -this.#rule.powerT));
   }
@@ -164,13 +170,17 @@ class GradientDescent implements Regressor, Normalizers {
     return f32(step / f32(model.contraction));
   }
 
+  reportSkippedUpdate(): void {
+    this.#overflow("an update is not a number and is skipped");
+  }
+
   #overflow(what: string): void {
     this.#stack.advise("overflow", `${what}; feature values or the learning rate are too large for 32-bit floats`);
   }
 
   endPass(): undefined {
     if (this.#stack.settings.get(modelOptions.predictOnlyModel)) this.#model.settle();
-    this.#learningRate = f32(this.#learningRate * this.#rule.decay);
+    this.learningRate = f32(this.learningRate * this.#rule.decay);
   }
 
   state(file: ModelFile): void {
@@ -181,10 +191,10 @@ class GradientDescent implements Regressor, Normalizers {
 
   extraState(fields: ModelFields): void {
     const initial = fields.field("", "float32", this.#rule.learningRate);
-    const decayed = fields.field("", "float32", this.#learningRate);
+    const decayed = fields.field("", "float32", this.learningRate);
     // A rate given on loading starts afresh.
-    if (initial === this.#rule.learningRate) this.#learningRate = decayed;
-    this.#multiplier = fields.field("", "float32", this.#multiplier);
+    if (initial === this.#rule.learningRate) this.learningRate = decayed;
+    this.multiplier = fields.field("", "float32", this.multiplier);
     for (const sums of [this.normSums, this.weightSums]) {
       for (let at = 1; at < sums.length; at++) sums[at] = fields.field("", "float64", sums[at]);
     }

@@ -1,4 +1,5 @@
 import { lossOptions } from "../options/learning-options.js";
+import { type Block, withFinish } from "../stack/block.js";
 import type { Reduction } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
@@ -17,6 +18,7 @@ const links = {
 class Scorer implements Regressor {
   readonly width: number;
   readonly predictsApart: boolean | undefined;
+  readonly block: Block<Query> | undefined;
   readonly #base: Regressor;
   readonly #link: ((score: number) => number) | undefined;
 
@@ -25,6 +27,7 @@ class Scorer implements Regressor {
     this.predictsApart = base.predictsApart;
     this.#base = base;
     this.#link = link;
+    this.block = link ? withFinish(base.block, (query) => this.#applyLink(query)) : base.block;
   }
 
   predict(query: Query): void {
@@ -50,6 +53,10 @@ class Scorer implements Regressor {
 
   #finish(query: Query): void {
     query.loss = isWeighed(query) ? f32(query.objective.loss.value(query.prediction, query.label) * query.weight) : 0;
+    this.#applyLink(query);
+  }
+
+  #applyLink(query: Query): void {
     if (this.#link) query.prediction = this.#link(query.prediction);
   }
 }

@@ -1,6 +1,7 @@
 import type { Example } from "../examples/example.js";
 import { Features } from "../examples/features.js";
 import type { Objective } from "../losses/objective.js";
+import type { Block } from "./block.js";
 import type { Layer } from "./reduction.js";
 
 /**
@@ -40,6 +41,8 @@ export class Query {
 export interface Regressor extends Layer {
   /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
   readonly predictsApart?: boolean;
+  /** A faster way to `predict` and `learn`, where every layer from here down has one. It measures the loss too. */
+  readonly block?: Block<Query>;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */
   learn(query: Query): void;

@@ -6,6 +6,7 @@ import { lossOptions } from "../options/learning-options.js";
 import { formatFixed, formatGeneral } from "../text/format-number.js";
 import type { Output } from "../text/output.js";
 import { BestConstant } from "./best-constant.js";
+import type { Block } from "./block.js";
 import type { Kind, Stack } from "./reduction.js";
 import { Query, type Regressor } from "./regressor.js";
 import type { Tally } from "./tally.js";
@@ -67,11 +68,32 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
 
 type Examples = readonly Example<ScalarLabel>[];
 
+function exampleBlock(block: Block<Query>, query: Query): Block<Example<ScalarLabel>> {
+  return {
+    open: (features, firstRun) => block.open(features, firstRun),
+    ask({ label, weight, labelled, heldOut }: Example<ScalarLabel>, endRun: number, learning: boolean): boolean {
+      query.label = label.value;
+      query.base = label.base;
+      query.weight = weight;
+      return block.ask(query, endRun, learning && labelled && !heldOut);
+    },
+    run: () => block.run(),
+    answer(place: number, example: Example<ScalarLabel>): void {
+      block.answer(place, query);
+      example.label.value = query.label;
+      example.label.base = query.base;
+      example.labelled = !Number.isNaN(query.label);
+      example.weight = query.weight;
+    },
+  };
+}
+
 /** Regression and binary classification. */
 export class ScalarTask implements Task<ScalarLabel, number> {
   readonly labels: ScalarLabels;
   readonly multiline = false;
   readonly query: Query;
+  readonly block: Block<Example<ScalarLabel>> | undefined;
   readonly #regressor: Regressor;
   readonly #bestConstant: BestConstant;
 
@@ -79,6 +101,7 @@ export class ScalarTask implements Task<ScalarLabel, number> {
     this.labels = new ScalarLabels(stack);
     this.query = new Query(stack.objective);
     this.#regressor = regressor;
+    this.block = regressor.block && exampleBlock(regressor.block, this.query);
     this.#bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
   }
 

@@ -1,35 +1,15 @@
 import type { Engine } from "../engine.js";
 import { DataError } from "../errors.js";
-import {
-  type Batch,
-  BLANK,
-  EXACT_LABEL,
-  LABEL_END,
-  LINE,
-  MARKS,
-  ROW_WIDTH,
-  RUNS_END,
-  TAG_END,
-} from "../examples/batch.js";
+import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import type { Problem } from "../examples/problem.js";
-import type { Tally } from "../stack/tally.js";
 import type { Task } from "../stack/task.js";
 import type { Warnings } from "../stack/warnings.js";
-
-export interface FeedPlan {
-  readonly learning: boolean;
-  /** Where results are counted. */
-  readonly tally?: Tally;
-  /** Whether to hold out the example with this number, counted from 1 in each pass. */
-  readonly holdsOut?: (number: number) => boolean;
-  /** How many lines to take in each pass. */
-  readonly limit?: number;
-  /** Called after each example, while the task can still speak of it. */
-  readonly onExample?: (examples: readonly Example[]) => void;
-}
+import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
+import { BlockFeed } from "./block-feed.js";
+import type { FeedPlan } from "./feed-plan.js";
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
@@ -37,6 +17,7 @@ export class Feed {
   readonly #warnings: Warnings;
   readonly #plan: FeedPlan;
   readonly #words: LabelWords;
+  readonly #blocks: BlockFeed | undefined;
   readonly #pool: Example[] = [];
   /** The lines of the example under way. */
   readonly #group: Example[] = [];
@@ -50,6 +31,7 @@ export class Feed {
     this.#warnings = warnings;
     this.#plan = plan;
     this.#words = new LabelWords(warnings.complain);
+    this.#blocks = task.block && new BlockFeed(task, task.block, plan);
     if (!task.multiline) this.#group.push(new Example(task.labels.create()));
   }
 
@@ -72,8 +54,11 @@ export class Feed {
       const row = (index + 1) * ROW_WIDTH;
       if (blocker && rows[row + LINE] >= blocker.line) break;
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
-      this.#taken++;
-      if (this.#task.multiline) this.#addLine(batch, index);
+      const end = Math.min(batch.size, index + limit - this.#taken);
+      const inBlock = blocker ? 0 : (this.#blocks?.run(batch, index, end, this.#taken + 1) ?? 0);
+      this.#taken += inBlock || 1;
+      if (inBlock > 0) index += inBlock - 1;
+      else if (this.#task.multiline) this.#addLine(batch, index);
       else if (rows[row + MARKS] !== BLANK) {
         this.#bind(this.#group[0], batch, index, this.#taken);
         this.#run();
@@ -129,18 +114,9 @@ export class Feed {
   }
 
   #bind(example: Example, batch: Batch, index: number, number: number): void {
-    const { rows, text } = batch;
-    const before = index * ROW_WIDTH;
-    const row = before + ROW_WIDTH;
-    example.features.window(batch.features, rows[before + RUNS_END], rows[row + RUNS_END]);
-    if (example.text !== text) example.text = text;
-    example.tagStart = rows[row + LABEL_END];
-    example.tagEnd = rows[row + TAG_END];
+    bindFeaturesAndTag(example, batch, index);
     example.heldOut = this.#plan.holdsOut?.(number) ?? false;
-    example.weight = 1;
-    this.#words.load(text, rows[before + TAG_END], rows[row + LABEL_END], rows[row + MARKS] === EXACT_LABEL);
-    this.#task.labels.parse(this.#words, example);
-    example.weight = Math.fround(example.weight * batch.importances[index]);
+    bindLabel(example, batch, index, this.#task.labels, this.#words);
   }
 
   #run(): void {

@@ -1,0 +1,14 @@
+import type { Example } from "../examples/example.js";
+import type { Tally } from "../stack/tally.js";
+
+export interface FeedPlan {
+  readonly learning: boolean;
+  /** Where results are counted. */
+  readonly tally?: Tally;
+  /** Whether to hold out the example with this number, counted from 1 in each pass. */
+  readonly holdsOut?: (number: number) => boolean;
+  /** How many lines to take in each pass. */
+  readonly limit?: number;
+  /** Called after each example, while the task can still speak of it. */
+  readonly onExample?: (examples: readonly Example[]) => void;
+}
