@@ -125,13 +125,19 @@ function runExample(example: i32, start: i32, end: i32): bool {
     if (label < load<f64>(MIN)) store<f64>(MIN, label);
     if (label > load<f64>(MAX)) store<f64>(MAX, label);
   }
-  const prediction = <f32>(raw > load<f64>(MAX) ? load<f64>(MAX) : raw < load<f64>(MIN) ? load<f64>(MIN) : raw);
+  const prediction = clamp(raw, <f32>load<f64>(MIN), <f32>load<f64>(MAX));
   const loss: f32 = isWeighed ? inline.always(assess(prediction, label)) : 0;
   store<f32>(example, raw, RAWS);
   store<f32>(example, prediction, PREDICTIONS);
   store<f32>(example, isWeighed ? loss * importance : 0, LOSSES);
   if (learns && loss > 0) inline.always(update(start, end, importance));
   return true;
+}
+
+function clamp(score: f32, least: f32, most: f32): f32 {
+  if (score > most) return most;
+  if (score < least) return least;
+  return score;
 }
 
 function update(start: i32, end: i32, importance: f32): void {

@@ -1,5 +1,6 @@
 // Hashes the usual features of VW text, `name` and `name:number`, looking at 16 or 32 bytes at a time. It stops at
 // anything else. src/parsers/text-grammar.ts is its reference, and takes over from there.
+// biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integers
 
 /** The powers of ten from `LEAST_EXPONENT` up, which the caller fills in. */
 export const POWERS: i32 = 1024;

@@ -11,7 +11,7 @@ import type { LinearModel } from "./linear-model.js";
 import type { SimdMemory } from "./simd-memory.js";
 
 /** Numbered by assembly/losses.ts in this order. */
-const BLOCK_LOSSES = [SquaredLoss, LogisticLoss, QuantileLoss, HingeLoss];
+const BLOCK_LOSSES: readonly unknown[] = [SquaredLoss, LogisticLoss, QuantileLoss, HingeLoss];
 
 /** The optimizer's own state, which a block reads and moves on. */
 export interface UpdateState {
@@ -50,7 +50,7 @@ export class SimdBlock implements Block<Query> {
   /** Undefined for a loss or for interactions that the kernel lacks. */
   static for(model: LinearModel, objective: Objective, state: UpdateState): SimdBlock | undefined {
     const { simd, expansion } = model;
-    const kind = BLOCK_LOSSES.findIndex((type) => objective.loss.constructor === type);
+    const kind = BLOCK_LOSSES.indexOf(objective.loss.constructor);
     if (!simd || kind < 0 || !expansion.isOrdinary) return undefined;
     const { permutations } = expansion.interactions;
     simd.exports.configureBlock(kind, ...parametersOf(objective.loss), objective.widens, permutations);
