@@ -1,16 +1,18 @@
-import { DataError, OptionError } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/learner/internal";
 import { badValue } from "../stage/checks.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
+import type { TokenCodes } from "../table/column.js";
 import type { Field } from "../table/field.js";
 import { type Row, setCell } from "../table/row.js";
 import type { Schema } from "../table/schema.js";
 import type { Table } from "../table/table.js";
 import type { TableStream } from "../table/table-stream.js";
 import { VectorBuilder } from "../table/vector-builder.js";
-import { detached, indexOfEach } from "./levels.js";
+import { checkedToken, tokenCodes } from "./coded-tokens.js";
+import { TermIndex } from "./term-index.js";
 
 const PARAMS = {
   inputCol: { type: "string" },
@@ -25,10 +27,9 @@ const PARAMS = {
   binary: { type: "boolean", default: false },
 } as const satisfies ParamSpecs;
 
-/** A `Map` holds 2^24 keys at most. */
-const MAX_TERMS = 16_000_000;
+const NOT_LOOKED_UP = -2;
 
-/** Learns a vocabulary, the most frequent term first and ties in alphabetical order. */
+/** Learns a vocabulary, the most frequent term first and ties in order of first sight. */
 export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerModel> {
   static readonly stageName = "CountVectorizer";
   static readonly paramSpecs = PARAMS;
@@ -40,43 +41,53 @@ export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerMod
 
   protected async fitData(data: TableStream, context: FitContext): Promise<CountVectorizerModel> {
     const { inputCol, minDF, maxDF, vocabSize } = this.params;
-    const tally = new TermTally(inputCol);
+    const tally = new TermTally();
     for await (const block of context.pass(data)) {
-      for (const tokens of block.column(inputCol, "array").values) tally.add(tokens ?? []);
+      tally.add(tokenCodes(inputCol, block.column(inputCol, "array")));
     }
     const [least, most] = [minDF, maxDF].map((bound) => (bound >= 1 ? bound : bound * tally.numDocuments));
     if (least > most) throw new OptionError(`minDF (${least} documents) is above maxDF (${most} documents)`);
-    const vocabulary = [...tally.terms.values()]
-      .filter(({ documents }) => documents >= least && documents <= most)
-      .sort((a, b) => b.count - a.count || (a.text < b.text ? -1 : 1))
+    const { index, counts, documents } = tally;
+    const vocabulary = counts
+      .map((_, term) => term)
+      .filter((term) => documents[term] >= least && documents[term] <= most)
+      .sort((a, b) => counts[b] - counts[a])
       .slice(0, vocabSize)
-      .map(({ text }) => text);
+      .map((term) => index.terms[term]);
     return new CountVectorizerModel(this.params, { vocabulary });
   }
 }
 
+/** How often each term occurs, and in how many documents. */
 class TermTally {
-  readonly terms = new Map<string, { text: string; count: number; documents: number; lastDocument: number }>();
+  readonly index = new TermIndex();
+  readonly counts: number[] = [];
+  readonly documents: number[] = [];
+  readonly #lastDocument: number[] = [];
   numDocuments = 0;
+  /** The last block's terms, which the next one may share, and our number for each that has occurred. */
+  #terms?: readonly string[];
+  #numbers = new Int32Array(0);
 
-  constructor(readonly column: string) {}
-
-  add(tokens: readonly unknown[]): void {
-    const document = ++this.numDocuments;
-    for (const text of tokens as string[]) {
-      const term = this.terms.get(text);
-      if (term) {
-        term.count++;
-        if (term.lastDocument !== document) term.documents++;
-        term.lastDocument = document;
-        continue;
+  add({ terms, offsets, ids }: TokenCodes): void {
+    if (terms !== this.#terms) [this.#terms, this.#numbers] = [terms, new Int32Array(terms.length).fill(-1)];
+    const numbers = this.#numbers;
+    for (let row = 0; row + 1 < offsets.length; row++) {
+      const document = ++this.numDocuments;
+      for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+        if (numbers[ids[k]] < 0) numbers[ids[k]] = this.#number(terms[ids[k]]);
+        const term = numbers[ids[k]];
+        this.counts[term]++;
+        if (this.#lastDocument[term] !== document) this.documents[term]++;
+        this.#lastDocument[term] = document;
       }
-      if (typeof text !== "string") throw badValue(this.column, text, "tokens that are strings");
-      if (this.terms.size === MAX_TERMS)
-        throw new DataError(`there are over ${MAX_TERMS} distinct terms; hash them instead`);
-      const own = detached(text);
-      this.terms.set(own, { text: own, count: 1, documents: 1, lastDocument: document });
     }
+  }
+
+  #number(text: string): number {
+    const term = this.index.add(text, 0, text.length);
+    if (term === this.counts.length) this.counts[term] = this.documents[term] = this.#lastDocument[term] = 0;
+    return term;
   }
 }
 
@@ -85,9 +96,12 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
   static readonly stageName = "CountVectorizerModel";
   static readonly paramSpecs = PARAMS;
   readonly vocabulary = this.state.vocabulary;
-  readonly #indexOf = indexOfEach(this.vocabulary);
+  readonly #index = new TermIndex(this.vocabulary);
   /** All zeros between documents. */
   readonly #counts = new Uint32Array(this.vocabulary.length);
+  /** The slots that the document in hand has counted. */
+  readonly #seen = new Uint32Array(this.vocabulary.length);
+  #numSeen = 0;
   readonly #rowBuilder = new VectorBuilder();
 
   protected outputSchema(schema: Schema): Schema {
@@ -96,19 +110,29 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
   }
 
   protected override transformTable(table: Table): Table {
-    const builder = new VectorBuilder();
-    for (const tokens of table.column(this.params.inputCol, "array").values) {
-      this.#count(tokens ?? [], builder);
+    const { inputCol } = this.params;
+    const { terms, offsets, ids } = tokenCodes(inputCol, table.column(inputCol, "array"));
+    const slots = new Int32Array(terms.length).fill(NOT_LOOKED_UP);
+    const builder = new VectorBuilder(offsets[table.numRows] - offsets[0]);
+    for (let row = 0; row < table.numRows; row++) {
+      for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+        if (slots[ids[k]] === NOT_LOOKED_UP) slots[ids[k]] = this.#index.indexOf(terms[ids[k]]);
+        this.#count(slots[ids[k]]);
+      }
+      this.#endDocument(offsets[row + 1] - offsets[row], builder);
       builder.endRow();
     }
     return table.withColumn(this.params.outputCol, { ...this.#field(), ...builder.toColumn(this.vocabulary.length) });
   }
 
   protected override fillRow(row: Row): boolean {
-    const tokens = row[this.params.inputCol];
+    const tokens: unknown = row[this.params.inputCol];
     if (!Array.isArray(tokens) && tokens !== null) throw badValue(this.params.inputCol, tokens, "an array of tokens");
+    // Looked up first, so that a bad token leaves no counts behind.
+    const slots = (tokens ?? []).map((token) => this.#index.indexOf(checkedToken(this.params.inputCol, token)));
+    for (const slot of slots) this.#count(slot);
     this.#rowBuilder.clear();
-    this.#count(tokens ?? [], this.#rowBuilder);
+    this.#endDocument(slots.length, this.#rowBuilder);
     setCell(row, this.params.outputCol, this.#rowBuilder.toVector(this.vocabulary.length));
     return true;
   }
@@ -118,30 +142,30 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
     return { type: "vector", size, slots: [{ column: this.params.outputCol, size, names: this.vocabulary }] };
   }
 
-  #count(tokens: readonly unknown[], builder: VectorBuilder): void {
+  #count(slot: number): void {
+    if (slot >= 0 && this.#counts[slot]++ === 0) this.#seen[this.#numSeen++] = slot;
+  }
+
+  #endDocument(numTokens: number, builder: VectorBuilder): void {
     const { minTF, binary } = this.params;
-    const counts = this.#counts;
-    const seen: number[] = [];
-    for (const token of tokens) {
-      const index = this.#indexOf.get(token as string);
-      if (index !== undefined && counts[index]++ === 0) seen.push(index);
+    const least = minTF >= 1 ? minTF : minTF * numTokens;
+    sortStart(this.#seen, this.#numSeen);
+    for (let k = 0; k < this.#numSeen; k++) {
+      const slot = this.#seen[k];
+      if (this.#counts[slot] >= least) builder.push(slot, binary ? 1 : this.#counts[slot]);
+      this.#counts[slot] = 0;
     }
-    sortIndices(seen);
-    const least = minTF >= 1 ? minTF : minTF * tokens.length;
-    for (const index of seen) {
-      if (counts[index] >= least) builder.push(index, binary ? 1 : counts[index]);
-      counts[index] = 0;
-    }
+    this.#numSeen = 0;
   }
 }
 
-/** Most documents have a dozen terms, and there an insertion sort beats calling a comparator. */
-function sortIndices(indices: number[]): void {
-  if (indices.length > 48) indices.sort((a, b) => a - b);
-  for (let i = 1; i < indices.length; i++) {
-    const index = indices[i];
+/** Sorts the first `length` slots. Most documents have a dozen terms, and there an insertion sort is the quickest. */
+function sortStart(slots: Uint32Array, length: number): void {
+  if (length > 48) slots.subarray(0, length).sort();
+  for (let i = 1; i < length; i++) {
+    const slot = slots[i];
     let j = i;
-    for (; j > 0 && indices[j - 1] > index; j--) indices[j] = indices[j - 1];
-    indices[j] = index;
+    for (; j > 0 && slots[j - 1] > slot; j--) slots[j] = slots[j - 1];
+    slots[j] = slot;
   }
 }

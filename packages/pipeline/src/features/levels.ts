@@ -37,15 +37,18 @@ export async function findLevels(
   });
 }
 
-export function indexOfEach(texts: readonly string[]): Map<string, number> {
+function indexOfEach(texts: readonly string[]): Map<string, number> {
   const indices = new Map<string, number>();
   for (let index = 0; index < texts.length; index++) indices.set(texts[index], index);
   return indices;
 }
 
-/** In V8 a long substring keeps its parent alive, so a word kept from each chunk of a file would keep the whole file. */
+/**
+ * In V8 a long substring keeps its parent alive, so a word kept from each chunk of a file would keep the whole file.
+ * Slicing a concatenation copies it first.
+ */
 export function detached(text: string): string {
-  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 /** Looks up a column's categories, and settles what becomes of a value that is not among them. */

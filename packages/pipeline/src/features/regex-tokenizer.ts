@@ -4,6 +4,7 @@ import { Transformer } from "../stage/transformer.js";
 import { type Row, setCell } from "../table/row.js";
 import type { Schema } from "../table/schema.js";
 import type { Table } from "../table/table.js";
+import { decodeTokens, TokenCoder } from "./coded-tokens.js";
 import { compileJavaPattern } from "./java-pattern.js";
 
 const PARAMS = {
@@ -29,8 +30,17 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
   }
 
   protected override transformTable(table: Table): Table {
-    const values = table.column(this.params.inputCol, "string").values.map((text) => this.#tokenize(text));
-    return table.withColumn(this.params.outputCol, { type: "array", values });
+    const { inputCol, outputCol, pattern, gaps, minTokenLength } = this.params;
+    const texts = table.column(inputCol, "string").values;
+    const isAtSpaces = pattern === PARAMS.pattern.default && gaps && minTokenLength > 0;
+    const coder = new TokenCoder(texts.length);
+    for (const text of texts) {
+      if (isAtSpaces) this.#splitAtSpaces(text ?? "", coder);
+      else for (const token of this.#tokenize(text)) coder.push(token, 0, token.length);
+      coder.endRow();
+    }
+    const codes = coder.toCodes();
+    return table.withColumn(outputCol, { type: "array", values: decodeTokens(codes), codes });
   }
 
   protected override fillRow(row: Row): boolean {
@@ -38,6 +48,16 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
     if (typeof text !== "string" && text !== null) throw badValue(this.params.inputCol, text, "a string or null");
     setCell(row, this.params.outputCol, this.#tokenize(text));
     return true;
+  }
+
+  /** The default pattern by hand, which makes no string of a word that it has seen before. */
+  #splitAtSpaces(text: string, coder: TokenCoder): void {
+    const { minTokenLength, toLowercase } = this.params;
+    const cased = toLowercase ? text.toLowerCase() : text;
+    for (let start = 0, end = 0; start < cased.length; start = ++end) {
+      while (end < cased.length && !isSpace(cased.charCodeAt(end))) end++;
+      if (end - start >= minTokenLength) coder.push(cased, start, end);
+    }
   }
 
   #tokenize(text: string | null): string[] {
@@ -50,4 +70,9 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
     const isLong = (token: string) => token.length >= minTokenLength;
     return tokens.every(isLong) ? tokens : tokens.filter(isLong);
   }
+}
+
+/** Java's `\s`. */
+function isSpace(code: number): boolean {
+  return code <= 0x20 && (code === 0x20 || (code >= 0x09 && code <= 0x0d));
 }

@@ -1,5 +1,5 @@
 import { DataError, described } from "@leveret/learner/internal";
-import { type Column, lengthOf, type VectorColumn } from "./column.js";
+import { type Column, fieldOf, lengthOf, type VectorColumn } from "./column.js";
 import type { ColumnType, Field } from "./field.js";
 import { isVector, toVector } from "./vector.js";
 import { denseColumn, VectorBuilder } from "./vector-builder.js";
@@ -71,7 +71,7 @@ export function concatColumns(name: string, parts: readonly Column[]): Column {
   }
   const numRows = parts.reduce((sum, part) => sum + lengthOf(part), 0);
   if (first.type === "number") return { ...first, values: joinNumbers(parts) };
-  if (first.type !== "vector") return { ...first, values: joinCells(parts, numRows) } as Column;
+  if (first.type !== "vector") return { ...fieldOf(first), values: joinCells(parts, numRows) } as Column;
   const vectors = parts as readonly VectorColumn[];
   if (vectors.every((part) => !part.indices))
     return { ...first, ...denseColumn(joinNumbers(parts), numRows, first.size) };

@@ -21,13 +21,25 @@ interface ListColumn<Type extends ColumnType, Value> extends Field {
   readonly values: readonly (Value | null)[];
 }
 
+/** Lists of words as numbers: row r is `terms[ids[k]]`, for k from `offsets[r]` up to `offsets[r + 1]`. */
+export interface TokenCodes {
+  readonly terms: readonly string[];
+  readonly offsets: Uint32Array;
+  readonly ids: Uint32Array;
+}
+
+interface ArrayColumn extends ListColumn<"array", readonly unknown[]> {
+  /** The same lists, if a tokenizer made them. The next stage then looks up each distinct word, not each word. */
+  readonly codes?: TokenCodes;
+}
+
 /** Plain data, which `postMessage` can carry. Tables share their columns, so never write to one. */
 export type Column =
   | NumberColumn
   | VectorColumn
   | ListColumn<"string", string>
   | ListColumn<"boolean", boolean>
-  | ListColumn<"array", readonly unknown[]>
+  | ArrayColumn
   | ListColumn<"object", unknown>;
 
 export type ColumnOf<Type extends ColumnType> = Extract<Column, { type: Type }>;
@@ -37,7 +49,13 @@ export function lengthOf(column: Column): number {
 }
 
 export function fieldOf(column: Column): Field {
-  const { values: _values, offsets: _offsets, indices: _indices, ...field } = column as VectorColumn;
+  const {
+    values: _values,
+    offsets: _offsets,
+    indices: _indices,
+    codes: _codes,
+    ...field
+  } = column as VectorColumn & Pick<ArrayColumn, "codes">;
   return field;
 }
 
@@ -57,6 +75,10 @@ export function vectorAt({ size, offsets, indices, values }: VectorColumn, row: 
 
 export function sliceColumn(column: Column, start: number, end: number): Column {
   if (column.type === "number") return { ...column, values: column.values.subarray(start, end) };
+  if (column.type === "array" && column.codes) {
+    const codes = { ...column.codes, offsets: column.codes.offsets.subarray(start, end + 1) };
+    return { ...column, values: column.values.slice(start, end), codes };
+  }
   if (column.type !== "vector") return { ...column, values: column.values.slice(start, end) } as Column;
   const [first, last] = [column.offsets[start], column.offsets[end]];
   return {
@@ -76,7 +98,7 @@ export function takeColumn(column: Column, rows: ArrayLike<number>): Column {
   }
   const values = new Array(rows.length);
   for (let r = 0; r < rows.length; r++) values[r] = column.values[rows[r]];
-  return { ...column, values };
+  return { ...fieldOf(column), values } as Column;
 }
 
 function takeVectors(column: VectorColumn, rows: ArrayLike<number>): VectorColumn {

@@ -1,3 +1,4 @@
+import { grown } from "@leveret/learner/internal";
 import type { VectorColumn } from "./column.js";
 import type { Vector } from "./vector.js";
 
@@ -6,10 +7,16 @@ import type { Vector } from "./vector.js";
  * builder and call `clear`, `push` and `toVector`.
  */
 export class VectorBuilder {
-  #indices = new Uint32Array(64);
-  #values = new Float64Array(64);
+  #indices: Uint32Array;
+  #values: Float64Array;
   #length = 0;
   #offsets = [0];
+
+  /** `capacity` is a guess at the number of entries. */
+  constructor(capacity = 64) {
+    this.#indices = new Uint32Array(capacity);
+    this.#values = new Float64Array(capacity);
+  }
 
   push(index: number, value: number): void {
     if (this.#length === this.#values.length) this.#grow();
@@ -49,12 +56,8 @@ export class VectorBuilder {
   }
 
   #grow(): void {
-    const indices = new Uint32Array(2 * this.#length);
-    const values = new Float64Array(2 * this.#length);
-    indices.set(this.#indices);
-    values.set(this.#values);
-    this.#indices = indices;
-    this.#values = values;
+    this.#indices = grown(this.#indices, this.#length + 1);
+    this.#values = grown(this.#values, this.#length + 1);
   }
 }
 
