@@ -6,6 +6,7 @@ import { CsvColumn } from "./csv-column.js";
 import { readHeader } from "./csv-header.js";
 import type { CsvSettings } from "./csv-options.js";
 import { type CsvRows, csvRows } from "./csv-rows.js";
+import { isNumber } from "./number-text.js";
 import type { TableFormat } from "./table-format.js";
 import type { TextPieces } from "./text-pieces.js";
 
@@ -17,9 +18,12 @@ interface CsvBlock {
   readonly lines: readonly number[];
 }
 
+const TOTAL = /^(?:grand )?totals?:?$/i;
+
 export class CsvFormat implements TableFormat<CsvBlock> {
   readonly #settings: CsvSettings;
   readonly #source: string;
+  #totalLine?: number;
   #columns?: CsvColumn[];
   #converters?: ReturnType<CsvColumn["converter"]>[];
 
@@ -43,12 +47,20 @@ export class CsvFormat implements TableFormat<CsvBlock> {
   survey({ names, cells, lines }: CsvBlock): void {
     this.#columns ??= this.#declareColumns(names);
     for (const [c, column] of this.#columns.entries()) column.survey(cells[c], lines);
+    if (lines.length === 0) return;
+    const [first, ...others] = cells.map((own) => own[lines.length - 1]);
+    const isTotal = TOTAL.test(first ?? "") && others.some(Boolean) && others.every((cell) => !cell || isNumber(cell));
+    this.#totalLine = isTotal && !this.#columns[0].declared ? lines.at(-1) : undefined;
   }
 
   build({ names, separator, cells, lines }: CsvBlock): Table {
     const surveyed = this.#columns as CsvColumn[];
     if (names.length !== surveyed.length)
       throw new DataError("the file changed while in use", { source: this.#source });
+    if (this.#totalLine) {
+      const cause = `the last row looks like a total; remove it, or to keep it give ${quoted(surveyed[0].name)} a type`;
+      throw new DataError(cause, { source: this.#source, line: this.#totalLine });
+    }
     const marks = [...new Set(surveyed.flatMap((column) => column.marks))];
     this.#converters ??= surveyed.map((column) => column.converter(this.#settings.decimal, { marks, separator }));
     // Spreadsheets leave columns with neither a name nor a value beside a table.

@@ -1,8 +1,9 @@
 import { DataError, quoted } from "@leveret/learner/internal";
 import type { CsvSettings } from "./csv-options.js";
 import type { CsvRows } from "./csv-rows.js";
-import { writtenNumber } from "./number-text.js";
-import { checkColumnCount } from "./table-format.js";
+import { isNumber } from "./number-text.js";
+
+const MAX_COLUMNS = 100_000;
 
 /** The columns' names, empty where the header has none, and how many of the first rows are not data. */
 export function readHeader(
@@ -18,7 +19,7 @@ export function readHeader(
   const titles = hasHeader ? countTitles(rows, { source, line: lines[0] }) : 0;
   const first = rows[titles];
   const place = { source, line: lines[titles] };
-  checkColumnCount(first.length, place);
+  if (first.length > MAX_COLUMNS) throw new DataError(`there are over ${MAX_COLUMNS} columns`, place);
   const skipped = hasHeader ? titles + 1 : 0;
   if (names) return { names: distinct(names, { source }), skipped };
   if (!hasHeader) return { names: first.map(() => ""), skipped };
@@ -28,10 +29,6 @@ export function readHeader(
     throw new DataError(`${cause}; set header to false if it is, and to true if it names the columns`, place);
   }
   return { names: distinct(first, place), skipped };
-}
-
-function isNumber(cell: string): boolean {
-  return /\d/.test(cell) && !(Number.isNaN(writtenNumber(cell, ".")) && Number.isNaN(writtenNumber(cell, ",")));
 }
 
 /** A title fills only its first cell. It is passed over if a row of words follows, with numbers in the rows below. */

@@ -9,7 +9,7 @@ import { toVector } from "../table/vector.js";
 import { compileJsonPath } from "./json-path.js";
 import { jsonRecords } from "./json-records.js";
 import { plainNumber } from "./number-text.js";
-import { checkColumnCount, ENCODING, isRecord, type TableFormat, typesParam } from "./table-format.js";
+import { ENCODING, isRecord, type TableFormat, typesParam } from "./table-format.js";
 import type { TextPieces } from "./text-pieces.js";
 
 export const JSON_LINES_OPTIONS = {
@@ -27,6 +27,9 @@ export const JSON_LINES_OPTIONS = {
 } as const satisfies ParamSpecs;
 
 export type JsonLinesOptions = ParamOptions<typeof JSON_LINES_OPTIONS>;
+
+/** A table has a cell for every key in every row, so objects keyed by ids would need memory by the square. */
+const MAX_KEYS = 5000;
 
 interface JsonBlock {
   /** A cell that a record lacks is undefined. */
@@ -55,7 +58,7 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
       const cells = new Map(this.#getters?.map(([name, get]) => [name, records.map(get)]));
       for (const [row, record] of this.#getters ? [] : records.entries()) {
         for (const name of Object.keys(record)) {
-          if (!cells.has(name)) cells.set(name, []);
+          if (!cells.has(name)) this.#checkKeyCount(cells.set(name, []).size, lines[row]);
           (cells.get(name) as unknown[])[row] = record[name];
         }
       }
@@ -87,7 +90,7 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
       });
       if (own.some((cell) => cell !== undefined)) this.#fields.set(name, field);
     }
-    checkColumnCount(this.#fields.size, { source: this.#source, line: lines.at(-1) });
+    if (!this.#paths) this.#checkKeyCount(this.#fields.size, lines.at(-1));
   }
 
   build({ cells, lines }: JsonBlock): Table {
@@ -102,6 +105,11 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
       return [name, buildColumn(name, own, field)] as const;
     });
     return new Table({ columns: new Map(columns), partitionSizes: [lines.length] });
+  }
+
+  #checkKeyCount(count: number, line: number | undefined): void {
+    if (count <= MAX_KEYS) return;
+    throw new DataError(`there are over ${MAX_KEYS} top-level keys; choose columns`, { source: this.#source, line });
   }
 
   /** A misspelt path or name would otherwise give a column of nulls, or be ignored. */

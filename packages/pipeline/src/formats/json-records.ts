@@ -74,7 +74,7 @@ class RecordSplitter {
 
   #parse(text: string): Record<string, unknown> {
     try {
-      return JSON.parse(/[:,[]\s*-?\d{16}/.test(text) ? quoteLongIntegers(text) : text);
+      return JSON.parse(/[:,[]\s*-?(?:\d{16}|NaN|Infinity)/.test(text) ? mendNumbers(text) : text);
     } catch (error) {
       throw this.#error(`the object is not valid JSON: ${(error as Error).message.replace(/\p{Cc}/gu, " ")}`);
     }
@@ -85,9 +85,11 @@ class RecordSplitter {
   }
 }
 
-/** A 64-bit id would lose its last digits as a number, so it is read as a string. */
-function quoteLongIntegers(json: string): string {
-  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
-    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
-  );
+/** A 64-bit id would lose its last digits as a number, so it is read as a string. Python writes NaN and Infinity. */
+function mendNumbers(json: string): string {
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|NaN|Infinity/g, (token) => {
+    if (token === "NaN") return "null";
+    if (token === "Infinity") return "1e999";
+    return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
+  });
 }

@@ -23,3 +23,8 @@ export function writtenNumber(text: string, decimal: DecimalMark): number {
   if (decimal === ".") return plainNumber(signed);
   return signed.includes(".") ? Number.NaN : plainNumber(signed.replace(",", "."));
 }
+
+/** Whether the text is digits that read as a number with either decimal mark. */
+export function isNumber(cell: string): boolean {
+  return /\d/.test(cell) && !(Number.isNaN(writtenNumber(cell, ".")) && Number.isNaN(writtenNumber(cell, ",")));
+}

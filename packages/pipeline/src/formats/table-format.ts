@@ -1,4 +1,4 @@
-import { DataError, described } from "@leveret/learner/internal";
+import { described } from "@leveret/learner/internal";
 import type { ParamSpec } from "../stage/params.js";
 import type { Table } from "../table/table.js";
 import type { TextPieces } from "./text-pieces.js";
@@ -12,12 +12,6 @@ export interface TableFormat<Block> {
   blocks(text: TextPieces): AsyncIterable<Block>;
   survey(block: Block): void;
   build(block: Block): Table;
-}
-
-export const MAX_COLUMNS = 100_000;
-
-export function checkColumnCount(count: number, place: { source: string; line?: number }): void {
-  if (count > MAX_COLUMNS) throw new DataError(`there are over ${MAX_COLUMNS} columns`, place);
 }
 
 /** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */
