@@ -47,10 +47,14 @@ export function regressionMetrics(
   const meanLabel = mean((row) => labels[row]);
   const baseline = options.throughOrigin ? 0 : meanLabel;
   const mse = mean((row) => (labels[row] - predictions[row]) ** 2);
+  // Spark takes the spread from an unbiased weighted variance, times the total weight less 1. Without weights that is the
+  // usual sum of squares. Weights that sum to 1 or less would turn its sign, so they get the usual one too.
+  const unbiasedTotal = total - mean((row) => weights[row]);
+  const correction = options.throughOrigin || total <= 1 ? 1 : (total - 1) / unbiasedTotal;
   return {
     mse,
     rmse: Math.sqrt(mse),
-    r2: 1 - mse / mean((row) => (labels[row] - baseline) ** 2),
+    r2: 1 - mse / (correction * mean((row) => (labels[row] - baseline) ** 2)),
     mae: mean((row) => Math.abs(labels[row] - predictions[row])),
     var: mean((row) => (predictions[row] - meanLabel) ** 2),
   };

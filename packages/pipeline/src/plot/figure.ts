@@ -47,11 +47,12 @@ export function figure(panels: readonly Plot.PlotOptions[], { title, columns, wi
 }
 
 /** An axis of numbers, with its name along its middle. `length` is the room for the name, in pixels. */
-export function axis(name: string, length: number): Plot.ScaleOptions {
+export function axis(direction: "x" | "y", name: string, length: number): Plot.ScaleOptions {
   return {
     type: "linear",
     label: fitted(name, length, 12),
     labelAnchor: "center",
+    labelOffset: direction === "x" ? 38 : 62,
     labelArrow: "none",
     nice: true,
     tickFormat,

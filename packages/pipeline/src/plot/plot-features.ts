@@ -24,8 +24,8 @@ export function plotFeatures(table: Table, options: FeaturePlotOptions = {}): st
     throw new OptionError(`a plot shows 1 to ${MAX_PANELS} features, not ${featureCols.length}; choose featureCols`);
   }
   const panels = featureCols.map((name) => ({
-    x: { ...axis(name, 260), ticks: 4, inset: 4 },
-    y: { ...axis(labelCol, 190), ticks: 5, inset: 4 },
+    x: { ...axis("x", name, 260), ticks: 4, inset: 4 },
+    y: { ...axis("y", labelCol, 190), ticks: 5, inset: 4 },
     marks: [dots(points(table.column(name, "number").values, labels))],
   }));
   return figure(panels, { title, columns: Math.min(4, Math.ceil(Math.sqrt(panels.length))), width: 320, height: 250 });

@@ -18,8 +18,8 @@ export function plotPredictions(
   if (data.length === 0) throw new DataError("no row has both a label and a prediction to plot");
   const domain = [Math.min(...data.flat()), Math.max(...data.flat())];
   const panel = {
-    x: { ...axis(`Actual ${labelCol}`, 400), domain },
-    y: { ...axis(`Predicted ${labelCol}`, 400), domain },
+    x: { ...axis("x", `Actual ${labelCol}`, 400), domain },
+    y: { ...axis("y", `Predicted ${labelCol}`, 400), domain },
     marks: [Plot.line(points(domain, domain), GUIDE), dots(data)],
   };
   return figure([panel], { title, columns: 1, width: 520, height: 486 });

@@ -13,8 +13,8 @@ export function plotRoc(table: Table, { title = "ROC curve", ...options }: RocPl
   const [x, y] = ["false_positive_rate", "true_positive_rate"].map((name) => curve.column(name, "number").values);
   const area = `AUC ${areaUnderRoc(rank(table, options)).toFixed(3)}`;
   const panel = {
-    x: { ...axis("False positive rate", 400), domain: [0, 1] },
-    y: { ...axis("True positive rate", 400), domain: [0, 1] },
+    x: { ...axis("x", "False positive rate", 400), domain: [0, 1] },
+    y: { ...axis("y", "True positive rate", 400), domain: [0, 1] },
     marks: [
       Plot.line(points([0, 1], [0, 1]), GUIDE),
       Plot.line(points(x, y), { stroke: INK, strokeWidth: 2 }),
