@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { EXAMPLES } from "../../examples/catalog.js";
+import { shared } from "./python.js";
+
+/** For each example, the range of each metric that it prints, and the files that it writes. */
+const EXPECTED = {
+  airbnb: {
+    metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },
+    files: ["airbnb.leveret", "predictions.svg"],
+  },
+};
+
+const run = (...args) => spawnSync("npm", ["run", "-s", "example", "--", ...args], { encoding: "utf8" });
+
+test.each(Object.keys(EXAMPLES))("%s runs, and ends with its metrics", (name) => {
+  const output = mkdtempSync(join(tmpdir(), "leveret-"));
+  onTestFinished(() => rmSync(output, { recursive: true }));
+  const { status, stdout, stderr } = run(name, join(shared, "data"), output);
+  expect(status, stderr).toBe(0);
+  const metrics = JSON.parse(stdout.trimEnd().split("\n").at(-1));
+  expect(Object.keys(metrics).sort()).toEqual(Object.keys(EXPECTED[name].metrics).sort());
+  for (const [metric, [low, high]] of Object.entries(EXPECTED[name].metrics)) {
+    expect(metrics[metric], metric).toBeGreaterThan(low);
+    expect(metrics[metric], metric).toBeLessThan(high);
+  }
+  expect(readdirSync(output).sort()).toEqual(EXPECTED[name].files);
+});
+
+test("without a data folder, an example says where to get its data", () => {
+  const { status, stderr } = run("airbnb");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/sf-airbnb-clean\.parquet\n.*https:/);
+});

@@ -1,0 +1,58 @@
+import { denseVector, type Stage, sparseVector, Table } from "leveret";
+
+/** A stage joins the shared checks by a case in any file of `test/stages`, whose default export is a list of them. */
+export interface StageCase {
+  /** Tells cases of one class apart. */
+  readonly variant?: string;
+  readonly stage: Stage;
+  /** By default `sampleTable()`. */
+  readonly table?: Table;
+  /** The columns without which the stage must refuse to start. */
+  readonly needs: readonly string[];
+  /** How far a fit from a stream, or one row's score, may be from the table's. By default 1e-9. */
+  readonly tolerance?: number;
+}
+
+/** Made-up rows with a column of each kind. `label` depends on `x`, `y` and `colour`; `liked` is its sign, roughly. */
+export function sampleTable(numRows = 120, seed = 1): Table {
+  let state = seed;
+  const random = () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+  const pick = (items) => items[Math.floor(random() ** 2 * items.length)];
+  const rows = Array.from({ length: numRows }, () => {
+    const colour = pick(["red", "green", "blue", "__proto__"]);
+    const [x, y] = [4 * random() - 2, 10 * random()];
+    const label = 3 * x - 0.5 * y + (colour === "red" ? 4 : 0) + random();
+    const words = Array.from({ length: Math.floor(8 * random()) }, () =>
+      pick(["a", "be", "Cat", "döner", "e.g.", "🐇"]),
+    );
+    return {
+      colour,
+      shape: pick(["round", "flat", "long"]),
+      x,
+      y,
+      flag: random() < 0.4,
+      grade: pick([0, 1, 2, 3]),
+      weight: 0.5 + random(),
+      text: words.join(pick([" ", "  ", "\t", ", "])),
+      words,
+      dense: denseVector([x, y, random()]),
+      sparse: sparseVector(6, [pick([0, 1, 2]), pick([3, 4, 5])], [x, random()]),
+      label,
+      liked: Number(label + 4 * random() > 2),
+    };
+  });
+  return Table.fromRows(rows);
+}
+
+/** The sample with a regressor's `prediction`, and a classifier's `guess`, `score` and `probability`. */
+export function scoredTable(numRows?: number): Table {
+  return sampleTable(numRows)
+    .withColumn("prediction", ({ x, y }) => 3 * x - 0.4 * y + 2)
+    .withColumn("score", ({ x }) => x)
+    .withColumn("guess", ({ x }) => Number(x > 0))
+    .withColumn("gradeGuess", ({ grade, y }) => (y < 6 ? grade : Math.floor(y) % 3))
+    .withColumn("probability", ({ x }) => denseVector([1 / (1 + Math.exp(x)), 1 / (1 + Math.exp(-x))]));
+}
