@@ -43,6 +43,13 @@ expectTypeOf(new Learner(`--oaa ${count} --scores`)).toEqualTypeOf<Learner<"clas
 expectTypeOf(new Learner("--csoaa_ldf m --csoaa_rank")).toEqualTypeOf<Learner<"ranking">>();
 expectTypeOf(new Learner("--oaa 2 --named_labels cat,dog -b 20")).toEqualTypeOf<typeof pets>();
 
+expectTypeOf(new Learner({ bootstrap: 4 }).predict(x).low).toEqualTypeOf<number>();
+expectTypeOf(new Learner({ bootstrap: 4, oaa: 3 })).toEqualTypeOf<Learner<"multiclass">>();
+expectTypeOf(new Learner("--confidence").predict(x).confidence).toEqualTypeOf<number>();
+expectTypeOf(new Learner({ top: 1 }).learn([x, x], [0, 1])[0].index).toEqualTypeOf<number>();
+expectTypeOf(new Learner("--active_cover").learn(x, 1).ask).toEqualTypeOf<boolean>();
+expectTypeOf(new Learner({ nn: 3, lrq: "ab2", coin: true })).toEqualTypeOf<Learner>();
+
 expectTypeOf(Learner.load(bytes)).toEqualTypeOf<Learner>();
 expectTypeOf(Learner.load<"multiclass", "cat" | "dog">(bytes)).toEqualTypeOf<typeof pets>();
 

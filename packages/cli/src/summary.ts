@@ -37,6 +37,7 @@ export function summary({ settings, task, stack: { tally } }: Engine, { stopping
     `average loss = ${stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(tally), "n.a.")}`,
     ...(task.summary?.(tally) ?? []).filter(isWanted),
     `total feature number = ${tally.features}`,
+    ...(tally.labelsAsked > 0 ? [`total queries = ${tally.labelsAsked}`] : []),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -88,6 +88,11 @@ export class BaseLearner<Input, Label, Prediction> {
   learn(features: Input, label: Label, importance?: number): Prediction;
   learn(input: Input | string, label?: Label, importance?: number): Prediction {
     if (label === undefined && typeof input !== "string") throw new DataError("learn needs a label after the features");
+    return this.observe(input, label, importance);
+  }
+
+  /** Runs one example as a part of training, with or without a label. */
+  protected observe(input: Input | string, label?: Label, importance?: number): Prediction {
     this.#refuseWhileFitting();
     this.#runner ??= new SingleRunner(this.#engine);
     return this.#runner.run(true, input, label, importance) as Prediction;

@@ -2,6 +2,9 @@ import { featureOptions, interactionOptions } from "./options/feature-options.js
 import { inputOptions } from "./options/input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
+import { active } from "./reductions/active/active.js";
+import { activeCover } from "./reductions/active/active-cover.js";
+import { activeOptions } from "./reductions/active/active-options.js";
 import { bfgs, bfgsOptions } from "./reductions/bfgs/bfgs.js";
 import { binary } from "./reductions/binary.js";
 import { classOptions } from "./reductions/classes/class-options.js";
@@ -14,6 +17,13 @@ import { oaa } from "./reductions/classes/oaa.js";
 import { wapLdf } from "./reductions/classes/wap-ldf.js";
 import { ftrl, ftrlOptions } from "./reductions/ftrl/ftrl.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
+import { autolink } from "./reductions/richer/autolink.js";
+import { bootstrap } from "./reductions/richer/bootstrap.js";
+import { confidence } from "./reductions/richer/confidence.js";
+import { lowRank } from "./reductions/richer/low-rank.js";
+import { network } from "./reductions/richer/network.js";
+import { richerOptions } from "./reductions/richer/richer-options.js";
+import { top } from "./reductions/richer/top.js";
 import { scorer } from "./reductions/scorer.js";
 import type { Catalog } from "./stack/reduction.js";
 
@@ -28,19 +38,14 @@ export const catalog = {
     modelOptions,
     bfgsOptions,
     ftrlOptions,
+    richerOptions,
+    activeOptions,
     classOptions,
   ],
   // The order is VW's, which model files depend on.
   reductions: [
     csoaaLdf,
-    wapLdf,
-    csoaa,
-    multilabelOaa,
-    classWeight,
-    ect,
-    oaa,
-    binary,
-    scorer,
+wapLdf,csoaa,multilabelOaa,classWeight,ect,oaa,top,binary,bootstrap,scorer,lowRank,autolink,network,confidence,activeCover,active,
     bfgs,
     ftrl,
     gradientDescent,

@@ -1,8 +1,13 @@
+export { ActiveLearner, type ActiveLearnerOptions } from "./active-learner.js";
 export type { FitOptions, FitReport, LearnerHooks, Statistics, TestOptions } from "./base-learner.js";
 export { DataError, LeveretError, ModelError, OptionError } from "./errors.js";
 export { Learner, type LearnerOptions } from "./learner.js";
 export type { Choices, LearnerKind } from "./learner-kinds.js";
 export type { FeatureObject, FeatureValue, FeatureVector } from "./parsers/object-hasher.js";
+export type { ActivePrediction } from "./reductions/active/active-task.js";
+export type { BootstrapPrediction } from "./reductions/richer/bootstrap.js";
+export type { ConfidentPrediction } from "./reductions/richer/confidence.js";
+export type { TopItem } from "./reductions/richer/top.js";
 export type { DataSource } from "./training/data-source.js";
 export type { Data, Row } from "./training/row-source.js";
 export type { Progress } from "./training/train.js";

@@ -22,6 +22,7 @@ export * from "./options/option-table.js";
 export * from "./options/settings.js";
 export * from "./options/training-options.js";
 export * from "./parsers/example-writer.js";
+export * from "./reductions/active/active-options.js";
 export * from "./reductions/classes/candidate-labels.js";
 export * from "./reductions/classes/class-labels.js";
 export * from "./reductions/classes/class-options.js";

@@ -1,5 +1,9 @@
 // Types only: what a learner takes and gives follows from its options.
 import type { FeatureObject, FeatureVector } from "./parsers/object-hasher.js";
+import type { ActivePrediction } from "./reductions/active/active-task.js";
+import type { BootstrapPrediction } from "./reductions/richer/bootstrap.js";
+import type { ConfidentPrediction } from "./reductions/richer/confidence.js";
+import type { TopItem } from "./reductions/richer/top.js";
 
 type Features = FeatureObject | FeatureVector;
 
@@ -36,6 +40,11 @@ export type KindTable<Class = number> = [
   KindRow<"classScores", "oaa" | "probabilities", Features, Class, PerClass<Class>>,
   KindRow<"classScores", "oaa" | "scores", Features, Class, PerClass<Class>>,
   KindRow<"multiclass", "oaa", Features, Class, Class>,
+  KindRow<"top", "top", readonly Features[], readonly (number | boolean)[], TopItem[]>,
+  KindRow<"bootstrap", "bootstrap", Features, number | boolean, BootstrapPrediction>,
+  KindRow<"confidence", "confidence", Features, number | boolean, ConfidentPrediction>,
+  KindRow<"active", "active", Features, number | boolean, ActivePrediction>,
+  KindRow<"active", "activeCover", Features, number | boolean, ActivePrediction>,
   KindRow<"scalar", never, Features, number | boolean, number>,
 ];
 

@@ -27,6 +27,14 @@ export class Random {
     this.#high = fields.field("", "uint32", this.#high >>> 0) | 0;
   }
 
+  /** What `next` will give. */
+  peek(): number {
+    const [high, low] = [this.#high, this.#low];
+    const draw = this.next();
+    [this.#high, this.#low] = [high, low];
+    return draw;
+  }
+
   /** A multiple of 2^-23 from 0 up to 1. */
   next(): number {
     const low = this.#low;

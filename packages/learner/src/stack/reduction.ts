@@ -52,6 +52,8 @@ export interface Layer {
   readonly heading?: string;
   /** Replaces the task of this layer's kind, where only layers of the same kind stand above. */
   task?(top: Layer): Task;
+  /** Whether the layer is of no use unless its `task` is the one that runs. */
+  readonly needsOwnTask?: boolean;
 }
 
 /** A kind of problem: the label that a layer takes and the prediction that it gives, as the interface `L`. */
@@ -88,6 +90,8 @@ export interface Stack {
   readonly random: Random;
   /** False under `-t`. */
   readonly training: boolean;
+  /** True in the typed API's `predict` and `test`, which must change nothing; false for every example of a run. */
+  readonly isProbing: boolean;
   readonly inspector: Inspector | undefined;
   /** The product of the copies that the layers above have asked for. */
   readonly copiesAbove: number;
@@ -99,6 +103,11 @@ export interface Stack {
   base<L extends Layer>(kind: Kind<L>, copies?: number): L;
   /** Like `base`, for a reduction that works over several kinds. */
   baseOf(kinds: readonly Kind[], copies?: number): { kind: Kind; layer: Layer };
+  /**
+   * Like `base`, for a layer that addresses single weights. Below it a feature's hash is taken as its index, so the
+   * layer must multiply the hashes that it is given by `spread`, to leave room for the submodels.
+   */
+  baseByIndex<L extends Layer>(kind: Kind<L>, copies: number): { layer: L; model: LinearModel; spread: number };
   /** Makes the weights. For the optimizer at the bottom. */
   linearModel(stride: number, rule?: RateRule): LinearModel;
 }

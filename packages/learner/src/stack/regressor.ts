@@ -29,11 +29,31 @@ export class Query {
   updated = Number.NaN;
   /** With the weight multiplied in. */
   loss = Number.NaN;
+  /** Under `--confidence`: the importance that it would take to bring the score to 0. */
+  confidence = Number.NaN;
   /** Interactions included. */
   featureCount = 0;
 
   constructor(objective: Objective) {
     this.objective = objective;
+  }
+
+  /** Takes on all of another's question but its features. */
+  askAs(other: Query): void {
+    this.label = other.label;
+    this.weight = other.weight;
+    this.base = other.base;
+    this.offset = other.offset;
+    this.objective = other.objective;
+    this.example = other.example;
+  }
+
+  answerAs(other: Query): void {
+    this.raw = other.raw;
+    this.prediction = other.prediction;
+    this.updated = other.updated;
+    this.confidence = other.confidence;
+    this.featureCount = other.featureCount;
   }
 }
 

@@ -89,20 +89,20 @@ function exampleBlock(block: Block<Query>, query: Query): Block<Example<ScalarLa
 }
 
 /** Regression and binary classification. */
-export class ScalarTask implements Task<ScalarLabel, number> {
+export class ScalarTask implements Task<ScalarLabel> {
   readonly labels: ScalarLabels;
   readonly multiline = false;
   readonly query: Query;
   readonly block: Block<Example<ScalarLabel>> | undefined;
   readonly #regressor: Regressor;
-  readonly #bestConstant: BestConstant;
+  protected readonly bestConstant: BestConstant;
 
   constructor(regressor: Regressor, stack: Stack) {
     this.labels = new ScalarLabels(stack);
     this.query = new Query(stack.objective);
     this.#regressor = regressor;
     this.block = regressor.block && exampleBlock(regressor.block, this.query);
-    this.#bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
+    this.bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
   }
 
   run(examples: Examples, learning: boolean): void {
@@ -118,9 +118,11 @@ export class ScalarTask implements Task<ScalarLabel, number> {
     else if (!regressor.predictsApart) regressor.learn(query);
     else {
       regressor.predict(query);
-      const { prediction } = query;
+      const { prediction, loss } = query;
       regressor.learn(query);
       query.prediction = prediction;
+      // VW counts this loss even where an active learner has then passed over the label.
+      if (Number.isNaN(query.label)) query.loss = loss;
     }
   }
 
@@ -129,11 +131,11 @@ export class ScalarTask implements Task<ScalarLabel, number> {
     const { loss, weight, featureCount } = this.query;
     tally.add(heldOut, labelled, loss, weight, featureCount);
     if (!labelled) return;
-    this.#bestConstant.observe(label.value);
+    this.bestConstant.observe(label.value);
     if (!heldOut) tally.labelSum += label.value * weight;
   }
 
-  prediction(): number {
+  prediction(): unknown {
     return this.query.prediction;
   }
 
@@ -157,7 +159,7 @@ export class ScalarTask implements Task<ScalarLabel, number> {
   }
 
   summary(tally: Tally): string[] {
-    return this.#bestConstant.summary(tally);
+    return this.bestConstant.summary(tally);
   }
 }
 

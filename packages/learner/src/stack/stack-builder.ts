@@ -30,6 +30,7 @@ export class StackBuilder implements Stack {
   readonly inspector: Inspector | undefined;
   readonly complain: Complain;
   copiesAbove = 1;
+  isProbing = false;
   /** From the top down. */
   readonly layers: BuiltLayer[] = [];
   readonly task: Task;
@@ -38,6 +39,9 @@ export class StackBuilder implements Stack {
   readonly #remaining: Reduction[];
   /** The reductions whose `build` is under way. */
   readonly #building: Reduction[] = [];
+  #isByIndex = false;
+  /** The room for submodels under each feature. */
+  #width = 1;
 
   constructor(
     reductions: readonly Reduction[],
@@ -60,6 +64,8 @@ export class StackBuilder implements Stack {
     const unreached = this.#remaining.find((reduction) => reduction.options.length > 0 && this.#isOn(reduction));
     if (unreached) throw this.#conflict(this.layers[this.layers.length - 1].reduction, unreached);
     const own = this.layers.find(({ kind, layer }) => layer.task || kind !== top.kind);
+    const muted = this.layers.find((built) => built.layer.needsOwnTask && (built !== own || built.kind !== top.kind));
+    if (own && muted) throw this.#conflict(own.kind === top.kind ? own.reduction : top.reduction, muted.reduction);
     this.task = own?.kind === top.kind && own.layer.task ? own.layer.task(top.layer) : top.kind.task(top.layer, this);
   }
 
@@ -87,8 +93,16 @@ export class StackBuilder implements Stack {
     return built;
   }
 
+  baseByIndex<L extends Layer>(kind: Kind<L>, copies: number): { layer: L; model: LinearModel; spread: number } {
+    const isSpread = this.#isByIndex;
+    this.#isByIndex = true;
+    const layer = this.base(kind, copies);
+    return { layer, model: this.model, spread: isSpread ? 1 : this.#width };
+  }
+
   linearModel(stride: number, rule: RateRule = NO_RATES): LinearModel {
-    this.model = new LinearModel(this.settings, 2 ** Math.ceil(Math.log2(this.copiesAbove)), stride, rule);
+    this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
+    this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule);
     return this.model;
   }
 

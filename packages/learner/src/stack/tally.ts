@@ -5,6 +5,9 @@ class Counts {
   examples = 0;
   features = 0;
   passes = 0;
+  heldOutExamples = 0;
+  /** In a simulation of active learning. */
+  labelsAsked = 0;
   labelledWeight = 0;
   unlabelledWeight = 0;
   labelSum = 0;
@@ -40,6 +43,7 @@ export class Tally extends Counts {
   add(heldOut: boolean, labelled: boolean, loss: number, weight: number, features: number): void {
     this.t += weight;
     if (heldOut && labelled) {
+      this.heldOutExamples++;
       this.heldOutWeight += weight;
       this.heldOutWeightThisPass += weight;
       this.heldOutWeightSinceReport += weight;

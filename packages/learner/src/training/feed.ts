@@ -14,6 +14,7 @@ import type { FeedPlan } from "./feed-plan.js";
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
   readonly #task: Task;
+  readonly #stack: Engine["stack"];
   readonly #warnings: Warnings;
   readonly #plan: FeedPlan;
   readonly #words: LabelWords;
@@ -26,8 +27,9 @@ export class Feed {
   #taken = 0;
   #finished = 0;
 
-  constructor({ task, warnings }: Engine, plan: FeedPlan) {
+  constructor({ task, stack, warnings }: Engine, plan: FeedPlan) {
     this.#task = task;
+    this.#stack = stack;
     this.#warnings = warnings;
     this.#plan = plan;
     this.#words = new LabelWords(warnings.complain);
@@ -121,6 +123,7 @@ export class Feed {
 
   #run(): void {
     const { learning, tally, onExample } = this.#plan;
+    this.#stack.isProbing = tally !== this.#stack.tally;
     try {
       this.#task.run(this.#group, learning);
     } catch (error) {
