@@ -14,7 +14,8 @@ export class OptionTable {
     this.#byName = new Map(this.options.map((option) => [option.name, option]));
     this.#byFlag = new Map(this.options.map((option) => [`--${option.flag}`, option]));
     const hidden = this.options.find((option) => this.#byFlag.get(`--${option.flag}`) !== option);
-    if (hidden) throw new Error(`--${hidden.flag} is declared twice; its readers must share the one in "${hidden.group}"`);
+    if (hidden)
+      throw new Error(`--${hidden.flag} is declared twice; its readers must share the one in "${hidden.group}"`);
   }
 
   named(name: string): Option {

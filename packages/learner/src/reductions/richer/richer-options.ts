@@ -3,7 +3,7 @@ import { choice, integer, list, optionGroup, toggle } from "../../options/option
 const saved = "model";
 
 export const richerOptions = optionGroup("Richer models", {
-  lrq: list({
+  lrq: list<string>({
     placeholder: "ABK",
     expects: "two namespace letters and a rank from 1 to 9999, such as um8",
     pattern: /^(\\x[0-9a-f]{2}|[!-9;-~]){2}[1-9]\d{0,3}$/i,
