@@ -1,6 +1,8 @@
+import { active } from "./active.js";
 import { airbnb } from "./airbnb.js";
 import type { Example } from "./example.js";
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
+  active,
   airbnb,
 };

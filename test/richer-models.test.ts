@@ -91,6 +91,13 @@ test("an active learner that is saved and loaded asks the same questions, and pr
   expect(() => new ActiveLearner("--simulation")).toThrow(OptionError);
 });
 
+test("an active learner that trusts its first label says so", () => {
+  const warnings = [];
+  const learner = new ActiveLearner({ mellowness: 1e-9 }, { onWarning: (text) => warnings.push(text) });
+  askAndLearn(learner, Array(1200).fill(0.5));
+  expect(warnings).toEqual([expect.stringContaining("raise --mellowness")]);
+});
+
 test.each([
   ["--lrq ab", '--lrq: expected two namespace letters and a rank from 1 to 9999, such as um8, got "ab"'],
   ["--lrqdropout", "--lrqdropout needs --lrq"],

@@ -1,3 +1,4 @@
 export { type FeaturePlotOptions, plotFeatures } from "./plot/plot-features.js";
+export { type LinePlotOptions, plotLines } from "./plot/plot-lines.js";
 export { type PredictionPlotOptions, plotPredictions } from "./plot/plot-predictions.js";
 export { plotRoc, type RocPlotOptions } from "./plot/plot-roc.js";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { beforeAll, expect, test } from "vitest";
 import { Table } from "../src/index.js";
-import { plotFeatures, plotPredictions, plotRoc } from "../src/plot.js";
+import { plotFeatures, plotLines, plotPredictions, plotRoc } from "../src/plot.js";
 
 beforeAll(() => initWasm(readFileSync(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm"))));
 
@@ -18,6 +18,7 @@ test.each([
     0,
   ],
   ["predictions", () => plotPredictions(table, { labelCol: NAME }), ["Actual ", "Predicted "], 4],
+  ["lines", () => plotLines(table, { xCol: "age", yCols: [NAME, "prediction"], logX: true }), ["— prediction"], 6],
   ["features", () => plotFeatures(table, { labelCol: NAME }), [">age<", ">prediction<", ">2e6<"], 7],
 ])("the plot of %s is a labelled SVG in which a column's name stays text", (_, plot, labels, numDots) => {
   const svg = plot();

@@ -3,7 +3,7 @@ import { Query, type Regressor } from "../stack/regressor.js";
 
 /**
  * Measures how much importance one example would need to move a prediction to a threshold: Karampatziakis and
- * Langford, "Online Importance Weight Aware Updates", 2011, section 7.
+ * Langford, "Online Importance Weight Aware Updates", 2011.
  */
 export class ConfidenceMeter {
   readonly #base: Regressor;

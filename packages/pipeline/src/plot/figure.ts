@@ -66,7 +66,7 @@ function tickFormat(value: number): string {
 }
 
 /** Text that fits the room, without the characters that XML forbids or that SVG writers spell as HTML does. */
-function fitted(text: string, pixels: number, fontSize: number): string {
+export function fitted(text: string, pixels: number, fontSize: number): string {
   const letters = [...text.replace(/[\p{Cc}\p{Cs}\u00a0\ufffe\uffff]/gu, " ")];
   const room = Math.floor(pixels / (0.6 * fontSize));
   return letters.length > room ? `${letters.slice(0, room - 1).join("")}…` : letters.join("");

@@ -20,7 +20,7 @@ function chanceAt(disagreement: number): number {
   return f32(root / f32(1 + root));
 }
 
-/** Online Active Cover: Huang et al., "Efficient and Parsimonious Agnostic Active Learning", 2015, algorithm 3. */
+/** Online Active Cover: Huang et al., "Efficient and Parsimonious Agnostic Active Learning", 2015. */
 class Cover implements Regressor, Asker {
   readonly width: number;
   readonly needsOwnTask = true;

@@ -9,6 +9,8 @@ import { ActiveTask, type Asker, AskingTask, refuseRepeaters } from "./active-ta
 
 const f32 = Math.fround;
 const { simulation, direct, mellowness, cover } = activeOptions;
+/** A learner that asks for nothing after so many examples, and so few labels, trusts a guess. */
+const STALL = { examples: 1000, labels: 5 };
 
 /**
  * The chance of asking for a label after `count` examples, where `gap` is how much more the best model that predicts
@@ -107,6 +109,16 @@ class ImportanceSampler implements Regressor, Asker {
       count <= 1 ? 1 : chanceOfAsking(f32(confidence / count), count, tally.loss / count, this.#mellowness);
     const draw = isProbing ? random.peek() : random.next();
     this.importance = draw < chance ? f32(1 / chance) : 0;
+    if (this.importance === 0 && !isProbing) this.#watchForStall();
+  }
+
+  #watchForStall(): void {
+    const { tally, training } = this.#stack;
+    if (!training || tally.examples < STALL.examples || tally.labelledWeight > STALL.labels) return;
+    this.#stack.advise(
+      "active-stall",
+      "--active has stopped asking after a handful of labels; raise --mellowness, or first teach it a few hundred",
+    );
   }
 
   #noteLabel(label: number): void {

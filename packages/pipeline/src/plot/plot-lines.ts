@@ -1,0 +1,48 @@
+import { DataError, OptionError } from "@leveret/learner/internal";
+import * as Plot from "@observablehq/plot";
+import type { Table } from "../table/table.js";
+import { axis, figure, fitted, INK, points } from "./figure.js";
+
+export interface LinePlotOptions {
+  readonly xCol: string;
+  /** One line for each, named after it. */
+  readonly yCols: readonly string[];
+  /** By default the first of `yCols`. */
+  readonly yLabel?: string;
+  /** Whether the x axis is logarithmic. Rows whose x is not above 0 are then left out. */
+  readonly logX?: boolean;
+  readonly title?: string;
+}
+
+/** Told apart under the common kinds of colour blindness too. */
+const COLORS = [INK, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#444"];
+/** Lines with no more points than this show each as a dot. */
+const FEW_POINTS = 40;
+
+/** Number columns against another, as lines with a legend, in SVG. */
+export function plotLines(table: Table, options: LinePlotOptions): string {
+  const { xCol, yCols, yLabel = yCols[0], logX = false, title = `${yLabel} against ${xCol}` } = options;
+  if (yCols.length === 0 || yCols.length > COLORS.length) {
+    throw new OptionError(`a plot shows 1 to ${COLORS.length} lines, not ${yCols.length}; choose yCols`);
+  }
+  const xs = table.column(xCol, "number").values;
+  const lines = yCols.map((name) =>
+    points(xs, table.column(name, "number").values)
+      .filter(([x]) => !logX || x > 0)
+      .sort(([a], [b]) => a - b),
+  );
+  if (lines.every((line) => line.length === 0)) throw new DataError("no row has both an x and a y to plot");
+  const marks = lines.flatMap((line, at) => [
+    Plot.line(line, { stroke: COLORS[at], strokeWidth: 2 }),
+    Plot.dot(line.length <= FEW_POINTS ? line : [], { r: 3, fill: COLORS[at] }),
+    Plot.text([`— ${fitted(yCols[at], 140, 12)}`], {
+      frameAnchor: "top-right",
+      textAnchor: "start",
+      dx: 12,
+      dy: 8 + 20 * at,
+      fill: COLORS[at],
+    }),
+  ]);
+  const x: Plot.ScaleOptions = { ...axis("x", xCol, 480), ...(logX && { type: "log", nice: false, ticks: 6, inset: 12 }) };
+  return figure([{ x, y: axis("y", yLabel, 360), marginRight: 170, marks }], { title, columns: 1, width: 760, height: 440 });
+}
