@@ -64,7 +64,13 @@ export const active: Example = {
 
   async run({ data, output }) {
     const table = await readCsv(join(data, "sentiment140-train.csv"));
-    const tweets = table.withColumn("words", ({ text }) => String(text).toLowerCase().match(/[\p{L}\p{N}']+/gu) ?? []);
+    const tweets = table.withColumn(
+      "words",
+      ({ text }) =>
+        String(text)
+          .toLowerCase()
+          .match(/[\p{L}\p{N}']+/gu) ?? [],
+    );
     const [pool, held] = tweets.randomSplit([0.8, 0.2], { seed: 42 });
     const test = tweetsOf(held);
     const streams = SHUFFLES.map((seed) => tweetsOf(pool.shuffle({ seed })));

@@ -9,7 +9,7 @@ const named = (line) => line.replaceAll(" :", " n:");
 const crosses = maybe("-q ab", "-q ::", "--noconstant");
 const seed = maybe("--random_seed 5");
 const training = maybe("--passes 3 --holdout_off", "--passes 4 --holdout_period 3", "--predict_only_model");
-const repeated = only("--loss_function", "--confidence_after_training");
+const repeated = only("--loss_function", "--l2");
 
 export const learners: Record<string, LearnerSpec> = {
   lrq: {
@@ -31,7 +31,7 @@ export const learners: Record<string, LearnerSpec> = {
       maybe("--loss_function logistic", "--bootstrap 2", "--bootstrap 2 --multitask", "--lrq ab2", "--ftrl"),
       // Under -t native VW writes to a weight that is free only where nothing collides with it.
       oneOf("-b 18"),
-      maybe("-q ab", "--noconstant"),
+      maybe("-q ab", "--noconstant", "--l2 0.001"),
       seed,
     ),
     example: classes.map(named),

@@ -43,6 +43,14 @@ export function plotLines(table: Table, options: LinePlotOptions): string {
       fill: COLORS[at],
     }),
   ]);
-  const x: Plot.ScaleOptions = { ...axis("x", xCol, 480), ...(logX && { type: "log", nice: false, ticks: 6, inset: 12 }) };
-  return figure([{ x, y: axis("y", yLabel, 360), marginRight: 170, marks }], { title, columns: 1, width: 760, height: 440 });
+  const x: Plot.ScaleOptions = {
+    ...axis("x", xCol, 480),
+    ...(logX && { type: "log", nice: false, ticks: 6, inset: 12 }),
+  };
+  return figure([{ x, y: axis("y", yLabel, 360), marginRight: 170, marks }], {
+    title,
+    columns: 1,
+    width: 760,
+    height: 440,
+  });
 }

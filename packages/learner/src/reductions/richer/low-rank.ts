@@ -61,9 +61,13 @@ class LowRankCrosses extends IndexedLayer {
     this.#take(query);
     this.#addFactors(first, true);
     this.base.learn(this.inner);
-    query.answerAs(this.inner);
+    const { prediction, confidence } = this.inner;
     this.#addFactors(1 - first, true);
     this.base.learn(this.inner);
+    // As in VW, the prediction is the first update's and the raw score is the second's.
+    query.answerAs(this.inner);
+    query.prediction = prediction;
+    query.confidence = confidence;
     query.featureCount = this.countFor(query);
   }
 

@@ -77,7 +77,6 @@ class Network extends IndexedLayer {
   }
 
   #run(query: Query, learning: boolean): void {
-    const { gravity, contraction } = this.model;
     const dropout = learning ? this.#dropout : undefined;
     this.#scoreHidden(query);
     for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] = dropout && dropout.next() < 0.5 ? 1 : 0;
@@ -88,9 +87,6 @@ class Network extends IndexedLayer {
       for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] ^= 1;
       this.#finish(query, true, 2);
     }
-    if (this.model.gravity === gravity && this.model.contraction === contraction) return;
-    Object.assign(this.model, { gravity, contraction });
-    this.#stack.advise("nn-regularization", "under --nn, as in VW, --l1 and --l2 are forgotten after each example");
   }
 
   #scoreHidden(query: Query): void {
