@@ -9,7 +9,7 @@ const named = (line) => line.replaceAll(" :", " n:");
 const crosses = maybe("-q ab", "-q ::", "--noconstant");
 const seed = maybe("--random_seed 5");
 const training = maybe("--passes 3 --holdout_off", "--passes 4 --holdout_period 3", "--predict_only_model");
-const repeated = only("--loss_function", "--l2");
+const repeated = only("--loss_function");
 
 export const learners: Record<string, LearnerSpec> = {
   lrq: {
