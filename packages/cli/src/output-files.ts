@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Engine, type ModelForm, OptionError, Output, type Settings } from "@leveret/learner/internal";
+import { type Engine, OptionError, Output, type Settings } from "@leveret/learner/internal";
 import { AtomicFile } from "@leveret/learner/internal-node";
 import { fileOptions } from "./command-options.js";
+import { writeCollisions, writeNamedWeights } from "./insight-files.js";
 import type { Terminal } from "./terminal.js";
 
 const { finalRegressor, readableModel, invertHash, save, predictions, rawPredictions } = fileOptions;
@@ -12,6 +13,8 @@ const MODEL_FILES = [
   [readableModel, "readable"],
   [invertHash, "named"],
   [save, "container"],
+  [fileOptions.namedWeights, "weights"],
+  [fileOptions.collisions, "collisions"],
 ] as const;
 
 /** Everything that a run writes. Each file appears whole or not at all. */
@@ -68,8 +71,10 @@ export class OutputFiles {
   }
 }
 
-function writeModel(engine: Engine, form: ModelForm | "container", output: Output): void {
+function writeModel(engine: Engine, form: (typeof MODEL_FILES)[number][1], output: Output): void {
   if (form === "container") output.bytes(engine.save());
+  else if (form === "weights") writeNamedWeights(engine, output);
+  else if (form === "collisions") writeCollisions(engine, output);
   else engine.writeVwModel(output, form);
 }
 
@@ -84,22 +89,27 @@ function isSpecial(path: string): boolean {
 
 /** A model may replace the one that it started from. Nothing else may share a file. */
 function refuseOverwrites(settings: Settings): void {
-  const { data, validation, initialRegressor, cacheFile } = fileOptions;
+  const { data, validation, initialRegressor, featureMask, cacheFile } = fileOptions;
   const users = new Map<string, (typeof fileOptions)["data"]>();
   for (const option of [
     data,
     validation,
     initialRegressor,
+    featureMask,
     cacheFile,
     ...MODEL_FILES.map(([file]) => file),
     predictions,
     rawPredictions,
+    fileOptions.explain,
+    fileOptions.auditRegressor,
   ]) {
     const path = settings.get(option);
     if (path === undefined || STANDARD_OUTPUT.includes(path) || isSpecial(path)) continue;
     const other = users.get(resolve(path));
     const isHarmless =
-      option === validation || (other === initialRegressor && (option === finalRegressor || option === save));
+      option === validation ||
+      option === featureMask ||
+      ((other === initialRegressor || other === featureMask) && (option === finalRegressor || option === save));
     if (other && !isHarmless)
       throw new OptionError(`--${option.flag} would overwrite ${path}, which is also --${other.flag}`);
     users.set(resolve(path), option);

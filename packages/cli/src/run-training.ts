@@ -13,11 +13,16 @@ import {
   Warnings,
 } from "@leveret/learner/internal";
 import { readCachedExamples, readExamples, readWholeFile } from "@leveret/learner/internal-node";
+import { auditRegressor } from "./audit-regressor.js";
 import { fileOptions, reportOptions } from "./command-options.js";
+import { implyLearnerOptions } from "./implied-options.js";
+import { writeExplanation } from "./insight-files.js";
 import { OutputFiles } from "./output-files.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
 import { banner, summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
+
+const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
 
 /** What `vw` does: learns from the data or predicts for it, reports, and writes the files that are asked for. */
 export async function runTraining(catalog: Catalog, settings: Settings, terminal: Terminal): Promise<void> {
@@ -32,10 +37,14 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     report(banner(engine));
     if (settings.get(reportOptions.dryRun)) return;
 
-    const [predictions, raw] = [fileOptions.predictions, fileOptions.rawPredictions].map((option) => {
+    const [predictions, raw, explanations, audit] = STREAMED.map((option) => {
       const path = settings.get(option);
       return path === undefined ? undefined : files.open(path);
     });
+    if (audit) {
+      await auditRegressor(engine, dataOf(settings), audit, report);
+      return files.commit(audit, false);
+    }
     const validationPath = settings.get(fileOptions.validation);
     const validation =
       validationPath === undefined
@@ -63,6 +72,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);
         if (table?.isDue) report(table.nextRow(task.progress(examples)));
+        if (explanations) writeExplanation(engine, examples, explanations);
       },
       onProgress(progress): void {
         files.flush();
@@ -79,7 +89,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     report(summary(engine, result));
     // After an early stop the files already hold the best pass's model.
     if (!result.stoppedEarly) files.writeModels(engine);
-    for (const output of [predictions, raw]) if (output) files.commit(output, false);
+    for (const output of [predictions, raw, explanations]) if (output) files.commit(output, false);
     files.flush();
   } finally {
     terminal.endProgress();
@@ -98,10 +108,22 @@ function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal): E
     warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
     audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,
     keepNames: settings.has(fileOptions.invertHash),
+    needsNames: settings.has(fileOptions.explain) || settings.has(fileOptions.auditRegressor),
+    namesSyntax: true,
   };
-  const path = settings.get(fileOptions.initialRegressor);
+  const mask = settings.get(fileOptions.featureMask);
+  const path = settings.get(fileOptions.initialRegressor) ?? mask;
+  if (mask !== undefined && mask !== path) {
+    readWholeFile(mask);
+    warn(`as in VW, the weights that may change are those that are not zero in ${path}, whatever ${mask} holds`);
+  }
   try {
-    return new Engine(catalog, settings, host, path === undefined ? undefined : readWholeFile(path));
+    return new Engine(
+      catalog,
+      implyLearnerOptions(settings),
+      host,
+      path === undefined ? undefined : readWholeFile(path),
+    );
   } catch (error) {
     throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
   }

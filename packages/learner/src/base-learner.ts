@@ -1,5 +1,8 @@
 import { Engine, type Host, tableOf } from "./engine.js";
 import { DataError } from "./errors.js";
+import { type CollisionReport, collisionReport } from "./insight/collisions.js";
+import type { Explanation } from "./insight/explain.js";
+import { type NamedWeight, namedWeights } from "./insight/named-weights.js";
 import { settingsFrom } from "./options/flags.js";
 import type { Settings } from "./options/settings.js";
 import { trainingOptions } from "./options/training-options.js";
@@ -64,6 +67,7 @@ export class BaseLearner<Input, Label, Prediction> {
   readonly #host: Host;
   #engine: Engine;
   #runner: SingleRunner | undefined;
+  #explainer: SingleRunner | undefined;
   #isFitting = false;
 
   static {
@@ -103,6 +107,22 @@ export class BaseLearner<Input, Label, Prediction> {
     return this.#runner.run(false, input) as Prediction;
   }
 
+  /** Takes apart each linear score behind a prediction: the only one, or one for each class or action. */
+  explain(input: Input | string): Explanation[] {
+    this.#explainer ??= new SingleRunner(this.#engine, true);
+    return this.#explainer.run(false, input) as Explanation[];
+  }
+
+  /** Every weight that is not zero, with its feature's name, the largest first. Needs `keepNames`. */
+  weights(): NamedWeight[] {
+    return namedWeights(this.#engine.dictionary, this.#engine.stack.model);
+  }
+
+  /** Which features share a weight, and how many bits would part them. Needs `keepNames`. */
+  collisions(): CollisionReport {
+    return collisionReport(this.#engine.dictionary, this.#engine.stack.model.weights);
+  }
+
   /** Learns from many examples, with the passes, holdout and early stopping that the options ask for. */
   async fit(
     data: Data<Input, Label>,
@@ -131,7 +151,7 @@ export class BaseLearner<Input, Label, Prediction> {
       const { stopping, stoppedEarly } = await train(engine, sourceOf(data), hooks);
       if (stoppedEarly && best) {
         this.#engine = new Engine(this.#catalog, this.#given, this.#host, best);
-        this.#runner = undefined;
+        this.#runner = this.#explainer = undefined;
       }
       const { tally } = engine.stack;
       const bestPass = stopping?.bestLoss === undefined ? undefined : stopping.bestPass;

@@ -2,6 +2,7 @@ import { featureOptions, interactionOptions } from "./options/feature-options.js
 import { inputOptions } from "./options/input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
+import { weightOptions } from "./options/weight-options.js";
 import { active } from "./reductions/active/active.js";
 import { activeCover } from "./reductions/active/active-cover.js";
 import { activeOptions } from "./reductions/active/active-options.js";
@@ -33,6 +34,7 @@ export const catalog = {
     updateOptions,
     featureOptions,
     interactionOptions,
+    weightOptions,
     inputOptions,
     trainingOptions,
     modelOptions,

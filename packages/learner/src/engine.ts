@@ -1,6 +1,8 @@
 import { concatUint8Arrays } from "typed-array-utils";
-import { described, ModelError } from "./errors.js";
+import { described, ModelError, OptionError } from "./errors.js";
 import { featureRules } from "./examples/feature-rules.js";
+import { MAX_NAMES, NameDictionary } from "./insight/name-dictionary.js";
+import { initializeWeights, refuseRivalStarts } from "./linear/initial-weights.js";
 import { Inspector } from "./linear/inspector.js";
 import { Objective } from "./losses/objective.js";
 import { isContainer } from "./model/container.js";
@@ -10,9 +12,11 @@ import { headerFlags, headerWords, withStored } from "./model/stored-settings.js
 import { readVwHeader, writeVwHeader } from "./model/vw-header.js";
 import { featureOptions } from "./options/feature-options.js";
 import { flagWords } from "./options/flags.js";
+import { syntaxOptions } from "./options/input-options.js";
 import { modelOptions, updateOptions } from "./options/learning-options.js";
 import { OptionTable } from "./options/option-table.js";
 import type { Settings } from "./options/settings.js";
+import { weightOptions } from "./options/weight-options.js";
 import { type InputFormat, inputFormat } from "./parsers/input-format.js";
 import type { Catalog } from "./stack/reduction.js";
 import { StackBuilder } from "./stack/stack-builder.js";
@@ -27,6 +31,10 @@ export interface Host {
   readonly audit?: Output;
   /** Whether to learn the names of weights. */
   readonly keepNames?: boolean;
+  /** Whether examples must come with their names, for an inspector that is put in later. */
+  readonly needsNames?: boolean;
+  /** Whether the data's syntax is as given, and VW text if none is, whatever a saved learner was trained on. */
+  readonly namesSyntax?: boolean;
 }
 
 export type ModelForm = "binary" | "readable" | "named";
@@ -58,9 +66,13 @@ export class Engine {
     this.settings = header
       ? withStored(given, tableOf(catalog), saved?.flags ?? headerWords(header), advise)
       : given.copy();
+    if (host.namesSyntax || syntaxOptions.some((option) => option.arity === "none" && given.has(option))) {
+      for (const option of syntaxOptions) if (!given.has(option)) this.settings.delete(option);
+    }
+    refuseRivalStarts(this.settings);
     this.warnings = host.warnings;
 
-    const inspector = host.audit || host.keepNames ? new Inspector(host.audit, host.keepNames ?? false) : undefined;
+    const inspector = inspectorFor(this.settings, host, () => this.stack.isProbing);
     this.stack = new StackBuilder(
       catalog.reductions,
       this.settings,
@@ -70,9 +82,19 @@ export class Engine {
     );
     this.task = this.stack.task;
     this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
-    // A container holds every weight that is not zero, first values included.
-    if (!saved) for (const { layer } of this.stack.layers) layer.initialize?.();
+    // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
+    if (!saved || this.settings.get(weightOptions.sparseWeights)) {
+      initializeWeights(this.settings, this.stack.model.weights, this.stack.random);
+      for (const { layer } of this.stack.layers) layer.initialize?.();
+    }
     if (reader) this.#read(reader, saved, given);
+  }
+
+  /** Fails unless names are being kept. */
+  get dictionary(): NameDictionary {
+    const dictionary = this.stack.inspector?.dictionary;
+    if (!dictionary) throw new OptionError("the learner does not know its features' names; train it with keepNames");
+    return dictionary;
   }
 
   #read(fields: FieldReader, saved: SavedLearner | undefined, given: Settings): void {
@@ -92,9 +114,10 @@ export class Engine {
   }
 
   *#extraStates(): Iterable<[string, (fields: ModelFields) => void]> {
-    const { tally, random, layers } = this.stack;
+    const { tally, random, layers, inspector } = this.stack;
     yield ["tally", (fields) => tally.extraState(fields)];
     yield ["random", (fields) => random.extraState(fields)];
+    if (inspector?.dictionary) yield ["names", (fields) => this.dictionary.extraState(fields)];
     for (const { reduction, layer } of layers) {
       if (layer.extraState) yield [reduction.name, layer.extraState.bind(layer)];
     }
@@ -119,7 +142,7 @@ export class Engine {
       skips: settings.get(featureOptions.skips),
       flags: headerFlags(settings, resumable, random.state),
     });
-    const names = form === "named" ? inspector?.names : undefined;
+    const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
     for (const { layer } of layers) layer.state?.({ fields, resumable, names });
   }
 
@@ -139,6 +162,16 @@ export class Engine {
     const flags = flagWords(this.settings.entries("model", "resume", "container"));
     return writeSavedLearner({ flags, vwModel: this.vwModel(true), states });
   }
+}
+
+function inspectorFor(
+  settings: Settings,
+  { audit, keepNames = false, needsNames, warnings }: Host,
+  isProbing: () => boolean,
+): Inspector | undefined {
+  const onFull = (): void => warnings.advise("names", `only the first ${MAX_NAMES} names of features are kept`);
+  const dictionary = settings.get(weightOptions.keepNames) ? new NameDictionary(isProbing, onFull) : undefined;
+  return audit || keepNames || needsNames || dictionary ? new Inspector(audit, keepNames, dictionary) : undefined;
 }
 
 function bytesOf(write: (output: Output) => void): Uint8Array {

@@ -1,6 +1,9 @@
 export { ActiveLearner, type ActiveLearnerOptions } from "./active-learner.js";
 export type { FitOptions, FitReport, LearnerHooks, Statistics, TestOptions } from "./base-learner.js";
 export { DataError, LeveretError, ModelError, OptionError } from "./errors.js";
+export type { CollisionReport } from "./insight/collisions.js";
+export type { Contribution, Explanation } from "./insight/explain.js";
+export type { NamedWeight } from "./insight/named-weights.js";
 export { Learner, type LearnerOptions } from "./learner.js";
 export type { Choices, LearnerKind } from "./learner-kinds.js";
 export type { FeatureObject, FeatureValue, FeatureVector } from "./parsers/object-hasher.js";

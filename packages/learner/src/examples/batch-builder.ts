@@ -4,11 +4,13 @@ import { writeUtf8 } from "../text/utf8.js";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
 import { CrossedLetters } from "./crossed-letters.js";
 import type { FeatureRules } from "./feature-rules.js";
-import { type FeatureName, Features } from "./features.js";
+import { FeatureSorter } from "./feature-sorter.js";
+import { type FeatureName, Features, UNNAMED } from "./features.js";
 import { grown } from "./grow.js";
-import { CONSTANT_LETTER, letterSet } from "./letters.js";
+import { CONSTANT_LETTER, letterSet, redefinedLetters } from "./letters.js";
 import { Ngrams } from "./ngrams.js";
 import type { Complain, Problem } from "./problem.js";
+import { AFFIX_LETTER, SPELLING_LETTER, WordForms } from "./word-forms.js";
 
 const CONSTANT_NAME: FeatureName = { namespace: "", name: "Constant" };
 
@@ -29,6 +31,12 @@ export class BatchBuilder implements Batch {
   readonly hasher: NameHasher;
   readonly defaultNamespace: number;
   readonly crossed: CrossedLetters;
+  /** Set under `--affix` or `--spelling`. A parser then gives it each feature's name. */
+  readonly wordForms: WordForms | undefined;
+  /** What `--redefine` makes of each letter. */
+  readonly #letters: Uint8Array;
+  readonly #sorter: FeatureSorter | undefined;
+  readonly #setAside = new Features();
   readonly #ignored: Uint8Array;
   readonly #ngrams: Ngrams | undefined;
   #textEnd = 0;
@@ -39,9 +47,12 @@ export class BatchBuilder implements Batch {
     this.hasher = nameHashers[rules.hash];
     this.defaultNamespace = nameHashers.all.text("", rules.seed);
     this.#ignored = rules.keep.length > 0 ? letterSet(rules.keep).map((kept) => 1 - kept) : letterSet(rules.ignore);
+    this.#letters = redefinedLetters(rules.redefine);
+    this.wordForms = rules.affix || rules.spelling.length > 0 ? new WordForms(rules, this.#letters) : undefined;
+    this.#sorter = rules.sorting && new FeatureSorter(rules.sorting);
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
     this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
-    if (rules.names) this.features.names = [];
+    if (rules.names) [this.features.names, this.#setAside.names] = [[], []];
   }
 
   get endsBlank(): boolean {
@@ -51,11 +62,31 @@ export class BatchBuilder implements Batch {
   clear(): void {
     this.size = this.lines = this.#textEnd = this.#labelEnd = 0;
     this.features.clear();
+    this.wordForms?.clear();
     if (this.problems.length > 0) this.problems = [];
   }
 
   /** Ends a namespace, made of the features added since the last one. */
   closeNamespace(letter: number, hash: number): void {
+    if (this.wordForms) this.#addWordForms(this.wordForms);
+    this.#closeRun(this.#letters[letter], hash);
+  }
+
+  /** Puts them ahead of the open run, where VW has them. */
+  #addWordForms(forms: WordForms): void {
+    const { features } = this;
+    this.#setAside.clear();
+    this.#setAside.addRange(features, features.runBounds[features.endRun], features.end);
+    features.truncate(features.endRun);
+    features.addRange(forms.affixes, 0, forms.affixes.end);
+    this.#closeRun(AFFIX_LETTER, UNNAMED);
+    features.addRange(forms.spellings, 0, forms.spellings.end);
+    this.#closeRun(SPELLING_LETTER, UNNAMED);
+    features.addRange(this.#setAside, 0, this.#setAside.end);
+    forms.clear();
+  }
+
+  #closeRun(letter: number, hash: number): void {
     if (this.#ignored[letter] === 1) this.features.truncate(this.features.endRun);
     else this.features.closeRun(letter, hash);
   }
@@ -87,6 +118,7 @@ export class BatchBuilder implements Batch {
         features.add(CONSTANT_HASH, 1, CONSTANT_NAME);
         features.closeRun(CONSTANT_LETTER);
       }
+      this.#sorter?.apply(features, this.rows[this.size * ROW_WIDTH + RUNS_END]);
     }
     if (this.size + 2 > this.importances.length) {
       this.importances = grown(this.importances, this.size + 2);
@@ -105,6 +137,7 @@ export class BatchBuilder implements Batch {
   /** Forgets every example from the `size`th on, and any that is under way. */
   truncate(size: number): void {
     this.size = size;
+    this.wordForms?.clear();
     this.features.truncate(this.rows[size * ROW_WIDTH + RUNS_END]);
     this.#textEnd = this.#labelEnd = this.rows[size * ROW_WIDTH + TAG_END];
   }

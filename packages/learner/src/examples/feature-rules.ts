@@ -11,6 +11,11 @@ export interface FeatureRules {
   readonly keep: readonly string[];
   readonly ngram: readonly string[];
   readonly skips: readonly string[];
+  readonly affix: string | undefined;
+  readonly spelling: readonly string[];
+  readonly redefine: readonly string[];
+  /** Set under `--sort_features` or `--feature_limit`, which alone make features depend on `-b`. */
+  readonly sorting: { readonly all: boolean; readonly limits: readonly string[]; readonly bits: number } | undefined;
   /** The interactions given by letter, for a warning alone. */
   readonly crossed: readonly string[];
   /** Whether to keep each feature's name beside its hash. */
@@ -19,6 +24,9 @@ export interface FeatureRules {
 
 export function featureRules(settings: Settings, names: boolean): FeatureRules {
   settings.refuseWithout(featureOptions.skips, featureOptions.ngram);
+  settings.refuseTogether(featureOptions.ngram, featureOptions.sortFeatures);
+  const all = settings.get(featureOptions.sortFeatures);
+  const limits = settings.get(featureOptions.featureLimit);
   const { quadratic, cubic, interactions } = interactionOptions;
   return {
     hash: settings.get(featureOptions.hash),
@@ -28,6 +36,10 @@ export function featureRules(settings: Settings, names: boolean): FeatureRules {
     keep: settings.get(featureOptions.keep),
     ngram: settings.get(featureOptions.ngram),
     skips: settings.get(featureOptions.skips),
+    affix: settings.get(featureOptions.affix),
+    spelling: settings.get(featureOptions.spelling),
+    redefine: settings.get(featureOptions.redefine),
+    sorting: all || limits.length > 0 ? { all, limits, bits: settings.get(featureOptions.bits) } : undefined,
     crossed: [quadratic, cubic, interactions].flatMap((option) => settings.get(option)),
     names,
   };

@@ -87,8 +87,10 @@ export class Features {
 
   /** Adds the features of one of `source`'s runs to the open run. */
   addRun(source: Features, run: number): void {
-    const start = source.runBounds[run];
-    const stop = source.runBounds[run + 1];
+    this.addRange(source, source.runBounds[run], source.runBounds[run + 1]);
+  }
+
+  addRange(source: Features, start: number, stop: number): void {
     this.reserve(stop - start);
     const { hashes, values, names } = this;
     let end = this.end;

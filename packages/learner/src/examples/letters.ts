@@ -35,7 +35,22 @@ export function countsByLetter(words: readonly string[], fallback = 0): Int32Arr
   for (const word of words) {
     const [first, ...digits] = lettersIn(word);
     if (/^\d/.test(word)) counts.fill(Number(word));
-    else counts[first] = Number(String.fromCharCode(...digits));
+    else counts[first] = Number(String.fromCharCode(...digits)) || 0;
   }
   return counts;
+}
+
+/** What each letter becomes under `--redefine` words such as "n:=ab". As in VW, the default namespace stays itself. */
+export function redefinedLetters(words: readonly string[]): Uint8Array {
+  const letters = Uint8Array.from({ length: 256 }, (_, letter) => letter);
+  for (const word of words) {
+    const operator = word.indexOf(":=");
+    const [target = DEFAULT_LETTER] = lettersIn(word.slice(0, operator));
+    for (const source of lettersIn(word.slice(operator + 2))) {
+      if (source === WILDCARD_LETTER) letters.fill(target);
+      else letters[source] = target;
+    }
+  }
+  letters[DEFAULT_LETTER] = DEFAULT_LETTER;
+  return letters;
 }

@@ -1,4 +1,6 @@
 import { type FeatureName, NO_NAME } from "../examples/features.js";
+import type { NameDictionary } from "../insight/name-dictionary.js";
+import { namesByIndex } from "../insight/named-weights.js";
 import { Byte } from "../text/byte.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { Output } from "../text/output.js";
@@ -30,10 +32,25 @@ export function spellWeightName({ parts, offset }: WeightName): string {
 export class Inspector {
   readonly #audit: Output | undefined;
   readonly names: Map<number, WeightName> | undefined;
+  readonly dictionary: NameDictionary | undefined;
 
-  constructor(audit: Output | undefined, keepNames: boolean) {
+  constructor(audit: Output | undefined, keepNames: boolean, dictionary?: NameDictionary) {
+    this.dictionary = dictionary;
     this.#audit = audit;
     this.names = keepNames ? new Map() : undefined;
+  }
+
+  /** The names for `--invert_hash`: those met in this run, and then those that a saved model brought along. */
+  namesOf({ weights }: LinearModel): ReadonlyMap<number, WeightName> | undefined {
+    if (!this.names || !this.dictionary) return this.names;
+    const names = new Map(this.names);
+    const byIndex = namesByIndex(this.dictionary, weights);
+    weights.forEach((_, index) => {
+      const offset = index % weights.width;
+      const parts = byIndex.get(index - offset)?.[0];
+      if (parts && !names.has(index)) names.set(index, { parts, offset });
+    });
+    return names;
   }
 
   /** Follows a prediction, while the model's expansion still holds its features. */
@@ -43,6 +60,7 @@ export class Inspector {
       const index = indexOf(model.weights, hashes[at], offset);
       if (!this.names.has(index)) this.names.set(index, { parts: parts[at], offset });
     }
+    this.dictionary?.note(model.expansion);
     if (!this.#audit) return;
     this.#audit.scalar(prediction);
     this.#audit.text(tag === "" ? "\n" : ` ${tag}\n`);

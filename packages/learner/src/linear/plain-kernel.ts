@@ -21,9 +21,11 @@ export class PlainKernel implements Kernel {
   readonly #expansion: Expansion;
   readonly #rule: RateRule;
   readonly #scalePower: number;
+  readonly #freezesZeros: boolean;
   #positions = new Uint32Array(0);
 
-  constructor(weights: Weights, expansion: Expansion, rule: RateRule) {
+  constructor(weights: Weights, expansion: Expansion, rule: RateRule, freezesZeros = false) {
+    this.#freezesZeros = freezesZeros;
     this.#weights = weights;
     this.#expansion = expansion;
     this.#rule = rule;
@@ -74,6 +76,7 @@ export class PlainKernel implements Kernel {
     let normSum = 0;
     for (let at = start; at < end; at++) {
       const slot = positions[at];
+      if (this.#freezesZeros && data[slot] === 0) continue;
       const isTiny = f32(values[at] * values[at]) < SMALLEST_SQUARE;
       const size = isTiny ? SMALLEST : Math.abs(values[at]);
       const square = f32(size * size);
@@ -123,6 +126,7 @@ export class PlainKernel implements Kernel {
     for (let at = start; at < end; at++) {
       const slot = positions[at];
       const value = values[at];
+      if (this.#freezesZeros && data[slot] === 0) continue;
       if (Math.abs(value) < LARGEST) data[slot] += f32(size * (hasRates ? f32(value * data[slot + RATE]) : value));
     }
   }

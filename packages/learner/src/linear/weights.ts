@@ -75,11 +75,14 @@ export class DenseWeights implements Weights {
 }
 
 function allocate({ bits, stride }: WeightShape): Float32Array {
-  if (bits > MAX_DENSE_BITS) throw new OptionError(`-b ${bits} is above ${MAX_DENSE_BITS}, the most for dense weights`);
+  if (bits > MAX_DENSE_BITS)
+    throw new OptionError(`-b ${bits} is above ${MAX_DENSE_BITS}, the most without --sparse_weights`);
   const length = 2 ** bits * stride;
   try {
     // Positions are 32-bit, even where an engine would give a longer array.
     if (length <= 2 ** 32) return new Float32Array(length);
   } catch {}
-  throw new OptionError(`-b ${bits} needs ${length / 2 ** 28} GB of weights, which cannot be had here; use fewer bits`);
+  throw new OptionError(
+    `-b ${bits} needs ${length / 2 ** 28} GB of weights, which cannot be had here; use fewer bits or --sparse_weights`,
+  );
 }

@@ -10,6 +10,7 @@ import {
   type ReadRequest,
 } from "../training/data-source.js";
 import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file.js";
+import { parseCsvStream } from "./csv-stream.js";
 import { FileChunker } from "./file-chunker.js";
 import { attempt, FileError } from "./file-error.js";
 import { parseStream } from "./parse-stream.js";
@@ -113,9 +114,13 @@ class ExampleReader implements DataReader {
     const { encoding } = this.#options;
     const { format } = this.#request;
     const path = input as string;
-    if (size && isPlainText(path, encoding)) return parseStream(new FileChunker(path, onRead), format, size);
+    if (size && format.syntax !== "csv" && isPlainText(path, encoding))
+      return parseStream(new FileChunker(path, onRead), format, size);
     const raw = size === undefined ? streamPieces(input, this.name) : filePieces(path, onRead);
-    return parseStream(new StreamChunker(textBytes(raw, this.name, encoding)), format, size);
+    const text = textBytes(raw, this.name, encoding);
+    return format.syntax === "csv"
+      ? parseCsvStream(text, format, size)
+      : parseStream(new StreamChunker(text), format, size);
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { choice, integer, list, type OptionType, optionGroup, toggle } from "./option.js";
+import { choice, integer, list, type OptionType, optionGroup, text, toggle } from "./option.js";
 
 const FULL_NAMES = "experimental_full_name_interactions";
 const isFullName = (name: unknown): boolean => typeof name === "string" && /^(:|[^\s|:]+)$/.test(name);
@@ -50,6 +50,31 @@ export const featureOptions = optionGroup("Features", {
   keep: list({ ...letters, help: "Drop all namespaces but these" }),
   ngram: list<string | number>({ ...gramCount, help: "Add n-grams of up to N features" }),
   skips: list<string | number>({ ...gramCount, help: "Let an n-gram skip up to N features" }),
+  affix: text({
+    placeholder: "+NL,-NL",
+    expects: "prefixes and suffixes such as +2a,-3: a sign, a length from 1 to 7, and a namespace's first letter",
+    pattern: /^([+-]?[1-7]([^,|:]|\\x\w\w)?(,(?!$)|$)){1,16}$/,
+    saved: "model",
+    help: "Add prefixes (+) and suffixes (-) of N bytes of each name",
+  }),
+  spelling: list({
+    ...letters,
+    help: "Add the shape of each name in a namespace, such as Aaa00; _ is the default one",
+  }),
+  redefine: list({
+    placeholder: "N:=S",
+    expects: "N:=S, which gives the letter N to the namespaces with the letters S; : stands for every one",
+    pattern: /^(.|\\x\w\w)?:=/s,
+    saved: "model",
+    help: "Give namespaces another first letter",
+  }),
+  featureLimit: list<string | number>({
+    placeholder: "[L]N",
+    expects: "a count, after a namespace's first letter if it is for one only",
+    pattern: /^(\D|\\x\w\w)?:?\d{1,9}$/,
+    help: "Keep the N features with the lowest indices in each namespace",
+  }),
+  sortFeatures: toggle({ help: "Sort each namespace by index, and drop features that repeat" }),
 });
 
 export const interactionOptions = optionGroup("Interactions", {

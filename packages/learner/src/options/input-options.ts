@@ -1,4 +1,4 @@
-import { optionGroup, toggle } from "./option.js";
+import { optionGroup, text, toggle } from "./option.js";
 
 export const inputOptions = optionGroup("Input formats", {
   json: toggle({ help: "Read one JSON object from each line" }),
@@ -7,4 +7,27 @@ export const inputOptions = optionGroup("Input formats", {
     saved: "model",
     help: "Hash a JSON key and its string value one after the other, as objects are",
   }),
+  csv: toggle({ help: "Read CSV, with a _label column and the others named feature or namespace|feature" }),
+  csvSeparator: text({
+    placeholder: "CHAR",
+    expects: 'one ASCII character other than " | or :, or \\t for a tab',
+    pattern: /^(\\t|(?!["|:])[\t -~])$/,
+    help: "What stands between cells, if not a comma",
+  }),
+  csvHeader: text({
+    placeholder: "A,B",
+    expects: "names of columns between commas, each with at most one |",
+    pattern: /^(?!.*\|[^,]*\|)./s,
+    help: "Names of the columns, in place of those in the file",
+  }),
+  csvNoFileHeader: toggle({ help: "The first line is a row like any other" }),
+  csvNsValue: text({
+    placeholder: "A:X,B:X",
+    expects: "namespace:factor pairs between commas, such as a:0.5,:8",
+    pattern: /^([^:,]*:[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?(,(?!$)|$))+$/i,
+    help: "Factors on the numbers of namespaces",
+  }),
 });
+
+/** The options that describe one source of data, and so are replaced as a whole. */
+export const syntaxOptions = Object.values(inputOptions).filter((option) => option !== inputOptions.chainHash);

@@ -28,6 +28,7 @@ export class ExampleWriter {
     this.#bytes = grown(this.#bytes, 3 * text.length + 1 + PADDING);
     let end = writeUtf8(text, this.#bytes, 0);
     if (!text.endsWith("\n")) this.#bytes[end++] = Byte.Newline;
+    this.#parser.prepare?.(this.#bytes.subarray(0, end - 1));
     for (let at = 0; at < end; ) at = this.#parser.parseLine(this.#bytes, at);
   }
 

@@ -1,8 +1,10 @@
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import type { LabelType } from "../examples/example.js";
 import type { FeatureRules } from "../examples/feature-rules.js";
+import { featureOptions } from "../options/feature-options.js";
 import { inputOptions } from "../options/input-options.js";
 import type { Settings } from "../options/settings.js";
+import { CsvParser } from "./csv/csv-parser.js";
 import { DsjsonParser } from "./json/dsjson-parser.js";
 import { JsonParser } from "./json/json-parser.js";
 import type { LineParser } from "./line-parser.js";
@@ -18,15 +20,49 @@ export interface JsonFormat {
   readonly keyword: LabelType<unknown>["keyword"];
 }
 
+export interface CsvFormat {
+  readonly syntax: "csv";
+  readonly rules: FeatureRules;
+  readonly separator: string;
+  /** The names of the columns, where they are not to be taken from the first line. */
+  readonly header: readonly string[] | undefined;
+  readonly hasHeaderLine: boolean;
+  /** The word of `--csv_ns_value`. */
+  readonly scales: string | undefined;
+  /** Whether an empty row ends an example. */
+  readonly multiline: boolean;
+}
+
 /** All that a parser depends on. Plain data: it goes to other threads and identifies a cache. */
-export type InputFormat = { readonly syntax: "text"; readonly rules: FeatureRules } | JsonFormat;
+export type InputFormat = { readonly syntax: "text"; readonly rules: FeatureRules } | JsonFormat | CsvFormat;
 
 export function inputFormat(
   settings: Settings,
   rules: FeatureRules,
   { multiline, labels }: { multiline: boolean; labels: LabelType<unknown> },
 ): InputFormat {
-  const { json, dsjson, chainHash } = inputOptions;
+  const { json, dsjson, chainHash, csv, csvSeparator, csvHeader, csvNoFileHeader, csvNsValue } = inputOptions;
+  settings.refuseTogether(csv, json, dsjson);
+  for (const option of [csvSeparator, csvHeader, csvNoFileHeader, csvNsValue]) settings.refuseWithout(option, csv);
+  settings.refuseWithout(csvNoFileHeader, csvHeader);
+  // VW applies these to its text format alone, and passes over them silently for any other.
+  for (const option of [featureOptions.affix, featureOptions.spelling, featureOptions.redefine]) {
+    settings.refuseTogether(option, json, dsjson, csv);
+  }
+  if (settings.get(csv)) {
+    return {
+      syntax: "csv",
+      rules,
+      separator: settings.get(csvSeparator)?.replace("\\t", "\t") ?? ",",
+      header: settings
+        .get(csvHeader)
+        ?.split(",")
+        .map((name) => name.trim().replace(/^"(.*)"$/s, "$1")),
+      hasHeaderLine: !settings.get(csvNoFileHeader),
+      scales: settings.get(csvNsValue),
+      multiline,
+    };
+  }
   // VW's scripts often give both, and mean the second.
   const syntax = settings.get(dsjson) ? "dsjson" : settings.get(json) ? "json" : "text";
   if (syntax === "text") return { syntax, rules };
@@ -41,5 +77,7 @@ export function createParser(format: InputFormat, builder: BatchBuilder, scanner
       return new JsonParser(builder, format);
     case "dsjson":
       return new DsjsonParser(builder, format);
+    case "csv":
+      return new CsvParser(builder, format);
   }
 }

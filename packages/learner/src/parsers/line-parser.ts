@@ -10,6 +10,8 @@ export interface LineParser {
    * ends in a newline, which at least `PADDING` bytes follow. Throws a DataError if the input cannot be used.
    */
   parseLine(bytes: Uint8Array, start: number): number;
+  /** Readies, in place, a text that a program has handed over, short of its last newline. */
+  prepare?(text: Uint8Array): void;
 }
 
 /** Parses the whole lines in `bytes` up to `end`, and stops at one that cannot be used. */

@@ -78,7 +78,7 @@ export class ObjectHasher {
   }
 
   #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
-    const { hasher, features } = this.#builder;
+    const { hasher, features, wordForms } = this.#builder;
     for (const name in fields) {
       this.#spend(1);
       const value = fields[name];
@@ -86,10 +86,13 @@ export class ObjectHasher {
         const category = withoutSeparators(value);
         const chained = hasher.text(category, hasher.text(name, hash));
         features.add(chained, 1, features.names && { namespace, name, value: category });
+        wordForms?.addText(name, 1, letterOf(namespace), hash);
       } else if (typeof value === "number" || value === true) {
         const rounded = Math.fround(value === true ? 1 : value);
         if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
-        if (rounded !== 0) features.add(hasher.text(name, hash), rounded, features.names && { namespace, name });
+        if (rounded === 0) continue;
+        features.add(hasher.text(name, hash), rounded, features.names && { namespace, name });
+        wordForms?.addText(name, rounded, letterOf(namespace), hash);
       } else if (typeof value === "object" && value !== null) {
         this.#builder.closeNamespace(letterOf(namespace), hash);
         this.#namespace(name, value, depth + 1);
@@ -100,17 +103,20 @@ export class ObjectHasher {
   }
 
   #items(namespace: string, hash: number, items: ArrayLike<unknown>, depth: number): void {
-    const { hasher, features } = this.#builder;
+    const { hasher, features, wordForms } = this.#builder;
     this.#spend(items.length);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
       if (typeof item === "number") {
         const rounded = Math.fround(item);
         if (!Number.isFinite(rounded)) throw badValue(namespace, `[${index}]`, item);
-        if (rounded !== 0) features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
+        if (rounded === 0) continue;
+        features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
+        wordForms?.addText("", rounded, letterOf(namespace), hash);
       } else if (typeof item === "string") {
         const name = withoutSeparators(item);
         features.add(hasher.text(name, hash), 1, features.names && { namespace, name });
+        wordForms?.addText(name, 1, letterOf(namespace), hash);
       } else if (typeof item === "object" && item !== null) {
         this.#builder.closeNamespace(letterOf(namespace), hash);
         this.#namespace(namespace, item, depth + 1);

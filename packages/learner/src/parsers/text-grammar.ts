@@ -163,7 +163,9 @@ export class TextGrammar {
   #add(bytes: Uint8Array, start: number, end: number, value: number): void {
     const { hasher, features } = this.#builder;
     const hash = end > start ? hasher.bytes(bytes, start, end, this.namespace) : this.namespace + this.#anonymous++;
-    if (value !== 0) features.add(hash, value, features.names && this.#name(bytes, start, end));
+    if (value === 0) return;
+    features.add(hash, value, features.names && this.#name(bytes, start, end));
+    this.#builder.wordForms?.add(bytes, start, end, value, this.#letter, this.namespace);
   }
 
   #name(bytes: Uint8Array, start: number, end: number): FeatureName {
@@ -186,6 +188,7 @@ export class TextGrammar {
       this.#add(bytes, start, colon, 1);
       return end;
     }
+    this.#builder.wordForms?.add(bytes, start, colon, 1, this.#letter, this.namespace);
     const hash = hasher.bytes(bytes, text, end, hasher.bytes(bytes, start, colon, this.namespace));
     features.add(
       hash,

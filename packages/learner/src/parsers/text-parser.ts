@@ -15,7 +15,7 @@ export class TextParser implements LineParser {
   constructor(builder: BatchBuilder, scanner?: SimdScanner) {
     this.#builder = builder;
     this.#grammar = new TextGrammar(builder);
-    this.#scanner = builder.rules.names ? undefined : scanner;
+    this.#scanner = builder.rules.names || builder.wordForms ? undefined : scanner;
     this.#digitsAreNumbers = builder.rules.hash === "strings";
   }
 

@@ -7,6 +7,7 @@ import type { ModelFields } from "../model/fields.js";
 import { type Normalizers, onlineState } from "../model/online-state.js";
 import { WEIGHT_ONLY } from "../model/weight-records.js";
 import { modelOptions, updateOptions } from "../options/learning-options.js";
+import { weightOptions } from "../options/weight-options.js";
 import type { ModelFile, Reduction, Stack } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
@@ -55,7 +56,17 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
     const { weights } = this.#model;
     const { adaptive, initialT } = this.#rule;
     if (this.#hasRates && adaptive && initialT > 0) {
+      const { initialWeight, randomWeights, normalWeights, truncatedNormalWeights } = weightOptions;
+      const { settings } = this.#stack;
+      if ([randomWeights, normalWeights, truncatedNormalWeights].some((option) => settings.has(option))) {
+        this.#stack.advise(
+          "initial-t",
+          "as in VW, --initial_t sets random first weights back to 0 under an adaptive rule",
+        );
+      }
+      const weight = settings.get(initialWeight);
       weights.initialize((data, position) => {
+        data[position] = weight;
         data[position + GRADIENTS] = initialT;
       });
     }

@@ -22,6 +22,12 @@ export class Random {
     this.#low = Number(BigInt.asIntN(32, state));
   }
 
+  /** Like setting `state`, from a whole number. */
+  restart(seed: number): void {
+    this.#high = (seed / 2 ** 32) | 0;
+    this.#low = seed | 0;
+  }
+
   extraState(fields: ModelFields): void {
     this.#low = fields.field("", "uint32", this.#low >>> 0) | 0;
     this.#high = fields.field("", "uint32", this.#high >>> 0) | 0;

@@ -92,6 +92,7 @@ export interface Stack {
   readonly training: boolean;
   /** True in the typed API's `predict` and `test`, which must change nothing; false for every example of a run. */
   readonly isProbing: boolean;
+  /** Read it at each prediction: it changes while an example is being explained. */
   readonly inspector: Inspector | undefined;
   /** The product of the copies that the layers above have asked for. */
   readonly copiesAbove: number;

@@ -6,6 +6,7 @@ import { LinearModel, NO_RATES } from "../linear/linear-model.js";
 import type { Objective } from "../losses/objective.js";
 import { modelOptions, updateOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
+import { weightOptions } from "../options/weight-options.js";
 import { Random } from "./random.js";
 import type { Kind, Layer, Reduction, Stack } from "./reduction.js";
 import { Tally } from "./tally.js";
@@ -27,7 +28,8 @@ export class StackBuilder implements Stack {
   readonly tally = new Tally();
   readonly random: Random;
   readonly training: boolean;
-  readonly inspector: Inspector | undefined;
+  /** Replaced while an example is being explained. */
+  inspector: Inspector | undefined;
   readonly complain: Complain;
   copiesAbove = 1;
   isProbing = false;
@@ -101,6 +103,10 @@ export class StackBuilder implements Stack {
   }
 
   linearModel(stride: number, rule: RateRule = NO_RATES): LinearModel {
+    const optimizer = this.#building[this.#building.length - 1];
+    if (optimizer.options.length > 0 && this.settings.has(weightOptions.freezeZeroWeights)) {
+      throw new OptionError(`--feature_mask and --freeze_zero_weights cannot be used with ${this.#spelt(optimizer)}`);
+    }
     this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
     this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule);
     return this.model;

@@ -18,6 +18,7 @@ export enum Byte {
   CloseBracket = 93,
   Underscore = 95,
   LowerE = 101,
+  LowerI = 105,
   LowerU = 117,
   OpenBrace = 123,
   Bar = 124,

@@ -2,8 +2,10 @@ import type { Engine } from "../engine.js";
 import { DataError } from "../errors.js";
 import { type Batch, BLANK, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import type { Example } from "../examples/example.js";
+import { explain } from "../insight/explain.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
 import { Feed } from "./feed.js";
+import { type Traceless, traceless } from "./traceless.js";
 import { writeExample } from "./write-example.js";
 
 /** Runs one example at a time, reusing everything. An example that is refused leaves the model as it was. */
@@ -12,15 +14,22 @@ export class SingleRunner {
   readonly #writer: ExampleWriter;
   readonly #learning: Feed;
   readonly #predicting: Feed;
+  readonly #traceless: Traceless | undefined;
   #prediction: unknown;
 
-  constructor(engine: Engine) {
-    const { task, stack } = engine;
+  /** With `explains`, a run returns the explanation of its prediction. */
+  constructor(engine: Engine, explains = false) {
+    const { task, stack, format } = engine;
     const onExample = (examples: readonly Example[]): void => {
-      this.#prediction = task.prediction(examples);
+      this.#prediction = explains ? explain(engine, examples) : task.prediction(examples);
     };
     this.#engine = engine;
-    this.#writer = new ExampleWriter(engine.format);
+    this.#writer = new ExampleWriter({
+      ...format,
+      rules: { ...format.rules, names: format.rules.names || explains },
+      ...(format.syntax === "csv" && { hasHeaderLine: false }),
+    });
+    this.#traceless = traceless(stack);
     this.#learning = new Feed(engine, { learning: stack.training, tally: stack.tally, onExample });
     this.#predicting = new Feed(engine, { learning: false, onExample });
   }
@@ -36,7 +45,8 @@ export class SingleRunner {
     const { min, max } = stack.objective;
     try {
       feed.start(undefined, -1);
-      feed.consume(batch, true);
+      if (learning || !this.#traceless) feed.consume(batch, true);
+      else this.#traceless(this.#predict);
     } catch (error) {
       // The range takes in a label before the features are expanded, which can fail.
       Object.assign(stack.objective, { min, max });
@@ -44,6 +54,8 @@ export class SingleRunner {
     }
     return this.#prediction;
   }
+
+  readonly #predict = (): boolean => this.#predicting.consume(this.#writer.batch, true);
 }
 
 function requireOneExample({ rows, size, problems }: Batch, multiline: boolean): void {

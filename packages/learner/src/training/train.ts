@@ -8,6 +8,7 @@ import { Tally } from "../stack/tally.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping } from "./early-stopping.js";
 import { Feed } from "./feed.js";
+import { type Traceless, traceless } from "./traceless.js";
 
 export interface Progress {
   /** Counted from 1. */
@@ -142,7 +143,7 @@ export async function measure(
 async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<Tally> {
   const tally = new Tally();
   const feed = new Feed(engine, { learning: false, tally, onExample: hooks.onExample });
-  await runPass(feed, reader, hooks, () => progressOf(reader, tally, 1, 1));
+  await runPass(feed, reader, hooks, () => progressOf(reader, tally, 1, 1), traceless(engine.stack));
   return tally;
 }
 
@@ -155,11 +156,12 @@ async function runPass(
   reader: DataReader,
   { onProgress, signal }: Watching,
   progress: () => Progress,
+  run: Traceless = (work) => work(),
 ): Promise<void> {
   signal?.throwIfAborted();
   feed.start(reader.name);
   for await (const batch of reader.pass()) {
-    const wantsMore = feed.consume(batch);
+    const wantsMore = run(() => feed.consume(batch));
     onProgress?.(progress());
     if (Date.now() - turnStart > TURN_MS) {
       await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
@@ -168,7 +170,7 @@ async function runPass(
     signal?.throwIfAborted();
     if (!wantsMore) break;
   }
-  feed.finish();
+  run(() => feed.finish());
 }
 
 export function averageLoss({ loss, labelledWeight }: Tally): number | undefined {
