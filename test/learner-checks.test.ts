@@ -50,7 +50,8 @@ const checks = {
     const strict = Learner.load(saved, { quiet: true });
     const before = strict.save();
     const [good] = drawn.second;
-    for (const bad of [`${good} broken:1,5`, `${good} huge:Infinity`, `${good}\n\n${good}`]) {
+    const broken = spec.broken?.(good) ?? [`${good} broken:1,5`, `${good} huge:Infinity`];
+    for (const bad of [...broken, `${good}\n\n${good}`]) {
       expect(() => strict.learn(bad)).toThrow(DataError);
     }
     expectSameBytes(strict.save(), before);

@@ -24,6 +24,8 @@ export interface LearnerSpec {
   resuming?: string[];
   /** Leaves out cases in which native VW is known to be wrong. Say why, beside it. */
   avoid?: (drawn: Case) => boolean;
+  /** Ways to spoil a good example so that it must be refused, where those of VW text do not apply. */
+  broken?: (good: string) => string[];
   /** How many cases to draw, in proportion to the usual 1. */
   share?: number;
   /** Checks that cannot hold, each with the reason. */
