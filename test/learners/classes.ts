@@ -108,20 +108,14 @@ export const learners: Record<string, LearnerSpec> = {
   },
   "csoaa-ldf": {
     ...common,
-    flags: allOf(
-      oneOf(
-        "--csoaa_ldf m",
-        "--csoaa_ldf mc",
-        "--csoaa_ldf m --csoaa_rank",
-        `--csoaa_ldf mc --probabilities ${logistic}`,
-      ),
-      base,
-      wildcards,
+    flags: fc.oneof(
+      allOf(oneOf("--csoaa_ldf m", "--csoaa_ldf m --csoaa_rank"), base, wildcards),
+      allOf(oneOf("--csoaa_ldf mc"), base, wildcards),
+      // With small steps, for where every score is large VW's probabilities are all 0, and it divides by their sum.
+      allOf(oneOf(`--csoaa_ldf mc --probabilities ${logistic} --sgd -l 0.01`), bits, maybe("--link logistic")),
     ),
     example: candidates,
     multiline: true,
-    // Under --l1 scores grow so large that VW's probabilities are all 0, and it divides by their sum.
-    avoid: ({ flags }) => flags.includes("--probabilities") && flags.includes("--l1"),
   },
   // Without wildcards, which VW applies to only one line of each pair.
   "wap-ldf": {

@@ -1,4 +1,4 @@
-import { formatFixed, type ProgressCells, type Tally } from "@leveret/learner/internal";
+import { formatFixed, type ProgressCells, type TableLosses, type Tally, type Task } from "@leveret/learner/internal";
 
 export const TABLE_HEADING = `\
 average  since         example        example        current        current  current
@@ -26,16 +26,19 @@ export class ProgressTable {
   }
 
   get isDue(): boolean {
-    const { weight, nextReport } = this.#tally;
-    return weight >= nextReport && (!this.#adds || weight >= this.#step);
+    return this.isDueAt(this.#tally.weight);
   }
 
-  nextRow({ label, prediction, features }: ProgressCells): string {
+  isDueAt(weight: number): boolean {
+    return weight >= this.#tally.nextReport && (!this.#adds || weight >= this.#step);
+  }
+
+  nextRow(cells: ProgressCells, task: Pick<Task, "row"> = {}): string {
     const tally = this.#tally;
-    const showsHeldOut = this.#holdsOut && tally.passes >= 1;
-    const mean = (loss: number, weight: number): string =>
-      (weight === 0 ? (showsHeldOut ? "unknown" : "n.a.") : formatFixed(loss / weight, 6)).slice(0, 8).padEnd(8);
-    const losses = showsHeldOut
+    // Where nothing has been held out, VW's usual table says so, and a task's own goes on with the training loss.
+    const isHeldOut = this.#holdsOut && tally.passes >= 1 && (!task.row || tally.heldOutWeight > 0);
+    const mean = (loss: number, weight: number): number | undefined => (weight === 0 ? undefined : loss / weight);
+    const [average, recent] = isHeldOut
       ? [
           mean(tally.heldOutLoss, tally.heldOutWeight),
           mean(tally.heldOutLossSinceReport, tally.heldOutWeightSinceReport),
@@ -44,14 +47,22 @@ export class ProgressTable {
           mean(tally.loss, tally.labelledWeight),
           mean(tally.lossSinceReport, tally.labelledWeight - tally.labelledWeightAtReport),
         ];
-    const counts = [fitted(String(tally.examples), 12), fitted(formatFixed(tally.weight, 1), 14)];
-    const current = [shortened(label, 14), shortened(prediction, 14), fitted(String(features), 8)];
 
-    if (showsHeldOut) tally.heldOutLossSinceReport = tally.heldOutWeightSinceReport = 0;
+    if (isHeldOut) tally.heldOutLossSinceReport = tally.heldOutWeightSinceReport = 0;
     tally.lossSinceReport = 0;
     tally.labelledWeightAtReport = tally.labelledWeight;
     const weight = Math.fround(tally.weight);
     tally.nextReport = Math.fround(this.#adds ? weight + this.#step : weight * this.#step);
-    return `${[...losses, ...counts, ...current].join(" ")}${showsHeldOut ? " h" : ""}\n`;
+    const losses = { average, recent, isHeldOut };
+    return task.row?.(cells, losses) ?? usualRow(tally, cells, losses);
   }
+}
+
+function usualRow(tally: Tally, cells: ProgressCells, { average, recent, isHeldOut }: TableLosses): string {
+  const losses = [average, recent].map((loss) =>
+    (loss === undefined ? (isHeldOut ? "unknown" : "n.a.") : formatFixed(loss, 6)).slice(0, 8).padEnd(8),
+  );
+  const counts = [fitted(String(tally.examples), 12), fitted(formatFixed(tally.weight, 1), 14)];
+  const current = [shortened(cells.label, 14), shortened(cells.prediction, 14), fitted(String(cells.features), 8)];
+  return `${[...losses, ...counts, ...current].join(" ")}${isHeldOut ? " h" : ""}\n`;
 }

@@ -57,9 +57,11 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         ? undefined
         : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
     const data = dataOf(settings);
-    report(ownHeading ?? TABLE_HEADING);
+    report(ownHeading ?? task.heading ?? TABLE_HEADING);
+    if (raw && !task.writeRaw) engine.warnings.advise("no-raw", "this learner has no raw predictions for -r to write");
     const result = await train(engine, data, {
       validation,
+      audience: { wantsPredictions: predictions !== undefined, table },
       report,
       inform(message: string): void {
         // As in VW, these go to standard output unless the log is sent elsewhere by name.
@@ -71,7 +73,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
       onExample(examples: readonly Example[]): void {
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);
-        if (table?.isDue) report(table.nextRow(task.progress(examples)));
+        if (table?.isDue) report(table.nextRow(task.progress(examples), task));
         if (explanations) writeExplanation(engine, examples, explanations);
       },
       onProgress(progress): void {

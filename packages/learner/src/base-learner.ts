@@ -52,9 +52,16 @@ export interface TestOptions<Prediction> extends Watching {
   readonly onPrediction?: (prediction: Prediction, tag: string) => void;
 }
 
-function statisticsOf(tally: Tally): Statistics {
+export function statisticsOf(tally: Tally): Statistics {
   const { examples, features, weight, labelSum } = tally;
   return { examples, features, weightSum: weight, labelSum, averageLoss: averageLoss(tally) };
+}
+
+export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
+  const byDefault = (message: string): void => {
+    if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
+  };
+  return { warnings: new Warnings(onWarning ?? byDefault, !onWarning || given.get(trainingOptions.strictParse)) };
 }
 
 /** Set by the class below, whose private field it reads. */
@@ -74,16 +81,11 @@ export class BaseLearner<Input, Label, Prediction> {
     engineOf = (learner) => learner.#engine;
   }
 
-  protected constructor(catalog: Catalog, options: object | string, { onWarning }: LearnerHooks, model?: Uint8Array) {
+  protected constructor(catalog: Catalog, options: object | string, hooks: LearnerHooks, model?: Uint8Array) {
     const given = settingsFrom(tableOf(catalog), options);
-    const byDefault = (message: string): void => {
-      if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
-    };
     this.#catalog = catalog;
     this.#given = given;
-    this.#host = {
-      warnings: new Warnings(onWarning ?? byDefault, !onWarning || given.get(trainingOptions.strictParse)),
-    };
+    this.#host = hostFor(given, hooks);
     this.#engine = new Engine(catalog, given, this.#host, model);
   }
 

@@ -26,6 +26,8 @@ import { network } from "./reductions/richer/network.js";
 import { richerOptions } from "./reductions/richer/richer-options.js";
 import { top } from "./reductions/richer/top.js";
 import { scorer } from "./reductions/scorer.js";
+import { search } from "./reductions/search/search-layer.js";
+import { searchOptions } from "./reductions/search/search-options.js";
 import type { Catalog } from "./stack/reduction.js";
 
 export const catalog = {
@@ -43,9 +45,11 @@ export const catalog = {
     richerOptions,
     activeOptions,
     classOptions,
+    searchOptions,
   ],
   // The order is VW's, which model files depend on.
   reductions: [
+    search,
     csoaaLdf,
     wapLdf,
     csoaa,

@@ -11,6 +11,8 @@ export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/richer/bootstrap.js";
 export type { ConfidentPrediction } from "./reductions/richer/confidence.js";
 export type { TopItem } from "./reductions/richer/top.js";
+export type { Search, SearchTask, StepOptions } from "./reductions/search/search.js";
+export { SearchLearner } from "./search-learner.js";
 export type { DataSource } from "./training/data-source.js";
 export type { Data, Row } from "./training/row-source.js";
 export type { Progress } from "./training/train.js";

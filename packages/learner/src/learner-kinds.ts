@@ -28,6 +28,8 @@ type Ranked = { action: number; score: number }[];
 
 /** The first row whose options are given holds. `Class` is `number`, or the names in `namedLabels`. */
 export type KindTable<Class = number> = [
+  KindRow<"argmax", "searchTask=argmax", readonly Features[], readonly number[], number>,
+  KindRow<"sequence", "searchTask", readonly Features[], readonly Class[], Class[]>,
   KindRow<"ranking", "csoaaLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
   KindRow<"ranking", "wapLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
   KindRow<"choiceProbabilities", "csoaaLdf" | "probabilities", Choices, readonly number[], number[]>,

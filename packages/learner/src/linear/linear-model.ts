@@ -2,7 +2,7 @@ import { letterSet } from "../examples/letters.js";
 import { featureOptions } from "../options/feature-options.js";
 import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
-import { Expansion } from "./expansion.js";
+import { Expansion, type ExpansionWindow } from "./expansion.js";
 import { Interactions } from "./interactions.js";
 import type { Kernel, RateRule } from "./kernel.js";
 import { PlainKernel, truncated } from "./plain-kernel.js";
@@ -12,6 +12,11 @@ import { SparseWeights } from "./sparse-weights.js";
 import { DenseWeights, type Weights } from "./weights.js";
 
 export const NO_RATES: RateRule = { adaptive: false, normalized: false, powerT: 0.5 };
+
+export function expansionFor(settings: Settings, window?: ExpansionWindow): Expansion {
+  const ignored = settings.get(featureOptions.ignoreLinear);
+  return new Expansion(new Interactions(settings), ignored.length > 0 ? letterSet(ignored) : undefined, window);
+}
 
 /** The weights at the bottom of every stack, with the means to score an example against them. */
 export class LinearModel {
@@ -28,17 +33,12 @@ export class LinearModel {
 
   constructor(settings: Settings, width: number, stride: number, rule: RateRule) {
     const shape = { bits: settings.get(featureOptions.bits), width, stride };
-    const ignoredLinear = settings.get(featureOptions.ignoreLinear);
     const isSparse = settings.get(weightOptions.sparseWeights);
     const freezesZeros = settings.get(weightOptions.freezeZeroWeights);
     const simd = isSparse || freezesZeros ? undefined : SimdMemory.for(shape, rule);
     this.simd = simd;
     this.weights = isSparse ? new SparseWeights(shape) : new DenseWeights(shape, simd?.weights);
-    this.expansion = new Expansion(
-      new Interactions(settings),
-      ignoredLinear.length > 0 ? letterSet(ignoredLinear) : undefined,
-      simd?.window,
-    );
+    this.expansion = expansionFor(settings, simd?.window);
     this.plain = new PlainKernel(this.weights, this.expansion, rule, freezesZeros);
     this.kernel = simd ? new SimdKernel(simd, this.expansion, rule, this.plain) : this.plain;
   }

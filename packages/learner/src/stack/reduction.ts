@@ -23,6 +23,12 @@ export interface Run {
   readonly passes: number;
   /** Whether some examples of each pass are measured and not learnt from. */
   readonly holdsOut: boolean;
+  /** Who sees each example's results, for a layer that can skip working them out. By default, all are wanted. */
+  readonly audience?: {
+    readonly wantsPredictions: boolean;
+    /** Absent if no loss is shown. */
+    readonly table?: { isDueAt(weight: number): boolean };
+  };
   /** Takes lines of progress, with their line ends. */
   readonly report?: (text: string) => void;
   /** Takes a message for the log, such as why the run stops. */

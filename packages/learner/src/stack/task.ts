@@ -12,6 +12,13 @@ export interface ProgressCells {
   readonly features: number;
 }
 
+/** The first two columns of the progress table. Undefined where there has been no label. */
+export interface TableLosses {
+  readonly average: number | undefined;
+  readonly recent: number | undefined;
+  readonly isHeldOut: boolean;
+}
+
 /**
  * The top of a stack, as files, the command and the typed API see it: a syntax of labels, a way to run on examples,
  * and ways to tell the result. Every method after `run` speaks of the latest run, and is given the same examples.
@@ -31,6 +38,11 @@ export interface Task<Label = unknown, Prediction = unknown> {
   /** What the typed API returns. It belongs to the caller. */
   prediction(examples: readonly Example<Label>[]): Prediction;
   progress(examples: readonly Example<Label>[]): ProgressCells;
+  /** For a progress table with columns of its own: its heading, and a row with its line end. */
+  readonly heading?: string;
+  row?(cells: ProgressCells, losses: TableLosses): string;
+  /** Hears of each blank line of training data, after any example that it ends. */
+  blank?(): void;
   /** The text of `-p`, with its line end. */
   writePrediction(examples: readonly Example<Label>[], output: Output): void;
   /** The text of `-r`. */

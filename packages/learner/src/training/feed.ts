@@ -102,6 +102,7 @@ export class Feed {
     if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) {
       this.finish();
       this.#finished++;
+      if (this.#plan.tally === this.#stack.tally) this.#task.blank?.();
       return;
     }
     const place = this.#group.length;

@@ -27,7 +27,7 @@ export interface Watching {
   readonly signal?: AbortSignal;
 }
 
-export interface TrainingHooks extends Watching, Pick<Run, "report" | "inform" | "sum"> {
+export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report" | "inform" | "sum"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: (examples: readonly Example[]) => void;
@@ -88,6 +88,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     const run = {
       passes,
       holdsOut: holdsOut !== undefined,
+      audience: hooks.audience,
       report: hooks.report,
       inform: hooks.inform,
       sum: hooks.sum,

@@ -1,8 +1,6 @@
 import { Features } from "../../examples/features.js";
-import { letterSet } from "../../examples/letters.js";
-import { Expansion } from "../../linear/expansion.js";
-import { Interactions } from "../../linear/interactions.js";
-import { featureOptions } from "../../options/feature-options.js";
+import type { Expansion } from "../../linear/expansion.js";
+import { expansionFor } from "../../linear/linear-model.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { classOptions } from "./class-options.js";
 import { CandidateScorer } from "./csoaa-ldf.js";
@@ -25,11 +23,7 @@ class PairComparer extends CandidateScorer {
 
   constructor(stack: Stack) {
     super(stack);
-    const ignored = stack.settings.get(featureOptions.ignoreLinear);
-    this.#expansion = new Expansion(
-      new Interactions(stack.settings),
-      ignored.length > 0 ? letterSet(ignored) : undefined,
-    );
+    this.#expansion = expansionFor(stack.settings);
   }
 
   override learn(asked: RankQuery): void {

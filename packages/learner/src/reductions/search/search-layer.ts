@@ -1,0 +1,177 @@
+import { OptionError } from "../../errors.js";
+import type { ModelFields } from "../../model/fields.js";
+import type { Settings } from "../../options/settings.js";
+import type { Kind, Layer, Reduction, Run, Stack } from "../../stack/reduction.js";
+import { classOptions } from "../classes/class-options.js";
+import type { CostSensitive } from "../classes/cost-sensitive.js";
+import { COST_SENSITIVE } from "../classes/cost-task.js";
+import { LinesTask } from "./lines-task.js";
+import { Policies } from "./policies.js";
+import { searchOptions } from "./search-options.js";
+import type { Searcher } from "./searcher.js";
+
+/** Checks the options against the task, and returns how many actions a step has. */
+function actionCount(settings: Settings): number {
+  const { search, searchTask, searchSpanBilou, argmaxCost, argmaxNegativeWeight, argmaxUnstructured } = searchOptions;
+  const { csoaa, namedLabels, indexing } = classOptions;
+  const classes = settings.get(search) as number;
+  const task = settings.get(searchTask);
+  settings.refuseTogether(search, indexing);
+  const owners = [
+    [searchSpanBilou, "sequencespan"],
+    [argmaxCost, "argmax"],
+    [argmaxNegativeWeight, "argmax"],
+    [argmaxUnstructured, "argmax"],
+    [namedLabels, "sequence"],
+  ] as const;
+  for (const [option, owner] of owners) {
+    if (settings.has(option) && task !== owner) throw new OptionError(`--${option.flag} needs --search_task ${owner}`);
+  }
+  if (task === "sequencespan") {
+    if (classes % 2 === 0) {
+      throw new OptionError(`--search_task sequencespan needs an odd --search: 1, and 2 for each kind of span`);
+    }
+    // A VW model does not hold the flag, but its number of actions gives it away.
+    if (classes > 1 && settings.get(csoaa) === 2 * classes - 1) settings.imply(searchSpanBilou);
+  }
+  const count = settings.get(searchSpanBilou) ? 2 * classes - 1 : classes;
+  settings.imply(csoaa, String(count));
+  if (settings.get(csoaa) !== count) {
+    throw new OptionError(`--search ${classes} has ${count} actions, but --csoaa is ${settings.get(csoaa)}`);
+  }
+  return count;
+}
+
+function adviseOn(stack: Stack, policies: Policies): void {
+  const { settings } = stack;
+  const { searchBeta, searchPassesPerPolicy, searchInterpolation } = searchOptions;
+  if (settings.has(searchBeta))
+    stack.advise("search-beta", "--search_beta has no effect, as in VW 9; use --search_alpha");
+  if (settings.has(searchPassesPerPolicy) && settings.get(searchInterpolation) === "data") {
+    stack.advise("search-passes", "--search_passes_per_policy has no effect without --search_interpolation policy");
+  }
+  if (policies.count > 1 && stack.training) {
+    const flag = `--search_trained_nb_policies ${policies.count}`;
+    stack.advise("search-policies", `VW's format forgets how many policies a model has; load it with ${flag}`);
+  }
+}
+
+const NO_LOSS = "the task has declared no loss, so nothing was learnt; call search.loss";
+
+interface Outcome<Output> {
+  /** Undefined if the example was not tested. */
+  readonly output: Output | undefined;
+  readonly loss: number;
+  readonly featureCount: number;
+}
+
+/** What learning to search keeps from one example to the next. A `Searcher` does the work. */
+export class SearchLayer implements Layer {
+  readonly width: number;
+  readonly classifier: CostSensitive;
+  readonly policies: Policies;
+  readonly policyWidth: number;
+  /** Counted as VW counts them, which seeds each example: blank lines and the ends of passes included. */
+  #linesRead = 0;
+  /** The call of `train` that is under way. */
+  run: Run | undefined = undefined;
+  /** The blank line after an example is counted with it, before it has come. */
+  #awaitsBlank = false;
+  readonly #stack: Stack;
+
+  constructor(stack: Stack) {
+    const actions = actionCount(stack.settings);
+    // VW leaves room for as many rounds of span labelling as there are actions.
+    const copies = stack.settings.get(searchOptions.searchTask) === "sequencespan" ? actions : 1;
+    this.policies = new Policies(stack);
+    this.classifier = stack.base(COST_SENSITIVE, this.policies.count * copies);
+    this.classifier.classes.isSettled = true;
+    this.policyWidth = copies * this.classifier.width;
+    this.width = this.policies.count * this.policyWidth;
+    this.#stack = stack;
+    adviseOn(stack, this.policies);
+  }
+
+  /**
+   * Runs a task on one example: once with what has been learnt, if it `tests`, and then to learn, if it `learns`.
+   * Without `lines`, the example counts as having a line for each step.
+   */
+  process<Input, Output>(
+    searcher: Searcher<Input>,
+    task: () => Output,
+    lines: number | undefined,
+    tests: boolean,
+    learns: boolean,
+  ): Outcome<Output> {
+    const { random, tally, isProbing } = this.#stack;
+    const { state } = random;
+    const { t } = tally;
+    let counts = false;
+    try {
+      const output = tests ? searcher.test(task, this.#seed(lines ?? 1)) : undefined;
+      const outcome = { output, loss: tests ? searcher.totalLoss : 0, featureCount: searcher.featureCount };
+      const length = lines ?? searcher.steps;
+      if (learns) {
+        // VW's clock counts an example before its steps are learnt, as soon as there has been a run to measure.
+        if (tests) tally.t = t + 1;
+        searcher.rollIn(task, this.#seed(length));
+        if (!tests) outcome.featureCount = searcher.featureCount;
+        tally.t = t + 1;
+        if (!searcher.rollOut(task, this.#seed(length))) this.#stack.advise("search-no-loss", NO_LOSS);
+      }
+      counts = !isProbing;
+      if (counts) {
+        this.#linesRead += length + 1;
+        this.#awaitsBlank = true;
+      }
+      return outcome;
+    } finally {
+      tally.t = t;
+      if (!counts) random.state = state;
+    }
+  }
+
+  /** VW's seed for the next example, if it has this many lines. */
+  #seed(lines: number): number {
+    return Math.imul(Math.imul(this.#linesRead + lines - 1, 147483) + 4831921, 0x7fffffff) >>> 0;
+  }
+
+  countBlank(): void {
+    if (!this.#awaitsBlank) this.#linesRead++;
+    this.#awaitsBlank = false;
+  }
+
+  beginRun(run: Run): void {
+    this.run = run;
+    this.#awaitsBlank = false;
+  }
+
+  endPass(): undefined {
+    this.countBlank();
+    if (this.#stack.training) this.policies.endPass();
+  }
+
+  endRun(): void {
+    this.run = undefined;
+  }
+
+  extraState(fields: ModelFields): void {
+    this.#linesRead = fields.field("", "uint64", this.#linesRead);
+    this.policies.extraState(fields);
+  }
+}
+
+const STRUCTURES: Kind<SearchLayer> = { name: "structures", task: (top, stack) => new LinesTask(top, stack) };
+
+/** A task of many steps to a cost for each action of each step. */
+export const search: Reduction<SearchLayer> = {
+  name: "search",
+  options: [searchOptions.search],
+  provides: STRUCTURES,
+  isOn(settings: Settings): boolean {
+    for (const option of Object.values(searchOptions)) settings.refuseWithout(option, searchOptions.search);
+    settings.refuseWithout(searchOptions.search, searchOptions.searchTask);
+    return settings.has(searchOptions.search);
+  },
+  build: (stack) => new SearchLayer(stack),
+};
