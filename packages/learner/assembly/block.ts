@@ -24,7 +24,7 @@ import {
   VALUES,
   WINDOW,
 } from "./layout";
-import { adaptByPower, adaptByRoot, cross, dot, powerT, step, touch } from "./loops";
+import { adapt, cross, dot, locate, pad, powerT, step, touch } from "./loops";
 import { assess, chooseLoss, invariantStep, knowsLabel, slope } from "./losses";
 
 const MIN = STATE;
@@ -36,7 +36,7 @@ const LEARNING_RATE = STATE + 40;
 const SKIPPED_STEPS = STATE + 48;
 
 /** Features whose weights are fetched together. Fewer leave the memory idle; more fall out of the first cache. */
-const LOOK_AHEAD = 256;
+const LOOK_AHEAD = 512;
 
 let widens = false;
 let permutations = false;
@@ -61,18 +61,28 @@ export function runBlock(count: i32, firstRun: i32, shift: i32, pairs: i32): i32
       const further = inline.always(expand(run, endRun, shift, pairs, end));
       if (further < 0) break;
       store<i32>(ahead, further - end, COUNTS);
-      end = further;
+      pad(further);
+      end = wholeVectors(end, further);
       run = endRun;
     }
     if (ahead === example) return example >> 2;
-    touch(end);
+    // Apart from the loop above, whose stores these loads would otherwise wait for.
+    for (let one = example, start = 0; one < ahead; one += 4) {
+      locate(start, start + load<i32>(one, COUNTS), 0);
+      start = wholeVectors(start, start + load<i32>(one, COUNTS));
+    }
+    touch(0, end);
     for (let start = 0; example < ahead; example += 4) {
       end = start + load<i32>(example, COUNTS);
       if (!inline.always(runExample(example, start, end))) return example >> 2;
-      start = end;
+      start = wholeVectors(start, end);
     }
   }
   return count;
+}
+
+function wholeVectors(start: i32, end: i32): i32 {
+  return start + ((end - start + 3) & ~3);
 }
 
 /** Writes an example's features into the window at `to`, and returns their end; or -1 if they do not fit. */
@@ -118,7 +128,7 @@ function runExample(example: i32, start: i32, end: i32): bool {
   const importance = load<f32>(example, IMPORTANCES);
   const learns = load<i32>(example, LEARNS) !== 0;
   const isWeighed = importance > 0 && !Number.isNaN(label);
-  const raw = dot(start, end, 0, load<f32>(example, BASES));
+  const raw = dot(start, end, load<f32>(example, BASES));
   if (Number.isNaN(raw) || (isWeighed && !knowsLabel(label))) return false;
 
   if (learns && widens) {
@@ -145,13 +155,11 @@ function update(start: i32, end: i32, importance: f32): void {
   const squaredGradient = importance * (gradient * gradient);
   let sensitivity: f32 = 1;
   if (squaredGradient !== 0) {
-    const isRoot = powerT === 0.5;
-    sensitivity = isRoot ? adaptByRoot(start, end, 0, squaredGradient) : adaptByPower(start, end, 0, squaredGradient);
+    sensitivity = adapt(start, end, squaredGradient);
     const norms = load<f64>(NORM_TOTAL) + <f64>importance * load<f32>(NORM_SUM);
     const weights = load<f64>(WEIGHT_TOTAL) + importance;
-    const multiplier = isRoot
-      ? sqrt(<f32>weights / <f32>norms)
-      : <f32>exp(log(<f32>norms / <f32>weights) * (powerT - 1));
+    const multiplier =
+      powerT === 0.5 ? sqrt(<f32>weights / <f32>norms) : <f32>exp(log(<f32>norms / <f32>weights) * (powerT - 1));
     store<f64>(NORM_TOTAL, norms);
     store<f64>(WEIGHT_TOTAL, weights);
     store<f64>(MULTIPLIER, multiplier);
@@ -159,5 +167,5 @@ function update(start: i32, end: i32, importance: f32): void {
   }
   const size = inline.always(invariantStep(gradient, <f32>load<f64>(LEARNING_RATE) * importance, sensitivity));
   if (Number.isNaN(size)) store<f64>(SKIPPED_STEPS, 1);
-  else if (size !== 0) step(start, end, 0, size * <f32>load<f64>(MULTIPLIER));
+  else if (size !== 0) step(start, end, size * <f32>load<f64>(MULTIPLIER));
 }

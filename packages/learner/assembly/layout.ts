@@ -44,6 +44,8 @@ export const GROUP_STARTS: i32 = PAIRS + MAX_PAIRS * 8;
 export const GROUP_SIZES: i32 = GROUP_STARTS + PER_LETTER;
 /** 64-bit numbers that a block carries from one example to the next, in the order of `BlockState`. */
 export const STATE: i32 = GROUP_SIZES + PER_LETTER;
-export const NORM_SUM: i32 = STATE + 64;
+/** Vectors that the loops use as constants. */
+export const VECTORS: i32 = STATE + 64;
+export const NORM_SUM: i32 = VECTORS + 192;
 /** Four spare weights follow the table, for the lanes of a last vector that have no feature. */
 export const WEIGHTS: i32 = NORM_SUM + 64;

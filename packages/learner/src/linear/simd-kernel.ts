@@ -24,7 +24,7 @@ export class SimdKernel implements Kernel {
     this.#normSum = memory.floats("NORM_SUM", 1);
     this.#dot = exports.dot;
     this.#accumulate = exports.accumulate;
-    this.#adapt = isSimdRule(rule) ? (rule.powerT === 0.5 ? exports.adaptByRoot : exports.adaptByPower) : undefined;
+    this.#adapt = isSimdRule(rule) ? exports.adapt : undefined;
     this.#step = rule.adaptive || rule.normalized ? exports.step : undefined;
   }
 

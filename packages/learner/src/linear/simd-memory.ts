@@ -16,8 +16,7 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   configure(bits: number, width: number, stride: number, powerT: number): void;
   cross: ExpansionWindow["cross"];
   dot: Loop;
-  adaptByRoot: Loop;
-  adaptByPower: Loop;
+  adapt: Loop;
   step: Loop;
   accumulate(start: number, end: number, offset: number, field: number, size: number): void;
   configureBlock(loss: number, first: number, second: number, widens: boolean, permutations: boolean): void;
