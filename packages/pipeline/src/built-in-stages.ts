@@ -11,6 +11,13 @@ import { VectorAssembler } from "./features/vector-assembler.js";
 import { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
 import { Pipeline, PipelineModel } from "./stage/pipeline.js";
 import type { StageClass } from "./stage/stage.js";
+import { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
+import { VowpalWabbitClassifier } from "./vw/classifier.js";
+import { VowpalWabbitFeaturizer } from "./vw/featurizer.js";
+import { VowpalWabbitGeneric, VowpalWabbitGenericModel } from "./vw/generic.js";
+import { VowpalWabbitInteractions } from "./vw/interactions.js";
+import { VowpalWabbitRegressionModel, VowpalWabbitRegressor } from "./vw/regressor.js";
+import { VectorZipper } from "./vw/vector-zipper.js";
 
 /** Every class that a saved file may name. The shared suite of checks requires a case for each. */
 export const BUILT_IN_STAGES: readonly StageClass[] = [
@@ -32,4 +39,13 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   StringIndexer,
   StringIndexerModel,
   VectorAssembler,
+  VectorZipper,
+  VowpalWabbitClassificationModel,
+  VowpalWabbitClassifier,
+  VowpalWabbitFeaturizer,
+  VowpalWabbitGeneric,
+  VowpalWabbitGenericModel,
+  VowpalWabbitInteractions,
+  VowpalWabbitRegressionModel,
+  VowpalWabbitRegressor,
 ];

@@ -23,30 +23,33 @@ export class BestConstant {
     else this.#hasMore = true;
   }
 
-  summary({ labelSum, labelledWeight }: Tally): string[] {
+  summary(tally: Tally): string[] {
+    const { constant, loss } = this.estimate(tally) ?? {};
+    if (constant === undefined) return [];
+    const line = `best constant = ${formatFixed(constant, 6)}`;
+    return loss === undefined ? [line] : [line, `best constant's loss = ${formatFixed(loss, 6)}`];
+  }
+
+  estimate({ labelSum, labelledWeight }: Tally): { constant: number; loss?: number } | undefined {
     const other = Number.isNaN(this.#second) ? 0 : this.#second;
     let [low, high] = [Math.min(this.#first, other), Math.max(this.#first, other)];
-    if (!(low < high && labelledWeight > 0)) return [];
+    if (!(low < high && labelledWeight > 0)) return undefined;
     const lowWeight = Math.fround((labelSum - high * labelledWeight) / (low - high));
     const highWeight = Math.fround(labelledWeight) - lowWeight;
     const loss = this.#loss;
 
     let constant: number;
     if (this.#lossName === "squared" || this.#lossName === "classic") constant = labelSum / labelledWeight;
-    else if (this.#hasMore) return [];
+    else if (this.#hasMore) return undefined;
     else if (this.#lossName === "hinge") constant = highWeight > lowWeight ? 1 : -1;
     else if (loss instanceof QuantileLoss) constant = loss.tau * labelledWeight < highWeight ? high : low;
     else if (this.#lossName === "logistic") {
       constant = lowWeight <= 0 ? 1 : highWeight <= 0 ? -1 : Math.log(highWeight / lowWeight);
       [low, high] = [-1, 1];
-    } else return [];
+    } else return undefined;
 
-    const line = `best constant = ${formatFixed(constant, 6)}`;
-    if (this.#hasMore) return [line];
+    if (this.#hasMore) return { constant };
     const part = (label: number, weight: number): number => (weight > 0 ? loss.value(constant, label) * weight : 0);
-    return [
-      line,
-      `best constant's loss = ${formatFixed((part(low, lowWeight) + part(high, highWeight)) / labelledWeight, 6)}`,
-    ];
+    return { constant, loss: (part(low, lowWeight) + part(high, highWeight)) / labelledWeight };
   }
 }

@@ -95,7 +95,7 @@ export class ScalarTask implements Task<ScalarLabel> {
   readonly query: Query;
   readonly block: Block<Example<ScalarLabel>> | undefined;
   readonly #regressor: Regressor;
-  protected readonly bestConstant: BestConstant;
+  readonly bestConstant: BestConstant;
 
   constructor(regressor: Regressor, stack: Stack) {
     this.labels = new ScalarLabels(stack);

@@ -58,11 +58,12 @@ export class SingleRunner {
   readonly #predict = (): boolean => this.#predicting.consume(this.#writer.batch, true);
 }
 
-function requireOneExample({ rows, size, problems }: Batch, multiline: boolean): void {
-  if (size === 0 && problems.length > 0) throw new DataError(problems[0].message);
+/** Looks at the lines of the batch from the `first` on. */
+export function requireOneExample({ rows, size, problems }: Batch, multiline: boolean, first = 0): void {
+  if (size === first && problems.length > 0) throw new DataError(problems[problems.length - 1].message);
   let count = 0;
-  for (let row = 1; row <= size; row++) {
-    const continues = multiline && row > 1 && rows[(row - 1) * ROW_WIDTH + MARKS] !== BLANK;
+  for (let row = first + 1; row <= size; row++) {
+    const continues = multiline && row > first + 1 && rows[(row - 1) * ROW_WIDTH + MARKS] !== BLANK;
     if (rows[row * ROW_WIDTH + MARKS] !== BLANK && !continues) count++;
   }
   if (count !== 1)

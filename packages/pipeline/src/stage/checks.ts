@@ -1,11 +1,17 @@
 import { DataError, described, quoted } from "@leveret/learner/internal";
-import { isMissing } from "../table/row.js";
+import { isMissing, type Row } from "../table/row.js";
 import type { Table } from "../table/table.js";
 
 /** The error for a cell that a stage cannot take. */
 export function badValue(column: string, value: unknown, expected: string): DataError {
   const found = isMissing(value) ? "has a missing value" : `holds ${described(value)}`;
   return new DataError(`column ${quoted(column)} ${found}; expected ${expected}`);
+}
+
+/** A cell of a single row. A missing value must be given as null, so that a misspelt name cannot pass for one. */
+export function requiredCell(row: Row, column: string): unknown {
+  if (Object.hasOwn(row, column)) return row[column] ?? null;
+  throw new DataError(`the row has no ${quoted(column)}; give null for a missing value`);
 }
 
 /** A column of numbers or booleans as finite numbers. */

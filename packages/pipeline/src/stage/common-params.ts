@@ -11,3 +11,9 @@ export const HANDLE_INVALID = {
   choices: ["error", "skip", "keep"],
   default: "error",
 } as const satisfies ParamSpec;
+export const SOME_COLS = {
+  type: "custom",
+  expected: "an array of one or more column names",
+  check: (value: unknown): value is readonly string[] =>
+    Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === "string"),
+} as const satisfies ParamSpec;

@@ -36,7 +36,7 @@ export class FitContext {
 
   /** One pass over the data, in blocks of rows, with progress reported after each. */
   async *pass(data: TableStream): AsyncIterableIterator<Table> {
-    this.#pass++;
+    this.startPass();
     let done = 0;
     for await (const chunk of data) {
       for (let start = 0; start < chunk.numRows; start += BLOCK_ROWS) {
@@ -46,6 +46,11 @@ export class FitContext {
         await this.report(done, data.table?.numRows);
       }
     }
+  }
+
+  /** For an estimator that goes through the data by other means than `pass`. */
+  startPass(): void {
+    this.#pass++;
   }
 
   async report(done: number, total?: number, unit = "rows"): Promise<void> {

@@ -1,0 +1,127 @@
+import { classOptions, type Engine, lossOptions } from "@leveret/learner/internal";
+import { PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { buildColumn } from "../table/build-column.js";
+import type { ClassLabel, ColumnType, Field } from "../table/field.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { denseColumn } from "../table/vector-builder.js";
+import type { VectorLayout } from "./layout.js";
+import { SCORING_PARAMS } from "./learner-params.js";
+import type { Reading } from "./scorer.js";
+import { scalarTask } from "./vector-inputs.js";
+import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
+
+export const CLASSIFICATION_PARAMS = {
+  ...SCORING_PARAMS,
+  /** What native VW predicts: a score for two classes, and the class's number for more. */
+  rawPredictionCol: RAW_PREDICTION_COL,
+  probabilityCol: PROBABILITY_COL,
+  predictionCol: PREDICTION_COL,
+} as const satisfies ParamSpecs;
+
+interface ClassifierState extends VwState<VectorLayout> {
+  readonly isOneAgainstAll: boolean;
+}
+
+/** Reused from row to row. */
+interface Verdict {
+  raw: number;
+  /** The place of the likeliest class. */
+  best: number;
+  readonly probabilities: Float64Array;
+}
+
+const sigmoid = (score: number): number => 1 / (1 + Math.exp(-score));
+
+export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
+  typeof CLASSIFICATION_PARAMS,
+  ClassifierState,
+  Verdict
+> {
+  static readonly stageName = "VowpalWabbitClassificationModel";
+  static readonly paramSpecs = CLASSIFICATION_PARAMS;
+  /** In the order of the probabilities. */
+  readonly classes: readonly ClassLabel[] = Object.freeze([...(this.state.layout.classes?.keys() ?? [])]);
+
+  protected outputSchema(schema: Schema): Schema {
+    const { rawPredictionCol, probabilityCol, predictionCol } = this.params;
+    const { classes } = this;
+    checkNamespaces(schema, this.state.layout.namespaces);
+    return schema
+      .add(rawPredictionCol, { type: "number", classes })
+      .add(probabilityCol, { type: "vector", size: classes.length, classes })
+      .add(predictionCol, this.#predictionField());
+  }
+
+  protected override scoringFlags(): string[] {
+    return this.state.isOneAgainstAll ? ["--probabilities"] : [];
+  }
+
+  protected reading(engine: Engine): Reading<Verdict> {
+    const verdict = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
+    return this.state.isOneAgainstAll ? readClasses(engine, verdict) : readScore(engine, verdict);
+  }
+
+  protected override transformTable(table: Table): Table {
+    const { rawPredictionCol, probabilityCol, predictionCol } = this.params;
+    const { classes } = this;
+    const { numRows } = table;
+    const raws = new Float64Array(numRows);
+    const all = new Float64Array(numRows * classes.length);
+    const predictions = new Array<ClassLabel>(numRows);
+    this.scorer.table(table, ({ raw, best, probabilities }, row) => {
+      raws[row] = raw;
+      predictions[row] = classes[best];
+      for (let place = 0; place < classes.length; place++) all[row * classes.length + place] = probabilities[place];
+    });
+    return table
+      .withColumn(rawPredictionCol, { type: "number", values: raws, classes })
+      .withColumn(probabilityCol, { ...denseColumn(all, numRows, classes.length), classes })
+      .withColumn(predictionCol, buildColumn(predictionCol, predictions, this.#predictionField()));
+  }
+
+  protected override fillRow(row: Row): boolean {
+    const { raw, best, probabilities } = this.scorer.row(row);
+    setCell(row, this.params.rawPredictionCol, raw);
+    setCell(row, this.params.probabilityCol, { size: probabilities.length, values: probabilities.slice() });
+    setCell(row, this.params.predictionCol, this.classes[best]);
+    return true;
+  }
+
+  #predictionField(): Field {
+    return { type: typeof this.classes[0] as ColumnType, classes: this.classes };
+  }
+}
+
+function readScore(engine: Engine, verdict: Verdict): Reading<Verdict> {
+  const { query } = scalarTask(engine);
+  const link = engine.settings.get(lossOptions.link);
+  let positive = () => sigmoid(query.prediction);
+  if (engine.settings.get(lossOptions.binary)) positive = () => sigmoid(query.raw);
+  else if (link === "logistic") positive = () => query.prediction;
+  else if (link === "glf1") positive = () => (query.prediction + 1) / 2;
+  return () => {
+    const probability = positive();
+    verdict.raw = query.prediction;
+    verdict.best = probability > 0.5 ? 1 : 0;
+    verdict.probabilities[0] = 1 - probability;
+    verdict.probabilities[1] = probability;
+    return verdict;
+  };
+}
+
+function readClasses({ task, settings }: Engine, verdict: Verdict): Reading<Verdict> {
+  const first = settings.get(classOptions.indexing) ?? 1;
+  const { probabilities } = verdict;
+  return (examples) => {
+    probabilities.set(task.prediction(examples) as number[]);
+    let best = 0;
+    for (let place = 1; place < probabilities.length; place++)
+      if (probabilities[place] > probabilities[best]) best = place;
+    verdict.best = best;
+    verdict.raw = first + best;
+    return verdict;
+  };
+}

@@ -1,0 +1,89 @@
+import { classOptions, lossOptions, OptionError, type Settings } from "@leveret/learner/internal";
+import { CLASS_TYPES } from "../evaluation/classes.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamSpecs } from "../stage/params.js";
+import type { ClassLabel } from "../table/field.js";
+import { isMissing } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { TableStream } from "../table/table-stream.js";
+import { CLASSIFICATION_PARAMS, VowpalWabbitClassificationModel } from "./classification-model.js";
+import { findClasses } from "./find-classes.js";
+import { LEARNER_PARAMS } from "./learner-params.js";
+import { openEngine } from "./open-engine.js";
+import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
+import { refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+
+const PARAMS = {
+  ...LEARNER_PARAMS,
+  ...VECTOR_PARAMS,
+  ...CLASSIFICATION_PARAMS,
+  /** In the order of the probabilities; of two, the second is the positive one. By default the labels, sorted. */
+  classes: {
+    type: "custom",
+    expected: "two or more different strings, numbers or booleans, all of one type",
+    check: (value: unknown): value is readonly ClassLabel[] =>
+      Array.isArray(value) &&
+      value.length >= 2 &&
+      new Set(value).size === value.length &&
+      CLASS_TYPES.some((type) => value.every((label) => typeof label === type && !isMissing(label))),
+    optional: true,
+  },
+  numClasses: { type: "integer", optional: true, min: 2, max: 16_777_216 },
+} as const satisfies ParamSpecs;
+
+/** Learns to tell two or more classes apart, however their labels are spelt. */
+export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitClassificationModel> {
+  static readonly stageName = "VowpalWabbitClassifier";
+  static readonly paramSpecs = PARAMS;
+
+  protected override checkFlags(settings: Settings): void {
+    super.checkFlags(settings);
+    refuseFlags(settings, "gives no probability for each class", "ect", "csoaa", "multilabel_oaa");
+    if (settings.has(classOptions.namedLabels)) throw new OptionError("give classes in place of --named_labels");
+    if (settings.get(lossOptions.link) === "poisson") throw new OptionError("--link poisson gives no probability");
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { labelCol, classes, rawPredictionCol, probabilityCol, predictionCol } = this.params;
+    checkVectorColumns(schema, this.params);
+    const types = CLASS_TYPES.filter((type) => !classes || typeof classes[0] === type);
+    return schema
+      .add(rawPredictionCol, { type: "number" })
+      .add(probabilityCol, { type: "vector" })
+      .add(predictionCol, { type: schema.field(labelCol, ...types).type });
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitClassificationModel> {
+    const { labelCol, initialModel } = this.params;
+    const engine = openEngine([...this.flags, "--quiet"], initialModel);
+    const { settings } = engine;
+    this.checkFlags(settings);
+    const oaa = settings.get(classOptions.oaa);
+    if (oaa === undefined) scalarTask(engine);
+    const count = this.#classCount(oaa);
+    const layout = await vectorLayout(data, this.params);
+    const classes = this.params.classes ?? (await findClasses(data, labelCol, count, context));
+
+    const isOneAgainstAll = oaa !== undefined || classes.length > 2;
+    const first = settings.get(classOptions.indexing) ?? 1;
+    const labels = isOneAgainstAll ? classes.map((_, place) => first + place) : binaryLabels(settings);
+    const spelt = new Map(classes.map((label, place) => [label, String(labels[place])]));
+    const flags = isOneAgainstAll ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
+    const state = await this.train(data, context, { ...layout, classes: spelt }, oaa ? this.flags : flags);
+    return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
+  }
+
+  /** The number of classes, if anything but the data tells it. */
+  #classCount(oaa: number | undefined): number | undefined {
+    const { classes, numClasses, initialModel } = this.params;
+    const told = { classes: classes?.length, numClasses, "--oaa": oaa, initialModel: initialModel && (oaa ?? 2) };
+    const [first, ...others] = Object.entries(told).filter(([, count]) => count !== undefined);
+    const other = others.find(([, count]) => count !== first[1]);
+    if (other) throw new OptionError(`${first[0]} gives ${first[1]} classes, but ${other[0]} gives ${other[1]}`);
+    return first?.[1];
+  }
+}
+
+function binaryLabels(settings: Settings): number[] {
+  return [settings.get(lossOptions.logisticMin), settings.get(lossOptions.logisticMax)];
+}

@@ -1,0 +1,93 @@
+import { OptionError, quoted } from "@leveret/learner/internal";
+import { requiredCell } from "../stage/checks.js";
+import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import { Transformer } from "../stage/transformer.js";
+import { cellAt } from "../table/column.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { VectorBuilder } from "../table/vector-builder.js";
+import { CellHasher } from "./cell-hasher.js";
+import { HASHING_PARAMS, HashedEntries, MAX_HASH_BITS } from "./hashed-entries.js";
+
+const PARAMS = {
+  inputCols: { type: "strings", default: [] },
+  /** Further inputs, whose text is split into words. */
+  stringSplitInputCols: { type: "strings", default: [] },
+  /** Further inputs, whose plain objects are maps and not structs. */
+  mapInputCols: { type: "strings", default: [] },
+  outputCol: { type: "string", default: "features" },
+  numBits: HASHING_PARAMS.numBits,
+  sumCollisions: HASHING_PARAMS.sumCollisions,
+  seed: { type: "integer", default: 0, min: -2_147_483_648, max: 4_294_967_295 },
+  prefixStringsWithColumnName: { type: "boolean", default: true },
+  /** Top bits of each index that hold the feature's place in its row, for a learner that needs the order. */
+  preserveOrderNumBits: { type: "integer", default: 0, min: 0, max: 28 },
+  /** Adds the runs of up to this many words of split text and of string arrays. */
+  ngram: { type: "integer", default: 1, min: 1, max: 16 },
+  /** Lets an n-gram pass over up to this many words. */
+  skips: { type: "integer", default: 0, min: 0, max: 16 },
+} as const satisfies ParamSpecs;
+
+/** Hashes columns of any type into one sparse vector. */
+export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
+  static readonly stageName = "VowpalWabbitFeaturizer";
+  static readonly paramSpecs = PARAMS;
+  readonly #entries = new HashedEntries(this.params);
+  readonly #hashers: readonly CellHasher[];
+  readonly #size: number;
+  readonly #rowBuilder = new VectorBuilder();
+
+  constructor(options: ParamOptions<typeof PARAMS>) {
+    super(options);
+    const { inputCols, stringSplitInputCols, mapInputCols, numBits, preserveOrderNumBits, ngram, skips } = this.params;
+    const refuse = (cause: string) => this.named(new OptionError(cause));
+    const columns = [...new Set([...inputCols, ...stringSplitInputCols, ...mapInputCols])];
+    if (columns.length === 0) throw refuse("name at least one column in inputCols or stringSplitInputCols");
+    if (skips > 0 && ngram === 1) throw refuse("skips needs an ngram of 2 or more");
+    if (numBits + preserveOrderNumBits > MAX_HASH_BITS) {
+      throw refuse(`numBits and preserveOrderNumBits add up to over ${MAX_HASH_BITS}; lower numBits`);
+    }
+    this.#hashers = columns.map((column) => new CellHasher(column, this.params, this.#entries));
+    this.#size = 2 ** (preserveOrderNumBits > 0 ? MAX_HASH_BITS : numBits);
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { stringSplitInputCols, mapInputCols, ngram, outputCol } = this.params;
+    const types = this.#hashers.map(({ column }) => schema.field(column).type);
+    for (const name of stringSplitInputCols) schema.field(name, "string");
+    for (const name of mapInputCols) schema.field(name, "object", "array");
+    if (ngram > 1 && stringSplitInputCols.length === 0 && !types.includes("array") && !types.includes("object")) {
+      const names = this.#hashers.map(({ column }) => quoted(column)).join(", ");
+      throw new OptionError(`ngram finds no words in ${names}; list text in stringSplitInputCols`);
+    }
+    return schema.add(outputCol, { type: "vector", size: this.#size });
+  }
+
+  protected override transformTable(table: Table): Table {
+    const hashers = this.#hashers;
+    const columns = hashers.map(({ column }) => table.column(column));
+    const builder = new VectorBuilder(table.numRows * columns.length);
+    for (let row = 0; row < table.numRows; row++) {
+      this.#entries.length = 0;
+      for (let c = 0; c < columns.length; c++) hashers[c].add(cellAt(columns[c], row));
+      this.#finish(builder);
+      builder.endRow();
+    }
+    return table.withColumn(this.params.outputCol, builder.toColumn(this.#size));
+  }
+
+  protected override fillRow(row: Row): boolean {
+    this.#entries.length = 0;
+    for (const hasher of this.#hashers) hasher.add(requiredCell(row, hasher.column));
+    this.#rowBuilder.clear();
+    this.#finish(this.#rowBuilder);
+    setCell(row, this.params.outputCol, this.#rowBuilder.toVector(this.#size));
+    return true;
+  }
+
+  #finish(builder: VectorBuilder): void {
+    if (this.params.preserveOrderNumBits > 0) this.#entries.numberPlaces(this.params.preserveOrderNumBits);
+    this.#entries.pushSorted(builder);
+  }
+}

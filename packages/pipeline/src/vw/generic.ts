@@ -1,0 +1,89 @@
+import { DataError, type Engine, inputOptions } from "@leveret/learner/internal";
+import { PREDICTION_COL } from "../stage/common-params.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { buildColumn, typeOfCell } from "../table/build-column.js";
+import type { ColumnType } from "../table/field.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import type { TextLayout } from "./layout.js";
+import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
+import { openEngine } from "./open-engine.js";
+import { type Reading, Scorer } from "./scorer.js";
+import { firstRows, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { VowpalWabbitModel, type VwState } from "./vw-model.js";
+
+const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
+const PARAMS = {
+  ...LEARNER_PARAMS,
+  ...MODEL_PARAMS,
+  inputCol: { type: "string", default: "value" },
+} as const satisfies ParamSpecs;
+
+/** Any of VW's learners, on a column in which each cell is one example as VW reads it. */
+export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitGenericModel> {
+  static readonly stageName = "VowpalWabbitGeneric";
+  static readonly paramSpecs = PARAMS;
+  #type: ColumnType | undefined;
+
+  protected override checkFlags(): void {
+    // Every learner and every format of input is welcome.
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { inputCol, predictionCol, initialModel } = this.params;
+    schema.field(inputCol, "string");
+    this.#type ??= predictionType(openEngine([...this.flags, "--quiet"], initialModel));
+    return schema.add(predictionCol, { type: this.#type });
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitGenericModel> {
+    await firstRows(data);
+    const state = await this.train(data, context, { kind: "text", inputCol: this.params.inputCol });
+    return new VowpalWabbitGenericModel(this.paramsFor(MODEL_PARAMS), state);
+  }
+}
+
+export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<TextLayout>> {
+  static readonly stageName = "VowpalWabbitGenericModel";
+  static readonly paramSpecs = MODEL_PARAMS;
+  #type: ColumnType | undefined;
+
+  protected outputSchema(schema: Schema): Schema {
+    schema.field(this.state.layout.inputCol, "string");
+    this.#type ??= predictionType(this.scorer.engine);
+    return schema.add(this.params.predictionCol, { type: this.#type });
+  }
+
+  protected reading({ task }: Engine): Reading<unknown> {
+    return (examples) => task.prediction(examples);
+  }
+
+  protected override transformTable(table: Table): Table {
+    const { predictionCol } = this.params;
+    const predictions: unknown[] = [];
+    this.scorer.table(table, (prediction) => predictions.push(prediction));
+    const field = this.outputSchema(table.schema).field(predictionCol);
+    return table.withColumn(predictionCol, buildColumn(predictionCol, predictions, field));
+  }
+
+  protected override fillRow(row: Row): boolean {
+    setCell(row, this.params.predictionCol, this.scorer.row(row));
+    return true;
+  }
+}
+
+/** Found by asking about an example without features. Where that is no example, a column of any value will do. */
+function predictionType(engine: Engine): ColumnType {
+  const { settings, task } = engine;
+  const isJson = settings.get(inputOptions.json) || settings.get(inputOptions.dsjson);
+  const scorer = new Scorer(engine, { kind: "text", inputCol: "text" }, (examples) => task.prediction(examples));
+  try {
+    return typeOfCell(scorer.row({ text: isJson ? "{}" : "|" })) ?? "number";
+  } catch (error) {
+    if (error instanceof DataError) return "object";
+    throw error;
+  }
+}

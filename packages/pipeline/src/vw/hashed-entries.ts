@@ -1,0 +1,79 @@
+import { DataError, grown } from "@leveret/learner/internal";
+import type { ParamSpecs } from "../stage/params.js";
+import type { VectorBuilder } from "../table/vector-builder.js";
+
+export const MAX_HASH_BITS = 30;
+
+export const HASHING_PARAMS = {
+  /** Bits kept of each hash. A learner with fewer drops the rest. */
+  numBits: { type: "integer", default: 30, min: 1, max: 30 },
+  /** Whether features with the same index add up. Otherwise the first is kept. */
+  sumCollisions: { type: "boolean", default: true },
+} as const satisfies ParamSpecs;
+
+/** An index and a place among this many fill the 53 bits of a double, which then sorts by both. */
+export const MAX_ENTRIES = 8_388_608;
+/** Up to here, insertion beats the call to the built-in sort. */
+const SHORT = 32;
+
+/** One row's features, in the order in which they were hashed. */
+export class HashedEntries {
+  length = 0;
+  #indices = new Int32Array(SHORT);
+  #values = new Float64Array(SHORT);
+  #keys = new Float64Array(SHORT);
+  readonly #mask: number;
+  readonly #sumCollisions: boolean;
+
+  constructor({ numBits, sumCollisions }: { numBits: number; sumCollisions: boolean }) {
+    this.#mask = 2 ** numBits - 1;
+    this.#sumCollisions = sumCollisions;
+  }
+
+  add(hash: number, value: number): void {
+    if (this.length === this.#values.length) this.#grow();
+    this.#indices[this.length] = hash & this.#mask;
+    this.#values[this.length++] = value;
+  }
+
+  /** Writes each feature's place into the top bits of its index, so that sorting keeps their order. */
+  numberPlaces(bits: number): void {
+    if (this.length > 2 ** bits) {
+      throw new DataError(`a row has ${this.length} features, and preserveOrderNumBits ${bits} numbers ${2 ** bits}`);
+    }
+    for (let place = 0; place < this.length; place++) this.#indices[place] |= place << (MAX_HASH_BITS - bits);
+  }
+
+  /** Pushes the features by rising index, each index once, without zeros. */
+  pushSorted(builder: VectorBuilder): void {
+    const keys = this.#sortedKeys();
+    for (let k = 0; k < this.length; ) {
+      const index = Math.floor(keys[k] / MAX_ENTRIES);
+      const lowest = index * MAX_ENTRIES;
+      let value = this.#values[keys[k++] - lowest];
+      for (; k < this.length && keys[k] < lowest + MAX_ENTRIES; k++) {
+        if (this.#sumCollisions) value += this.#values[keys[k] - lowest];
+      }
+      if (value !== 0) builder.push(index, value);
+    }
+  }
+
+  #sortedKeys(): Float64Array {
+    const { length } = this;
+    const keys = this.#keys;
+    for (let place = 0; place < length; place++) {
+      const key = this.#indices[place] * MAX_ENTRIES + place;
+      let at = place;
+      if (length <= SHORT) for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+      keys[at] = key;
+    }
+    return length > SHORT ? keys.subarray(0, length).sort() : keys;
+  }
+
+  #grow(): void {
+    if (this.length >= MAX_ENTRIES) throw new DataError(`a row has over ${MAX_ENTRIES} features`);
+    this.#indices = grown(this.#indices, 2 * this.length);
+    this.#values = grown(this.#values, 2 * this.length);
+    this.#keys = new Float64Array(this.#values.length);
+  }
+}

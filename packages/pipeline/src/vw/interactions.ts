@@ -1,0 +1,68 @@
+import { crossHashes } from "@leveret/hashing/internal";
+import { SOME_COLS } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { Transformer } from "../stage/transformer.js";
+import { vectorAt } from "../table/column.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { toVector, type Vector } from "../table/vector.js";
+import { VectorBuilder } from "../table/vector-builder.js";
+import { HASHING_PARAMS, HashedEntries } from "./hashed-entries.js";
+
+const PARAMS = {
+  inputCols: SOME_COLS,
+  outputCol: { type: "string" },
+  numBits: HASHING_PARAMS.numBits,
+  sumCollisions: HASHING_PARAMS.sumCollisions,
+} as const satisfies ParamSpecs;
+
+/** Crosses vectors: a feature for each way to take one from every input, valued at their product. */
+export class VowpalWabbitInteractions extends Transformer<typeof PARAMS> {
+  static readonly stageName = "VowpalWabbitInteractions";
+  static readonly paramSpecs = PARAMS;
+  readonly #entries = new HashedEntries(this.params);
+  readonly #size = 2 ** this.params.numBits;
+  readonly #rowBuilder = new VectorBuilder();
+
+  protected outputSchema(schema: Schema): Schema {
+    for (const name of this.params.inputCols) schema.field(name, "vector");
+    return schema.add(this.params.outputCol, { type: "vector", size: this.#size });
+  }
+
+  protected override transformTable(table: Table): Table {
+    const columns = this.params.inputCols.map((name) => table.column(name, "vector"));
+    const builder = new VectorBuilder();
+    for (let row = 0; row < table.numRows; row++) {
+      const vectors = columns.map((column) => vectorAt(column, row));
+      this.#push(vectors, builder);
+      builder.endRow();
+    }
+    return table.withColumn(this.params.outputCol, builder.toColumn(this.#size));
+  }
+
+  protected override fillRow(row: Row): boolean {
+    const vectors = this.params.inputCols.map((name) => toVector(row[name], name));
+    this.#rowBuilder.clear();
+    this.#push(vectors, this.#rowBuilder);
+    setCell(row, this.params.outputCol, this.#rowBuilder.toVector(this.#size));
+    return true;
+  }
+
+  #push(vectors: readonly Vector[], builder: VectorBuilder): void {
+    this.#entries.length = 0;
+    // An empty last vector would otherwise be found once for every crossing of those before it.
+    if (vectors.every(({ values }) => values.some((value) => value !== 0))) this.#cross(vectors, 0, 0, 1);
+    this.#entries.pushSorted(builder);
+  }
+
+  #cross(vectors: readonly Vector[], depth: number, hash: number, product: number): void {
+    const { indices, values } = vectors[depth];
+    for (let k = 0; k < values.length; k++) {
+      if (values[k] === 0) continue;
+      const crossed = crossHashes(hash, indices ? indices[k] : k);
+      if (depth + 1 === vectors.length) this.#entries.add(crossed, product * values[k]);
+      else this.#cross(vectors, depth + 1, crossed, product * values[k]);
+    }
+  }
+}

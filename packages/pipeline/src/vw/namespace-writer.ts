@@ -1,0 +1,57 @@
+import { type BatchBuilder, DataError, letterOf, quoted } from "@leveret/learner/internal";
+import { checkVectorSize } from "../stage/checks.js";
+import { toVector, type Vector } from "../table/vector.js";
+import type { Namespace } from "./layout.js";
+
+/** Copies the vectors of one column into a batch. */
+export class NamespaceWriter {
+  readonly column: string;
+  readonly #batch: BatchBuilder;
+  readonly #size: number | undefined;
+  readonly #letter: number;
+  readonly #hash: number;
+  readonly #firstIndex: number;
+
+  constructor(batch: BatchBuilder, { column, size, isDense }: Namespace) {
+    this.column = column;
+    this.#batch = batch;
+    this.#size = size;
+    this.#letter = letterOf(column);
+    this.#hash = batch.hasher.text(column, batch.rules.seed);
+    this.#firstIndex = isDense ? this.#hash : 0;
+    if (batch.crossed.isNews(this.#letter, this.#hash)) batch.crossed.note(this.#letter, this.#hash, column);
+  }
+
+  checkSize({ size }: Vector): void {
+    if (this.#size !== undefined) checkVectorSize(this.column, size, this.#size);
+  }
+
+  writeCell(cell: unknown): void {
+    const vector = toVector(cell, this.column);
+    this.checkSize(vector);
+    this.write(vector, 0, vector.values.length);
+  }
+
+  /** Writes the entries from `start` up to `end`, which are one vector's. */
+  write({ indices, values }: Vector, start: number, end: number): void {
+    const { features } = this.#batch;
+    features.reserve(end - start);
+    const { hashes, values: rounded } = features;
+    const first = this.#firstIndex;
+    let at = features.end;
+    for (let k = start; k < end; k++) {
+      const value = Math.fround(values[k]);
+      if (value === 0) continue;
+      const slot = indices ? indices[k] : k - start;
+      if (!Number.isFinite(value)) {
+        throw new DataError(
+          `slot ${slot} of column ${quoted(this.column)} is ${values[k]}; expected a finite 32-bit number`,
+        );
+      }
+      hashes[at] = first + slot;
+      rounded[at++] = value;
+    }
+    features.end = at;
+    this.#batch.closeNamespace(this.#letter, this.#hash);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Engine } from "@leveret/learner/internal";
+import { PREDICTION_COL } from "../stage/common-params.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import type { VectorLayout } from "./layout.js";
+import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
+import { openEngine } from "./open-engine.js";
+import type { Reading } from "./scorer.js";
+import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
+import { VowpalWabbitEstimator } from "./vw-estimator.js";
+import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
+
+const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
+const PARAMS = { ...LEARNER_PARAMS, ...VECTOR_PARAMS, ...MODEL_PARAMS } as const satisfies ParamSpecs;
+
+/** Learns to predict a number from columns of vectors. */
+export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitRegressionModel> {
+  static readonly stageName = "VowpalWabbitRegressor";
+  static readonly paramSpecs = PARAMS;
+
+  protected outputSchema(schema: Schema): Schema {
+    checkVectorColumns(schema, this.params);
+    schema.field(this.params.labelCol, "number");
+    return schema.add(this.params.predictionCol, { type: "number" });
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitRegressionModel> {
+    scalarTask(openEngine([...this.flags, "--quiet"], this.params.initialModel));
+    const state = await this.train(data, context, await vectorLayout(data, this.params));
+    return new VowpalWabbitRegressionModel(this.paramsFor(MODEL_PARAMS), state);
+  }
+}
+
+export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<VectorLayout>, number> {
+  static readonly stageName = "VowpalWabbitRegressionModel";
+  static readonly paramSpecs = MODEL_PARAMS;
+
+  protected outputSchema(schema: Schema): Schema {
+    checkNamespaces(schema, this.state.layout.namespaces);
+    return schema.add(this.params.predictionCol, { type: "number" });
+  }
+
+  protected reading(engine: Engine): Reading<number> {
+    const { query } = scalarTask(engine);
+    return () => query.prediction;
+  }
+
+  protected override transformTable(table: Table): Table {
+    const values = new Float64Array(table.numRows);
+    this.scorer.table(table, (prediction, row) => {
+      values[row] = prediction;
+    });
+    return table.withColumn(this.params.predictionCol, { type: "number", values });
+  }
+
+  protected override fillRow(row: Row): boolean {
+    setCell(row, this.params.predictionCol, this.scorer.row(row));
+    return true;
+  }
+}

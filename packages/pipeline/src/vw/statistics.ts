@@ -1,0 +1,82 @@
+import {
+  averageLoss,
+  type Engine,
+  type Example,
+  featureOptions,
+  ScalarTask,
+  updateOptions,
+} from "@leveret/learner/internal";
+
+/** One learner's run, under SynapseML's names. What does not apply to the learner is null. */
+export interface TrainingStatistics {
+  readonly partitionId: number;
+  readonly arguments: string;
+  readonly learningRate: number;
+  readonly powerT: number;
+  readonly hashSeed: number;
+  readonly numBits: number;
+  readonly numberOfPasses: number;
+  readonly numberOfExamplesPerPass: number;
+  readonly weightedExampleSum: number;
+  readonly weightedLabelSum: number;
+  /** That of the best pass on the held-out rows, if there are any. */
+  readonly averageLoss: number | null;
+  readonly bestConstant: number | null;
+  readonly bestConstantLoss: number | null;
+  readonly totalNumberOfFeatures: number;
+  readonly timeTotalNs: number;
+  /** The first pass, with the reading of its rows. */
+  readonly timeLearnNs: number;
+  readonly timeMultipassNs: number;
+  /** The mean cost of a bandit's policy during the first pass, each event judged before it was learnt from. */
+  readonly ipsEstimate: number | null;
+  readonly snipsEstimate: number | null;
+}
+
+const nanoseconds = (milliseconds: number): number => Math.round(1e6 * milliseconds);
+
+/** Watches a run from its start. */
+export class StatisticsMeter {
+  readonly onExample: ((examples: readonly Example[]) => void) | undefined;
+  readonly #engine: Engine;
+  readonly #start = performance.now();
+  #firstPassEnd = 0;
+  #passes = 0;
+
+  constructor(engine: Engine, _isBandit: boolean) {
+    this.#engine = engine;
+    this.onExample = undefined;
+  }
+
+  endPass(): void {
+    if (this.#passes++ === 0) this.#firstPassEnd = performance.now();
+  }
+
+  finish(flags: readonly string[], heldOutLoss: number | undefined): TrainingStatistics {
+    const { settings, task, stack } = this.#engine;
+    const { tally } = stack;
+    const best = task instanceof ScalarTask ? task.bestConstant.estimate(tally) : undefined;
+    const end = performance.now();
+    return {
+      partitionId: 0,
+      arguments: flags.join(" "),
+      learningRate: settings.get(updateOptions.learningRate),
+      powerT: settings.get(updateOptions.powerT),
+      hashSeed: settings.get(featureOptions.hashSeed),
+      numBits: settings.get(featureOptions.bits),
+      numberOfPasses: this.#passes,
+      numberOfExamplesPerPass: Math.floor(tally.examples / tally.passes),
+      weightedExampleSum: tally.weight,
+      weightedLabelSum: tally.labelSum,
+      averageLoss: heldOutLoss ?? averageLoss(tally) ?? null,
+      bestConstant: best?.constant ?? null,
+      bestConstantLoss: best?.loss ?? null,
+      totalNumberOfFeatures: tally.features,
+      timeTotalNs: nanoseconds(end - this.#start),
+      timeLearnNs: nanoseconds(this.#firstPassEnd - this.#start),
+      timeMultipassNs: nanoseconds(end - this.#firstPassEnd),
+      ipsEstimate: null,
+      snipsEstimate: null,
+    };
+  }
+}

@@ -1,0 +1,62 @@
+import { BatchBuilder, described, EXACT_LABEL, type FeatureRules } from "@leveret/learner/internal";
+import { badValue, rowWeights } from "../stage/checks.js";
+import type { ClassLabel } from "../table/field.js";
+import type { Row } from "../table/row.js";
+import type { Table } from "../table/table.js";
+import type { VectorLayout } from "./layout.js";
+import { NamespaceWriter } from "./namespace-writer.js";
+import type { RowWriter } from "./row-writer.js";
+
+/** Writes each row as one example, with a namespace for each column of vectors. */
+export class VectorWriter implements RowWriter {
+  readonly batch: BatchBuilder;
+  readonly #layout: VectorLayout;
+  readonly #namespaces: readonly NamespaceWriter[];
+
+  constructor(layout: VectorLayout, rules: FeatureRules) {
+    this.batch = new BatchBuilder(rules);
+    this.#layout = layout;
+    this.#namespaces = layout.namespaces.map((namespace) => new NamespaceWriter(this.batch, namespace));
+  }
+
+  open(table: Table, withLabels: boolean): (row: number) => void {
+    const { batch } = this;
+    const namespaces = this.#namespaces;
+    const columns = namespaces.map(({ column }) => table.column(column, "vector"));
+    for (const [c, namespace] of namespaces.entries()) namespace.checkSize(columns[c]);
+    const labelOf = withLabels ? this.#labels(table) : undefined;
+    const { weightCol } = this.#layout;
+    const weights = withLabels && weightCol !== undefined ? rowWeights(table, weightCol) : undefined;
+    return (row) => {
+      for (let c = 0; c < columns.length; c++) {
+        namespaces[c].write(columns[c], columns[c].offsets[row], columns[c].offsets[row + 1]);
+      }
+      if (labelOf) batch.writeText(labelOf(row));
+      batch.closeLabel();
+      batch.closeExample(EXACT_LABEL, weights ? float32(weightCol as string, weights[row]) : 1);
+    };
+  }
+
+  write(row: Row): void {
+    for (const namespace of this.#namespaces) namespace.writeCell(row[namespace.column]);
+    this.batch.closeLabel();
+    this.batch.closeExample();
+  }
+
+  #labels(table: Table): (row: number) => string {
+    const { labelCol, classes } = this.#layout;
+    const { values } = table.column(labelCol);
+    if (!classes) return (row) => String(float32(labelCol, values[row]));
+    return (row) => {
+      const label = classes.get(values[row] as ClassLabel);
+      if (label !== undefined) return label;
+      throw badValue(labelCol, values[row], `a class: ${[...classes.keys()].slice(0, 10).map(described).join(", ")}`);
+    };
+  }
+}
+
+/** A number that the learner can hold. */
+export function float32(column: string, value: unknown): number {
+  if (typeof value === "number" && Number.isFinite(Math.fround(value))) return value;
+  throw badValue(column, value, "a finite 32-bit number");
+}

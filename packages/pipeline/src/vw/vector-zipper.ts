@@ -1,0 +1,35 @@
+import { requiredCell } from "../stage/checks.js";
+import { SOME_COLS } from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { Transformer } from "../stage/transformer.js";
+import { cellAt } from "../table/column.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+
+const PARAMS = { inputCols: SOME_COLS, outputCol: { type: "string" } } as const satisfies ParamSpecs;
+
+/** Gathers columns of one type into an array, such as a bandit's actions. */
+export class VectorZipper extends Transformer<typeof PARAMS> {
+  static readonly stageName = "VectorZipper";
+  static readonly paramSpecs = PARAMS;
+
+  protected outputSchema(schema: Schema): Schema {
+    const { inputCols, outputCol } = this.params;
+    const { type } = schema.field(inputCols[0]);
+    for (const name of inputCols) schema.field(name, type);
+    return schema.add(outputCol, { type: "array" });
+  }
+
+  protected override transformTable(table: Table): Table {
+    const columns = this.params.inputCols.map((name) => table.column(name));
+    const values = Array.from({ length: table.numRows }, (_, row) => columns.map((column) => cellAt(column, row)));
+    return table.withColumn(this.params.outputCol, { type: "array", values });
+  }
+
+  protected override fillRow(row: Row): boolean {
+    const cells = this.params.inputCols.map((name) => requiredCell(row, name));
+    setCell(row, this.params.outputCol, cells);
+    return true;
+  }
+}

@@ -1,0 +1,77 @@
+import { DataError, OptionError, quoted, type Settings } from "@leveret/learner/internal";
+import { Estimator } from "../stage/estimator.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import type { Transformer } from "../stage/transformer.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import { toVector } from "../table/vector.js";
+import type { Layout, Namespace } from "./layout.js";
+import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsOf } from "./learner-params.js";
+import { trainPartitions } from "./train-partitions.js";
+import type { VwState } from "./vw-model.js";
+
+/** What all VW estimators share. */
+export abstract class VowpalWabbitEstimator<
+  // biome-ignore lint/suspicious/noExplicitAny: as for Stage
+  Specs extends ParamSpecs = any,
+  Fitted extends Transformer = Transformer,
+> extends Estimator<Specs, Fitted> {
+  /** The names of the parameters that have no effect, because `args` has their flags. */
+  readonly overriddenParams: readonly string[];
+  /** `args`, and the other parameters as flags. */
+  protected readonly flags: readonly string[];
+
+  constructor(options?: ParamOptions<Specs>) {
+    super(options);
+    const params = this.params as unknown as LearnerParams;
+    try {
+      this.overriddenParams = overriddenParams(this.paramSpecs, params.args);
+      this.flags = learnerFlags(this.paramSpecs, params);
+      this.checkFlags(settingsOf(this.flags));
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  protected checkFlags(settings: Settings): void {
+    refuseFlags(settings, "reads text", "json", "dsjson");
+  }
+
+  protected async train<Of extends Layout>(
+    data: TableStream,
+    context: FitContext,
+    layout: Of,
+    flags = this.flags,
+  ): Promise<VwState<Of>> {
+    const { initialModel } = this.params as unknown as LearnerParams;
+    return { ...(await trainPartitions({ flags, initialModel, layout }, data, context)), layout };
+  }
+
+  /** The parameters that the model takes too. */
+  protected paramsFor<Own extends ParamSpecs>(specs: Own): ParamOptions<Own> {
+    return Object.fromEntries(Object.keys(specs).map((name) => [name, this.params[name]])) as ParamOptions<Own>;
+  }
+}
+
+export function refuseFlags(settings: Settings, cause: string, ...flags: readonly string[]): void {
+  const option = findFlag(settings, ...flags);
+  if (option) throw new OptionError(`--${option.flag} ${cause}; use VowpalWabbitGeneric`);
+}
+
+/** The first chunk that has rows. */
+export async function firstRows(data: TableStream): Promise<Table> {
+  for await (const chunk of data) if (chunk.numRows > 0) return chunk;
+  throw new DataError("there are no rows to fit");
+}
+
+/** Describes columns of vectors, or of arrays of them, by their first row. */
+export function namespacesOf(table: Table, columns: readonly string[]): Namespace[] {
+  return columns.map((name, c) => {
+    if (columns.indexOf(name) < c) throw new OptionError(`the column ${quoted(name)} is given twice as features`);
+    const column = table.column(name, "vector", "array");
+    if (column.type === "vector") return { column: name, size: column.size, isDense: !column.indices };
+    const first = column.values[0]?.[0];
+    return { column: name, isDense: first !== undefined && !toVector(first, name).indices };
+  });
+}
