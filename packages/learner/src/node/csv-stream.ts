@@ -3,18 +3,32 @@ import { DataError } from "../errors.js";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
+import { separatorIn } from "../parsers/csv/columns.js";
 import { CsvParser } from "../parsers/csv/csv-parser.js";
 import { FOLD, LineFolder } from "../parsers/csv/line-folder.js";
 import type { CsvFormat } from "../parsers/input-format.js";
 import { Byte } from "../text/byte.js";
+import { decodeUtf8 } from "../text/utf8.js";
 import { parseStream } from "./parse-stream.js";
 import { StreamChunker } from "./stream-chunker.js";
-import type { Pieces } from "./text-bytes.js";
+import { afterPeeking, type Pieces } from "./text-bytes.js";
 
 /** Reads the header first, so that each row that is left stands alone, whichever thread parses it. */
-export async function* parseCsvStream(
+export function parseCsvStream(
   pieces: Pieces,
   format: CsvFormat,
+  knownBytes: number | undefined,
+): AsyncIterable<Batch> {
+  const showsSeparator = (head: Uint8Array): boolean =>
+    head.length >= 2 ** 16 || decodeUtf8(head).trimStart().includes("\n");
+  return afterPeeking(pieces, showsSeparator, (head, all) =>
+    parseRows(all, { ...format, separator: format.separator ?? separatorIn(head) }, knownBytes),
+  );
+}
+
+async function* parseRows(
+  pieces: Pieces,
+  format: CsvFormat & { separator: string },
   knownBytes: number | undefined,
 ): AsyncIterable<Batch> {
   const source = folded(pieces, format.separator);

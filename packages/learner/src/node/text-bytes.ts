@@ -29,11 +29,11 @@ export async function* filePieces(path: string, onRead: (bytes: number) => void)
 }
 
 /** Gathers pieces until `isEnough`, then hands those first bytes and the whole stream to `choose`. */
-async function* afterPeeking(
+export async function* afterPeeking<Item>(
   pieces: Pieces,
   isEnough: (head: Uint8Array) => boolean,
-  choose: (head: Uint8Array, all: Pieces) => Pieces,
-): Pieces {
+  choose: (head: Uint8Array, all: Pieces) => AsyncIterable<Item>,
+): AsyncIterable<Item> {
   const iterator = pieces[Symbol.asyncIterator]();
   try {
     let head: Uint8Array = new Uint8Array(0);

@@ -23,7 +23,8 @@ export interface JsonFormat {
 export interface CsvFormat {
   readonly syntax: "csv";
   readonly rules: FeatureRules;
-  readonly separator: string;
+  /** Undefined where the header is to show it. */
+  readonly separator: string | undefined;
   /** The names of the columns, where they are not to be taken from the first line. */
   readonly header: readonly string[] | undefined;
   readonly hasHeaderLine: boolean;
@@ -53,7 +54,7 @@ export function inputFormat(
     return {
       syntax: "csv",
       rules,
-      separator: settings.get(csvSeparator)?.replace("\\t", "\t") ?? ",",
+      separator: settings.get(csvSeparator)?.replace("\\t", "\t") ?? (settings.get(csvNoFileHeader) ? "," : undefined),
       header: settings
         .get(csvHeader)
         ?.split(",")

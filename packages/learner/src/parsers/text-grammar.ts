@@ -69,7 +69,9 @@ export class TextGrammar {
   #checkLabel(bytes: Uint8Array, start: number, end: number): void {
     const { complain } = this.#builder;
     const head = decodeUtf8(bytes, start, Math.min(end, start + 100));
-    if (bytes[end] !== Byte.Bar) {
+    if (bytes[end] !== Byte.Bar && head.trim() === "") {
+      complain("no-bar", () => "the line holds only spaces, so it is an example without features and not a blank line");
+    } else if (bytes[end] !== Byte.Bar) {
       complain("no-bar", () => `${quoted(head)} has no |, so it is an example without features`);
     } else if (/^\s*\S[^\t]*\t/.test(head)) {
       complain("tab", () => `the label before the tab in ${quoted(head)} is dropped; separate it with a space`);

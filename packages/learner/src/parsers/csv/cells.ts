@@ -13,12 +13,12 @@ export class Cells {
   bytes = new Uint8Array(256);
   /** Line breaks inside the row's quotes. */
   folds = 0;
-  readonly #separator: number;
+  readonly separator: string;
   #ends = new Int32Array(16);
   #quoted = new Uint8Array(16);
 
   constructor(separator: string) {
-    this.#separator = separator.charCodeAt(0);
+    this.separator = separator;
   }
 
   start(cell: number): number {
@@ -47,7 +47,7 @@ export class Cells {
 
   /** Returns the start of the next line. */
   split(line: Uint8Array, start: number): number {
-    const separator = this.#separator;
+    const separator = this.separator.charCodeAt(0);
     const end = line.indexOf(Byte.Newline, start);
     if (end - start >= this.bytes.length) this.bytes = grown(this.bytes, end - start + 1);
     const { bytes } = this;

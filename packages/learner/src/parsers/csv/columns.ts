@@ -1,6 +1,7 @@
 import { DataError, quoted } from "../../errors.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { letterOf } from "../../examples/letters.js";
+import { decodeUtf8 } from "../../text/utf8.js";
 
 export const LABEL_COLUMN = "_label";
 const TAG_COLUMN = "_tag";
@@ -54,15 +55,20 @@ export function columnsOf(names: readonly string[], scales: string | undefined, 
   return { names, label: names.indexOf(LABEL_COLUMN), tag: names.indexOf(TAG_COLUMN), groups: [...groups.values()] };
 }
 
-/** Refuses a header that has evidently been split at the wrong character. */
-export function refuseWrongSeparator(names: readonly string[], separator: string): void {
-  const joined =
-    names.length === 1 ? names[0] : names.find((name) => name !== LABEL_COLUMN && name.includes(LABEL_COLUMN));
-  const pattern = names.length === 1 ? /[;\t,]/ : /(?<=_label)[;\t,]|[;\t,](?=_label)/;
-  const other = joined?.match(pattern)?.[0];
+/** The separator that the first line of a text shows: the one beside `_label`, or else the first of these that it has. */
+export function separatorIn(text: Uint8Array): string {
+  const head = decodeUtf8(text, 0, Math.min(text.length, 2 ** 16));
+  const line = head.replace(/^\s+/, "").split("\n", 1)[0];
+  const beside = /_label"? *([,;\t])|([,;\t]) *"?_label/.exec(line);
+  const bare = line.replace(/"[^"]*"/g, "");
+  return beside?.[1] ?? beside?.[2] ?? [",", ";", "\t"].find((candidate) => bare.includes(candidate)) ?? ",";
+}
+
+/** Refuses a line that has evidently been split at the wrong character. */
+export function refuseWrongSeparator(cells: readonly string[], separator: string): void {
+  const other = cells.length === 1 ? /[;\t,]/.exec(cells[0])?.[0] : undefined;
   if (other === undefined || other === separator) return;
   throw new DataError(
-    `the header ${quoted(names.join(separator))} is not split by ${quoted(separator)}; ` +
-      `give --csv_separator '${other === "\t" ? "\\t" : other}', or remove the line if it is a title`,
+    `${quoted(cells[0])} is not split by ${quoted(separator)}; give --csv_separator '${other === "\t" ? "\\t" : other}'`,
   );
 }

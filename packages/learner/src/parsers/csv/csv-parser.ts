@@ -14,6 +14,7 @@ import {
   columnsOf,
   LABEL_COLUMN,
   refuseWrongSeparator,
+  separatorIn,
 } from "./columns.js";
 import { FOLD, LineFolder } from "./line-folder.js";
 
@@ -26,19 +27,20 @@ export class CsvParser implements LineParser {
   columns: Columns | undefined = undefined;
   readonly #builder: BatchBuilder;
   readonly #format: CsvFormat;
-  readonly #cells: Cells;
+  #cells: Cells;
   readonly #scanner = new NumberScanner();
   #isFirstRow = true;
 
   constructor(builder: BatchBuilder, format: CsvFormat) {
     this.#builder = builder;
     this.#format = format;
-    this.#cells = new Cells(format.separator);
+    this.#cells = new Cells(format.separator ?? ",");
     if (!format.hasHeaderLine && format.header) this.columns = columnsOf(format.header, format.scales, builder);
   }
 
   prepare(text: Uint8Array): void {
-    text.set(new LineFolder(this.#format.separator).fold(text));
+    if (!this.columns) this.#cells = new Cells(this.#format.separator ?? separatorIn(text));
+    text.set(new LineFolder(this.#cells.separator).fold(text));
   }
 
   parseLine(bytes: Uint8Array, start: number): number {
@@ -56,7 +58,8 @@ export class CsvParser implements LineParser {
   }
 
   #header(names: string[]): void {
-    const { header, hasHeaderLine, separator, scales } = this.#format;
+    const { header, hasHeaderLine, scales } = this.#format;
+    const { separator } = this.#cells;
     if (!hasHeaderLine) throw new DataError("a row of CSV given alone needs the csvHeader option to name its columns");
     // Excel's way of naming the separator.
     if (names.join(separator) === `sep=${separator}`) return;
@@ -100,7 +103,7 @@ export class CsvParser implements LineParser {
       throw new DataError(`this line looks like the header; remove the title above it, ${quoted(names[0])}`);
     }
     if (texts.length !== names.length) {
-      if (texts.length === 1) refuseWrongSeparator(texts, this.#format.separator);
+      refuseWrongSeparator(texts, this.#cells.separator);
       const hint =
         texts.length > names.length ? "; a cell that holds the separator, as a decimal comma does, needs quotes" : "";
       throw new DataError(
