@@ -1,11 +1,9 @@
 import { BaseLearner, type LearnerHooks } from "./base-learner.js";
 import { catalog } from "./catalog.js";
 import type { ClassIn, KindIn, KindTable, LearnerKind, OnlyKnown, RowOf } from "./learner-kinds.js";
-import type { OptionsOf } from "./options/option.js";
+import type { OptionsOfAll } from "./options/option.js";
 
-type Merged<Groups> = Groups extends readonly [infer First, ...infer Rest] ? OptionsOf<First> & Merged<Rest> : unknown;
-
-export interface LearnerOptions extends Merged<typeof catalog.options> {}
+export interface LearnerOptions extends OptionsOfAll<typeof catalog.options> {}
 
 /** An online learner with Vowpal Wabbit's numbers. `Class` is `number`, or the names in `namedLabels`. */
 export interface Learner<Kind extends LearnerKind = "scalar", Class extends number | string = number>

@@ -4,6 +4,8 @@ import { encodeUtf8 } from "../text/utf8.js";
 export const DEFAULT_LETTER = 0x20;
 export const WILDCARD_LETTER = 0x3a;
 export const CONSTANT_LETTER = 128;
+/** Stands for the default namespace of a bandit's slot. */
+export const SLOT_LETTER = 139;
 
 export function letterOf(namespace: string): number {
   if (namespace === "") return DEFAULT_LETTER;

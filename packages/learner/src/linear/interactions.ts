@@ -1,14 +1,13 @@
 import { nameHashers } from "@leveret/hashing/internal";
 import { OptionError, quoted } from "../errors.js";
 import { type Features, UNNAMED } from "../examples/features.js";
-import { letterOf, lettersIn, WILDCARD_LETTER } from "../examples/letters.js";
+import { letterOf, lettersIn, SLOT_LETTER, WILDCARD_LETTER } from "../examples/letters.js";
 import { featureOptions, interactionOptions } from "../options/feature-options.js";
 import type { Option } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
 import { compareTerms, normalized, sortedTerms, type Terms, withoutWildcards } from "./interaction-terms.js";
 
 const MAX_ORDER = 32;
-const SLOT_LETTER = 139;
 
 /** Groups of features are numbered: first the letters, then the namespaces that are named in full. */
 export const FIRST_NAMED_GROUP = 256;
@@ -26,12 +25,12 @@ export class Interactions {
   /** The namespaces behind the groups from `FIRST_NAMED_GROUP` on. */
   named: readonly { letter: number; hash: number }[] = [];
   readonly permutations: boolean;
-  readonly isEmpty: boolean;
-  readonly arePairsOfLetters: boolean;
+  isEmpty: boolean;
+  arePairsOfLetters: boolean;
   readonly #keepDuplicates: boolean;
-  readonly #byLetter: readonly Terms[];
-  readonly #byName: readonly Terms[];
-  readonly #seenLetters: Uint8Array | undefined;
+  #byLetter: readonly Terms[];
+  #byName: readonly Terms[];
+  #seenLetters: Uint8Array | undefined;
   readonly #seenNames: Set<number> | undefined;
 
   constructor(settings: Settings) {
@@ -61,6 +60,16 @@ export class Interactions {
     this.arePairsOfLetters = byName.length === 0 && byLetter.every((terms) => terms.length === 2);
     if (byLetter.some((terms) => terms.includes(WILDCARD_LETTER))) this.#seenLetters = new Uint8Array(256);
     if (byName.some((terms) => terms.includes(NAMED_WILDCARD))) this.#seenNames = new Set();
+    this.#makePlan();
+  }
+
+  /** Crosses every namespace and every interaction with one more namespace, whose hash is its letter. */
+  crossAllWith(letter: number): void {
+    const key = namedKey(letter, letter);
+    this.#byLetter = [...this.#byLetter.flatMap((terms) => [terms, [...terms, letter]]), [WILDCARD_LETTER, letter]];
+    this.#byName = this.#byName.flatMap((terms) => [terms, [...terms, key]]);
+    this.isEmpty = this.arePairsOfLetters = false;
+    this.#seenLetters ??= new Uint8Array(256);
     this.#makePlan();
   }
 

@@ -45,6 +45,11 @@ export type OptionsOf<Group> = {
   [Name in keyof Group]?: Group[Name] extends OptionType<unknown, infer Input> ? Input : never;
 };
 
+/** The typed form of a list of groups. */
+export type OptionsOfAll<Groups> = Groups extends readonly [infer First, ...infer Rest]
+  ? OptionsOf<First> & OptionsOfAll<Rest>
+  : unknown;
+
 type Named<Types> = {
   readonly [Name in keyof Types]: Types[Name] extends OptionType<infer Value, infer Input>
     ? Option<Value, Input>

@@ -5,6 +5,7 @@ import type { OptionTable } from "./option-table.js";
 /** The options that were given, each held as the words that would give it on a command line. */
 export class Settings {
   readonly #words = new Map<Option, readonly string[]>();
+  #stored: Settings | undefined;
 
   static fromObject(table: OptionTable, options: object): Settings {
     const settings = new Settings();
@@ -24,6 +25,11 @@ export class Settings {
 
   has(option: Option): boolean {
     return this.#words.has(option);
+  }
+
+  /** Whether the model that was loaded has this option. */
+  isInherited(option: Option): boolean {
+    return this.#stored?.has(option) ?? false;
   }
 
   get<Value>(option: Option<Value>): Value {
@@ -68,6 +74,7 @@ export class Settings {
 
   /** Takes on the settings stored in a model. A value that the model depends on cannot be changed. */
   inherit(stored: Settings): void {
+    this.#stored = stored;
     for (const [option, words] of stored.#words) {
       const given = this.#words.get(option);
       if (!given) this.#words.set(option, [...words]);

@@ -33,13 +33,14 @@ export class ExampleWriter {
   }
 
   /** One line, from its features and the text of its label. */
-  object(features: unknown, label: string, importance = 1): void {
+  object(features: unknown, label: string, importance = 1, tag = ""): void {
     if (!(typeof importance === "number" && importance >= 0 && Number.isFinite(Math.fround(importance)))) {
       throw new DataError(`the importance must be a finite number of at least 0, got ${described(importance)}`);
     }
     this.#hasher.addFeatures(features);
     this.batch.writeText(label);
     this.batch.closeLabel();
+    if (tag !== "") this.batch.writeText(tag);
     this.batch.closeExample(EXACT_LABEL, importance);
   }
 

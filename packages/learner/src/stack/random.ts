@@ -28,6 +28,11 @@ export class Random {
     this.#low = seed | 0;
   }
 
+  copy(source: Random): void {
+    this.#high = source.#high;
+    this.#low = source.#low;
+  }
+
   extraState(fields: ModelFields): void {
     this.#low = fields.field("", "uint32", this.#low >>> 0) | 0;
     this.#high = fields.field("", "uint32", this.#high >>> 0) | 0;
@@ -39,6 +44,14 @@ export class Random {
     const draw = this.next();
     [this.#high, this.#low] = [high, low];
     return draw;
+  }
+
+  /** A draw from the Poisson distribution with mean 1: how often an example turns up in a resample. */
+  poisson(): number {
+    const draw = this.next();
+    let times = 0;
+    for (let mass = Math.exp(-1), total = mass; draw > total; total += mass) mass /= ++times;
+    return times;
   }
 
   /** A multiple of 2^-23 from 0 up to 1. */

@@ -98,6 +98,10 @@ export interface Stack {
   readonly training: boolean;
   /** True in the typed API's `predict` and `test`, which must change nothing; false for every example of a run. */
   readonly isProbing: boolean;
+  /** Where the example at hand will be counted: `tally` in a run, another in `test`, and nowhere in `predict`. */
+  readonly currentTally: Tally | undefined;
+  /** There once `base` has returned. */
+  readonly model: LinearModel;
   /** Read it at each prediction: it changes while an example is being explained. */
   readonly inspector: Inspector | undefined;
   /** The product of the copies that the layers above have asked for. */

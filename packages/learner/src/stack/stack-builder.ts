@@ -33,6 +33,7 @@ export class StackBuilder implements Stack {
   readonly complain: Complain;
   copiesAbove = 1;
   isProbing = false;
+  currentTally: Tally | undefined = undefined;
   /** From the top down. */
   readonly layers: BuiltLayer[] = [];
   readonly task: Task;

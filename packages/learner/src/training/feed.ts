@@ -125,6 +125,7 @@ export class Feed {
   #run(): void {
     const { learning, tally, onExample } = this.#plan;
     this.#stack.isProbing = tally !== this.#stack.tally;
+    this.#stack.currentTally = tally;
     try {
       this.#task.run(this.#group, learning);
     } catch (error) {

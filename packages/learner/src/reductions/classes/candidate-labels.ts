@@ -36,8 +36,14 @@ export const candidateLabels: LabelType<CandidateLabel> = {
   },
 };
 
-/** Writes `{ shared, actions }` and its costs as lines. The actions are numbered from 0. */
-export function writeCandidates(writer: ExampleWriter, input: unknown, costs: unknown, importance: number): void {
+/** Writes `{ shared, actions }` and its costs as lines. The actions are numbered from `first`. */
+export function writeCandidates(
+  writer: ExampleWriter,
+  input: unknown,
+  costs: unknown,
+  importance: number,
+  first = 0,
+): void {
   const { shared, actions, ...rest } = Object(input);
   const [stray] = Object.keys(rest);
   if (!Array.isArray(actions) || actions.length === 0) {
@@ -50,6 +56,10 @@ export function writeCandidates(writer: ExampleWriter, input: unknown, costs: un
   }
   if (shared !== undefined) writer.object(shared, "shared", importance);
   for (let at = 0; at < actions.length; at++) {
-    writer.object(actions[at], Array.isArray(costs) ? spellCost(at, costs[at]) : String(at), importance);
+    writer.object(
+      actions[at],
+      Array.isArray(costs) ? spellCost(first + at, costs[at]) : String(first + at),
+      importance,
+    );
   }
 }

@@ -32,18 +32,21 @@ export function costLabels(classes: ClassSet): LabelType<Costs> {
 
 type Examples = readonly Example<Costs>[];
 
-class CostTask implements Task<Costs, number | string> {
+/** All that the task needs of a layer. */
+export type CostPredictor = Omit<CostSensitive, "regressor">;
+
+export class CostTask implements Task<Costs, number | string> {
   readonly labels: LabelType<Costs>;
   readonly multiline = false;
   readonly #query = new CostQuery();
-  readonly #layer: CostSensitive;
+  readonly #layer: CostPredictor;
   readonly #training: boolean;
   readonly #isAbsolute: boolean;
   #learnt = false;
 
-  constructor(layer: CostSensitive, stack: Stack) {
+  constructor(layer: CostPredictor, stack: Stack) {
     const { settings, training } = stack;
-    if (settings.get(classOptions.csoaaRank)) {
+    if (settings.get(classOptions.csoaaRank) && settings.has(classOptions.csoaa)) {
       stack.advise("csoaa-rank", "--csoaa_rank has no effect on --csoaa; it ranks the lines of --csoaa_ldf");
     }
     this.labels = costLabels(layer.classes);

@@ -1,5 +1,4 @@
 import type { Example } from "../../examples/example.js";
-import type { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
 import { REGRESSOR, ScalarTask } from "../../stack/scalar-task.js";
@@ -16,14 +15,6 @@ export interface BootstrapPrediction {
   readonly prediction: number;
   readonly low: number;
   readonly high: number;
-}
-
-/** A draw from the Poisson distribution with mean 1: how often an example turns up in a resample. */
-function timesDrawn(random: Random): number {
-  const draw = random.next();
-  let times = 0;
-  for (let mass = Math.exp(-1), total = mass; draw > total; total += mass) mass /= ++times;
-  return times;
 }
 
 /** Oza and Russell, "Online Bagging and Boosting", 2001. */
@@ -74,7 +65,7 @@ class Bootstrap implements Regressor {
     for (let model = 0; model < predictions.length; model++) {
       inner.offset = query.offset + model * this.#base.width;
       // VW draws for examples that it only predicts too, which later draws depend on.
-      if (!isProbing) inner.weight = f32(weight * timesDrawn(random));
+      if (!isProbing) inner.weight = f32(weight * random.poisson());
       if (learning) this.#base.learn(inner);
       else this.#base.predict(inner);
       predictions[model] = inner.prediction;
