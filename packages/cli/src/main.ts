@@ -1,4 +1,5 @@
-import { catalog, LeveretError, OptionError, OptionTable, parseFlags, VW_VERSION } from "@leveret/learner/internal";
+import { catalog } from "@leveret/bandit/internal";
+import { LeveretError, OptionError, OptionTable, parseFlags, VW_VERSION } from "@leveret/learner/internal";
 import { discardDrafts, FileError } from "@leveret/learner/internal-node";
 import { fileOptions, inertOptions, reportOptions } from "./command-options.js";
 import { helpText } from "./help.js";

@@ -1,0 +1,38 @@
+import { grown, Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import type { Outcome } from "../outcome.js";
+import type { Decision } from "../policy.js";
+
+/** The regression behind doubly robust estimates. It is the submodel after the policy's own. */
+export class CostGuesser {
+  readonly #regressor: Regressor;
+  readonly #query: Query;
+  #guesses = new Float32Array(0);
+  #count = 0;
+
+  constructor(regressor: Regressor, stack: Stack) {
+    this.#regressor = regressor;
+    this.#query = new Query(stack.objective);
+  }
+
+  /** Guesses the cost of every action and, if `learning`, learns the cost of the one that was taken. */
+  run({ candidates, count }: Decision, outcome: Outcome, offset: number, learning: boolean): void {
+    const query = this.#query;
+    if (count > this.#guesses.length) this.#guesses = grown(this.#guesses, count);
+    this.#count = count;
+    query.offset = offset + this.#regressor.width;
+    query.weight = Math.fround(outcome.weight / outcome.probability);
+    for (let action = 0; action < count; action++) {
+      const isLearnt = learning && action === outcome.action;
+      query.features = candidates[action].features;
+      query.example = candidates[action].example;
+      query.label = isLearnt ? outcome.cost : Number.NaN;
+      if (isLearnt) this.#regressor.learn(query);
+      else this.#regressor.predict(query);
+      this.#guesses[action] = query.prediction;
+    }
+  }
+
+  guess(action: number): number {
+    return action < this.#count ? this.#guesses[action] : 0;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Ranking, Stack } from "@leveret/learner/internal";
+import { tiedCount } from "../../distributions.js";
+import { explorationOptions } from "../../options.js";
+import type { Outcome } from "../../outcome.js";
+import type { Decision } from "../../policy.js";
+import { Explorer, exploration } from "./explorer.js";
+
+const f32 = Math.fround;
+const { epsilon, firstOnly } = explorationOptions;
+export const USUAL_EPSILON = f32(0.05);
+
+class EpsilonGreedy extends Explorer {
+  readonly #epsilon: number;
+  readonly #sharesTies: boolean;
+
+  constructor(stack: Stack) {
+    super(stack);
+    this.#epsilon = stack.settings.get(epsilon) ?? USUAL_EPSILON;
+    this.#sharesTies = !stack.settings.get(firstOnly);
+  }
+
+  predict(decision: Decision): void {
+    this.base.predict(decision);
+    this.#spread(decision.ranking);
+  }
+
+  override learn(decision: Decision, outcome: Outcome): void {
+    this.base.learn(decision, outcome);
+    this.#spread(decision.ranking);
+  }
+
+  #spread(ranking: Ranking): void {
+    const { scores, count } = ranking;
+    const tied = this.#sharesTies ? tiedCount(ranking) : 1;
+    const floor = f32(this.#epsilon / count);
+    const best = floor + f32(f32(1 - this.#epsilon) / tied);
+    for (let at = 0; at < count; at++) scores[at] = at < tied ? best : floor;
+  }
+}
+
+/** The cheapest action, apart from a fixed share that is spread over all. */
+export const epsilonGreedy = exploration(
+  "epsilon-greedy",
+  [],
+  [epsilon, firstOnly],
+  (stack) => new EpsilonGreedy(stack),
+);
