@@ -18,9 +18,11 @@ import { simulatedLines } from "./reductions/simulation/simulated-lines.js";
 import { slates } from "./reductions/slates.js";
 import { slots } from "./reductions/slots.js";
 
+export type OptionGroups = readonly [...typeof learnerCatalog.options, typeof banditOptions, typeof explorationOptions];
+
 /** The learner's catalog, with the bandits on top of it. */
-export const catalog = {
-  options: [...learnerCatalog.options, banditOptions, explorationOptions],
+export const catalog: Catalog = {
+  options: [...learnerCatalog.options, banditOptions, explorationOptions] satisfies OptionGroups,
   // The order is VW's, which model files depend on.
   reductions: [
     numberedActions,
@@ -43,4 +45,4 @@ export const catalog = {
     numberedCosts,
     ...learnerCatalog.reductions,
   ],
-} as const satisfies Catalog;
+};

@@ -7,10 +7,10 @@ import {
   type OptionsOfAll,
   type RowOf,
 } from "@leveret/learner/internal";
-import { catalog } from "./catalog.js";
+import { catalog, type OptionGroups } from "./catalog.js";
 import type { KindTable, LearnerKind } from "./learner-kinds.js";
 
-export interface LearnerOptions extends OptionsOfAll<typeof catalog.options> {}
+export interface LearnerOptions extends OptionsOfAll<OptionGroups> {}
 
 /** A supervised learner or a bandit, with Vowpal Wabbit's numbers. `Class` is `number`, or the names in `namedLabels`. */
 export interface Learner<Kind extends LearnerKind = "scalar", Class extends number | string = number>

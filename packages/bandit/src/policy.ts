@@ -11,6 +11,8 @@ export class Decision extends RankQuery {
   weight = 1.5;
   /** The line whose tag may hold a seed for sampling. */
   head: Example | undefined = undefined;
+  /** Whether the event would be learnt from, if it had an outcome. */
+  isInTraining = false;
   readonly draws: Draws;
 
   constructor(stack: Stack) {

@@ -19,7 +19,7 @@ import { implyLearnerOptions } from "./implied-options.js";
 import { writeExplanation } from "./insight-files.js";
 import { OutputFiles } from "./output-files.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
-import { banner, summary } from "./summary.js";
+import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
 
 const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
@@ -31,9 +31,17 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
   const report = (text: string): void => {
     if (!isQuiet) terminal.print(settings.get(reportOptions.driverOutput), text);
   };
+  const inform = (message: string): void => {
+    // As in VW, these go to standard output unless the log is sent elsewhere by name.
+    const { logOutput } = reportOptions;
+    const channel = settings.has(logOutput) && settings.get(logOutput) === "stderr" ? "stderr" : "stdout";
+    if (settings.get(trainingOptions.quiet) || settings.get(reportOptions.logLevel) !== "info") return;
+    terminal.print(channel, `[info] ${message}\n`);
+  };
   try {
     const engine = openEngine(catalog, settings, terminal);
     const { task, stack } = engine;
+    if (dropsDuplicates(engine.settings)) inform(DUPLICATES_DROPPED);
     report(banner(engine));
     if (settings.get(reportOptions.dryRun)) return;
 
@@ -63,13 +71,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
       validation,
       audience: { wantsPredictions: predictions !== undefined, table },
       report,
-      inform(message: string): void {
-        // As in VW, these go to standard output unless the log is sent elsewhere by name.
-        const { logOutput } = reportOptions;
-        const channel = settings.has(logOutput) && settings.get(logOutput) === "stderr" ? "stderr" : "stdout";
-        if (settings.get(trainingOptions.quiet) || settings.get(reportOptions.logLevel) !== "info") return;
-        terminal.print(channel, `[info] ${message}\n`);
-      },
+      inform,
       onExample(examples: readonly Example[]): void {
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);

@@ -3,10 +3,22 @@ import {
   type Engine,
   featureOptions,
   formatFixed,
+  interactionOptions,
   lossOptions,
+  type Settings,
   type TrainingResult,
 } from "@leveret/learner/internal";
 import { fileOptions, reportOptions } from "./command-options.js";
+
+/** The second line bears no mark of a log message, so scripts that filter VW's standard output expect it as it is. */
+export const DUPLICATES_DROPPED = `wildcards cross each set of namespaces in one order only
+You can use --leave_duplicate_interactions to disable this behaviour.`;
+
+export function dropsDuplicates(settings: Settings): boolean {
+  const { quadratic, cubic, interactions, leaveDuplicateInteractions } = interactionOptions;
+  const words = [quadratic, cubic, interactions].flatMap((option) => settings.get(option));
+  return words.some((word) => word.includes(":")) && !settings.get(leaveDuplicateInteractions);
+}
 
 /** What is about to run. */
 export function banner({ settings, stack }: Engine): string {

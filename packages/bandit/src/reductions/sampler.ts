@@ -55,7 +55,7 @@ class Sampler implements Policy {
 
   #randomFor({ head, draws }: Decision): Random {
     if (head && hasSeed(head)) {
-      this.#seeded.seed(murmurBytes(head.text, head.tagStart + SEED_PREFIX.length, head.tagEnd, 0) >>> 0);
+      this.#seeded.restart(murmurBytes(head.text, head.tagStart + SEED_PREFIX.length, head.tagEnd, 0) >>> 0);
       return this.#seeded;
     }
     if (draws.repeats) this.#stack.advise("unseeded", UNSEEDED);

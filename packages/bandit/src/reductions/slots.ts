@@ -67,6 +67,7 @@ class Slots implements SlotFiller {
     const decision = this.#decision;
     decision.draws.begin();
     decision.weight = event.weight;
+    decision.isInTraining = learning && this.#predicts;
     const hasSeenSlots = this.#hasSeenSlots || slotCount > 1 || (slotCount === 1 && !isBare(slots[0].line.features));
     event.hasPositions = hasSeenSlots && this.#mayHavePositions;
     for (let action = 0; action < actions.length; action++) this.#marks[action] = event.crossedCounts[action] = 0;

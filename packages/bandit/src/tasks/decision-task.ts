@@ -45,6 +45,7 @@ abstract class DecisionTask<P extends Policy> implements Task<BanditLabel> {
     const outcome = this.#source.read(lines, decision);
     this.outcome = outcome;
     decision.draws.begin();
+    decision.isInTraining = learning && this.multiline;
     // VW holds an event of several lines out of the training loss, but not out of training.
     if (learning && outcome && (this.multiline || !lines[0].heldOut)) this.policy.learn(decision, outcome);
     else this.policy.predict(decision);

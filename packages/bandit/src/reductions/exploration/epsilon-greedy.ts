@@ -1,25 +1,32 @@
 import type { Ranking, Stack } from "@leveret/learner/internal";
 import { tiedCount } from "../../distributions.js";
-import { explorationOptions } from "../../options.js";
+import { banditOptions, explorationOptions } from "../../options.js";
 import type { Outcome } from "../../outcome.js";
 import type { Decision } from "../../policy.js";
 import { Explorer, exploration } from "./explorer.js";
 
 const f32 = Math.fround;
+const { cbAdf, cbType, exploreEval } = banditOptions;
 const { epsilon, firstOnly } = explorationOptions;
 export const USUAL_EPSILON = f32(0.05);
 
 class EpsilonGreedy extends Explorer {
   readonly #epsilon: number;
   readonly #sharesTies: boolean;
+  /** VW scores an event that it cannot learn from a second time, which shows in its audit. */
+  readonly #isAuditedTwice: boolean;
 
   constructor(stack: Stack) {
+    const { settings, inspector } = stack;
+    const isPlain = !settings.has(cbAdf) && !settings.has(exploreEval) && (settings.get(cbType) ?? "mtr") === "mtr";
     super(stack);
+    this.#isAuditedTwice = isPlain && inspector !== undefined;
     this.#epsilon = stack.settings.get(epsilon) ?? USUAL_EPSILON;
     this.#sharesTies = !stack.settings.get(firstOnly);
   }
 
   predict(decision: Decision): void {
+    if (this.#isAuditedTwice && decision.isInTraining) this.base.predict(decision);
     this.base.predict(decision);
     this.#spread(decision.ranking);
   }

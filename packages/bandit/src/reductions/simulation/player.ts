@@ -30,7 +30,7 @@ export class Player {
   }
 
   draw(probabilities: Ranking, { isLive, eventsTested }: Draws): void {
-    this.#random.seed(FIRST_SEED + this.#turns + eventsTested);
+    this.#random.restart(FIRST_SEED + this.#turns + eventsTested);
     if (isLive) this.#turns++;
     const place = sample(probabilities, this.#random);
     this.action = probabilities.actions[place];
