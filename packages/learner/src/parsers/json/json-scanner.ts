@@ -18,6 +18,11 @@ export function bytesBefore(stops: number): number {
   return (31 - Math.clz32(stops & -stops)) >> 3;
 }
 
+/** Whether four bytes all lie between `"` and `[`, as those of a list of numbers do. */
+function isAllNumeric(word: number): boolean {
+  return (((word - 0x23232323) | 0 | ((word + 0x25252525) | 0) | word) & 0x80808080) === 0;
+}
+
 const ESCAPES = new Uint8Array(256);
 for (const letter of '"\\/bfnrt') ESCAPES[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`).charCodeAt(0);
 
@@ -167,9 +172,10 @@ export class JsonScanner extends ExactNumber {
 
   /** Passes over a value that is of no use, checking only that its brackets and quotes close. It does not recurse. */
   skip(start: number): number {
-    const { bytes } = this;
+    const { bytes, view } = this;
     let depth = 0;
     for (let at = start; ; ) {
+      while (depth > 0 && isAllNumeric(view.getInt32(at, true))) at += 4;
       const byte = bytes[at];
       if (byte > Byte.Comma && byte < Byte.OpenBracket) at++;
       else if (byte === Byte.Quote) at = this.string(at);
