@@ -1,8 +1,10 @@
 import { active } from "./active.js";
 import { airbnb } from "./airbnb.js";
+import { airbnbForest } from "./airbnb-forest.js";
 import type { Example } from "./example.js";
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
   active,
   airbnb,
+  "airbnb-forest": airbnbForest,
 };

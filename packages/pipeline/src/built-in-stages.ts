@@ -11,6 +11,20 @@ import { VectorAssembler } from "./features/vector-assembler.js";
 import { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
 import { Pipeline, PipelineModel } from "./stage/pipeline.js";
 import type { StageClass } from "./stage/stage.js";
+import {
+  DecisionTreeClassificationModel,
+  DecisionTreeClassifier,
+  RandomForestClassificationModel,
+  RandomForestClassifier,
+} from "./trees/classifiers.js";
+import {
+  DecisionTreeRegressionModel,
+  DecisionTreeRegressor,
+  RandomForestRegressionModel,
+  RandomForestRegressor,
+} from "./trees/regressors.js";
+import { CrossValidator, CrossValidatorModel } from "./tuning/cross-validator.js";
+import { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-validation-split.js";
 import { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
 import { VowpalWabbitClassifier } from "./vw/classifier.js";
 import { VowpalWabbitFeaturizer } from "./vw/featurizer.js";
@@ -25,6 +39,12 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   ComputeModelStatistics,
   CountVectorizer,
   CountVectorizerModel,
+  CrossValidator,
+  CrossValidatorModel,
+  DecisionTreeClassificationModel,
+  DecisionTreeClassifier,
+  DecisionTreeRegressionModel,
+  DecisionTreeRegressor,
   LinearRegression,
   LinearRegressionModel,
   MulticlassClassificationEvaluator,
@@ -32,12 +52,18 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   OneHotEncoderModel,
   Pipeline,
   PipelineModel,
+  RandomForestClassificationModel,
+  RandomForestClassifier,
+  RandomForestRegressionModel,
+  RandomForestRegressor,
   RegexTokenizer,
   RegressionEvaluator,
   RFormula,
   RFormulaModel,
   StringIndexer,
   StringIndexerModel,
+  TrainValidationSplit,
+  TrainValidationSplitModel,
   VectorAssembler,
   VectorZipper,
   VowpalWabbitClassificationModel,

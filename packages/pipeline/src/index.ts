@@ -27,6 +27,22 @@ export { Schema } from "./table/schema.js";
 export { Table, type TableData } from "./table/table.js";
 export { TableStream } from "./table/table-stream.js";
 export { denseVector, sparseVector, type Vector as TableVector, vectorToArray } from "./table/vector.js";
+export {
+  DecisionTreeClassificationModel,
+  DecisionTreeClassifier,
+  RandomForestClassificationModel,
+  RandomForestClassifier,
+} from "./trees/classifiers.js";
+export type { FeatureImportance } from "./trees/describe-trees.js";
+export {
+  DecisionTreeRegressionModel,
+  DecisionTreeRegressor,
+  RandomForestRegressionModel,
+  RandomForestRegressor,
+} from "./trees/regressors.js";
+export { CrossValidator, CrossValidatorModel } from "./tuning/cross-validator.js";
+export { ParamGridBuilder, type ParamMap } from "./tuning/param-grid-builder.js";
+export { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-validation-split.js";
 export { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
 export { VowpalWabbitClassifier } from "./vw/classifier.js";
 export { VowpalWabbitFeaturizer } from "./vw/featurizer.js";

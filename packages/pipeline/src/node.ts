@@ -10,6 +10,7 @@ export {
   streamJsonLines,
   streamLibsvm,
 } from "./node/read-text-table.js";
+export { showProgress } from "./node/show-progress.js";
 export { readStage, writeStage } from "./node/stage-files.js";
 export type { WriteOptions } from "./node/write-file.js";
 export { type WriteCsvOptions, writeCsv, writeJsonLines } from "./node/write-table.js";

@@ -6,6 +6,8 @@ export const PREDICTION_COL = { type: "string", default: "prediction" } as const
 export const RAW_PREDICTION_COL = { type: "string", default: "rawPrediction" } as const satisfies ParamSpec;
 export const PROBABILITY_COL = { type: "string", default: "probability" } as const satisfies ParamSpec;
 export const WEIGHT_COL = { type: "string", optional: true } as const satisfies ParamSpec;
+export const SEED = { type: "integer", default: 0 } as const satisfies ParamSpec;
+export const MAX_THREADS = 256;
 export const HANDLE_INVALID = {
   type: "choice",
   choices: ["error", "skip", "keep"],

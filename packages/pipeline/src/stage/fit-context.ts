@@ -17,6 +17,10 @@ export interface FitOptions {
   /** Fitting rejects with the signal's reason soon after it fires. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: FitProgress) => void;
+  /** Hears what is worth knowing but is no error. By default it goes to `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+  /** @internal How many threads a search leaves to an estimator that has no setting of its own. */
+  readonly threads?: number;
 }
 
 const BLOCK_ROWS = 16_384;
@@ -56,6 +60,11 @@ export class FitContext {
   async report(done: number, total?: number, unit = "rows"): Promise<void> {
     this.options.onProgress?.({ stage: this.#stage, pass: Math.max(1, this.#pass), done, total, unit });
     await this.pause();
+  }
+
+  warn(message: string): void {
+    const { onWarning = (text) => console.warn(`leveret: ${text}`) } = this.options;
+    onWarning(`${this.#stage}: ${message}`);
   }
 
   /** Throws if aborted. Now and then it also lets timers and I/O run, without which no signal could fire. */

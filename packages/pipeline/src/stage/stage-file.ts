@@ -12,7 +12,7 @@ import {
 
 interface Savable {
   readonly stageName: string;
-  readonly paramSpecs: Readonly<Record<string, { readonly saved?: false; readonly type: string }>>;
+  readonly paramSpecs: Readonly<Record<string, { readonly saved?: false; readonly default?: unknown }>>;
   readonly params: object;
   readonly state?: unknown;
 }
@@ -31,7 +31,12 @@ const TYPED_ARRAYS = {
   Float64Array,
 };
 
-export function encodeStage(stage: Savable, Stage: abstract new () => Savable): Uint8Array {
+/** `visit` sees the stage and each one inside it. */
+export function encodeStage(
+  stage: Savable,
+  Stage: abstract new () => Savable,
+  visit?: (stage: Savable) => void,
+): Uint8Array {
   const sections = new Map<string, Uint8Array>();
   const encode = (value: unknown, depth: number): unknown => {
     if (depth > MAX_DEPTH)
@@ -42,6 +47,7 @@ export function encodeStage(stage: Savable, Stage: abstract new () => Savable): 
     if (Array.isArray(value)) return value.map(inner);
     if (value instanceof Map) return { map: inner([...value]) };
     if (value instanceof Stage) {
+      visit?.(value);
       const params = Object.entries(value.params).filter(([name]) => value.paramSpecs[name].saved !== false);
       return { stage: value.stageName, params: inner(Object.fromEntries(params)), state: inner(value.state) };
     }

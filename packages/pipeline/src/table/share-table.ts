@@ -17,7 +17,7 @@ function shareColumn(column: Column): Column {
   return { ...column, offsets: share(offsets), indices: indices && share(indices), values: share(values) };
 }
 
-function share<Values extends Float64Array | Uint32Array>(values: Values): Values {
+export function share<Values extends Float64Array | Uint32Array | Uint16Array | Uint8Array>(values: Values): Values {
   if (values.buffer instanceof SharedArrayBuffer) return values;
   const Type = values.constructor as new (buffer: SharedArrayBuffer) => Values;
   const shared = new Type(new SharedArrayBuffer(values.byteLength));

@@ -1,0 +1,84 @@
+import type { Worker } from "node:worker_threads";
+
+/** What a helper needs to take part in a batch of tasks. */
+export interface Assignment {
+  readonly job: "trees" | "trials";
+  readonly setup: unknown;
+  readonly count: number;
+  /** In shared memory: the number of tasks that any thread has claimed. */
+  readonly claimed: Int32Array;
+}
+
+/** A task's result, or the end of an assignment, with the reason if the helper could not take part. */
+export type Reply = { readonly task: number; readonly result: unknown } | { readonly refusal: string | undefined };
+
+/** A new thread spends its first tenth of a second loading and compiling, so a finished one is kept for a while. */
+const IDLE_MS = 10_000;
+const idle = new Map<HelperThread, ReturnType<typeof setTimeout>>();
+
+/** The name is put together at run time, so that a bundler for the browser finds nothing to resolve. */
+function nodeModule<Module>(name: string): Promise<Module> {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ `node:${name}`);
+}
+
+export function hasThreads(): boolean {
+  return typeof SharedArrayBuffer === "function" && globalThis.process?.versions?.node !== undefined;
+}
+
+export async function countCores(): Promise<number> {
+  return hasThreads() ? (await nodeModule<typeof import("node:os")>("os")).availableParallelism() : 1;
+}
+
+/** A worker thread that carries out assignments in the order given. */
+export class HelperThread {
+  readonly #worker: Worker;
+  readonly #listeners: ((reply: Reply) => void)[] = [];
+  #failure: string | undefined;
+
+  private constructor(worker: Worker) {
+    this.#worker = worker;
+    worker.on("message", (reply: Reply) => ("task" in reply ? this.#listeners[0] : this.#listeners.shift())?.(reply));
+    worker.on("error", (error) => {
+      this.#failure = `a thread failed (${error.message})`;
+    });
+    worker.on("exit", () => {
+      this.#failure ??= "a thread stopped";
+      idle.delete(this);
+      for (const listener of this.#listeners.splice(0)) listener({ refusal: this.#failure });
+    });
+  }
+
+  static async hire(file = "./tasks.worker.js"): Promise<HelperThread> {
+    for (const [helper, timer] of idle) {
+      idle.delete(helper);
+      clearTimeout(timer);
+      helper.#worker.ref();
+      return helper;
+    }
+    const threads = await nodeModule<typeof import("node:worker_threads")>("worker_threads");
+    return new HelperThread(new threads.Worker(new URL(file, import.meta.url), { execArgv: [] }));
+  }
+
+  /** Throws if the setup cannot be copied to a thread. Otherwise the last reply is sure to come. */
+  assign(assignment: Assignment, listener: (reply: Reply) => void): void {
+    if (this.#failure !== undefined) throw new Error(this.#failure);
+    this.#worker.postMessage(assignment);
+    this.#listeners.push(listener);
+  }
+
+  /** Stops the thread if it is still at work. An idle one never keeps the process alive. */
+  release(): void {
+    const stop = () => {
+      idle.delete(this);
+      void this.#worker.terminate();
+    };
+    if (this.#listeners.length > 0 || this.#failure !== undefined) {
+      stop();
+      return;
+    }
+    this.#worker.unref();
+    const timer = setTimeout(stop, IDLE_MS);
+    timer.unref?.();
+    idle.set(this, timer);
+  }
+}

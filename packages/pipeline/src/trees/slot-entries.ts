@@ -1,0 +1,33 @@
+import type { VectorColumn } from "../table/column.js";
+
+/** A vector column turned on its side: slot s has the `rows` and `values` from `starts[s]` up to `ends[s]`. */
+export interface SlotEntries {
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+  readonly rows: Uint32Array;
+  readonly values: Float64Array;
+}
+
+/** Zeros are left out, and a slot that a row lists twice is added up. */
+export function slotEntries({ size, offsets, indices, values }: VectorColumn): SlotEntries {
+  const numRows = offsets.length - 1;
+  const starts = new Uint32Array(size + 1);
+  for (let row = 0; row < numRows; row++) {
+    const first = offsets[row];
+    for (let k = first; k < offsets[row + 1]; k++)
+      if (values[k] !== 0) starts[(indices ? indices[k] : k - first) + 1]++;
+  }
+  for (let slot = 0; slot < size; slot++) starts[slot + 1] += starts[slot];
+  const ends = starts.slice(0, size);
+  const [rows, sums] = [new Uint32Array(starts[size]), new Float64Array(starts[size])];
+  for (let row = 0; row < numRows; row++) {
+    const first = offsets[row];
+    for (let k = first; k < offsets[row + 1]; k++) {
+      if (values[k] === 0) continue;
+      const slot = indices ? indices[k] : k - first;
+      if (ends[slot] === starts[slot] || rows[ends[slot] - 1] !== row) rows[ends[slot]++] = row;
+      sums[ends[slot] - 1] += values[k];
+    }
+  }
+  return { starts, ends, rows, values: sums };
+}

@@ -1,0 +1,92 @@
+import {
+  FEATURES_COL,
+  LABEL_COL,
+  MAX_THREADS,
+  PREDICTION_COL,
+  PROBABILITY_COL,
+  RAW_PREDICTION_COL,
+  SEED,
+  WEIGHT_COL,
+} from "../stage/common-params.js";
+import type { ParamSpecs } from "../stage/params.js";
+
+export const TREE_PARAMS = {
+  featuresCol: FEATURES_COL,
+  labelCol: LABEL_COL,
+  predictionCol: PREDICTION_COL,
+  weightCol: WEIGHT_COL,
+  /** 0 is a single leaf. */
+  maxDepth: { type: "integer", default: 5, min: 0, max: 30 },
+  /** The most bins that a continuous feature is cut into, and the most categories that a feature may have. */
+  maxBins: { type: "integer", default: 32, min: 2, max: 65_536 },
+  /** The fewest rows on either side of a split. */
+  minInstancesPerNode: { type: "integer", default: 1, min: 1 },
+  /** The least share of the total weight on either side of a split. */
+  minWeightFractionPerNode: { type: "number", default: 0, min: 0, max: 0.5 },
+  minInfoGain: { type: "number", default: 0, min: 0 },
+  seed: SEED,
+} as const satisfies ParamSpecs;
+
+export const REGRESSOR_PARAMS = {
+  ...TREE_PARAMS,
+  impurity: { type: "choice", choices: ["variance"], default: "variance" },
+} as const satisfies ParamSpecs;
+
+export const CLASSIFIER_PARAMS = {
+  ...TREE_PARAMS,
+  rawPredictionCol: RAW_PREDICTION_COL,
+  probabilityCol: PROBABILITY_COL,
+  impurity: { type: "choice", choices: ["gini", "entropy"], default: "gini" },
+} as const satisfies ParamSpecs;
+
+const NAMED_SUBSETS = {
+  all: (size: number) => size,
+  sqrt: Math.sqrt,
+  log2: Math.log2,
+  onethird: (size: number) => size / 3,
+};
+
+/** A name, a count of features, or a share of them. As in Spark, "1" is one feature and "1.0" is all. */
+export type FeatureSubsetStrategy = "auto" | keyof typeof NAMED_SUBSETS | number | `${number}`;
+
+function isStrategy(value: unknown): value is FeatureSubsetStrategy {
+  if (typeof value !== "string" && typeof value !== "number") return false;
+  if (value === "auto" || Object.hasOwn(NAMED_SUBSETS, value)) return true;
+  return Number(value) > 0 && (isCount(value) || Number(value) <= 1);
+}
+
+function isCount(strategy: string | number): boolean {
+  return /^\d+$/.test(String(strategy));
+}
+
+export const FOREST_PARAMS = {
+  numTrees: { type: "integer", default: 20, min: 1, max: 100_000 },
+  /** The size of each tree's sample, as a share of the rows. */
+  subsamplingRate: { type: "number", default: 1, above: 0, max: 1 },
+  /** Whether rows are drawn with replacement. */
+  bootstrap: { type: "boolean", default: true },
+  /** How many features each node chooses from. */
+  featureSubsetStrategy: {
+    type: "custom",
+    expected: '"auto", "all", "sqrt", "log2", "onethird", a count of features, or a share above 0 and up to 1',
+    check: isStrategy,
+    default: "auto",
+  },
+  /** The number of threads. By default a large forest takes every core, or what the search around it allows. */
+  parallelism: { type: "integer", optional: true, min: 1, max: MAX_THREADS },
+} as const satisfies ParamSpecs;
+
+/** "auto" is every feature for one tree, the square root of their number for classes, and otherwise a third. */
+export function featuresPerNode(
+  strategy: FeatureSubsetStrategy,
+  { size, numTrees, isClassifier }: { size: number; numTrees: number; isClassifier: boolean },
+): number {
+  const chosen = strategy !== "auto" ? strategy : numTrees === 1 ? "all" : isClassifier ? "sqrt" : "onethird";
+  const count = Object.hasOwn(NAMED_SUBSETS, chosen)
+    ? NAMED_SUBSETS[chosen as keyof typeof NAMED_SUBSETS](size)
+    : Number(chosen) * (isCount(chosen) ? 1 : size);
+  return Math.min(size, Math.max(1, Math.ceil(count)));
+}
+
+export const RANDOM_FOREST_REGRESSOR_PARAMS = { ...REGRESSOR_PARAMS, ...FOREST_PARAMS } as const;
+export const RANDOM_FOREST_CLASSIFIER_PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS } as const;

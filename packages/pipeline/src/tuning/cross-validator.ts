@@ -1,0 +1,72 @@
+import { DataError, quoted } from "@leveret/learner/internal";
+import { badValue } from "../stage/checks.js";
+import type { Estimator } from "../stage/estimator.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import type { Transformer } from "../stage/transformer.js";
+import { permutation, seededRandom } from "../table/random.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import { type ModelOf, mean, SEARCH_PARAMS, Search } from "./search.js";
+import { SearchModel } from "./search-model.js";
+
+const PARAMS = {
+  ...SEARCH_PARAMS,
+  numFolds: { type: "integer", default: 3, min: 2 },
+  /** A column that gives each row's fold, from 0. Without it, rows are dealt at random into folds of equal size. */
+  foldCol: { type: "string", optional: true },
+} as const satisfies ParamSpecs;
+
+/** Chooses parameters by k-fold cross-validation: each fold is held out in turn, and the metrics are averaged. */
+export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
+  typeof PARAMS,
+  CrossValidatorModel<ModelOf<Tuned>>
+> {
+  static readonly stageName = "CrossValidator";
+  static readonly paramSpecs = PARAMS;
+
+  /** The type of the best model follows from that of `estimator`. */
+  constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
+    super(options);
+  }
+
+  protected override outputSchema(schema: Schema): Schema {
+    if (this.params.foldCol !== undefined) schema.field(this.params.foldCol, "number");
+    return super.outputSchema(schema);
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<CrossValidatorModel<ModelOf<Tuned>>> {
+    const table = await data.collect(context.options.signal);
+    const folds = this.#foldOfEachRow(table);
+    const isHeldOut = (row: number, fold: number) => folds[row] === fold;
+    return new CrossValidatorModel(this.params, await this.search(table, this.params.numFolds, isHeldOut, context));
+  }
+
+  #foldOfEachRow(table: Table): ArrayLike<number> {
+    const { numFolds, foldCol, seed } = this.params;
+    if (table.numRows < numFolds) throw new DataError(`${numFolds} folds need as many rows, not ${table.numRows}`);
+    if (foldCol === undefined) return permutation(table.numRows, seededRandom(seed)).map((place) => place % numFolds);
+    const folds = table.column(foldCol, "number").values;
+    const used = new Set(folds);
+    for (const fold of used) {
+      if (Number.isInteger(fold) && fold >= 0 && fold < numFolds) continue;
+      throw badValue(foldCol, fold, `a fold from 0 to ${numFolds - 1}, since numFolds is ${numFolds}`);
+    }
+    for (let fold = 0; fold < numFolds; fold++) {
+      if (!used.has(fold)) throw new DataError(`column ${quoted(foldCol)} has no row for fold ${fold} of ${numFolds}`);
+    }
+    return folds;
+  }
+}
+
+export class CrossValidatorModel<Best extends Transformer = Transformer> extends SearchModel<typeof PARAMS, Best> {
+  static readonly stageName = "CrossValidatorModel";
+  static readonly paramSpecs = PARAMS;
+  /** Each candidate's mean metric over the folds, in the order of `estimatorParamMaps`. */
+  readonly avgMetrics: readonly number[] = this.state.metrics.map(mean);
+  /** The standard deviation of the same. */
+  readonly stdMetrics: readonly number[] = this.state.metrics.map((metrics, index) =>
+    Math.sqrt(mean(metrics.map((metric) => (metric - this.avgMetrics[index]) ** 2))),
+  );
+}

@@ -1,0 +1,49 @@
+import { Model, Transformer } from "../stage/transformer.js";
+import type { Row } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import { Table } from "../table/table.js";
+import { namedSettings } from "./candidates.js";
+import { mean, type SEARCH_PARAMS, type SearchParams, type SearchResult } from "./search.js";
+
+/** The outcome of a search. It transforms as its best model does. */
+export abstract class SearchModel<Specs extends typeof SEARCH_PARAMS, Best extends Transformer> extends Model<
+  Specs,
+  SearchResult<Best>
+> {
+  /** The best candidate, fitted on all the rows. */
+  readonly bestModel = this.state.bestModel;
+  /** Its place in `estimatorParamMaps`. */
+  readonly bestIndex = this.state.bestIndex;
+
+  /** The values that the grid gave it, by name. */
+  get bestParams(): Record<string, unknown> {
+    return this.#settings()[this.bestIndex];
+  }
+
+  /** A row for each candidate, with its parameters and its `metric`. */
+  get results(): Table {
+    return Table.fromRows(
+      this.#settings().map((settings, index) => ({ ...settings, metric: mean(this.state.metrics[index]) })),
+    );
+  }
+
+  override get isRowWise(): boolean {
+    return this.bestModel.isRowWise;
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    return this.bestModel.transformSchema(schema);
+  }
+
+  protected override transformTable(table: Table): Table {
+    return this.bestModel.transform(table);
+  }
+
+  protected override fillRow(row: Row): boolean {
+    return Transformer.fill(this.bestModel, row);
+  }
+
+  #settings(): Record<string, unknown>[] {
+    return namedSettings((this.params as SearchParams).estimatorParamMaps);
+  }
+}

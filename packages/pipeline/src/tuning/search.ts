@@ -1,0 +1,144 @@
+import { DataError } from "@leveret/learner/internal";
+import { Evaluator } from "../evaluation/evaluator.js";
+import { MAX_THREADS, SEED } from "../stage/common-params.js";
+import { Estimator } from "../stage/estimator.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamOptions, ParamSpecs, ParamValues } from "../stage/params.js";
+import { Pipeline } from "../stage/pipeline.js";
+import { Stage } from "../stage/stage.js";
+import type { Transformer } from "../stage/transformer.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import { type Batch, runBatches } from "../threads/run-batches.js";
+import { candidateOf, countSharedSteps, placeSettings, stepsOf } from "./candidates.js";
+import type { ParamMap, ParamSetting } from "./param-grid-builder.js";
+import { type Fold, packTrials, runTrial } from "./trials.js";
+
+function isSetting(value: Partial<ParamSetting> | null): boolean {
+  return typeof value?.name === "string" && (value.stage instanceof Stage || Array.isArray(value.stage?.path));
+}
+
+function isGrid(value: unknown): value is readonly ParamMap[] {
+  return Array.isArray(value) && value.length > 0 && value.every((map) => Array.isArray(map) && map.every(isSetting));
+}
+
+export const SEARCH_PARAMS = {
+  estimator: {
+    type: "custom",
+    expected: "an estimator or a pipeline",
+    check: (value: unknown): value is Estimator => value instanceof Estimator,
+  },
+  estimatorParamMaps: { type: "custom", expected: "what a ParamGridBuilder's build() returns", check: isGrid },
+  evaluator: {
+    type: "custom",
+    expected: "an evaluator",
+    check: (value: unknown): value is Evaluator => value instanceof Evaluator,
+  },
+  /** Decides which rows are held out. */
+  seed: SEED,
+  /** The number of threads. The result does not depend on it. */
+  parallelism: { type: "integer", default: 1, min: 1, max: MAX_THREADS },
+} as const satisfies ParamSpecs;
+
+export type SearchParams = ParamValues<typeof SEARCH_PARAMS>;
+
+/** The model that an estimator gives. */
+export type ModelOf<Tuned extends Estimator> = Awaited<ReturnType<Tuned["fit"]>>;
+
+/** What a search found. */
+export interface SearchResult<Best extends Transformer = Transformer> {
+  /** For each candidate, its metric on each fold. */
+  readonly metrics: readonly (readonly number[])[];
+  readonly bestIndex: number;
+  readonly bestModel: Best;
+}
+
+export const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** Tries each combination of parameters on held-out rows, and fits the best one on all the rows. */
+export abstract class Search<Specs extends typeof SEARCH_PARAMS, Fitted extends Transformer> extends Estimator<
+  Specs,
+  Fitted
+> {
+  readonly #params = this.params as SearchParams;
+  readonly #candidates: readonly Estimator[];
+
+  constructor(options: ParamOptions<Specs>) {
+    super(withPlacedSettings(options));
+    this.#candidates = this.#params.estimatorParamMaps.map((map) => candidateOf(this.#params.estimator, map));
+  }
+
+  /** Every candidate is checked, so that a search does not fail near its end. */
+  protected outputSchema(schema: Schema): Schema {
+    const outputs = this.#candidates.map((candidate) => candidate.transformSchema(schema));
+    for (const output of outputs) this.#params.evaluator.transformSchema(output);
+    return outputs[0];
+  }
+
+  /** `isHeldOut` says whether a row is one of a fold's validation rows. */
+  protected async search<Best extends Transformer>(
+    table: Table,
+    numFolds: number,
+    isHeldOut: (row: number, fold: number) => boolean,
+    context: FitContext,
+  ): Promise<SearchResult<Best>> {
+    const { parallelism: threads, evaluator } = this.#params;
+    const total = numFolds * this.#candidates.length;
+    const batches = this.#batches(folds(table, numFolds, isHeldOut), context);
+    const byFold = await runBatches(batches, { threads, isRequested: true, total, unit: "models" }, context);
+    for (const results of byFold) results.reverse();
+    const metrics = this.#candidates.map((_, candidate) => byFold.map((results) => results[candidate]));
+    const bestIndex = indexOfBest(metrics.map(mean), evaluator.isLargerBetter);
+    const bestModel = await this.#candidates[bestIndex].fit(table, { ...context.options, threads });
+    return { metrics, bestIndex, bestModel: bestModel as Best };
+  }
+
+  /** Runs the steps that all candidates share, once for each fold, and leaves the rest as that fold's tasks. */
+  async *#batches(folds: Iterable<Fold>, context: FitContext): AsyncIterable<Batch<number>> {
+    const steps = this.#candidates.map(stepsOf);
+    const numShared = countSharedSteps(steps);
+    // Grids tend to rise in cost. With the last tried first, the threads end on short tasks, and so end together.
+    const candidates = steps.map((own) => new Pipeline(own.slice(numShared))).reverse();
+    const options = { ...context.options, onProgress: undefined };
+    for (let { training, validation } of folds) {
+      for (const step of steps[0].slice(0, numShared)) {
+        const transformer = step instanceof Estimator ? await step.fit(training, { ...options, threads: 1 }) : step;
+        [training, validation] = [transformer.transform(training), transformer.transform(validation)];
+        await context.pause();
+      }
+      const trials = { training, validation, candidates, evaluator: this.#params.evaluator };
+      yield {
+        count: candidates.length,
+        run: (candidate) => runTrial(trials, candidate, options),
+        pack: () => ({ job: "trials", setup: packTrials(trials) }),
+      };
+    }
+  }
+}
+
+/** Options that are not yet known to be valid are left for the usual checks. */
+function withPlacedSettings<Options>(options: Options): Options {
+  const { estimator, estimatorParamMaps } = (options ?? {}) as Partial<SearchParams>;
+  if (!(estimator instanceof Estimator && isGrid(estimatorParamMaps))) return options;
+  return { ...options, estimatorParamMaps: placeSettings(estimator, estimatorParamMaps) };
+}
+
+function* folds(table: Table, count: number, isHeldOut: (row: number, fold: number) => boolean): Iterable<Fold> {
+  for (let fold = 0; fold < count; fold++) {
+    yield {
+      training: table.filterByIndex((row) => !isHeldOut(row, fold)),
+      validation: table.filterByIndex((row) => isHeldOut(row, fold)),
+    };
+  }
+}
+
+/** The first of equals wins, and NaN never does. */
+function indexOfBest(metrics: readonly number[], isLargerBetter: boolean): number {
+  let best = metrics.findIndex((metric) => !Number.isNaN(metric));
+  if (best < 0) throw new DataError("the metric is NaN for every candidate, so none is best");
+  for (const [index, metric] of metrics.entries()) {
+    if (isLargerBetter ? metric > metrics[best] : metric < metrics[best]) best = index;
+  }
+  return best;
+}

@@ -1,0 +1,52 @@
+import { DataError } from "@leveret/learner/internal";
+import type { Estimator } from "../stage/estimator.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import type { Transformer } from "../stage/transformer.js";
+import { permutation, seededRandom } from "../table/random.js";
+import type { TableStream } from "../table/table-stream.js";
+import { type ModelOf, SEARCH_PARAMS, Search } from "./search.js";
+import { SearchModel } from "./search-model.js";
+
+const PARAMS = {
+  ...SEARCH_PARAMS,
+  /** The share of the rows that candidates are fitted on. */
+  trainRatio: { type: "number", default: 0.75, above: 0, max: 1 },
+} as const satisfies ParamSpecs;
+
+/** Chooses parameters on one random split, which is quicker than cross-validation and less sure. */
+export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends Search<
+  typeof PARAMS,
+  TrainValidationSplitModel<ModelOf<Tuned>>
+> {
+  static readonly stageName = "TrainValidationSplit";
+  static readonly paramSpecs = PARAMS;
+
+  /** The type of the best model follows from that of `estimator`. */
+  constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
+    super(options);
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<TrainValidationSplitModel<ModelOf<Tuned>>> {
+    const { trainRatio, seed } = this.params;
+    const table = await data.collect(context.options.signal);
+    const numTraining = Math.round(trainRatio * table.numRows);
+    if (numTraining === 0 || numTraining === table.numRows) {
+      const use = numTraining === 0 ? "train" : "validate";
+      throw new DataError(`a trainRatio of ${trainRatio} leaves none of the ${table.numRows} rows to ${use} on`);
+    }
+    const places = permutation(table.numRows, seededRandom(seed));
+    const isHeldOut = (row: number) => places[row] >= numTraining;
+    return new TrainValidationSplitModel(this.params, await this.search(table, 1, isHeldOut, context));
+  }
+}
+
+export class TrainValidationSplitModel<Best extends Transformer = Transformer> extends SearchModel<
+  typeof PARAMS,
+  Best
+> {
+  static readonly stageName = "TrainValidationSplitModel";
+  static readonly paramSpecs = PARAMS;
+  /** Each candidate's metric, in the order of `estimatorParamMaps`. */
+  readonly validationMetrics: readonly number[] = this.state.metrics.map(([metric]) => metric);
+}

@@ -1,0 +1,39 @@
+import type { Evaluator } from "../evaluation/evaluator.js";
+import type { FitOptions } from "../stage/fit-context.js";
+import type { Pipeline } from "../stage/pipeline.js";
+import { shareTable } from "../table/share-table.js";
+import type { Table, TableData } from "../table/table.js";
+import { type PackedStage, packStage } from "../threads/pack-stage.js";
+
+/** Rows to fit on, and other rows to judge by. */
+export interface Fold {
+  readonly training: Table;
+  readonly validation: Table;
+}
+
+/** The candidates to be tried on one fold. */
+export interface Trials extends Fold {
+  readonly candidates: readonly Pipeline[];
+  readonly evaluator: Evaluator;
+}
+
+export interface PackedTrials {
+  readonly training: TableData;
+  readonly validation: TableData;
+  readonly candidates: readonly PackedStage<Pipeline>[];
+  readonly evaluator: PackedStage<Evaluator>;
+}
+
+export async function runTrial(trials: Trials, candidate: number, options: FitOptions): Promise<number> {
+  const model = await trials.candidates[candidate].fit(trials.training, { ...options, threads: 1 });
+  return trials.evaluator.evaluate(model.transform(trials.validation));
+}
+
+export function packTrials({ training, validation, candidates, evaluator }: Trials): PackedTrials {
+  return {
+    candidates: candidates.map(packStage),
+    evaluator: packStage(evaluator),
+    training: shareTable(training).data,
+    validation: shareTable(validation).data,
+  };
+}
