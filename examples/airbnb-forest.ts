@@ -13,8 +13,9 @@ import {
   VectorAssembler,
 } from "leveret";
 import { readParquet, readStage, showProgress, writeStage } from "leveret/node";
-import { AIRBNB_FILES, judge } from "./airbnb.js";
+import { AIRBNB_FILES } from "./airbnb.js";
 import type { Example } from "./example.js";
+import { judgeRegression } from "./judge.js";
 
 export const airbnbForest: Example = {
   summary: "Nightly prices by a decision tree, with its rules; then by a random forest, tuned by cross-validation",
@@ -27,7 +28,7 @@ export const airbnbForest: Example = {
     const [, , tree] = byTree.stages;
     console.log(tree.toDebugString());
     Table.fromRows(tree.featureImportances).select("name", "importance").show(10);
-    console.log("One tree:", judge(byTree.transform(test)));
+    console.log("One tree:", judgeRegression(byTree.transform(test), "price"));
 
     const tuned = await forestSearch(train.schema, 2).fit(train, { onProgress: showProgress });
     tuned.results.show();
@@ -35,7 +36,7 @@ export const airbnbForest: Example = {
 
     const path = join(output, "airbnb-forest.leveret");
     await writeStage(path, tuned, { overwrite: true });
-    return judge((await readStage(path, CrossValidatorModel)).transform(test));
+    return judgeRegression((await readStage(path, CrossValidatorModel)).transform(test), "price");
   },
 };
 

@@ -61,7 +61,7 @@ export const airbnb: Example = {
   },
 };
 
-export function judge(scored: Table): Metrics {
+function judge(scored: Table): Metrics {
   const metric = (metricName: "mae" | "rmse" | "r2") =>
     new RegressionEvaluator({ labelCol: "price", metricName }).evaluate(scored);
   return { mae: metric("mae"), rmse: metric("rmse"), r2: metric("r2") };

@@ -8,6 +8,7 @@ import { shared } from "./python.js";
 
 /** For each example, the range of each metric that it prints, and the files that it writes. */
 const EXPECTED = {
+  "airbnb-forest": { metrics: { mae: [82, 92], rmse: [312, 325], r2: [0.1, 0.17] }, files: ["airbnb-forest.leveret"] },
   active: { metrics: { accuracy: [0.76, 0.78] }, files: ["accuracy.svg"] },
   airbnb: {
     metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },

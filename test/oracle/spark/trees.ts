@@ -107,7 +107,6 @@ export default [
       const ours = [];
       for (const seed of seeds(20)) ours.push(rmse.evaluate((await forestOf(seed).fit(training)).transform(testing)));
       const mean = ours.reduce((sum, value) => sum + value) / ours.length;
-      console.log(theirs, ours, mean); // TEMP
       expect(mean).toBeGreaterThan(Math.min(...theirs));
       expect(mean).toBeLessThan(Math.max(...theirs));
     },

@@ -50,6 +50,14 @@ export type ParamValues<Specs> = {
   readonly [Name in keyof Specs]: ValueOf<Specs[Name]> | (Specs[Name] extends { optional: true } ? undefined : never);
 };
 
+/** A spread would do the same, but a bundler keeps every spread. Mark the call `@__PURE__`, and it can be dropped. */
+export function joinParams<First extends ParamSpecs, const Second extends ParamSpecs>(
+  first: First,
+  second: Second,
+): First & Second {
+  return { ...first, ...second };
+}
+
 /** Checks options against their declarations and fills in defaults. `owner` starts each message. */
 export function resolveParams<Specs extends ParamSpecs>(
   owner: string,

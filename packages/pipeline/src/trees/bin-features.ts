@@ -29,7 +29,7 @@ interface BinOptions {
   readonly seed: number;
 }
 
-const MAX_CELLS = 2 ** 31 - 1;
+const MAX_CELLS = 2_147_483_647;
 /** As in Spark, thresholds come from a sample once there are more rows than this and than `maxBins` squared. */
 const MIN_SAMPLE = 10_000;
 

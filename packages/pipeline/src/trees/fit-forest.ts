@@ -21,7 +21,7 @@ import { type FOREST_PARAMS, featuresPerNode, type TREE_PARAMS } from "./tree-pa
 type TreeSettings = ParamValues<typeof TREE_PARAMS> & { readonly impurity: Impurity };
 type ForestSettings = TreeSettings & ParamValues<typeof FOREST_PARAMS>;
 
-const MAX_SLOTS = 2 ** 22;
+const MAX_SLOTS = 4_194_304;
 /** Rows times features times levels, over all trees: below about a tenth of a second, a new thread comes too late. */
 const WORTH_A_THREAD = 5e7;
 

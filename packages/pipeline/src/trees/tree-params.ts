@@ -8,7 +8,7 @@ import {
   SEED,
   WEIGHT_COL,
 } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
+import { joinParams, type ParamSpecs } from "../stage/params.js";
 
 export const TREE_PARAMS = {
   featuresCol: FEATURES_COL,
@@ -27,17 +27,15 @@ export const TREE_PARAMS = {
   seed: SEED,
 } as const satisfies ParamSpecs;
 
-export const REGRESSOR_PARAMS = {
-  ...TREE_PARAMS,
+export const REGRESSOR_PARAMS = /* @__PURE__ */ joinParams(TREE_PARAMS, {
   impurity: { type: "choice", choices: ["variance"], default: "variance" },
-} as const satisfies ParamSpecs;
+});
 
-export const CLASSIFIER_PARAMS = {
-  ...TREE_PARAMS,
+export const CLASSIFIER_PARAMS = /* @__PURE__ */ joinParams(TREE_PARAMS, {
   rawPredictionCol: RAW_PREDICTION_COL,
   probabilityCol: PROBABILITY_COL,
   impurity: { type: "choice", choices: ["gini", "entropy"], default: "gini" },
-} as const satisfies ParamSpecs;
+});
 
 const NAMED_SUBSETS = {
   all: (size: number) => size,
@@ -88,5 +86,5 @@ export function featuresPerNode(
   return Math.min(size, Math.max(1, Math.ceil(count)));
 }
 
-export const RANDOM_FOREST_REGRESSOR_PARAMS = { ...REGRESSOR_PARAMS, ...FOREST_PARAMS } as const;
-export const RANDOM_FOREST_CLASSIFIER_PARAMS = { ...CLASSIFIER_PARAMS, ...FOREST_PARAMS } as const;
+export const RANDOM_FOREST_REGRESSOR_PARAMS = /* @__PURE__ */ joinParams(REGRESSOR_PARAMS, FOREST_PARAMS);
+export const RANDOM_FOREST_CLASSIFIER_PARAMS = /* @__PURE__ */ joinParams(CLASSIFIER_PARAMS, FOREST_PARAMS);

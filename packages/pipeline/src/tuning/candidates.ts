@@ -50,11 +50,21 @@ export function candidateOf<Tuned extends Stage>(stage: Tuned, map: ParamMap, pa
   if (within.length === 0) return stage;
   const own = within.filter((setting) => isAt(setting.stage, path));
   const changes = Object.fromEntries(own.map(({ name, value }) => [name, value]));
-  if (own.length === within.length) return stage.copy(changes);
+  if (own.length === within.length) return checkEffect(stage.copy(changes), Object.keys(changes));
   if (own.length > 0)
     throw new OptionError("the grid replaces a pipeline's stages, so it cannot also tune one of them");
   const { stages } = stage as Stage as Pipeline;
   return stage.copy({ stages: stages.map((child, index) => candidateOf(child, within, [...path, index])) });
+}
+
+/** A VW estimator lists the parameters whose flags are in its `args`. */
+function checkEffect<Tuned extends Stage>(stage: Tuned, tuned: readonly string[]): Tuned {
+  const { overriddenParams = [] } = stage as { overriddenParams?: readonly string[] };
+  const idle = tuned.find((name) => overriddenParams.includes(name));
+  if (idle === undefined) return stage;
+  throw new OptionError(
+    `the grid over ${idle} of ${stage.stageName} would tune nothing, because args sets it too; take its flag out of args`,
+  );
 }
 
 /** How many steps at the start are the same in every candidate. Each candidate keeps at least one of its own. */

@@ -2,7 +2,7 @@ import { DataError, quoted } from "@leveret/learner/internal";
 import { badValue } from "../stage/checks.js";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import { joinParams, type ParamOptions } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
 import { permutation, seededRandom } from "../table/random.js";
 import type { Schema } from "../table/schema.js";
@@ -11,12 +11,11 @@ import type { TableStream } from "../table/table-stream.js";
 import { type ModelOf, mean, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
-const PARAMS = {
-  ...SEARCH_PARAMS,
+const PARAMS = /* @__PURE__ */ joinParams(SEARCH_PARAMS, {
   numFolds: { type: "integer", default: 3, min: 2 },
   /** A column that gives each row's fold, from 0. Without it, rows are dealt at random into folds of equal size. */
   foldCol: { type: "string", optional: true },
-} as const satisfies ParamSpecs;
+});
 
 /** Chooses parameters by k-fold cross-validation: each fold is held out in turn, and the metrics are averaged. */
 export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<

@@ -1,18 +1,17 @@
 import { DataError } from "@leveret/learner/internal";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamOptions, ParamSpecs } from "../stage/params.js";
+import { joinParams, type ParamOptions } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
 import { permutation, seededRandom } from "../table/random.js";
 import type { TableStream } from "../table/table-stream.js";
 import { type ModelOf, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
-const PARAMS = {
-  ...SEARCH_PARAMS,
+const PARAMS = /* @__PURE__ */ joinParams(SEARCH_PARAMS, {
   /** The share of the rows that candidates are fitted on. */
   trainRatio: { type: "number", default: 0.75, above: 0, max: 1 },
-} as const satisfies ParamSpecs;
+});
 
 /** Chooses parameters on one random split, which is quicker than cross-validation and less sure. */
 export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends Search<
