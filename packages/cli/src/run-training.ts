@@ -67,17 +67,20 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     const data = dataOf(settings);
     report(ownHeading ?? task.heading ?? TABLE_HEADING);
     if (raw && !task.writeRaw) engine.warnings.advise("no-raw", "this learner has no raw predictions for -r to write");
+    const writes = Boolean(raw ?? predictions ?? explanations);
+    const onExample = (examples: readonly Example[]): void => {
+      if (raw) task.writeRaw?.(examples, raw);
+      if (predictions) task.writePrediction(examples, predictions);
+      if (table?.isDue) report(table.nextRow(task.progress(examples), task));
+      if (explanations) writeExplanation(engine, examples, explanations);
+    };
     const result = await train(engine, data, {
       validation,
       audience: { wantsPredictions: predictions !== undefined, table },
       report,
       inform,
-      onExample(examples: readonly Example[]): void {
-        if (raw) task.writeRaw?.(examples, raw);
-        if (predictions) task.writePrediction(examples, predictions);
-        if (table?.isDue) report(table.nextRow(task.progress(examples), task));
-        if (explanations) writeExplanation(engine, examples, explanations);
-      },
+      onExample: writes || table ? onExample : undefined,
+      onlyWhenDue: !writes,
       onProgress(progress): void {
         files.flush();
         if (!isQuiet) terminal.showProgress(progress);

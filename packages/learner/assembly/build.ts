@@ -11,15 +11,18 @@ const FLAGS = [
 
 async function compile(name: string, folder: string): Promise<void> {
   let binary = "";
-  const { error, stderr } = await asc.main([`${name}.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS], {
-    writeFile: (_name: string, contents: Uint8Array | string): void => {
-      binary = Buffer.from(contents).toString("base64");
+  const { error, stderr } = await asc.main(
+    [`${name}/index.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS],
+    {
+      writeFile: (_name: string, contents: Uint8Array | string): void => {
+        binary = Buffer.from(contents).toString("base64");
+      },
     },
-  });
-  if (error) throw new Error(`${name}.ts did not compile:\n${stderr}`);
+  );
+  if (error) throw new Error(`the ${name} did not compile:\n${stderr}`);
   writeFileSync(
     here(`../src/${folder}/${name}.generated.ts`),
-    `// Built from assembly/${name}.ts by assembly/build.ts.\nexport const ${name.toUpperCase()}_BASE64: string = "${binary}";\n`,
+    `// Built from assembly/${name} by assembly/build.ts.\nexport const ${name.toUpperCase()}_BASE64: string = "${binary}";\n`,
   );
 }
 

@@ -24,6 +24,7 @@ export class BatchBuilder implements Batch {
   lines = 0;
   rows: Int32Array = new Int32Array(2 * ROW_WIDTH);
   importances: Float32Array = new Float32Array(2);
+  numbers: Float32Array = new Float32Array(2);
   text: Uint8Array = new Uint8Array(64);
   problems: Problem[] = [];
   readonly features = new Features();
@@ -41,6 +42,7 @@ export class BatchBuilder implements Batch {
   readonly #ngrams: Ngrams | undefined;
   #textEnd = 0;
   #labelEnd = 0;
+  #number = Number.NaN;
 
   constructor(rules: FeatureRules) {
     this.rules = rules;
@@ -53,6 +55,11 @@ export class BatchBuilder implements Batch {
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
     this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
     if (rules.names) [this.features.names, this.#setAside.names] = [[], []];
+  }
+
+  /** For each letter, the one that its features go under; or -1 if they are ignored. */
+  get placedLetters(): Int32Array {
+    return Int32Array.from(this.#letters, (letter) => (this.#ignored[letter] === 1 ? -1 : letter));
   }
 
   get endsBlank(): boolean {
@@ -106,7 +113,9 @@ export class BatchBuilder implements Batch {
     this.#textEnd = writeUtf8(text, this.text, this.#textEnd);
   }
 
-  closeLabel(): void {
+  /** `number` is the label's value, if the caller knows it to be one finite number. */
+  closeLabel(number = Number.NaN): void {
+    this.#number = number;
     this.#labelEnd = this.#textEnd;
   }
 
@@ -122,9 +131,12 @@ export class BatchBuilder implements Batch {
     }
     if (this.size + 2 > this.importances.length) {
       this.importances = grown(this.importances, this.size + 2);
+      this.numbers = grown(this.numbers, this.importances.length);
       this.rows = grown(this.rows, this.importances.length * ROW_WIDTH);
     }
     this.importances[this.size] = importance;
+    this.numbers[this.size] = this.#number;
+    this.#number = Number.NaN;
     const row = ++this.size * ROW_WIDTH;
     const { rows } = this;
     rows[row + RUNS_END] = features.endRun;
@@ -137,6 +149,7 @@ export class BatchBuilder implements Batch {
   /** Forgets every example from the `size`th on, and any that is under way. */
   truncate(size: number): void {
     this.size = size;
+    this.#number = Number.NaN;
     this.wordForms?.clear();
     this.features.truncate(this.rows[size * ROW_WIDTH + RUNS_END]);
     this.#textEnd = this.#labelEnd = this.rows[size * ROW_WIDTH + TAG_END];

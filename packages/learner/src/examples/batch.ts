@@ -26,6 +26,8 @@ export interface Batch {
   readonly rows: Int32Array;
   /** A factor on each example's importance, from outside its label. */
   readonly importances: Float32Array;
+  /** Where it is not NaN: the example's label is this one number, so its text need not be read. */
+  readonly numbers: Float32Array;
   /** Each example's label, then its tag. */
   readonly text: Uint8Array;
   readonly features: FeatureArrays;

@@ -3,6 +3,8 @@ import { letterSet, spellLetter } from "./letters.js";
 
 /** Notices when a letter in an interaction, such as the u of `-q ua`, matches two namespaces, such as user and url. */
 export class CrossedLetters {
+  /** Moves on whenever the answers of `isNews` may have changed. */
+  notes = 0;
   readonly #watched: Uint8Array;
   readonly #hashes = new Int32Array(256);
   readonly #names: (string | undefined)[] = new Array(256).fill(undefined);
@@ -18,7 +20,14 @@ export class CrossedLetters {
     return this.#watched[letter] === 1 && (this.#hashes[letter] !== hash || this.#names[letter] === undefined);
   }
 
+  /** Fills in tables by letter from which assembly/scanner answers `isNews`. */
+  describe(watched: Int32Array, hashes: Int32Array): void {
+    watched.set(this.#watched.map((isWatched, letter) => isWatched * (this.#names[letter] === undefined ? 2 : 1)));
+    hashes.set(this.#hashes);
+  }
+
   note(letter: number, hash: number, name: string): void {
+    this.notes++;
     const first = this.#names[letter];
     this.#hashes[letter] = hash;
     this.#names[letter] = name;

@@ -30,6 +30,7 @@ export function packBatch(batch: Batch, allocate = (length: number): Uint8Array 
     Int32Array.of(size, batch.lines, runs, count, values.length, text.length, problems.length),
     rows.subarray(0, (size + 1) * ROW_WIDTH),
     batch.importances.subarray(0, size),
+    batch.numbers.subarray(0, size),
     features.runLetters.subarray(0, runs),
     features.runNamespaces.subarray(0, runs),
     features.runBounds.subarray(0, runs + 1),
@@ -62,6 +63,7 @@ export function unpackBatch({ buffer, byteOffset }: Uint8Array): Batch {
   if (valueCount === 0 && ones.length < count) ones = new Float32Array(2 * count).fill(1);
   const rows = take<Int32Array>(Int32Array, (size + 1) * ROW_WIDTH);
   const importances = take<Float32Array>(Float32Array, size);
+  const numbers = take<Float32Array>(Float32Array, size);
   const features = {
     names: undefined,
     runLetters: take<Int32Array>(Int32Array, runs),
@@ -72,5 +74,5 @@ export function unpackBatch({ buffer, byteOffset }: Uint8Array): Batch {
   };
   const text = take<Uint8Array>(Uint8Array, textLength);
   const problems = problemsLength === 0 ? [] : JSON.parse(decodeUtf8(take<Uint8Array>(Uint8Array, problemsLength)));
-  return { size, lines, rows, importances, text, features, problems };
+  return { size, lines, rows, importances, numbers, text, features, problems };
 }

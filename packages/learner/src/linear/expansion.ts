@@ -49,7 +49,7 @@ export class Expansion {
     ({ hashes: this.hashes, values: this.values } = this.#own);
   }
 
-  /** Whether the features are just the given ones and their pairs by letter, as assembly/block.ts writes them out. */
+  /** Whether the features are just the given ones and their pairs by letter, as assembly/kernel/block.ts writes them out. */
   get isOrdinary(): boolean {
     return this.interactions.arePairsOfLetters && !this.#ignoredLinear;
   }

@@ -6,7 +6,7 @@ import type { WeightShape } from "./weights.js";
 
 export type Loop = (start: number, end: number, offset: number, argument: number) => number;
 
-/** The constants of assembly/layout.ts that TypeScript needs. */
+/** The constants of assembly/kernel/layout.ts that TypeScript needs. */
 type Constant =
   | ("WINDOW" | "BLOCK" | "MAX_PAIRS" | "HASHES" | "VALUES" | "PAIRS" | "STATE" | "NORM_SUM" | "WEIGHTS")
   | ("GIVEN_HASHES" | "GIVEN_VALUES" | "RUN_LETTERS" | "RUN_BOUNDS" | "RUN_ENDS")
@@ -24,14 +24,14 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
 }
 
 const PAGE_BYTES = 2 ** 16;
-/** Room for all that assembly/layout.ts puts around the weights. Pages that are never touched cost nothing. */
+/** Room for all that assembly/kernel/layout.ts puts around the weights. Pages that are never touched cost nothing. */
 const SCRATCH_PAGES = 10;
 /** Of WebAssembly's 4 GB, the largest power of two that leaves room for the scratch space. */
 const MAX_WEIGHT_BYTES = 2 ** 31;
 
 const kernelModule = lazyModule(KERNEL_BASE64);
 
-/** An instance of assembly/kernel.ts, with the weights in its memory. */
+/** An instance of assembly/kernel, with the weights in its memory. */
 export class SimdMemory {
   readonly exports: Exports;
   readonly weights: Float32Array;

@@ -24,12 +24,13 @@ function load(chunk: Chunk, into: Uint8Array): number {
 export class ChunkParser {
   readonly #builder: BatchBuilder;
   readonly #parser: LineParser;
-  readonly #scanner = SimdScanner.create();
+  readonly #scanner: SimdScanner | undefined;
   /** For a chunk that the scanner has no room for. */
   #ownBytes: Uint8Array = new Uint8Array(0);
 
   constructor(format: InputFormat) {
     this.#builder = new BatchBuilder(format.rules);
+    this.#scanner = format.syntax === "text" ? SimdScanner.for(this.#builder) : undefined;
     this.#parser = createParser(format, this.#builder, this.#scanner);
   }
 
@@ -37,7 +38,7 @@ export class ChunkParser {
   parse(chunk: Chunk): Batch {
     const builder = this.#builder;
     builder.clear();
-    this.#scanner?.host(builder.features);
+    this.#scanner?.lend();
     const bytes = this.#roomFor(chunk.length + 1 + PADDING);
     const length = load(chunk, bytes);
     parseLines(this.#parser, builder, bytes, length);
@@ -46,7 +47,7 @@ export class ChunkParser {
   }
 
   #roomFor(length: number): Uint8Array {
-    if (this.#scanner && length <= this.#scanner.text.length) return this.#scanner.text;
+    if (this.#scanner && length <= this.#scanner.input.length) return this.#scanner.input;
     this.#ownBytes = grown(this.#ownBytes, length);
     return this.#ownBytes;
   }

@@ -1,61 +1,128 @@
-import type { Features } from "../examples/features.js";
+import { ROW_WIDTH } from "../examples/batch.js";
+import type { BatchBuilder } from "../examples/batch-builder.js";
+import { countsByLetter } from "../examples/letters.js";
 import { lazyModule } from "../wasm.js";
 import { POWERS_OF_TEN } from "./number-scanner.js";
 import { SCANNER_BASE64 } from "./scanner.generated.js";
 
-type Constant = "POWERS" | "COUNT" | "CAPACITY" | "TEXT_CAPACITY" | "HASHES" | "VALUES" | "TEXT";
+/** The constants of assembly/scanner/layout.ts. */
+type Constant =
+  | ("MAX_INPUT" | "MAX_FEATURES" | "MAX_RUNS" | "MAX_ROWS" | "POWERS" | "LETTERS" | "GRAMS" | "WATCHED")
+  | ("KNOWN_NAMESPACES" | "FEATURE_COUNT" | "SIZE" | "HASHES" | "VALUES" | "RUN_LETTERS" | "RUN_NAMESPACES")
+  | ("RUN_BOUNDS" | "ROWS" | "IMPORTANCES" | "NUMBERS" | "TEXT" | "INPUT");
 
 interface Exports extends Record<Constant, WebAssembly.Global> {
-  scan(start: number, namespace: number, scale: number, digitsAreNumbers: boolean): number;
+  configure(seed: number, defaultNamespace: number, digitsAreNumbers: boolean, constant: boolean, grams: boolean): void;
+  scanFeatures(start: number, namespace: number, scale: number, digitsAreNumbers: boolean): number;
+  scanLines(start: number, end: number, firstLine: number): number;
 }
 
-/** Room for what assembly/scanner.ts lays out, and for its reads past the end of the text. */
-const PAGES = 81;
+/** Room for all of the layout. Pages that are never touched cost nothing. */
+const PAGES = 202;
 
 const scannerModule = lazyModule(SCANNER_BASE64);
 
-/** An instance of assembly/scanner.ts. It reads only its own `text`, and writes only its own arrays. */
+/**
+ * An instance of assembly/scanner. It reads only its own `input`, and writes only arrays of its own, which it lends to
+ * a builder. A batch that outgrows them moves out, and the rest of it is parsed without the scanner.
+ */
 export class SimdScanner {
-  readonly text: Uint8Array;
-  readonly #hashes: Int32Array;
-  readonly #values: Float32Array;
-  readonly #count: Int32Array;
-  readonly #scan: Exports["scan"];
+  readonly input: Uint8Array;
+  readonly #builder: BatchBuilder;
+  readonly #exports: Exports;
+  readonly #features: Record<"hashes" | "runLetters" | "runNamespaces" | "runBounds", Int32Array> & {
+    values: Float32Array;
+  };
+  readonly #examples: Pick<BatchBuilder, "rows" | "importances" | "numbers" | "text">;
+  readonly #featureCount: Int32Array;
+  readonly #size: Int32Array;
+  readonly #watched: Int32Array;
+  readonly #knownNamespaces: Int32Array;
+  readonly #digitsAreNumbers: boolean;
+  readonly #knowsRules: boolean;
+  #notesSeen = -1;
 
-  /** Undefined where WebAssembly is missing or forbidden. */
-  static create(): SimdScanner | undefined {
-    const instance = scannerModule.instantiate<Exports>(PAGES);
-    return instance && new SimdScanner(instance.exports, instance.buffer);
+  /** Undefined where WebAssembly is missing or forbidden, or the builder needs each feature's name. */
+  static for(builder: BatchBuilder): SimdScanner | undefined {
+    const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
+    return instance && new SimdScanner(builder, instance.exports, instance.buffer);
   }
 
-  private constructor(exports: Exports, buffer: ArrayBuffer) {
-    new Float32Array(buffer, exports.POWERS.value).set(POWERS_OF_TEN);
-    this.text = new Uint8Array(buffer, exports.TEXT.value, exports.TEXT_CAPACITY.value);
-    this.#hashes = new Int32Array(buffer, exports.HASHES.value, exports.CAPACITY.value);
-    this.#values = new Float32Array(buffer, exports.VALUES.value, exports.CAPACITY.value);
-    this.#count = new Int32Array(buffer, exports.COUNT.value, 1);
-    this.#scan = exports.scan;
+  private constructor(builder: BatchBuilder, exports: Exports, buffer: ArrayBuffer) {
+    const integers = (array: Constant, length: number): Int32Array =>
+      new Int32Array(buffer, exports[array].value, length);
+    const floats = (array: Constant, length: number): Float32Array =>
+      new Float32Array(buffer, exports[array].value, length);
+    const bytes = (array: Constant): Uint8Array =>
+      new Uint8Array(buffer, exports[array].value, exports.MAX_INPUT.value);
+    const [features, runs, rows] = [exports.MAX_FEATURES.value, exports.MAX_RUNS.value, exports.MAX_ROWS.value];
+    this.input = bytes("INPUT");
+    this.#builder = builder;
+    this.#exports = exports;
+    this.#features = {
+      hashes: integers("HASHES", features),
+      values: floats("VALUES", features),
+      runLetters: integers("RUN_LETTERS", runs),
+      runNamespaces: integers("RUN_NAMESPACES", runs),
+      runBounds: integers("RUN_BOUNDS", runs),
+    };
+    this.#examples = {
+      rows: integers("ROWS", rows * ROW_WIDTH),
+      importances: floats("IMPORTANCES", rows),
+      numbers: floats("NUMBERS", rows),
+      text: bytes("TEXT"),
+    };
+    this.#featureCount = integers("FEATURE_COUNT", 1);
+    this.#size = integers("SIZE", 1);
+    this.#watched = integers("WATCHED", 256);
+    this.#knownNamespaces = integers("KNOWN_NAMESPACES", 256);
+
+    const { rules } = builder;
+    this.#digitsAreNumbers = rules.hash === "strings";
+    this.#knowsRules = rules.skips.length === 0 && !rules.sorting;
+    floats("POWERS", POWERS_OF_TEN.length).set(POWERS_OF_TEN);
+    integers("LETTERS", 256).set(builder.placedLetters);
+    integers("GRAMS", 256).set(countsByLetter(rules.ngram));
+    exports.configure(
+      rules.seed,
+      builder.defaultNamespace,
+      this.#digitsAreNumbers,
+      rules.constant,
+      rules.ngram.length > 0,
+    );
   }
 
-  /** Makes empty features use the scanner's arrays. They leave them again if they outgrow them. */
-  host(features: Features): void {
-    features.hashes = this.#hashes;
-    features.values = this.#values;
+  /** Lends the arrays to the builder, which must be empty. */
+  lend(): void {
+    Object.assign(this.#builder, this.#examples);
+    Object.assign(this.#builder.features, this.#features);
   }
 
   /** Adds the usual features from the space at `start`, if it can, and returns where it stopped. */
-  scan(
-    bytes: Uint8Array,
-    start: number,
-    features: Features,
-    namespace: number,
-    scale: number,
-    digitsAreNumbers: boolean,
-  ): number {
-    if (bytes !== this.text || features.hashes !== this.#hashes) return start;
-    this.#count[0] = features.end;
-    const end = this.#scan(start, namespace, scale, digitsAreNumbers);
-    features.end = this.#count[0];
+  features(bytes: Uint8Array, start: number, namespace: number, scale: number): number {
+    const { features } = this.#builder;
+    if (bytes !== this.input || features.hashes !== this.#features.hashes) return start;
+    this.#featureCount[0] = features.end;
+    const end = this.#exports.scanFeatures(start, namespace, scale, this.#digitsAreNumbers);
+    features.end = this.#featureCount[0];
     return end;
+  }
+
+  /** Adds the usual lines from `start` up to `end`, if it can, and returns the start of the first that it left. */
+  lines(bytes: Uint8Array, start: number, end: number): number {
+    const builder = this.#builder;
+    const { features, crossed, size } = builder;
+    const isLent =
+      features.hashes === this.#features.hashes &&
+      features.runBounds === this.#features.runBounds &&
+      builder.rows === this.#examples.rows;
+    if (bytes !== this.input || !isLent || !this.#knowsRules) return start;
+    if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);
+    this.#notesSeen = crossed.notes;
+    this.#size[0] = size;
+    const stop = this.#exports.scanLines(start, end, builder.lines);
+    builder.lines += this.#size[0] - size;
+    builder.truncate(this.#size[0]);
+    return stop;
   }
 }

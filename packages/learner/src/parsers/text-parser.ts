@@ -10,13 +10,15 @@ export class TextParser implements LineParser {
   readonly #builder: BatchBuilder;
   readonly #grammar: TextGrammar;
   readonly #scanner: SimdScanner | undefined;
-  readonly #digitsAreNumbers: boolean;
 
   constructor(builder: BatchBuilder, scanner?: SimdScanner) {
     this.#builder = builder;
     this.#grammar = new TextGrammar(builder);
-    this.#scanner = builder.rules.names || builder.wordForms ? undefined : scanner;
-    this.#digitsAreNumbers = builder.rules.hash === "strings";
+    this.#scanner = scanner;
+  }
+
+  parseUsualLines(bytes: Uint8Array, start: number, end: number): number {
+    return this.#scanner?.lines(bytes, start, end) ?? start;
   }
 
   parseLine(bytes: Uint8Array, start: number): number {
@@ -32,8 +34,7 @@ export class TextParser implements LineParser {
     while (bytes[at] === Byte.Bar) {
       at = grammar.openNamespace(bytes, at + 1);
       while (bytes[at] === Byte.Space || bytes[at] === Byte.Tab) {
-        if (scanner)
-          at = scanner.scan(bytes, at, builder.features, grammar.namespace, grammar.scale, this.#digitsAreNumbers);
+        if (scanner) at = scanner.features(bytes, at, grammar.namespace, grammar.scale);
         if (bytes[at] === Byte.Space || bytes[at] === Byte.Tab) at = grammar.feature(bytes, at + 1);
       }
       grammar.closeNamespace(bytes, at);

@@ -1,10 +1,10 @@
 import { lossOptions } from "../options/learning-options.js";
-import { withFinish } from "../stack/block.js";
+import { type Answer, withFinish } from "../stack/block.js";
 import type { Reduction } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
 
-function decide(query: Query): void {
+function decide(query: Answer): void {
   query.prediction = query.prediction > 0 ? 1 : -1;
   if (Math.abs(query.label) === 1) query.loss = query.label === query.prediction ? 0 : query.weight;
 }

@@ -1,5 +1,5 @@
 import { lossOptions } from "../options/learning-options.js";
-import { type Block, withFinish } from "../stack/block.js";
+import { type Answer, type Block, withFinish } from "../stack/block.js";
 import type { Reduction } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
@@ -18,7 +18,7 @@ const links = {
 class Scorer implements Regressor {
   readonly width: number;
   readonly predictsApart: boolean | undefined;
-  readonly block: Block<Query> | undefined;
+  readonly block: Block | undefined;
   readonly #base: Regressor;
   readonly #link: ((score: number) => number) | undefined;
 
@@ -56,7 +56,7 @@ class Scorer implements Regressor {
     this.#applyLink(query);
   }
 
-  #applyLink(query: Query): void {
+  #applyLink(query: Answer): void {
     if (this.#link) query.prediction = this.#link(query.prediction);
   }
 }

@@ -17,7 +17,8 @@ export class BestConstant {
   }
 
   observe(label: number): void {
-    if (label === this.#first || label === this.#second) return;
+    // The product saves a branch that, for two classes, no processor could foresee.
+    if (this.#hasMore || (label - this.#first) * (label - this.#second) === 0 || label === this.#first) return;
     if (Number.isNaN(this.#first)) this.#first = label;
     else if (Number.isNaN(this.#second)) this.#second = label;
     else this.#hasMore = true;

@@ -1,34 +1,45 @@
-import type { FeatureArrays } from "../examples/features.js";
+import type { Batch } from "../examples/batch.js";
+import type { Query } from "./regressor.js";
 
 /**
- * Runs many neighbouring examples of a batch in one call, with the results that they would have had one by one. Ask
- * about each, run, and then take each answer.
+ * Runs many neighbouring examples of a batch in one call, with the results that they would have had one by one. The
+ * columns hold, for each example, what a `Query` would.
  */
-export interface Block<Question> {
-  /** Starts a block at this run of a batch's features. */
-  open(features: FeatureArrays, firstRun: number): void;
-  /** Adds the example whose runs end at `endRun`. False if there is no room for it. */
-  ask(question: Question, endRun: number, learning: boolean): boolean;
-  /** Returns how many of the examples it did, from the first on. The rest are untouched. */
-  run(): number;
-  /** Fills in the question as it was asked at this place in the block, and its answer. */
-  answer(place: number, question: Question): void;
+export interface Block {
+  readonly labels: Float32Array;
+  readonly weights: Float32Array;
+  readonly bases: Float32Array;
+  /** 1 to learn, 0 to predict. */
+  readonly learns: Int32Array;
+  readonly raws: Float32Array;
+  readonly predictions: Float32Array;
+  readonly losses: Float32Array;
+  readonly featureCounts: Int32Array;
+  /** How many examples from `start` on, short of `end` and of any blank line, there is room for. */
+  open(batch: Batch, start: number, end: number): number;
+  /** Runs the first `count` of them, and returns how many it did. The rest are untouched. */
+  run(count: number): number;
 }
 
-/** The same block, for a layer that does something more to each answer. */
-export function withFinish<Question>(
-  block: Block<Question> | undefined,
-  finish: (question: Question) => void,
-): Block<Question> | undefined {
-  return (
-    block && {
-      open: (features, firstRun) => block.open(features, firstRun),
-      ask: (question, endRun, learning) => block.ask(question, endRun, learning),
-      run: () => block.run(),
-      answer(place: number, question: Question): void {
-        block.answer(place, question);
-        finish(question);
-      },
+export type Answer = Pick<Query, "label" | "weight" | "prediction" | "loss">;
+
+/** The same block, for a layer that changes each prediction or loss. */
+export function withFinish(block: Block | undefined, finish: (answer: Answer) => void): Block | undefined {
+  if (!block) return undefined;
+  const { labels, weights, predictions, losses } = block;
+  const answer = { label: 0.5, weight: 0.5, prediction: 0.5, loss: 0.5 };
+  const run = (count: number): number => {
+    const done = block.run(count);
+    for (let at = 0; at < done; at++) {
+      answer.label = labels[at];
+      answer.weight = weights[at];
+      answer.prediction = predictions[at];
+      answer.loss = losses[at];
+      finish(answer);
+      predictions[at] = answer.prediction;
+      losses[at] = answer.loss;
     }
-  );
+    return done;
+  };
+  return { ...block, open: (batch, start, end) => block.open(batch, start, end), run };
 }

@@ -62,7 +62,7 @@ export interface Regressor extends Layer {
   /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
   readonly predictsApart?: boolean;
   /** A faster way to `predict` and `learn`, where every layer from here down has one. It measures the loss too. */
-  readonly block?: Block<Query>;
+  readonly block?: Block;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */
   learn(query: Query): void;

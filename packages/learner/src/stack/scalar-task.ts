@@ -24,6 +24,10 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
   readonly #isBinary: boolean;
   /** What `false` and `true` stand for. */
   readonly #classes: readonly [string, string];
+  /** Where labels are restricted: the two classes as numbers, or NaN if either would draw an objection. */
+  readonly #negative: number;
+  readonly #positive: number;
+  readonly #takesAny: boolean;
 
   constructor({ settings, objective }: Stack) {
     this.#objective = objective;
@@ -34,6 +38,14 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
       loss === "logistic"
         ? [String(settings.get(logisticMin)), String(settings.get(logisticMax))]
         : [loss === "hinge" || this.#isBinary ? "-1" : "0", "1"];
+    this.#takesAny = !this.#isBinary && !objective.loss.objection;
+    const classes = this.#classes.map(Number);
+    [this.#negative, this.#positive] = classes.map((label) => (this.#objection(1, label, 1) ? Number.NaN : label));
+  }
+
+  /** A quick test that this number, alone as a label, needs no warning. It has no branch that depends on the class. */
+  isBeyondDoubt(label: number): boolean {
+    return (this.#takesAny ? label - label : (label - this.#negative) * (label - this.#positive)) === 0;
   }
 
   create(): ScalarLabel {
@@ -68,32 +80,12 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
 
 type Examples = readonly Example<ScalarLabel>[];
 
-function exampleBlock(block: Block<Query>, query: Query): Block<Example<ScalarLabel>> {
-  return {
-    open: (features, firstRun) => block.open(features, firstRun),
-    ask({ label, weight, labelled, heldOut }: Example<ScalarLabel>, endRun: number, learning: boolean): boolean {
-      query.label = label.value;
-      query.base = label.base;
-      query.weight = weight;
-      return block.ask(query, endRun, learning && labelled && !heldOut);
-    },
-    run: () => block.run(),
-    answer(place: number, example: Example<ScalarLabel>): void {
-      block.answer(place, query);
-      example.label.value = query.label;
-      example.label.base = query.base;
-      example.labelled = !Number.isNaN(query.label);
-      example.weight = query.weight;
-    },
-  };
-}
-
 /** Regression and binary classification. */
 export class ScalarTask implements Task<ScalarLabel> {
   readonly labels: ScalarLabels;
   readonly multiline = false;
   readonly query: Query;
-  readonly block: Block<Example<ScalarLabel>> | undefined;
+  readonly block: Block | undefined;
   readonly #regressor: Regressor;
   readonly bestConstant: BestConstant;
 
@@ -101,7 +93,7 @@ export class ScalarTask implements Task<ScalarLabel> {
     this.labels = new ScalarLabels(stack);
     this.query = new Query(stack.objective);
     this.#regressor = regressor;
-    this.block = regressor.block && exampleBlock(regressor.block, this.query);
+    this.block = regressor.block;
     this.bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
   }
 
@@ -127,12 +119,18 @@ export class ScalarTask implements Task<ScalarLabel> {
   }
 
   record(examples: Examples, tally: Tally): void {
-    const { heldOut, labelled, label } = examples[0];
+    const { heldOut, label } = examples[0];
     const { loss, weight, featureCount } = this.query;
+    this.count(tally, label.value, heldOut, loss, weight, featureCount);
+  }
+
+  /** `label` is NaN if there is none. */
+  count(tally: Tally, label: number, heldOut: boolean, loss: number, weight: number, featureCount: number): void {
+    const labelled = !Number.isNaN(label);
     tally.add(heldOut, labelled, loss, weight, featureCount);
     if (!labelled) return;
-    this.bestConstant.observe(label.value);
-    if (!heldOut) tally.labelSum += label.value * weight;
+    this.bestConstant.observe(label);
+    if (!heldOut) tally.labelSum += label * weight;
   }
 
   prediction(): unknown {

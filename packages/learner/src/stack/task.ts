@@ -2,7 +2,6 @@ import type { Example, LabelType } from "../examples/example.js";
 import type { ExampleWriter } from "../parsers/example-writer.js";
 import { Byte } from "../text/byte.js";
 import type { Output } from "../text/output.js";
-import type { Block } from "./block.js";
 import type { Tally } from "./tally.js";
 
 /** The last three columns of the progress table. */
@@ -27,8 +26,6 @@ export interface Task<Label = unknown, Prediction = unknown> {
   readonly labels: LabelType<Label>;
   /** Whether the lines up to a blank one make one example together. Otherwise `examples` has length 1. */
   readonly multiline: boolean;
-  /** A faster way to `run`. After each answer the task speaks of that example, as after a run. */
-  readonly block?: Block<Example<Label>>;
   /**
    * Predicts and, if `learning`, then learns from whatever is labelled and not held out. Without `learning` nothing
    * may change. Input that is refused must be refused before anything changes.

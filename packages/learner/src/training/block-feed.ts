@@ -1,7 +1,8 @@
-import { type Batch, BLANK, MARKS, ROW_WIDTH, RUNS_END } from "../examples/batch.js";
+import type { Batch } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
 import type { Block } from "../stack/block.js";
+import { type ScalarLabel, ScalarTask } from "../stack/scalar-task.js";
 import type { Task } from "../stack/task.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import type { FeedPlan } from "./feed-plan.js";
@@ -11,18 +12,22 @@ const LEAST_BLOCK = 8;
 
 /** Runs stretches of a batch as blocks. Whatever needs a warning, or is beyond the kernel, is left to `Feed`. */
 export class BlockFeed {
-  readonly #task: Task;
-  readonly #block: Block<Example>;
+  readonly #task: ScalarTask;
+  readonly #block: Block;
   readonly #plan: FeedPlan;
-  readonly #examples: readonly Example[];
+  readonly #examples: readonly Example<ScalarLabel>[];
   #isDoubtful = false;
   readonly #words = new LabelWords(() => {
     this.#isDoubtful = true;
   });
-  /** Set when the kernel has turned an example down. Its neighbours are likely to be of the same kind. */
+  /** Set for the rest of a batch in which a block has fallen short, since the next one is likely to as well. */
   #isResting = false;
 
-  constructor(task: Task, block: Block<Example>, plan: FeedPlan) {
+  static for(task: Task, plan: FeedPlan): BlockFeed | undefined {
+    return task instanceof ScalarTask && task.block ? new BlockFeed(task, task.block, plan) : undefined;
+  }
+
+  private constructor(task: ScalarTask, block: Block, plan: FeedPlan) {
     this.#task = task;
     this.#block = block;
     this.#plan = plan;
@@ -33,39 +38,68 @@ export class BlockFeed {
   run(batch: Batch, start: number, end: number, number: number): number {
     if (start === 0) this.#isResting = false;
     if (this.#isResting || end - start < LEAST_BLOCK) return 0;
-    const asked = this.#ask(batch, start, end, number);
-    const done = asked < LEAST_BLOCK ? 0 : this.#block.run();
-    this.#isResting = asked >= LEAST_BLOCK && done < asked;
+    const room = this.#block.open(batch, start, end);
+    if (room < LEAST_BLOCK) return 0;
+    const asked = this.#ask(batch, start, room, number);
+    const done = asked < LEAST_BLOCK ? 0 : this.#block.run(asked);
+    this.#isResting = done < Math.max(asked, LEAST_BLOCK);
     this.#answer(batch, start, done, number);
     return done;
   }
 
-  #ask(batch: Batch, start: number, end: number, number: number): number {
-    const { rows } = batch;
+  /** Fills in the labels, up to the first that calls for a warning. */
+  #ask(batch: Batch, start: number, count: number, number: number): number {
+    const { numbers, importances } = batch;
+    const { labels, weights, bases, learns } = this.#block;
     const { learning, holdsOut } = this.#plan;
-    const { labels } = this.#task;
-    const example = this.#examples[0];
-    this.#block.open(batch.features, rows[start * ROW_WIDTH + RUNS_END]);
-    this.#isDoubtful = false;
-    let index = start;
-    for (; index < end && rows[(index + 1) * ROW_WIDTH + MARKS] !== BLANK; index++) {
-      bindLabel(example, batch, index, labels, this.#words);
-      example.heldOut = holdsOut?.(number + index - start) ?? false;
-      if (this.#isDoubtful || !this.#block.ask(example, rows[(index + 1) * ROW_WIDTH + RUNS_END], learning)) break;
+    const syntax = this.#task.labels;
+    for (let at = 0; at < count; at++) {
+      labels[at] = numbers[start + at];
+      weights[at] = importances[start + at];
+      bases[at] = 0;
+      if (!syntax.isBeyondDoubt(labels[at]) && !this.#readLabel(batch, start + at, at)) return at;
+      learns[at] = learning && !holdsOut?.(number + at) ? 1 : 0;
     }
-    return index - start;
+    return count;
+  }
+
+  #readLabel(batch: Batch, index: number, at: number): boolean {
+    const example = this.#examples[0];
+    this.#isDoubtful = false;
+    bindLabel(example, batch, index, this.#task.labels, this.#words);
+    this.#block.labels[at] = example.label.value;
+    this.#block.weights[at] = example.weight;
+    this.#block.bases[at] = example.label.base;
+    return !this.#isDoubtful;
   }
 
   #answer(batch: Batch, start: number, count: number, number: number): void {
-    const { holdsOut, tally, onExample } = this.#plan;
-    const examples = this.#examples;
-    const example = examples[0];
-    for (let place = 0; place < count; place++) {
-      bindFeaturesAndTag(example, batch, start + place);
-      example.heldOut = holdsOut?.(number + place) ?? false;
-      this.#block.answer(place, example);
-      if (tally) this.#task.record(examples, tally);
-      onExample?.(examples);
+    const { labels, weights, losses, featureCounts } = this.#block;
+    const { holdsOut, tally, onExample, onlyWhenDue } = this.#plan;
+    const task = this.#task;
+    for (let at = 0; at < count; at++) {
+      const heldOut = holdsOut?.(number + at) ?? false;
+      if (tally) task.count(tally, labels[at], heldOut, losses[at], weights[at], featureCounts[at]);
+      if (!onExample || (onlyWhenDue && tally && tally.weight < tally.nextReport)) continue;
+      this.#recall(batch, start + at, at, heldOut);
+      onExample(this.#examples);
     }
+  }
+
+  /** Leaves the example and the task as a run of that example alone would have. */
+  #recall(batch: Batch, index: number, at: number, heldOut: boolean): void {
+    const block = this.#block;
+    const example = this.#examples[0];
+    const { query } = this.#task;
+    bindFeaturesAndTag(example, batch, index);
+    example.heldOut = heldOut;
+    example.labelled = !Number.isNaN(block.labels[at]);
+    query.label = example.label.value = block.labels[at];
+    query.base = example.label.base = block.bases[at];
+    query.weight = example.weight = block.weights[at];
+    query.raw = block.raws[at];
+    query.prediction = block.predictions[at];
+    query.loss = block.losses[at];
+    query.featureCount = block.featureCounts[at];
   }
 }

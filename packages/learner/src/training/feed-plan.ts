@@ -11,4 +11,6 @@ export interface FeedPlan {
   readonly limit?: number;
   /** Called after each example, while the task can still speak of it. */
   readonly onExample?: (examples: readonly Example[]) => void;
+  /** Whether `onExample` may be skipped until the tally's weight reaches its `nextReport`. */
+  readonly onlyWhenDue?: boolean;
 }

@@ -33,7 +33,7 @@ export class Feed {
     this.#warnings = warnings;
     this.#plan = plan;
     this.#words = new LabelWords(warnings.complain);
-    this.#blocks = task.block && new BlockFeed(task, task.block, plan);
+    this.#blocks = BlockFeed.for(task, plan);
     if (!task.multiline) this.#group.push(new Example(task.labels.create()));
   }
 

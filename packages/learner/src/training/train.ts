@@ -1,5 +1,4 @@
 import type { Engine } from "../engine.js";
-import type { Example } from "../examples/example.js";
 import { modelOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
@@ -8,6 +7,7 @@ import { Tally } from "../stack/tally.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping } from "./early-stopping.js";
 import { Feed } from "./feed.js";
+import type { FeedPlan } from "./feed-plan.js";
 import { type Traceless, traceless } from "./traceless.js";
 
 export interface Progress {
@@ -30,7 +30,8 @@ export interface Watching {
 export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report" | "inform" | "sum"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
-  readonly onExample?: (examples: readonly Example[]) => void;
+  readonly onExample?: FeedPlan["onExample"];
+  readonly onlyWhenDue?: FeedPlan["onlyWhenDue"];
   /** Called after each pass; `isBest` if its held-out loss is the lowest so far. */
   readonly onPass?: (isBest: boolean, validationLoss: number | undefined) => void;
 }
@@ -79,6 +80,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     holdsOut,
     limit: lines < 0 ? undefined : lines,
     onExample: hooks.onExample,
+    onlyWhenDue: hooks.onlyWhenDue,
   });
 
   const reader = open(engine, source, passes > 1);

@@ -1,0 +1,61 @@
+// biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integers
+import { INPUT } from "./layout";
+
+export const TAB = 0x09;
+export const NEWLINE = 0x0a;
+export const RETURN = 0x0d;
+export const SPACE = 0x20;
+export const APOSTROPHE = 0x27;
+export const MINUS = 0x2d;
+export const POINT = 0x2e;
+export const ZERO = 0x30;
+export const NINE = 0x39;
+export const COLON = 0x3a;
+export const LOWER_E = 0x65;
+export const BAR = 0x7c;
+
+// V8 builds a vector literal anew at each use, which takes longer than loading it.
+const SPLATS = memory.data<u32>([0x20202020, 0x3a3a3a3a, 0x7c7c7c7c]);
+
+export function byteAt(at: i32): i32 {
+  return load<u8>(at, INPUT);
+}
+
+export function isDigit(byte: i32): bool {
+  return <u32>(byte - ZERO) <= 9;
+}
+
+/** One bit for each of 16 bytes that ends a name: white space, a control character, `:` or `|`. */
+function nameEnds(at: i32): i32 {
+  const bytes = v128.load(at, INPUT);
+  const colons = i8x16.eq(bytes, v128.load32_splat(SPLATS + 4));
+  const bars = i8x16.eq(bytes, v128.load32_splat(SPLATS + 8));
+  return i8x16.bitmask(v128.or(v128.or(colons, bars), i8x16.le_u(bytes, v128.load32_splat(SPLATS))));
+}
+
+export function endOfName(start: i32): i32 {
+  let at = start;
+  let ends = nameEnds(at);
+  for (; ends === 0; ends = nameEnds(at)) at += 16;
+  return at + ctz(ends);
+}
+
+/** Whether the byte is a space, a tab, a newline or a carriage return. */
+export function isBlank(byte: i32): bool {
+  if (byte === SPACE) return true;
+  return byte <= RETURN && ((1 << byte) & ((1 << TAB) | (1 << NEWLINE) | (1 << RETURN))) !== 0;
+}
+
+/** How many of eight bytes are digits, from the first on. Vectors take twice as long to give the answer. */
+export function leadingDigits(bytes: u64): i32 {
+  const values = bytes ^ 0x3030303030303030;
+  return i32(ctz(((values + 0x7676767676767676) | values) & 0x8080808080808080)) >> 3;
+}
+
+/** The number that the first 1 to 8 bytes spell, in three multiplications: Lemire, "Number Parsing at a Gigabyte per Second". */
+export function leadingNumber(bytes: u64, length: i32): i32 {
+  const ones = (bytes << (64 - 8 * length)) & 0x0f0f0f0f0f0f0f0f;
+  const hundreds = ((ones * 2561) >> 8) & 0x00ff00ff00ff00ff;
+  const myriads = ((hundreds * 6553601) >> 16) & 0x0000ffff0000ffff;
+  return <i32>((myriads * 42949672960001) >> 32);
+}

@@ -1,0 +1,34 @@
+// VW's hash of a name, as in the package @leveret/hashing.
+import { byteAt, isDigit, leadingDigits, leadingNumber, ZERO } from "./bytes";
+import { INPUT } from "./layout";
+
+function scramble(block: u32): u32 {
+  return rotl<u32>(block * 0xcc9e2d51, 15) * 0x1b873593;
+}
+
+function mix(hash: u32, at: i32): u32 {
+  return rotl<u32>(hash ^ scramble(load<u32>(at, INPUT)), 13) * 5 + 0xe6546b64;
+}
+
+function murmur(start: i32, length: i32, seed: u32): u32 {
+  const tail = start + (length & ~3);
+  // No processor can foresee whether a word has four letters, so the first block is mixed either way.
+  let hash = select(mix(seed, start), seed, length >= 4);
+  for (let at = start + 4; at < tail; at += 4) hash = mix(hash, at);
+  hash ^= scramble(load<u32>(tail, INPUT) & ((1 << (8 * (length & 3))) - 1)) ^ length;
+  hash = (hash ^ (hash >> 16)) * 0x85ebca6b;
+  hash = (hash ^ (hash >> 13)) * 0xc2b2ae35;
+  return hash ^ (hash >> 16);
+}
+
+export function hashName(start: i32, length: i32, seed: i32, digitsAreNumbers: bool): i32 {
+  const first = load<u64>(start, INPUT);
+  if (leadingDigits(first) < min(length, 8)) return inline.always(murmur(start, length, seed));
+  if (!digitsAreNumbers) return murmur(start, length, seed);
+  let number = leadingNumber(first, min(length, 8));
+  for (let at = start + 8; at < start + length; at++) {
+    if (!isDigit(byteAt(at))) return murmur(start, length, seed);
+    number = number * 10 + byteAt(at) - ZERO;
+  }
+  return number + seed;
+}
