@@ -51,7 +51,7 @@ export function refuseStrayOptions(settings: Settings): void {
   settings.refuseWithout(banditOptions.eval, cb);
   settings.refuseTogether(banditOptions.eval, cbExplore, cbify);
   if (!LEARNERS.some((learner) => settings.has(learner))) {
-    for (const option of [...Object.values(banditOptions), ...EXPLORATION]) {
+    for (const option of [...Object.values(banditOptions), ...Object.values(explorationOptions)]) {
       settings.refuseWithout(
         option,
         ...(READERS.find(([options]) => options.includes(option))?.[1] ?? [cbExploreAdf, cbAdf]),

@@ -4,6 +4,7 @@ import { Query, type Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "../../stack/scalar-task.js";
 import type { Task } from "../../stack/task.js";
 import { ConfidenceMeter } from "../confidence-meter.js";
+import { Wrapper } from "../wrapper.js";
 import { activeOptions } from "./active-options.js";
 import { ActiveTask, type Asker, refuseRepeaters } from "./active-task.js";
 
@@ -21,13 +22,10 @@ function chanceAt(disagreement: number): number {
 }
 
 /** Online Active Cover: Huang et al., "Efficient and Parsimonious Agnostic Active Learning", 2015. */
-class Cover implements Regressor, Asker {
-  readonly width: number;
+class Cover extends Wrapper implements Asker {
   readonly needsOwnTask = true;
   readonly predictsApart = true;
   importance = 0;
-  readonly #stack: Stack;
-  readonly #base: Regressor;
   readonly #meter: ConfidenceMeter;
   readonly #member: Query;
   readonly #mellowness: number;
@@ -38,36 +36,33 @@ class Cover implements Regressor, Asker {
   readonly #numerators: Float32Array;
   readonly #denominators: Float32Array;
 
-  constructor(stack: Stack) {
+  constructor(stack: Stack, size: number) {
+    super(stack, size + 1);
     const { settings } = stack;
     this.#isOracular = settings.get(oracular);
-    const size = this.#isOracular ? 0 : (settings.get(cover) ?? 12);
-    this.#stack = stack;
-    this.#base = stack.base(REGRESSOR, size + 1);
-    this.#meter = new ConfidenceMeter(stack, this.#base);
+    this.#meter = new ConfidenceMeter(stack, this.base);
     this.#member = new Query(stack.objective);
     this.#mellowness = settings.get(mellowness) ?? 8;
     this.#alpha = settings.get(alpha);
     this.#betaSquared = f32(settings.get(betaScale) ** 2);
     this.#numerators = new Float32Array(size);
     this.#denominators = new Float32Array(size).fill(1 / 8);
-    this.width = (size + 1) * this.#base.width;
   }
 
-  predict(query: Query): void {
+  override predict(query: Query): void {
     this.importance = 0;
-    this.#base.predict(query);
+    this.base.predict(query);
   }
 
-  learn(query: Query): void {
-    this.#base.predict(query);
+  override learn(query: Query): void {
+    this.base.predict(query);
     const { prediction, label, weight } = query;
-    const t = f32(this.#stack.tally.t);
-    const meanLoss = f32(f32(this.#stack.tally.loss) / t);
+    const t = f32(this.stack.tally.t);
+    const meanLoss = f32(f32(this.stack.tally.loss) / t);
     const tolerance = t < WARM_UP ? 1 : this.#tolerance(t, meanLoss);
     const leastChance = t <= 2 ? 1 : Math.min(f32(1 / f32(f32(Math.sqrt(f32(t * meanLoss))) + f32(Math.log(t)))), 0.5);
     const floor = f32(4 * leastChance * leastChance);
-    const isEarly = this.#stack.tally.t + weight <= WARM_UP;
+    const isEarly = this.stack.tally.t + weight <= WARM_UP;
     const isInDoubt = isEarly || f32(this.#meter.measure(query, label) / t) <= tolerance;
 
     this.#member.askAs(query);
@@ -76,7 +71,7 @@ class Cover implements Regressor, Asker {
     if (isInDoubt) query.weight = f32(weight * this.importance);
     else query.label = sign(prediction);
     if (isInDoubt && this.importance === 0) query.label = Number.NaN;
-    else this.#base.learn(query);
+    else this.base.learn(query);
     query.prediction = prediction;
 
     const stake = f32(f32(f32(f32(2 * tolerance * t) * this.#alpha) / this.#mellowness) / this.#betaSquared);
@@ -84,14 +79,6 @@ class Cover implements Regressor, Asker {
     // What a member gains by contradicting the main model, before its reward for covering a rarely asked example.
     const gain = !isInDoubt ? -stake : sign(prediction) === sign(label) ? -risk : risk;
     this.#teachMembers(query, weight, gain, isInDoubt, floor);
-  }
-
-  update(query: Query): void {
-    this.learn(query);
-  }
-
-  sensitivity(query: Query): number {
-    return this.#base.sensitivity(query);
   }
 
   /** How much more than the best a model may err and still be a contender. */
@@ -108,7 +95,7 @@ class Cover implements Regressor, Asker {
       if (this.#disagrees(at, query)) disagreement = f32(disagreement + this.#weightOf(at));
     }
     const chance = chanceAt(disagreement) || 1;
-    return this.#stack.random.next() <= chance ? f32(1 / chance) : 0;
+    return this.stack.random.next() <= chance ? f32(1 / chance) : 0;
   }
 
   #teachMembers(query: Query, weight: number, gain: number, isInDoubt: boolean, floor: number): void {
@@ -117,10 +104,10 @@ class Cover implements Regressor, Asker {
     for (let at = 0; at < this.#numerators.length; at++) {
       const excess = isInDoubt ? f32(f32(2 * this.#alpha ** 2) - f32(1 / chanceAt(disagreement))) : 0;
       const advantage = f32(gain - excess);
-      member.offset = query.offset + (at + 1) * this.#base.width;
+      member.offset = query.offset + (at + 1) * this.base.width;
       member.label = -sign(advantage) * sign(query.prediction);
       member.weight = f32(weight * Math.abs(advantage));
-      this.#base.learn(member);
+      this.base.learn(member);
       if (!this.#disagrees(at, query)) continue;
       this.#numerators[at] = Math.max(this.#numerators[at] + 2 * advantage, 0);
       if (isInDoubt) this.#denominators[at] += f32(1 / f32(disagreement ** 1.5));
@@ -129,8 +116,8 @@ class Cover implements Regressor, Asker {
   }
 
   #disagrees(at: number, query: Query): boolean {
-    this.#member.offset = query.offset + (at + 1) * this.#base.width;
-    this.#base.predict(this.#member);
+    this.#member.offset = query.offset + (at + 1) * this.base.width;
+    this.base.predict(this.#member);
     return sign(this.#member.prediction) !== sign(query.prediction);
   }
 
@@ -145,7 +132,7 @@ class Cover implements Regressor, Asker {
   }
 
   task(top: Regressor): Task {
-    return new ActiveTask(top, this.#stack, this);
+    return new ActiveTask(top, this.stack, this);
   }
 }
 
@@ -159,6 +146,6 @@ export const activeCover: Reduction<Regressor> = {
     for (const option of [oracular, alpha, betaScale]) settings.refuseWithout(option, activeOptions.activeCover);
     settings.refuseTogether(activeOptions.activeCover, activeOptions.active);
     refuseRepeaters(stack, activeOptions.activeCover);
-    return new Cover(stack);
+    return new Cover(stack, settings.get(oracular) ? 0 : (settings.get(cover) ?? 12));
   },
 };

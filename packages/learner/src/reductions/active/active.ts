@@ -4,6 +4,7 @@ import type { Query, Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "../../stack/scalar-task.js";
 import type { Task } from "../../stack/task.js";
 import { ConfidenceMeter } from "../confidence-meter.js";
+import { Wrapper } from "../wrapper.js";
 import { activeOptions } from "./active-options.js";
 import { ActiveTask, type Asker, AskingTask, refuseRepeaters } from "./active-task.js";
 
@@ -35,13 +36,10 @@ function hasLabelRange({ view, at, left }: FieldReader): boolean {
   return view.getFloat32(at, true) <= 0 && view.getFloat32(at + 4, true) >= 1 && view.getUint8(at + 8) <= 1;
 }
 
-class ImportanceSampler implements Regressor, Asker {
-  readonly width: number;
+class ImportanceSampler extends Wrapper implements Asker {
   readonly needsOwnTask = true;
   readonly predictsApart: boolean | undefined;
   importance = 0;
-  readonly #stack: Stack;
-  readonly #base: Regressor;
   readonly #meter: ConfidenceMeter;
   readonly #mellowness: number;
   readonly #mode: "simulation" | "direct" | "asking";
@@ -49,47 +47,37 @@ class ImportanceSampler implements Regressor, Asker {
   #highestLabel = 1;
 
   constructor(stack: Stack) {
+    super(stack);
     const { settings } = stack;
-    this.#stack = stack;
-    this.#base = stack.base(REGRESSOR);
-    this.#meter = new ConfidenceMeter(stack, this.#base);
+    this.#meter = new ConfidenceMeter(stack, this.base);
     this.#mellowness = settings.get(mellowness) ?? 1;
     this.#mode = settings.get(simulation) ? "simulation" : settings.get(direct) ? "direct" : "asking";
-    this.width = this.#base.width;
-    this.predictsApart = this.#mode !== "simulation" && this.#base.predictsApart;
+    this.predictsApart = this.#mode !== "simulation" && this.base.predictsApart;
   }
 
-  predict(query: Query): void {
+  override predict(query: Query): void {
     this.importance = 0;
-    this.#base.predict(query);
+    this.base.predict(query);
     if (this.#mode === "simulation") return;
     if (Number.isNaN(query.label)) this.#consider(query);
-    else if (!this.#stack.isProbing) this.#noteLabel(query.label);
+    else if (!this.stack.isProbing) this.#noteLabel(query.label);
   }
 
-  learn(query: Query): void {
+  override learn(query: Query): void {
     if (this.#mode === "simulation") {
       this.#simulate(query);
       return;
     }
     this.importance = 0;
-    this.#base.learn(query);
+    this.base.learn(query);
     this.#noteLabel(query.label);
   }
 
-  update(query: Query): void {
-    this.learn(query);
-  }
-
-  sensitivity(query: Query): number {
-    return this.#base.sensitivity(query);
-  }
-
   #simulate(query: Query): void {
-    this.#base.predict(query);
-    this.#decide(this.#meter.measure(query, query.label), this.#stack.tally.t);
+    this.base.predict(query);
+    this.#decide(this.#meter.measure(query, query.label), this.stack.tally.t);
     query.weight = f32(query.weight * this.importance);
-    if (this.importance > 0) this.#base.learn(query);
+    if (this.importance > 0) this.base.learn(query);
     else query.label = Number.NaN;
   }
 
@@ -98,13 +86,13 @@ class ImportanceSampler implements Regressor, Asker {
     if (isDirect && !query.example?.tag.startsWith("query?")) return;
     const middle = f32(query.objective.max + query.objective.min) / 2;
     const opposite = query.prediction >= middle ? this.#lowestLabel : this.#highestLabel;
-    const count = this.#stack.tally.unlabelledWeight + (isDirect ? 0 : query.weight);
+    const count = this.stack.tally.unlabelledWeight + (isDirect ? 0 : query.weight);
     this.#decide(this.#meter.measure(query, opposite, middle), count);
     if (isDirect) query.prediction = this.importance || -1;
   }
 
   #decide(confidence: number, count: number): void {
-    const { tally, random, isProbing } = this.#stack;
+    const { tally, random, isProbing } = this.stack;
     const chance =
       count <= 1 ? 1 : chanceOfAsking(f32(confidence / count), count, tally.loss / count, this.#mellowness);
     const draw = isProbing ? random.peek() : random.next();
@@ -113,9 +101,9 @@ class ImportanceSampler implements Regressor, Asker {
   }
 
   #watchForStall(): void {
-    const { tally, training } = this.#stack;
+    const { tally, training } = this.stack;
     if (!training || tally.examples < STALL.examples || tally.labelledWeight > STALL.labels) return;
-    this.#stack.advise(
+    this.stack.advise(
       "active-stall",
       "--active has stopped asking after a handful of labels; raise --mellowness, or first teach it a few hundred",
     );
@@ -133,7 +121,7 @@ class ImportanceSampler implements Regressor, Asker {
   }
 
   task(top: Regressor): Task {
-    return new (this.#mode === "asking" ? AskingTask : ActiveTask)(top, this.#stack, this);
+    return new (this.#mode === "asking" ? AskingTask : ActiveTask)(top, this.stack, this);
   }
 }
 

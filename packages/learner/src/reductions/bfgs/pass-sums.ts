@@ -1,3 +1,4 @@
+import { grown } from "../../examples/grow.js";
 import type { LinearModel } from "../../linear/linear-model.js";
 import type { Run } from "../../stack/reduction.js";
 import type { Query } from "../../stack/regressor.js";
@@ -21,6 +22,9 @@ export class PassSums {
   loss = 0;
   curvature = 0;
   readonly #model: LinearModel;
+  /** Of the latest gradient pass, in order. VW measures the curvature, and that pass's loss, at these. */
+  #predictions: Float32Array = new Float32Array(0);
+  #added = 0;
 
   constructor(model: LinearModel) {
     this.#model = model;
@@ -28,8 +32,15 @@ export class PassSums {
 
   /** Adds an example that has just been predicted. */
   add(query: Query, wants: Minimizer["wants"]): void {
-    if (wants === "curvature") this.#addCurvature(query);
-    else this.#addGradient(query);
+    const place = this.#added++;
+    if (wants === "curvature") {
+      query.raw = query.prediction = this.#predictions[place] ?? query.prediction;
+      this.#addCurvature(query);
+      return;
+    }
+    if (place === this.#predictions.length) this.#predictions = grown(this.#predictions, place + 1);
+    this.#predictions[place] = query.prediction;
+    this.#addGradient(query);
     if (wants === "start") this.#addDiagonal(query);
   }
 
@@ -59,6 +70,7 @@ export class PassSums {
 
   /** Ends a pass. Given `sum`, every total becomes that of all nodes, by the calls that a native VW node makes. */
   async finish(wants: Minimizer["wants"], l2: number, sum: Run["sum"]): Promise<void> {
+    this.#added = 0;
     const unseen = wants === "start" ? this.#invertDiagonal(l2) : 0;
     if (!sum) return;
     const total = async (value: number): Promise<number> => {

@@ -51,7 +51,8 @@ export const classWeight: Reduction = {
     const base = layer as Regressor;
     const regressor: Regressor = {
       width: base.width,
-      predictsApart: base.predictsApart,
+      // VW predicts first here whatever the base, which matters to one that draws random numbers.
+      predictsApart: true,
       predict: (query) => base.predict(query),
       learn(query: Query): void {
         weigh(query);

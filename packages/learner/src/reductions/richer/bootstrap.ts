@@ -5,6 +5,7 @@ import { REGRESSOR, ScalarTask } from "../../stack/scalar-task.js";
 import { type Task, writeTagAndNewline } from "../../stack/task.js";
 import { formatFixed, formatGeneral } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
+import { Wrapper } from "../wrapper.js";
 import { richerOptions } from "./richer-options.js";
 import { vote } from "./vote.js";
 
@@ -18,56 +19,43 @@ export interface BootstrapPrediction {
 }
 
 /** Oza and Russell, "Online Bagging and Boosting", 2001. */
-class Bootstrap implements Regressor {
-  readonly width: number;
+class Bootstrap extends Wrapper {
   readonly predictions: Float32Array;
   readonly scores: Float32Array;
-  readonly #stack: Stack;
-  readonly #base: Regressor;
   readonly #inner: Query;
   /** Only for a bootstrap that votes. */
   readonly #votes: Float64Array | undefined;
 
   constructor(stack: Stack, models: number) {
-    this.#stack = stack;
-    this.#base = stack.base(REGRESSOR, models);
+    super(stack, models);
     this.#inner = new Query(stack.objective);
     this.#votes = stack.settings.get(richerOptions.bsType) === "vote" ? new Float64Array(models) : undefined;
-    this.width = models * this.#base.width;
     this.predictions = new Float32Array(models);
     this.scores = new Float32Array(models);
   }
 
-  predict(query: Query): void {
+  override predict(query: Query): void {
     this.#run(query, false);
   }
 
-  learn(query: Query): void {
+  override learn(query: Query): void {
     this.#run(query, true);
-  }
-
-  update(query: Query): void {
-    this.learn(query);
-  }
-
-  sensitivity(query: Query): number {
-    return this.#base.sensitivity(query);
   }
 
   #run(query: Query, learning: boolean): void {
     const { predictions } = this;
-    const { random, isProbing } = this.#stack;
+    const { random, isProbing } = this.stack;
     const { label, weight } = query;
     const inner = this.#inner;
     inner.askAs(query);
     inner.features = query.features;
     let sum = 0;
     for (let model = 0; model < predictions.length; model++) {
-      inner.offset = query.offset + model * this.#base.width;
+      inner.offset = query.offset + model * this.base.width;
       // VW draws for examples that it only predicts too, which later draws depend on.
       if (!isProbing) inner.weight = f32(weight * random.poisson());
-      if (learning) this.#base.learn(inner);
-      else this.#base.predict(inner);
+      if (learning) this.base.learn(inner);
+      else this.base.predict(inner);
       predictions[model] = inner.prediction;
       this.scores[model] = inner.raw;
       sum += inner.prediction;
@@ -81,7 +69,7 @@ class Bootstrap implements Regressor {
   }
 
   task(top: Regressor): Task {
-    return new BootstrapTask(top, this.#stack, this);
+    return new BootstrapTask(top, this.stack, this);
   }
 }
 

@@ -6,6 +6,7 @@ import type { Task } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { ConfidenceMeter } from "../confidence-meter.js";
+import { Wrapper } from "../wrapper.js";
 import { richerOptions } from "./richer-options.js";
 
 export interface ConfidentPrediction {
@@ -14,36 +15,23 @@ export interface ConfidentPrediction {
   readonly confidence: number;
 }
 
-class Confidence implements Regressor {
-  readonly width: number;
+class Confidence extends Wrapper {
   readonly needsOwnTask = true;
-  readonly #stack: Stack;
-  readonly #base: Regressor;
   readonly #meter: ConfidenceMeter;
   readonly #measuresAfter: boolean;
 
   constructor(stack: Stack) {
-    this.#stack = stack;
-    this.#base = stack.base(REGRESSOR);
-    this.#meter = new ConfidenceMeter(stack, this.#base);
+    super(stack);
+    this.#meter = new ConfidenceMeter(stack, this.base);
     this.#measuresAfter = stack.settings.get(richerOptions.confidenceAfterTraining);
-    this.width = this.#base.width;
   }
 
-  predict(query: Query): void {
+  override predict(query: Query): void {
     this.#run(query, false);
   }
 
-  learn(query: Query): void {
+  override learn(query: Query): void {
     this.#run(query, true);
-  }
-
-  update(query: Query): void {
-    this.learn(query);
-  }
-
-  sensitivity(query: Query): number {
-    return this.#base.sensitivity(query);
   }
 
   #run(query: Query, learning: boolean): void {
@@ -52,8 +40,8 @@ class Confidence implements Regressor {
     const measuresFirst = isLabelled && !this.#measuresAfter;
     // VW measures here before it has predicted, so the gradient is the one at 0.
     const sensitivity = measuresFirst ? this.#meter.sensitivity(query, 0, label) : 0;
-    if (learning) this.#base.learn(query);
-    else this.#base.predict(query);
+    if (learning) this.base.learn(query);
+    else this.base.predict(query);
     const opposite = query.prediction > 0 ? -1 : 1;
     query.confidence = measuresFirst
       ? Math.fround(Math.abs(query.prediction) / sensitivity)
@@ -61,7 +49,7 @@ class Confidence implements Regressor {
   }
 
   task(top: Regressor): Task {
-    return new ConfidenceTask(top, this.#stack);
+    return new ConfidenceTask(top, this.stack);
   }
 }
 
@@ -75,16 +63,8 @@ class ConfidenceTask extends ScalarTask {
   }
 }
 
-/** The base as it is, in a layer that holds none of its state. */
-function unchanged(base: Regressor): Regressor {
-  return {
-    width: base.width,
-    predictsApart: base.predictsApart,
-    predict: (query) => base.predict(query),
-    learn: (query) => base.learn(query),
-    update: (query) => base.update(query),
-    sensitivity: (query) => base.sensitivity(query),
-  };
+class NoConfidence extends Wrapper {
+  readonly predictsApart = this.base.predictsApart;
 }
 
 /** Number to number: tells how firm the sign of each prediction is. */
@@ -99,6 +79,6 @@ export const confidence: Reduction<Regressor> = {
       ? "--confidence needs the optimizer's state, which -t does not load, so only predictions are given"
       : "--confidence_after_training has no effect without --confidence";
     stack.advise("no-confidence", advice);
-    return unchanged(stack.base(REGRESSOR));
+    return new NoConfidence(stack);
   },
 };
