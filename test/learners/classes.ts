@@ -40,12 +40,16 @@ const candidates = fc
   .tuple(
     fc.option(features, { freq: 2 }),
     fc.array(fc.tuple(decimal(0, 2), fc.constantFrom("", "", "'note "), features), { minLength: 1, maxLength: 4 }),
-    fc.constantFrom(true, true, true, true, true, false),
+    fc.noBias(fc.nat(15)).map((draw) => draw > 0),
   )
   .map(([shared, actions, isLabelled]) => {
     const body = actions.map(([cost, tag, rest], at) => `${at + 1}${isLabelled ? `:${cost}` : ""} ${tag}${rest}`);
     return [...(shared ? [`shared ${shared}`] : []), ...body].join("\n");
   });
+
+// In VW each example without costs takes 1 from the experience, until a rate that is not adaptive is infinite.
+const turnsClockBack = ({ flags, first, second }) =>
+  (flags.includes("--sgd") || flags.includes("--normalized")) && [...first, ...second].some((text) => /^1 /m.test(text));
 
 export const learners: Record<string, LearnerSpec> = {
   oaa: {
@@ -116,6 +120,7 @@ export const learners: Record<string, LearnerSpec> = {
     ),
     example: candidates,
     multiline: true,
+    avoid: turnsClockBack,
   },
   // Without wildcards, which VW applies to only one line of each pair.
   "wap-ldf": {
@@ -123,5 +128,6 @@ export const learners: Record<string, LearnerSpec> = {
     flags: allOf(oneOf("--wap_ldf m", "--wap_ldf m --csoaa_rank"), base),
     example: candidates,
     multiline: true,
+    avoid: turnsClockBack,
   },
 };

@@ -83,8 +83,8 @@ class CheapestTask implements Task<CandidateLabel> {
     while (this.query.candidates[place].action !== action) place++;
     const loss = this.labelled ? this.query.candidates[place].cost * weight : 0;
     tally.add(false, this.labelled, loss, weight, this.#featureCount);
-    // VW's clock, by which rates that are not adaptive fall, stands still for these examples.
-    tally.t = t;
+    // As in VW, these examples add nothing to the experience by which rates that are not adaptive fall.
+    if (this.labelled) tally.t = t;
   }
 
   prediction(): unknown {
