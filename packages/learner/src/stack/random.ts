@@ -57,12 +57,13 @@ export class Random {
   /** A multiple of 2^-23 from 0 up to 1. */
   next(): number {
     const low = this.#low;
-    // The low half is multiplied in 16-bit pieces, whose products are exact.
-    const lower = (low & 0xffff) * MULTIPLIER_LOW + INCREMENT;
-    const upper = (low >>> 16) * MULTIPLIER_LOW + Math.floor(lower / 2 ** 16);
-    const carry = Math.floor(upper / 2 ** 16);
+    // The low half is multiplied in 16-bit pieces, whose products fit in 32 bits.
+    const first = Math.imul(low & 0xffff, MULTIPLIER_LOW & 0xffff) + (INCREMENT & 0xffff);
+    const second = Math.imul(low >>> 16, MULTIPLIER_LOW & 0xffff) + (first >>> 16) + (INCREMENT >>> 16);
+    const third = Math.imul(low & 0xffff, MULTIPLIER_LOW >>> 16) + (second & 0xffff);
+    const carry = Math.imul(low >>> 16, MULTIPLIER_LOW >>> 16) + (second >>> 16) + (third >>> 16);
     this.#high = (Math.imul(this.#high, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH) + carry) | 0;
     this.#low = (Math.imul(low, MULTIPLIER_LOW) + INCREMENT) | 0;
-    return (((this.#high << 7) | (this.#low >>> 25)) & 0x7fffff) / 2 ** 23;
+    return (((this.#high << 7) | (this.#low >>> 25)) & 0x7fffff) * 2 ** -23;
   }
 }

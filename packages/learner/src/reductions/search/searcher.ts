@@ -157,8 +157,13 @@ export class Searcher<Input> implements Search<Input> {
   }
 
   loss(amount: number): void {
+    this.#lossCount++;
+    if (amount !== 0) this.#suffer(amount);
+  }
+
+  #suffer(amount: number): void {
     if (!Number.isFinite(amount)) throw new DataError(`a loss must be a finite number, got ${described(amount)}`);
-    if (++this.#lossCount > this.#horizon && this.#phase === Phase.RollingOut) return;
+    if (this.#lossCount > this.#horizon && this.#phase === Phase.RollingOut) return;
     this.totalLoss = Math.fround(this.totalLoss + Math.fround(amount));
   }
 
