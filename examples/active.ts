@@ -54,13 +54,15 @@ const STUDENTS: Record<string, () => Student> = {
   "mellowness 1e-6": () => activeStudent(1e-6),
 };
 
+export const TWEET_FILES = {
+  "sentiment140-train.csv":
+    "100,000 tweets of Sentiment140 (Go, Bhayani and Huang), https://huggingface.co/datasets/stanfordnlp/sentiment140, " +
+    "as the columns label (0 or 4) and text",
+};
+
 export const active: Example = {
   summary: "Tweet sentiment from few labels: test accuracy against labels asked for, by active and by random choice",
-  files: {
-    "sentiment140-train.csv":
-      "100,000 tweets of Sentiment140 (Go, Bhayani and Huang), https://huggingface.co/datasets/stanfordnlp/sentiment140, " +
-      "as the columns label (0 or 4) and text",
-  },
+  files: TWEET_FILES,
 
   async run({ data, output }) {
     const table = await readCsv(join(data, "sentiment140-train.csv"));

@@ -1,5 +1,5 @@
 // Checked by `npm run typecheck`, and never run.
-import { type Choices, Learner, type LearnerOptions } from "leveret";
+import { type Choices, Learner, type LearnerOptions, type Search, SearchLearner } from "leveret";
 import { expectTypeOf } from "vitest";
 
 declare const isOn: boolean;
@@ -49,6 +49,12 @@ expectTypeOf(new Learner("--confidence").predict(x).confidence).toEqualTypeOf<nu
 expectTypeOf(new Learner({ top: 1 }).learn([x, x], [0, 1])[0].index).toEqualTypeOf<number>();
 expectTypeOf(new Learner("--active_cover").learn(x, 1).ask).toEqualTypeOf<boolean>();
 expectTypeOf(new Learner({ nn: 3, lrq: "ab2", coin: true })).toEqualTypeOf<Learner>();
+
+expectTypeOf(new Learner({ search: 3, searchTask: "sequence" }).learn([x], [1])).toEqualTypeOf<number[]>();
+expectTypeOf(new Learner({ search: 2, searchTask: "argmax" }).predict([x])).toEqualTypeOf<number>();
+expectTypeOf(new Learner("--search 2 --search_task argmax")).toEqualTypeOf<Learner<"argmax">>();
+const spell = (search: Search, word: string, truth?: number) => word.repeat(search.predict(x, truth));
+expectTypeOf(new SearchLearner(spell, { search: 3 })).toEqualTypeOf<SearchLearner<string, number, string>>();
 
 expectTypeOf(Learner.load(bytes)).toEqualTypeOf<Learner>();
 expectTypeOf(Learner.load<"multiclass", "cat" | "dog">(bytes)).toEqualTypeOf<typeof pets>();

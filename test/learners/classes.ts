@@ -49,7 +49,8 @@ const candidates = fc
 
 // In VW each example without costs takes 1 from the experience, until a rate that is not adaptive is infinite.
 const turnsClockBack = ({ flags, first, second }) =>
-  (flags.includes("--sgd") || flags.includes("--normalized")) && [...first, ...second].some((text) => /^1 /m.test(text));
+  (flags.includes("--sgd") || flags.includes("--normalized")) &&
+  [...first, ...second].some((text) => /^1 /m.test(text));
 
 export const learners: Record<string, LearnerSpec> = {
   oaa: {

@@ -14,6 +14,7 @@ const EXPECTED = {
     metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },
     files: ["airbnb.leveret", "predictions.svg"],
   },
+  "sequence-tagger": { metrics: { accuracy: [0.88, 0.91] }, files: ["tagger.leveret"] },
 };
 
 const run = (...args) => spawnSync("npm", ["run", "-s", "example", "--", ...args], { encoding: "utf8" });

@@ -25,6 +25,8 @@ export class Policies {
   readonly #random: Random;
   readonly #logOfRest: number;
   readonly #passesEach: number;
+  /** A VW model does not say how its policies were mixed, so the latest stands for them all. */
+  readonly #isUnmixed: boolean;
   #passesOfCurrent = 0;
   #annealedAt = 0;
 
@@ -44,6 +46,7 @@ export class Policies {
       );
     }
     this.current = trained - 1;
+    this.#isUnmixed = trained > 1;
     this.#random = random;
     this.#logOfRest = f32(Math.log1p(-settings.get(searchOptions.searchAlpha)));
   }
@@ -58,7 +61,7 @@ export class Policies {
   draw(withOracle: boolean): number {
     const { beta, current } = this;
     const last = withOracle ? current + 1 : current;
-    if (beta >= 1 || last === 0) return current;
+    if (beta >= 1 || last === 0 || (this.#isUnmixed && !withOracle)) return current;
     let rest = this.#random.next();
     if (last === 1) return rest < beta ? current : current - 1;
     let age = 0;
