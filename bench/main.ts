@@ -6,12 +6,14 @@ import { parseArgs } from "node:util";
 import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
+import { pipeline } from "./sections/pipeline.js";
 
 const sections: Record<string, Section> = {
   training,
   prediction,
   "one-core": oneCore,
   families,
+  pipeline,
 };
 
 const { values, positionals } = parseArgs({

@@ -5,20 +5,19 @@ import {
   OneHotEncoder,
   Pipeline,
   PipelineModel,
-  RegressionEvaluator,
   RFormula,
   StringIndexer,
-  type Table,
   VectorAssembler,
 } from "leveret";
 import { readParquet, readStage, writeStage } from "leveret/node";
 import { plotPredictions } from "leveret/plot";
-import type { Example, Metrics } from "./example.js";
+import type { Example } from "./example.js";
+import { judgeRegression } from "./judge.js";
 
 export const AIRBNB_FILES = {
   "sf-airbnb-clean.parquet":
     "Inside Airbnb's San Francisco listings (CC0), cleaned by Databricks: https://github.com/databricks/LearningSparkV2, " +
-    "under databricks-datasets/learning-spark-v2/sf-airbnb",
+    "under mlflow-project-example/data",
 };
 
 export const airbnb: Example = {
@@ -47,7 +46,7 @@ export const airbnb: Example = {
     // One formula does the work of the first three stages.
     const formula = new RFormula({ formula: "price ~ .", handleInvalid: "skip" });
     const byFormula = await new Pipeline([formula, regression]).fit(train);
-    console.log("By formula:", judge(byFormula.transform(test)));
+    console.log("By formula:", judgeRegression(byFormula.transform(test), "price"));
 
     const path = join(output, "airbnb.leveret");
     await writeStage(path, byStages, { overwrite: true });
@@ -57,12 +56,6 @@ export const airbnb: Example = {
     const usual = scored.filter((listing) => listing.price <= 1000);
     const plot = plotPredictions(usual, { labelCol: "price", title: "Listings up to $1,000 a night" });
     await writeFile(join(output, "predictions.svg"), plot);
-    return judge(scored);
+    return judgeRegression(scored, "price");
   },
 };
-
-function judge(scored: Table): Metrics {
-  const metric = (metricName: "mae" | "rmse" | "r2") =>
-    new RegressionEvaluator({ labelCol: "price", metricName }).evaluate(scored);
-  return { mae: metric("mae"), rmse: metric("rmse"), r2: metric("r2") };
-}

@@ -1,11 +1,21 @@
 import { active } from "./active.js";
+import { adult } from "./adult.js";
 import { airbnb } from "./airbnb.js";
 import { airbnbForest } from "./airbnb-forest.js";
+import { boston } from "./boston.js";
 import type { Example } from "./example.js";
+import { heart } from "./heart.js";
 import { sequenceTagger } from "./sequence-tagger.js";
+import { triazines } from "./triazines.js";
+import { tweets } from "./tweets.js";
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
   active,
+  heart,
+  adult,
+  boston,
+  triazines,
+  tweets,
   airbnb,
   "airbnb-forest": airbnbForest,
   "sequence-tagger": sequenceTagger,

@@ -10,6 +10,11 @@ import { shared } from "./python.js";
 const EXPECTED = {
   "airbnb-forest": { metrics: { mae: [82, 92], rmse: [312, 325], r2: [0.1, 0.17] }, files: ["airbnb-forest.leveret"] },
   active: { metrics: { accuracy: [0.76, 0.78] }, files: ["accuracy.svg"] },
+  heart: { metrics: { auc: [0.82, 0.92], accuracy: [0.72, 0.88] }, files: [] },
+  adult: { metrics: { auc: [0.867, 0.869], accuracy: [0.81, 0.83] }, files: [] },
+  boston: { metrics: { mae: [2.5, 4], rmse: [4, 6], r2: [0.65, 0.85] }, files: ["features.svg", "predictions.svg"] },
+  triazines: { metrics: { mae: [0.11, 0.13], rmse: [0.12, 0.16], r2: [-3, 0] }, files: [] },
+  tweets: { metrics: { auc: [0.79, 0.82], accuracy: [0.72, 0.77] }, files: ["roc.svg"] },
   airbnb: {
     metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },
     files: ["airbnb.leveret", "predictions.svg"],
