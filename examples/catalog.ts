@@ -2,6 +2,7 @@ import { active } from "./active.js";
 import { adult } from "./adult.js";
 import { airbnb } from "./airbnb.js";
 import { airbnbForest } from "./airbnb-forest.js";
+import { bandit } from "./bandit.js";
 import { boston } from "./boston.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
@@ -16,6 +17,7 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   boston,
   triazines,
   tweets,
+  bandit,
   airbnb,
   "airbnb-forest": airbnbForest,
   "sequence-tagger": sequenceTagger,

@@ -2,12 +2,13 @@ import {
   Pipeline,
   VectorZipper,
   VowpalWabbitClassifier,
+  VowpalWabbitContextualBandit,
   VowpalWabbitFeaturizer,
   VowpalWabbitGeneric,
   VowpalWabbitInteractions,
   VowpalWabbitRegressor,
 } from "leveret";
-import { type StageCase, sampleTable } from "../support/stage-case.js";
+import { eventTable, type StageCase, sampleTable } from "../support/stage-case.js";
 
 const withLines = sampleTable().withColumn("value", ({ grade, colour, x }) => `${grade + 1} |f ${colour} x:${x}`);
 /** The block kernel that scores tables adds in another order than one row's. */
@@ -66,5 +67,10 @@ export default [
     stage: new VowpalWabbitGeneric({ args: "--oaa 4 --probabilities --loss_function logistic -b 10" }),
     table: withLines,
     needs: ["value"],
+  },
+  {
+    stage: new VowpalWabbitContextualBandit({ interactions: ["sf"], epsilon: 0.3, numBits: 10 }),
+    table: eventTable(),
+    needs: ["shared", "features", "chosenAction", "label", "probability"],
   },
 ] satisfies StageCase[];

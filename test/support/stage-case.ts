@@ -56,3 +56,15 @@ export function scoredTable(numRows?: number): Table {
     .withColumn("gradeGuess", ({ grade, y }) => (y < 6 ? grade : Math.floor(y) % 3))
     .withColumn("probability", ({ x }) => denseVector([1 / (1 + Math.exp(x)), 1 / (1 + Math.exp(-x))]));
 }
+
+/** The sample as a bandit's log, with two to four actions in each row, under the default column names. */
+export function eventTable(numRows?: number, seed?: number): Table {
+  const sample = sampleTable(numRows, seed);
+  const action = (place) => sparseVector(64, [10 + place, 20 + (place % 2)], [1, 0.5]);
+  return sample
+    .withColumn("shared", sample.column("dense"))
+    .withColumn("features", (_, row) => Array.from({ length: 2 + (row % 3) }, (_, place) => action(place)))
+    .withColumn("chosenAction", ({ features, y }) => 1 + (Math.floor(100 * y) % features.length))
+    .withColumn("probability", ({ features }) => 1 / features.length)
+    .withColumn("label", ({ chosenAction, x }) => (chosenAction === (x > 0 ? 1 : 2) ? -1 : 0));
+}

@@ -6,3 +6,4 @@ export * from "./options.js";
 export * from "./outcome.js";
 export * from "./policy.js";
 export * from "./tasks/decision-task.js";
+export type { ActionProbability } from "./tasks/results.js";

@@ -27,6 +27,7 @@ import { CrossValidator, CrossValidatorModel } from "./tuning/cross-validator.js
 import { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-validation-split.js";
 import { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
 import { VowpalWabbitClassifier } from "./vw/classifier.js";
+import { VowpalWabbitContextualBandit, VowpalWabbitContextualBanditModel } from "./vw/contextual-bandit.js";
 import { VowpalWabbitFeaturizer } from "./vw/featurizer.js";
 import { VowpalWabbitGeneric, VowpalWabbitGenericModel } from "./vw/generic.js";
 import { VowpalWabbitInteractions } from "./vw/interactions.js";
@@ -68,6 +69,8 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   VectorZipper,
   VowpalWabbitClassificationModel,
   VowpalWabbitClassifier,
+  VowpalWabbitContextualBandit,
+  VowpalWabbitContextualBanditModel,
   VowpalWabbitFeaturizer,
   VowpalWabbitGeneric,
   VowpalWabbitGenericModel,

@@ -45,6 +45,7 @@ export { ParamGridBuilder, type ParamMap } from "./tuning/param-grid-builder.js"
 export { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-validation-split.js";
 export { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
 export { VowpalWabbitClassifier } from "./vw/classifier.js";
+export { VowpalWabbitContextualBandit, VowpalWabbitContextualBanditModel } from "./vw/contextual-bandit.js";
 export { VowpalWabbitFeaturizer } from "./vw/featurizer.js";
 export { VowpalWabbitGeneric, VowpalWabbitGenericModel } from "./vw/generic.js";
 export { VowpalWabbitInteractions } from "./vw/interactions.js";

@@ -25,6 +25,8 @@ test.each([
   ["blank rows", `\n,,\n${CLEAN},,\n\n`],
   ["a title", `Scores for May\n\n${CLEAN}`],
   ["a padded title", `Scores for May,,\n${CLEAN}`],
+  ["a units row of dashes", CLEAN.replace("\n", "\n-,–,-\n")],
+  ["a title, and a rule under the header", `Scores\n${CLEAN.replace("\n", "\n----,-----,--\n")}`],
   ["lines to skip", `"one\n2,3\n${CLEAN}`, { skipLines: 2 }],
   ["semicolons and decimal commas", 'name;score;ok\nZoë;1.234,5;TRUE\n"a, ""b""\nc";NA;FALSE'],
   ["a separator line", 'sep=^\nname^score^ok\nZoë^1234.5^true\n"a, ""b""\nc"^^false'],
@@ -46,6 +48,15 @@ test.each([
   ["text\nhello, world\nbye, now\n", /line 1: "text" stands alone/],
   ["item,n\npen,1\nTotal,1\n", /line 3: the last row looks like a total/],
 ])("names the cause in %j", (content, message) => expect(read(content)).rejects.toThrow(message));
+
+test("dashes are missing values anywhere but in a row of their own under the header", async () => {
+  expect(await read("a,b\n-,1\n-,-\n2,3\n")).toEqual([
+    { a: null, b: 1 },
+    { a: null, b: null },
+    { a: 2, b: 3 },
+  ]);
+  expect(await read("a\n-\n2\n")).toEqual([{ a: null }, { a: 2 }]);
+});
 
 test("codes stay text, and options settle the rest", async () => {
   const content = "zip,id,land,n\n02134,12345678901234567890,NA,-99\n10001,1,DE,5\n";

@@ -26,7 +26,7 @@ abstract class DecisionTask<P extends Policy> implements Task<BanditLabel> {
   readonly write: Task["write"];
   /** The latest event, with its ranking. */
   readonly decision: Decision;
-  protected outcome: Outcome | undefined = undefined;
+  outcome: Outcome | undefined = undefined;
   protected readonly policy: P;
   readonly #source: EventSource;
 

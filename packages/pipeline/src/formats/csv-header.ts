@@ -20,7 +20,7 @@ export function readHeader(
   const first = rows[titles];
   const place = { source, line: lines[titles] };
   if (first.length > MAX_COLUMNS) throw new DataError(`there are over ${MAX_COLUMNS} columns`, place);
-  const skipped = hasHeader ? titles + 1 : 0;
+  const skipped = hasHeader ? titles + 1 + Number(isDashes(rows[titles + 1])) : 0;
   if (names) return { names: distinct(names, { source }), skipped };
   if (!hasHeader) return { names: first.map(() => ""), skipped };
   const number = header ? undefined : first.find(isNumber);
@@ -29,6 +29,11 @@ export function readHeader(
     throw new DataError(`${cause}; set header to false if it is, and to true if it names the columns`, place);
   }
   return { names: distinct(first, place), skipped };
+}
+
+/** Under a header, a row of nothing but dashes is a rule, or says that there are no units. A lone dash is a value. */
+function isDashes(cells: readonly string[] = []): boolean {
+  return cells.join("").length > 1 && cells.every((cell) => /^[-–—]*$/.test(cell));
 }
 
 /** A title fills only its first cell. It is passed over if a row of words follows, with numbers in the rows below. */

@@ -40,3 +40,7 @@ export interface TextLayout {
 }
 
 export type Layout = VectorLayout | EventLayout | TextLayout;
+
+export function namespacesIn(layout: VectorLayout | EventLayout): readonly Namespace[] {
+  return layout.kind === "vectors" ? layout.namespaces : [...layout.shared, ...layout.actions];
+}

@@ -1,12 +1,5 @@
-import {
-  catalog,
-  Engine,
-  type OptionTable,
-  parseFlags,
-  tableOf,
-  trainingOptions,
-  Warnings,
-} from "@leveret/learner/internal";
+import { catalog } from "@leveret/bandit/internal";
+import { Engine, type OptionTable, parseFlags, tableOf, trainingOptions, Warnings } from "@leveret/learner/internal";
 
 export const optionTable = (): OptionTable => tableOf(catalog);
 

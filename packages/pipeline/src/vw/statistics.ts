@@ -1,11 +1,5 @@
-import {
-  averageLoss,
-  type Engine,
-  type Example,
-  featureOptions,
-  ScalarTask,
-  updateOptions,
-} from "@leveret/learner/internal";
+import { ProbabilityTask, placeOf } from "@leveret/bandit/internal";
+import { averageLoss, type Engine, featureOptions, ScalarTask, updateOptions } from "@leveret/learner/internal";
 
 /** One learner's run, under SynapseML's names. What does not apply to the learner is null. */
 export interface TrainingStatistics {
@@ -37,15 +31,28 @@ const nanoseconds = (milliseconds: number): number => Math.round(1e6 * milliseco
 
 /** Watches a run from its start. */
 export class StatisticsMeter {
-  readonly onExample: ((examples: readonly Example[]) => void) | undefined;
+  readonly onExample: (() => void) | undefined;
   readonly #engine: Engine;
   readonly #start = performance.now();
   #firstPassEnd = 0;
   #passes = 0;
+  /** Over a bandit's events: their number, and sums of the policy's probability over the log's, alone and times cost. */
+  #events = 0;
+  #ratios = 0;
+  #costs = 0;
 
-  constructor(engine: Engine, _isBandit: boolean) {
+  constructor(engine: Engine) {
+    const { task } = engine;
     this.#engine = engine;
-    this.onExample = undefined;
+    this.onExample = task instanceof ProbabilityTask ? () => this.#addEvent(task) : undefined;
+  }
+
+  #addEvent({ outcome, decision: { ranking } }: ProbabilityTask): void {
+    if (!outcome || this.#passes > 0) return;
+    const ratio = ranking.scores[placeOf(ranking, outcome.action)] / outcome.probability;
+    this.#events++;
+    this.#ratios += ratio;
+    this.#costs += ratio * outcome.cost;
   }
 
   endPass(): void {
@@ -75,8 +82,8 @@ export class StatisticsMeter {
       timeTotalNs: nanoseconds(end - this.#start),
       timeLearnNs: nanoseconds(this.#firstPassEnd - this.#start),
       timeMultipassNs: nanoseconds(end - this.#firstPassEnd),
-      ipsEstimate: null,
-      snipsEstimate: null,
+      ipsEstimate: this.#events > 0 ? this.#costs / this.#events : null,
+      snipsEstimate: this.#ratios > 0 ? this.#costs / this.#ratios : null,
     };
   }
 }

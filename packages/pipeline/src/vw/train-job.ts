@@ -12,12 +12,12 @@ export interface TrainingJob {
 
 /** Runs every pass. As in VW, a run that stops early gives the model of its best pass. */
 export async function trainJob(
-  { flags, initialModel, layout }: TrainingJob,
+  { flags, initialModel }: TrainingJob,
   source: DataSource,
   hooks: Omit<TrainingHooks, "onPass" | "onExample">,
 ): Promise<{ learner: Uint8Array; statistics: TrainingStatistics }> {
   const engine = openEngine(flags, initialModel);
-  const meter = new StatisticsMeter(engine, layout.kind === "events");
+  const meter = new StatisticsMeter(engine);
   const mayStopEarly =
     engine.settings.get(trainingOptions.passes) > engine.settings.get(trainingOptions.earlyTerminate);
   let best: Uint8Array | undefined;

@@ -1,4 +1,4 @@
-import { BatchBuilder, described, EXACT_LABEL, type FeatureRules } from "@leveret/learner/internal";
+import { BatchBuilder, described, EXACT_LABEL, type FeatureRules, quoted } from "@leveret/learner/internal";
 import { badValue, rowWeights } from "../stage/checks.js";
 import type { ClassLabel } from "../table/field.js";
 import type { Row } from "../table/row.js";
@@ -6,6 +6,10 @@ import type { Table } from "../table/table.js";
 import type { VectorLayout } from "./layout.js";
 import { NamespaceWriter } from "./namespace-writer.js";
 import type { RowWriter } from "./row-writer.js";
+
+const sharedSlots = (first: string, second: string): string =>
+  `the sparse columns ${quoted(first)} and ${quoted(second)} both count their slots from 0, and so share weights; ` +
+  "join them with VectorAssembler";
 
 /** Writes each row as one example, with a namespace for each column of vectors. */
 export class VectorWriter implements RowWriter {
@@ -17,6 +21,9 @@ export class VectorWriter implements RowWriter {
     this.batch = new BatchBuilder(rules);
     this.#layout = layout;
     this.#namespaces = layout.namespaces.map((namespace) => new NamespaceWriter(this.batch, namespace));
+    // Larger vectors are taken to be hashed, and so spread over the weights already.
+    const [first, second] = layout.namespaces.filter(({ isDense, size = 0 }) => !isDense && size < 2 ** 18);
+    if (second) this.batch.advise("shared-slots", () => sharedSlots(first.column, second.column));
   }
 
   open(table: Table, withLabels: boolean): (row: number) => void {

@@ -1,12 +1,13 @@
-import { DataError, OptionError, quoted, type Settings } from "@leveret/learner/internal";
+import { DataError, interactionOptions, OptionError, quoted, type Settings } from "@leveret/learner/internal";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamOptions, ParamSpecs } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
+import { suggest } from "../suggest.js";
 import type { Table } from "../table/table.js";
 import type { TableStream } from "../table/table-stream.js";
 import { toVector } from "../table/vector.js";
-import type { Layout, Namespace } from "./layout.js";
+import { type Layout, type Namespace, namespacesIn } from "./layout.js";
 import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsOf } from "./learner-params.js";
 import { trainPartitions } from "./train-partitions.js";
 import type { VwState } from "./vw-model.js";
@@ -45,6 +46,7 @@ export abstract class VowpalWabbitEstimator<
     flags = this.flags,
   ): Promise<VwState<Of>> {
     const { initialModel } = this.params as unknown as LearnerParams;
+    if (layout.kind !== "text") checkInteractions(settingsOf(flags), namespacesIn(layout));
     return { ...(await trainPartitions({ flags, initialModel, layout }, data, context)), layout };
   }
 
@@ -57,6 +59,17 @@ export abstract class VowpalWabbitEstimator<
 export function refuseFlags(settings: Settings, cause: string, ...flags: readonly string[]): void {
   const option = findFlag(settings, ...flags);
   if (option) throw new OptionError(`--${option.flag} ${cause}; use VowpalWabbitGeneric`);
+}
+
+/** A misspelt name would cross nothing. */
+function checkInteractions(settings: Settings, namespaces: readonly Namespace[]): void {
+  const columns = namespaces.map(({ column }) => column);
+  const names = settings.get(interactionOptions.fullNameInteractions).flatMap((term) => term.split("|"));
+  const stranger = names.find((name) => name !== ":" && !columns.includes(name));
+  if (stranger === undefined) return;
+  throw new OptionError(
+    `an interaction names ${quoted(stranger)}, which is no column of features; ${suggest(stranger, columns)}`,
+  );
 }
 
 /** The first chunk that has rows. */

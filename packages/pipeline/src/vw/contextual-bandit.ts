@@ -1,0 +1,110 @@
+import { type ActionProbability, ProbabilityTask } from "@leveret/bandit/internal";
+import { type Engine, OptionError, type Settings } from "@leveret/learner/internal";
+import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL } from "../stage/common-params.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { ParamSpecs } from "../stage/params.js";
+import { type Row, setCell } from "../table/row.js";
+import type { Schema } from "../table/schema.js";
+import type { Table } from "../table/table.js";
+import type { TableStream } from "../table/table-stream.js";
+import { type EventLayout, namespacesIn } from "./layout.js";
+import { findFlag, LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
+import { openEngine } from "./open-engine.js";
+import type { Reading } from "./scorer.js";
+import { firstRows, namespacesOf, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
+
+const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
+const PARAMS = {
+  ...LEARNER_PARAMS,
+  ...MODEL_PARAMS,
+  /** The context, as a vector. */
+  sharedCol: { type: "string", default: "shared" },
+  additionalSharedFeatures: { type: "strings", default: [] },
+  /** An array with a vector for each action. */
+  featuresCol: FEATURES_COL,
+  additionalFeatures: { type: "strings", default: [] },
+  /** Counts from 1. */
+  chosenActionCol: { type: "string", default: "chosenAction" },
+  /** The cost of the chosen action: lower is better. */
+  labelCol: LABEL_COL,
+  /** The probability with which it was chosen. */
+  probabilityCol: PROBABILITY_COL,
+  epsilon: { type: "number", optional: true, min: 0, max: 1 },
+} as const satisfies ParamSpecs;
+
+/** Learns from logged decisions how likely each action should be. */
+export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
+  typeof PARAMS,
+  VowpalWabbitContextualBanditModel
+> {
+  static readonly stageName = "VowpalWabbitContextualBandit";
+  static readonly paramSpecs = PARAMS;
+
+  protected override checkFlags(settings: Settings): void {
+    super.checkFlags(settings);
+    const others = ["cb", "cb_explore", ...(findFlag(settings, "cb_explore_adf") ? [] : ["cb_adf"])];
+    refuseFlags(settings, "is another kind of bandit than --cb_explore_adf", ...others);
+  }
+
+  protected outputSchema(schema: Schema): Schema {
+    const { sharedCol, additionalSharedFeatures, featuresCol, additionalFeatures } = this.params;
+    const { chosenActionCol, labelCol, probabilityCol, predictionCol } = this.params;
+    for (const name of [sharedCol, ...additionalSharedFeatures]) schema.field(name, "vector");
+    for (const name of [featuresCol, ...additionalFeatures]) schema.field(name, "array");
+    for (const name of [chosenActionCol, labelCol, probabilityCol]) schema.field(name, "number");
+    return schema.add(predictionCol, { type: "array" });
+  }
+
+  protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitContextualBanditModel> {
+    const { sharedCol, additionalSharedFeatures, featuresCol, additionalFeatures } = this.params;
+    const { chosenActionCol, labelCol, probabilityCol, initialModel } = this.params;
+    const flags = this.flags.includes("--cb_explore_adf") ? this.flags : ["--cb_explore_adf", ...this.flags];
+    const { task } = openEngine([...flags, "--quiet"], initialModel);
+    if (!(task instanceof ProbabilityTask && task.multiline)) {
+      throw new OptionError("args or initialModel give another kind of learner; use VowpalWabbitGeneric");
+    }
+    const first = await firstRows(data);
+    const shared = namespacesOf(first, [sharedCol, ...additionalSharedFeatures]);
+    const actions = namespacesOf(first, [featuresCol, ...additionalFeatures]);
+    const layout: EventLayout = { kind: "events", shared, actions, chosenActionCol, labelCol, probabilityCol };
+    const state = await this.train(data, context, layout, flags);
+    return new VowpalWabbitContextualBanditModel(this.paramsFor(MODEL_PARAMS), state);
+  }
+}
+
+/** Predicts a probability for each action, in the order of the actions. */
+export class VowpalWabbitContextualBanditModel extends VowpalWabbitModel<
+  typeof MODEL_PARAMS,
+  VwState<EventLayout>,
+  number[]
+> {
+  static readonly stageName = "VowpalWabbitContextualBanditModel";
+  static readonly paramSpecs = MODEL_PARAMS;
+
+  protected outputSchema(schema: Schema): Schema {
+    checkNamespaces(schema, namespacesIn(this.state.layout));
+    return schema.add(this.params.predictionCol, { type: "array" });
+  }
+
+  protected reading({ task }: Engine): Reading<number[]> {
+    return (lines) => {
+      const probabilities = new Array<number>(lines.length - 1).fill(0);
+      for (const { action, probability } of task.prediction(lines) as ActionProbability[]) {
+        probabilities[action] = probability;
+      }
+      return probabilities;
+    };
+  }
+
+  protected override transformTable(table: Table): Table {
+    const values: number[][] = [];
+    this.scorer.table(table, (probabilities) => values.push(probabilities));
+    return table.withColumn(this.params.predictionCol, { type: "array", values });
+  }
+
+  protected override fillRow(row: Row): boolean {
+    setCell(row, this.params.predictionCol, this.scorer.row(row));
+    return true;
+  }
+}
