@@ -17,8 +17,10 @@ export const boston: Example = {
   },
 
   async run({ data, output }) {
-    const tracts = await readCsv(join(data, "boston-housing.csv"), { names: [...FEATURES, "price"] });
-    const [train, test] = tracts.randomSplit([0.75, 0.25], { seed: 42 });
+    // The file goes town by town, and an online learner leans to what it saw last.
+    const file = join(data, "boston-housing.csv");
+    const tracts = (await readCsv(file, { names: [...FEATURES, "price"] })).shuffle({ seed: 1 });
+    const [train, test] = tracts.randomSplit([0.75, 0.25], { seed: 1 });
     console.log(`${train.numRows} census tracts to train on, and ${test.numRows} to test`);
     await writeFile(join(output, "features.svg"), plotFeatures(train, { labelCol: "price" }));
 

@@ -67,9 +67,9 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
     const isOneAgainstAll = oaa !== undefined || classes.length > 2;
     const first = settings.get(classOptions.indexing) ?? 1;
     const labels = isOneAgainstAll ? classes.map((_, place) => first + place) : binaryLabels(settings);
-    const spelt = new Map(classes.map((label, place) => [label, String(labels[place])]));
-    const flags = isOneAgainstAll ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
-    const state = await this.train(data, context, { ...layout, classes: spelt }, oaa ? this.flags : flags);
+    const numbered = new Map(classes.map((label, place) => [label, labels[place]]));
+    const flags = isOneAgainstAll && oaa === undefined ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
+    const state = await this.train(data, context, { ...layout, classes: numbered }, flags);
     return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
   }
 

@@ -20,7 +20,7 @@ export interface VectorLayout {
   readonly labelCol: string;
   readonly weightCol?: string;
   /** A classifier's classes, each with the label that the learner is given for it. */
-  readonly classes?: ReadonlyMap<ClassLabel, string>;
+  readonly classes?: ReadonlyMap<ClassLabel, number>;
 }
 
 /** A row is a bandit's event. */

@@ -38,8 +38,9 @@ export class VectorWriter implements RowWriter {
       for (let c = 0; c < columns.length; c++) {
         namespaces[c].write(columns[c], columns[c].offsets[row], columns[c].offsets[row + 1]);
       }
-      if (labelOf) batch.writeText(labelOf(row));
-      batch.closeLabel();
+      const label = labelOf ? labelOf(row) : Number.NaN;
+      if (labelOf) batch.writeText(String(label));
+      batch.closeLabel(label);
       batch.closeExample(EXACT_LABEL, weights ? float32(weightCol as string, weights[row]) : 1);
     };
   }
@@ -50,10 +51,10 @@ export class VectorWriter implements RowWriter {
     this.batch.closeExample();
   }
 
-  #labels(table: Table): (row: number) => string {
+  #labels(table: Table): (row: number) => number {
     const { labelCol, classes } = this.#layout;
     const { values } = table.column(labelCol);
-    if (!classes) return (row) => String(float32(labelCol, values[row]));
+    if (!classes) return (row) => float32(labelCol, values[row]);
     return (row) => {
       const label = classes.get(values[row] as ClassLabel);
       if (label !== undefined) return label;
