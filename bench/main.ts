@@ -7,6 +7,8 @@ import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
 import { pipeline } from "./sections/pipeline.js";
+import { embedded, startup } from "./sections/embedded.js";
+import { floor, memory } from "./sections/memory.js";
 
 const sections: Record<string, Section> = {
   training,
@@ -14,6 +16,10 @@ const sections: Record<string, Section> = {
   "one-core": oneCore,
   families,
   pipeline,
+  floor,
+  memory,
+  embedded,
+  startup,
 };
 
 const { values, positionals } = parseArgs({
