@@ -40,7 +40,10 @@ function cost(rows: readonly Row[], call: (row: Row) => void): [string, string] 
     return { time: performance.now() - start, bytes: getHeapStatistics().used_heap_size - heap };
   });
   const uncollected = rounds.map(({ bytes }) => bytes).filter((bytes) => bytes >= 0);
-  return [((1000 * median(rounds.map(({ time }) => time))) / rows.length).toFixed(2), (median(uncollected) / rows.length).toFixed(0)];
+  return [
+    ((1000 * median(rounds.map(({ time }) => time))) / rows.length).toFixed(2),
+    (median(uncollected) / rows.length).toFixed(0),
+  ];
 }
 
 export const embedded: Section = () => {
@@ -57,7 +60,13 @@ export const startup: Section = ({ folder, runs }) => {
   const [data, nothing] = [join(folder, "one-line"), join(folder, "nothing.cjs")];
   writeFileSync(data, "1 | a b\n");
   writeFileSync(nothing, "");
-  const [bare, ours] = measureInTurn([[process.execPath, nothing], [...leveret, "-d", data]], 7 * runs).map(({ seconds }) => 1000 * seconds);
+  const [bare, ours] = measureInTurn(
+    [
+      [process.execPath, nothing],
+      [...leveret, "-d", data],
+    ],
+    7 * runs,
+  ).map(({ seconds }) => 1000 * seconds);
   const row = table("Start-up", ["Input", "Bare Node ms", "Leveret ms", "Difference ms"]);
   row("one line", bare.toFixed(0), ours.toFixed(0), (ours - bare).toFixed(0));
 };

@@ -26,9 +26,17 @@ export const memory: Section = (run) => {
   const tenfold = join(run.folder, "tenfold");
   for (const workload of headlineWorkloads(run)) {
     writeTenfold(workload.data, tenfold);
-    const [once, tenTimes] = [workload.data, tenfold].map((data) => measure([...leveret, "-d", data, ...workload.flags]));
+    const [once, tenTimes] = [workload.data, tenfold].map((data) =>
+      measure([...leveret, "-d", data, ...workload.flags]),
+    );
     for (const path of [tenfold, `${tenfold}.leveret-cache`]) rmSync(path, { force: true });
-    row(workload.name, weightMegabytes(workload), once.megabytes.toFixed(0), tenTimes.megabytes.toFixed(0), times(tenTimes.seconds / once.seconds));
+    row(
+      workload.name,
+      weightMegabytes(workload),
+      once.megabytes.toFixed(0),
+      tenTimes.megabytes.toFixed(0),
+      times(tenTimes.seconds / once.seconds),
+    );
   }
   predictionOnly(run.folder);
 };
@@ -51,10 +59,28 @@ const READ_ONLY = `const fs = require("fs"), file = fs.openSync(process.argv[1])
 while (fs.readSync(file, bytes));`;
 
 export const floor: Section = (run) => {
-  const row = table("Beside a Node process that only reads the file", ["Workload", "MB", "Reading s", "Training s", "Ratio"]);
+  const row = table("Beside a Node process that only reads the file", [
+    "Workload",
+    "MB",
+    "Reading s",
+    "Training s",
+    "Ratio",
+  ]);
   for (const { name, data, flags } of headlineWorkloads(run)) {
-    const [reading, training] = measureInTurn([[process.execPath, "-e", READ_ONLY, data], [...leveret, "-d", data, ...flags]], run.runs);
+    const [reading, training] = measureInTurn(
+      [
+        [process.execPath, "-e", READ_ONLY, data],
+        [...leveret, "-d", data, ...flags],
+      ],
+      run.runs,
+    );
     const megabytes = statSync(data).size / 2 ** 20;
-    row(name, megabytes.toFixed(0), reading.seconds.toFixed(2), training.seconds.toFixed(2), times(training.seconds / reading.seconds));
+    row(
+      name,
+      megabytes.toFixed(0),
+      reading.seconds.toFixed(2),
+      training.seconds.toFixed(2),
+      times(training.seconds / reading.seconds),
+    );
   }
 };

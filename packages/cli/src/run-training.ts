@@ -12,7 +12,7 @@ import {
   trainingOptions,
   Warnings,
 } from "@leveret/learner/internal";
-import { readCachedExamples, readExamples, readWholeFile } from "@leveret/learner/internal-node";
+import { readCachedExamples, readExamples, readWholeFile, withModelFile } from "@leveret/learner/internal-node";
 import { auditRegressor } from "./audit-regressor.js";
 import { fileOptions, reportOptions } from "./command-options.js";
 import { implyLearnerOptions } from "./implied-options.js";
@@ -125,12 +125,9 @@ function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal): E
     warn(`as in VW, the weights that may change are those that are not zero in ${path}, whatever ${mask} holds`);
   }
   try {
-    return new Engine(
-      catalog,
-      implyLearnerOptions(settings),
-      host,
-      path === undefined ? undefined : readWholeFile(path),
-    );
+    const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
+      new Engine(catalog, implyLearnerOptions(settings), host, model, rest);
+    return path === undefined ? open() : withModelFile(path, open);
   } catch (error) {
     throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
   }

@@ -54,13 +54,13 @@ export class Engine {
   readonly format: InputFormat;
   readonly warnings: Warnings;
 
-  /** `model` is in either format. */
-  constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array) {
+  /** `model` is in either format. `rest` continues one in VW's. */
+  constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array, rest?: Iterable<Uint8Array>) {
     if (model !== undefined && !(model instanceof Uint8Array)) {
       throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
     }
     const saved = model && isContainer(model) ? readSavedLearner(model) : undefined;
-    const reader = model && new FieldReader(saved?.vwModel ?? model);
+    const reader = model && new FieldReader(saved?.vwModel ?? model, rest);
     const header = reader && readVwHeader(reader);
     const advise = (message: string): void => host.warnings.advise("stored-settings", message);
     this.settings = header

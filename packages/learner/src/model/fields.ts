@@ -1,3 +1,4 @@
+import { concatUint8Arrays } from "typed-array-utils";
 import { ModelError } from "../errors.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { Output } from "../text/output.js";
@@ -16,28 +17,49 @@ const SIZES: Record<FieldType, number> = { uint8: 1, uint32: 4, uint64: 8, float
  */
 export type ModelFields = FieldReader | FieldWriter;
 
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 export class FieldReader {
   readonly reading = true;
   /** The VW release that wrote the file. */
   version = CURRENT;
   at = 0;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
+  /** The bytes at hand, which `skip` and `readOn` may replace, and how many of the file came before them. */
+  bytes: Uint8Array;
+  view: DataView;
+  before = 0;
+  readonly #rest: Iterator<Uint8Array> | undefined;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, rest?: Iterable<Uint8Array>) {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
+    this.#rest = rest?.[Symbol.iterator]();
   }
 
+  /** Of the bytes at hand. */
   get left(): number {
     return this.bytes.length - this.at;
   }
 
+  /** Joins the next piece of the file to what is left. False at the end. */
+  readOn(): boolean {
+    const next = this.#rest?.next();
+    if (!next || next.done) return false;
+    this.before += this.at;
+    this.bytes = concatUint8Arrays(this.bytes.subarray(this.at), next.value);
+    this.view = viewOf(this.bytes);
+    this.at = 0;
+    return true;
+  }
+
   /** Moves past `length` bytes, and returns where they start. */
   skip(length: number, what: string): number {
-    if (length > this.left) {
+    while (length > this.left) {
+      if (this.readOn()) continue;
       const name = what.replace(/[\s:]+$/, "") || "a field";
-      throw new ModelError(`the model is cut short: it ends at byte ${this.bytes.length}, inside ${name}`);
+      throw new ModelError(
+        `the model is cut short: it ends at byte ${this.before + this.bytes.length}, inside ${name}`,
+      );
     }
     this.at += length;
     return this.at - length;

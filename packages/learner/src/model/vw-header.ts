@@ -5,7 +5,7 @@ import { ModelError, quoted } from "../errors.js";
 import { lettersIn, spellLetter } from "../examples/letters.js";
 import { formatGeneral } from "../text/format-number.js";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
-import { type FieldReader, type FieldWriter, VW_VERSION, versionNumber } from "./fields.js";
+import { type FieldReader, type FieldWriter, VW_VERSION, versionNumber, viewOf } from "./fields.js";
 
 export interface VwHeader {
   readonly id: string;
@@ -77,9 +77,12 @@ export function readVwHeader(reader: FieldReader): VwHeader {
     if (length > 0) checksum = murmur3(reader.bytes, checksum, at, at + length);
     return at;
   };
-  const bytes = (length: number): Uint8Array => reader.bytes.subarray(take(length), reader.at);
-  const count = (): number => reader.view.getUint32(take(4), true);
-  const float = (): number => reader.view.getFloat32(take(4), true);
+  const bytes = (length: number): Uint8Array => {
+    const at = take(length);
+    return reader.bytes.subarray(at, at + length);
+  };
+  const count = (): number => viewOf(bytes(4)).getUint32(0, true);
+  const float = (): number => viewOf(bytes(4)).getFloat32(0, true);
   const text = (): string => decodeUtf8(bytes(count())).split("\0", 1)[0];
   const gramWords = (): string[] => {
     const words: string[] = [];

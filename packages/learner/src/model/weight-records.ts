@@ -2,6 +2,7 @@
 import { ModelError } from "../errors.js";
 import { spellWeightName, type WeightName } from "../linear/inspector.js";
 import type { LinearModel } from "../linear/linear-model.js";
+import type { Weights } from "../linear/weights.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { FieldReader, FieldWriter } from "./fields.js";
 
@@ -14,20 +15,34 @@ const hasWideIndex = (bits: number): boolean => bits >= 31;
 
 /** Floats that the table has no room for, as when it is for prediction only, are passed over. */
 export function readWeightRecords(reader: FieldReader, { weights }: LinearModel, layout: RecordLayout): void {
-  const { view } = reader;
+  const recordBytes = (hasWideIndex(weights.bits) ? 8 : 4) + 4 * layout.length;
+  const kept = Int32Array.from(layout.filter((field) => field < weights.stride));
+  while (reader.left > 0 || reader.readOn()) {
+    const start = reader.skip(Math.max(recordBytes, reader.left - (reader.left % recordBytes)), "a weight's record");
+    readRecords(reader, start, recordBytes, weights, kept);
+  }
+}
+
+function readRecords(
+  { view, at: end, before }: FieldReader,
+  start: number,
+  recordBytes: number,
+  weights: Weights,
+  kept: Int32Array,
+): void {
   const indexBytes = hasWideIndex(weights.bits) ? 8 : 4;
-  const recordBytes = indexBytes + 4 * layout.length;
   const size = 2 ** weights.bits;
-  while (reader.left > 0) {
-    const at = reader.skip(recordBytes, "a weight's record");
+  for (let at = start; at < end; at += recordBytes) {
     const index = view.getUint32(at, true) + (indexBytes === 8 ? view.getUint32(at + 4, true) * 2 ** 32 : 0);
-    if (index >= size)
-      throw new ModelError(`the model is damaged at byte ${at}: weight ${index} does not fit in ${weights.bits} bits`);
-    const position = weights.positionOf(index);
-    for (let field = 0; field < layout.length; field++) {
-      if (layout[field] < weights.stride)
-        weights.data[position + layout[field]] = view.getFloat32(at + indexBytes + 4 * field, true);
+    if (index >= size) {
+      throw new ModelError(
+        `the model is damaged at byte ${before + at}: weight ${index} does not fit in ${weights.bits} bits`,
+      );
     }
+    const position = weights.positionOf(index);
+    const { data } = weights;
+    for (let field = 0; field < kept.length; field++)
+      data[position + kept[field]] = view.getFloat32(at + indexBytes + 4 * field, true);
   }
 }
 

@@ -1,3 +1,4 @@
+import { finishHash, mixBlock } from "@leveret/hashing/internal";
 import { DataError, described, quoted } from "../errors.js";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { letterOf } from "../examples/letters.js";
@@ -38,11 +39,26 @@ export type FeatureValue =
 const SEPARATOR = /[ \t|:]/;
 const withoutSeparators = (text: string): string => (SEPARATOR.test(text) ? text.replace(/[ \t|:]/g, "_") : text);
 
+const KEPT_KEYS = 256;
+
+// Digits have neither bit, since a word of nothing else stands for its number.
+const PLAIN = 1;
+const SPECIAL = 2;
+const CHARACTER_KINDS = Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return code < 0x20 || SEPARATOR.test(character) ? SPECIAL : /\d/.test(character) ? 0 : PLAIN;
+});
+
 /** Hashes plain objects and arrays into a batch, as VW hashes the same JSON under `--chain_hash`. */
 export class ObjectHasher {
   readonly #builder: BatchBuilder;
   /** Values left to visit in this example, which bounds the work on an object whose parts repeat. */
   #budget = 0;
+  // Objects of one shape meet the same keys in the same order, and keys compare as pointers.
+  readonly #keys: string[] = new Array(KEPT_KEYS).fill("");
+  readonly #seeds = new Int32Array(KEPT_KEYS);
+  readonly #hashes = new Int32Array(KEPT_KEYS);
+  #place = 0;
 
   constructor(builder: BatchBuilder) {
     this.#builder = builder;
@@ -55,6 +71,7 @@ export class ObjectHasher {
       );
     }
     this.#budget = MAX_FEATURES;
+    if (this.#builder.size === 0 || this.#place > KEPT_KEYS / 2) this.#place = 0;
     this.#namespace("", input, 0);
   }
 
@@ -62,7 +79,7 @@ export class ObjectHasher {
     if (depth > MAX_DEPTH)
       throw new DataError(`${quoted(name)} is nested more than ${MAX_DEPTH} deep, or contains itself`);
     const builder = this.#builder;
-    const hash = name === "" ? builder.defaultNamespace : builder.hasher.text(name, builder.rules.seed);
+    const hash = name === "" ? builder.defaultNamespace : this.#hashKey(name, builder.rules.seed);
     const letter = letterOf(name);
     if (builder.crossed.isNews(letter, hash)) builder.crossed.note(letter, hash, name);
     if (Array.isArray(content) || (ArrayBuffer.isView(content) && "length" in content)) {
@@ -78,20 +95,19 @@ export class ObjectHasher {
   }
 
   #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
-    const { hasher, features, wordForms } = this.#builder;
+    const { features, wordForms } = this.#builder;
     for (const name in fields) {
       this.#spend(1);
       const value = fields[name];
       if (typeof value === "string") {
-        const category = withoutSeparators(value);
-        const chained = hasher.text(category, hasher.text(name, hash));
-        features.add(chained, 1, features.names && { namespace, name, value: category });
+        const chained = this.#hashWord(value, this.#hashKey(name, hash));
+        features.add(chained, 1, features.names && { namespace, name, value: withoutSeparators(value) });
         wordForms?.addText(name, 1, letterOf(namespace), hash);
       } else if (typeof value === "number" || value === true) {
         const rounded = Math.fround(value === true ? 1 : value);
         if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
         if (rounded === 0) continue;
-        features.add(hasher.text(name, hash), rounded, features.names && { namespace, name });
+        features.add(this.#hashKey(name, hash), rounded, features.names && { namespace, name });
         wordForms?.addText(name, rounded, letterOf(namespace), hash);
       } else if (typeof value === "object" && value !== null) {
         this.#builder.closeNamespace(letterOf(namespace), hash);
@@ -103,7 +119,7 @@ export class ObjectHasher {
   }
 
   #items(namespace: string, hash: number, items: ArrayLike<unknown>, depth: number): void {
-    const { hasher, features, wordForms } = this.#builder;
+    const { features, wordForms } = this.#builder;
     this.#spend(items.length);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
@@ -114,9 +130,8 @@ export class ObjectHasher {
         features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
         wordForms?.addText("", rounded, letterOf(namespace), hash);
       } else if (typeof item === "string") {
-        const name = withoutSeparators(item);
-        features.add(hasher.text(name, hash), 1, features.names && { namespace, name });
-        wordForms?.addText(name, 1, letterOf(namespace), hash);
+        features.add(this.#hashWord(item, hash), 1, features.names && { namespace, name: withoutSeparators(item) });
+        wordForms?.addText(withoutSeparators(item), 1, letterOf(namespace), hash);
       } else if (typeof item === "object" && item !== null) {
         this.#builder.closeNamespace(letterOf(namespace), hash);
         this.#namespace(namespace, item, depth + 1);
@@ -124,6 +139,35 @@ export class ObjectHasher {
         throw badValue(namespace, `[${index}]`, item);
       }
     }
+  }
+
+  #hashKey(key: string, seed: number): number {
+    const place = this.#place++ % KEPT_KEYS;
+    if (this.#keys[place] !== key || this.#seeds[place] !== seed) {
+      this.#keys[place] = key;
+      this.#seeds[place] = seed;
+      this.#hashes[place] = this.#builder.hasher.text(key, seed);
+    }
+    return this.#hashes[place];
+  }
+
+  /** Most words are short, and plain ASCII: those are checked and hashed in one pass. */
+  #hashWord(word: string, seed: number): number {
+    const { length } = word;
+    let state = seed;
+    let block = 0;
+    let kinds = 0;
+    for (let at = 0; at < length; at++) {
+      const code = word.charCodeAt(at);
+      kinds |= code < 0x80 ? CHARACTER_KINDS[code] : SPECIAL;
+      block |= code << (8 * (at & 3));
+      if ((at & 3) !== 3) continue;
+      state = mixBlock(state, block);
+      block = 0;
+    }
+    return kinds === PLAIN
+      ? finishHash(state, block, length)
+      : this.#builder.hasher.text(withoutSeparators(word), seed);
   }
 
   #spend(values: number): void {
