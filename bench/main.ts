@@ -6,9 +6,9 @@ import { parseArgs } from "node:util";
 import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
-import { pipeline } from "./sections/pipeline.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { floor, memory } from "./sections/memory.js";
+import { pipeline } from "./sections/pipeline.js";
 
 const sections: Record<string, Section> = {
   training,
