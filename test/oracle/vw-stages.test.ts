@@ -17,7 +17,6 @@ import {
 import { readCsv, readLibsvm } from "leveret/node";
 import { afterAll, expect, test } from "vitest";
 import { adultPipeline, readAdult } from "../../examples/adult.js";
-import { expectClose } from "../support/expect-close.js";
 import { eventTable, sampleTable } from "../support/stage-case.js";
 import { startNativeVw } from "./native-vw.js";
 import { shared } from "./python.js";
@@ -66,6 +65,12 @@ async function nativePredictions(bytes: Uint8Array, lines: string[], flags: stri
   return answers.map((line) => (line.includes(":") ? byKey(line).map(([, value]) => value) : Number(line)));
 }
 
+function expectSame(ours, theirs): void {
+  const [found, expected] = [ours.flat(), theirs.flat()];
+  expect(found).toHaveLength(expected.length);
+  expect(Math.max(...found.map((value, k) => Math.abs(value - expected[k])))).toBeLessThan(1e-4);
+}
+
 /** Our predictions must be native's, both from its own model and from ours. */
 async function compare({ estimator, flags, train, test = train, line, read = (row) => row.prediction, testFlags }) {
   const fitted = await estimator.fit(train);
@@ -73,9 +78,7 @@ async function compare({ estimator, flags, train, test = train, line, read = (ro
   const ours = Array.from(scored, read);
   const lines = Array.from(test, line);
   for (const bytes of [await nativeModel(flags, Array.from(train, line)), fitted.getModel()]) {
-    const theirs = await nativePredictions(bytes, lines, testFlags);
-    expect(theirs).toHaveLength(test.numRows);
-    expectClose(ours, theirs, 1e-4);
+    expectSame(ours, await nativePredictions(bytes, lines, testFlags));
   }
 }
 
@@ -161,7 +164,7 @@ test("the featurizer's words, n-grams and skips are those of VW's text", async (
     Array.from(train, line),
   );
   const fitted = await new VowpalWabbitRegressor().fit(train);
-  expectClose([...fitted.transform(train).column("prediction").values], theirs, 1e-4);
+  expectSame([...fitted.transform(train).column("prediction").values], theirs);
 });
 
 const everyFourth = (table: Table) => ({

@@ -57,6 +57,7 @@ test("classes sets the order of the probabilities, which evaluators follow", asy
 test.each([
   [["c", "a b", "__proto__"], {}, ["__proto__", "a b", "c"]],
   [[0, 1, 3], { args: "--oaa 4 --indexing 0" }, [0, 1, 2, 3]],
+  [["x", "y", "z"], { args: "--probabilities --loss_function logistic" }, ["x", "y", "z"]],
   [[1, 2, 4], { numClasses: 4 }, [1, 2, 3, 4]],
   [["no", "yes"], { args: "--oaa 2 --scores" }, ["no", "yes"]],
 ])("many classes: %j with %j", async (labels, params, classes) => {
@@ -225,6 +226,7 @@ test.each([
 
 test("flags are checked when a stage is made", () => {
   expect(() => regressor.copy({ args: "--pases 2" })).toThrow(/VowpalWabbitRegressor: .*did you mean --passes/);
+  expect(() => regressor.copy({ testArgs: "--lnik logistic" })).toThrow(/did you mean --link/);
   expect(() => regressor.copy({ args: "--json" })).toThrow(/VowpalWabbitGeneric/);
   expect(() => classifier.copy({ args: "--ect 3" })).toThrow(/--ect gives no probability/);
   expect(() => bandit.copy({ args: "--cb 3" })).toThrow(/another kind of bandit/);

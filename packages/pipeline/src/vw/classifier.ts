@@ -1,4 +1,4 @@
-import { classOptions, lossOptions, OptionError, type Settings } from "@leveret/learner/internal";
+import { CLASSIFIER, classOptions, lossOptions, OptionError, type Settings } from "@leveret/learner/internal";
 import { CLASS_TYPES } from "../evaluation/classes.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamSpecs } from "../stage/params.js";
@@ -8,10 +8,10 @@ import type { Schema } from "../table/schema.js";
 import type { TableStream } from "../table/table-stream.js";
 import { CLASSIFICATION_PARAMS, VowpalWabbitClassificationModel } from "./classification-model.js";
 import { findClasses } from "./find-classes.js";
-import { LEARNER_PARAMS } from "./learner-params.js";
+import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
 import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
-import { refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { otherLearner, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
 
 const PARAMS = {
   ...LEARNER_PARAMS,
@@ -55,11 +55,11 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitClassificationModel> {
     const { labelCol, initialModel } = this.params;
-    const engine = openEngine([...this.flags, "--quiet"], initialModel);
-    const { settings } = engine;
+    const settings = initialModel
+      ? openEngine([...this.flags, "--quiet"], initialModel).settings
+      : settingsOf(this.flags);
     this.checkFlags(settings);
     const oaa = settings.get(classOptions.oaa);
-    if (oaa === undefined) scalarTask(engine);
     const count = this.#classCount(oaa);
     const layout = await vectorLayout(data, this.params);
     const classes = this.params.classes ?? (await findClasses(data, labelCol, count, context));
@@ -69,6 +69,9 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
     const labels = isOneAgainstAll ? classes.map((_, place) => first + place) : binaryLabels(settings);
     const numbered = new Map(classes.map((label, place) => [label, labels[place]]));
     const flags = isOneAgainstAll && oaa === undefined ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
+    const engine = openEngine([...flags, "--quiet"], initialModel);
+    if (!isOneAgainstAll) scalarTask(engine);
+    else if (engine.stack.layers[0].kind !== CLASSIFIER) throw otherLearner();
     const state = await this.train(data, context, { ...layout, classes: numbered }, flags);
     return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
   }

@@ -1,5 +1,5 @@
 import { type ActionProbability, ProbabilityTask } from "@leveret/bandit/internal";
-import { type Engine, OptionError, type Settings } from "@leveret/learner/internal";
+import type { Engine, Settings } from "@leveret/learner/internal";
 import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamSpecs } from "../stage/params.js";
@@ -11,7 +11,7 @@ import { type EventLayout, namespacesIn } from "./layout.js";
 import { findFlag, LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
 import type { Reading } from "./scorer.js";
-import { firstRows, namespacesOf, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { firstRows, namespacesOf, otherLearner, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
 import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
 
 const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
@@ -61,9 +61,7 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
     const { chosenActionCol, labelCol, probabilityCol, initialModel } = this.params;
     const flags = this.flags.includes("--cb_explore_adf") ? this.flags : ["--cb_explore_adf", ...this.flags];
     const { task } = openEngine([...flags, "--quiet"], initialModel);
-    if (!(task instanceof ProbabilityTask && task.multiline)) {
-      throw new OptionError("args or initialModel give another kind of learner; use VowpalWabbitGeneric");
-    }
+    if (!(task instanceof ProbabilityTask && task.multiline)) throw otherLearner();
     const first = await firstRows(data);
     const shared = namespacesOf(first, [sharedCol, ...additionalSharedFeatures]);
     const actions = namespacesOf(first, [featuresCol, ...additionalFeatures]);

@@ -1,11 +1,11 @@
 // What the classifier and the regressor share.
-import { type Engine, OptionError, ScalarTask } from "@leveret/learner/internal";
+import { type Engine, ScalarTask } from "@leveret/learner/internal";
 import { FEATURES_COL, LABEL_COL, WEIGHT_COL } from "../stage/common-params.js";
 import type { ParamSpecs, ParamValues } from "../stage/params.js";
 import type { Schema } from "../table/schema.js";
 import type { TableStream } from "../table/table-stream.js";
 import type { VectorLayout } from "./layout.js";
-import { firstRows, namespacesOf } from "./vw-estimator.js";
+import { firstRows, namespacesOf, otherLearner } from "./vw-estimator.js";
 
 export const VECTOR_PARAMS = {
   featuresCol: FEATURES_COL,
@@ -31,5 +31,5 @@ export async function vectorLayout(data: TableStream, params: VectorParams): Pro
 /** The task of a learner that predicts one number for each example. */
 export function scalarTask({ task }: Engine): ScalarTask {
   if (task instanceof ScalarTask && !task.multiline) return task;
-  throw new OptionError("args or initialModel give a learner with another kind of label; use VowpalWabbitGeneric");
+  throw otherLearner();
 }

@@ -1,4 +1,11 @@
-import { DataError, interactionOptions, OptionError, quoted, type Settings } from "@leveret/learner/internal";
+import {
+  DataError,
+  interactionOptions,
+  OptionError,
+  quoted,
+  type Settings,
+  splitWords,
+} from "@leveret/learner/internal";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamOptions, ParamSpecs } from "../stage/params.js";
@@ -30,6 +37,8 @@ export abstract class VowpalWabbitEstimator<
       this.overriddenParams = overriddenParams(this.paramSpecs, params.args);
       this.flags = learnerFlags(this.paramSpecs, params);
       this.checkFlags(settingsOf(this.flags));
+      // A misspelt flag should not wait until after training.
+      settingsOf(splitWords(this.params.testArgs as string));
     } catch (error) {
       throw this.named(error);
     }
@@ -59,6 +68,10 @@ export abstract class VowpalWabbitEstimator<
 export function refuseFlags(settings: Settings, cause: string, ...flags: readonly string[]): void {
   const option = findFlag(settings, ...flags);
   if (option) throw new OptionError(`--${option.flag} ${cause}; use VowpalWabbitGeneric`);
+}
+
+export function otherLearner(): OptionError {
+  return new OptionError("args or initialModel give a learner with another kind of label; use VowpalWabbitGeneric");
 }
 
 /** A misspelt name would cross nothing. */
