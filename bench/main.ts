@@ -9,6 +9,7 @@ import { families, oneCore, prediction, training } from "./sections/against-nati
 import { embedded, startup } from "./sections/embedded.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
+import { forest } from "./sections/forest.js";
 
 const sections: Record<string, Section> = {
   training,
@@ -20,6 +21,7 @@ const sections: Record<string, Section> = {
   memory,
   embedded,
   startup,
+  forest,
 };
 
 const { values, positionals } = parseArgs({
