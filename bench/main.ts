@@ -7,9 +7,9 @@ import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
 import { embedded, startup } from "./sections/embedded.js";
+import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
-import { forest } from "./sections/forest.js";
 
 const sections: Record<string, Section> = {
   training,

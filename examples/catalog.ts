@@ -1,5 +1,6 @@
 import { active } from "./active.js";
 import { adult } from "./adult.js";
+import { adultTuning } from "./adult-tuning.js";
 import { airbnb } from "./airbnb.js";
 import { airbnbForest } from "./airbnb-forest.js";
 import { bandit } from "./bandit.js";
@@ -14,6 +15,7 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   active,
   heart,
   adult,
+  "adult-tuning": adultTuning,
   boston,
   triazines,
   tweets,

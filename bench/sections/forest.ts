@@ -1,11 +1,10 @@
 // The search of the airbnb-forest example: on two threads against one, and against PySpark.
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { writeJsonLines } from "leveret/node";
 import { splitListings } from "../../examples/airbnb-forest.js";
 import { median } from "../measure.js";
 import { python, shared } from "../programs.js";
+import { compiled, inBench, printedBy } from "../scripts.js";
 import { type Section, table, times } from "../section.js";
 
 interface Timing {
@@ -15,13 +14,8 @@ interface Timing {
   readonly rmse: number;
 }
 
-const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-function timed(program: string, ...args: (string | number)[]): Timing {
-  // With no `paths` in its tsconfig, a script imports the built package, whose threads find their files.
-  const env = { ...process.env, PYSPARK_PYTHON: python, TSX_TSCONFIG_PATH: inProject("tsconfig.base.json") };
-  const output = execFileSync(program, args.map(String), { encoding: "utf8", stdio: "pipe", env });
-  const { seconds, rmse } = JSON.parse(output.trimEnd().split("\n").at(-1) as string);
+function timed(...command: (string | number)[]): Timing {
+  const { seconds, rmse } = printedBy<{ seconds: number[]; rmse: number }>(command.map(String));
   return { first: seconds[0], later: median(seconds.slice(1)), rmse };
 }
 
@@ -29,8 +23,7 @@ function timed(program: string, ...args: (string | number)[]): Timing {
 export const forest: Section = async ({ folder, runs, only }) => {
   if (only.length > 0 && !only.includes("threads") && !only.includes("airbnb-forest")) return;
   const data = join(shared, "data");
-  const leveret = (parallelism: number): Timing =>
-    timed(process.execPath, "--import", "tsx", inProject("bench/forest/search.ts"), data, 1 + 3 * runs, parallelism);
+  const leveret = (parallelism: number): Timing => timed(...compiled("forest/search"), data, 2 + 3 * runs, parallelism);
 
   const title = "airbnb-forest: 18 forests and the best one again, without starting the program or reading the rows";
   const row = table(title, ["Program", "First s", "Over 2 threads", "Later s", "Over 2 threads", "Test RMSE"]);
@@ -45,5 +38,5 @@ export const forest: Section = async ({ folder, runs, only }) => {
   for (const [part, rows] of (await splitListings(data)).entries()) {
     await writeJsonLines(files[part], rows, { overwrite: true });
   }
-  print("PySpark, 2 cores", timed(python, inProject("bench/forest/search_spark.py"), ...files, 1 + runs));
+  print("PySpark, 2 cores", timed(python, inBench("forest/search_spark.py"), ...files, 1 + runs));
 };

@@ -1,33 +1,20 @@
 // The pipeline API beside PySpark and scikit-learn, and the time of one row through a fitted pipeline.
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 import { median } from "../measure.js";
 import { python, shared } from "../programs.js";
+import { compiled, inBench, printedBy } from "../scripts.js";
 import { type Run, type Section, table, times } from "../section.js";
 
-const inBench = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
-
-/** A script as plain JavaScript that imports the built package, so that no compiling is timed. */
-function compiled(name: string): string[] {
-  const outfile = inBench(`dist/${name}.js`);
-  const entryPoints = [inBench(`pipeline/${name}.ts`)];
-  buildSync({ entryPoints, outfile, bundle: true, format: "esm", packages: "external", tsconfigRaw: {} });
-  return [process.execPath, outfile];
-}
-
 /** Runs a script on the data folder, and gives the figures that it prints last, with its whole time. */
-function figures([program, ...args]: readonly string[]): Record<string, number> {
+function figures(command: readonly string[]): Record<string, number> {
   const start = performance.now();
-  const env = { ...process.env, PYSPARK_PYTHON: python };
-  const output = execFileSync(program, [...args, join(shared, "data")], { encoding: "utf8", stdio: "pipe", env });
-  return { ...JSON.parse(output.trimEnd().split("\n").at(-1) as string), seconds: (performance.now() - start) / 1000 };
+  const printed = printedBy<Record<string, number>>([...command, join(shared, "data")]);
+  return { ...printed, seconds: (performance.now() - start) / 1000 };
 }
 
 function tweets({ runs }: Run): void {
   const programs = {
-    Leveret: compiled("tweets"),
+    Leveret: compiled("pipeline/tweets"),
     "scikit-learn": [python, inBench("pipeline/tweets_sklearn.py")],
     PySpark: [python, inBench("pipeline/tweets_spark.py")],
   };
@@ -45,7 +32,7 @@ function tweets({ runs }: Run): void {
 }
 
 function adult({ runs }: Run): void {
-  const command = compiled("adult-row");
+  const command = compiled("pipeline/adult-row");
   const microseconds = median(Array.from({ length: runs }, () => figures(command).microseconds));
   table("One row through a fitted pipeline", ["Pipeline", "µs"])("adult", microseconds.toFixed(2));
 }

@@ -12,6 +12,7 @@ const EXPECTED = {
   active: { metrics: { accuracy: [0.76, 0.78] }, files: ["accuracy.svg"] },
   heart: { metrics: { auc: [0.82, 0.92], accuracy: [0.72, 0.88] }, files: [] },
   adult: { metrics: { auc: [0.867, 0.869], accuracy: [0.81, 0.83] }, files: [] },
+  "adult-tuning": { metrics: { auc: [0.89, 0.92], accuracy: [0.84, 0.87] }, files: [] },
   boston: { metrics: { mae: [2.9, 3.2], rmse: [4.5, 5], r2: [0.72, 0.8] }, files: ["features.svg", "predictions.svg"] },
   triazines: { metrics: { mae: [0.11, 0.13], rmse: [0.12, 0.16], r2: [-3, 0] }, files: [] },
   tweets: { metrics: { auc: [0.79, 0.82], accuracy: [0.72, 0.77] }, files: ["roc.svg"] },

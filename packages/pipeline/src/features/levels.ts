@@ -20,13 +20,7 @@ export async function findLevels(
 ): Promise<string[][]> {
   const tallies = columns.map(() => new Map<string, number>());
   for await (const block of blocks) {
-    for (const [c, counts] of tallies.entries()) {
-      for (const value of block.column(columns[c]).values) {
-        if (isMissing(value)) continue;
-        const count = counts.get(String(value));
-        counts.set(count ? String(value) : detached(String(value)), (count ?? 0) + 1);
-      }
-    }
+    for (const [c, counts] of tallies.entries()) countValues(block.column(columns[c]).values, counts);
   }
   return tallies.map((counts) => {
     const levels = [...counts.keys()].sort();
@@ -35,6 +29,15 @@ export async function findLevels(
     const sign = order === "frequencyAsc" ? 1 : -1;
     return levels.sort((a, b) => sign * ((counts.get(a) as number) - (counts.get(b) as number)));
   });
+}
+
+function countValues(values: ArrayLike<unknown>, counts: Map<string, number>): void {
+  for (let row = 0; row < values.length; row++) {
+    if (isMissing(values[row])) continue;
+    const value = String(values[row]);
+    const count = counts.get(value);
+    counts.set(count ? value : detached(value), (count ?? 0) + 1);
+  }
 }
 
 function indexOfEach(texts: readonly string[]): Map<string, number> {

@@ -81,8 +81,12 @@ async function planForest(
   const slots = slotGroupsOf(featuresCol, column);
   const random = seededRandom(seed);
   const nextSeed = () => random() * 2 ** 32;
+  const { features, bins } = await binFeatures(column, { slots, weights, maxBins, seed: nextSeed() }, () =>
+    context.pause(),
+  );
   return {
-    ...(await binFeatures(column, { slots, weights, maxBins, seed: nextSeed() }, () => context.pause())),
+    features,
+    bins,
     labels,
     weights,
     impurity,

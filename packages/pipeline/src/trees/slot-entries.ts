@@ -10,17 +10,39 @@ export interface SlotEntries {
 
 /** Zeros are left out, and a slot that a row lists twice is added up. */
 export function slotEntries({ size, offsets, indices, values }: VectorColumn): SlotEntries {
-  const numRows = offsets.length - 1;
   const starts = new Uint32Array(size + 1);
-  for (let row = 0; row < numRows; row++) {
-    const first = offsets[row];
-    for (let k = first; k < offsets[row + 1]; k++)
-      if (values[k] !== 0) starts[(indices ? indices[k] : k - first) + 1]++;
-  }
+  countEntries(offsets, indices, values, starts.subarray(1));
   for (let slot = 0; slot < size; slot++) starts[slot + 1] += starts[slot];
-  const ends = starts.slice(0, size);
-  const [rows, sums] = [new Uint32Array(starts[size]), new Float64Array(starts[size])];
-  for (let row = 0; row < numRows; row++) {
+  const total = starts[size];
+  const entries = {
+    starts,
+    ends: starts.slice(0, size),
+    rows: new Uint32Array(total),
+    values: new Float64Array(total),
+  };
+  dealEntries(offsets, indices, values, entries);
+  return entries;
+}
+
+function countEntries(
+  offsets: Uint32Array,
+  indices: Uint32Array | undefined,
+  values: Float64Array,
+  counts: Uint32Array,
+): void {
+  for (let row = 0; row < offsets.length - 1; row++) {
+    const first = offsets[row];
+    for (let k = first; k < offsets[row + 1]; k++) if (values[k] !== 0) counts[indices ? indices[k] : k - first]++;
+  }
+}
+
+function dealEntries(
+  offsets: Uint32Array,
+  indices: Uint32Array | undefined,
+  values: Float64Array,
+  { starts, ends, rows, values: sums }: SlotEntries,
+): void {
+  for (let row = 0; row < offsets.length - 1; row++) {
     const first = offsets[row];
     for (let k = first; k < offsets[row + 1]; k++) {
       if (values[k] === 0) continue;
@@ -29,5 +51,4 @@ export function slotEntries({ size, offsets, indices, values }: VectorColumn): S
       sums[ends[slot] - 1] += values[k];
     }
   }
-  return { starts, ends, rows, values: sums };
 }

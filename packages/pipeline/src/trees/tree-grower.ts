@@ -45,7 +45,7 @@ export class TreeGrower {
   grow(tree: number): Tree {
     this.#random = seededRandom(this.plan.seeds[tree]);
     for (let slot = 0; slot < this.#slots.length; slot++) this.#slots[slot] = slot;
-    const count = this.#drawRows();
+    const count = this.#drawRows() || this.#drawOneRow();
     const tally = new Float64Array(this.#criterion.width);
     this.#criterion.tally(tally, this.#zeros, 0, this.#sample, 0, count);
     return flattenTree(this.#growNode(0, count, tally, 0));
@@ -61,9 +61,13 @@ export class TreeGrower {
       const draws = bootstrap ? poisson(rate, chanceOfNone, random()) : Number(random() < rate);
       if (draws > 0 && weights[row] > 0) this.#take(count++, row, draws);
     }
-    if (count > 0) return count;
-    // A tree of no rows would have nothing to predict.
-    let row = Math.floor(random() * weights.length);
+    return count;
+  }
+
+  /** A tree of no rows would have nothing to predict. */
+  #drawOneRow(): number {
+    const { weights } = this.plan;
+    let row = Math.floor(this.#random() * weights.length);
     while (weights[row] === 0) row = (row + 1) % weights.length;
     this.#take(0, row, 1);
     return 1;
