@@ -56,7 +56,6 @@ class Slots implements SlotFiller {
     this.#stack = stack;
     this.#decision = new Decision(stack);
     this.#mayHavePositions = !settings.get(ccbNoSlotIndex);
-    if (this.#mayHavePositions) stack.model.expansion.interactions.crossAllWith(POSITION_LETTER);
   }
 
   fill(event: SlotFilling, learning: boolean): void {
@@ -70,6 +69,7 @@ class Slots implements SlotFiller {
     decision.isInTraining = learning && this.#predicts;
     const hasSeenSlots = this.#hasSeenSlots || slotCount > 1 || (slotCount === 1 && !isBare(slots[0].line.features));
     event.hasPositions = hasSeenSlots && this.#mayHavePositions;
+    this.#stack.model.expansion.interactions.crossAllWith(event.hasPositions ? POSITION_LETTER : undefined);
     for (let action = 0; action < actions.length; action++) this.#marks[action] = event.crossedCounts[action] = 0;
     for (let position = 0; position < slotCount; position++) {
       this.#listActions(event, position);

@@ -28,8 +28,11 @@ export class Interactions {
   isEmpty: boolean;
   arePairsOfLetters: boolean;
   readonly #keepDuplicates: boolean;
-  #byLetter: readonly Terms[];
-  #byName: readonly Terms[];
+  readonly #byLetter: readonly Terms[];
+  readonly #byName: readonly Terms[];
+  #lastLetter: number | undefined;
+  #fullPlan: readonly Terms[] = [];
+  #literalPlan: readonly Terms[] = [];
   #seenLetters: Uint8Array | undefined;
   readonly #seenNames: Set<number> | undefined;
 
@@ -63,14 +66,18 @@ export class Interactions {
     this.#makePlan();
   }
 
-  /** Crosses every namespace and every interaction with one more namespace, whose hash is its letter. */
-  crossAllWith(letter: number): void {
-    const key = namedKey(letter, letter);
-    this.#byLetter = [...this.#byLetter.flatMap((terms) => [terms, [...terms, letter]]), [WILDCARD_LETTER, letter]];
-    this.#byName = this.#byName.flatMap((terms) => [terms, [...terms, key]]);
+  /** Crosses every namespace and every interaction with one more namespace, whose hash is its letter; or stops that. */
+  crossAllWith(letter: number | undefined): void {
+    if (letter === this.#lastLetter) return;
+    this.#lastLetter = letter;
     this.isEmpty = this.arePairsOfLetters = false;
     this.#seenLetters ??= new Uint8Array(256);
     this.#makePlan();
+  }
+
+  /** VW measures a bandit's confidence without the interactions that have wildcards. */
+  useWildcards(isOn: boolean): void {
+    this.plan = isOn ? this.#fullPlan : this.#literalPlan;
   }
 
   /** Brings the plan up to date for an example. */
@@ -118,7 +125,12 @@ export class Interactions {
     const letters = [...(this.#seenLetters ?? [])].flatMap((seen, letter) =>
       seen && matchesWildcard(letter) ? [letter] : [],
     );
-    const byLetter = this.#byLetter.flatMap((terms) => {
+    const last = this.#lastLetter;
+    const asked =
+      last === undefined
+        ? this.#byLetter
+        : [...this.#byLetter, ...lengthened(this.#byLetter, last), [WILDCARD_LETTER, last]];
+    const byLetter = asked.flatMap((terms) => {
       const isPair = terms.filter((term) => term === WILDCARD_LETTER).length === 2;
       return withoutWildcards(terms, WILDCARD_LETTER, letters, keep ? "any" : isPair ? "rising" : "falling");
     });
@@ -128,14 +140,25 @@ export class Interactions {
     const filled = this.#byName.flatMap((terms) =>
       withoutWildcards(terms, NAMED_WILDCARD, names, keep ? "any" : "falling"),
     );
-    const byName = normalized(filled, keep);
+    let byName = normalized(filled, keep);
+    if (last !== undefined) {
+      byName = [...byName, ...lengthened(byName, namedKey(last, last))];
+      if (this.#seenNames) byName = normalized([...byName, ...names.map((key) => [key, namedKey(last, last)])], keep);
+    }
     const groups = new Map([...new Set(byName.flat())].map((key, index) => [key, FIRST_NAMED_GROUP + index]));
     this.named = [...groups.keys()].map((key) => ({ letter: Math.floor(key / 2 ** 32), hash: key | 0 }));
-    this.plan = [
-      ...normalized(byLetter, keep),
-      ...byName.map((terms) => terms.map((key) => groups.get(key) as number)),
+    const named = byName.map((terms) => terms.map((key) => groups.get(key) as number));
+    this.plan = this.#fullPlan = [...normalized(byLetter, keep), ...named];
+    this.#literalPlan = [
+      ...asked.filter((terms) => !terms.includes(WILDCARD_LETTER)),
+      ...(this.#seenNames ? [] : named),
     ];
   }
+}
+
+/** Each interaction with one more term and, as in VW, once again as it is. */
+function lengthened(interactions: readonly Terms[], term: number): Terms[] {
+  return interactions.flatMap((terms) => [[...terms, term], terms]);
 }
 
 function lettered(settings: Settings, option: Option<readonly string[]>, least: number, most: number): Terms[] {

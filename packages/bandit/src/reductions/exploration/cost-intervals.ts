@@ -1,4 +1,4 @@
-import { grown, OptionError, Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import { grown, type Interactions, OptionError, Query, type Regressor, type Stack } from "@leveret/learner/internal";
 import { explorationOptions } from "../../options.js";
 import type { Decision } from "../../policy.js";
 
@@ -12,19 +12,21 @@ const LARGEST_FLOAT = 3.4028234663852886e38;
  * The online approximation of Krishnamurthy et al., "Active Learning for Cost-Sensitive Classification", 2017, 7.1.
  */
 export class CostIntervals {
-  /** By action. */
+  /** By action. NaN, as in VW, for one whose prediction cannot move. */
   lows = new Float32Array(0);
   /** The least upper bound: an action whose low is above it cannot be the cheapest. */
   bar = Number.NaN;
   readonly #regressor: Regressor;
   readonly #query: Query;
+  readonly #interactions: Interactions;
   readonly #mellowness: number;
   readonly #least: number;
   readonly #most: number;
 
-  constructor(regressor: Regressor, { settings, objective }: Stack, usualMellowness: number) {
+  constructor(regressor: Regressor, { settings, objective, model }: Stack, usualMellowness: number) {
     this.#regressor = regressor;
     this.#query = new Query(objective);
+    this.#interactions = model.expansion.interactions;
     this.#mellowness = settings.get(explorationOptions.mellowness) ?? f32(usualMellowness);
     this.#least = settings.get(explorationOptions.cbMinCost);
     this.#most = settings.get(explorationOptions.cbMaxCost);
@@ -42,16 +44,19 @@ export class CostIntervals {
     if (count > this.lows.length) this.lows = grown(this.lows, count);
     this.bar = most;
     query.weight = weight;
+    this.#interactions.useWildcards(false);
     for (let action = 0; action < count; action++) {
       const { features, score } = candidates[action];
-      query.features = features;
+      // A view of its own, so that no expansion is reused from or by the prediction.
+      query.features.window(features, features.firstRun, features.endRun);
       query.prediction = score;
       const fall = this.#reach(f32(least - 1), f32(f32(score - least) + 1), slack);
       this.lows[action] = score < least ? least : Math.min(Math.max(f32(score - fall), least), most);
       if (!needsBar || score > most) continue;
       const rise = this.#reach(f32(most + 1), f32(f32(most + 1) - score), slack);
-      this.bar = Math.min(this.bar, Math.max(f32(score + rise), least));
+      if (f32(score + rise) < this.bar) this.bar = Math.max(f32(score + rise), least);
     }
+    this.#interactions.useWildcards(true);
   }
 
   /** How far an update toward `target`, which is `gap` away, can move the prediction at a loss of only `slack`. */

@@ -68,10 +68,11 @@ class Cover extends Explorer {
       query.clear();
       query.offset = (policy + 1) * ranker.width;
       for (let action = 0; action < count; action++) {
-        const cost = outcome
-          ? outcome.estimate(action, this.#guesser?.guess(action)) - coverage.bonus(action)
-          : Number.NaN;
-        query.add(candidates[action].features, action, cost, outcome?.weight, candidates[action].example);
+        const { features, example } = candidates[action];
+        const cost = outcome ? outcome.estimate(action, this.#guesser?.guess(action)) - coverage.bonus(action) : 0;
+        // Under an epsilon of 0 an action without votes has no bonus that is a number, and is not learnt.
+        if (Number.isNaN(cost)) query.add(features, action, 0, 0, example);
+        else query.add(features, action, cost, outcome?.weight, example);
       }
       ranker.predict(query);
       if (outcome) ranker.learn(query);

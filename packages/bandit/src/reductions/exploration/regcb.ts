@@ -33,9 +33,14 @@ class RegCb extends RegressionExplorer {
   #chooseLowest({ actions, scores, count }: Ranking): void {
     const { lows } = this.#intervals;
     let best = 0;
-    for (let action = 1; action < count; action++) if (lows[action] < lows[best]) best = action;
+    let least = Infinity;
+    for (let action = 0; action < count; action++) {
+      if (!(lows[action] < least)) continue;
+      best = action;
+      least = lows[action];
+    }
     for (let place = 0; place < count; place++) {
-      scores[place] = Number(this.#sharesTies ? lows[actions[place]] === lows[best] : actions[place] === best);
+      scores[place] = Number(actions[place] === best || (this.#sharesTies && lows[actions[place]] === least));
     }
   }
 

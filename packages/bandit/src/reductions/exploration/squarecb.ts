@@ -36,17 +36,18 @@ class SquareCb extends RegressionExplorer {
     const greediness = f32(this.#scale * f32(this.events ** this.#exponent));
     // The paper has the number of actions that are left; VW has 1 there.
     const spread = intervals ? 1 : count;
-    let best = -1;
+    let best = 0;
+    while (intervals && best < count && !(intervals.lows[actions[best]] <= intervals.bar)) best++;
+    if (best === count) best = 0;
     let others = 0;
     for (let place = 0; place < count; place++) {
       if (intervals && intervals.lows[actions[place]] > intervals.bar) scores[place] = 0;
-      else if (best < 0) best = place;
-      else {
+      else if (place !== best) {
         scores[place] = 1 / f32(spread + f32(greediness * f32(scores[place] - scores[best])));
         others = f32(others + scores[place]);
       }
     }
-    scores[Math.max(best, 0)] = 1 - others;
+    scores[best] = 1 - others;
     if (!intervals) raiseToFloor(decision.ranking, this.#epsilon);
   }
 }
