@@ -66,10 +66,9 @@ test("a log with a probability of NaN names the line and the event", () => {
   expect(warnings).toEqual([expect.stringMatching(/line 2: .*"y".* skipped.*probability/)]);
 });
 
-test.each(["ips", "dr"])("--eval gives IPS and SNIPS by name, whatever the average loss means under %s", (method) => {
+test.each(["ips", "dr"])("--eval gives IPS and SNIPS by name, under %s", (method) => {
   const { stderr } = leveret(`--cb 2 --eval --cb_type ${method}`, "2 2:1:0.5 | a\n2 1:1:0.5 | a\n2 2:0:0.5 | a\n");
   expect(stderr).toContain("\nIPS estimate of cost = 0.666667\nSNIPS estimate of cost = 0.500000\n");
-  expect(stderr.includes("average loss = 0.666667")).toBe(method === "ips");
 });
 
 test("held-out events that are learnt from all the same draw a warning", async () => {

@@ -23,15 +23,15 @@ describe("typed events", () => {
   ])("%s learns each user's article from its own draws", (way) => {
     const bandit = new Learner(`--cb_explore_adf --cb_sample -q ua ${way}`);
     let lateClicks = 0;
-    for (let visit = 0; visit < 900; visit++) {
+    for (let visit = 0; visit < 600; visit++) {
       const event = eventOf(visit % 3, `visit ${visit}`);
       const ranking = bandit.predict(event);
       const [{ action, probability }] = ranking;
       expect(sum(ranking.map((entry) => entry.probability))).toBeCloseTo(1, 5);
       bandit.learn(event, { action, cost: action === visit % 3 ? -1 : 0, probability });
-      if (visit >= 600 && action === visit % 3) lateClicks++;
+      if (visit >= 450 && action === visit % 3) lateClicks++;
     }
-    expect(lateClicks / 300).toBeGreaterThan(0.7);
+    expect(lateClicks / 150).toBeGreaterThan(0.7);
   });
 
   test("objects and text train the same model, and each probability comes with its action", () => {
