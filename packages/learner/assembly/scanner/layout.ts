@@ -8,7 +8,7 @@ export const MAX_ROWS: i32 = 1 << 17;
 const GAP: i32 = 1088;
 
 /** The powers of ten, from 1e-37 up. */
-export const POWERS: i32 = 1024;
+export const POWERS: i32 = 4096;
 /** For each letter: the letter that its features go under, or -1 if they are ignored. */
 export const LETTERS: i32 = POWERS + 1024;
 /** For each letter: its longest n-gram. */

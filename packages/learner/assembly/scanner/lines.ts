@@ -26,27 +26,27 @@ import {
 import { number, scanNumber } from "./number";
 
 // A row's fields, as in src/examples/batch.ts.
-const RUNS_END = ROWS;
-const LABEL_END = ROWS + 4;
-const TAG_END = ROWS + 8;
-const LINE = ROWS + 12;
-const MARKS = ROWS + 16;
-const ROW_BYTES = 20;
-const BLANK = 1;
+export const RUNS_END = ROWS;
+export const LABEL_END = ROWS + 4;
+export const TAG_END = ROWS + 8;
+export const LINE = ROWS + 12;
+export const MARKS = ROWS + 16;
+export const ROW_BYTES = 20;
+export const BLANK = 1;
 
 const CONSTANT_HASH = 11650396;
 const CONSTANT_LETTER = 128;
 const GRAM_MULTIPLIER = 27942141;
 const UNNAMED = -1;
-const UNUSUAL = -1;
+export const UNUSUAL = -1;
 
-let seed: i32 = 0;
+export let seed: i32 = 0;
 let defaultNamespace: i32 = 0;
-let digitsAreNumbers = true;
+export let digitsAreNumbers = true;
 let addsConstant = true;
 let addsGrams = false;
 /** Past the last closed run, in bytes. */
-let endRun: i32 = 0;
+export let endRun: i32 = 0;
 
 export function configure(hashSeed: i32, namespace: i32, digits: bool, constant: bool, grams: bool): void {
   seed = hashSeed;
@@ -73,16 +73,14 @@ export function scanLines(start: i32, end: i32, firstLine: i32): i32 {
 }
 
 /** Past the line end at `at`, if there is one. */
-function afterLineEnd(at: i32): i32 {
+export function afterLineEnd(at: i32): i32 {
   if (byteAt(at) === NEWLINE) return at + 1;
   return byteAt(at) === RETURN && byteAt(at + 1) === NEWLINE ? at + 2 : UNUSUAL;
 }
 
 function scanLine(start: i32, index: i32): i32 {
   const row = (index + 1) * ROW_BYTES;
-  const firstRun = load<i32>(row - ROW_BYTES, RUNS_END) << 2;
-  endRun = firstRun;
-  store<i32>(FEATURE_COUNT, load<i32>(firstRun, RUN_BOUNDS));
+  const firstRun = inline.always(openFeatures(index));
   const isBlank = afterLineEnd(start) !== UNUSUAL;
   store<i32>(row, isBlank ? BLANK : 0, MARKS);
   if (isBlank) {
@@ -93,14 +91,24 @@ function scanLine(start: i32, index: i32): i32 {
 
   let at = inline.always(scanLabelAndTag(start, index));
   while (at !== UNUSUAL && byteAt(at) === BAR) at = inline.always(scanNamespace(at + 1));
-  if (at === UNUSUAL || (addsGrams && !addGrams(firstRun))) return UNUSUAL;
-  if (addsConstant) {
-    const count = load<i32>(FEATURE_COUNT);
-    store<i32>(count << 2, CONSTANT_HASH, HASHES);
-    store<f32>(count << 2, 1, VALUES);
-    if (!closeRun(CONSTANT_LETTER, UNNAMED, count + 1)) return UNUSUAL;
-  }
-  return afterLineEnd(at);
+  return at !== UNUSUAL && inline.always(closeFeatures(firstRun)) ? afterLineEnd(at) : UNUSUAL;
+}
+
+/** Starts the features of example `index`, and returns where its runs start. */
+export function openFeatures(index: i32): i32 {
+  endRun = load<i32>(index * ROW_BYTES, RUNS_END) << 2;
+  store<i32>(FEATURE_COUNT, load<i32>(endRun, RUN_BOUNDS));
+  return endRun;
+}
+
+/** Adds n-grams and the constant, if it can. */
+export function closeFeatures(firstRun: i32): bool {
+  if (addsGrams && !addGrams(firstRun)) return false;
+  if (!addsConstant) return true;
+  const count = load<i32>(FEATURE_COUNT);
+  store<i32>(count << 2, CONSTANT_HASH, HASHES);
+  store<f32>(count << 2, 1, VALUES);
+  return closeRun(CONSTANT_LETTER, UNNAMED, count + 1);
 }
 
 /** Returns where the first bar is. */
@@ -130,14 +138,22 @@ function scanNamespace(start: i32): i32 {
   const nameEnd = inline.always(endOfName(start));
   const letter = nameEnd === start ? SPACE : byteAt(start);
   const namespace = nameEnd === start ? defaultNamespace : hashName(start, nameEnd - start, seed, digitsAreNumbers);
-  const watching = load<i32>(letter << 2, WATCHED);
-  if (watching === 2 || (watching === 1 && load<i32>(letter << 2, KNOWN_NAMESPACES) !== namespace)) return UNUSUAL;
+  if (inline.always(isNews(letter, namespace))) return UNUSUAL;
 
   const end = scanFeatures(nameEnd, namespace, 1, digitsAreNumbers);
   if (inline.always(mayBeBareNumbers(nameEnd, end))) return UNUSUAL;
+  return inline.always(closeNamespace(letter, namespace)) ? end : UNUSUAL;
+}
+
+export function isNews(letter: i32, namespace: i32): bool {
+  const watching = load<i32>(letter << 2, WATCHED);
+  return watching === 2 || (watching === 1 && load<i32>(letter << 2, KNOWN_NAMESPACES) !== namespace);
+}
+
+/** Makes a run of the features since the last one, unless their letter is ignored. False if there is no room. */
+export function closeNamespace(letter: i32, namespace: i32): bool {
   const placed = load<i32>(letter << 2, LETTERS);
-  const count = placed < 0 ? load<i32>(endRun, RUN_BOUNDS) : load<i32>(FEATURE_COUNT);
-  return closeRun(placed, namespace, count) ? end : UNUSUAL;
+  return closeRun(placed, namespace, placed < 0 ? load<i32>(endRun, RUN_BOUNDS) : load<i32>(FEATURE_COUNT));
 }
 
 function mayBeBareNumbers(start: i32, end: i32): bool {

@@ -30,7 +30,7 @@ export class ChunkParser {
 
   constructor(format: InputFormat) {
     this.#builder = new BatchBuilder(format.rules);
-    this.#scanner = format.syntax === "text" ? SimdScanner.for(this.#builder) : undefined;
+    this.#scanner = format.syntax === "text" || format.syntax === "dsjson" ? SimdScanner.for(this.#builder) : undefined;
     this.#parser = createParser(format, this.#builder, this.#scanner);
   }
 

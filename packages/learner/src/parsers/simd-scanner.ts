@@ -1,4 +1,4 @@
-import { ROW_WIDTH } from "../examples/batch.js";
+import { LINE, ROW_WIDTH } from "../examples/batch.js";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { countsByLetter } from "../examples/letters.js";
 import { lazyModule } from "../wasm.js";
@@ -15,6 +15,7 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   configure(seed: number, defaultNamespace: number, digitsAreNumbers: boolean, constant: boolean, grams: boolean): void;
   scanFeatures(start: number, namespace: number, scale: number, digitsAreNumbers: boolean): number;
   scanLines(start: number, end: number, firstLine: number): number;
+  scanEvents(start: number, end: number, firstLine: number, namespace: number, chainHash: boolean): number;
 }
 
 /** Room for all of the layout. Pages that are never touched cost nothing. */
@@ -110,19 +111,35 @@ export class SimdScanner {
 
   /** Adds the usual lines from `start` up to `end`, if it can, and returns the start of the first that it left. */
   lines(bytes: Uint8Array, start: number, end: number): number {
+    return this.#isReadyFor(bytes) ? this.#adopt(this.#exports.scanLines(start, end, this.#builder.lines)) : start;
+  }
+
+  /** Likewise for events of Decision Service JSON without slots. `namespace` is the hash of the default one. */
+  events(bytes: Uint8Array, start: number, end: number, namespace: number, chainHash: boolean): number {
+    if (!this.#isReadyFor(bytes)) return start;
+    return this.#adopt(this.#exports.scanEvents(start, end, this.#builder.lines, namespace, chainHash));
+  }
+
+  #isReadyFor(bytes: Uint8Array): boolean {
     const builder = this.#builder;
     const { features, crossed, size } = builder;
     const isLent =
       features.hashes === this.#features.hashes &&
       features.runBounds === this.#features.runBounds &&
       builder.rows === this.#examples.rows;
-    if (bytes !== this.input || !isLent || !this.#knowsRules) return start;
+    if (bytes !== this.input || !isLent || !this.#knowsRules) return false;
     if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);
     this.#notesSeen = crossed.notes;
     this.#size[0] = size;
-    const stop = this.#exports.scanLines(start, end, builder.lines);
-    builder.lines += this.#size[0] - size;
-    builder.truncate(this.#size[0]);
+    return true;
+  }
+
+  /** Tells the builder of the rows that a scan has added, and returns where that stopped. */
+  #adopt(stop: number): number {
+    const builder = this.#builder;
+    const size = this.#size[0];
+    if (size > builder.size) builder.lines = builder.rows[size * ROW_WIDTH + LINE] + 1;
+    builder.truncate(size);
     return stop;
   }
 }
