@@ -82,7 +82,8 @@ function scanArray(start: i32, letter: i32, namespace: i32, depth: i32): i32 {
 function scanReserved(key: i32, value: i32): i32 {
   if (isWord(key, '_tag":') && byteAt(value) === QUOTE) {
     tag = value + 1;
-    return skipValue(value);
+    const end = endOfText(tag);
+    return byteAt(end) === QUOTE ? end + 1 : UNUSUAL;
   }
   // The first letters of _label, _multi, _slots and _text.
   const second = byteAt(key + 1);

@@ -69,7 +69,7 @@ export class ChunkParser {
     const message =
       "the text is not UTF-8, so its words hash differently from the same words in UTF-8; name the encoding, such as --encoding latin1";
     const { problems } = this.#builder;
-    problems.push({ kind: "encoding", message, line: bad[0], count: bad.length });
+    problems.unshift({ kind: "encoding", message, line: bad[0], count: bad.length });
     problems.sort((a, b) => a.line - b.line);
   }
 }
