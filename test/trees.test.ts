@@ -4,10 +4,12 @@ import {
   DecisionTreeClassifier,
   DecisionTreeRegressor,
   denseVector,
+  loadStage,
   Pipeline,
   RandomForestClassifier,
   RandomForestRegressor,
   RegressionEvaluator,
+  Stage,
   StringIndexer,
   sparseVector,
   Table,
@@ -130,6 +132,11 @@ test("a forest depends on its seed and not on its threads, and beats one of its 
   expect(predictions(await fit({ seed: 1 }), unseen)).not.toEqual(predictions(serial, unseen));
   const error = (model) => new RegressionEvaluator().evaluate(model.transform(unseen));
   expect(error(serial)).toBeLessThan(error(await fit({ numTrees: 1 })));
+});
+
+test("a forest of thousands of trees is saved", async () => {
+  const forest = await new RandomForestRegressor({ numTrees: 8000, maxDepth: 0 }).fit(tableOf([[1]], [1]));
+  expect(loadStage(forest.save(), Stage).numTrees).toBe(8000);
 });
 
 test.each([true, false])("subsamplingRate is the share of rows drawn, with bootstrap %s", async (bootstrap) => {

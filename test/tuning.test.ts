@@ -107,6 +107,12 @@ test("a grid may span stages of one class, or swap a pipeline's stages", async (
   expect(model.results.numRows).toBe(2);
 });
 
+test("results list the values of a grid that mixes types", async () => {
+  const forest = new RandomForestRegressor({ featuresCol: "dense", numTrees: 2 });
+  const { results } = await searchOf(forest, gridOf(forest, "featureSubsetStrategy", ["sqrt", 0.5])).fit(table);
+  expect(results.column("featureSubsetStrategy").values).toEqual(["sqrt", 0.5]);
+});
+
 test("a mistake in a grid or in the folds is named", async () => {
   expect(() => gridOf(linear, "regParm", [1])).toThrow('did you mean "regParam"?');
   expect(() => gridOf(linear, "regParam", [1, -1])).toThrow("regParam must be a number, at least 0, not -1");

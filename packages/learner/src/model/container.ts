@@ -1,6 +1,6 @@
 // Leveret's own file format: named sections of bytes under one checksum. docs/formats.md gives the layout.
 import { murmur3 } from "@leveret/hashing";
-import { concatUint8Arrays, unsafeCompareUint8Arrays } from "typed-array-utils";
+import { unsafeCompareUint8Arrays } from "typed-array-utils";
 import { ModelError, quoted } from "../errors.js";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
 
@@ -24,7 +24,14 @@ function uint32(value: number): Uint8Array {
 export function writeContainer({ kind, sections }: Container): Uint8Array {
   const blocks = [encodeUtf8(kind), ...[...sections].flatMap(([name, bytes]) => [encodeUtf8(name), bytes])];
   const framed = blocks.flatMap((block) => [uint32(block.length), block]);
-  const bytes = concatUint8Arrays(MAGIC, uint32(FORMAT_VERSION), uint32(sections.size), ...framed, uint32(0));
+  // A large forest has more sections than a call can take arguments.
+  const parts = [MAGIC, uint32(FORMAT_VERSION), uint32(sections.size), ...framed];
+  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 4));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
   bytes.set(uint32(murmur3(bytes, 0, 0, bytes.length - 4)), bytes.length - 4);
   return bytes;
 }

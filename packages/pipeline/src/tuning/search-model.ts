@@ -1,5 +1,6 @@
 import { Model, Transformer } from "../stage/transformer.js";
-import type { Row } from "../table/row.js";
+import { buildColumn } from "../table/build-column.js";
+import { isMissing, type Row } from "../table/row.js";
 import type { Schema } from "../table/schema.js";
 import { Table } from "../table/table.js";
 import { namedSettings } from "./candidates.js";
@@ -22,9 +23,15 @@ export abstract class SearchModel<Specs extends typeof SEARCH_PARAMS, Best exten
 
   /** A row for each candidate, with its parameters and its `metric`. */
   get results(): Table {
-    return Table.fromRows(
-      this.#settings().map((settings, index) => ({ ...settings, metric: mean(this.state.metrics[index]) })),
-    );
+    const settings = this.#settings();
+    const names = [...new Set(settings.flatMap(Object.keys))];
+    const columns = names.map((name) => {
+      const cells = settings.map((own) => own[name]);
+      const types = new Set(cells.filter((cell) => !isMissing(cell)).map((cell) => typeof cell));
+      // A grid may mix types, as in ["sqrt", 0.5].
+      return [name, buildColumn(name, cells, types.size > 1 ? { type: "object" } : undefined)];
+    });
+    return Table.fromColumns({ ...Object.fromEntries(columns), metric: this.state.metrics.map(mean) });
   }
 
   override get isRowWise(): boolean {
