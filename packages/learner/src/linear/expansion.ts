@@ -6,6 +6,9 @@ import { MAX_FEATURES } from "../examples/limits.js";
 import type { Terms } from "./interaction-terms.js";
 import { FIRST_NAMED_GROUP, type Interactions } from "./interactions.js";
 
+/** From this many features on, making two views costs less than a loop. */
+const BULK_COPY = 48;
+
 /** Arrays of fixed size in a kernel's own memory. */
 export interface ExpansionWindow {
   readonly hashes: Int32Array;
@@ -105,12 +108,16 @@ export class Expansion {
     this.#reserve(end - start);
     const { hashes, values } = this;
     const { hashes: sourceHashes, values: sourceValues } = source;
-    let to = this.end;
-    for (let from = start; from < end; from++, to++) {
-      hashes[to] = sourceHashes[from];
-      values[to] = sourceValues[from];
+    if (end - start >= BULK_COPY) {
+      hashes.set(sourceHashes.subarray(start, end), this.end);
+      values.set(sourceValues.subarray(start, end), this.end);
+    } else {
+      for (let from = start, to = this.end; from < end; from++, to++) {
+        hashes[to] = sourceHashes[from];
+        values[to] = sourceValues[from];
+      }
     }
-    this.end = to;
+    this.end += end - start;
     for (let from = start; this.parts && from < end; from++) this.parts.push([source.names?.[from] ?? NO_NAME]);
   }
 

@@ -1,8 +1,8 @@
 import { OptionError } from "../../errors.js";
 import type { ModelFields } from "../../model/fields.js";
 import { trainingOptions } from "../../options/training-options.js";
-import type { Random } from "../../stack/random.js";
 import type { Stack } from "../../stack/reduction.js";
+import { DRAW_UNIT, type DrawTape } from "./draw-tape.js";
 import { searchOptions } from "./search-options.js";
 
 const f32 = Math.fround;
@@ -22,7 +22,6 @@ export class Policies {
   lessons = 0;
   /** The chance that the mixture picks the current policy, as of the last `anneal`. */
   beta = 0;
-  readonly #random: Random;
   readonly #logOfRest: number;
   readonly #passesEach: number;
   /** A VW model does not say how its policies were mixed, so the latest stands for them all. */
@@ -30,7 +29,7 @@ export class Policies {
   #passesOfCurrent = 0;
   #annealedAt = 0;
 
-  constructor({ settings, training, random }: Stack) {
+  constructor({ settings, training }: Stack) {
     const { searchInterpolation, searchPassesPerPolicy, searchTotalNbPolicies, searchTrainedNbPolicies } =
       searchOptions;
     const isSeries = settings.get(searchInterpolation) === "policy";
@@ -47,7 +46,6 @@ export class Policies {
     }
     this.current = trained - 1;
     this.#isUnmixed = trained > 1;
-    this.#random = random;
     this.#logOfRest = f32(Math.log1p(-settings.get(searchOptions.searchAlpha)));
   }
 
@@ -58,11 +56,11 @@ export class Policies {
   }
 
   /** Picks the current policy with chance beta, or else the one before in the same way, and last the oracle. */
-  draw(withOracle: boolean): number {
+  draw(draws: DrawTape, withOracle: boolean): number {
     const { beta, current } = this;
     const last = withOracle ? current + 1 : current;
     if (beta >= 1 || last === 0 || (this.#isUnmixed && !withOracle)) return current;
-    let rest = this.#random.next();
+    let rest = draws.next() * DRAW_UNIT;
     if (last === 1) return rest < beta ? current : current - 1;
     let age = 0;
     for (rest = f32(rest - beta); rest > 0 && age < last; ) rest = f32(rest - f32(beta * f32(f32(1 - beta) ** ++age)));

@@ -2,6 +2,7 @@ import { DataError, described } from "../../errors.js";
 import type { Features } from "../../examples/features.js";
 import type { Random } from "../../stack/random.js";
 import type { Stack } from "../../stack/reduction.js";
+import { DRAW_UNIT, DrawTape } from "./draw-tape.js";
 import { chooseSteps, scattered } from "./lesson-plan.js";
 import { ORACLE, type Policies } from "./policies.js";
 import type { Search, StepOptions } from "./search.js";
@@ -67,6 +68,7 @@ export class Searcher<Input> implements Search<Input> {
   readonly #featuresOf: (input: Input) => Features;
   readonly #policies: Policies;
   readonly #random: Random;
+  readonly #draws = new DrawTape();
   readonly #actionCount: number;
   /** For the step at hand, and for the one that is being learnt. */
   readonly #step: StepLearner;
@@ -135,6 +137,7 @@ export class Searcher<Input> implements Search<Input> {
           throw new DataError("the task took fewer steps when it was given the same actions again");
         costs.values[this.#trial] = this.totalLoss;
       } while (++this.#trial < costs.count);
+      this.#draws.settle(this.#random);
       this.#learn(this.#lesson);
     }
     return true;
@@ -148,11 +151,12 @@ export class Searcher<Input> implements Search<Input> {
     this.#policyOfRun = undefined;
     this.steps = this.totalLoss = this.#lossCount = this.featureCount = 0;
     this.#policies.anneal();
-    this.#random.restart(seed);
+    this.#draws.rewind(seed);
     try {
       return task();
     } finally {
       this.#phase = Phase.Idle;
+      if (phase !== Phase.RollingOut) this.#draws.settle(this.#random);
     }
   }
 
@@ -195,16 +199,17 @@ export class Searcher<Input> implements Search<Input> {
 
   #choosePolicy(): number {
     if (this.#roll === Roll.Oracle) return ORACLE;
-    if (this.#roll !== Roll.MixedByRun) return this.#policies.draw(this.#roll === Roll.MixedByStep);
-    this.#policyOfRun ??= this.#policies.draw(true);
+    if (this.#roll !== Roll.MixedByRun) return this.#policies.draw(this.#draws, this.#roll === Roll.MixedByStep);
+    this.#policyOfRun ??= this.#policies.draw(this.#draws, true);
     return this.#policyOfRun;
   }
 
   /** One of the oracle's actions, or any that is allowed if it has none. */
   #consult(oracle: Oracle, allowed: readonly number[] | undefined): number {
-    const random = this.#random;
-    const errs = this.#phase === Phase.RollingIn && this.#perturbation > 0 && random.next() < this.#perturbation;
-    const draw = random.next();
+    const draws = this.#draws;
+    const errs =
+      this.#phase === Phase.RollingIn && this.#perturbation > 0 && draws.next() * DRAW_UNIT < this.#perturbation;
+    const draw = draws.next() * DRAW_UNIT;
     if (typeof oracle === "number" && !errs) return oracle;
     const choices = typeof oracle === "object" && oracle.length > 0 && !errs ? oracle : allowed;
     const place = Math.floor(Math.fround(draw * (choices?.length ?? this.#actionCount)));
