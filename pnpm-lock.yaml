@@ -95,6 +95,9 @@ importers:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      typed-array-utils:
+        specifier: ^0.2.4
+        version: 0.2.4
 
   packages/cli:
     dependencies:

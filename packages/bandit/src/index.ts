@@ -1,3 +1,19 @@
+export type { CandidatePolicy } from "./evaluation/candidates.js";
+export {
+  type EvaluationOptions,
+  evaluatePolicies,
+  type LogLines,
+  type PolicyEvaluation,
+  type SkippedEvents,
+} from "./evaluation/evaluate-policies.js";
+export type { LoggedChoice, SkipReason } from "./evaluation/logged-event.js";
+export {
+  type Estimate,
+  type EstimatorOptions,
+  type PolicyEstimates,
+  PolicyEstimator,
+  type PolicyObservation,
+} from "./evaluation/policy-estimator.js";
 export type {
   ActionSlot,
   BanditEvent,
@@ -9,4 +25,6 @@ export type {
 } from "./labels/typed-events.js";
 export { Learner, type LearnerOptions } from "./learner.js";
 export type { LearnerKind } from "./learner-kinds.js";
+export { Bandit, type BanditAction, type BanditStatistics, type RankResult } from "./loop/bandit.js";
+export type { BanditOptions, EventLog } from "./loop/bandit-options.js";
 export type { ActionCost, ActionProbability } from "./tasks/results.js";

@@ -1,1 +1,2 @@
-export {};
+export { type EventLogFile, openEventLog } from "./node/event-log-file.js";
+export { readEventLog } from "./node/read-event-log.js";

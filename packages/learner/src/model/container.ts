@@ -17,6 +17,13 @@ export function isContainer(bytes: Uint8Array): boolean {
   return unsafeCompareUint8Arrays(bytes.subarray(0, MAGIC.length), MAGIC);
 }
 
+/** What a container says that it holds, before any check; undefined for anything else. */
+export function containerKind(bytes: unknown): string | undefined {
+  const start = MAGIC.length + 12;
+  if (!(bytes instanceof Uint8Array && isContainer(bytes))) return undefined;
+  return decodeUtf8(bytes.subarray(start, start + bytes[start - 4]));
+}
+
 function uint32(value: number): Uint8Array {
   return Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
 }

@@ -128,7 +128,7 @@ class ExampleReader implements DataReader {
   }
 }
 
-async function* streamPieces(input: ExampleInput, name: string): Pieces {
+export async function* streamPieces(input: ExampleInput, name: string): Pieces {
   try {
     for await (const piece of typeof input === "string" ? createReadStream(input) : input) {
       yield typeof piece === "string" ? encodeUtf8(piece) : piece;

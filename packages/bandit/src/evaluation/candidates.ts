@@ -1,0 +1,92 @@
+import { DataError, described, type LearnerHooks, LeveretError, quoted } from "@leveret/learner/internal";
+import { DsjsonPolicy } from "../dsjson-policy.js";
+import type { LearnerOptions } from "../learner.js";
+import { Bandit } from "../loop/bandit.js";
+import { requireOption } from "../loop/rules.js";
+import type { ActionCost } from "../tasks/results.js";
+import { type LoggedChoice, type LoggedEvent, Skip } from "./logged-event.js";
+import { isChance } from "./policy-estimator.js";
+
+/**
+ * A policy to evaluate, which is one of:
+ * - a function that gives the index of the action to take, or a probability for each action;
+ * - a `Bandit`, or the bytes of a model, which is judged as it stands;
+ * - flags or typed options of a new learner, which goes through the log and learns from each event after choosing.
+ */
+export type CandidatePolicy =
+  | ((choice: LoggedChoice) => number | readonly number[])
+  | Bandit
+  | Uint8Array
+  | LearnerOptions
+  | string;
+
+/** Gives a number for each action of an event, unless the event turns out to be of no use. */
+export type Judge = (event: LoggedEvent) => readonly number[] | Skip;
+
+const SUM_TOLERANCE = 1e-3;
+
+/** A learner reads more of a line than the evaluation does, and so can find more that is wrong with it. */
+function skippingRefused(judge: (event: LoggedEvent) => number[]): Judge {
+  return (event) => {
+    try {
+      return judge(event);
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      return new Skip("malformed", error.message.replace(/^.*? is skipped: /, ""), event.choice.eventId);
+    }
+  };
+}
+
+/** Says which of several policies is at fault. */
+function naming(name: string, open: () => DsjsonPolicy): DsjsonPolicy {
+  try {
+    return open();
+  } catch (error) {
+    if (error instanceof LeveretError) error.message = `the policy ${quoted(name)}: ${error.message}`;
+    throw error;
+  }
+}
+
+function functionJudge(name: string, choose: (choice: LoggedChoice) => unknown): Judge {
+  return ({ choice }) => {
+    const { actions } = choice;
+    const answer = choose(choice);
+    if (typeof answer === "number" && actions[answer]) return actions.map((_, at) => Number(at === answer));
+    const isList = Array.isArray(answer) && answer.length === actions.length && Array.from(answer).every(isChance);
+    if (isList && Math.abs(answer.reduce((sum, chance) => sum + chance, 0) - 1) <= SUM_TOLERANCE) return answer;
+    const expected = `an index below ${actions.length}, or ${actions.length} probabilities that sum to 1`;
+    const got = Array.isArray(answer) ? `[${answer.slice(0, 12).map(described).join(", ")}]` : described(answer);
+    throw new DataError(`the policy ${quoted(name)} must give ${expected}, got ${got}`);
+  };
+}
+
+/** Gives the probability with which the candidate takes each action. */
+export function candidateJudge(name: string, candidate: CandidatePolicy, hooks: LearnerHooks): Judge {
+  if (typeof candidate === "function") return functionJudge(name, candidate);
+  const model =
+    candidate instanceof Bandit ? candidate.save() : candidate instanceof Uint8Array ? candidate : undefined;
+  const isOptions = typeof candidate === "string" || candidate?.constructor === Object;
+  requireOption(model !== undefined || isOptions, name, "a function, a Bandit, a model's bytes, or options", candidate);
+  const policy = naming(name, () => new DsjsonPolicy(model ? "" : candidate, hooks, model));
+  return skippingRefused(({ line, choice }) => {
+    const probabilities = choice.actions.map(() => 0);
+    for (const [place, entry] of (model ? policy.predict(line) : policy.learn(line)).entries()) {
+      probabilities[entry.action] = "probability" in entry ? Math.min(1, entry.probability) : Number(place === 0);
+    }
+    return probabilities;
+  });
+}
+
+/** Gives the reward to expect of each action, having learnt from earlier events only. */
+export function rewardJudge(options: LearnerOptions | string, hooks: LearnerHooks): Judge {
+  const model = new DsjsonPolicy(
+    typeof options === "string" ? `--cb_adf ${options}` : { cbAdf: true, ...options },
+    hooks,
+  );
+  requireOption(!model.explores, "rewardModel", "a learner of costs, with no --cb_explore_adf", options);
+  return skippingRefused(({ line, choice }) => {
+    const rewards = choice.actions.map(() => 0);
+    for (const { action, cost } of model.learn(line) as ActionCost[]) rewards[action] = -cost;
+    return rewards;
+  });
+}

@@ -1,0 +1,59 @@
+// Karampatziakis, Langford and Mineiro, "Empirical Likelihood for Contextual Bandits", 2020, with the Cressie-Read
+// divergence of power -2, which has a closed form. The events are reweighted, as little as can be, until the importance
+// weights average 1. One phantom event, of weight 0 or of unbounded weight, stands for what the log may have missed.
+import { studentQuantile } from "./student-quantile.js";
+import type { WeightedSums } from "./weighted-sums.js";
+
+interface Reweighting {
+  /** The policy's value under it. */
+  readonly value: number;
+  /** The variance of w·r that the weights do not explain. */
+  readonly residual: number;
+  /** How far it is from weighing all events alike. */
+  readonly divergence: number;
+}
+
+/** This is the regression of w·r on w, read off at w = 1. */
+function withWeightlessPhantom({ n, w, wr, ww, wwr, wwrr }: WeightedSums): Reweighting {
+  const [meanWeight, meanProduct] = [w / (n + 1), wr / (n + 1)];
+  const variance = ww / (n + 1) - meanWeight ** 2;
+  if (!(variance > 0)) return { value: 0, residual: 0, divergence: Infinity };
+  const slope = (wwr / (n + 1) - meanWeight * meanProduct) / variance;
+  return {
+    value: meanProduct + slope * (1 - meanWeight),
+    residual: wwrr / (n + 1) - meanProduct ** 2 - slope ** 2 * variance,
+    divergence: (1 - meanWeight) ** 2 / variance,
+  };
+}
+
+/** Whatever weight the log lacks goes to the phantom, and earns its `reward`. */
+function withHeavyPhantom(sums: WeightedSums, reward: number): Reweighting {
+  const { n, w, wr } = sums;
+  const excess = wr - reward * w;
+  return {
+    value: reward + excess / n,
+    residual: (sums.squaresAbout(reward) - excess ** 2 / n) / (n + 1),
+    divergence: 1 / n,
+  };
+}
+
+const closest = (sums: WeightedSums): Reweighting =>
+  sums.w < sums.n ? withHeavyPhantom(sums, sums.r / sums.n) : withWeightlessPhantom(sums);
+
+export const cressieReadValue = (sums: WeightedSums): number => closest(sums).value;
+
+/** The lowest and highest values over all plausible reweightings, for rewards from `least` to `most`. */
+export function cressieReadInterval(
+  sums: WeightedSums,
+  confidence: number,
+  least: number,
+  most: number,
+): { low: number; high: number } {
+  const radius = closest(sums).divergence + studentQuantile(confidence, sums.n) ** 2 / (sums.n + 1);
+  const extremes = (reward: number, sign: number): number[] =>
+    [withWeightlessPhantom(sums), withHeavyPhantom(sums, reward)]
+      .filter(({ divergence }) => divergence <= radius)
+      .map(({ value, residual, divergence }) => value + sign * Math.sqrt(Math.max(0, residual) * (radius - divergence)))
+      .map((value) => Math.min(most, Math.max(least, value)));
+  return { low: Math.min(...extremes(least, -1)), high: Math.max(...extremes(most, 1)) };
+}

@@ -1,0 +1,219 @@
+import { containerKind, DataError, described, OptionError, quoted, Random } from "@leveret/learner/internal";
+import { DsjsonPolicy } from "../dsjson-policy.js";
+import type { ActionProbability } from "../tasks/results.js";
+import { type BanditOptions, checkBanditOptions, type EventLog, USUAL_POLICY } from "./bandit-options.js";
+import { joinedLine, undecidedLine } from "./event-lines.js";
+import { featuresJson } from "./features-json.js";
+import { AGGREGATIONS, isReward, type RewardRules, requireOption, rulesFrom, USUAL_RULES } from "./rules.js";
+import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
+import { type WaitingEvent, WaitingEvents } from "./waiting-events.js";
+
+/** Something to choose. Its id and all its other fields are its features. */
+export interface BanditAction {
+  readonly id: string | number;
+}
+
+export interface RankResult<Action extends BanditAction> {
+  /** Names this choice to `reward`. */
+  readonly eventId: string;
+  /** The action that was drawn, and the probability with which it was. */
+  readonly action: Action;
+  readonly probability: number;
+  /** Every action: the one that was drawn, and then the others from the best down. */
+  readonly ranking: { readonly id: Action["id"]; readonly probability: number }[];
+}
+
+export interface BanditStatistics extends Readonly<BanditCounts> {
+  readonly waiting: number;
+}
+
+/** So that the first call after a quiet hour does not pay for every event that ran out meanwhile. */
+const SETTLED_PER_CALL = 32;
+const LATEST_DATE = 8.64e15;
+
+/**
+ * Chooses among actions, joins rewards to its choices, and learns from them. It holds no timer: events whose wait is
+ * over are learnt from during later calls.
+ */
+export class Bandit {
+  readonly #policy: DsjsonPolicy;
+  readonly #rules: RewardRules;
+  readonly #counts: BanditCounts;
+  readonly #waiting = new WaitingEvents();
+  readonly #log: EventLog | undefined;
+  readonly #clock: () => number;
+  readonly #seed: number | undefined;
+  readonly #random: Random;
+  readonly #idPrefix: string;
+
+  constructor(options?: BanditOptions);
+  constructor(options: BanditOptions = {}, model?: Uint8Array) {
+    checkBanditOptions(options);
+    const saved = containerKind(model) === BANDIT_KIND ? readSavedBandit(model as Uint8Array) : undefined;
+    const policy = options.policy ?? (model === undefined ? USUAL_POLICY : "");
+    this.#policy = new DsjsonPolicy(policy, options, saved?.learner ?? model);
+    if (!this.#policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
+    this.#rules = rulesFrom(options, saved?.loop.rules ?? USUAL_RULES);
+    const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
+    this.#counts = saved?.loop.counts ?? none;
+    for (const event of saved?.waiting ?? []) this.#waiting.add(event);
+    this.#log = options.log;
+    this.#clock = options.clock ?? Date.now;
+
+    const resumed = options.seed === undefined ? saved?.loop.seeded : undefined;
+    this.#seed = options.seed ?? resumed?.seed;
+    // Without a seed, copies of one saved bandit must neither draw alike nor hand out the same ids.
+    const seed = this.#seed ?? Math.floor(Math.random() * 2 ** 53);
+    this.#random = new Random(BigInt(resumed?.state ?? seed));
+    this.#idPrefix = seed.toString(36);
+  }
+
+  /** Opens what `save` gave, or starts from a model trained elsewhere. `options` replace those stored. */
+  static load(model: Uint8Array, options: BanditOptions = {}): Bandit {
+    return Reflect.construct(Bandit, [options, model ?? null]);
+  }
+
+  /** Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own. */
+  rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
+    const features = featuresJson(context, actions);
+    const time = this.#now();
+    this.#settleUpTo(SETTLED_PER_CALL, time);
+    if (eventId !== undefined) this.#checkUnused(eventId);
+    const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
+    this.#makeRoom();
+    drawToFront(choices, this.#random.next());
+
+    // The time keeps a bandit that restarts from an old save from using an id again.
+    const id = eventId ?? `${this.#idPrefix}-${Math.floor(time)}-${this.#counts.ranked}`;
+    this.#counts.ranked++;
+    this.#waiting.add({
+      id,
+      time,
+      features,
+      actions: choices.map(({ action }) => action),
+      probabilities: choices.map(({ probability }) => probability),
+      reward: 0,
+      rewardCount: 0,
+    });
+    const ranking = choices.map(({ action, probability }) => ({ id: actions[action].id, probability }));
+    return { eventId: id, action: actions[choices[0].action], probability: choices[0].probability, ranking };
+  }
+
+  /** Says how well a choice did; higher is better. Returns false, and ignores the reward, if the event's wait is over. */
+  reward(eventId: string, value: number): boolean {
+    checkEventId(eventId);
+    if (!isReward(value)) {
+      throw new DataError(`the reward of event ${quoted(eventId)} must be a finite number, got ${described(value)}`);
+    }
+    const time = this.#now();
+    this.#settleUpTo(SETTLED_PER_CALL, time);
+    const event = this.#waiting.get(eventId);
+    if (!event || this.#isDue(event, time)) {
+      this.#counts.ignoredRewards++;
+      return false;
+    }
+    const { aggregation } = this.#rules;
+    const count = event.rewardCount + 1;
+    const reward = count === 1 ? value : AGGREGATIONS[aggregation](event.reward, value, count);
+    if (!isReward(reward)) throw new DataError(`the rewards of event ${quoted(eventId)} add up to too much`);
+    event.reward = reward;
+    event.rewardCount = count;
+    if (aggregation === "first") this.#learnFrom(event);
+    return true;
+  }
+
+  /** Learns now from every event whose wait is over. */
+  settle(): void {
+    this.#settleUpTo(Infinity, this.#now());
+  }
+
+  /** Ends every wait now, and learns from the rewards that have come. */
+  flush(): void {
+    this.#settleUpTo(Infinity, Infinity);
+  }
+
+  get statistics(): BanditStatistics {
+    return { ...this.#counts, waiting: this.#waiting.size };
+  }
+
+  /** The flags with which `leveret` or native VW trains this model from the log. */
+  get flags(): string {
+    return this.#policy.flags;
+  }
+
+  /** The whole bandit, with the events that are waiting. */
+  save(): Uint8Array {
+    const seeded = this.#seed === undefined ? undefined : { seed: this.#seed, state: String(this.#random.state) };
+    return writeSavedBandit({
+      learner: this.#policy.engine.save(),
+      loop: { rules: this.#rules, counts: this.#counts, seeded },
+      waiting: this.#waiting.toArray(),
+    });
+  }
+
+  /** The policy in VW's binary format, which native VW opens with `-i`. */
+  getModel(): Uint8Array {
+    return this.#policy.engine.vwModel();
+  }
+
+  #now(): number {
+    const time = this.#clock();
+    requireOption(typeof time === "number" && Math.abs(time) <= LATEST_DATE, "clock", "a time in milliseconds", time);
+    return time;
+  }
+
+  #checkUnused(eventId: string): void {
+    checkEventId(eventId);
+    if (this.#waiting.get(eventId)) throw new DataError(`the event ${quoted(eventId)} is already waiting for a reward`);
+  }
+
+  #isDue(event: WaitingEvent, time: number): boolean {
+    return time - event.time >= this.#rules.waitMs;
+  }
+
+  #settleUpTo(most: number, time: number): void {
+    for (let settled = 0; settled < most; settled++) {
+      const { oldest } = this.#waiting;
+      if (!oldest || !this.#isDue(oldest, time)) return;
+      this.#learnFrom(oldest);
+    }
+  }
+
+  #makeRoom(): void {
+    const { maxWaiting } = this.#rules;
+    while (this.#waiting.size >= maxWaiting) {
+      this.#learnFrom(this.#waiting.oldest as WaitingEvent);
+      this.#counts.crowdedOut++;
+      const advice = `more than ${maxWaiting} events are waiting, so the oldest are cut short; raise maxWaiting or lower waitMs`;
+      this.#policy.engine.warnings.advise("crowded-out", advice);
+    }
+  }
+
+  /** If the log fails, the event goes on waiting: the model never holds what the log lacks. */
+  #learnFrom(event: WaitingEvent): void {
+    const reward = event.rewardCount > 0 ? event.reward : this.#rules.defaultReward;
+    const line = joinedLine(event, reward);
+    this.#log?.write(line);
+    this.#waiting.remove(event);
+    this.#policy.learn(line);
+    this.#counts.learnt++;
+    this.#counts.rewardSum += reward;
+    if (event.rewardCount === 0) this.#counts.unrewarded++;
+  }
+}
+
+function checkEventId(eventId: unknown): void {
+  if (typeof eventId === "string" && eventId !== "") return;
+  throw new DataError(`an event id must be a string that is not empty, got ${described(eventId)}`);
+}
+
+/** Moves to the front the choice on which `draw` falls. What rounding leaves over goes to the first. */
+function drawToFront(choices: ActionProbability[], draw: number): void {
+  let sum = 0;
+  for (let place = 0; place < choices.length; place++) {
+    sum += choices[place].probability;
+    if (draw >= sum) continue;
+    if (place > 0) choices.unshift(...choices.splice(place, 1));
+    return;
+  }
+}

@@ -1,0 +1,109 @@
+// Plain objects as VW's JSON. `JSON.stringify` would write NaN as null, a Map as {} and a typed array as an object,
+// and would let a key such as `_label` through to be obeyed.
+import { DataError, described, MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES, quoted } from "@leveret/learner/internal";
+
+/** The namespaces of features that stand directly in a context or an action. */
+export const CONTEXT = "context";
+export const ACTION = "action";
+
+/** Leaves room for three bytes a character, and for the rest of the event's line. */
+const MAX_CHARACTERS = MAX_LINE_BYTES / 4;
+const MAX_ACTIONS = MAX_EXAMPLE_LINES - 1;
+const NEEDS_ESCAPE = /["\\]|[^ -~]/;
+const MAX_KNOWN_KEYS = 4096;
+const MAX_KNOWN_KEY_LENGTH = 64;
+
+/** Native VW refuses half of a surrogate pair, and ends a string at a zero. */
+const UNREADABLE = /[\0\p{Cs}]/gu;
+
+export const stringJson = (text: string): string =>
+  NEEDS_ESCAPE.test(text) ? JSON.stringify(text.replace(UNREADABLE, "\uFFFD")) : `"${text}"`;
+
+/** The same few keys come again in every action of every event. */
+const knownKeys = new Map<string, string>();
+
+function keyJson(key: string): string {
+  let json = knownKeys.get(key);
+  if (json === undefined) {
+    // VW keeps the keys that start with an underscore for itself.
+    json = `${stringJson(key.startsWith("_") ? `@${key}` : key)}:`;
+    if (knownKeys.size === MAX_KNOWN_KEYS) knownKeys.clear();
+    if (key.length <= MAX_KNOWN_KEY_LENGTH) knownKeys.set(key, json);
+  }
+  return json;
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" &&
+  value !== null &&
+  (value.constructor === Object || Object.prototype.toString.call(value) === "[object Object]");
+
+/** Also bounds the work on an object whose parts repeat. */
+function bounded(json: string): string {
+  if (json.length <= MAX_CHARACTERS) return json;
+  throw new DataError(`the event is longer than ${MAX_CHARACTERS} characters as JSON`);
+}
+
+function valueJson(name: string, value: unknown, depth: number): string {
+  if (typeof value === "string") return stringJson(value);
+  if (typeof value === "number" && Number.isFinite(Math.fround(value))) return String(value);
+  // The event's own nesting takes up three levels.
+  if (depth > MAX_DEPTH - 3) throw new DataError(`${quoted(name)} is nested too deep, or contains itself`);
+  if (isRecord(value)) return `{${fieldsJson(value, depth + 1)}}`;
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) {
+    return listJson(name, value as ArrayLike<unknown>, depth + 1);
+  }
+  const expected = typeof value === "number" ? "a finite 32-bit number" : "a number, a string or a plain object";
+  throw new DataError(`the feature ${quoted(name)} is ${described(value)}; expected ${expected}`);
+}
+
+/** Native VW refuses strings in an array, so they become the keys of an object. */
+function listJson(name: string, items: ArrayLike<unknown>, depth: number): string {
+  const kind = typeof items[0];
+  let json = "";
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    if (typeof item !== kind || (kind === "object" && !isRecord(item))) {
+      const expected = "only numbers, only strings or only plain objects";
+      throw new DataError(`the feature ${quoted(name)} holds ${described(item)}; an array must hold ${expected}`);
+    }
+    const entry = typeof item === "string" ? `${keyJson(item)}true` : valueJson(name, item, depth);
+    json = at === 0 ? entry : bounded(`${json},${entry}`);
+  }
+  return kind === "string" ? `{${json}}` : `[${json}]`;
+}
+
+/** Adds to `json` every field but the one that is `written` there already. */
+function fieldsJson(fields: Record<string, unknown>, depth: number, json = "", written?: string): string {
+  for (const name in fields) {
+    const value = fields[name];
+    if (value === undefined || value === null || value === false || name === written) continue;
+    const member = keyJson(name) + (value === true ? "true" : valueJson(name, value, depth));
+    json = json === "" ? member : bounded(`${json},${member}`);
+  }
+  return json;
+}
+
+/** The value of an event's "c". An action's id is one of its features, and a category even if it is a number. */
+export function featuresJson(context: unknown, actions: unknown): string {
+  if (!isRecord(context)) throw new DataError(`the context must be a plain object, got ${described(context)}`);
+  if (!Array.isArray(actions) || actions.length === 0 || actions.length > MAX_ACTIONS) {
+    const got = Array.isArray(actions) ? actions.length : described(actions);
+    throw new DataError(`the actions must be an array of 1 to ${MAX_ACTIONS}, got ${got}`);
+  }
+  const ids = new Set<string>();
+  let json = `{"${CONTEXT}":{${fieldsJson(context, 0)}},"_multi":[`;
+  for (let at = 0; at < actions.length; at++) {
+    const action: unknown = actions[at];
+    if (!isRecord(action)) throw new DataError(`action ${at} must be an object with an id, got ${described(action)}`);
+    if (typeof action.id !== "string" && !Number.isFinite(action.id)) {
+      throw new DataError(`the id of action ${at} must be a string or a number, got ${described(action.id)}`);
+    }
+    const id = String(action.id);
+    if (ids.add(id).size === at) throw new DataError(`two actions have the id ${quoted(id)}`);
+    json = bounded(
+      `${json}${at > 0 ? "," : ""}{"${ACTION}":{${fieldsJson(action, 0, `"id":${stringJson(id)}`, "id")}}}`,
+    );
+  }
+  return `${json}]}`;
+}

@@ -1,0 +1,35 @@
+import { DataError, MAX_LINE_BYTES } from "@leveret/learner/internal";
+import {
+  type ExampleInput,
+  type ReadExamplesOptions,
+  StreamChunker,
+  streamPieces,
+  textBytes,
+} from "@leveret/learner/internal-node";
+import type { LogLines } from "../evaluation/evaluate-policies.js";
+
+/** The lines of a log in a file or a stream, gzipped or not, for `evaluatePolicies`. They are read as they are needed. */
+export function readEventLog(input: ExampleInput, options: Omit<ReadExamplesOptions, "cacheFile"> = {}): LogLines {
+  const name = options.name ?? (typeof input === "string" ? input : "the stream");
+  return {
+    name,
+    async *[Symbol.asyncIterator]() {
+      const chunks = new StreamChunker(textBytes(streamPieces(input, name), name, options.encoding));
+      try {
+        let count = 0;
+        for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
+          if (chunk === "too long") {
+            throw new DataError(`the line is longer than ${MAX_LINE_BYTES} bytes`, { source: name, line: count + 1 });
+          }
+          const lines = Buffer.from(chunk.bytes.buffer, chunk.bytes.byteOffset, chunk.length).toString().split("\n");
+          chunks.release(chunk);
+          if (lines.at(-1) === "") lines.pop();
+          count += lines.length;
+          yield* lines;
+        }
+      } finally {
+        chunks.close();
+      }
+    },
+  };
+}
