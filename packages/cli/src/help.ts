@@ -3,13 +3,6 @@ import { formatGeneral, type Option } from "@leveret/learner/internal";
 const WIDTH = 110;
 const FLAG_WIDTH = 34;
 
-const INTRODUCTION = `Usage: leveret [FILE] [flags]
-
-Learns from examples in Vowpal Wabbit's formats, with VW's flags, and gives VW's numbers.
-
-  leveret -d train.vw --loss_function logistic -f model     train
-  leveret -d test.vw -t -i model -p predictions.txt         predict`;
-
 export function flagSyntax({ short, flag, placeholder }: Option): string {
   return `${short ? `-${short}, ` : ""}--${flag} ${placeholder}`.trimEnd();
 }
@@ -35,7 +28,7 @@ function entry(option: Option): string {
   return (syntax.length < FLAG_WIDTH ? syntax.padEnd(FLAG_WIDTH) : syntax + margin) + lines.join(margin);
 }
 
-export function helpText(options: readonly Option[]): string {
+export function helpText(options: readonly Option[], introduction: string): string {
   const groups = byGroup(options).map(([name, members]) => [`${name}:`, ...members.map(entry)].join("\n"));
-  return `${[INTRODUCTION, ...groups].join("\n\n")}\n`;
+  return `${[introduction, ...groups].join("\n\n")}\n`;
 }

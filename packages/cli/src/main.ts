@@ -4,10 +4,19 @@ import { discardDrafts, FileError } from "@leveret/learner/internal-node";
 import { fileOptions, inertOptions, reportOptions } from "./command-options.js";
 import { helpText } from "./help.js";
 import { runTraining } from "./run-training.js";
+import { SUBCOMMANDS } from "./subcommands.js";
 import { Terminal } from "./terminal.js";
 import { VERSION } from "./version.js";
 
 export const commandTable = new OptionTable([fileOptions, ...catalog.options, reportOptions, inertOptions]);
+
+const INTRODUCTION = `Usage: leveret [FILE] [flags]
+
+Learns from examples in Vowpal Wabbit's formats, with VW's flags, and gives VW's numbers.
+
+  leveret -d train.vw --loss_function logistic -f model     train
+  leveret -d test.vw -t -i model -p predictions.txt         predict
+${[...SUBCOMMANDS].map(([name, { summary }]) => `  leveret ${name} --help`.padEnd(60) + summary).join("\n")}`;
 
 /** The status of a process that a closed pipe has ended. */
 const BROKEN_PIPE = 141;
@@ -21,17 +30,23 @@ export async function main(args: readonly string[]): Promise<number> {
     process.kill(process.pid, signal);
   };
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  const subcommand = SUBCOMMANDS.get(args[0]);
   try {
+    if (subcommand) {
+      await (await subcommand.load()).run(args.slice(1), terminal);
+      return 0;
+    }
     const settings = parseFlags(commandTable, args, fileOptions.data);
     if (settings.get(reportOptions.version)) terminal.print("stdout", `leveret ${VERSION}, for VW ${VW_VERSION}\n`);
     else if (settings.get(reportOptions.help) || (args.length === 0 && process.stdin.isTTY))
-      terminal.print("stdout", helpText(commandTable.options));
+      terminal.print("stdout", helpText(commandTable.options, INTRODUCTION));
     else await runTraining(catalog, settings, terminal);
     return 0;
   } catch (error) {
     if (!(error instanceof LeveretError)) throw error;
     if (error instanceof FileError && error.code === "EPIPE") return BROKEN_PIPE;
-    process.stderr.write(`leveret: ${error.message}\n${error instanceof OptionError ? "See leveret --help.\n" : ""}`);
+    const hint = error instanceof OptionError ? `See leveret ${subcommand ? `${args[0]} ` : ""}--help.\n` : "";
+    process.stderr.write(`leveret: ${error.message}\n${hint}`);
     return 1;
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
