@@ -10,6 +10,7 @@ import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
+import { rank } from "./sections/rank.js";
 
 const sections: Record<string, Section> = {
   training,
@@ -20,6 +21,7 @@ const sections: Record<string, Section> = {
   floor,
   memory,
   embedded,
+  rank,
   startup,
   forest,
 };

@@ -7,6 +7,7 @@ import { bandit } from "./bandit.js";
 import { boston } from "./boston.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
+import { recommender } from "./recommender.js";
 import { sequenceTagger } from "./sequence-tagger.js";
 import { triazines } from "./triazines.js";
 import { tweets } from "./tweets.js";
@@ -20,6 +21,7 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   triazines,
   tweets,
   bandit,
+  recommender,
   airbnb,
   "airbnb-forest": airbnbForest,
   "sequence-tagger": sequenceTagger,

@@ -17,6 +17,7 @@ const EXPECTED = {
   triazines: { metrics: { mae: [0.11, 0.13], rmse: [0.12, 0.16], r2: [-3, 0] }, files: [] },
   tweets: { metrics: { auc: [0.79, 0.82], accuracy: [0.72, 0.77] }, files: ["roc.svg"] },
   bandit: { metrics: { accuracy: [0.95, 1.01] }, files: ["events.json"] },
+  recommender: { metrics: { accuracy: [0.75, 0.9] }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },
   airbnb: {
     metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },
     files: ["airbnb.leveret", "predictions.svg"],
