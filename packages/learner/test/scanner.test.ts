@@ -1,46 +1,9 @@
 // The WebAssembly scanner against the grammar, which is its reference.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { catalog } from "../src/catalog.js";
-import { tableOf } from "../src/engine.js";
-import { LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "../src/examples/batch.js";
-import { BatchBuilder } from "../src/examples/batch-builder.js";
-import { featureRules } from "../src/examples/feature-rules.js";
-import { settingsFrom } from "../src/options/flags.js";
-import { parseLines } from "../src/parsers/line-parser.js";
 import { NumberScanner } from "../src/parsers/number-scanner.js";
-import { SimdScanner } from "../src/parsers/simd-scanner.js";
-import { TextParser } from "../src/parsers/text-parser.js";
+import { contents, digits, joined, mostly, parse } from "./support/scanning.js";
 
-function parse(flags, text, withScanner) {
-  const builder = new BatchBuilder(featureRules(settingsFrom(tableOf(catalog), flags), false));
-  const scanner = withScanner ? SimdScanner.for(builder) : undefined;
-  const bytes = scanner?.input ?? new Uint8Array(3 * text.length + 64);
-  const { written } = new TextEncoder().encodeInto(text, bytes);
-  scanner?.lend();
-  parseLines(new TextParser(builder, scanner), builder, bytes, written);
-  return builder;
-}
-
-function contents({ size, lines, rows, text, features, importances, problems }) {
-  const words = (start, end) => Buffer.from(text.subarray(start, end)).toString().trim();
-  const examples = Array.from({ length: size }, (_, index) => {
-    const [before, row] = [index * ROW_WIDTH, (index + 1) * ROW_WIDTH];
-    const label = words(rows[before + TAG_END], rows[row + LABEL_END]);
-    const tag = words(rows[row + LABEL_END], rows[row + TAG_END]);
-    return [label, tag, importances[index], rows[row + RUNS_END], rows[row + LINE], rows[row + MARKS]];
-  });
-  const { endRun, end, hashes, values, runLetters, runNamespaces, runBounds } = features;
-  const arrays = [hashes, values].map((array) => array.slice(0, end).join());
-  const runs = [runLetters, runNamespaces, runBounds].map((array) => array.slice(0, endRun).join());
-  return { lines, examples, arrays, runs, problems };
-}
-
-const digits = (minLength, maxLength) =>
-  fc.string({ unit: fc.constantFrom(..."0123456789"), minLength, maxLength, size: "max" });
-const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
-const mostly = (usual, ...others) =>
-  fc.oneof({ weight: 30, arbitrary: usual }, { weight: 1, arbitrary: fc.constantFrom(...others) });
 const number = joined(
   fc.constantFrom("", "", "-"),
   mostly(digits(1, 4), "", "123456789012", "9999999", "16777217"),

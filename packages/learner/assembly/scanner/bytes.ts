@@ -5,17 +5,27 @@ export const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
 export const SPACE = 0x20;
+export const QUOTE = 0x22;
 export const APOSTROPHE = 0x27;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
 export const ZERO = 0x30;
 export const NINE = 0x39;
 export const COLON = 0x3a;
+export const OPEN_BRACKET = 0x5b;
+export const BACKSLASH = 0x5c;
+export const CLOSE_BRACKET = 0x5d;
+export const UNDERSCORE = 0x5f;
 export const LOWER_E = 0x65;
+export const LOWER_U = 0x75;
+export const OPEN_BRACE = 0x7b;
 export const BAR = 0x7c;
+export const CLOSE_BRACE = 0x7d;
 
 // V8 builds a vector literal anew at each use, which takes longer than loading it.
-const SPLATS = memory.data<u32>([0x20202020, 0x3a3a3a3a, 0x7c7c7c7c]);
+const SPLATS = memory.data<u32>([0x20202020, 0x3a3a3a3a, 0x7c7c7c7c, 0x22222222]);
 
 export function byteAt(at: i32): i32 {
   return load<u8>(at, INPUT);
@@ -31,6 +41,18 @@ function nameEnds(at: i32): i32 {
   const colons = i8x16.eq(bytes, v128.load32_splat(SPLATS + 4));
   const bars = i8x16.eq(bytes, v128.load32_splat(SPLATS + 8));
   return i8x16.bitmask(v128.or(v128.or(colons, bars), i8x16.le_u(bytes, v128.load32_splat(SPLATS))));
+}
+
+/** One bit for each byte that a string of JSON cannot simply keep: those that end a name, `"` and `\`. */
+export function stringStops(bytes: v128): i32 {
+  const spaces = v128.load32_splat(SPLATS);
+  // Setting one bit makes `|` and `\` alike.
+  const strokes = i8x16.eq(v128.or(bytes, spaces), v128.load32_splat(SPLATS + 8));
+  const marks = v128.or(
+    i8x16.eq(bytes, v128.load32_splat(SPLATS + 4)),
+    i8x16.eq(bytes, v128.load32_splat(SPLATS + 12)),
+  );
+  return i8x16.bitmask(v128.or(v128.or(strokes, i8x16.le_u(bytes, spaces)), marks));
 }
 
 export function endOfName(start: i32): i32 {

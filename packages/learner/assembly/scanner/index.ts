@@ -1,6 +1,8 @@
-// Parses the usual lines and features of VW text, and stops at anything else. src/parsers/text-grammar.ts is its
-// reference, and takes over from there. src/parsers/simd-scanner.ts calls it.
-export { scanEvents } from "./events";
+// Parses the usual lines of VW's text and JSON, and stops at anything else. The parsers in src/parsers are its reference,
+// and take over from there. src/parsers/simd-scanner.ts calls it.
+export { configure } from "./batch";
 export { scanFeatures } from "./features";
+export { configureJson } from "./json/format";
+export { scanJsonLines } from "./json/lines";
 export * from "./layout";
-export { configure, scanLines } from "./lines";
+export { scanLines } from "./lines";

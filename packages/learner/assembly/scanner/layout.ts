@@ -4,11 +4,14 @@ export const MAX_INPUT: i32 = 1 << 20;
 export const MAX_FEATURES: i32 = 1 << 19;
 export const MAX_RUNS: i32 = 1 << 18;
 export const MAX_ROWS: i32 = 1 << 17;
+/** The most lines, and the most runs, in one object of JSON. */
+export const MAX_DRAFTS: i32 = 1 << 12;
+export const MAX_DRAFT_RUNS: i32 = 1 << 15;
 /** Keeps the arrays from mapping to the same cache sets, and covers reads and writes a little past their ends. */
 const GAP: i32 = 1088;
 
 /** The powers of ten, from 1e-37 up. */
-export const POWERS: i32 = 4096;
+export const POWERS: i32 = 2048;
 /** For each letter: the letter that its features go under, or -1 if they are ignored. */
 export const LETTERS: i32 = POWERS + 1024;
 /** For each letter: its longest n-gram. */
@@ -16,9 +19,10 @@ export const GRAMS: i32 = LETTERS + 1024;
 /** For each letter: 1 if any namespace but the one in `KNOWN_NAMESPACES` is news to `CrossedLetters`; 2 if any is. */
 export const WATCHED: i32 = GRAMS + 1024;
 export const KNOWN_NAMESPACES: i32 = WATCHED + 1024;
-/** How many features, and how many examples, the batch holds. */
+/** How many features, examples and lines the batch holds. */
 export const FEATURE_COUNT: i32 = KNOWN_NAMESPACES + 1024;
 export const SIZE: i32 = FEATURE_COUNT + 4;
+export const LINE_COUNT: i32 = SIZE + 4;
 
 export const HASHES: i32 = FEATURE_COUNT + 64;
 export const VALUES: i32 = HASHES + MAX_FEATURES * 4 + GAP;
@@ -30,3 +34,11 @@ export const IMPORTANCES: i32 = ROWS + MAX_ROWS * 20 + GAP;
 export const NUMBERS: i32 = IMPORTANCES + MAX_ROWS * 4 + GAP;
 export const TEXT: i32 = NUMBERS + MAX_ROWS * 4 + GAP;
 export const INPUT: i32 = TEXT + MAX_INPUT + GAP;
+
+// One object of JSON while it is being read. A feature takes two bytes of input or more, so any line's features fit.
+/** Strings without their escapes. It follows `INPUT`, so that what reads the one can read the other. */
+export const STRINGS: i32 = INPUT + MAX_INPUT + GAP;
+export const DRAFT_HASHES: i32 = STRINGS + MAX_INPUT + GAP;
+export const DRAFT_VALUES: i32 = DRAFT_HASHES + MAX_INPUT * 2 + GAP;
+export const DRAFTS: i32 = DRAFT_VALUES + MAX_INPUT * 2 + GAP;
+export const DRAFT_RUNS: i32 = DRAFTS + MAX_DRAFTS * 32 + GAP;

@@ -30,7 +30,7 @@ export class ChunkParser {
 
   constructor(format: InputFormat) {
     this.#builder = new BatchBuilder(format.rules);
-    this.#scanner = format.syntax === "text" || format.syntax === "dsjson" ? SimdScanner.for(this.#builder) : undefined;
+    this.#scanner = SimdScanner.for(format, this.#builder);
     this.#parser = createParser(format, this.#builder, this.#scanner);
   }
 
@@ -41,7 +41,7 @@ export class ChunkParser {
     this.#scanner?.lend();
     const bytes = this.#roomFor(chunk.length + 1 + PADDING);
     const length = load(chunk, bytes);
-    parseLines(this.#parser, builder, bytes, length);
+    parseLines(this.#parser, builder, bytes, length, this.#scanner);
     if (!isUtf8(bytes.subarray(0, length))) this.#reportEncoding(bytes, length);
     return builder;
   }

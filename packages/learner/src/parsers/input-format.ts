@@ -77,7 +77,7 @@ export function createParser(format: InputFormat, builder: BatchBuilder, scanner
     case "json":
       return new JsonParser(builder, format);
     case "dsjson":
-      return new DsjsonParser(builder, format, scanner);
+      return new DsjsonParser(builder, format);
     case "csv":
       return new CsvParser(builder, format);
   }

@@ -1,4 +1,5 @@
 import type { BatchBuilder } from "../examples/batch-builder.js";
+import type { SimdScanner } from "./simd-scanner.js";
 
 /** Bytes past the last newline that a parser may read, and must ignore. */
 export const PADDING = 8;
@@ -10,17 +11,21 @@ export interface LineParser {
    * ends in a newline, which at least `PADDING` bytes follow. Throws a DataError if the input cannot be used.
    */
   parseLine(bytes: Uint8Array, start: number): number;
-  /** Takes as many lines as it can in one go, counts them in the builder, and returns the start of the next. */
-  parseUsualLines?(bytes: Uint8Array, start: number, end: number): number;
   /** Readies, in place, a text that a program has handed over, short of its last newline. */
   prepare?(text: Uint8Array): void;
 }
 
-/** Parses the whole lines in `bytes` up to `end`, and stops at one that cannot be used. */
-export function parseLines(parser: LineParser, builder: BatchBuilder, bytes: Uint8Array, end: number): void {
+/** Parses the whole lines in `bytes` up to `end`, and stops at one that cannot be used. A scanner takes the usual ones. */
+export function parseLines(
+  parser: LineParser,
+  builder: BatchBuilder,
+  bytes: Uint8Array,
+  end: number,
+  scanner?: SimdScanner,
+): void {
   try {
     for (let at = 0; at < end; builder.lines++) {
-      at = parser.parseUsualLines?.(bytes, at, end) ?? at;
+      at = scanner?.lines(bytes, at, end) ?? at;
       if (at === end) return;
       at = parser.parseLine(bytes, at);
     }

@@ -1,25 +1,36 @@
-import { LINE, ROW_WIDTH } from "../examples/batch.js";
+import { ROW_WIDTH } from "../examples/batch.js";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { countsByLetter } from "../examples/letters.js";
 import { lazyModule } from "../wasm.js";
+import type { InputFormat } from "./input-format.js";
 import { POWERS_OF_TEN } from "./number-scanner.js";
 import { SCANNER_BASE64 } from "./scanner.generated.js";
 
 /** The constants of assembly/scanner/layout.ts. */
 type Constant =
   | ("MAX_INPUT" | "MAX_FEATURES" | "MAX_RUNS" | "MAX_ROWS" | "POWERS" | "LETTERS" | "GRAMS" | "WATCHED")
-  | ("KNOWN_NAMESPACES" | "FEATURE_COUNT" | "SIZE" | "HASHES" | "VALUES" | "RUN_LETTERS" | "RUN_NAMESPACES")
+  | (
+      | "KNOWN_NAMESPACES"
+      | "FEATURE_COUNT"
+      | "SIZE"
+      | "LINE_COUNT"
+      | "HASHES"
+      | "VALUES"
+      | "RUN_LETTERS"
+      | "RUN_NAMESPACES"
+    )
   | ("RUN_BOUNDS" | "ROWS" | "IMPORTANCES" | "NUMBERS" | "TEXT" | "INPUT");
 
 interface Exports extends Record<Constant, WebAssembly.Global> {
   configure(seed: number, defaultNamespace: number, digitsAreNumbers: boolean, constant: boolean, grams: boolean): void;
   scanFeatures(start: number, namespace: number, scale: number, digitsAreNumbers: boolean): number;
-  scanLines(start: number, end: number, firstLine: number): number;
-  scanEvents(start: number, end: number, firstLine: number, namespace: number, chainHash: boolean): number;
+  scanLines(start: number, end: number): number;
+  configureJson(dsjson: boolean, chainHash: boolean, multiline: boolean, defaultNamespace: number): void;
+  scanJsonLines(start: number, end: number): number;
 }
 
 /** Room for all of the layout. Pages that are never touched cost nothing. */
-const PAGES = 202;
+const PAGES = 312;
 
 const scannerModule = lazyModule(SCANNER_BASE64);
 
@@ -37,19 +48,22 @@ export class SimdScanner {
   readonly #examples: Pick<BatchBuilder, "rows" | "importances" | "numbers" | "text">;
   readonly #featureCount: Int32Array;
   readonly #size: Int32Array;
+  readonly #lineCount: Int32Array;
+  readonly #scanLines: Exports["scanLines"];
   readonly #watched: Int32Array;
   readonly #knownNamespaces: Int32Array;
   readonly #digitsAreNumbers: boolean;
   readonly #knowsRules: boolean;
   #notesSeen = -1;
 
-  /** Undefined where WebAssembly is missing or forbidden, or the builder needs each feature's name. */
-  static for(builder: BatchBuilder): SimdScanner | undefined {
+  /** Undefined where WebAssembly is missing or forbidden, the format is another, or the builder needs each feature's name. */
+  static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
+    if (format.syntax === "csv" || (format.syntax !== "text" && format.keyword)) return undefined;
     const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
-    return instance && new SimdScanner(builder, instance.exports, instance.buffer);
+    return instance && new SimdScanner(format, builder, instance.exports, instance.buffer);
   }
 
-  private constructor(builder: BatchBuilder, exports: Exports, buffer: ArrayBuffer) {
+  private constructor(format: InputFormat, builder: BatchBuilder, exports: Exports, buffer: ArrayBuffer) {
     const integers = (array: Constant, length: number): Int32Array =>
       new Int32Array(buffer, exports[array].value, length);
     const floats = (array: Constant, length: number): Float32Array =>
@@ -75,6 +89,7 @@ export class SimdScanner {
     };
     this.#featureCount = integers("FEATURE_COUNT", 1);
     this.#size = integers("SIZE", 1);
+    this.#lineCount = integers("LINE_COUNT", 1);
     this.#watched = integers("WATCHED", 256);
     this.#knownNamespaces = integers("KNOWN_NAMESPACES", 256);
 
@@ -91,6 +106,15 @@ export class SimdScanner {
       rules.constant,
       rules.ngram.length > 0,
     );
+    const isJson = "chainHash" in format;
+    if (isJson)
+      exports.configureJson(
+        format.syntax === "dsjson",
+        format.chainHash,
+        format.multiline,
+        builder.hasher.text(" ", rules.seed),
+      );
+    this.#scanLines = isJson ? exports.scanJsonLines : exports.scanLines;
   }
 
   /** Lends the arrays to the builder, which must be empty. */
@@ -111,35 +135,21 @@ export class SimdScanner {
 
   /** Adds the usual lines from `start` up to `end`, if it can, and returns the start of the first that it left. */
   lines(bytes: Uint8Array, start: number, end: number): number {
-    return this.#isReadyFor(bytes) ? this.#adopt(this.#exports.scanLines(start, end, this.#builder.lines)) : start;
-  }
-
-  /** Likewise for events of Decision Service JSON without slots. `namespace` is the hash of the default one. */
-  events(bytes: Uint8Array, start: number, end: number, namespace: number, chainHash: boolean): number {
-    if (!this.#isReadyFor(bytes)) return start;
-    return this.#adopt(this.#exports.scanEvents(start, end, this.#builder.lines, namespace, chainHash));
-  }
-
-  #isReadyFor(bytes: Uint8Array): boolean {
     const builder = this.#builder;
     const { features, crossed, size } = builder;
     const isLent =
       features.hashes === this.#features.hashes &&
       features.runBounds === this.#features.runBounds &&
-      builder.rows === this.#examples.rows;
-    if (bytes !== this.input || !isLent || !this.#knowsRules) return false;
+      builder.rows === this.#examples.rows &&
+      builder.text === this.#examples.text;
+    if (bytes !== this.input || !isLent || !this.#knowsRules) return start;
     if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);
     this.#notesSeen = crossed.notes;
     this.#size[0] = size;
-    return true;
-  }
-
-  /** Tells the builder of the rows that a scan has added, and returns where that stopped. */
-  #adopt(stop: number): number {
-    const builder = this.#builder;
-    const size = this.#size[0];
-    if (size > builder.size) builder.lines = builder.rows[size * ROW_WIDTH + LINE] + 1;
-    builder.truncate(size);
+    this.#lineCount[0] = builder.lines;
+    const stop = this.#scanLines(start, end);
+    builder.lines = this.#lineCount[0];
+    builder.truncate(this.#size[0]);
     return stop;
   }
 }

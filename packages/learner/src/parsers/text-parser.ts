@@ -17,10 +17,6 @@ export class TextParser implements LineParser {
     this.#scanner = scanner;
   }
 
-  parseUsualLines(bytes: Uint8Array, start: number, end: number): number {
-    return this.#scanner?.lines(bytes, start, end) ?? start;
-  }
-
   parseLine(bytes: Uint8Array, start: number): number {
     const builder = this.#builder;
     const grammar = this.#grammar;

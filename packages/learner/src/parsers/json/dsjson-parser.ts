@@ -4,7 +4,6 @@ import { Byte } from "../../text/byte.js";
 import { formatGeneral } from "../../text/format-number.js";
 import type { JsonFormat } from "../input-format.js";
 import type { LineParser } from "../line-parser.js";
-import type { SimdScanner } from "../simd-scanner.js";
 import { BadOutcome, DraftWriter } from "./draft-writer.js";
 import { JsonExample } from "./json-example.js";
 import { refuseDocument } from "./json-parser.js";
@@ -20,7 +19,6 @@ export class DsjsonParser implements LineParser {
   readonly #example: JsonExample;
   readonly #scanner: JsonScanner;
   readonly #writer: DraftWriter;
-  readonly #simd: SimdScanner | undefined;
   // Where in the line each value starts, or 0.
   #id = 0;
   #context = 0;
@@ -30,17 +28,12 @@ export class DsjsonParser implements LineParser {
   /** The chance that the event had of being left out of the log. */
   #dropped = 0.5;
 
-  constructor(builder: BatchBuilder, format: JsonFormat, simd?: SimdScanner) {
-    this.#simd = format.multiline && !format.keyword ? simd : undefined;
+  constructor(builder: BatchBuilder, format: JsonFormat) {
     this.#builder = builder;
     this.#format = format;
     this.#example = new JsonExample(builder, format.chainHash);
     this.#scanner = this.#example.scanner;
     this.#writer = new DraftWriter(builder, this.#example, format);
-  }
-
-  parseUsualLines(bytes: Uint8Array, start: number, end: number): number {
-    return this.#simd?.events(bytes, start, end, this.#example.defaultHash, this.#format.chainHash) ?? start;
   }
 
   parseLine(bytes: Uint8Array, start: number): number {

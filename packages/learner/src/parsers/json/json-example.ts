@@ -33,7 +33,7 @@ export class JsonExample {
   readonly #usual: UsualMembers | undefined;
   readonly #scopes: Scope[];
   /** VW names JSON's default namespace with a space, and so hashes it unlike that of text if there is a seed. */
-  readonly defaultHash: number;
+  readonly #defaultHash: number;
 
   constructor(builder: BatchBuilder, chainHash: boolean) {
     this.#builder = builder;
@@ -41,7 +41,7 @@ export class JsonExample {
     this.features = this.#hashing.features;
     this.#usual = builder.rules.names ? undefined : new UsualMembers(this.scanner, this.features, builder, chainHash);
     this.#scopes = Array.from({ length: MAX_DEPTH + 1 }, () => ({ letter: 0, hash: 0, name: "", hasFeatures: false }));
-    this.defaultHash = builder.hasher.text(" ", builder.rules.seed);
+    this.#defaultHash = builder.hasher.text(" ", builder.rules.seed);
   }
 
   clear(): void {
@@ -53,7 +53,7 @@ export class JsonExample {
 
   /** Reads the object at `start` into a draft, and returns where it ends. */
   read(start: number, draft: Draft, depth = 0): number {
-    this.#open(depth, DEFAULT_LETTER, this.defaultHash, "");
+    this.#open(depth, DEFAULT_LETTER, this.#defaultHash, "");
     return this.#object(start, draft, depth);
   }
 
@@ -158,7 +158,7 @@ export class JsonExample {
       case "_slots":
         // VW leaves the namespace at hand for good.
         this.#close(draft, this.#scopes[depth]);
-        this.#open(depth, DEFAULT_LETTER, this.defaultHash, "");
+        this.#open(depth, DEFAULT_LETTER, this.#defaultHash, "");
         return this.#lines(value, draft, this.slots, depth);
       case "_text":
         return this.#hashing.text(value, this.#scopes[depth], true);

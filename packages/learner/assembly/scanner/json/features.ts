@@ -1,0 +1,66 @@
+// Keys and values into features, as src/parsers/json/json-features.ts hashes them. Whatever it would warn of is unusual.
+import { digitsAreNumbers, UNUSUAL } from "../batch";
+import { BAR, byteAt, COLON, NINE, QUOTE, SPACE, UNDERSCORE } from "../bytes";
+import { hashName } from "../hash";
+import { INPUT } from "../layout";
+import { addFeature } from "./drafts";
+import { chainsHashes } from "./format";
+import { isPlain, KEY, scanString, stringEnd } from "./strings";
+import { exactNumber, isFalse, isNull, isTrue, scanExactNumber, scanFiniteNumber } from "./tokens";
+
+/** For a name without white space at its ends. */
+export function hashString(start: i32, end: i32, seed: i32): i32 {
+  if (start === end && digitsAreNumbers) return seed;
+  return inline.always(hashName(start, end - start, seed, digitsAreNumbers));
+}
+
+/** Whether the string just read, from `start` on, has white space at an end. */
+export function isPadded(start: i32): bool {
+  return !isPlain && (byteAt(start) <= SPACE || byteAt(stringEnd - 1) <= SPACE);
+}
+
+/** Writes `:` and `|` as `_` in the string just read, and spaces as `blank`. False at a control character. */
+function replaceSeparators(start: i32, blank: i32): bool {
+  for (let at = start; at < stringEnd; at++) {
+    const byte = byteAt(at);
+    if (byte < SPACE) return false;
+    if (byte === SPACE) store<u8>(at, blank, INPUT);
+    else if (byte === COLON || byte === BAR) store<u8>(at, UNDERSCORE, INPUT);
+  }
+  return true;
+}
+
+function mayBeFraction(quote: i32): bool {
+  const end = scanExactNumber(quote + 1);
+  return end !== UNUSUAL && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
+}
+
+/** Takes a string, a number, a boolean or null, under the key just read. */
+export function scanKeyed(start: i32, namespace: i32): i32 {
+  const keyEnd = stringEnd;
+  if (byteAt(start) === QUOTE) {
+    const end = inline.always(scanString(start, keyEnd));
+    if (end === UNUSUAL || (byteAt(start + 1) <= NINE && mayBeFraction(start))) return UNUSUAL;
+    if (!isPlain && (isPadded(keyEnd) || !replaceSeparators(keyEnd, UNDERSCORE))) return UNUSUAL;
+    const seed = chainsHashes ? hashString(KEY, keyEnd, namespace) : namespace;
+    inline.always(addFeature(hashString(chainsHashes ? keyEnd : KEY, stringEnd, seed), 1));
+    return end;
+  }
+  if (isFalse(start)) return start + 5;
+  if (isNull(start)) return start + 4;
+  const end = isTrue(start) ? start + 4 : scanFiniteNumber(start);
+  inline.always(addFeature(hashString(KEY, keyEnd, namespace), isTrue(start) ? 1 : exactNumber));
+  return end;
+}
+
+/** Takes a string as one feature or, if `splits`, as one for each word. */
+export function scanText(start: i32, namespace: i32, splits: bool): i32 {
+  const end = scanString(start, KEY);
+  if (end === UNUSUAL || (!isPlain && !replaceSeparators(KEY, splits ? SPACE : UNDERSCORE))) return UNUSUAL;
+  for (let word = KEY, at = isPlain ? stringEnd : KEY; at <= stringEnd; at++) {
+    if (at < stringEnd && byteAt(at) !== SPACE) continue;
+    if (at > word || !splits) addFeature(hashString(word, at, namespace), 1);
+    word = at + 1;
+  }
+  return end;
+}

@@ -1,0 +1,91 @@
+// Strings are copied as they are read. That undoes their escapes, and puts a value right after its key, to be hashed as one.
+import { UNUSUAL } from "../batch";
+import { BACKSLASH, byteAt, isDigit, LOWER_U, NEWLINE, QUOTE, stringStops, ZERO } from "../bytes";
+import { INPUT, STRINGS } from "../layout";
+
+/** Where keys are copied to. Like every place here, it counts from `INPUT`. */
+export const KEY: i32 = STRINGS - INPUT;
+
+const ESCAPES = '"\\/bfnrt';
+const ESCAPED = '"\\/\b\f\n\r\t';
+
+/** Past the last copy. */
+export let stringEnd: i32 = 0;
+/** Whether it is sure to have no space, control character, `:` or `|`. */
+export let isPlain = true;
+
+/** Copies the string at `quote` to `to`, and returns where it ends in the input. */
+export function scanString(quote: i32, to: i32): i32 {
+  if (byteAt(quote) !== QUOTE) return UNUSUAL;
+  isPlain = true;
+  const stop = inline.always(copyToStop(quote + 1, to));
+  return byteAt(stop) === QUOTE ? stop + 1 : scanRest(stop);
+}
+
+function copyToStop(start: i32, to: i32): i32 {
+  let length = 0;
+  let stops = 0;
+  for (; stops === 0; length += 16) {
+    const bytes = v128.load(start + length, INPUT);
+    v128.store(to + length, bytes, INPUT);
+    stops = inline.always(stringStops(bytes));
+  }
+  length += ctz(stops) - 16;
+  stringEnd = to + length;
+  return start + length;
+}
+
+function scanRest(start: i32): i32 {
+  isPlain = false;
+  let at = start;
+  while (byteAt(at) !== QUOTE) {
+    if (byteAt(at) === NEWLINE) return UNUSUAL;
+    if (byteAt(at) !== BACKSLASH) append(byteAt(at++));
+    else at = byteAt(at + 1) === LOWER_U ? appendCodeUnit(at + 2) : appendEscaped(at + 1);
+    if (at === UNUSUAL) return UNUSUAL;
+    at = copyToStop(at, stringEnd);
+  }
+  return at + 1;
+}
+
+function append(byte: i32): void {
+  store<u8>(stringEnd++, byte, INPUT);
+}
+
+function appendEscaped(at: i32): i32 {
+  for (let kind = 0; kind < ESCAPES.length; kind++) {
+    if (ESCAPES.charCodeAt(kind) !== byteAt(at)) continue;
+    append(ESCAPED.charCodeAt(kind));
+    return at + 1;
+  }
+  return UNUSUAL;
+}
+
+/** Four hexadecimal digits, as UTF-8. Surrogates are left to TypeScript. */
+function appendCodeUnit(start: i32): i32 {
+  let unit = 0;
+  for (let at = start; at < start + 4; at++) {
+    const letter = (byteAt(at) | 0x20) - 0x61;
+    if (!isDigit(byteAt(at)) && <u32>letter > 5) return UNUSUAL;
+    unit = unit * 16 + (isDigit(byteAt(at)) ? byteAt(at) - ZERO : letter + 10);
+  }
+  if (unit >> 11 === 0x1b) return UNUSUAL;
+  if (unit >= 0x800) append(0xe0 | (unit >> 12));
+  if (unit >= 0x80) append((unit >= 0x800 ? 0x80 : 0xc0) | ((unit >> 6) & 0x3f));
+  append(unit >= 0x80 ? 0x80 | (unit & 0x3f) : unit);
+  return start + 4;
+}
+
+/** Whether the key just read starts with `word`. Case counts only in the first `exactLetters`. */
+export function keyStartsWith(word: string, exactLetters: i32): bool {
+  if (stringEnd - KEY < word.length) return false;
+  for (let at = 0; at < word.length; at++) {
+    const letter = <i32>load<u16>(changetype<usize>(word) + (at << 1));
+    if (((byteAt(KEY + at) ^ letter) & (at < exactLetters ? 0xff : 0xdf)) !== 0) return false;
+  }
+  return true;
+}
+
+export function isKey(word: string, exactLetters: i32): bool {
+  return stringEnd - KEY === word.length && keyStartsWith(word, exactLetters);
+}
