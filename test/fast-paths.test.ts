@@ -79,3 +79,48 @@ test.each([
   const { inBlocks, plain } = await threeWays("-q aa -b 12", [...ordinary, unusual, ...ordinary]);
   expect(ordinary.map((row) => inBlocks.predict(row))).toEqual(ordinary.map((row) => plain.predict(row)));
 });
+
+const actionLines = (label) => fc.array(lines(label), { minLength: 1, maxLength: 6 });
+const events = fc
+  .tuple(
+    fc.option(lines(fc.constant("shared")), { nil: [] }),
+    lines(fc.constantFrom("0:1:0.5", "0:-1:0.2")),
+    actionLines(fc.constant("")),
+  )
+  .map((parts) => parts.flat().join("\n"));
+
+function expectSameRankings(flags, texts) {
+  const [together, plain] = [new Learner(flags, lenient), plainLearner(flags)];
+  for (const text of texts) {
+    expect(together.predict(text)).toEqual(plain.predict(text));
+    for (const learner of [together, plain]) learner.learn(text);
+  }
+  expect(together.statistics).toEqual(plain.statistics);
+  expect(Buffer.compare(together.save(), plain.save())).toBe(0);
+}
+
+test("lines scored together give the plain kernel's rankings and model, bit for bit", () =>
+  fc.assert(
+    fc.property(
+      allOf(
+        oneOf("--cb_adf", "--cb_adf --cb_type dr", "--cb_explore_adf --bag 3", "--cb_explore_adf --softmax"),
+        bits,
+        maybe("-q ab", "-q ::", "-q aa --permutations", "-q a: -q bb", "--cubic abb"),
+        maybe("--ngram 2", "--noconstant", "--l2 0.01", "--l1 0.01", "--sgd"),
+      ),
+      fc.array(events, { minLength: 5, maxLength: 12 }),
+      (words, texts) => expectSameRankings(words.join(" "), texts),
+    ),
+    { numRuns: Number(process.env.RUNS ?? 60) },
+  ));
+
+const manyWords = (count) => Array.from({ length: count }, (_, at) => `w${at}`).join(" ");
+
+test.each([
+  ["more lines than a block", Array.from({ length: 1200 }, (_, at) => `|a p${at % 7} q:${at}`).join("\n")],
+  ["lines that fill the window", Array.from({ length: 5 }, (_, at) => `|b p${at} ${manyWords(5000)}`).join("\n")],
+  ["a line too large for the window", `|a p1\n|a ${manyWords(200)}\n|a p2`],
+  ["values that overflow", "|a p1\n|a x:3e38 y:3e38\n|a p2"],
+])("an event with %s gives the plain kernel's ranking", (_, actions) =>
+  expectSameRankings("--cb_adf -q aa -q sa -b 12", Array(2).fill(`shared |s u v:2\n0:-1:0.5 |a p1 q x\n${actions}`)),
+);

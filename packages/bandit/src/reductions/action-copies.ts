@@ -25,7 +25,7 @@ export class ActionCopies<P extends Policy> {
     const mask = this.#mask;
     decision.clear();
     for (let action = 0; action < this.#count; action++) {
-      const { hashes, end } = decision.add(example.features, action, Number.NaN, 1, example).ownFeatures();
+      const { hashes, end } = decision.add(example.features, action, Number.NaN, 1, example).copyOwn();
       const shift = Math.imul(action, this.policy.width);
       for (let at = 0; at < end; at++) hashes[at] = (Math.imul(hashes[at], spread) & mask) + shift;
     }

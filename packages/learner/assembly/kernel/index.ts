@@ -1,7 +1,8 @@
-// The learning kernel: what src/linear/simd-kernel.ts and src/linear/simd-block.ts call.
+// The learning kernel: what the files src/linear/simd-*.ts call.
 import * as loops from "./loops";
 
-export { configureBlock, runBlock } from "./block";
+export { configureBlock, runBlock, scoreLines } from "./block";
+export { configurePairs } from "./expand";
 export * from "./layout";
 export { configure, cross } from "./loops";
 

@@ -84,6 +84,11 @@ export class Expansion {
     this.#loadedVersion = features.version;
   }
 
+  /** For when something else has written over the window. */
+  unload(): void {
+    this.#loadedVersion = -1;
+  }
+
   sumOfSquares(): number {
     let sum = 0;
     for (let at = this.listed; at < this.end; at++) sum += this.values[at] ** 2;

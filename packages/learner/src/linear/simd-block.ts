@@ -50,8 +50,7 @@ export class SimdBlock implements Block {
     const { simd, expansion } = model;
     const kind = BLOCK_LOSSES.indexOf(objective.loss.constructor);
     if (!simd || kind < 0 || !expansion.isOrdinary) return undefined;
-    const { permutations } = expansion.interactions;
-    simd.exports.configureBlock(kind, ...parametersOf(objective.loss), objective.widens, permutations);
+    simd.exports.configureBlock(kind, ...parametersOf(objective.loss), objective.widens);
     return new SimdBlock(model, simd, objective, state);
   }
 
@@ -93,24 +92,10 @@ export class SimdBlock implements Block {
     if (this.#model.gravity !== 0 || this.#model.contraction !== 1) return 0;
     const features = this.#features;
     features.window(features, features.firstRun, this.#runEnds[count - 1] + this.#runShift);
-    const pairs = this.#copyPairs();
+    const pairs = this.#memory.loadPairs(this.#model.expansion.interactions, features);
     if (pairs === undefined) return 0;
     this.#copyFeatures();
     return this.#runKernel(count, pairs);
-  }
-
-  /** A wildcard's letters from later examples do no harm, since a pair with an absent letter makes no features. */
-  #copyPairs(): number | undefined {
-    const { interactions } = this.#model.expansion;
-    try {
-      interactions.prepare(this.#features);
-    } catch {
-      return undefined;
-    }
-    const { plan } = interactions;
-    if (plan.length > this.#memory.exports.MAX_PAIRS.value) return undefined;
-    this.#memory.integers("PAIRS", 2 * plan.length).set(plan.flat());
-    return plan.length;
   }
 
   #copyFeatures(): void {

@@ -1,5 +1,7 @@
+import type { Features } from "../examples/features.js";
 import { lazyModule } from "../wasm.js";
 import type { ExpansionWindow } from "./expansion.js";
+import type { Interactions } from "./interactions.js";
 import { KERNEL_BASE64 } from "./kernel.generated.js";
 import type { RateRule } from "./kernel.js";
 import type { WeightShape } from "./weights.js";
@@ -19,7 +21,9 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   adapt: Loop;
   step: Loop;
   accumulate(start: number, end: number, offset: number, field: number, size: number): void;
-  configureBlock(loss: number, first: number, second: number, widens: boolean, permutations: boolean): void;
+  configureBlock(loss: number, first: number, second: number, widens: boolean): void;
+  configurePairs(permutations: boolean): void;
+  scoreLines(count: number, sharedRuns: number, pairs: number, offset: number): number;
   runBlock(count: number, firstRun: number, shift: number, pairs: number): number;
 }
 
@@ -39,6 +43,7 @@ export class SimdMemory {
   /** The numbers that a block carries from one example to the next. */
   readonly carried: Float64Array;
   readonly #buffer: ArrayBuffer;
+  #plan: Interactions["plan"] | undefined = undefined;
 
   /** Undefined where WebAssembly is missing or forbidden, or cannot hold these weights. */
   static for({ bits, width, stride }: WeightShape, rule: RateRule): SimdMemory | undefined {
@@ -56,6 +61,25 @@ export class SimdMemory {
     const size = exports.WINDOW.value;
     this.window = { hashes: this.integers("HASHES", size), values: this.floats("VALUES", size), cross: exports.cross };
     this.carried = new Float64Array(buffer, exports.STATE.value, 8);
+  }
+
+  /**
+   * Hands over the pairs of letters for many examples, and returns their number; or undefined if there are too many. A
+   * wildcard's letters from other examples do no harm, since a pair with an absent letter makes no features.
+   */
+  loadPairs(interactions: Interactions, features: Features): number | undefined {
+    try {
+      interactions.prepare(features);
+    } catch {
+      return undefined;
+    }
+    const { plan } = interactions;
+    if (plan === this.#plan) return plan.length;
+    if (plan.length > this.exports.MAX_PAIRS.value) return undefined;
+    this.integers("PAIRS", 2 * plan.length).set(plan.flat());
+    this.exports.configurePairs(interactions.permutations);
+    this.#plan = plan;
+    return plan.length;
   }
 
   floats(array: Constant, length: number): Float32Array {

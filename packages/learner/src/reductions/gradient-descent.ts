@@ -3,6 +3,7 @@ import { GRADIENTS, RATE, RATED_STRIDE, SCALE } from "../linear/kernel.js";
 import { type LinearModel, NO_RATES } from "../linear/linear-model.js";
 import { SimdBlock, type UpdateState } from "../linear/simd-block.js";
 import { isSimdRule } from "../linear/simd-kernel.js";
+import { SimdLines } from "../linear/simd-lines.js";
 import type { ModelFields } from "../model/fields.js";
 import { type Normalizers, onlineState } from "../model/online-state.js";
 import { WEIGHT_ONLY } from "../model/weight-records.js";
@@ -25,6 +26,7 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
   readonly normSums: Float64Array;
   readonly weightSums: Float64Array;
   readonly block: SimdBlock | undefined;
+  readonly lineScorer: SimdLines | undefined;
   readonly #stack: Stack;
   readonly #rule: UpdateRule;
   readonly #hasRates: boolean;
@@ -50,6 +52,8 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
     const isDefault = isSimdRule(rule) && rule.invariant && !rule.adax && rule.l2 === 0 && rule.sparseL2 === 0;
     const suitsBlocks = (isDefault || !training) && rule.l1 === 0 && !stack.inspector && stack.copiesAbove === 1;
     this.block = suitsBlocks ? SimdBlock.for(this.#model, stack.objective, this) : undefined;
+    const { simd } = this.#model;
+    this.lineScorer = simd && rule.l1 === 0 ? new SimdLines(simd, this.#model, stack) : undefined;
   }
 
   initialize(): void {

@@ -31,16 +31,21 @@ export class CandidateScorer implements Ranker {
   }
 
   predict({ candidates, count, offset, ranking }: RankQuery): void {
-    ranking.clear();
-    for (let at = 0; at < count; at++) {
-      const candidate = candidates[at];
-      const query = this.ask(candidate, offset, Number.NaN, candidate.weight);
-      this.regressor.predict(query);
-      candidate.score = query.raw;
-      candidate.featureCount = query.featureCount;
-      ranking.add(candidate.action, query.raw);
+    for (let at = 0; at < count; ) {
+      const done = this.regressor.lineScorer?.score(candidates, at, count, offset) ?? at;
+      if (done > at) at = done;
+      else this.#score(candidates[at++], offset);
     }
+    ranking.clear();
+    for (let at = 0; at < count; at++) ranking.add(candidates[at].action, candidates[at].score);
     ranking.sort();
+  }
+
+  #score(candidate: Candidate, offset: number): void {
+    const query = this.ask(candidate, offset, Number.NaN, candidate.weight);
+    this.regressor.predict(query);
+    candidate.score = query.raw;
+    candidate.featureCount = query.featureCount;
   }
 
   learn({ candidates, count, offset }: RankQuery): void {

@@ -2,13 +2,16 @@ import type { Example } from "../../examples/example.js";
 import { Features } from "../../examples/features.js";
 import { CONSTANT_LETTER } from "../../examples/letters.js";
 import type { Layer } from "../../stack/reduction.js";
-import type { Regressor } from "../../stack/regressor.js";
+import type { Regressor, ScoredLine } from "../../stack/regressor.js";
 import { Ranking } from "./ranking.js";
 
 /** One of the things to choose among, which has features of its own. */
-export class Candidate {
+export class Candidate implements ScoredLine {
   readonly #merged = new Features();
-  features: Features = this.#merged;
+  readonly #copy = new Features();
+  #isMerged = false;
+  own: Features = this.#copy;
+  shared: Features | undefined = undefined;
   /** What the ranking calls it. */
   action = 0;
   /** NaN if it is not known. */
@@ -22,15 +25,31 @@ export class Candidate {
   /** After `predict` or `learn`; shared features and interactions included. */
   featureCount = 0;
 
-  /** Makes `features` a copy that belongs to this candidate and may be added to, and returns it. */
-  ownFeatures(): Features {
+  /** Its own and the shared ones. They are put together only when asked for, which scoring seldom needs. */
+  get features(): Features {
+    if (!this.shared) return this.own;
     const merged = this.#merged;
-    if (this.features !== merged) {
-      merged.clear();
-      merged.append(this.features);
-      this.features = merged;
-    }
+    if (this.#isMerged) return merged;
+    merged.clear();
+    merged.append(this.own);
+    merged.append(this.shared, CONSTANT_LETTER);
+    this.#isMerged = true;
     return merged;
+  }
+
+  /** Makes `own` a copy that belongs to this candidate and may be changed, and returns it. */
+  copyOwn(): Features {
+    const copy = this.#copy;
+    if (this.own === copy) return copy;
+    copy.clear();
+    copy.append(this.own);
+    this.own = copy;
+    return copy;
+  }
+
+  share(shared: Features | undefined): void {
+    this.shared = shared;
+    this.#isMerged = false;
   }
 }
 
@@ -52,7 +71,8 @@ export class RankQuery {
   add(features: Features, action: number, cost: number = Number.NaN, weight = 1, example?: Example): Candidate {
     if (this.count === this.candidates.length) this.candidates.push(new Candidate());
     const candidate = this.candidates[this.count++];
-    candidate.features = features;
+    candidate.own = features;
+    candidate.share(undefined);
     candidate.action = action;
     candidate.cost = cost;
     candidate.weight = weight;
@@ -60,9 +80,9 @@ export class RankQuery {
     return candidate;
   }
 
-  /** Gives the features of a shared line, apart from its constant, to every candidate added so far. */
+  /** Gives the features of a shared line, apart from its constant, to every candidate added so far. They are not copied. */
   share(shared: Features): void {
-    for (let at = 0; at < this.count; at++) this.candidates[at].ownFeatures().append(shared, CONSTANT_LETTER);
+    for (let at = 0; at < this.count; at++) this.candidates[at].share(shared);
   }
 }
 
