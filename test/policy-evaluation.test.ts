@@ -137,6 +137,7 @@ describe("logs", () => {
         first: expect.stringContaining(`line ${at + 3}: event "${reason}" is skipped: `),
       })),
     );
+    await expect(evaluatePolicies([`[${logLine(good)}]`])).rejects.toThrow(/starts a JSON array/);
     await expect(evaluatePolicies(["1 |f a"])).rejects.toThrow(/no event can be used.*\n.*no-event/);
   });
 

@@ -91,7 +91,9 @@ function candidateOf(option: Option, word: string, unmet: Set<string>): [string,
     case candidateOptions.always:
       return fixedChoice(`always ${word}`, unmet, () => Number(word) - 1);
     case candidateOptions.alwaysId:
-      return fixedChoice(`always id ${word}`, unmet, ({ actions }) => actions.findIndex(({ id }) => `${id}` === word));
+      return fixedChoice(`always id ${word}`, unmet, ({ actions }) =>
+        actions.findIndex(({ id }) => id === word || id === Number(word)),
+      );
     default:
       return ["uniform", evenly];
   }
@@ -126,6 +128,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   const onWarning = (message: string): void => terminal.print("stderr", `[warning] ${message}\n`);
   const rewardModel = settings.get(ownOptions.rewardModel);
   const rewards = await evaluatePolicies(log, candidates, { confidence, rewardModel, onWarning });
+  const skipped = rewards.skipped.reduce((sum, { count }) => sum + count, 0);
+  if (skipped > 0) onWarning(`skipped ${skipped} of ${skipped + rewards.events} lines; the report gives the reasons`);
   for (const name of unmet) onWarning(`no event has the action of ${quoted(name)}, so that policy chose at random`);
 
   const [measure, evaluation] = settings.get(ownOptions.costs) ? ["cost", asCosts(rewards)] : ["reward", rewards];

@@ -5,10 +5,11 @@ export const ESTIMATORS = { ips: "IPS", snips: "SNIPS", doublyRobust: "Doubly ro
 
 const count = (value: number): string => Math.round(value).toLocaleString("en");
 
-/** Three decimals for rewards of about 1, and more for smaller ones. */
+/** Three decimals, and more where the logged rewards are small. */
 function decimalsFor({ policies }: PolicyEvaluation): number {
-  const scale = Math.max(...policies.map(({ ips }) => Math.abs(ips.value))) || 1;
-  return Math.min(12, Math.max(0, 3 - Math.ceil(Math.log10(scale))));
+  const { low, high } = policies[0].ips;
+  const scale = Math.max(Math.abs(low), Math.abs(high)) || 1;
+  return Math.min(12, Math.max(3, 3 - Math.ceil(Math.log10(scale))));
 }
 
 function cell({ value, low, high }: Estimate, decimals: number): string {

@@ -90,11 +90,13 @@ function probabilityFault(probability: unknown): SkipReason | undefined {
 
 /** Reads a line of Decision Service JSON that has no white space around it. */
 export function readLoggedEvent(line: string): LoggedEvent | Skip {
+  if (line.startsWith("[")) return new Skip("no-event", "it starts a JSON array, where each event needs its own line");
   if (!line.startsWith("{")) return new Skip("no-event", "it does not start with {");
   const fields = parsed(line) ?? parsed(line.replace(NOT_FINITE, '"$1"'));
   if (!fields) {
     const named = /"EventId": ?"([^"\\]*)"/.exec(line)?.[1];
-    if (isClosed(line)) return new Skip("malformed", "it is not valid JSON", named);
+    const hint = line.includes("\uFFFD") ? ", nor UTF-8; name the log's encoding" : "";
+    if (isClosed(line)) return new Skip("malformed", `it is not valid JSON${hint}`, named);
     return new Skip("cut-short", "it ends before its JSON does", named);
   }
   const { _label_cost: cost, _label_probability: probability, _labelIndex: action, pdrop } = fields;

@@ -81,6 +81,7 @@ export class Bandit {
     if (eventId !== undefined) this.#checkUnused(eventId);
     const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
     this.#makeRoom();
+    for (const choice of choices) choice.probability = shortened(choice.probability);
     drawToFront(choices, this.#random.next());
 
     // The time keeps a bandit that restarts from an old save from using an id again.
@@ -206,6 +207,10 @@ function checkEventId(eventId: unknown): void {
   if (typeof eventId === "string" && eventId !== "") return;
   throw new DataError(`an event id must be a string that is not empty, got ${described(eventId)}`);
 }
+
+/** Drops the digits that are only the noise of 32 bits, so that 0.9 is reported and logged as 0.9. */
+const shortened = (probability: number): number =>
+  probability < 0.01 ? probability : Math.min(1, Math.round(probability * 1e7) / 1e7);
 
 /** Moves to the front the choice on which `draw` falls. What rounding leaves over goes to the first. */
 function drawToFront(choices: ActionProbability[], draw: number): void {

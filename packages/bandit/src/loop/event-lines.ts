@@ -5,13 +5,9 @@ import type { WaitingEvent } from "./waiting-events.js";
 /** The least that a reader takes for an event. */
 export const undecidedLine = (features: string): string => `{"a":[1],"c":${features}}\n`;
 
-/** Digits past those of a 32-bit number would double the length of "p". */
-const shortened = (probability: number): number => Math.min(1, Number(probability.toPrecision(7)));
-
 /** The label comes first, since native VW ignores one that follows "c". */
 export function joinedLine({ id, time, features, actions, probabilities }: WaitingEvent, reward: number): string {
-  const chances = probabilities.map(shortened);
-  const label = `"_label_cost":${-reward},"_label_probability":${chances[0]},"_label_Action":${actions[0] + 1},"_labelIndex":${actions[0]}`;
+  const label = `"_label_cost":${-reward},"_label_probability":${probabilities[0]},"_label_Action":${actions[0] + 1},"_labelIndex":${actions[0]}`;
   const identity = `"Timestamp":"${new Date(time).toISOString()}","Version":"1","EventId":${stringJson(id)}`;
-  return `{${label},${identity},"a":[${actions.map((action) => action + 1)}],"c":${features},"p":[${chances}]}\n`;
+  return `{${label},${identity},"a":[${actions.map((action) => action + 1)}],"c":${features},"p":[${probabilities}]}\n`;
 }
