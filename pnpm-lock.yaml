@@ -107,12 +107,27 @@ importers:
       '@leveret/bandit':
         specifier: workspace:*
         version: link:../bandit
+      '@leveret/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
+
+  packages/cluster:
+    dependencies:
+      '@leveret/allreduce':
+        specifier: workspace:*
+        version: link:../allreduce
+      '@leveret/bandit':
+        specifier: workspace:*
+        version: link:../bandit
+      '@leveret/learner':
+        specifier: workspace:*
+        version: link:../learner
 
   packages/hashing: {}
 
@@ -133,6 +148,9 @@ importers:
       '@leveret/bandit':
         specifier: workspace:*
         version: link:../bandit
+      '@leveret/cluster':
+        specifier: workspace:*
+        version: link:../cluster
       '@leveret/hashing':
         specifier: workspace:*
         version: link:../hashing

@@ -83,10 +83,10 @@ describe("batch optimizers", () => {
       });
     const shards = [rows.filter((row) => row.includes("b:0.0")), rows.filter((row) => !row.includes("b:0.0"))];
     const models = await Promise.all(
-      shards.map(async (shard) => {
+      shards.map(async (shard, rank) => {
         const settings = settingsFrom(tableOf(catalog), { bfgs: true, bits: 10, ...batch });
         const engine = new Engine(catalog, settings, { warnings: new Warnings(() => {}, true) });
-        await train(engine, sourceOf(shard), { sum });
+        await train(engine, sourceOf(shard), { team: { peers: { rank, size: 2, allreduce: sum }, actsNative: true } });
         return engine.vwModel();
       }),
     );

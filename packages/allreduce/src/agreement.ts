@@ -1,5 +1,4 @@
 // Members describe their settings and their calls as text, and must all give the same text.
-import { createHash } from "node:crypto";
 import type { Failure } from "./allreduce-error.js";
 
 const MAX_SETTINGS_LENGTH = 2000;
@@ -14,10 +13,12 @@ export interface Claim {
 }
 
 /** Bounds settings of any length, by replacing a long tail with a digest. */
-export function condenseSettings(settings = ""): string {
+export async function condenseSettings(settings = ""): Promise<string> {
   if (typeof settings !== "string") throw new TypeError(`settings must be a string, got ${typeof settings}`);
   if (settings.length <= MAX_SETTINGS_LENGTH) return settings;
-  return `${settings.slice(0, MAX_SETTINGS_LENGTH)}… sha256 ${createHash("sha256").update(settings).digest("hex")}`;
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(settings)));
+  const hex = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return `${settings.slice(0, MAX_SETTINGS_LENGTH)}… sha256 ${hex}`;
 }
 
 /** Blames those who differ from the most common claim, and quotes both sides. */

@@ -1,6 +1,6 @@
 const DEFAULT_TIMEOUT_MS = 600_000;
 /** Timers fire at once when given more. */
-const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 export function checkInteger(name: string, value: number, min: number, max: number): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;

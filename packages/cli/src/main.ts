@@ -1,6 +1,8 @@
+import { AllreduceError } from "@leveret/allreduce";
 import { catalog } from "@leveret/bandit/internal";
 import { LeveretError, OptionError, OptionTable, parseFlags, VW_VERSION } from "@leveret/learner/internal";
 import { discardDrafts, FileError } from "@leveret/learner/internal-node";
+import { clusterOptions } from "./cluster-options.js";
 import { fileOptions, inertOptions, reportOptions } from "./command-options.js";
 import { helpText } from "./help.js";
 import { runTraining } from "./run-training.js";
@@ -8,7 +10,7 @@ import { SUBCOMMANDS } from "./subcommands.js";
 import { Terminal } from "./terminal.js";
 import { VERSION } from "./version.js";
 
-export const commandTable = new OptionTable([fileOptions, ...catalog.options, reportOptions, inertOptions]);
+export const commandTable = new OptionTable([fileOptions, ...catalog.options, clusterOptions, reportOptions, inertOptions]);
 
 const INTRODUCTION = `Usage: leveret [FILE] [flags]
 
@@ -43,7 +45,7 @@ export async function main(args: readonly string[]): Promise<number> {
     else await runTraining(catalog, settings, terminal);
     return 0;
   } catch (error) {
-    if (!(error instanceof LeveretError)) throw error;
+    if (!(error instanceof LeveretError || error instanceof AllreduceError)) throw error;
     if (error instanceof FileError && error.code === "EPIPE") return BROKEN_PIPE;
     const hint = error instanceof OptionError ? `See leveret ${subcommand ? `${args[0]} ` : ""}--help.\n` : "";
     process.stderr.write(`leveret: ${error.message}\n${hint}`);

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { onceEach } from "@leveret/cluster/internal";
 import {
   type Catalog,
   type DataSource,
@@ -8,12 +9,14 @@ import {
   holdoutRule,
   ModelError,
   type Settings,
-  train,
+  type TrainingHooks,
   trainingOptions,
   Warnings,
 } from "@leveret/learner/internal";
 import { readCachedExamples, readExamples, readWholeFile, withModelFile } from "@leveret/learner/internal-node";
 import { auditRegressor } from "./audit-regressor.js";
+import { checkClusterFlags } from "./cluster-node.js";
+import { clusterOptions } from "./cluster-options.js";
 import { fileOptions, reportOptions } from "./command-options.js";
 import { implyLearnerOptions } from "./implied-options.js";
 import { writeExplanation } from "./insight-files.js";
@@ -21,11 +24,14 @@ import { OutputFiles } from "./output-files.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
 import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "./summary.js";
 import type { Terminal } from "./terminal.js";
+import { trainAsAsked } from "./train-as-asked.js";
 
 const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
 
 /** What `vw` does: learns from the data or predicts for it, reports, and writes the files that are asked for. */
 export async function runTraining(catalog: Catalog, settings: Settings, terminal: Terminal): Promise<void> {
+  checkClusterFlags(settings);
+  const warn = warnerFor(settings, terminal);
   const files = new OutputFiles(settings, terminal);
   const isQuiet = settings.get(trainingOptions.quiet) || settings.get(reportOptions.driverOutputOff);
   const report = (text: string): void => {
@@ -39,7 +45,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     terminal.print(channel, `[info] ${message}\n`);
   };
   try {
-    const engine = openEngine(catalog, settings, terminal);
+    const engine = openEngine(catalog, settings, terminal, warn);
     const { task, stack } = engine;
     if (dropsDuplicates(engine.settings)) inform(DUPLICATES_DROPPED);
     report(banner(engine));
@@ -60,42 +66,46 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         : readExamples(validationPath, { encoding: settings.get(fileOptions.encoding) });
     const holdsOut = !validation && holdoutRule(engine.settings, task.multiline) !== undefined;
     const ownHeading = stack.layers.find(({ layer }) => layer.heading)?.layer.heading;
-    const table =
-      isQuiet || ownHeading
-        ? undefined
-        : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
     const data = dataOf(settings);
     report(ownHeading ?? task.heading ?? TABLE_HEADING);
     if (raw && !task.writeRaw) engine.warnings.advise("no-raw", "this learner has no raw predictions for -r to write");
     const writes = Boolean(raw ?? predictions ?? explanations);
-    const onExample = (examples: readonly Example[]): void => {
-      if (raw) task.writeRaw?.(examples, raw);
-      if (predictions) task.writePrediction(examples, predictions);
-      if (table?.isDue) report(table.nextRow(task.progress(examples), task));
-      if (explanations) writeExplanation(engine, examples, explanations);
+    const hooksFor = (engine: Engine): TrainingHooks => {
+      const { task, stack } = engine;
+      const table =
+        isQuiet || ownHeading
+          ? undefined
+          : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
+      const onExample = (examples: readonly Example[]): void => {
+        if (raw) task.writeRaw?.(examples, raw);
+        if (predictions) task.writePrediction(examples, predictions);
+        if (table?.isDue) report(table.nextRow(task.progress(examples), task));
+        if (explanations) writeExplanation(engine, examples, explanations);
+      };
+      return {
+        validation,
+        audience: { wantsPredictions: predictions !== undefined, table },
+        report,
+        inform,
+        onExample: writes || table ? onExample : undefined,
+        onlyWhenDue: !writes,
+        onProgress(progress): void {
+          files.flush();
+          if (!isQuiet) terminal.showProgress(progress);
+        },
+        onPass(isBest: boolean, validationLoss: number | undefined): void {
+          if (validationLoss !== undefined)
+            report(`pass ${stack.tally.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
+          if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.tally.passes}`);
+          if (isBest) files.writeModels(engine);
+        },
+      };
     };
-    const result = await train(engine, data, {
-      validation,
-      audience: { wantsPredictions: predictions !== undefined, table },
-      report,
-      inform,
-      onExample: writes || table ? onExample : undefined,
-      onlyWhenDue: !writes,
-      onProgress(progress): void {
-        files.flush();
-        if (!isQuiet) terminal.showProgress(progress);
-      },
-      onPass(isBest: boolean, validationLoss: number | undefined): void {
-        if (validationLoss !== undefined)
-          report(`pass ${stack.tally.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
-        if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.tally.passes}`);
-        if (isBest) files.writeModels(engine);
-      },
-    });
+    const { engine: trained, result } = await trainAsAsked({ catalog, settings, engine, data, hooksFor, warn });
     terminal.endProgress();
-    report(summary(engine, result));
+    report(summary(trained, result));
     // After an early stop the files already hold the best pass's model.
-    if (!result.stoppedEarly) files.writeModels(engine);
+    if (!result.stoppedEarly) files.writeModels(trained);
     for (const output of [predictions, raw, explanations]) if (output) files.commit(output, false);
     files.flush();
   } finally {
@@ -104,13 +114,17 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
   }
 }
 
-function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal): Engine {
+function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
   const showsWarnings =
     !settings.get(trainingOptions.quiet) && ["info", "warn"].includes(settings.get(reportOptions.logLevel));
   const channel = settings.get(reportOptions.logOutput) === "stdout" ? "stdout" : "stderr";
   const warn = (message: string): void => {
     if (showsWarnings) terminal.print(channel, `[warning] ${message}\n`);
   };
+  return settings.has(clusterOptions.threads) ? onceEach(warn) : warn;
+}
+
+function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal, warn: (message: string) => void): Engine {
   const host = {
     warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
     audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,

@@ -10,4 +10,5 @@ export interface Subcommand {
 /** By the first word of the command line. */
 export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map<string, Subcommand>([
   ["evaluate", { summary: "compare bandit policies on a log", load: () => import("./evaluate.js") }],
+  ["spanning-tree", { summary: "coordinate a cluster", load: () => import("./spanning-tree.js") }],
 ]);

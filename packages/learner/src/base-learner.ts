@@ -11,7 +11,8 @@ import type { Tally } from "./stack/tally.js";
 import { Warnings } from "./stack/warnings.js";
 import { type Data, sourceOf } from "./training/row-source.js";
 import { SingleRunner } from "./training/single-runner.js";
-import { averageLoss, measure, train, type Watching } from "./training/train.js";
+import { type Peers, sumTotalsIfAble } from "./training/team.js";
+import { averageLoss, measure, type TrainingResult, train, type Watching } from "./training/train.js";
 
 export interface LearnerHooks {
   /**
@@ -46,6 +47,8 @@ export interface FitOptions<Input, Label> extends Watching {
   readonly validation?: Data<Input, Label>;
   /** Takes the table in which `bfgs` and `conjugateGradient` tell of each step, in whole lines. */
   readonly onReport?: (text: string) => void;
+  /** Trains as one node of a cluster, on this node's part of the data. The other nodes may be native VW's. */
+  readonly member?: Peers;
 }
 
 export interface TestOptions<Prediction> extends Watching {
@@ -57,11 +60,22 @@ export function statisticsOf(tally: Tally): Statistics {
   return { examples, features, weightSum: weight, labelSum, averageLoss: averageLoss(tally) };
 }
 
-export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
-  const byDefault = (message: string): void => {
+export function reportOf(tally: Tally, { stopping, stoppedEarly }: TrainingResult): FitReport {
+  const bestPass = stopping?.bestLoss === undefined ? undefined : stopping.bestPass;
+  return { ...statisticsOf(tally), passes: tally.passes, heldOutLoss: stopping?.bestLoss, bestPass, stoppedEarly };
+}
+
+/** Where warnings go if the user has no hook for them. */
+export function consoleWarner(given: Settings): (message: string) => void {
+  return (message) => {
     if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
   };
-  return { warnings: new Warnings(onWarning ?? byDefault, !onWarning || given.get(trainingOptions.strictParse)) };
+}
+
+export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
+  return {
+    warnings: new Warnings(onWarning ?? consoleWarner(given), !onWarning || given.get(trainingOptions.strictParse)),
+  };
 }
 
 /** Set by the class below, whose private field it reads. */
@@ -128,7 +142,7 @@ export class BaseLearner<Input, Label, Prediction> {
   /** Learns from many examples, with the passes, holdout and early stopping that the options ask for. */
   async fit(
     data: Data<Input, Label>,
-    { validation, onProgress, onReport, signal }: FitOptions<Input, Label> = {},
+    { validation, onProgress, onReport, signal, member }: FitOptions<Input, Label> = {},
   ): Promise<FitReport> {
     this.#refuseWhileFitting();
     const engine = this.#engine;
@@ -142,7 +156,9 @@ export class BaseLearner<Input, Label, Prediction> {
     this.#isFitting = true;
     try {
       const inform = (message: string): void => onReport?.(`${message}\n`);
+      const team = member && { peers: member, actsNative: true };
       const hooks = {
+        team,
         validation: validation && sourceOf(validation),
         onProgress,
         signal,
@@ -150,14 +166,13 @@ export class BaseLearner<Input, Label, Prediction> {
         report: onReport,
         inform,
       };
-      const { stopping, stoppedEarly } = await train(engine, sourceOf(data), hooks);
-      if (stoppedEarly && best) {
+      const result = await train(engine, sourceOf(data), hooks);
+      if (team) await sumTotalsIfAble(team, engine);
+      if (result.stoppedEarly && best) {
         this.#engine = new Engine(this.#catalog, this.#given, this.#host, best);
         this.#runner = this.#explainer = undefined;
       }
-      const { tally } = engine.stack;
-      const bestPass = stopping?.bestLoss === undefined ? undefined : stopping.bestPass;
-      return { ...statisticsOf(tally), passes: tally.passes, heldOutLoss: stopping?.bestLoss, bestPass, stoppedEarly };
+      return reportOf(engine.stack.tally, result);
     } finally {
       this.#isFitting = false;
     }

@@ -128,6 +128,7 @@ export class Engine {
     output: Output,
     form: ModelForm,
     wanted: boolean = !this.settings.get(modelOptions.predictOnlyModel),
+    omitsWeights = false,
   ): void {
     const { settings, objective, random, layers, inspector, training } = this.stack;
     // Under -t the state to resume from was never loaded.
@@ -143,7 +144,7 @@ export class Engine {
       flags: headerFlags(settings, resumable, random.state),
     });
     const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
-    for (const { layer } of layers) layer.state?.({ fields, resumable, names });
+    for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights });
   }
 
   vwModel(resumable?: boolean): Uint8Array {
@@ -151,7 +152,7 @@ export class Engine {
   }
 
   /** Leveret's container. */
-  save(): Uint8Array {
+  save({ omitsWeights = false } = {}): Uint8Array {
     const states = new Map<string, Uint8Array>();
     for (const [name, describe] of this.#extraStates()) {
       states.set(
@@ -160,7 +161,8 @@ export class Engine {
       );
     }
     const flags = flagWords(this.settings.entries("model", "resume", "container"));
-    return writeSavedLearner({ flags, vwModel: this.vwModel(true), states });
+    const vwModel = bytesOf((output) => this.writeVwModel(output, "binary", true, omitsWeights));
+    return writeSavedLearner({ flags, vwModel, states });
   }
 }
 

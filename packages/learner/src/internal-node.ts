@@ -5,4 +5,4 @@ export * from "./node/model-file.js";
 export * from "./node/read-examples.js";
 export * from "./node/read-whole-file.js";
 export { StreamChunker } from "./node/stream-chunker.js";
-export { textBytes } from "./node/text-bytes.js";
+export { isPlainText, textBytes } from "./node/text-bytes.js";

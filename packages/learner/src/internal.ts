@@ -67,5 +67,7 @@ export * from "./text/utf8.js";
 export * from "./training/data-source.js";
 export * from "./training/feed.js";
 export * from "./training/feed-plan.js";
+export * from "./training/in-legs.js";
 export * from "./training/single-runner.js";
+export * from "./training/team.js";
 export * from "./training/train.js";

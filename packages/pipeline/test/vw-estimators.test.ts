@@ -126,16 +126,18 @@ test("sparse columns that share weights are warned of", async () => {
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/"features" and "more".*VectorAssembler/)]]);
 });
 
-test("partitions, empty ones too, train in order, and every pass reports its rows", async () => {
+test("where weights cannot be averaged, partitions train in order, and every pass reports its rows", async () => {
   const table = turns([1, 5, 2], 10);
-  const estimator = new VowpalWabbitRegressor({ numPasses: 2 });
+  const estimator = new VowpalWabbitRegressor({ numPasses: 2, args: "--coin" });
+  const onWarning = vi.fn();
   const reports = [];
   const onProgress = ({ pass, done, total }) => reports.push([pass, done, total]);
   const cut = Table.concat([table.limit(7), table.limit(0), table.slice(7)]);
-  expect(predictions(await estimator.fit(cut, { onProgress }), table)).toEqual(
+  expect(predictions(await estimator.fit(cut, { onProgress, onWarning }), table)).toEqual(
     predictions(await estimator.fit(table), table),
   );
-  expect(reports).toEqual([1, 2].flatMap((pass) => [7, 30].map((done) => [pass, done, 30])));
+  expect(reports).toEqual([1, 2].map((pass) => [pass, 30, 30]));
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining("one learner takes the partitions in order")]]);
 });
 
 test.each([

@@ -22,7 +22,7 @@ export async function joinCluster(options: ClusterOptions): Promise<Member> {
   const rank = checkInteger("rank", options.rank, 0, size - 1);
   const port = checkInteger("port", options.port ?? DEFAULT_PORT, 1, 65535);
   const transport = new TcpTransport({ jobId: checkJobId(options.jobId), size, rank }, checkTimeout(options.timeoutMs));
-  await transport.join({ host: options.host || LOOPBACK, port }, condenseSettings(options.settings));
+  await transport.join({ host: options.host || LOOPBACK, port }, await condenseSettings(options.settings));
   return createMember(rank, size, transport);
 }
 

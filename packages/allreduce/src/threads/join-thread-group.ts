@@ -13,7 +13,7 @@ import type { ThreadGroup } from "./thread-group.js";
 export async function joinThreadGroup({ size, buffer }: ThreadGroup, options: MemberOptions): Promise<Member> {
   const rank = checkInteger("rank", options.rank, 0, size - 1);
   const transport = new ThreadTransport(new GroupMemory(buffer, size), rank, checkTimeout(options.timeoutMs));
-  await transport.join(condenseSettings(options.settings));
+  await transport.join(await condenseSettings(options.settings));
   return createMember(rank, size, transport);
 }
 

@@ -25,7 +25,7 @@ export function onlineState(
   if (mark === 1) resumeState(fields, stack, model, normalizers);
   const records = mark === 1 ? layout : WEIGHT_ONLY;
   if (fields.reading) readWeightRecords(fields, model, records);
-  else writeWeightRecords(fields, model, records, { settled: mark === 0, names: file.names });
+  else if (!file.omitsWeights) writeWeightRecords(fields, model, records, { settled: mark === 0, names: file.names });
 }
 
 function resumeState(fields: ModelFields, stack: Stack, model: LinearModel, normalizers: Normalizers): void {

@@ -43,15 +43,20 @@ export class AtomicFile {
   readonly #descriptor: number;
   #open = true;
 
-  constructor(path: string) {
+  constructor(path: string, mode?: number) {
     this.#path = path;
     const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
     this.#target = existing?.isFile() ? realpathSync(path) : path;
     const direct = existing !== undefined && !existing.isFile();
     this.#draft = direct ? undefined : `${this.#target}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
-    this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx"));
+    this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx", mode));
     drafts.add(this);
     if (existing?.isFile()) fchmodSync(this.#descriptor, existing.mode);
+  }
+
+  /** Where the bytes written so far can be read. */
+  get draftPath(): string {
+    return this.#draft ?? this.#path;
   }
 
   write(bytes: Uint8Array): void {

@@ -11,12 +11,14 @@ export class FileChunker implements Chunks {
   readonly #size: number;
   readonly #onRead: (bytes: number) => void;
   readonly #probe = Buffer.allocUnsafeSlow(2 ** 13);
-  #position = 0;
+  #position: number;
 
-  constructor(path: string, onRead: (bytes: number) => void) {
+  /** `start` and `end` must be at the starts of lines. */
+  constructor(path: string, onRead: (bytes: number) => void, start = 0, end = Infinity) {
     this.#path = path;
     this.#descriptor = attempt("read", path, () => openSync(path, "r"));
-    this.#size = fstatSync(this.#descriptor).size;
+    this.#size = Math.min(end, fstatSync(this.#descriptor).size);
+    this.#position = start;
     this.#onRead = onRead;
   }
 

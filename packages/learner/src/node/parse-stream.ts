@@ -27,10 +27,11 @@ export async function* parseStream(
   chunker: Chunks,
   format: InputFormat,
   knownBytes: number | undefined,
+  hasSpareCore: boolean = availableParallelism() > 1,
 ): AsyncIterable<Batch> {
   const parser = new ChunkParser(format);
   // Names do not cross between threads.
-  const mayShare = !format.rules.names && availableParallelism() > 1;
+  const mayShare = !format.rules.names && hasSpareCore;
   try {
     for (let seen = 0; !mayShare || Math.max(seen, knownBytes ?? 0) < THREAD_WORTHY_BYTES; ) {
       const chunk = await chunker.next();

@@ -40,6 +40,21 @@ export function readCachedExamples(cacheFile: string, encoding?: string): DataSo
   return { [openData]: (request) => new ExampleReader(undefined, { cacheFile, encoding, name: cacheFile }, request) };
 }
 
+/** Whole examples of a plain file, for one of several learners. */
+export interface FilePart {
+  readonly start: number;
+  readonly end: number;
+  /** Its share of the memory in which later passes keep parsed data. */
+  readonly budget: number;
+  /** Whether a second thread may help to parse it. */
+  readonly hasSpareCore: boolean;
+}
+
+/** No cache is kept of a part. */
+export function readFilePart(path: string, part: FilePart, name?: string): DataSource {
+  return { [openData]: (request) => new ExampleReader(path, { name }, { ...request, cache: false }, part) };
+}
+
 class ExampleReader implements DataReader {
   readonly name: string;
   fraction: number | undefined = undefined;
@@ -48,9 +63,11 @@ class ExampleReader implements DataReader {
   readonly #request: ReadRequest;
   /** Set for a regular file. */
   readonly #size: number | undefined;
+  readonly #part: FilePart | undefined;
   #spool: Spool | undefined;
 
-  constructor(input: ExampleInput | undefined, options: ReadExamplesOptions, request: ReadRequest) {
+  constructor(input: ExampleInput | undefined, options: ReadExamplesOptions, request: ReadRequest, part?: FilePart) {
+    this.#part = part;
     this.name = options.name ?? (typeof input === "string" ? input : "the stream");
     this.#input = input;
     this.#options = options;
@@ -68,7 +85,7 @@ class ExampleReader implements DataReader {
       }
       return;
     }
-    this.#spool = this.#request.replay ? new Spool(REPLAY_BUDGET_BYTES) : undefined;
+    this.#spool = this.#request.replay ? new Spool(this.#part?.budget ?? REPLAY_BUDGET_BYTES) : undefined;
     for await (const batch of this.#firstPass()) {
       this.#spool?.add(batch);
       yield batch;
@@ -105,7 +122,8 @@ class ExampleReader implements DataReader {
   }
 
   #parse(input: ExampleInput): AsyncIterable<Batch> {
-    const size = this.#size;
+    const part = this.#part;
+    const size = part ? part.end - part.start : this.#size;
     let read = 0;
     const onRead = (bytes: number): void => {
       read += bytes;
@@ -114,6 +132,7 @@ class ExampleReader implements DataReader {
     const { encoding } = this.#options;
     const { format } = this.#request;
     const path = input as string;
+    if (part) return parseStream(new FileChunker(path, onRead, part.start, part.end), format, size, part.hasSpareCore);
     if (size && format.syntax !== "csv" && isPlainText(path, encoding))
       return parseStream(new FileChunker(path, onRead), format, size);
     const raw = size === undefined ? streamPieces(input, this.name) : filePieces(path, onRead);

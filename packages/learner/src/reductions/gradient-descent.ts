@@ -1,4 +1,5 @@
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
+import { averageByGradients, averagePlainly } from "../linear/average-weights.js";
 import { GRADIENTS, RATE, RATED_STRIDE, SCALE } from "../linear/kernel.js";
 import { type LinearModel, NO_RATES } from "../linear/linear-model.js";
 import { SimdBlock, type UpdateState } from "../linear/simd-block.js";
@@ -12,6 +13,7 @@ import { weightOptions } from "../options/weight-options.js";
 import type { ModelFile, Reduction, Stack } from "../stack/reduction.js";
 import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
+import type { Team } from "../training/team.js";
 import { type UpdateRule, updateRule } from "./update-rule.js";
 
 const f32 = Math.fround;
@@ -23,6 +25,7 @@ const MOST_GRAVITY = 1e3;
 
 class GradientDescent implements Regressor, Normalizers, UpdateState {
   readonly width = 1;
+  readonly teamwork = "averages";
   readonly normSums: Float64Array;
   readonly weightSums: Float64Array;
   readonly block: SimdBlock | undefined;
@@ -196,6 +199,10 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
   endPass(): undefined {
     if (this.#stack.settings.get(modelOptions.predictOnlyModel)) this.#model.settle();
     this.learningRate = f32(this.learningRate * this.#rule.decay);
+  }
+
+  average(team: Team): Promise<void> {
+    return (this.#hasRates && this.#rule.adaptive ? averageByGradients : averagePlainly)(this.#model.weights, team);
   }
 
   state(file: ModelFile): void {

@@ -6,6 +6,7 @@ import type { Objective } from "../losses/objective.js";
 import type { ModelFields } from "../model/fields.js";
 import type { Option, OptionGroup } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
+import type { Team } from "../training/team.js";
 import type { Random } from "./random.js";
 import type { Tally } from "./tally.js";
 import type { Task } from "./task.js";
@@ -14,6 +15,8 @@ export interface ModelFile {
   readonly fields: ModelFields;
   /** When writing: whether to include the state that training resumes from. */
   readonly resumable: boolean;
+  /** When writing: whether to leave the weights out, because another learner's file has the same. */
+  readonly omitsWeights?: boolean;
   /** When writing `--invert_hash`. */
   readonly names?: ReadonlyMap<number, WeightName>;
 }
@@ -33,8 +36,8 @@ export interface Run {
   readonly report?: (text: string) => void;
   /** Takes a message for the log, such as why the run stops. */
   readonly inform?: (message: string) => void;
-  /** Where several nodes share the data: replaces a vector with its sum over all of them. */
-  readonly sum?: (vector: Float32Array) => Promise<void>;
+  /** Set where several learners share the data. */
+  readonly team?: Team;
 }
 
 /** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
@@ -50,6 +53,10 @@ export interface Layer {
   /** Runs once a stored model is wholly read. */
   loaded?(): void;
   beginRun?(run: Run): void;
+  /** How an optimizer learns in a team, if it can: by `average`, or by summing what it needs in `endPass`. */
+  readonly teamwork?: "averages" | "sums";
+  /** Gives every learner of the team the same weights. Follows each `endPass`, and may come within a pass. */
+  average?(team: Team): Promise<void>;
   /** Returns "stop" if no further pass is of use. */
   endPass?(): "stop" | undefined | Promise<"stop" | undefined>;
   /** Follows `beginRun`, however the run ends. */

@@ -6,6 +6,8 @@ export class Warnings {
   /** Where the example at hand comes from; line 0 is nowhere. */
   source: string | undefined = undefined;
   line = 0;
+  /** Set while `line` counts from the start of a part of the source. */
+  linesBefore: (() => number) | undefined = undefined;
   /** On for input that has been reported on already, as in a second pass. */
   muted = false;
   /** Whether a problem with a line is an error. */
@@ -24,7 +26,11 @@ export class Warnings {
   };
 
   error(message: string): DataError {
-    return new DataError(message, { source: this.source, line: this.line || undefined });
+    return new DataError(message, { source: this.source, line: this.#wholeLine() });
+  }
+
+  #wholeLine(): number | undefined {
+    return this.line === 0 ? undefined : this.line + (this.linesBefore?.() ?? 0);
   }
 
   advise(kind: string, message: string): void {
@@ -38,7 +44,7 @@ export class Warnings {
       seen.repeats += times;
       return;
     }
-    const first = { message: located(message(), this.source, this.line), repeats: times - 1 };
+    const first = { message: located(message(), this.source, this.#wholeLine()), repeats: times - 1 };
     this.#seen.set(kind, first);
     this.#show(first.message);
   }

@@ -14,6 +14,8 @@ export interface ReadRequest {
   readonly cache: boolean;
   readonly rebuildCache: boolean;
   advise(kind: string, message: string): void;
+  /** Averages the weights within a pass. Every learner of a team must call it equally often. */
+  readonly sync?: () => Promise<void>;
 }
 
 /** Data being read for one run. */
@@ -22,6 +24,8 @@ export interface DataReader {
   readonly name: string | undefined;
   /** How much of the current pass has been read, from 0 to 1, if that is known. */
   readonly fraction: number | undefined;
+  /** For a part of some data, how many lines come before it. Asked only when there is something to report. */
+  readonly linesBefore?: () => number;
   /** Goes through the data once more. Each batch is good until the next is asked for. */
   pass(): AsyncIterable<Batch>;
   close(): void;

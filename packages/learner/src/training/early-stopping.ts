@@ -1,25 +1,32 @@
+/** What it takes to go on judging after a break. */
+export interface Standing {
+  readonly bestLoss: number | undefined;
+  readonly bestPass: number | undefined;
+  readonly passesSinceBest: number;
+}
+
 /** Follows the held-out loss from pass to pass. */
-export class EarlyStopping {
+export class EarlyStopping implements Standing {
   /** Undefined until some example has been held out. */
   bestLoss: number | undefined = undefined;
   bestPass: number | undefined = undefined;
-  #passesSinceBest = 0;
+  passesSinceBest = 0;
   readonly #patience: number;
 
-  constructor(patience: number) {
+  constructor(patience: number, standing?: Standing) {
     this.#patience = patience;
+    Object.assign(this, standing);
   }
 
   /** Takes a pass's mean loss, NaN if nothing was held out, and returns whether it is the best so far. */
   judge(loss: number, pass: number): boolean {
-    const rounded = Math.fround(loss);
-    const isBest = this.bestPass === undefined || rounded < (this.bestLoss ?? Infinity);
-    this.#passesSinceBest = isBest ? 0 : this.#passesSinceBest + 1;
-    if (isBest) [this.bestLoss, this.bestPass] = [Number.isNaN(loss) ? undefined : rounded, pass];
+    const isBest = this.bestPass === undefined || loss < (this.bestLoss ?? Infinity);
+    this.passesSinceBest = isBest ? 0 : this.passesSinceBest + 1;
+    if (isBest) [this.bestLoss, this.bestPass] = [Number.isNaN(loss) ? undefined : loss, pass];
     return isBest;
   }
 
   get shouldStop(): boolean {
-    return this.#passesSinceBest === this.#patience;
+    return this.passesSinceBest === this.#patience;
   }
 }

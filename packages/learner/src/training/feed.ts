@@ -38,7 +38,8 @@ export class Feed {
   }
 
   /** Starts a pass. `linesBefore` is -1 for input whose lines have no numbers. */
-  start(source: string | undefined, linesBefore = 0): void {
+  start(source: string | undefined, linesBefore = 0, linesBeforePart?: () => number): void {
+    this.#warnings.linesBefore = linesBeforePart;
     this.#warnings.source = source;
     this.#linesBefore = linesBefore;
     this.#taken = this.#finished = this.#detached = 0;

@@ -5,9 +5,10 @@ import { trainingOptions } from "../options/training-options.js";
 import type { Run } from "../stack/reduction.js";
 import { Tally } from "../stack/tally.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
-import { EarlyStopping } from "./early-stopping.js";
+import { EarlyStopping, type Standing } from "./early-stopping.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
+import { agreeOnLoss, agreeOnRange, requireTeamwork, type Team } from "./team.js";
 import { type Traceless, traceless } from "./traceless.js";
 
 export interface Progress {
@@ -27,13 +28,23 @@ export interface Watching {
   readonly signal?: AbortSignal;
 }
 
-export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report" | "inform" | "sum"> {
+/** A place between two passes. With the learner as it was there, a run can go on from it. */
+export interface Milestone {
+  /** How many passes of the run are done. */
+  readonly pass: number;
+  readonly standing: Standing | undefined;
+}
+
+export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report" | "inform" | "team"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
   readonly onlyWhenDue?: FeedPlan["onlyWhenDue"];
   /** Called after each pass; `isBest` if its held-out loss is the lowest so far. */
   readonly onPass?: (isBest: boolean, validationLoss: number | undefined) => void;
+  /** Follows `onPass`, if another pass is to come. */
+  readonly onMilestone?: (milestone: Milestone) => void | Promise<void>;
+  readonly resumeFrom?: Milestone;
 }
 
 export interface TrainingResult {
@@ -52,7 +63,13 @@ export function holdoutRule(settings: Settings, multiline: boolean): ((number: n
   return settings.get(passes) > 1 ? (number) => number % period === 0 : undefined;
 }
 
-function open({ settings, format, task, warnings }: Engine, source: DataSource, replay: boolean): DataReader {
+async function average({ stack }: Engine, team: Team): Promise<void> {
+  for (const { layer } of stack.layers) await layer.average?.(team);
+  await agreeOnRange(team, stack.objective);
+}
+
+function open(engine: Engine, source: DataSource, replay: boolean, team?: Team): DataReader {
+  const { settings, format, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
   return source[openData]({
     format,
@@ -61,6 +78,7 @@ function open({ settings, format, task, warnings }: Engine, source: DataSource, 
     cache,
     rebuildCache,
     advise: (kind, message) => warnings.advise(kind, message),
+    sync: team && (() => average(engine, team)),
   });
 }
 
@@ -68,12 +86,15 @@ function open({ settings, format, task, warnings }: Engine, source: DataSource, 
 export async function train(engine: Engine, source: DataSource, hooks: TrainingHooks): Promise<TrainingResult> {
   const { settings, task, warnings } = engine;
   const { tally, training, layers } = engine.stack;
-  if (!training || !settings.get(modelOptions.preservePerformanceCounters)) tally.restart(tally.experience);
+  const { team, resumeFrom } = hooks;
+  if (team) requireTeamwork(engine);
+  const keepsCounts = resumeFrom || (training && settings.get(modelOptions.preservePerformanceCounters));
+  if (!keepsCounts) tally.restart(tally.experience);
   const passes = settings.get(trainingOptions.passes);
   const lines = settings.get(trainingOptions.examples);
   const holdsOut = hooks.validation ? undefined : holdoutRule(settings, task.multiline);
-  const stopping =
-    holdsOut || hooks.validation ? new EarlyStopping(settings.get(trainingOptions.earlyTerminate)) : undefined;
+  const patience = settings.get(trainingOptions.earlyTerminate);
+  const stopping = holdsOut || hooks.validation ? new EarlyStopping(patience, resumeFrom?.standing) : undefined;
   const feed = new Feed(engine, {
     learning: training,
     tally,
@@ -83,7 +104,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     onlyWhenDue: hooks.onlyWhenDue,
   });
 
-  const reader = open(engine, source, passes > 1);
+  const reader = open(engine, source, passes > 1, team);
   let validation: DataReader | undefined;
   try {
     validation = hooks.validation && open(engine, hooks.validation, passes > 1);
@@ -93,27 +114,30 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
       audience: hooks.audience,
       report: hooks.report,
       inform: hooks.inform,
-      sum: hooks.sum,
+      team,
     };
     for (const { layer } of layers) layer.beginRun?.(run);
-    for (let pass = 1; pass <= passes; pass++) {
+    for (let pass = (resumeFrom?.pass ?? 0) + 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
       await runPass(feed, reader, hooks, () => progressOf(reader, tally, pass, passes));
       tally.passes++;
       const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
-      const validationLoss = validation && averageLoss(await measurePass(engine, validation, { signal: hooks.signal }));
-      const heldOutLoss = validation
-        ? (validationLoss ?? Number.NaN)
-        : tally.heldOutLossThisPass / tally.heldOutWeightThisPass;
+      if (team) await average(engine, team);
+      const validated = validation && (await measurePass(engine, validation, { signal: hooks.signal }));
+      const [loss, weight] = validated
+        ? [validated.loss, validated.labelledWeight]
+        : [tally.heldOutLossThisPass, tally.heldOutWeightThisPass];
+      const heldOutLoss = team && stopping ? await agreeOnLoss(team, loss, weight) : Math.fround(loss / weight);
       tally.heldOutLossThisPass = tally.heldOutWeightThisPass = 0;
       const isBest = stopping?.judge(heldOutLoss, tally.passes) ?? false;
       warnings.muted = false;
-      hooks.onPass?.(isBest, validationLoss);
+      hooks.onPass?.(isBest, validated && averageLoss(validated));
       if (stopping?.shouldStop) {
         if (stopping.bestLoss === undefined) warnings.advise("no-holdout", NOTHING_HELD_OUT);
         return { stopping, stoppedEarly: true };
       }
       if (verdicts.includes("stop")) break;
+      if (pass < passes) await hooks.onMilestone?.({ pass, standing: stopping && { ...stopping } });
     }
     return { stopping, stoppedEarly: false };
   } finally {
@@ -162,7 +186,7 @@ async function runPass(
   run: Traceless = (work) => work(),
 ): Promise<void> {
   signal?.throwIfAborted();
-  feed.start(reader.name);
+  feed.start(reader.name, 0, reader.linesBefore);
   for await (const batch of reader.pass()) {
     const wantsMore = run(() => feed.consume(batch));
     onProgress?.(progress());

@@ -1,3 +1,4 @@
+import type { Seat } from "@leveret/cluster/internal";
 import type { Table } from "../table/table.js";
 import type { TableStream } from "../table/table-stream.js";
 
@@ -13,6 +14,11 @@ export interface FitProgress {
   readonly unit: string;
 }
 
+export interface RemotePartition {
+  readonly seat: Seat;
+  readonly numRows: number;
+}
+
 export interface FitOptions {
   /** Fitting rejects with the signal's reason soon after it fires. */
   readonly signal?: AbortSignal;
@@ -21,6 +27,8 @@ export interface FitOptions {
   readonly onWarning?: (message: string) => void;
   /** @internal How many threads a search leaves to an estimator that has no setting of its own. */
   readonly threads?: number;
+  /** @internal Set if the data is one partition, whose others are with learners in other processes. */
+  readonly remote?: RemotePartition;
 }
 
 const BLOCK_ROWS = 16_384;

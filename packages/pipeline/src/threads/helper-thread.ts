@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { startThread } from "@leveret/cluster/internal";
 
 /** What a helper needs to take part in a batch of tasks. */
 export interface Assignment {
@@ -15,19 +16,6 @@ export type Reply = { readonly task: number; readonly result: unknown } | { read
 /** A new thread spends its first tenth of a second loading and compiling, so a finished one is kept for a while. */
 const IDLE_MS = 10_000;
 const idle = new Map<HelperThread, ReturnType<typeof setTimeout>>();
-
-/** The name is put together at run time, so that a bundler for the browser finds nothing to resolve. */
-function nodeModule<Module>(name: string): Promise<Module> {
-  return import(/* webpackIgnore: true */ /* @vite-ignore */ `node:${name}`);
-}
-
-export function hasThreads(): boolean {
-  return typeof SharedArrayBuffer === "function" && globalThis.process?.versions?.node !== undefined;
-}
-
-export async function countCores(): Promise<number> {
-  return hasThreads() ? (await nodeModule<typeof import("node:os")>("os")).availableParallelism() : 1;
-}
 
 /** A worker thread that carries out assignments in the order given. */
 export class HelperThread {
@@ -55,8 +43,7 @@ export class HelperThread {
       helper.#worker.ref();
       return helper;
     }
-    const threads = await nodeModule<typeof import("node:worker_threads")>("worker_threads");
-    return new HelperThread(new threads.Worker(new URL(file, import.meta.url), { execArgv: [] }));
+    return new HelperThread(await startThread(new URL(file, import.meta.url)));
   }
 
   /** Throws if the setup cannot be copied to a thread. Otherwise the last reply is sure to come. */

@@ -1,5 +1,6 @@
+import { hasThreads } from "@leveret/cluster/internal";
 import type { FitContext } from "../stage/fit-context.js";
-import { type Assignment, HelperThread, hasThreads } from "./helper-thread.js";
+import { type Assignment, HelperThread } from "./helper-thread.js";
 
 /** Tasks that share their data. A task's result depends on its number alone, whichever thread does it. */
 export interface Batch<Result> {

@@ -1,3 +1,4 @@
+import { countCores } from "@leveret/cluster/internal";
 import { DataError, quoted } from "@leveret/learner/internal";
 import { rowWeights } from "../stage/checks.js";
 import type { FitContext } from "../stage/fit-context.js";
@@ -8,7 +9,6 @@ import type { Schema } from "../table/schema.js";
 import { share } from "../table/share-table.js";
 import type { Table } from "../table/table.js";
 import type { TableStream } from "../table/table-stream.js";
-import { countCores } from "../threads/helper-thread.js";
 import { type Batch, runBatches } from "../threads/run-batches.js";
 import { binFeatures, checkMaxBins } from "./bin-features.js";
 import type { Impurity } from "./criterion.js";

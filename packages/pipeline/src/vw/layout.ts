@@ -44,3 +44,11 @@ export type Layout = VectorLayout | EventLayout | TextLayout;
 export function namespacesIn(layout: VectorLayout | EventLayout): readonly Namespace[] {
   return layout.kind === "vectors" ? layout.namespaces : [...layout.shared, ...layout.actions];
 }
+
+/** The columns that training reads. */
+export function columnsOf(layout: Layout): string[] {
+  if (layout.kind === "text") return [layout.inputCol];
+  const others = layout.kind === "vectors" ? [layout.weightCol] : [layout.chosenActionCol, layout.probabilityCol];
+  const names = [...namespacesIn(layout).map(({ column }) => column), layout.labelCol, ...others];
+  return [...new Set(names)].filter((name) => name !== undefined);
+}

@@ -1,3 +1,4 @@
+import { MAX_SYNCS_PER_PASS } from "@leveret/cluster/internal";
 import { flagWords, type Option, parseFlags, Settings, splitWords } from "@leveret/learner/internal";
 import type { ParamSpecs, ParamValues } from "../stage/params.js";
 import { optionTable } from "./open-engine.js";
@@ -15,6 +16,8 @@ export const LEARNER_PARAMS = {
   /** VW's flags. They win over the parameters below. */
   args: { type: "string", default: "" },
   numPasses: { type: "integer", default: 1, min: 1 },
+  /** How often the partitions' learners average their weights within each pass, besides at its end. */
+  numSyncsPerPass: { type: "integer", default: 0, min: 0, max: MAX_SYNCS_PER_PASS },
   numBits: { type: "integer", optional: true, min: 1, max: 32 },
   hashSeed: { type: "integer", optional: true, min: 0, max: 4_294_967_295 },
   learningRate: { type: "number", optional: true, min: 0 },

@@ -34,14 +34,16 @@ export class StatisticsMeter {
   readonly onExample: (() => void) | undefined;
   readonly #engine: Engine;
   readonly #start = performance.now();
-  #firstPassEnd = 0;
-  #passes = 0;
+  #firstPassEnd = this.#start;
+  #passes: number;
   /** Over a bandit's events: their number, and sums of the policy's probability over the log's, alone and times cost. */
   #events = 0;
   #ratios = 0;
   #costs = 0;
 
-  constructor(engine: Engine) {
+  /** A run that resumes is timed from there. */
+  constructor(engine: Engine, passesDone = 0) {
+    this.#passes = passesDone;
     const { task } = engine;
     this.#engine = engine;
     this.onExample = task instanceof ProbabilityTask ? () => this.#addEvent(task) : undefined;

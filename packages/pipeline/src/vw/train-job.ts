@@ -1,4 +1,5 @@
-import { DataError, type DataSource, type TrainingHooks, train, trainingOptions } from "@leveret/learner/internal";
+import { type Seat, trainInSeat } from "@leveret/cluster/internal";
+import { DataError, type DataSource } from "@leveret/learner/internal";
 import type { Layout } from "./layout.js";
 import { openEngine } from "./open-engine.js";
 import { StatisticsMeter, type TrainingStatistics } from "./statistics.js";
@@ -8,27 +9,29 @@ export interface TrainingJob {
   readonly flags: readonly string[];
   readonly initialModel?: Uint8Array;
   readonly layout: Layout;
+  readonly syncsPerPass: number;
+}
+
+export interface JobResult {
+  /** Empty for all but the first learner of a team, since they end with the same weights. */
+  readonly learner: Uint8Array;
+  readonly statistics: TrainingStatistics;
 }
 
 /** Runs every pass. As in VW, a run that stops early gives the model of its best pass. */
 export async function trainJob(
   { flags, initialModel }: TrainingJob,
   source: DataSource,
-  hooks: Omit<TrainingHooks, "onPass" | "onExample">,
-): Promise<{ learner: Uint8Array; statistics: TrainingStatistics }> {
-  const engine = openEngine(flags, initialModel);
-  const meter = new StatisticsMeter(engine);
-  const mayStopEarly =
-    engine.settings.get(trainingOptions.passes) > engine.settings.get(trainingOptions.earlyTerminate);
-  let best: Uint8Array | undefined;
-  const onPass = (isBest: boolean): void => {
-    meter.endPass();
-    if (isBest && mayStopEarly) best = engine.save();
-  };
+  seat: Seat | undefined,
+  signal?: AbortSignal,
+): Promise<JobResult> {
+  const engine = openEngine(flags, initialModel, seat);
+  const meter = new StatisticsMeter(engine, seat?.resumeFrom?.pass);
   try {
-    const { stopping, stoppedEarly } = await train(engine, source, { ...hooks, onPass, onExample: meter.onExample });
+    const hooks = { signal, onPass: () => meter.endPass(), onExample: meter.onExample };
+    const { stopping, best } = await trainInSeat(engine, source, seat, hooks);
     const statistics = meter.finish(flags, stopping?.bestLoss);
-    return { learner: stoppedEarly && best ? best : engine.save(), statistics };
+    return { learner: seat?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };
   } catch (error) {
     throw atRow(error);
   }

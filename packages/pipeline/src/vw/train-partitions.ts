@@ -1,10 +1,16 @@
-// The one place where a table's partitions become a learner's data.
-import { type Batch, type DataSource, openData, REPLAY_BUDGET_BYTES } from "@leveret/learner/internal";
+// The one place where a table's partitions become learners' data.
+import { countCores, hasThreads, MAX_SHARDS, runTeam, type Seat } from "@leveret/cluster/internal";
+import { OptionError, obstacleToTeams, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
 import type { FitContext } from "../stage/fit-context.js";
+import { shareTable } from "../table/share-table.js";
+import { Table, type TableData } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
+import { columnsOf } from "./layout.js";
+import { settingsOf } from "./learner-params.js";
+import { openEngine } from "./open-engine.js";
+import { evenSyncs, type RowReporter, type Share, shareSource } from "./share-source.js";
 import type { TrainingStatistics } from "./statistics.js";
-import { tableSource } from "./table-source.js";
-import { type TrainingJob, trainJob } from "./train-job.js";
+import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
 
 export interface Trained {
   /** In Leveret's container. */
@@ -13,37 +19,72 @@ export interface Trained {
   readonly statistics: readonly TrainingStatistics[];
 }
 
-/** One learner takes the partitions in order. A stream is one partition. */
+/** One learner's work. Plain data. */
+export interface Partition extends Share {
+  readonly job: TrainingJob;
+  readonly rows: TableData;
+}
+
+/** A thread takes about a tenth of a second to start and warm up, in which this many rows are learnt without it. */
+const WORTH_A_THREAD = 50_000;
+
+/** A learner takes each partition that has rows, and they average their weights. A stream is one partition. */
 export async function trainPartitions(job: TrainingJob, data: TableStream, context: FitContext): Promise<Trained> {
-  const partitions = data.table?.partitions().map(TableStream.from) ?? [data];
-  const sources = partitions.map((rows) => tableSource(rows, job.layout, REPLAY_BUDGET_BYTES / partitions.length));
-  const source = inOrder(sources, context, data.table?.numRows);
-  const { learner, statistics } = await trainJob(job, source, { signal: context.options.signal });
+  const { signal, remote } = context.options;
+  const { table } = data;
+  const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
+  if (table && filled.length > 1) {
+    const obstacle = obstacleToTeams(openEngine([...job.flags, "--quiet"], job.initialModel));
+    if (!obstacle) return trainTogether(job, table, filled, context);
+    context.warn(`one learner takes the partitions in order, because ${obstacle}`);
+  }
+  const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];
+  const share = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
+  const source = shareSource(data, job.layout, share, reporterFor(context, table?.numRows));
+  const { learner, statistics } = await trainJob(job, source, remote?.seat, signal);
   return { learner, statistics: [statistics] };
 }
 
-function inOrder(sources: readonly DataSource[], context: FitContext, total: number | undefined): DataSource {
+async function trainTogether(job: TrainingJob, table: Table, ids: number[], context: FitContext): Promise<Trained> {
+  if (ids.length > MAX_SHARDS) {
+    throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
+  }
+  const passes = settingsOf(job.flags).get(trainingOptions.passes);
+  const threads = context.options.threads ?? (table.numRows * passes < WORTH_A_THREAD ? 1 : await countCores());
+  const needed = table.select(...columnsOf(job.layout));
+  const partitions = (threads > 1 && hasThreads() ? shareTable(needed) : needed).partitions();
+  let rowsSoFar = 0;
+  const shards = ids.map((id): Partition => {
+    const { numRows, data: rows } = partitions[id];
+    rowsSoFar += numRows;
+    const syncs = evenSyncs(numRows, job.syncsPerPass);
+    return { job, rows, syncs, firstRow: rowsSoFar - numRows, budget: REPLAY_BUDGET_BYTES / ids.length };
+  });
+  const reporter = reporterFor(context, table.numRows, partitions[ids[0]].numRows);
+  const results = await runTeam({
+    shards,
+    threads,
+    run: (shard: Partition, seat) => trainPartition(shard, seat, seat.peers.rank === 0 ? reporter : undefined),
+    workerFile: () => new URL("./partition.worker.js", import.meta.url),
+    signal: context.options.signal,
+    warn: (message) => context.warn(message),
+  });
+  const statistics = results.map((result, rank) => ({ ...result.statistics, partitionId: ids[rank] }));
+  return { learner: results[0].learner, statistics };
+}
+
+export function trainPartition(
+  { job, rows, ...share }: Partition,
+  seat: Seat,
+  reporter?: RowReporter,
+): Promise<JobResult> {
+  return trainJob(job, shareSource(TableStream.from(new Table(rows)), job.layout, share, reporter), seat);
+}
+
+/** The first learner speaks for all: its `own` rows stand for the `total`. */
+function reporterFor(context: FitContext, total: number | undefined, own = total): RowReporter {
   return {
-    [openData](request) {
-      const readers = sources.map((source) => source[openData](request));
-      return {
-        name: undefined,
-        fraction: undefined,
-        async *pass(): AsyncIterable<Batch> {
-          context.startPass();
-          let done = 0;
-          for (const reader of readers) {
-            for await (const batch of reader.pass()) {
-              yield batch;
-              done += batch.lines;
-              await context.report(done, total);
-            }
-          }
-        },
-        close(): void {
-          for (const reader of readers) reader.close();
-        },
-      };
-    },
+    startPass: () => context.startPass(),
+    report: (done) => context.report(total && own ? Math.round((done * total) / own) : done, total),
   };
 }

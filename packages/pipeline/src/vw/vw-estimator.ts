@@ -54,9 +54,9 @@ export abstract class VowpalWabbitEstimator<
     layout: Of,
     flags = this.flags,
   ): Promise<VwState<Of>> {
-    const { initialModel } = this.params as unknown as LearnerParams;
+    const { initialModel, numSyncsPerPass: syncsPerPass } = this.params as unknown as LearnerParams;
     if (layout.kind !== "text") checkInteractions(settingsOf(flags), namespacesIn(layout));
-    return { ...(await trainPartitions({ flags, initialModel, layout }, data, context)), layout };
+    return { ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass }, data, context)), layout };
   }
 
   /** The parameters that the model takes too. */

@@ -26,6 +26,7 @@ const PASSES_FOR_ONE_STEP = 3;
 
 class BatchOptimizer implements Regressor {
   readonly width = 1;
+  readonly teamwork = "sums";
   readonly predictsApart = true;
   readonly heading = HEADING;
   readonly #stack: Stack;

@@ -49,7 +49,7 @@ export class Descent {
     const sums = this.#sums;
     const { l2 } = this.#options;
     this.#passes++;
-    await sums.finish(minimizer.wants, l2, this.#run.sum);
+    await sums.finish(minimizer.wants, l2, this.#run.team?.peers);
     if (minimizer.wants === "curvature") {
       minimizer.takeCurvature(sums.curvature + l2 * dot(minimizer.direction, minimizer.direction));
     } else {

@@ -1,7 +1,7 @@
 import { grown } from "../../examples/grow.js";
 import type { LinearModel } from "../../linear/linear-model.js";
-import type { Run } from "../../stack/reduction.js";
 import type { Query } from "../../stack/regressor.js";
+import { type Peers, sumOf } from "../../training/team.js";
 import type { Minimizer } from "./minimizer.js";
 
 const f32 = Math.fround;
@@ -68,26 +68,21 @@ export class PassSums {
     this.curvature += along * along * loss.curvature(prediction, label) * weight;
   }
 
-  /** Ends a pass. Given `sum`, every total becomes that of all nodes, by the calls that a native VW node makes. */
-  async finish(wants: Minimizer["wants"], l2: number, sum: Run["sum"]): Promise<void> {
+  /** Ends a pass. Given `peers`, every total becomes that of all nodes, by the calls that a native VW node makes. */
+  async finish(wants: Minimizer["wants"], l2: number, peers: Peers | undefined): Promise<void> {
     this.#added = 0;
     const unseen = wants === "start" ? this.#invertDiagonal(l2) : 0;
-    if (!sum) return;
-    const total = async (value: number): Promise<number> => {
-      const vector = Float32Array.of(value);
-      await sum(vector);
-      return vector[0];
-    };
+    if (!peers) return;
     if (wants === "curvature") {
-      this.curvature = await total(this.curvature);
+      this.curvature = await sumOf(peers, this.curvature);
       return;
     }
     if (wants === "start") {
-      await this.#sumField(DIAGONAL, unseen, sum);
-      this.importance = await total(this.importance);
+      await this.#sumField(DIAGONAL, unseen, peers);
+      this.importance = await sumOf(peers, this.importance);
     }
-    this.loss = await total(this.loss);
-    await this.#sumField(GRADIENT, 0, sum);
+    this.loss = await sumOf(peers, this.loss);
+    await this.#sumField(GRADIENT, 0, peers);
   }
 
   /** Makes the preconditioner, and returns what it is for a weight that no example has touched. */
@@ -105,14 +100,14 @@ export class PassSums {
     return inverse(l2);
   }
 
-  async #sumField(field: number, unseen: number, sum: (vector: Float32Array) => Promise<void>): Promise<void> {
+  async #sumField(field: number, unseen: number, peers: Peers): Promise<void> {
     const { weights } = this.#model;
     const vector = new Float32Array(2 ** weights.bits).fill(unseen);
     weights.forEach((position, index) => {
       vector[index] = weights.data[position + field];
       weights.data[position + field] = 0;
     });
-    await sum(vector);
+    await peers.allreduce(vector);
     for (let index = 0; index < vector.length; index++) {
       if (vector[index] === 0) continue;
       const position = weights.positionOf(index);

@@ -1,0 +1,43 @@
+import type { Milestone } from "@leveret/learner/internal";
+
+/** One learner between two passes. All then hold the same weights, so only rank 0's checkpoint has them. */
+export interface Checkpoint extends Milestone {
+  readonly learner: Uint8Array;
+  /** Rank 0 as it was after its best pass, if the run may yet stop early. */
+  readonly best: Uint8Array | undefined;
+}
+
+/** Keeps the latest pass for which every learner has handed in a checkpoint. */
+export class Checkpoints {
+  #whole: ReadonlyMap<number, Checkpoint> = new Map();
+  readonly #partial = new Map<number, Map<number, Checkpoint>>();
+
+  /** 0 until there is one. */
+  get pass(): number {
+    return this.of(0)?.pass ?? 0;
+  }
+
+  /** Completes "training starts again ...". */
+  get place(): string {
+    return this.pass === 0 ? "from the beginning" : `from the checkpoint of pass ${this.pass}`;
+  }
+
+  of(rank: number): Checkpoint | undefined {
+    return this.#whole.get(rank);
+  }
+
+  /** Returns whether that completes a pass. */
+  add(rank: number, size: number, checkpoint: Checkpoint): boolean {
+    const ranks = (this.#partial.get(checkpoint.pass) ?? new Map()).set(rank, checkpoint);
+    this.#partial.set(checkpoint.pass, ranks);
+    if (ranks.size < size) return false;
+    this.#partial.delete(checkpoint.pass);
+    this.#whole = ranks;
+    return true;
+  }
+
+  /** Forgets the passes that a failed attempt left unfinished. */
+  dropPartial(): void {
+    this.#partial.clear();
+  }
+}

@@ -1,0 +1,2 @@
+export type { TrainedModel } from "./node/file-job.js";
+export { type ThreadTrainingOptions, trainOnThreads } from "./node/train-on-threads.js";

@@ -1,0 +1,72 @@
+import { catalog } from "@leveret/bandit/internal";
+import {
+  type Engine,
+  type FitReport,
+  flagWords,
+  type Host,
+  OptionError,
+  parseFlags,
+  reportOf,
+  requireTeamwork,
+  type Settings,
+  sumTotals,
+  tableOf,
+  trainingOptions,
+  Warnings,
+  type Watching,
+  weightOptions,
+} from "@leveret/learner/internal";
+import { openInSeat, type Seat, teamOf, trainInSeat } from "../seat.js";
+import { type FileShard, readShard, refuseUncuttable } from "./file-shard.js";
+
+/** All that a learner needs besides its shard. Plain data. */
+export interface FileJob {
+  readonly flags: readonly string[];
+  readonly initialModel: Uint8Array | undefined;
+  /** Whether doubtful input is an error. */
+  readonly isStrict: boolean;
+  readonly namesSyntax?: boolean;
+}
+
+export interface TrainedModel {
+  /** In Leveret's container, for `Learner.load`. After an early stop it is the best pass's model. */
+  readonly model: Uint8Array;
+  /** Totals over all shards. */
+  readonly report: FitReport;
+}
+
+/** Of these settings, the ones that a learner takes, as words. */
+export function learnerFlags(settings: Settings): string[] {
+  const { options } = tableOf(catalog);
+  const given = settings.entries("model", "resume", "container", "never");
+  return flagWords(given.filter(([option]) => options.includes(option)));
+}
+
+export function openJob(job: FileJob, { warn, resumeFrom }: Pick<Seat, "warn"> & Partial<Seat>): Engine {
+  const given = parseFlags(tableOf(catalog), job.flags);
+  const host: Host = { warnings: new Warnings(warn, job.isStrict), namesSyntax: job.namesSyntax };
+  return openInSeat(catalog, given, host, job.initialModel, resumeFrom);
+}
+
+/** Fails if the learner's settings make no sense for data that is cut up for it. */
+export function checkShardable(engine: Engine): void {
+  requireTeamwork(engine);
+  refuseUncuttable(engine);
+  const { examples, holdoutAfter } = trainingOptions;
+  const whole = [examples, holdoutAfter, weightOptions.keepNames].find((option) => engine.settings.has(option));
+  if (whole) throw new OptionError(`--${whole.flag} needs one learner that sees all the data, so it cannot be sharded`);
+}
+
+/** Only rank 0 gives the model. */
+export async function trainShard(
+  job: FileJob,
+  shard: FileShard,
+  seat: Seat,
+  watching: Watching = {},
+  engine: Engine = openJob(job, seat),
+): Promise<TrainedModel | undefined> {
+  const { tally } = engine.stack;
+  const result = await trainInSeat(engine, readShard(engine, shard), seat, watching);
+  await sumTotals(teamOf(seat), tally);
+  return seat.peers.rank === 0 ? { model: result.best ?? engine.save(), report: reportOf(tally, result) } : undefined;
+}

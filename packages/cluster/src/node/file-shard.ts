@@ -1,0 +1,77 @@
+import { statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type DataSource, type Engine, inLegs, OptionError, REPLAY_BUDGET_BYTES } from "@leveret/learner/internal";
+import {
+  AtomicFile,
+  attempt,
+  type ExampleInput,
+  isPlainText,
+  readFilePart,
+  streamPieces,
+  textBytes,
+} from "@leveret/learner/internal-node";
+import { type ByteRange, countLines, cutFile } from "./cut-file.js";
+
+/** Text in UTF-8, which can be read from any place. */
+export interface PlainFile extends ByteRange {
+  readonly path: string;
+  /** For messages. */
+  readonly name: string;
+}
+
+/** One learner's part of a file. */
+export interface FileShard extends PlainFile {
+  readonly syncsPerPass: number;
+  /** How many learners share this process's memory for parsed data. */
+  readonly sharers: number;
+  readonly hasSpareCore: boolean;
+}
+
+/** Whether a blank line, and not the end of a line, ends an example. */
+export const readsParagraphs = ({ task, format }: Engine): boolean => task.multiline && format.syntax === "text";
+
+/** Gives `use` the input as a plain file. A stream, or a file that is gzipped or in another encoding, is copied to one. */
+export async function withPlainFile<Result>(
+  input: ExampleInput,
+  { name = typeof input === "string" ? input : "the stream", encoding }: { name?: string; encoding?: string },
+  use: (file: PlainFile) => Promise<Result>,
+): Promise<Result> {
+  if (typeof input === "string") {
+    const file = attempt("read", input, () => statSync(input));
+    if (file.isFile() && isPlainText(input, encoding)) return use({ path: input, name, start: 0, end: file.size });
+  }
+  // A draft that is never committed goes away even if a signal ends the command.
+  const copy = new AtomicFile(join(tmpdir(), `leveret-${crypto.randomUUID()}`), 0o600);
+  try {
+    for await (const piece of textBytes(streamPieces(input, name), name, encoding)) copy.write(piece);
+    return await use({ path: copy.draftPath, name, start: 0, end: statSync(copy.draftPath).size });
+  } finally {
+    copy.discard();
+  }
+}
+
+export function refuseUncuttable({ format }: Engine): void {
+  if (format.syntax !== "csv") return;
+  throw new OptionError("--csv cannot be cut into shards, since a quoted cell may span lines; use a pipeline's table");
+}
+
+/** Up to `count` ranges of whole examples. None is empty, unless the file is. */
+export function cutIntoShards(engine: Engine, file: PlainFile, count: number): PlainFile[] {
+  refuseUncuttable(engine);
+  return cutFile(file.path, file, count, readsParagraphs(engine))
+    .filter(({ start, end }, rank) => start < end || rank === 0)
+    .map((range) => ({ ...file, ...range }));
+}
+
+export function readShard(engine: Engine, shard: FileShard): DataSource {
+  refuseUncuttable(engine);
+  const { path, name, hasSpareCore } = shard;
+  const legs = cutFile(path, shard, shard.syncsPerPass + 1, readsParagraphs(engine));
+  const budget = REPLAY_BUDGET_BYTES / shard.sharers / legs.length;
+  let linesBefore: number | undefined;
+  return inLegs(
+    legs.map((leg) => readFilePart(path, { ...leg, budget, hasSpareCore }, name)),
+    () => (linesBefore ??= countLines(path, shard.start)),
+  );
+}

@@ -1,0 +1,4 @@
+// Shared between Leveret's packages, and no promise to anyone else.
+export { fitRemotePartition } from "./stage/fit-remote-partition.js";
+export { cellJson } from "./table/cell-json.js";
+export { VowpalWabbitEstimator } from "./vw/vw-estimator.js";
