@@ -10,7 +10,13 @@ import { SUBCOMMANDS } from "./subcommands.js";
 import { Terminal } from "./terminal.js";
 import { VERSION } from "./version.js";
 
-export const commandTable = new OptionTable([fileOptions, ...catalog.options, clusterOptions, reportOptions, inertOptions]);
+export const commandTable = new OptionTable([
+  fileOptions,
+  ...catalog.options,
+  clusterOptions,
+  reportOptions,
+  inertOptions,
+]);
 
 const INTRODUCTION = `Usage: leveret [FILE] [flags]
 
