@@ -61,7 +61,7 @@ export const inertOptions = optionGroup("Accepted for VW's scripts, and of no ef
   onethread: toggle({ saved, help: "Threads are chosen by the size of the input" }),
   compressed: toggle({ saved, help: "Gzip is recognised by its first bytes" }),
   exampleQueueLimit: integer({ min: 1, saved, help: "Examples are queued in batches" }),
-  noDaemon: toggle({ saved, help: "--active reads its data like any other learner, and opens no port" }),
+  noDaemon: toggle({ saved, help: "--active opens no port unless --daemon or --port asks for one" }),
   ringSize: integer({ min: 1, saved, help: "An older name of the same" }),
   limitOutput: integer({ min: 0, saved, help: "Repeated warnings are always counted and not shown" }),
 });

@@ -4,6 +4,7 @@ import { LeveretError, OptionError, OptionTable, parseFlags, VW_VERSION } from "
 import { discardDrafts, FileError } from "@leveret/learner/internal-node";
 import { clusterOptions } from "./cluster-options.js";
 import { fileOptions, inertOptions, reportOptions } from "./command-options.js";
+import { daemonOptions, wantsDaemon } from "./daemon-options.js";
 import { helpText } from "./help.js";
 import { runTraining } from "./run-training.js";
 import { SUBCOMMANDS } from "./subcommands.js";
@@ -14,6 +15,7 @@ export const commandTable = new OptionTable([
   fileOptions,
   ...catalog.options,
   clusterOptions,
+  daemonOptions,
   reportOptions,
   inertOptions,
 ]);
@@ -48,7 +50,11 @@ export async function main(args: readonly string[]): Promise<number> {
     if (settings.get(reportOptions.version)) terminal.print("stdout", `leveret ${VERSION}, for VW ${VW_VERSION}\n`);
     else if (settings.get(reportOptions.help) || (args.length === 0 && process.stdin.isTTY))
       terminal.print("stdout", helpText(commandTable.options, INTRODUCTION));
-    else await runTraining(catalog, settings, terminal);
+    else if (wantsDaemon(settings)) {
+      const { runDaemon } = await import("./daemon/run-daemon.js");
+      process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+      return await runDaemon(catalog, settings, args);
+    } else await runTraining(catalog, settings, terminal);
     return 0;
   } catch (error) {
     if (!(error instanceof LeveretError || error instanceof AllreduceError)) throw error;

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { type Engine, OptionError, Output, type Settings } from "@leveret/learner/internal";
 import { AtomicFile } from "@leveret/learner/internal-node";
 import { fileOptions } from "./command-options.js";
+import { daemonOptions } from "./daemon-options.js";
 import { writeCollisions, writeNamedWeights } from "./insight-files.js";
 import type { Terminal } from "./terminal.js";
 
@@ -102,6 +103,8 @@ function refuseOverwrites(settings: Settings): void {
     rawPredictions,
     fileOptions.explain,
     fileOptions.auditRegressor,
+    daemonOptions.portFile,
+    daemonOptions.pidFile,
   ]) {
     const path = settings.get(option);
     if (path === undefined || STANDARD_OUTPUT.includes(path) || isSpecial(path)) continue;

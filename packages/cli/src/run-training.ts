@@ -114,7 +114,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
   }
 }
 
-function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
+export function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
   const showsWarnings =
     !settings.get(trainingOptions.quiet) && ["info", "warn"].includes(settings.get(reportOptions.logLevel));
   const channel = settings.get(reportOptions.logOutput) === "stdout" ? "stdout" : "stderr";
@@ -124,7 +124,12 @@ function warnerFor(settings: Settings, terminal: Terminal): (message: string) =>
   return settings.has(clusterOptions.threads) ? onceEach(warn) : warn;
 }
 
-function openEngine(catalog: Catalog, settings: Settings, terminal: Terminal, warn: (message: string) => void): Engine {
+export function openEngine(
+  catalog: Catalog,
+  settings: Settings,
+  terminal: Terminal,
+  warn: (message: string) => void,
+): Engine {
   const host = {
     warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
     audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,

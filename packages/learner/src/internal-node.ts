@@ -1,5 +1,6 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
 export * from "./node/atomic-file.js";
+export { ChunkParser } from "./node/chunk-parser.js";
 export * from "./node/file-error.js";
 export * from "./node/model-file.js";
 export * from "./node/read-examples.js";

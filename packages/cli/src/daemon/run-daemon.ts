@@ -1,0 +1,117 @@
+import { lstatSync, rmSync } from "node:fs";
+import {
+  type Catalog,
+  type Engine,
+  encodeUtf8,
+  inputOptions,
+  OptionError,
+  type Settings,
+  trainingOptions,
+} from "@leveret/learner/internal";
+import { FileError, writeAtomically } from "@leveret/learner/internal-node";
+import { clusterOptions } from "../cluster-options.js";
+import { fileOptions, inertOptions, reportOptions } from "../command-options.js";
+import { daemonOptions } from "../daemon-options.js";
+import { OutputFiles } from "../output-files.js";
+import { openEngine, warnerFor } from "../run-training.js";
+import { summary } from "../summary.js";
+import { type Channel, Terminal } from "../terminal.js";
+import { announceReady, startInBackground } from "./background.js";
+import { LineServer } from "./line-server.js";
+import { Responder } from "./responder.js";
+
+/** A daemon outlives the terminal or pipe that it was started from. */
+class Log extends Terminal {
+  override print(channel: Channel, text: string): void {
+    try {
+      super.print(channel, text);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+    }
+  }
+}
+
+/** What `vw --daemon` does: answers clients until SIGTERM or SIGINT, and then writes the model. Returns the status. */
+export async function runDaemon(catalog: Catalog, given: Settings, args: readonly string[]): Promise<number> {
+  const settings = daemonSettings(given);
+  if (!settings.get(daemonOptions.foreground)) return startInBackground(args);
+
+  const log = new Log();
+  const isQuiet = settings.get(trainingOptions.quiet) || settings.get(reportOptions.driverOutputOff);
+  const report = (text: string): void => {
+    if (!isQuiet) log.print(settings.get(reportOptions.driverOutput), text);
+  };
+  const files = new OutputFiles(settings, log);
+  const engine = openEngine(catalog, settings, log, warnerFor(settings, log));
+  const { layers, tally } = engine.stack;
+  for (const { layer } of layers) layer.beginRun?.({ passes: 1, holdsOut: false });
+  if (settings.get(reportOptions.dryRun)) return 0;
+
+  const writeModels = (): void => {
+    try {
+      files.writeModels(engine);
+    } finally {
+      files.discard();
+    }
+  };
+  const responder = new Responder(engine, settings.get(daemonOptions.maxExampleBytes), () => {
+    if (!settings.has(fileOptions.finalRegressor) && !settings.has(fileOptions.save))
+      throw new OptionError("the daemon has no file to save to; start it with -f or --save");
+    writeModels();
+  });
+  const server = new LineServer(responder, settings.get(daemonOptions.maxClients));
+  const notices: string[] = [];
+  let closed: Promise<void> | undefined;
+  try {
+    const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+    const { address, port } = await listen(server, engine);
+    for (const [option, number] of [
+      [daemonOptions.pidFile, process.pid],
+      [daemonOptions.portFile, port],
+    ] as const) {
+      const path = settings.get(option);
+      if (path === undefined) continue;
+      writeAtomically(path, encodeUtf8(`${number}\n`));
+      if (lstatSync(path).isFile()) notices.push(path);
+    }
+    report(`listening on ${address} port ${port}${engine.stack.training ? "" : ", testing only"}\n`);
+    announceReady();
+    await stopped;
+
+    closed = server.close();
+    // The daemon's life is one pass, so its model is the one that a file of the same examples gives.
+    tally.passes++;
+    for (const { layer } of layers) await layer.endPass?.();
+    writeModels();
+    engine.warnings.summarize();
+    report(summary(engine, { stopping: undefined, stoppedEarly: false }));
+    return 0;
+  } finally {
+    await (closed ?? server.close());
+    for (const { layer } of layers) layer.endRun?.();
+    // Left behind, they would point at whichever process has this id or port next.
+    for (const path of notices) rmSync(path, { force: true });
+  }
+}
+
+function listen(server: LineServer, { settings, warnings }: Engine): ReturnType<LineServer["listen"]> {
+  const host = settings.get(daemonOptions.host) ?? "127.0.0.1";
+  return server.listen(host, settings.get(daemonOptions.port), (message) => warnings.advise("accept", message));
+}
+
+/** Refuses what only a run over a file can do. */
+function daemonSettings(given: Settings): Settings {
+  const { data, validation, encoding, cacheFile, savePerPass, predictions, rawPredictions, explain } = fileOptions;
+  const { passes, holdoutAfter, examples, cache, killCache, strictParse } = trainingOptions;
+  const settings = given.copy();
+  settings.imply(daemonOptions.daemon);
+  settings.refuseTogether(daemonOptions.daemon, data, validation, encoding, cacheFile, cache, killCache);
+  settings.refuseTogether(daemonOptions.daemon, passes, savePerPass, holdoutAfter, examples, inputOptions.csv);
+  settings.refuseTogether(daemonOptions.daemon, predictions, rawPredictions, explain, fileOptions.auditRegressor);
+  settings.refuseTogether(daemonOptions.daemon, reportOptions.audit, reportOptions.progress, inertOptions.noDaemon);
+  settings.refuseTogether(daemonOptions.daemon, ...Object.values(clusterOptions));
+  settings.refuseTogether(daemonOptions.lenientParse, strictParse);
+  // A client never sees the log, and what one client's mistake teaches the model, all the others would get back.
+  if (!settings.get(daemonOptions.lenientParse)) settings.imply(strictParse);
+  return settings;
+}
