@@ -3,20 +3,22 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
 
 const TYPES = join("dist", "types");
+const BROWSER = join("dist", "browser");
+const BROWSER_ENTRIES = ["src/index.ts", "src/plot.ts"];
 
 function filesUnder(folder: string, ending: string): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
   return names.filter((name) => name.endsWith(ending)).map((name) => join(folder, name));
 }
 
-async function bundleCode(): Promise<void> {
+async function bundleCode(): Promise<Metafile> {
   const manifest = JSON.parse(readFileSync("package.json", "utf8"));
   // Output is flat, so `new URL("./NAME.worker.js", import.meta.url)` holds from whichever chunk it lands in.
   const workers = readdirSync("packages").flatMap((name) => filesUnder(join("packages", name, "src"), ".worker.ts"));
-  await build({
+  const { metafile } = await build({
     entryPoints: [...filesUnder("src", ".ts"), ...workers].map((path) => ({ in: path, out: basename(path, ".ts") })),
     outdir: "dist",
     bundle: true,
@@ -29,18 +31,37 @@ async function bundleCode(): Promise<void> {
     tsconfig: "tsconfig.json",
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     logLevel: "warning",
+    metafile: true,
   });
+  return metafile;
 }
 
-/** Emits every package's declarations side by side, and points their imports of each other at those files. */
+/**
+ * The entries that run in a browser, with a file for each module. A bundler drops a whole module that is not used, but
+ * within one file it must keep every top-level call, and all that the call reaches.
+ */
+async function gatherModules({ inputs }: Metafile): Promise<void> {
+  const modules = new Set(BROWSER_ENTRIES);
+  for (const module of modules)
+    for (const { path, external } of inputs[module].imports) if (!external) modules.add(path);
+  await build({ entryPoints: [...modules], outdir: BROWSER, outbase: ".", format: "esm", target: "es2022" });
+  linkPackages(BROWSER, ".js");
+}
+
+/** Emits every package's declarations side by side. */
 function gatherTypes(): void {
   const tsc = join("node_modules", "typescript", "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", join("scripts", "tsconfig.types.json")], { stdio: "inherit" });
-  for (const path of filesUnder(TYPES, ".d.ts")) {
+  linkPackages(TYPES, ".d.ts");
+}
+
+/** Points the packages' imports of each other at their files in `folder`. */
+function linkPackages(folder: string, ending: string): void {
+  for (const path of filesUnder(folder, ending)) {
     const linked = readFileSync(path, "utf8").replace(
       /"@leveret\/(\w+)(?:\/([\w-]+))?"/g,
       (_, name, entry = "index") => {
-        const target = relative(dirname(path), join(TYPES, "packages", name, "src", `${entry}.js`));
+        const target = relative(dirname(path), join(folder, "packages", name, "src", `${entry}.js`));
         return `"./${target.replaceAll(sep, "/")}"`;
       },
     );
@@ -49,5 +70,5 @@ function gatherTypes(): void {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await bundleCode();
+await gatherModules(await bundleCode());
 gatherTypes();

@@ -6,6 +6,7 @@ export type { Contribution, Explanation } from "./insight/explain.js";
 export type { NamedWeight } from "./insight/named-weights.js";
 export { Learner, type LearnerOptions } from "./learner.js";
 export type { Choices, LearnerKind } from "./learner-kinds.js";
+export { LinearLearner, type LinearLearnerOptions } from "./linear-learner.js";
 export type { FeatureObject, FeatureValue, FeatureVector } from "./parsers/object-hasher.js";
 export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/richer/bootstrap.js";

@@ -1,0 +1,47 @@
+import { BaseLearner, type LearnerHooks } from "./base-learner.js";
+import type { KindTable, RowOf } from "./learner-kinds.js";
+import { featureOptions, interactionOptions } from "./options/feature-options.js";
+import { inputOptions } from "./options/input-options.js";
+import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
+import type { OptionsOfAll } from "./options/option.js";
+import { trainingOptions } from "./options/training-options.js";
+import { weightOptions } from "./options/weight-options.js";
+import { binary } from "./reductions/binary.js";
+import { gradientDescent } from "./reductions/gradient-descent.js";
+import { scorer } from "./reductions/scorer.js";
+import type { Catalog } from "./stack/reduction.js";
+
+const catalog = {
+  options: [
+    lossOptions,
+    updateOptions,
+    featureOptions,
+    interactionOptions,
+    weightOptions,
+    inputOptions,
+    trainingOptions,
+    modelOptions,
+  ],
+  reductions: [binary, scorer, gradientDescent],
+} as const satisfies Catalog;
+
+export interface LinearLearnerOptions extends OptionsOfAll<typeof catalog.options> {}
+
+type Scalar = RowOf<KindTable, "scalar">;
+
+/**
+ * A `Learner` for regression and two classes, with the default optimizer. Flags can turn on any reduction while a
+ * program runs, so a bundle of `Learner` holds them all. This one leaves them out, and its numbers and models are the same.
+ */
+export class LinearLearner extends BaseLearner<Scalar["input"], Scalar["label"], Scalar["prediction"]> {
+  /** Takes typed options, or VW's flags. */
+  constructor(options?: LinearLearnerOptions | string, hooks?: LearnerHooks);
+  constructor(options: LinearLearnerOptions | string = {}, hooks: LearnerHooks = {}, model?: Uint8Array) {
+    super(catalog, options, hooks, model);
+  }
+
+  /** Opens what `save` or `getModel` gave, or a native VW model. `options` add to those stored. */
+  static load(model: Uint8Array, options: LinearLearnerOptions | string = {}, hooks: LearnerHooks = {}): LinearLearner {
+    return Reflect.construct(LinearLearner, [options, hooks, model ?? null]);
+  }
+}
