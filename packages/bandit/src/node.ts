@@ -1,2 +1,3 @@
 export { type EventLogFile, openEventLog } from "./node/event-log-file.js";
 export { readEventLog } from "./node/read-event-log.js";
+export { ScoringPool, type ScoringPoolOptions } from "./pool/scoring-pool.js";

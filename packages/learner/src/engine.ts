@@ -4,6 +4,7 @@ import { featureRules } from "./examples/feature-rules.js";
 import { MAX_NAMES, NameDictionary } from "./insight/name-dictionary.js";
 import { initializeWeights, refuseRivalStarts } from "./linear/initial-weights.js";
 import { Inspector } from "./linear/inspector.js";
+import type { SharedWeights } from "./linear/weights.js";
 import { Objective } from "./losses/objective.js";
 import { isContainer } from "./model/container.js";
 import { FieldReader, FieldWriter, type ModelFields } from "./model/fields.js";
@@ -35,6 +36,8 @@ export interface Host {
   readonly needsNames?: boolean;
   /** Whether the data's syntax is as given, and VW text if none is, whatever a saved learner was trained on. */
   readonly namesSyntax?: boolean;
+  /** For an engine that only predicts. With weights that are loaded already, its model is an `outline`. */
+  readonly sharedWeights?: SharedWeights;
 }
 
 export type ModelForm = "binary" | "readable" | "named";
@@ -53,6 +56,7 @@ export class Engine {
   readonly task: Task;
   readonly format: InputFormat;
   readonly warnings: Warnings;
+  readonly #weightsStart: number;
 
   /** `model` is in either format. `rest` continues one in VW's. */
   constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array, rest?: Iterable<Uint8Array>) {
@@ -79,15 +83,26 @@ export class Engine {
       Objective.from(this.settings, header),
       host.warnings,
       inspector,
+      host.sharedWeights,
     );
     this.task = this.stack.task;
     this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
-    if (!saved || this.settings.get(weightOptions.sparseWeights)) {
+    if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {
       initializeWeights(this.settings, this.stack.model.weights, this.stack.random);
       for (const { layer } of this.stack.layers) layer.initialize?.();
     }
     if (reader) this.#read(reader, saved, given);
+    this.#weightsStart = reader?.weightsStart ?? 0;
+  }
+
+  /** The model that this engine was opened from, without its weights and their names. */
+  outline(model: Uint8Array): Uint8Array {
+    const cut = (vwModel: Uint8Array): Uint8Array => new Uint8Array(vwModel.subarray(0, this.#weightsStart));
+    if (!isContainer(model)) return cut(model);
+    const { flags, vwModel, states } = readSavedLearner(model);
+    const kept = new Map([...states].filter(([name]) => name !== "names"));
+    return writeSavedLearner({ flags, vwModel: cut(vwModel), states: kept });
   }
 
   /** Fails unless names are being kept. */

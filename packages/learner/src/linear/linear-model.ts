@@ -9,7 +9,7 @@ import { PlainKernel, truncated } from "./plain-kernel.js";
 import { SimdKernel } from "./simd-kernel.js";
 import { SimdMemory } from "./simd-memory.js";
 import { SparseWeights } from "./sparse-weights.js";
-import { DenseWeights, type Weights } from "./weights.js";
+import { allocate, DenseWeights, type SharedWeights, type Weights } from "./weights.js";
 
 export const NO_RATES: RateRule = { adaptive: false, normalized: false, powerT: 0.5 };
 
@@ -30,14 +30,19 @@ export class LinearModel {
   // multiplied by `contraction`.
   gravity = 0;
   contraction = 1;
+  /** Another thread has loaded the weights, and settled them. */
+  readonly isBorrowed: boolean;
 
-  constructor(settings: Settings, width: number, stride: number, rule: RateRule) {
+  constructor(settings: Settings, width: number, stride: number, rule: RateRule, shared?: SharedWeights) {
     const shape = { bits: settings.get(featureOptions.bits), width, stride };
     const isSparse = settings.get(weightOptions.sparseWeights);
     const freezesZeros = settings.get(weightOptions.freezeZeroWeights);
-    const simd = isSparse || freezesZeros ? undefined : SimdMemory.for(shape, rule);
+    const simd = isSparse || freezesZeros || shared ? undefined : SimdMemory.for(shape, rule);
     this.simd = simd;
-    this.weights = isSparse ? new SparseWeights(shape) : new DenseWeights(shape, simd?.weights);
+    this.isBorrowed = shared instanceof Float32Array;
+    this.weights = isSparse
+      ? new SparseWeights(shape)
+      : new DenseWeights(shape, shared === "new" ? allocate(shape, true) : (shared ?? simd?.weights));
     this.expansion = expansionFor(settings, simd?.window);
     this.plain = new PlainKernel(this.weights, this.expansion, rule, freezesZeros);
     this.kernel = simd ? new SimdKernel(simd, this.expansion, rule, this.plain) : this.plain;
@@ -51,9 +56,11 @@ export class LinearModel {
   settle(): void {
     if (this.gravity === 0 && this.contraction === 1) return;
     const { data } = this.weights;
-    this.weights.forEach((position) => {
-      data[position] = this.trueWeight(data[position]);
-    });
+    if (!this.isBorrowed) {
+      this.weights.forEach((position) => {
+        data[position] = this.trueWeight(data[position]);
+      });
+    }
     this.gravity = 0;
     this.contraction = 1;
   }

@@ -33,6 +33,9 @@ export function indexOf({ bits, width }: WeightShape, hash: number, offset: numb
   return ((Math.imul(hash, width) + offset) & (-1 >>> (32 - bits))) >>> 0;
 }
 
+/** Weights in memory that threads share: to be made, or those that another thread has loaded, which must not be written. */
+export type SharedWeights = "new" | Float32Array;
+
 export const MAX_DENSE_BITS = 30;
 
 export class DenseWeights implements Weights {
@@ -74,13 +77,14 @@ export class DenseWeights implements Weights {
   }
 }
 
-function allocate({ bits, stride }: WeightShape): Float32Array {
+export function allocate({ bits, stride }: WeightShape, isShared = false): Float32Array {
   if (bits > MAX_DENSE_BITS)
     throw new OptionError(`-b ${bits} is above ${MAX_DENSE_BITS}, the most without --sparse_weights`);
   const length = 2 ** bits * stride;
   try {
     // Positions are 32-bit, even where an engine would give a longer array.
-    if (length <= 2 ** 32) return new Float32Array(length);
+    if (length <= 2 ** 32)
+      return isShared ? new Float32Array(new SharedArrayBuffer(4 * length)) : new Float32Array(length);
   } catch {}
   throw new OptionError(
     `-b ${bits} needs ${length / 2 ** 28} GB of weights, which cannot be had here; use fewer bits or --sparse_weights`,

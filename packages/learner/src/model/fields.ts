@@ -28,6 +28,8 @@ export class FieldReader {
   bytes: Uint8Array;
   view: DataView;
   before = 0;
+  /** Where in the file the records of weights start, once they have been reached. */
+  weightsStart = 0;
   readonly #rest: Iterator<Uint8Array> | undefined;
 
   constructor(bytes: Uint8Array, rest?: Iterable<Uint8Array>) {

@@ -17,6 +17,7 @@ const hasWideIndex = (bits: number): boolean => bits >= 31;
 export function readWeightRecords(reader: FieldReader, { weights }: LinearModel, layout: RecordLayout): void {
   const recordBytes = (hasWideIndex(weights.bits) ? 8 : 4) + 4 * layout.length;
   const kept = Int32Array.from(layout.filter((field) => field < weights.stride));
+  reader.weightsStart = reader.before + reader.at;
   while (reader.left > 0 || reader.readOn()) {
     const start = reader.skip(Math.max(recordBytes, reader.left - (reader.left % recordBytes)), "a weight's record");
     readRecords(reader, start, recordBytes, weights, kept);

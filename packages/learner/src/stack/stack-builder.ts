@@ -3,6 +3,7 @@ import type { Complain } from "../examples/problem.js";
 import type { Inspector } from "../linear/inspector.js";
 import type { RateRule } from "../linear/kernel.js";
 import { LinearModel, NO_RATES } from "../linear/linear-model.js";
+import type { SharedWeights } from "../linear/weights.js";
 import type { Objective } from "../losses/objective.js";
 import { modelOptions, updateOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
@@ -39,6 +40,7 @@ export class StackBuilder implements Stack {
   readonly task: Task;
   model!: LinearModel;
   readonly #warnings: Warnings;
+  readonly #sharedWeights: SharedWeights | undefined;
   readonly #remaining: Reduction[];
   /** The reductions whose `build` is under way. */
   readonly #building: Reduction[] = [];
@@ -52,6 +54,7 @@ export class StackBuilder implements Stack {
     objective: Objective,
     warnings: Warnings,
     inspector?: Inspector,
+    sharedWeights?: SharedWeights,
   ) {
     this.settings = settings;
     this.objective = objective;
@@ -61,6 +64,7 @@ export class StackBuilder implements Stack {
     this.tally.t = this.tally.initialT = settings.get(updateOptions.initialT);
     this.complain = warnings.complain;
     this.#warnings = warnings;
+    this.#sharedWeights = sharedWeights;
     this.#remaining = [...reductions];
 
     const top = this.#buildNext();
@@ -109,7 +113,7 @@ export class StackBuilder implements Stack {
       throw new OptionError(`--feature_mask and --freeze_zero_weights cannot be used with ${this.#spelt(optimizer)}`);
     }
     this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
-    this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule);
+    this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule, this.#sharedWeights);
     return this.model;
   }
 

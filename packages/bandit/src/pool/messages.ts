@@ -1,0 +1,42 @@
+import type { MessagePort } from "node:worker_threads";
+import { DataError, LeveretError, ModelError, OptionError } from "@leveret/learner/internal";
+
+/** What a scoring thread starts with. One thread has the model, and hands it to the others. */
+export interface ThreadSetup {
+  readonly model?: Uint8Array;
+  readonly learnerOptions: object | string;
+  readonly isLenient: boolean;
+  /** The ways to all the other threads, or the way from the one with the model. */
+  readonly ports: readonly MessagePort[];
+}
+
+/** A loaded model as it passes between threads. */
+export interface SharedModel {
+  /** In shared memory. */
+  readonly weights: Float32Array;
+  /** The model's file without its weights. */
+  readonly outline: Uint8Array;
+}
+
+/** Inputs to predict for. With `isList`, an error says which of them is at fault. */
+export type Request = readonly [inputs: readonly unknown[], isList: boolean];
+
+/** A copied error loses its class. */
+export interface Failure {
+  readonly failure: string;
+  readonly name: string;
+}
+
+/** A thread answers its setup and then each request, in order. Warnings come in between. */
+export type Reply = unknown[] | Failure | { readonly warning: string };
+
+const CLASSES = new Map(Object.entries({ DataError, ModelError, OptionError }));
+
+export function failureOf(error: unknown, place = ""): Failure {
+  const { name, message } = error as Error;
+  return { failure: place + message, name };
+}
+
+export function errorOf({ failure, name }: Failure): LeveretError {
+  return new (CLASSES.get(name) ?? LeveretError)(failure);
+}

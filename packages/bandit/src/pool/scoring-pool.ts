@@ -1,0 +1,136 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel } from "node:worker_threads";
+import {
+  DataError,
+  described,
+  type LearnerHooks,
+  LeveretError,
+  ModelError,
+  type RowOf,
+  settingsFrom,
+  tableOf,
+} from "@leveret/learner/internal";
+import { catalog } from "../catalog.js";
+import type { LearnerOptions } from "../learner.js";
+import type { KindTable, LearnerKind } from "../learner-kinds.js";
+import { requireKnownOptions, requireOption } from "../loop/rules.js";
+import type { Request } from "./messages.js";
+import { ScoringThread } from "./scoring-thread.js";
+
+export interface ScoringPoolOptions extends LearnerHooks {
+  /** By default, one fewer than there are cores, and at least 1. */
+  readonly threads?: number;
+  /** Typed options or VW's flags, which add to those stored in each model, as for `Learner.load`. */
+  readonly learnerOptions?: LearnerOptions | string;
+}
+
+const MAX_THREADS = 256;
+
+type Row<Kind extends LearnerKind, Class extends number | string> = RowOf<KindTable<Class>, Kind>;
+
+/**
+ * Worker threads that predict from one read-only copy of a model, at four bytes a weight. An idle pool does not keep
+ * the process alive.
+ */
+export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends number | string = number> {
+  readonly #options: ScoringPoolOptions;
+  #threads: readonly ScoringThread[];
+  /** Swaps and the closing take turns. */
+  #changes: Promise<unknown> = Promise.resolve();
+  #isClosed = false;
+
+  private constructor(options: ScoringPoolOptions, threads: readonly ScoringThread[]) {
+    this.#options = options;
+    this.#threads = threads;
+  }
+
+  /** Takes what `Learner.load` takes. State any kind but the scalar one: `ScoringPool.start<"multiclass">(bytes)`. */
+  static async start<Kind extends LearnerKind = "scalar", Class extends number | string = number>(
+    model: Uint8Array,
+    options: ScoringPoolOptions = {},
+  ): Promise<ScoringPool<Kind, Class>> {
+    requireKnownOptions(options, ["threads", "learnerOptions", "onWarning"], "; a learner's go under learnerOptions");
+    const { threads = 1, learnerOptions = {} } = options;
+    const isCount = Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS;
+    requireOption(isCount, "threads", `a whole number from 1 up to ${MAX_THREADS}`, threads);
+    settingsFrom(tableOf(catalog), learnerOptions);
+    return new ScoringPool({ ...options }, await startThreads(model, options));
+  }
+
+  async predict(input: Row<Kind, Class>["input"] | string): Promise<Row<Kind, Class>["prediction"]> {
+    return (await this.#ask([[input], false]))[0];
+  }
+
+  /** Predicts for all of `inputs` on one thread and from one model, at less cost than a call for each. */
+  async predictMany(
+    inputs: readonly (Row<Kind, Class>["input"] | string)[],
+  ): Promise<Row<Kind, Class>["prediction"][]> {
+    if (!Array.isArray(inputs)) throw new DataError(`predictMany takes an array of inputs, got ${described(inputs)}`);
+    return this.#ask([inputs, true]);
+  }
+
+  /**
+   * Changes to another model. The old one answers while the new one loads, and stays if that fails. Once this has
+   * resolved, every answer comes from the new one.
+   */
+  async swap(model: Uint8Array): Promise<void> {
+    this.#refuseIfClosed();
+    // New threads, since memory that threads have shared is freed for certain only when they end.
+    return this.#change(() => startThreads(model, this.#options));
+  }
+
+  /** Answers what has been asked, and then stops the threads. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#change(async () => []);
+  }
+
+  #change(start: () => Promise<ScoringThread[]>): Promise<void> {
+    const change = this.#changes.then(async () => {
+      const old = this.#threads;
+      this.#threads = await start();
+      await Promise.all(old.map((thread) => thread.retire()));
+    });
+    this.#changes = change.catch(() => {});
+    return change;
+  }
+
+  #ask(request: Request): Promise<Row<Kind, Class>["prediction"][]> {
+    this.#refuseIfClosed();
+    let idlest = this.#threads[0];
+    for (const thread of this.#threads) if (thread.load < idlest.load) idlest = thread;
+    return idlest.ask(request) as Promise<Row<Kind, Class>["prediction"][]>;
+  }
+
+  #refuseIfClosed(): void {
+    if (this.#isClosed) throw new LeveretError("the pool is closed");
+  }
+}
+
+/** The first thread loads the model and hands its weights to the others, so that this thread never holds them. */
+async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Promise<ScoringThread[]> {
+  if (!(model instanceof Uint8Array)) {
+    throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
+  }
+  const { threads: count = Math.max(1, availableParallelism() - 1), learnerOptions = {}, onWarning } = options;
+  const told = new Set<string>();
+  const warn = (message: string): void => {
+    if (told.has(message)) return;
+    told.add(message);
+    if (onWarning) onWarning(message);
+    else console.warn(`leveret: ${message}`);
+  };
+  const setup = { learnerOptions, isLenient: onWarning !== undefined };
+  const channels = Array.from({ length: count - 1 }, () => new MessageChannel());
+  const threads = [
+    new ScoringThread({ ...setup, model, ports: channels.map(({ port1 }) => port1) }, warn),
+    ...channels.map(({ port2 }) => new ScoringThread({ ...setup, ports: [port2] }, warn)),
+  ];
+  try {
+    await Promise.all(threads.map(({ ready }) => ready));
+    return threads;
+  } catch (error) {
+    await Promise.all(threads.map((thread) => thread.terminate()));
+    throw error;
+  }
+}

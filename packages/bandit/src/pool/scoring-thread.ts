@@ -1,0 +1,91 @@
+import { Worker } from "node:worker_threads";
+import { DataError, LeveretError } from "@leveret/learner/internal";
+import { errorOf, type Reply, type Request, type ThreadSetup } from "./messages.js";
+
+interface Caller {
+  resolve(predictions: unknown[]): void;
+  reject(error: Error): void;
+  next?: Caller;
+}
+
+/** One worker thread, which answers in the order asked. It keeps the process alive only while it owes an answer. */
+export class ScoringThread {
+  /** Settles once the thread has its model. */
+  readonly ready: Promise<unknown>;
+  /** Inputs that have been sent and not yet answered. Infinite once the thread has stopped. */
+  load = 0;
+  readonly #worker: Worker;
+  // A linked queue, since shifting a long array takes time in proportion to its length.
+  #first: Caller | undefined;
+  #last: Caller | undefined;
+  #latest: Promise<unknown>;
+  #stop: LeveretError | undefined;
+
+  constructor(setup: ThreadSetup, warn: (message: string) => void) {
+    const url = new URL("./scoring.worker.js", import.meta.url);
+    this.#worker = new Worker(url, { workerData: setup, transferList: [...setup.ports], execArgv: [] });
+    this.#worker.on("message", (reply: Reply) => {
+      if (Array.isArray(reply)) this.#nextCaller()?.resolve(reply);
+      else if ("warning" in reply) warn(reply.warning);
+      else this.#nextCaller()?.reject(errorOf(reply));
+    });
+    this.#worker.on("error", (cause: Error) => this.#stopped(`a scoring thread failed: ${cause.message}`));
+    this.#worker.on("exit", () => this.#stopped("a scoring thread has stopped"));
+    this.ready = this.#latest = this.#nextReply();
+  }
+
+  async ask(request: Request): Promise<unknown[]> {
+    if (this.#stop) throw this.#stop;
+    try {
+      this.#worker.postMessage(request);
+    } catch (error) {
+      throw new DataError(`the input must be text or plain data: ${(error as Error).message.slice(0, 200)}`);
+    }
+    const count = request[0].length;
+    const reply = this.#nextReply();
+    this.#latest = reply;
+    this.load += count;
+    try {
+      return await reply;
+    } finally {
+      this.load -= count;
+    }
+  }
+
+  /** Stops the thread once it has answered all that it was asked. */
+  async retire(): Promise<void> {
+    await this.#latest.catch(() => {});
+    await this.terminate();
+  }
+
+  async terminate(): Promise<void> {
+    this.#worker.ref();
+    await this.#worker.terminate();
+  }
+
+  #nextReply(): Promise<unknown[]> {
+    return new Promise((resolve, reject) => {
+      const caller = { resolve, reject };
+      if (this.#last) this.#last.next = caller;
+      else this.#worker.ref();
+      this.#first ??= caller;
+      this.#last = caller;
+    });
+  }
+
+  #nextCaller(): Caller | undefined {
+    const caller = this.#first;
+    this.#first = caller?.next;
+    if (!this.#first) {
+      this.#last = undefined;
+      this.#worker.unref();
+    }
+    return caller;
+  }
+
+  #stopped(reason: string): void {
+    this.#stop ??= new LeveretError(reason);
+    this.load = Infinity;
+    while (this.#first) this.#nextCaller()?.reject(this.#stop);
+  }
+}
