@@ -1,11 +1,14 @@
 import { Byte } from "./byte.js";
-import { formatFixed, formatGeneral, roundToEven } from "./format-number.js";
+import { formatFixed, formatGeneral, formatShortest, roundToEven } from "./format-number.js";
 import { encodeUtf8, writeUtf8 } from "./utf8.js";
 
 /** Takes bytes that are valid only during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
 const CAPACITY = 2 ** 18;
+/** More than writing any one number reserves. */
+const NUMBER_ROOM = 96;
+const POWERS_OF_TEN = Array.from({ length: 13 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Gathers text and binary fields into large pieces for a sink. Nothing is certain to be out before `flush`. */
 export class Output {
@@ -13,6 +16,10 @@ export class Output {
   readonly #bytes = new Uint8Array(CAPACITY);
   readonly #view = new DataView(this.#bytes.buffer);
   #end = 0;
+  // The last number that `shortest` spelt, while its bytes are still here.
+  #spelt = Number.NaN;
+  #speltStart = 0;
+  #speltEnd = 0;
 
   constructor(sink: Sink) {
     this.#sink = sink;
@@ -21,6 +28,7 @@ export class Output {
   flush(): void {
     const end = this.#end;
     this.#end = 0;
+    this.#spelt = Number.NaN;
     if (end > 0) this.#sink(this.#bytes.subarray(0, end));
   }
 
@@ -60,17 +68,19 @@ export class Output {
     else this.#end = writeUtf8(text, this.#bytes, this.#end);
   }
 
-  /** A whole number from 0 below 2^31, with zeros in front up to `width` digits. */
+  /** A whole number from 0 below 2^31, with zeros in front up to `width` digits, which is at most 12. */
   digits(value: number, width = 1): void {
     let length = width;
-    for (let limit = 10 ** width; value >= limit; limit *= 10) length++;
+    while (value >= POWERS_OF_TEN[length]) length++;
     this.#reserve(length);
-    let rest = value | 0;
-    for (let at = this.#end + length - 1; at >= this.#end; at--) {
-      this.#bytes[at] = Byte.Zero + (rest % 10);
-      rest = (rest / 10) | 0;
+    const bytes = this.#bytes;
+    const start = this.#end;
+    for (let at = start + length - 1, rest = value | 0; at >= start; at--) {
+      const higher = (rest / 10) | 0;
+      bytes[at] = Byte.Zero + rest - 10 * higher;
+      rest = higher;
     }
-    this.#end += length;
+    this.#end = start + length;
   }
 
   /** A 32-bit float as VW prints a scalar prediction: whole if it is, or else with six decimals. */
@@ -91,6 +101,45 @@ export class Output {
     this.digits(whole);
     this.byte(Byte.Point);
     this.digits(millionths - whole * 1e6, 6);
+  }
+
+  /** A 32-bit float as `formatShortest` spells it. A ranking often has one probability many times over. */
+  shortest(value: number): void {
+    this.#reserve(NUMBER_ROOM);
+    const bytes = this.#bytes;
+    let end = this.#end;
+    if (value === this.#spelt && value !== 0) {
+      for (let at = this.#speltStart; at < this.#speltEnd; at++) bytes[end++] = bytes[at];
+      this.#end = end;
+      return;
+    }
+    this.#spellShortest(value);
+    this.#spelt = value;
+    this.#speltStart = end;
+    this.#speltEnd = this.#end;
+  }
+
+  /** Makes no strings for numbers of ordinary size. */
+  #spellShortest(value: number): void {
+    const size = Math.abs(value);
+    if (!(size >= 1e-4 && size < 1e6)) {
+      this.text(formatShortest(value));
+      return;
+    }
+    // From six significant digits up to nine. A 32-bit float times 10^12 is exact in 64 bits.
+    let decimals = 0;
+    while (size * POWERS_OF_TEN[decimals] < 1e5) decimals++;
+    const most = decimals + 3;
+    let scaled = Math.round(size * POWERS_OF_TEN[decimals]) | 0;
+    while (decimals < most && Math.fround(scaled / POWERS_OF_TEN[decimals]) !== size)
+      scaled = Math.round(size * POWERS_OF_TEN[++decimals]) | 0;
+    for (; decimals > 0 && scaled % 10 === 0; decimals--) scaled = (scaled / 10) | 0;
+    const whole = (scaled / POWERS_OF_TEN[decimals]) | 0;
+    if (value < 0) this.byte(Byte.Minus);
+    this.digits(whole);
+    if (decimals === 0) return;
+    this.byte(Byte.Point);
+    this.digits(scaled - whole * POWERS_OF_TEN[decimals], decimals);
   }
 
   /** A number with six significant digits. */

@@ -1,6 +1,5 @@
 import { grown } from "../../examples/grow.js";
 import { Byte } from "../../text/byte.js";
-import { formatShortest } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 
 /** Up to here, sorting by insertion is quicker than the library's sort, and makes no garbage. */
@@ -60,7 +59,11 @@ export class Ranking {
   write(output: Output): void {
     for (let at = 0; at < this.count; at++) {
       if (at > 0) output.byte(Byte.Comma);
-      output.text(`${this.actions[at]}:${formatShortest(this.scores[at])}`);
+      const action = this.actions[at];
+      if (action < 2 ** 31) output.digits(action);
+      else output.text(String(action));
+      output.byte(Byte.Colon);
+      output.shortest(this.scores[at]);
     }
   }
 }

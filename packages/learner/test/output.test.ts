@@ -1,0 +1,33 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { formatShortest } from "../src/text/format-number.js";
+import { collect } from "../src/text/output.js";
+
+function written(numbers) {
+  const pieces = collect((output) => {
+    for (const number of numbers) {
+      output.shortest(number);
+      output.text(" ");
+    }
+  });
+  return Buffer.concat(pieces).toString();
+}
+
+const expected = (numbers) => numbers.map((number) => `${formatShortest(number)} `).join("");
+
+test("writes floats as formatShortest spells them", () => {
+  const decimal = fc.tuple(fc.noBias(fc.integer()), fc.nat(14)).map(([digits, places]) => digits / 10 ** places);
+  const edges = fc.constantFrom(0, -0, 1e-4, 0.001, 0.02, 1, 0.9999999, 999999.94, 1e6, 100000.5, 0.1234565);
+  const float = fc.oneof(fc.float(), decimal, decimal, edges).map(Math.fround);
+  fc.assert(
+    fc.property(fc.array(float, { maxLength: 50, size: "max" }), (numbers) => {
+      expect(written(numbers)).toBe(expected(numbers));
+    }),
+    { numRuns: Number(process.env.RUNS ?? 300) },
+  );
+});
+
+test("repeats a number across a flush", () => {
+  const numbers = Array(100_000).fill(Math.fround(0.02));
+  expect(written(numbers)).toBe(expected(numbers));
+});
