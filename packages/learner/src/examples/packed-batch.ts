@@ -49,6 +49,13 @@ export function packBatch(batch: Batch, allocate = (length: number): Uint8Array 
   return packed.subarray(0, length);
 }
 
+/** The same batch as an object of the shape that `unpackBatch` gives. A second shape has V8 compile its readers again. */
+export function plainBatch({ size, lines, rows, importances, numbers, text, features, problems }: Batch): Batch {
+  const { names, runLetters, runNamespaces, runBounds, hashes, values } = features;
+  const arrays = { names, runLetters, runNamespaces, runBounds, hashes, values };
+  return { size, lines, rows, importances, numbers, text, features: arrays, problems };
+}
+
 export function unpackBatch({ buffer, byteOffset }: Uint8Array): Batch {
   let at = byteOffset;
   const take = <View extends ArrayBufferView>(

@@ -3,7 +3,7 @@ import { readSync } from "node:fs";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { grown } from "../examples/grow.js";
-import { packBatch } from "../examples/packed-batch.js";
+import { packBatch, plainBatch } from "../examples/packed-batch.js";
 import { createParser, type InputFormat } from "../parsers/input-format.js";
 import { type LineParser, PADDING, parseLines } from "../parsers/line-parser.js";
 import { SimdScanner } from "../parsers/simd-scanner.js";
@@ -43,7 +43,7 @@ export class ChunkParser {
     const length = load(chunk, bytes);
     parseLines(this.#parser, builder, bytes, length, this.#scanner);
     if (!isUtf8(bytes.subarray(0, length))) this.#reportEncoding(bytes, length);
-    return builder;
+    return plainBatch(builder);
   }
 
   #roomFor(length: number): Uint8Array {

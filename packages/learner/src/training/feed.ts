@@ -20,8 +20,9 @@ export class Feed {
   readonly #words: LabelWords;
   readonly #blocks: BlockFeed | undefined;
   readonly #pool: Example[] = [];
-  /** The lines of the example under way. */
+  /** The lines of the example under way are the first `#count`. Emptying an array would cost it its storage. */
   readonly #group: Example[] = [];
+  #count = 0;
   #detached = 0;
   #linesBefore = 0;
   #taken = 0;
@@ -42,8 +43,7 @@ export class Feed {
     this.#warnings.linesBefore = linesBeforePart;
     this.#warnings.source = source;
     this.#linesBefore = linesBefore;
-    this.#taken = this.#finished = this.#detached = 0;
-    if (this.#task.multiline) this.#group.length = 0;
+    this.#taken = this.#finished = this.#detached = this.#count = 0;
   }
 
   /** Returns false once the pass has reached its limit. With `isLast`, the batch ends any multi-line example. */
@@ -52,13 +52,15 @@ export class Feed {
     const warnings = this.#warnings;
     const limit = this.#plan.limit ?? Infinity;
     const blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
+    const blocks = blocker ? undefined : this.#blocks;
     for (let index = 0; index < batch.size; index++) {
       if (this.#taken >= limit) return this.finish();
       const row = (index + 1) * ROW_WIDTH;
       if (blocker && rows[row + LINE] >= blocker.line) break;
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
-      const end = Math.min(batch.size, index + limit - this.#taken);
-      const inBlock = blocker ? 0 : (this.#blocks?.run(batch, index, end, this.#taken + 1) ?? 0);
+      const inBlock = blocks
+        ? blocks.run(batch, index, Math.min(batch.size, index + limit - this.#taken), this.#taken + 1)
+        : 0;
       this.#taken += inBlock || 1;
       if (inBlock > 0) index += inBlock - 1;
       else if (this.#task.multiline) this.#addLine(batch, index);
@@ -73,16 +75,17 @@ export class Feed {
       warnings.line = this.#linesBefore + blocker.line + 1;
       throw warnings.error(blocker.message);
     }
-    if (this.#task.multiline) while (this.#detached < this.#group.length) this.#group[this.#detached++].detach();
+    while (this.#detached < this.#count) this.#group[this.#detached++].detach();
     this.#linesBefore += batch.lines;
     return true;
   }
 
   /** Runs a last multi-line example that no blank line has ended. */
   finish(): false {
-    if (this.#task.multiline && this.#group.length > 0) {
+    if (this.#count > 0) {
+      if (this.#group.length > this.#count) this.#group.length = this.#count;
       this.#run();
-      this.#group.length = this.#detached = 0;
+      this.#count = this.#detached = 0;
     }
     return false;
   }
@@ -106,15 +109,15 @@ export class Feed {
       if (this.#plan.tally === this.#stack.tally) this.#task.blank?.();
       return;
     }
-    const place = this.#group.length;
+    const place = this.#count;
     if (place === MAX_EXAMPLE_LINES) {
       throw this.#warnings.error(
         `the example has more than ${MAX_EXAMPLE_LINES} lines; a blank line must end each one`,
       );
     }
-    this.#pool[place] ??= new Example(this.#task.labels.create());
-    this.#group.push(this.#pool[place]);
-    this.#bind(this.#pool[place], batch, index, this.#finished + 1);
+    if (place === this.#pool.length) this.#pool.push(new Example(this.#task.labels.create()));
+    if (place === this.#group.length) this.#group.push(this.#pool[place]);
+    this.#bind(this.#group[this.#count++], batch, index, this.#finished + 1);
   }
 
   #bind(example: Example, batch: Batch, index: number, number: number): void {
