@@ -103,7 +103,14 @@ test("lines scored together give the plain kernel's rankings and model, bit for 
   fc.assert(
     fc.property(
       allOf(
-        oneOf("--cb_adf", "--cb_adf --cb_type dr", "--cb_explore_adf --bag 3", "--cb_explore_adf --softmax"),
+        oneOf(
+          "--cb_adf",
+          "--cb_adf --cb_type dr",
+          "--cb_explore_adf --bag 3",
+          "--cb_explore_adf --cover 2",
+          "--cb_adf --cb_type ips --csoaa_ldf mc --loss_function logistic",
+          "--cb_explore_adf --softmax",
+        ),
         bits,
         maybe("-q ab", "-q ::", "-q aa --permutations", "-q a: -q bb", "--cubic abb"),
         maybe("--ngram 2", "--noconstant", "--l2 0.01", "--l1 0.01", "--sgd"),

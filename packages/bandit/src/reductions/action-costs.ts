@@ -95,10 +95,9 @@ class ActionCosts implements CostPolicy {
     this.#actions[copy] += count;
     const inverse = f32(1 / Math.max(outcome.probability, this.#leastProbability));
     const factor = f32(inverse * f32(f32(this.#events[copy]) / f32(this.#actions[copy])));
-    const { features, example } = candidates[outcome.action];
     this.#lesson.clear();
     this.#lesson.offset = offset;
-    this.#lesson.add(features, 0, outcome.cost, f32(outcome.weight * factor), example);
+    this.#lesson.addLike(candidates[outcome.action], 0, outcome.cost, f32(outcome.weight * factor));
   }
 
   /** Every action, with an estimate of its cost. */
@@ -110,7 +109,7 @@ class ActionCosts implements CostPolicy {
     lesson.offset = offset;
     for (let action = 0; action < count; action++) {
       const cost = outcome.estimate(action, this.guess(action), leastProbability);
-      lesson.add(candidates[action].features, action, cost, outcome.weight, candidates[action].example);
+      lesson.addLike(candidates[action], action, cost, outcome.weight);
     }
     return lesson;
   }

@@ -22,12 +22,13 @@ export function configureBlock(loss: i32, first: f32, second: f32, widensRange: 
 }
 
 /**
- * Runs `count` examples, whose runs start at `firstRun`; the bounds of runs are `shift` more than places in the given
- * arrays. Returns how many it did: it stops before an example that it cannot do, and has then changed nothing for it.
+ * Runs `count` examples, whose runs start at `firstRun`, each joined by the first `sharedRuns` runs; the bounds of runs
+ * are `shift` more than places in the given arrays. Returns how many it did: it stops before an example that it cannot
+ * do, and has then changed nothing for it.
  */
-export function runBlock(count: i32, firstRun: i32, shift: i32, pairs: i32): i32 {
+export function runBlock(count: i32, firstRun: i32, sharedRuns: i32, shift: i32, pairs: i32, offset: i32): i32 {
   for (let example = 0; example < count << 2; ) {
-    const ahead = inline.always(fetchAhead(example, count, firstRun, 0, shift, pairs, 0));
+    const ahead = inline.always(fetchAhead(example, count, firstRun, sharedRuns, shift, pairs, offset));
     if (ahead === example) return example >> 2;
     for (let start = 0; example < ahead; example += 4) {
       const end = start + load<i32>(example, COUNTS);
@@ -38,7 +39,7 @@ export function runBlock(count: i32, firstRun: i32, shift: i32, pairs: i32): i32
   return count;
 }
 
-/** Only scores the examples, each joined by the first `sharedRuns` runs. Returns how many it did. */
+/** Likewise, but gives only raw scores, and so serves any update rule. The runs follow the shared ones. */
 export function scoreLines(count: i32, sharedRuns: i32, pairs: i32, offset: i32): i32 {
   for (let example = 0; example < count << 2; ) {
     const ahead = inline.always(fetchAhead(example, count, sharedRuns, sharedRuns, 0, pairs, offset));

@@ -31,6 +31,7 @@ export class SimdBlock implements Block {
   readonly #model: LinearModel;
   readonly #objective: Objective;
   readonly #state: UpdateState;
+  readonly #runBlock: SimdMemory["exports"]["runBlock"];
   readonly #features = new Features();
   readonly #runEnds: Int32Array;
   readonly labels: Float32Array;
@@ -59,6 +60,7 @@ export class SimdBlock implements Block {
     this.#memory = memory;
     this.#objective = objective;
     this.#state = state;
+    this.#runBlock = memory.exports.runBlock;
     const size = memory.exports.BLOCK.value;
     this.#runEnds = memory.integers("RUN_ENDS", size);
     this.labels = memory.floats("LABELS", size);
@@ -89,13 +91,12 @@ export class SimdBlock implements Block {
   }
 
   run(count: number): number {
-    if (this.#model.gravity !== 0 || this.#model.contraction !== 1) return 0;
     const features = this.#features;
     features.window(features, features.firstRun, this.#runEnds[count - 1] + this.#runShift);
     const pairs = this.#memory.loadPairs(this.#model.expansion.interactions, features);
     if (pairs === undefined) return 0;
     this.#copyFeatures();
-    return this.#runKernel(count, pairs);
+    return this.runGiven(count, features.firstRun - this.#runShift, 0, this.#featureShift, pairs, 0);
   }
 
   #copyFeatures(): void {
@@ -108,14 +109,27 @@ export class SimdBlock implements Block {
     memory.integers("RUN_BOUNDS", endRun + 1 - run).set(runBounds.subarray(run, endRun + 1));
   }
 
-  #runKernel(count: number, pairs: number): number {
+  /** Runs examples that are in the kernel's arrays already, with the arguments of its `runBlock`. */
+  runGiven(count: number, firstRun: number, sharedRuns: number, shift: number, pairs: number, offset: number): number {
+    if (this.#model.gravity !== 0 || this.#model.contraction !== 1) return 0;
     const state = this.#state;
     const { normSums, weightSums } = state;
     const objective = this.#objective;
-    const { carried, exports } = this.#memory;
-    carried.set([objective.min, objective.max, normSums[0], weightSums[0], state.multiplier, state.learningRate, 0]);
-    const done = exports.runBlock(count, this.#features.firstRun - this.#runShift, this.#featureShift, pairs);
-    [objective.min, objective.max, normSums[0], weightSums[0], state.multiplier] = carried;
+    const { carried } = this.#memory;
+    // One by one, since a bandit comes here for each event.
+    carried[0] = objective.min;
+    carried[1] = objective.max;
+    carried[2] = normSums[offset];
+    carried[3] = weightSums[offset];
+    carried[4] = state.multiplier;
+    carried[5] = state.learningRate;
+    carried[6] = 0;
+    const done = this.#runBlock(count, firstRun, sharedRuns, shift, pairs, offset);
+    objective.min = carried[0];
+    objective.max = carried[1];
+    normSums[offset] = carried[2];
+    weightSums[offset] = carried[3];
+    state.multiplier = carried[4];
     if (carried[6] !== 0) state.reportSkippedUpdate();
     return done;
   }

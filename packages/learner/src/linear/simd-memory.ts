@@ -24,7 +24,7 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   configureBlock(loss: number, first: number, second: number, widens: boolean): void;
   configurePairs(permutations: boolean): void;
   scoreLines(count: number, sharedRuns: number, pairs: number, offset: number): number;
-  runBlock(count: number, firstRun: number, shift: number, pairs: number): number;
+  runBlock(count: number, firstRun: number, sharedRuns: number, shift: number, pairs: number, offset: number): number;
 }
 
 const PAGE_BYTES = 2 ** 16;

@@ -29,7 +29,7 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
   readonly normSums: Float64Array;
   readonly weightSums: Float64Array;
   readonly block: SimdBlock | undefined;
-  readonly lineScorer: SimdLines | undefined;
+  readonly lines: SimdLines | undefined;
   readonly #stack: Stack;
   readonly #rule: UpdateRule;
   readonly #hasRates: boolean;
@@ -53,10 +53,12 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
     this.normSums[0] = this.weightSums[0] = tally.initialT;
     tally.t = tally.initialT = rule.initialT;
     const isDefault = isSimdRule(rule) && rule.invariant && !rule.adax && rule.l2 === 0 && rule.sparseL2 === 0;
-    const suitsBlocks = (isDefault || !training) && rule.l1 === 0 && !stack.inspector && stack.copiesAbove === 1;
-    this.block = suitsBlocks ? SimdBlock.for(this.#model, stack.objective, this) : undefined;
+    const suitsBlocks = (isDefault || !training) && rule.l1 === 0 && !stack.inspector;
+    const block = suitsBlocks ? SimdBlock.for(this.#model, stack.objective, this) : undefined;
+    this.block = stack.copiesAbove === 1 ? block : undefined;
     const { simd } = this.#model;
-    this.lineScorer = simd && rule.l1 === 0 ? new SimdLines(simd, this.#model, stack) : undefined;
+    this.lines =
+      simd && rule.l1 === 0 ? new SimdLines(simd, this.#model, stack, training ? block : undefined) : undefined;
   }
 
   initialize(): void {

@@ -1,7 +1,8 @@
 import { lossOptions } from "../options/learning-options.js";
 import { type Answer, type Block, withFinish } from "../stack/block.js";
+import type { LineRunner } from "../stack/line-runner.js";
 import type { Reduction } from "../stack/reduction.js";
-import type { LineScorer, Query, Regressor } from "../stack/regressor.js";
+import type { Query, Regressor } from "../stack/regressor.js";
 import { REGRESSOR } from "../stack/scalar-task.js";
 
 const f32 = Math.fround;
@@ -19,14 +20,14 @@ class Scorer implements Regressor {
   readonly width: number;
   readonly predictsApart: boolean | undefined;
   readonly block: Block | undefined;
-  readonly lineScorer: LineScorer | undefined;
+  readonly lines: LineRunner | undefined;
   readonly #base: Regressor;
   readonly #link: ((score: number) => number) | undefined;
 
   constructor(base: Regressor, link: ((score: number) => number) | undefined) {
     this.width = base.width;
     this.predictsApart = base.predictsApart;
-    this.lineScorer = base.lineScorer;
+    this.lines = base.lines;
     this.#base = base;
     this.#link = link;
     this.block = link ? withFinish(base.block, (query) => this.#applyLink(query)) : base.block;

@@ -2,6 +2,7 @@ import type { Example } from "../examples/example.js";
 import { Features } from "../examples/features.js";
 import type { Objective } from "../losses/objective.js";
 import type { Block } from "./block.js";
+import type { LineRunner } from "./line-runner.js";
 import type { Layer } from "./reduction.js";
 
 /**
@@ -57,29 +58,14 @@ export class Query {
   }
 }
 
-/** One line of a multi-line example, and its answer. */
-export interface ScoredLine {
-  readonly own: Features;
-  /** These follow its own, apart from their constant. */
-  readonly shared: Features | undefined;
-  /** As `Query.raw`. */
-  score: number;
-  featureCount: number;
-}
-
-export interface LineScorer {
-  /** Scores lines from `start` on as `predict` would, and returns the first that it left: at most `end`, and maybe `start`. */
-  score(lines: readonly ScoredLine[], start: number, end: number, offset: number): number;
-}
-
 /** A layer that takes a number as its label and predicts a number. */
 export interface Regressor extends Layer {
   /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
   readonly predictsApart?: boolean;
   /** A faster way to `predict` and `learn`, where every layer from here down has one. It measures the loss too. */
   readonly block?: Block;
-  /** A faster way to raw scores, where no layer from here down changes them. */
-  readonly lineScorer?: LineScorer;
+  /** The same for the lines of one example, where no layer from here down changes a label or a raw score. */
+  readonly lines?: LineRunner;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */
   learn(query: Query): void;

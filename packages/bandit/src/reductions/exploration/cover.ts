@@ -68,11 +68,10 @@ class Cover extends Explorer {
       query.clear();
       query.offset = (policy + 1) * ranker.width;
       for (let action = 0; action < count; action++) {
-        const { features, example } = candidates[action];
         const cost = outcome ? outcome.estimate(action, this.#guesser?.guess(action)) - coverage.bonus(action) : 0;
         // Under an epsilon of 0 an action without votes has no bonus that is a number, and is not learnt.
-        if (Number.isNaN(cost)) query.add(features, action, 0, 0, example);
-        else query.add(features, action, cost, outcome?.weight, example);
+        if (Number.isNaN(cost)) query.addLike(candidates[action], action, 0, 0);
+        else query.addLike(candidates[action], action, cost, outcome?.weight);
       }
       ranker.predict(query);
       if (outcome) ranker.learn(query);

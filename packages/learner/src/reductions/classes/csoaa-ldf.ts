@@ -31,11 +31,8 @@ export class CandidateScorer implements Ranker {
   }
 
   predict({ candidates, count, offset, ranking }: RankQuery): void {
-    for (let at = 0; at < count; ) {
-      const done = this.regressor.lineScorer?.score(candidates, at, count, offset) ?? at;
-      if (done > at) at = done;
-      else this.#score(candidates[at++], offset);
-    }
+    const scored = this.regressor.lines?.predict(candidates, count, offset) ?? 0;
+    for (let at = scored; at < count; at++) this.#score(candidates[at], offset);
     ranking.clear();
     for (let at = 0; at < count; at++) ranking.add(candidates[at].action, candidates[at].score);
     ranking.sort();
@@ -59,15 +56,19 @@ export class CandidateScorer implements Ranker {
     for (let at = 0; at < count; at++) {
       const candidate = candidates[at];
       const cost = f32(candidate.cost);
-      const query = this.ask(candidate, offset, cost, f32(candidate.weight));
-      if (this.#classifies) {
-        // The cheapest are one class and the rest the other, each weighed by what a mistake would cost.
-        query.label = cost === least ? -1 : 1;
-        query.weight = f32(query.weight * f32((cost === least ? most : cost) - least));
-      }
-      this.regressor.learn(query);
-      candidate.featureCount = query.featureCount;
+      const weight = f32(candidate.weight);
+      // To classify: the cheapest are one class and the rest the other, each weighed by what a mistake would cost.
+      candidate.label = this.#classifies ? (cost === least ? -1 : 1) : cost;
+      candidate.labelWeight = this.#classifies ? f32(weight * f32((cost === least ? most : cost) - least)) : weight;
     }
+    const taught = this.regressor.lines?.learn(candidates, count, offset) ?? 0;
+    for (let at = taught; at < count; at++) this.#teach(candidates[at], offset);
+  }
+
+  #teach(candidate: Candidate, offset: number): void {
+    const query = this.ask(candidate, offset, candidate.label, candidate.labelWeight);
+    this.regressor.learn(query);
+    candidate.featureCount = query.featureCount;
   }
 
   protected ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {

@@ -1,12 +1,13 @@
 import type { Example } from "../../examples/example.js";
 import { Features } from "../../examples/features.js";
 import { CONSTANT_LETTER } from "../../examples/letters.js";
+import type { Line } from "../../stack/line-runner.js";
 import type { Layer } from "../../stack/reduction.js";
-import type { Regressor, ScoredLine } from "../../stack/regressor.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { Ranking } from "./ranking.js";
 
 /** One of the things to choose among, which has features of its own. */
-export class Candidate implements ScoredLine {
+export class Candidate implements Line {
   readonly #merged = new Features();
   readonly #copy = new Features();
   #isMerged = false;
@@ -20,6 +21,9 @@ export class Candidate implements ScoredLine {
   /** The line that it stands for, whose tag the audit shows. */
   example: Example | undefined = undefined;
 
+  /** What the ranker makes of the cost and the weight, for its regressor to learn. */
+  label = Number.NaN;
+  labelWeight = 1.5;
   /** After `predict`: the raw score, which estimates the cost. */
   score = Number.NaN;
   /** After `predict` or `learn`; shared features and interactions included. */
@@ -78,6 +82,11 @@ export class RankQuery {
     candidate.weight = weight;
     candidate.example = example;
     return candidate;
+  }
+
+  /** Adds one with the features and the line of another query's candidate. */
+  addLike({ own, shared, example }: Candidate, action: number, cost: number, weight?: number): void {
+    this.add(own, action, cost, weight, example).share(shared);
   }
 
   /** Gives the features of a shared line, apart from its constant, to every candidate added so far. They are not copied. */
