@@ -6,17 +6,21 @@ import { parseArgs } from "node:util";
 import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
+import { allreduce } from "./sections/allreduce.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
+import { threads } from "./sections/threads.js";
 
 const sections: Record<string, Section> = {
   training,
   prediction,
   "one-core": oneCore,
   families,
+  threads,
+  allreduce,
   pipeline,
   floor,
   memory,

@@ -8,16 +8,8 @@ import {
   startCoordinator,
   type ThreadGroup,
 } from "@leveret/allreduce/node";
-
-export interface AllreduceThroughput {
-  transport: "threads" | "tcp";
-  memberCount: number;
-  length: number;
-  /** The median time of one allreduce, on the slowest member. */
-  seconds: number;
-  /** The size of one member's vector over that time. */
-  megabytesPerSecond: number;
-}
+import { median } from "../measure.js";
+import { type Section, table } from "../section.js";
 
 interface Task {
   group?: ThreadGroup;
@@ -30,28 +22,29 @@ interface Task {
 const LOAD_THIS_FILE = `import("tsx/esm/api").then(({ tsImport }) =>
   tsImport(${JSON.stringify(import.meta.url)}, ${JSON.stringify(import.meta.url)}))`;
 
-/** Times the sum of `length` floats, with each member on a thread of its own. TCP runs over loopback. */
-export async function measureAllreduce({
-  memberCount = 2,
-  length = 2 ** 24,
-  rounds = 7,
-} = {}): Promise<AllreduceThroughput[]> {
+const MEMBERS = 2;
+const LENGTH = 2 ** 24;
+
+/** Each member has a thread of its own, and TCP runs over loopback. A time is the slowest member's median. */
+export const allreduce: Section = async ({ runs }) => {
+  const row = table(`Allreduce of 2^24 floats, ${MEMBERS} members`, ["Transport", "Seconds", "MB/s", "One float, ms"]);
   const coordinator = await startCoordinator({ port: 0 });
-  const results: AllreduceThroughput[] = [];
+  const time = (transport: string, length: number, rounds: number): Promise<number> => {
+    const group = transport === "threads" ? createThreadGroup(MEMBERS) : undefined;
+    const options = { port: coordinator.port, size: MEMBERS };
+    return timeMembers(
+      Array.from({ length: MEMBERS }, (_, rank) => ({ group, options: { ...options, rank }, length, rounds })),
+    );
+  };
   try {
-    for (const transport of ["threads", "tcp"] as const) {
-      const group = transport === "threads" ? createThreadGroup(memberCount) : undefined;
-      const tasks = Array.from({ length: memberCount }, (_, rank) => {
-        return { group, options: { port: coordinator.port, size: memberCount, rank }, length, rounds };
-      });
-      const seconds = await timeMembers(tasks);
-      results.push({ transport, memberCount, length, seconds, megabytesPerSecond: (4 * length) / 1e6 / seconds });
+    for (const transport of ["threads", "tcp"]) {
+      const [seconds, latency] = [await time(transport, LENGTH, 2 * runs + 1), await time(transport, 1, 201)];
+      row(transport, seconds.toFixed(3), ((4 * LENGTH) / 1e6 / seconds).toFixed(0), (1000 * latency).toFixed(3));
     }
   } finally {
     await coordinator.close();
   }
-  return results;
-}
+};
 
 async function timeMembers(tasks: Task[]): Promise<number> {
   const workers = tasks.map(
@@ -82,7 +75,7 @@ async function runMember({ group, options, length, rounds }: Task): Promise<numb
   member.close();
   if (values.some((value) => value !== expected))
     throw new Error(`node ${member.rank} got a sum other than ${expected}`);
-  return seconds.sort((a, b) => a - b)[rounds >> 1];
+  return median(seconds);
 }
 
 if (workerData?.allreduceTask) parentPort?.postMessage(await runMember(workerData.allreduceTask));
