@@ -113,6 +113,12 @@ importers:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      '@leveret/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@leveret/spark':
+        specifier: workspace:*
+        version: link:../spark
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -178,6 +184,24 @@ importers:
       typed-array-utils:
         specifier: ^0.2.4
         version: 0.2.4
+
+  packages/spark:
+    dependencies:
+      '@leveret/allreduce':
+        specifier: workspace:*
+        version: link:../allreduce
+      '@leveret/bandit':
+        specifier: workspace:*
+        version: link:../bandit
+      '@leveret/cluster':
+        specifier: workspace:*
+        version: link:../cluster
+      '@leveret/learner':
+        specifier: workspace:*
+        version: link:../learner
+      '@leveret/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
 
 packages:
 

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { build, type Metafile } from "esbuild";
+import { writeSparkAssets } from "./spark-assets.js";
 
 const TYPES = join("dist", "types");
 const BROWSER = join("dist", "browser");
@@ -71,4 +72,5 @@ function linkPackages(folder: string, ending: string): void {
 
 rmSync("dist", { recursive: true, force: true });
 await gatherModules(await bundleCode());
+await writeSparkAssets("dist");
 gatherTypes();

@@ -11,4 +11,5 @@ export interface Subcommand {
 export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map<string, Subcommand>([
   ["evaluate", { summary: "compare bandit policies on a log", load: () => import("./evaluate.js") }],
   ["spanning-tree", { summary: "coordinate a cluster", load: () => import("./spanning-tree.js") }],
+  ["spark", { summary: "train or score on Apache Spark", load: () => import("./spark.js") }],
 ]);

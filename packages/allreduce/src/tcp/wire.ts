@@ -1,4 +1,4 @@
-// VW's spanning-tree protocol, as a 64-bit little-endian build speaks it. docs/clusters.md has the exchange in full.
+// VW's spanning-tree protocol, as a 64-bit little-endian build speaks it. docs/allreduce.md has the exchange in full.
 
 export const DEFAULT_PORT = 26543;
 export const LOOPBACK = "127.0.0.1";

@@ -1,0 +1,6 @@
+import { LeveretError } from "@leveret/learner";
+
+/** Spark cannot start, cannot read the data, or has failed a job for good. */
+export class SparkError extends LeveretError {
+  override name = "SparkError";
+}

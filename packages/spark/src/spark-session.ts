@@ -1,0 +1,161 @@
+import type { LearnerOptions } from "@leveret/bandit";
+import { catalog } from "@leveret/bandit/internal";
+import {
+  checkCount,
+  type JobOptions,
+  learnerFlags,
+  openJob,
+  prepareJob,
+  readsParagraphs,
+  refuseUncuttable,
+  type TrainedModel,
+} from "@leveret/cluster/internal-node";
+import {
+  type Engine,
+  type LearnerHooks,
+  modelOptions,
+  OptionError,
+  settingsFrom,
+  tableOf,
+  trainingOptions,
+} from "@leveret/learner/internal";
+import { type Estimator, loadStage, Transformer } from "@leveret/pipeline";
+import { type Connection, runScoring, runTraining } from "./jobs.js";
+import { openTable, type SparkTable, splitStages, typesOf, withClasses } from "./tables.js";
+
+export interface SparkJobOptions extends LearnerHooks {
+  /** How many tasks to run; by default, one for each slot. In training, never more than the slots. */
+  readonly partitions?: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface SparkFitOptions extends SparkJobOptions {
+  /** Called when every task's checkpoint of a pass has reached the driver. The last pass needs none. */
+  readonly onCheckpoint?: (pass: number) => void;
+}
+
+export interface SparkTrainOptions extends SparkFitOptions, JobOptions {}
+
+export interface SparkPredictOptions extends SparkJobOptions {
+  /** Options or flags to add to the model's own, such as "--dsjson". */
+  readonly learner?: LearnerOptions | string;
+}
+
+export interface SparkTransformOptions extends SparkJobOptions {
+  /** The columns to write; by default, all. */
+  readonly columns?: readonly string[];
+}
+
+type Paths = string | readonly string[];
+
+const MOST_LEARNERS = 4096;
+const MOST_PARTITIONS = 100_000;
+const warnerOf = ({ onWarning }: LearnerHooks) =>
+  onWarning ?? ((message: string) => console.warn(`leveret: ${message}`));
+
+/** A Spark application. Its jobs run one after another. */
+export class SparkSession {
+  readonly #connection: Connection;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** Trains on files of VW's text, JSON or dsjson. */
+  async train(
+    paths: Paths,
+    learner: LearnerOptions | string = {},
+    options: SparkTrainOptions = {},
+  ): Promise<TrainedModel> {
+    const { job, engine, syncsPerPass, warn } = prepareJob(learner, options);
+    return this.#inTurn(async () => {
+      const partitions = await this.#countLearners(options, warn);
+      await this.#openText(paths, engine, partitions);
+      const work = { kind: "train", job, syncsPerPass } as const;
+      return (await runTraining(this.#connection, work, partitions, { ...options, warn })) as TrainedModel;
+    });
+  }
+
+  /** Fits a VW estimator, or a pipeline of transformers that ends in one, on Parquet or CSV files. */
+  async fit<Fitted extends Transformer>(
+    table: SparkTable,
+    // biome-ignore lint/suspicious/noExplicitAny: as for Stage
+    estimator: Estimator<any, Fitted>,
+    options: SparkFitOptions = {},
+  ): Promise<Fitted> {
+    splitStages(estimator);
+    const { launcher } = this.#connection;
+    const warn = warnerOf(options);
+    return this.#inTurn(async () => {
+      const partitions = await this.#countLearners(options, warn);
+      const columns = await openTable(launcher, table, partitions);
+      const stage = (await withClasses(launcher, estimator, columns)).save();
+      const work = { kind: "fit", stage, types: typesOf(columns) } as const;
+      const model = await runTraining(this.#connection, work, partitions, { ...options, warn });
+      return loadStage(model as Uint8Array, Transformer) as Fitted;
+    });
+  }
+
+  /** Writes what `-p` would for files of examples, into a new folder with a file for each partition, in order. */
+  async predict(paths: Paths, model: Uint8Array, output: string, options: SparkPredictOptions = {}): Promise<void> {
+    const given = settingsFrom(tableOf(catalog), options.learner ?? {});
+    given.imply(modelOptions.testOnly);
+    given.refuseTogether(modelOptions.testOnly, trainingOptions.passes, trainingOptions.examples);
+    const isStrict = !options.onWarning || given.get(trainingOptions.strictParse);
+    const job = { flags: learnerFlags(given), initialModel: model, isStrict };
+    const warn = warnerOf(options);
+    const engine = openJob(job, { warn });
+    refuseUncuttable(engine);
+    return this.#inTurn(async () => {
+      await this.#openText(paths, engine, await this.#countTasks(options));
+      await runScoring(this.#connection, { kind: "predict", job }, output, { ...options, warn });
+    });
+  }
+
+  /** Writes a fitted model's output for Parquet or CSV files, as JSON Lines, into a new folder. */
+  async transform(
+    table: SparkTable,
+    model: Transformer,
+    output: string,
+    options: SparkTransformOptions = {},
+  ): Promise<void> {
+    if (!(model instanceof Transformer && model.isRowWise)) {
+      throw new OptionError("on Spark, transform needs a fitted model that takes each row on its own");
+    }
+    return this.#inTurn(async () => {
+      const types = typesOf(await openTable(this.#connection.launcher, table, await this.#countTasks(options)));
+      const work = { kind: "transform", stage: model.save(), types, columns: options.columns } as const;
+      await runScoring(this.#connection, work, output, { ...options, warn: warnerOf(options) });
+    });
+  }
+
+  /** Cancels any job, and resolves once Spark has stopped. Until then the session keeps Node running. */
+  close(): Promise<void> {
+    return this.#connection.launcher.stop();
+  }
+
+  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(job);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  #openText(paths: Paths, engine: Engine, partitions: number): Promise<void> {
+    const request = { paths: [paths].flat(), partitions, paragraphs: readsParagraphs(engine) };
+    return this.#connection.launcher.ask("read_text", request);
+  }
+
+  async #countTasks({ partitions }: SparkJobOptions): Promise<number> {
+    if (partitions !== undefined) return checkCount("partitions", partitions, 1, MOST_PARTITIONS);
+    return this.#connection.launcher.ask("slots", { wanted: null });
+  }
+
+  /** A barrier stage with more tasks than slots would never start. */
+  async #countLearners(options: SparkJobOptions, warn: (message: string) => void): Promise<number> {
+    const wanted = await this.#countTasks(options);
+    const slots = Math.min(await this.#connection.launcher.ask<number>("slots", { wanted }), MOST_LEARNERS);
+    if (slots < wanted) warn(`${wanted} partitions are coalesced to ${slots}, which is how many can run at once`);
+    return Math.min(slots, wanted);
+  }
+}

@@ -1,0 +1,31 @@
+import { statSync } from "node:fs";
+import { joinCluster } from "@leveret/allreduce/node";
+import type { Seat } from "@leveret/cluster/internal";
+import { trainShard } from "@leveret/cluster/internal-node";
+import { Estimator, loadStage } from "@leveret/pipeline";
+import { fitRemotePartition } from "@leveret/pipeline/internal";
+import { streamJsonLines } from "@leveret/pipeline/node";
+import type { Ticket, TrainingOrders } from "../messages.js";
+import type { DriverLink } from "./driver-link.js";
+
+/** Gives the model at rank 0, and nothing at any other. */
+export async function trainPartition(
+  { work, coordinator, resumeFrom }: TrainingOrders,
+  { host, rank, size, partition, path, rows }: Ticket,
+  driver: DriverLink,
+): Promise<unknown> {
+  // The member is not closed: the others must not hear of a fault here before the driver does.
+  const seat: Seat = {
+    peers: await joinCluster({ host, ...coordinator, rank, size }),
+    resumeFrom,
+    keep: async (checkpoint) => void (await driver.tell({ rank, size, checkpoint })),
+    warn: driver.warn,
+  };
+  if (work.kind === "train") {
+    const file = { path, name: `partition ${partition}`, start: 0, end: statSync(path).size };
+    return trainShard(work.job, { ...file, syncsPerPass: work.syncsPerPass, sharers: 1, hasSpareCore: false }, seat);
+  }
+  const table = streamJsonLines(path, { types: work.types });
+  const model = await fitRemotePartition(loadStage(work.stage, Estimator), table, { seat, numRows: rows });
+  return rank === 0 ? model.save() : undefined;
+}

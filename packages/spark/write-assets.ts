@@ -1,0 +1,3 @@
+import { writeSparkAssets } from "../../scripts/spark-assets.js";
+
+await writeSparkAssets("dist");
