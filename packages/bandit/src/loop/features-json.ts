@@ -105,5 +105,6 @@ export function featuresJson(context: unknown, actions: unknown): string {
       `${json}${at > 0 ? "," : ""}{"${ACTION}":{${fieldsJson(action, 0, `"id":${stringJson(id)}`, "id")}}}`,
     );
   }
-  return `${json}]}`;
+  // Unlike +, this makes one flat string. A tree of small ones would keep the collector busy while the event waits.
+  return [json, "]}"].join("");
 }
