@@ -8,28 +8,48 @@ import { writeUtf8 } from "../text/utf8.js";
 import { createParser, type InputFormat } from "./input-format.js";
 import { type LineParser, PADDING } from "./line-parser.js";
 import { ObjectHasher } from "./object-hasher.js";
+import { SimdScanner } from "./simd-scanner.js";
 
 /** Puts what a program hands over, text or objects, into a batch. */
 export class ExampleWriter {
   readonly batch: BatchBuilder;
   readonly #parser: LineParser;
   readonly #hasher: ObjectHasher;
+  readonly #scanner: SimdScanner | undefined;
   #bytes = new Uint8Array(0);
 
   constructor(format: InputFormat) {
     this.batch = new BatchBuilder(format.rules);
     this.#parser = createParser(format, this.batch);
+    // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
+    this.#scanner = "chainHash" in format ? SimdScanner.for(format, this.batch) : undefined;
     this.#hasher = new ObjectHasher(this.batch);
   }
 
   /** One or more lines. */
   text(text: string): void {
     if (text.length > MAX_LINE_BYTES) throw new DataError(`the text is longer than ${MAX_LINE_BYTES} characters`);
-    this.#bytes = grown(this.#bytes, 3 * text.length + 1 + PADDING);
-    let end = writeUtf8(text, this.#bytes, 0);
-    if (!text.endsWith("\n")) this.#bytes[end++] = Byte.Newline;
-    this.#parser.prepare?.(this.#bytes.subarray(0, end - 1));
-    for (let at = 0; at < end; ) at = this.#parser.parseLine(this.#bytes, at);
+    const bytes = this.#roomFor(3 * text.length + 1 + PADDING);
+    let end = writeUtf8(text, bytes, 0);
+    if (!text.endsWith("\n")) bytes[end++] = Byte.Newline;
+    this.#parser.prepare?.(bytes.subarray(0, end - 1));
+    for (let at = this.#scan(bytes, end); at < end; ) at = this.#parser.parseLine(bytes, at);
+  }
+
+  #roomFor(length: number): Uint8Array {
+    if (this.#scanner && length <= this.#scanner.input.length) return this.#scanner.input;
+    this.#bytes = grown(this.#bytes, length);
+    return this.#bytes;
+  }
+
+  /** Lets the scanner take a text of one line, and returns where it stopped. Counting lines is up to our caller. */
+  #scan(bytes: Uint8Array, end: number): number {
+    if (!this.#scanner || bytes.indexOf(Byte.Newline) !== end - 1) return 0;
+    const { size, lines } = this.batch;
+    if (size === 0) this.#scanner.lend();
+    const stop = this.#scanner.lines(bytes, 0, end);
+    this.batch.lines = lines;
+    return stop;
   }
 
   /** One line, from its features and the text of its label. */

@@ -1,4 +1,4 @@
-import { ROW_WIDTH } from "../examples/batch.js";
+import { ROW_WIDTH, TAG_END } from "../examples/batch.js";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { countsByLetter } from "../examples/letters.js";
 import { lazyModule } from "../wasm.js";
@@ -117,8 +117,15 @@ export class SimdScanner {
     this.#scanLines = isJson ? exports.scanJsonLines : exports.scanLines;
   }
 
+  get #isLent(): boolean {
+    const { features, rows, text } = this.#builder;
+    const isOurs = features.hashes === this.#features.hashes && features.runBounds === this.#features.runBounds;
+    return isOurs && rows === this.#examples.rows && text === this.#examples.text;
+  }
+
   /** Lends the arrays to the builder, which must be empty. */
   lend(): void {
+    if (this.#isLent) return;
     Object.assign(this.#builder, this.#examples);
     Object.assign(this.#builder.features, this.#features);
   }
@@ -136,13 +143,10 @@ export class SimdScanner {
   /** Adds the usual lines from `start` up to `end`, if it can, and returns the start of the first that it left. */
   lines(bytes: Uint8Array, start: number, end: number): number {
     const builder = this.#builder;
-    const { features, crossed, size } = builder;
-    const isLent =
-      features.hashes === this.#features.hashes &&
-      features.runBounds === this.#features.runBounds &&
-      builder.rows === this.#examples.rows &&
-      builder.text === this.#examples.text;
-    if (bytes !== this.input || !isLent || !this.#knowsRules) return start;
+    const { crossed, size } = builder;
+    // Labels and tags are never longer than their input, and the scanner counts on there being that much room.
+    const hasRoom = builder.rows[size * ROW_WIDTH + TAG_END] + end - start <= builder.text.length;
+    if (bytes !== this.input || !this.#isLent || !hasRoom || !this.#knowsRules) return start;
     if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);
     this.#notesSeen = crossed.notes;
     this.#size[0] = size;

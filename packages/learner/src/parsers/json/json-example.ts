@@ -8,7 +8,6 @@ import { Draft, Drafts } from "./draft.js";
 import { JsonFeatures, type Scope } from "./json-features.js";
 import { JsonScanner } from "./json-scanner.js";
 import { Keywords } from "./keywords.js";
-import { UsualMembers } from "./usual-members.js";
 
 const RESERVED = new Keywords(
   ["_multi", "_slots", "_text", "_tag", "_label", "_labelIndex", "_a", "_p", "_inc", "_slot_id"],
@@ -30,7 +29,6 @@ export class JsonExample {
   labelIndex = 0;
   readonly #builder: BatchBuilder;
   readonly #hashing: JsonFeatures;
-  readonly #usual: UsualMembers | undefined;
   readonly #scopes: Scope[];
   /** VW names JSON's default namespace with a space, and so hashes it unlike that of text if there is a seed. */
   readonly #defaultHash: number;
@@ -39,7 +37,6 @@ export class JsonExample {
     this.#builder = builder;
     this.#hashing = new JsonFeatures(this.scanner, builder, chainHash);
     this.features = this.#hashing.features;
-    this.#usual = builder.rules.names ? undefined : new UsualMembers(this.scanner, this.features, builder, chainHash);
     this.#scopes = Array.from({ length: MAX_DEPTH + 1 }, () => ({ letter: 0, hash: 0, name: "", hasFeatures: false }));
     this.#defaultHash = builder.hasher.text(" ", builder.rules.seed);
   }
@@ -83,19 +80,9 @@ export class JsonExample {
     const { scanner } = this;
     const { bytes } = scanner;
     const scope = this.#scopes[depth];
-    const usual = this.#usual;
     let at = scanner.enter(start, Byte.OpenBrace);
-    for (;;) {
-      if (usual) at = usual.take(at, scope.hash);
-      if (bytes[at] <= Byte.Space) at = scanner.space(at);
-      if (bytes[at] === Byte.CloseBrace) break;
-      const isKnown = usual && usual.nested > 0 && !this.#builder.crossed.isNews(bytes[at + 1], usual.nestedHash);
-      at = isKnown
-        ? this.#nested(usual.nested, bytes[at + 1], usual.nestedHash, "", draft, depth)
-        : this.#member(scanner.key(at), draft, depth);
-      if (bytes[at] === Byte.CloseBrace) break;
-      at = scanner.next(at, Byte.CloseBrace);
-    }
+    while (bytes[at] !== Byte.CloseBrace)
+      at = scanner.next(this.#member(scanner.key(at), draft, depth), Byte.CloseBrace);
     this.#close(draft, scope);
     return at + 1;
   }
@@ -111,15 +98,9 @@ export class JsonExample {
     const { hasher, rules, crossed } = this.#builder;
     const hash = hasher.bytes(text, start, end, rules.seed);
     if (crossed.isNews(letter, hash)) crossed.note(letter, hash, scanner.decoded);
-    return this.#nested(value, letter, hash, rules.names ? scanner.decoded : "", draft, depth);
-  }
-
-  #nested(value: number, letter: number, hash: number, name: string, draft: Draft, depth: number): number {
     this.#closeRun(draft, this.#scopes[depth]);
-    this.#open(depth + 1, letter, hash, name);
-    return this.scanner.bytes[value] === Byte.OpenBrace
-      ? this.#object(value, draft, depth + 1)
-      : this.#array(value, draft, depth + 1);
+    this.#open(depth + 1, letter, hash, rules.names ? scanner.decoded : "");
+    return first === Byte.OpenBrace ? this.#object(value, draft, depth + 1) : this.#array(value, draft, depth + 1);
   }
 
   #array(start: number, draft: Draft, depth: number): number {

@@ -6,7 +6,6 @@ import { grown } from "../../examples/grow.js";
 import { Byte } from "../../text/byte.js";
 import { decodeUtf8 } from "../../text/utf8.js";
 import type { JsonScanner } from "./json-scanner.js";
-import { isQuotedFraction } from "./usual-members.js";
 
 /** A namespace that is being read. */
 export interface Scope {
@@ -18,6 +17,12 @@ export interface Scope {
 }
 
 const isBlank = (byte: number): boolean => byte === Byte.Space || byte === Byte.Tab;
+
+/** Whole numbers in quotes are often ids, and others seldom. */
+function isQuotedFraction(scanner: JsonScanner, quote: number): boolean {
+  const end = scanner.scan(scanner.bytes, quote + 1);
+  return end > quote + 1 && scanner.bytes[end] === Byte.Quote && scanner.value % 1 !== 0;
+}
 
 /** Hashes JSON's keys and values into features. Each method returns where its value ends. */
 export class JsonFeatures {

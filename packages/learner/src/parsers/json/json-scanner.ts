@@ -9,12 +9,12 @@ import { afterByteOrderMark } from "../line-parser.js";
 export class CutShort extends DataError {}
 
 /** Sets the top bit of the first of four bytes that is `"`, `\` or below: a control, a space or `!`. Later bits may be wrong. */
-export function stringStops(word: number): number {
+function stringStops(word: number): number {
   return ((word - 0x23232323) | 0 | (((word ^ 0x5c5c5c5c) - 0x01010101) | 0)) & ~word & 0x80808080;
 }
 
 /** How many bytes come before the first whose top bit is set. */
-export function bytesBefore(stops: number): number {
+function bytesBefore(stops: number): number {
   return (31 - Math.clz32(stops & -stops)) >> 3;
 }
 
