@@ -7,6 +7,7 @@ import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
 import { families, oneCore, prediction, training } from "./sections/against-native.js";
 import { allreduce } from "./sections/allreduce.js";
+import { dense } from "./sections/dense.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
@@ -28,6 +29,7 @@ const sections: Record<string, Section> = {
   rank,
   startup,
   forest,
+  dense,
 };
 
 const { values, positionals } = parseArgs({

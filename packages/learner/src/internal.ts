@@ -1,6 +1,8 @@
 // Shared between Leveret's packages, and no promise to anyone else.
 export * from "./base-learner.js";
 export * from "./catalog.js";
+export * from "./dense/dense-kernels.js";
+export * from "./dense/dense-route.js";
 export * from "./engine.js";
 export * from "./errors.js";
 export * from "./examples/batch.js";

@@ -1,3 +1,4 @@
+export type { DenseKernels } from "@leveret/learner/internal";
 export { BinaryClassificationEvaluator } from "./evaluation/binary-classification-evaluator.js";
 export { ComputeModelStatistics } from "./evaluation/compute-model-statistics.js";
 export { Evaluator } from "./evaluation/evaluator.js";

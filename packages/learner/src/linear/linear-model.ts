@@ -1,3 +1,4 @@
+import type { DenseBatch } from "../dense/dense-batch.js";
 import { letterSet } from "../examples/letters.js";
 import { featureOptions } from "../options/feature-options.js";
 import type { Settings } from "../options/settings.js";
@@ -26,6 +27,8 @@ export class LinearModel {
   readonly kernel: Kernel;
   readonly plain: PlainKernel;
   readonly simd: SimdMemory | undefined;
+  /** Set while matrix products stand in for the kernel, for the batch at hand. */
+  dense: DenseBatch | undefined = undefined;
   // Regularization is applied lazily: a weight's true value is its stored one, shrunk by `gravity` and then
   // multiplied by `contraction`.
   gravity = 0;

@@ -74,6 +74,7 @@ export class SimdBlock implements Block {
   }
 
   open({ rows, features }: Batch, start: number, end: number): number {
+    if (this.#model.dense) return 0;
     const { runBounds } = features;
     const runEnds = this.#runEnds;
     const firstRun = rows[start * ROW_WIDTH + RUNS_END];

@@ -88,6 +88,10 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
 
   predict(query: Query): void {
     const model = this.#model;
+    if (model.dense) {
+      model.dense.predict(query);
+      return;
+    }
     model.expansion.load(query.features);
     const sum =
       this.#rule.l1 > 0

@@ -13,6 +13,10 @@ export class LinearScores {
   }
 
   predict(query: Query): void {
+    if (this.#model.dense) {
+      this.#model.dense.predict(query);
+      return;
+    }
     this.#model.expansion.load(query.features);
     query.raw = this.#model.kernel.dot(query.offset, query.base);
     this.finish(query);

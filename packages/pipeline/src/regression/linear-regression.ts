@@ -1,6 +1,6 @@
 import { DataError, quoted } from "@leveret/learner/internal";
 import { checkVectorSize, finiteNumbers, rowWeights } from "../stage/checks.js";
-import { FEATURES_COL, LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
+import { FEATURES_COL, KERNELS, LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamSpecs } from "../stage/params.js";
@@ -10,8 +10,9 @@ import type { Schema } from "../table/schema.js";
 import type { Table } from "../table/table.js";
 import type { TableStream } from "../table/table-stream.js";
 import { toVector, type Vector } from "../table/vector.js";
+import { DenseGram } from "./dense-gram.js";
 import { addGramMatrix, type GramFunction } from "./gram-matrix.js";
-import { type LinearFit, solveLeastSquares } from "./least-squares.js";
+import { isWellConditioned, type LinearFit, solveLeastSquares } from "./least-squares.js";
 import { Moments } from "./moments.js";
 
 const PARAMS = {
@@ -28,7 +29,8 @@ const PARAMS = {
   /** With `tol`, bounds the search under an L1 penalty. Other fits are solved directly. */
   maxIter: { type: "integer", default: 100, min: 0 },
   tol: { type: "number", default: 1e-6, min: 0 },
-  /** Replaces the function that sums the Gram matrix, where nearly all the time goes. */
+  kernels: KERNELS,
+  /** Replaces the function that sums the Gram matrix, where nearly all the time goes. It wins over `kernels`. */
   gram: {
     type: "custom",
     expected: "a function",
@@ -60,7 +62,19 @@ export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionM
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<LinearRegressionModel> {
-    const { featuresCol, labelCol, weightCol, gram = addGramMatrix } = this.params;
+    const { params } = this;
+    const pause = (): Promise<void> => context.pause();
+    const dense = params.kernels && new DenseGram(params.kernels);
+    let moments = await this.#sum(data, context, params.gram ?? dense?.add.bind(dense));
+    if (dense?.isRounded && !(await isWellConditioned(moments, params, pause))) {
+      context.warn("the features are too nearly collinear for the kernels' 32 bits, so they are summed again in 64");
+      moments = await this.#sum(data, context);
+    }
+    return new LinearRegressionModel(params, await solveLeastSquares(moments, params, pause));
+  }
+
+  async #sum(data: TableStream, context: FitContext, gram: GramFunction = addGramMatrix): Promise<Moments> {
+    const { featuresCol, labelCol, weightCol } = this.params;
     let moments: Moments | undefined;
     for await (const block of context.pass(data)) {
       const features = block.column(featuresCol, "vector");
@@ -78,7 +92,7 @@ export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionM
     if (!moments || moments.weight === 0) throw new DataError("there are no rows with any weight to fit");
     if (!Number.isFinite(moments.yy) || !moments.xx.every(Number.isFinite))
       throw new DataError("the values are too large to square");
-    return new LinearRegressionModel(this.params, await solveLeastSquares(moments, this.params, () => context.pause()));
+    return moments;
   }
 }
 

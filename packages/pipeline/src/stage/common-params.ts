@@ -1,3 +1,4 @@
+import type { DenseKernels } from "@leveret/learner/internal";
 import type { ParamSpec } from "./params.js";
 
 export const LABEL_COL = { type: "string", default: "label" } as const satisfies ParamSpec;
@@ -7,6 +8,17 @@ export const RAW_PREDICTION_COL = { type: "string", default: "rawPrediction" } a
 export const PROBABILITY_COL = { type: "string", default: "probability" } as const satisfies ParamSpec;
 export const WEIGHT_COL = { type: "string", optional: true } as const satisfies ParamSpec;
 export const SEED = { type: "integer", default: 0 } as const satisfies ParamSpec;
+/** Matrix products for dense data, which a stage uses where they are faster. */
+export const KERNELS = {
+  type: "custom",
+  expected: 'the result of await loadKernels(), from "leveret/tfjs"',
+  check: (value: unknown): value is DenseKernels =>
+    (["product", "quadraticForms", "gram"] as const).every(
+      (name) => typeof (value as DenseKernels)?.[name] === "function",
+    ),
+  optional: true,
+  saved: false,
+} as const satisfies ParamSpec;
 export const MAX_THREADS = 256;
 export const HANDLE_INVALID = {
   type: "choice",

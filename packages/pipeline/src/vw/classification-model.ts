@@ -1,5 +1,5 @@
 import { classOptions, type Engine, lossOptions } from "@leveret/learner/internal";
-import { PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
+import { KERNELS, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
 import type { ParamSpecs } from "../stage/params.js";
 import { buildColumn } from "../table/build-column.js";
 import type { ClassLabel, ColumnType, Field } from "../table/field.js";
@@ -19,6 +19,7 @@ export const CLASSIFICATION_PARAMS = {
   rawPredictionCol: RAW_PREDICTION_COL,
   probabilityCol: PROBABILITY_COL,
   predictionCol: PREDICTION_COL,
+  kernels: KERNELS,
 } as const satisfies ParamSpecs;
 
 interface ClassifierState extends VwState<VectorLayout> {

@@ -1,5 +1,5 @@
 import type { Engine } from "@leveret/learner/internal";
-import { PREDICTION_COL } from "../stage/common-params.js";
+import { KERNELS, PREDICTION_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { ParamSpecs } from "../stage/params.js";
 import { type Row, setCell } from "../table/row.js";
@@ -14,7 +14,11 @@ import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./v
 import { VowpalWabbitEstimator } from "./vw-estimator.js";
 import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
 
-const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
+const MODEL_PARAMS = {
+  ...SCORING_PARAMS,
+  predictionCol: PREDICTION_COL,
+  kernels: KERNELS,
+} as const satisfies ParamSpecs;
 const PARAMS = { ...LEARNER_PARAMS, ...VECTOR_PARAMS, ...MODEL_PARAMS } as const satisfies ParamSpecs;
 
 /** Learns to predict a number from columns of vectors. */

@@ -1,6 +1,7 @@
-import { type Engine, type Example, Feed } from "@leveret/learner/internal";
+import { type DenseKernels, type DenseRoute, type Engine, type Example, Feed } from "@leveret/learner/internal";
 import type { Row } from "../table/row.js";
 import type { Table } from "../table/table.js";
+import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
 import { batchesOf, type RowWriter } from "./row-writer.js";
 import { atRow } from "./train-job.js";
@@ -15,12 +16,14 @@ export class Scorer<Prediction> {
   readonly #writer: RowWriter;
   readonly #read: Reading<Prediction>;
   readonly #rowFeed: Feed;
+  readonly #dense: DenseRoute | undefined;
   #prediction: Prediction | undefined;
 
-  constructor(engine: Engine, layout: Layout, read: Reading<Prediction>) {
+  constructor(engine: Engine, layout: Layout, read: Reading<Prediction>, kernels?: DenseKernels) {
     this.engine = engine;
     this.#writer = writerOf(layout, engine);
     this.#read = read;
+    this.#dense = denseRouteOf(engine, layout, kernels);
     this.#rowFeed = new Feed(engine, {
       learning: false,
       onExample: (examples) => {
@@ -35,7 +38,10 @@ export class Scorer<Prediction> {
     this.#writer.batch.clear();
     feed.start(undefined);
     try {
-      for (const batch of batchesOf(table, this.#writer, false)) feed.consume(batch);
+      for (const batch of batchesOf(table, this.#writer, false)) {
+        if (this.#dense) this.#dense.during(batch, () => feed.consume(batch));
+        else feed.consume(batch);
+      }
     } catch (error) {
       throw atRow(error);
     }

@@ -1,15 +1,17 @@
 import { type Seat, trainInSeat } from "@leveret/cluster/internal";
-import { DataError, type DataSource } from "@leveret/learner/internal";
+import { DataError, type DataSource, type DenseKernels } from "@leveret/learner/internal";
+import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
 import { openEngine } from "./open-engine.js";
 import { StatisticsMeter, type TrainingStatistics } from "./statistics.js";
 
-/** All that a learner needs besides its rows. Plain data. */
+/** All that a learner needs besides its rows. Plain data, but for `kernels`. */
 export interface TrainingJob {
   readonly flags: readonly string[];
   readonly initialModel?: Uint8Array;
   readonly layout: Layout;
   readonly syncsPerPass: number;
+  readonly kernels?: DenseKernels;
 }
 
 export interface JobResult {
@@ -20,7 +22,7 @@ export interface JobResult {
 
 /** Runs every pass. As in VW, a run that stops early gives the model of its best pass. */
 export async function trainJob(
-  { flags, initialModel }: TrainingJob,
+  { flags, initialModel, layout, kernels }: TrainingJob,
   source: DataSource,
   seat: Seat | undefined,
   signal?: AbortSignal,
@@ -29,7 +31,8 @@ export async function trainJob(
   const meter = new StatisticsMeter(engine, seat?.resumeFrom?.pass);
   try {
     const hooks = { signal, onPass: () => meter.endPass(), onExample: meter.onExample };
-    const { stopping, best } = await trainInSeat(engine, source, seat, hooks);
+    const routed = denseRouteOf(engine, layout, kernels)?.over(source) ?? source;
+    const { stopping, best } = await trainInSeat(engine, routed, seat, hooks);
     const statistics = meter.finish(flags, stopping?.bestLoss);
     return { learner: seat?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };
   } catch (error) {

@@ -35,7 +35,7 @@ export async function trainPartitions(job: TrainingJob, data: TableStream, conte
   const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
   if (table && filled.length > 1) {
     const obstacle = obstacleToTeams(openEngine([...job.flags, "--quiet"], job.initialModel));
-    if (!obstacle) return trainTogether(job, table, filled, context);
+    if (!obstacle) return trainTogether({ ...job, kernels: undefined }, table, filled, context);
     context.warn(`one learner takes the partitions in order, because ${obstacle}`);
   }
   const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];

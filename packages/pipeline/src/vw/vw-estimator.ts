@@ -1,5 +1,6 @@
 import {
   DataError,
+  type DenseKernels,
   interactionOptions,
   OptionError,
   quoted,
@@ -55,8 +56,9 @@ export abstract class VowpalWabbitEstimator<
     flags = this.flags,
   ): Promise<VwState<Of>> {
     const { initialModel, numSyncsPerPass: syncsPerPass } = this.params as unknown as LearnerParams;
+    const kernels = this.params.kernels as DenseKernels | undefined;
     if (layout.kind !== "text") checkInteractions(settingsOf(flags), namespacesIn(layout));
-    return { ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass }, data, context)), layout };
+    return { ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels }, data, context)), layout };
   }
 
   /** The parameters that the model takes too. */

@@ -1,4 +1,4 @@
-import { type Engine, splitWords } from "@leveret/learner/internal";
+import { type DenseKernels, type Engine, splitWords } from "@leveret/learner/internal";
 import { checkVectorSize } from "../stage/checks.js";
 import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
@@ -37,7 +37,12 @@ export abstract class VowpalWabbitModel<
     if (this.#scorer) return this.#scorer;
     const flags = ["--quiet", "--testonly", ...this.scoringFlags(), ...splitWords(this.params.testArgs as string)];
     const engine = openEngine(flags, this.state.learner);
-    this.#scorer = new Scorer(engine, this.state.layout, this.reading(engine));
+    this.#scorer = new Scorer(
+      engine,
+      this.state.layout,
+      this.reading(engine),
+      this.params.kernels as DenseKernels | undefined,
+    );
     return this.#scorer;
   }
 

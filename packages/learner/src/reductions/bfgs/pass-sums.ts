@@ -44,28 +44,41 @@ export class PassSums {
     if (wants === "start") this.#addDiagonal(query);
   }
 
-  #addGradient({ objective: { loss }, prediction, label, weight, offset }: Query): void {
-    this.loss += f32(loss.value(prediction, label) * weight);
-    this.#model.kernel.accumulate(offset, GRADIENT, f32(loss.slope(prediction, label) * weight));
+  #addGradient(query: Query): void {
+    const { objective, prediction, label, weight } = query;
+    const { dense, kernel } = this.#model;
+    const slope = f32(objective.loss.slope(prediction, label) * weight);
+    this.loss += f32(objective.loss.value(prediction, label) * weight);
+    if (dense) dense.accumulate(query, GRADIENT, slope);
+    else kernel.accumulate(query.offset, GRADIENT, slope);
   }
 
-  #addDiagonal({ objective: { loss }, prediction, label, weight, offset }: Query): void {
-    const positions = this.#model.plain.locate(offset, true);
+  #addDiagonal(query: Query): void {
+    const bend = f32(query.objective.loss.curvature(query.prediction, query.label) * query.weight);
+    this.importance += query.weight;
+    if (this.#model.dense) {
+      this.#model.dense.accumulate(query, DIAGONAL, bend, true);
+      return;
+    }
+    const positions = this.#model.plain.locate(query.offset, true);
     const { data } = this.#model.weights;
     const { values, start, end } = this.#model.expansion;
-    const bend = f32(loss.curvature(prediction, label) * weight);
     for (let at = start; at < end; at++) data[positions[at] + DIAGONAL] += f32(f32(bend * values[at]) * values[at]);
-    this.importance += weight;
   }
 
-  #addCurvature({ objective: { loss }, prediction, label, weight, offset, base }: Query): void {
+  #addCurvature(query: Query): void {
+    const along = this.#model.dense?.dot(query, DIRECTION) ?? this.#alongDirection(query);
+    this.curvature += along * along * query.objective.loss.curvature(query.prediction, query.label) * query.weight;
+  }
+
+  /** VW counts the example's base as a part of the direction. */
+  #alongDirection({ offset, base }: Query): number {
     const positions = this.#model.plain.locate(offset, false);
     const { data } = this.#model.weights;
     const { values, start, end } = this.#model.expansion;
-    // VW counts the example's base as a part of the direction.
     let along = f32(base);
     for (let at = start; at < end; at++) along = f32(along + f32(data[positions[at] + DIRECTION] * values[at]));
-    this.curvature += along * along * loss.curvature(prediction, label) * weight;
+    return along;
   }
 
   /** Ends a pass. Given `peers`, every total becomes that of all nodes, by the calls that a native VW node makes. */

@@ -1,0 +1,1 @@
+export { type KernelOptions, loadKernels } from "./load-kernels.js";
