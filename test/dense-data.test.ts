@@ -95,9 +95,7 @@ describe("scoring", () => {
   ])("%s: the plain path runs", async (_, args, data) => {
     const estimator = new VowpalWabbitRegressor({ args: quiet(args), additionalFeatures: ["extra"], kernels });
     const model = await estimator.fit(table.slice(0, 50));
-    expect(cells(model.transform(data), "prediction")).toEqual(
-      cells(reloaded(model).transform(data), "prediction"),
-    );
+    expect(cells(model.transform(data), "prediction")).toEqual(cells(reloaded(model).transform(data), "prediction"));
     expect(calls).toBe(0);
   });
 

@@ -58,7 +58,10 @@ export abstract class VowpalWabbitEstimator<
     const { initialModel, numSyncsPerPass: syncsPerPass } = this.params as unknown as LearnerParams;
     const kernels = this.params.kernels as DenseKernels | undefined;
     if (layout.kind !== "text") checkInteractions(settingsOf(flags), namespacesIn(layout));
-    return { ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels }, data, context)), layout };
+    return {
+      ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels }, data, context)),
+      layout,
+    };
   }
 
   /** The parameters that the model takes too. */
