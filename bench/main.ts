@@ -13,6 +13,8 @@ import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
+import { serving } from "./sections/serving.js";
+import { size } from "./sections/size.js";
 import { threads } from "./sections/threads.js";
 
 const sections: Record<string, Section> = {
@@ -30,6 +32,8 @@ const sections: Record<string, Section> = {
   startup,
   forest,
   dense,
+  serving,
+  size,
 };
 
 const { values, positionals } = parseArgs({

@@ -6,8 +6,8 @@ import { python } from "./programs.js";
 export const inBench = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** A script as plain JavaScript that imports the built package, so that no compiling is timed. */
-export function compiled(name: string): string[] {
-  const outfile = inBench(`dist/${name}.js`);
+export function compiled(name: string, as = name): string[] {
+  const outfile = inBench(`dist/${as}.js`);
   const entryPoints = [inBench(`${name}.ts`)];
   buildSync({ entryPoints, outfile, bundle: true, format: "esm", packages: "external", tsconfigRaw: {} });
   return [process.execPath, outfile];
