@@ -29,7 +29,11 @@ test("the HTTP example serves a saved pipeline and a bandit, refuses bad request
   };
 
   const { prediction, probability } = fitted.transformRow({ city: "Oslo" });
-  expect(await post("/predict", { city: "Oslo" })).toEqual({ status: 200, prediction, probability: [...probability.values] });
+  expect(await post("/predict", { city: "Oslo" })).toEqual({
+    status: 200,
+    prediction,
+    probability: [...probability.values],
+  });
   const { eventId, ranking } = await post("/rank", { context: { city: "Oslo" }, actions: [{ id: "a" }, { id: "b" }] });
   expect(ranking.map(({ id }) => id).sort()).toEqual(["a", "b"]);
   expect(await post("/reward", { eventId, reward: "much" })).toEqual({ status: 400, error: expect.any(String) });

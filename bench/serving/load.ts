@@ -10,7 +10,7 @@ export interface Figures {
 
 /** The load is closed and bounded: so many clients, each with one request under way, for so long. */
 export const CLIENTS = 8;
-const WARM_MS = 700;
+const WARM_MS = 1500;
 const MEASURED_MS = 2000;
 
 /** Calls each client's function over and over, and times the calls after a warm-up. */

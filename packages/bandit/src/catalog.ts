@@ -45,4 +45,5 @@ export const catalog: Catalog = {
     numberedCosts,
     ...learnerCatalog.reductions,
   ],
+  createParser: learnerCatalog.createParser,
 };

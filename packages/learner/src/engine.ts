@@ -18,7 +18,7 @@ import { modelOptions, updateOptions } from "./options/learning-options.js";
 import { OptionTable } from "./options/option-table.js";
 import type { Settings } from "./options/settings.js";
 import { weightOptions } from "./options/weight-options.js";
-import { type InputFormat, inputFormat } from "./parsers/input-format.js";
+import { type InputFormat, inputFormat, type ParserFactory } from "./parsers/input-format.js";
 import type { Catalog } from "./stack/reduction.js";
 import { StackBuilder } from "./stack/stack-builder.js";
 import type { Task } from "./stack/task.js";
@@ -55,6 +55,7 @@ export class Engine {
   readonly stack: StackBuilder;
   readonly task: Task;
   readonly format: InputFormat;
+  readonly createParser: ParserFactory;
   readonly warnings: Warnings;
   readonly #weightsStart: number;
 
@@ -86,6 +87,7 @@ export class Engine {
       host.sharedWeights,
     );
     this.task = this.stack.task;
+    this.createParser = catalog.createParser;
     this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
     if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {

@@ -1,4 +1,5 @@
 import { BaseLearner, type LearnerHooks } from "./base-learner.js";
+import { DataError } from "./errors.js";
 import type { KindTable, RowOf } from "./learner-kinds.js";
 import { featureOptions, interactionOptions } from "./options/feature-options.js";
 import { inputOptions } from "./options/input-options.js";
@@ -6,6 +7,7 @@ import { lossOptions, modelOptions, updateOptions } from "./options/learning-opt
 import type { OptionsOfAll } from "./options/option.js";
 import { trainingOptions } from "./options/training-options.js";
 import { weightOptions } from "./options/weight-options.js";
+import { TextParser } from "./parsers/text-parser.js";
 import { binary } from "./reductions/binary.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
 import { scorer } from "./reductions/scorer.js";
@@ -23,6 +25,15 @@ const catalog = {
     modelOptions,
   ],
   reductions: [binary, scorer, gradientDescent],
+  // A model that was trained on JSON or CSV still loads, and takes objects.
+  createParser: ({ syntax }, builder) =>
+    syntax === "text"
+      ? new TextParser(builder)
+      : {
+          parseLine(): never {
+            throw new DataError(`LinearLearner takes objects and VW text; use Learner for --${syntax}`);
+          },
+        },
 } as const satisfies Catalog;
 
 export interface LinearLearnerOptions extends OptionsOfAll<typeof catalog.options> {}
@@ -31,7 +42,8 @@ type Scalar = RowOf<KindTable, "scalar">;
 
 /**
  * A `Learner` for regression and two classes, with the default optimizer. Flags can turn on any reduction while a
- * program runs, so a bundle of `Learner` holds them all. This one leaves them out, and its numbers and models are the same.
+ * program runs, so a bundle of `Learner` holds them all. This one leaves them out, with the parsers of JSON and CSV.
+ * Its numbers and models are the same.
  */
 export class LinearLearner extends BaseLearner<Scalar["input"], Scalar["label"], Scalar["prediction"]> {
   /** Takes typed options, or VW's flags. */

@@ -5,7 +5,7 @@ import { grown } from "../examples/grow.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
 import { writeUtf8 } from "../text/utf8.js";
-import { createParser, type InputFormat } from "./input-format.js";
+import type { InputFormat, ParserFactory } from "./input-format.js";
 import { type LineParser, PADDING } from "./line-parser.js";
 import { ObjectHasher } from "./object-hasher.js";
 import { SimdScanner } from "./simd-scanner.js";
@@ -18,7 +18,7 @@ export class ExampleWriter {
   readonly #scanner: SimdScanner | undefined;
   #bytes = new Uint8Array(0);
 
-  constructor(format: InputFormat) {
+  constructor(format: InputFormat, createParser: ParserFactory) {
     this.batch = new BatchBuilder(format.rules);
     this.#parser = createParser(format, this.batch);
     // A scanner costs memory of its own, and JSON is the format that gains by it line by line.

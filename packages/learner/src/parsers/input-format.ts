@@ -70,6 +70,8 @@ export function inputFormat(
   return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword };
 }
 
+export type ParserFactory = (format: InputFormat, builder: BatchBuilder) => LineParser;
+
 export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
   switch (format.syntax) {
     case "text":

@@ -6,6 +6,7 @@ import type { Objective } from "../losses/objective.js";
 import type { ModelFields } from "../model/fields.js";
 import type { Option, OptionGroup } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
+import type { ParserFactory } from "../parsers/input-format.js";
 import type { Team } from "../training/team.js";
 import type { Random } from "./random.js";
 import type { Tally } from "./tally.js";
@@ -93,6 +94,8 @@ export interface Reduction<L extends Layer = Layer> {
 export interface Catalog {
   readonly options: readonly OptionGroup[];
   readonly reductions: readonly Reduction[];
+  /** For text that a program hands over. A bundle holds only the parsers that its catalogs name. */
+  readonly createParser: ParserFactory;
 }
 
 /** What a reduction may use as it builds its layer. A layer should keep only the parts that it needs. */

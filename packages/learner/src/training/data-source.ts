@@ -1,5 +1,5 @@
 import type { Batch } from "../examples/batch.js";
-import type { InputFormat } from "../parsers/input-format.js";
+import type { InputFormat, ParserFactory } from "../parsers/input-format.js";
 import type { Task } from "../stack/task.js";
 
 /** Parsed data that later passes keep in memory; the rest is read again or spilt to disk. */
@@ -7,6 +7,7 @@ export const REPLAY_BUDGET_BYTES = 2 ** 27;
 
 export interface ReadRequest {
   readonly format: InputFormat;
+  readonly createParser: ParserFactory;
   readonly task: Task;
   /** Whether there will be more than one pass. */
   readonly replay: boolean;

@@ -24,11 +24,14 @@ export class SingleRunner {
       this.#prediction = explains ? explain(engine, examples) : task.prediction(examples);
     };
     this.#engine = engine;
-    this.#writer = new ExampleWriter({
-      ...format,
-      rules: { ...format.rules, names: format.rules.names || explains },
-      ...(format.syntax === "csv" && { hasHeaderLine: false }),
-    });
+    this.#writer = new ExampleWriter(
+      {
+        ...format,
+        rules: { ...format.rules, names: format.rules.names || explains },
+        ...(format.syntax === "csv" && { hasHeaderLine: false }),
+      },
+      engine.createParser,
+    );
     this.#traceless = traceless(stack);
     this.#learning = new Feed(engine, { learning: stack.training, tally: stack.tally, onExample });
     this.#predicting = new Feed(engine, { learning: false, onExample });

@@ -1,4 +1,10 @@
-import { type BatchBuilder, ExampleWriter, type InputFormat, requireOneExample } from "@leveret/learner/internal";
+import {
+  type BatchBuilder,
+  createParser,
+  ExampleWriter,
+  type InputFormat,
+  requireOneExample,
+} from "@leveret/learner/internal";
 import { badValue } from "../stage/checks.js";
 import type { Row } from "../table/row.js";
 import type { Table } from "../table/table.js";
@@ -13,7 +19,7 @@ export class TextWriter implements RowWriter {
   readonly #multiline: boolean;
 
   constructor({ inputCol }: TextLayout, format: InputFormat, multiline: boolean) {
-    this.#writer = new ExampleWriter(format);
+    this.#writer = new ExampleWriter(format, createParser);
     this.batch = this.#writer.batch;
     this.#column = inputCol;
     this.#multiline = multiline;

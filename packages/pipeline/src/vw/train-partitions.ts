@@ -12,6 +12,9 @@ import { evenSyncs, type RowReporter, type Share, shareSource } from "./share-so
 import type { TrainingStatistics } from "./statistics.js";
 import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
 
+/** Kept out of the call to `new URL`, where a bundler for the browser would look for the file. */
+const WORKER_FILE = "./partition.worker.js";
+
 export interface Trained {
   /** In Leveret's container. */
   readonly learner: Uint8Array;
@@ -65,7 +68,7 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
     shards,
     threads,
     run: (shard: Partition, seat) => trainPartition(shard, seat, seat.peers.rank === 0 ? reporter : undefined),
-    workerFile: () => new URL("./partition.worker.js", import.meta.url),
+    workerFile: () => new URL(WORKER_FILE, import.meta.url),
     signal: context.options.signal,
     warn: (message) => context.warn(message),
   });
