@@ -91,6 +91,7 @@ describe("files", () => {
     .each([
       "-b 12 --passes 9 --early_terminate 9 -q ui --l2 1e-6",
       "--passes 9 --holdout_off --sgd --decay_learning_rate 0.8 --bootstrap 2 --random_seed 5",
+      "-b 12 --passes 7 --holdout_off --normalized --initial_t 1",
       "-b 12 --passes 40 -l 30 --early_terminate 5",
     ])("a lost thread changes nothing under %s", async (flags) => {
     const options = { threads: 3, numSyncsPerPass: 1, onWarning: vi.fn() };
@@ -100,6 +101,14 @@ describe("files", () => {
       [expect.stringMatching(/thread 1 stopped.*checkpoint of pass [23]/)],
     ]);
   });
+});
+
+test.runIf(availableParallelism() > 1)("after a lost thread, L-BFGS starts again and changes nothing", async () => {
+  const flags = "-b 12 --bfgs --l2 1 --passes 8 --holdout_off --termination 0";
+  const options = { threads: 2, onWarning: vi.fn() };
+  const calm = await trainOnThreads(data, flags, options);
+  expect(await trainOnThreads(data, flags, { ...options, onProgress: threadKiller(4) })).toEqual(calm);
+  expect(options.onWarning.mock.calls).toEqual([[expect.stringContaining("from the beginning")]]);
 });
 
 describe("a table's partitions", () => {

@@ -1,6 +1,6 @@
 import type { Milestone } from "@leveret/learner/internal";
 
-/** One learner between two passes. All then hold the same weights, so only rank 0's checkpoint has them. */
+/** One learner between two passes. Where all hold the same table of weights, only rank 0's checkpoint has it. */
 export interface Checkpoint extends Milestone {
   readonly learner: Uint8Array;
   /** Rank 0 as it was after its best pass, if the run may yet stop early. */

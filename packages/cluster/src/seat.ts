@@ -61,6 +61,7 @@ export async function trainInSeat(
   const { settings, stack } = engine;
   const isFirst = (seat?.peers.rank ?? 0) === 0;
   const mayStopEarly = settings.get(trainingOptions.passes) > settings.get(trainingOptions.earlyTerminate);
+  const sharesTable = !stack.layers.some(({ layer }) => layer.keepsOwnRates);
   let best = seat?.resumeFrom?.best;
   let saved: Uint8Array | undefined;
   const onPass = (isBest: boolean, validationLoss: number | undefined): void => {
@@ -69,11 +70,11 @@ export async function trainInSeat(
     hooks.onPass?.(isBest, validationLoss);
   };
   const keep = (milestone: Milestone): void | Promise<void> =>
-    seat?.keep({ ...milestone, best, learner: saved ?? engine.save({ omitsWeights: !isFirst }) });
+    seat?.keep({ ...milestone, best, learner: saved ?? engine.save({ omitsWeights: sharesTable && !isFirst }) });
   // A batch optimizer's search is no part of a saved learner, so its run starts again from the first pass.
   const canResume = stack.layers.every(({ layer }) => layer.teamwork !== "sums");
 
-  if (seat?.resumeFrom) await receiveWeights(engine, seat.peers);
+  if (seat?.resumeFrom && sharesTable) await receiveWeights(engine, seat.peers);
   const result = await train(engine, source, {
     ...hooks,
     team: seat && seat.peers.size > 1 ? teamOf(seat) : undefined,

@@ -207,6 +207,10 @@ class GradientDescent implements Regressor, Normalizers, UpdateState {
     this.learningRate = f32(this.learningRate * this.#rule.decay);
   }
 
+  get keepsOwnRates(): boolean {
+    return this.#hasRates && !this.#rule.adaptive;
+  }
+
   average(team: Team): Promise<void> {
     return (this.#hasRates && this.#rule.adaptive ? averageByGradients : averagePlainly)(this.#model.weights, team);
   }

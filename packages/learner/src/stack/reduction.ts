@@ -56,6 +56,8 @@ export interface Layer {
   beginRun?(run: Run): void;
   /** How an optimizer learns in a team, if it can: by `average`, or by summing what it needs in `endPass`. */
   readonly teamwork?: "averages" | "sums";
+  /** Whether `average` leaves state beside the weights that differs from one learner to the next. */
+  readonly keepsOwnRates?: boolean;
   /** Gives every learner of the team the same weights. Follows each `endPass`, and may come within a pass. */
   average?(team: Team): Promise<void>;
   /** Returns "stop" if no further pass is of use. */
