@@ -49,7 +49,7 @@ async function jobsOn(data: Table): Promise<Record<string, Job>> {
       const scored = classes.copy({ kernels }).transform(data);
       return () => scored.column("probability", "vector").values;
     },
-    [`L-BFGS -q ::, ${BATCH_ROWS} rows`]: async (kernels) => {
+    [`L-BFGS, ${BATCH_ROWS} rows`]: async (kernels) => {
       const args = "--bfgs -q :: --l2 10 --passes 5 --holdout_off --quiet";
       const model = await new VowpalWabbitRegressor({ args, kernels }).fit(data.slice(0, BATCH_ROWS));
       return () => model.copy({ kernels: undefined }).transform(few).column("prediction", "number").values;

@@ -19,7 +19,7 @@ const SCORERS = ["gradient-descent", "ftrl", "bfgs"];
 
 // Measured on the WebAssembly backend, in units of what one feature costs the plain path under one submodel.
 const COST_OF_CALL = 40_000;
-const COST_OF_CELL = 6;
+const COST_OF_CELL = 7;
 const COST_OF_COEFFICIENT = 16;
 const COST_OF_MULTIPLY = 1 / 12;
 
