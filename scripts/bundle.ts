@@ -1,7 +1,7 @@
 // Gathers the packages into the root's `dist`, straight from their sources. It needs no workspace links, so it also
 // runs when npm installs from a git URL; and a few bundled files start faster than hundreds of modules.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { build, type Metafile } from "esbuild";
 import { writeSparkAssets } from "./spark-assets.js";
@@ -9,6 +9,7 @@ import { writeSparkAssets } from "./spark-assets.js";
 const TYPES = join("dist", "types");
 const BROWSER = join("dist", "browser");
 const BROWSER_ENTRIES = ["src/index.ts", "src/plot.ts"];
+const REQUIRE_TYPES = join("dist", "require-types");
 
 function filesUnder(folder: string, ending: string): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
@@ -70,7 +71,20 @@ function linkPackages(folder: string, ending: string): void {
   }
 }
 
+/**
+ * Node 20.19 and later can require a module, so CommonJS programs share the one build. They need only a way in, and
+ * declarations that count as CommonJS.
+ */
+function admitRequire(): void {
+  for (const name of filesUnder("src", ".ts").map((path) => basename(path, ".ts"))) {
+    writeFileSync(join("dist", `${name}.cjs`), `module.exports = require("./${name}.js");\n`);
+  }
+  cpSync(TYPES, REQUIRE_TYPES, { recursive: true });
+  writeFileSync(join(REQUIRE_TYPES, "package.json"), '{ "type": "commonjs" }\n');
+}
+
 rmSync("dist", { recursive: true, force: true });
 await gatherModules(await bundleCode());
 await writeSparkAssets("dist");
 gatherTypes();
+admitRequire();
