@@ -45,7 +45,7 @@ function expectTraining(folder, main, node) {
   expect(instances).toBeGreaterThanOrEqual(2);
   expect(threads).toBe(Number(availableParallelism() > 1));
 
-  const command = (...args) => run(folder, "npx", "--no-install", "leveret", "--quiet", ...args);
+  const command = (...args) => run(folder, "node_modules/.bin/leveret", "--quiet", ...args);
   command("-d", "train.vw", "--loss_function", "logistic", "--threads", "2", "-f", "model.vw");
   expect(command("-d", "train.vw", "-t", "-i", "model.vw", "--binary", "--examples", "2", "-p", "stdout")).toBe("-1\n1\n");
 }
