@@ -24,7 +24,9 @@ export function optionsPage(command: OptionTable, library: OptionTable): string 
     return `| ${cells.map(cell).join(" | ")} |`;
   };
   const groups = byGroup(command.options).map(([name, options]) =>
-    [`## ${name}\n`, "| Option | Flag | Meaning | Stored |", "| --- | --- | --- | --- |", ...options.map(row)].join("\n"),
+    [`## ${name}\n`, "| Option | Flag | Meaning | Stored |", "| --- | --- | --- | --- |", ...options.map(row)].join(
+      "\n",
+    ),
   );
   const known = new Set(command.options.map(({ flag }) => flag));
   const missing = vwFlags().flatMap((flag) => (known.has(flag) ? [] : [`\`--${flag}\``]));

@@ -2,15 +2,25 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
-const rows = [...readFileSync("docs/architecture.md", "utf8").split("\n## ")[1].matchAll(/^\| `(\w+)` .*\|(.*)\|$/gm)];
+const rows = [
+  ...readFileSync("docs/architecture.md", "utf8")
+    .split("\n## ")[1]
+    .matchAll(/^\| `(\w+)` .*\|(.*)\|$/gm),
+];
 const names = rows.map(([, name]) => name);
-const allowed = rows.map(([, name, list], at) => [name, /any of the above/.test(list) ? names.slice(0, at) : (list.match(/\w+/g) ?? [])]);
+const allowed = rows.map(([, name, list], at) => [
+  name,
+  /any of the above/.test(list) ? names.slice(0, at) : (list.match(/\w+/g) ?? []),
+]);
 
 function importsOf(name) {
   const files = readdirSync(`packages/${name}/src`, { recursive: true }).filter((file) => file.endsWith(".ts"));
   return files.flatMap((file) => {
     const source = readFileSync(`packages/${name}/src/${file}`, "utf8");
-    return [...source.matchAll(/(?:from |import\()"([^"\n]+)"/g)].map(([, target]) => ({ file, target }));
+    return [...source.matchAll(/(?:^(?:import|export|\}).* from |import\()"([^"\n]+)"/gm)].map(([, target]) => ({
+      file,
+      target,
+    }));
   });
 }
 

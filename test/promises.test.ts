@@ -26,7 +26,9 @@ function membersOf(value) {
 function typesOf(declarations) {
   const lists = [...declarations.matchAll(/export (type )?\{([^}]*)\}/g)];
   return lists.flatMap(([, allTypes, list]) =>
-    list.split(",").flatMap((item) => (item.trim() && (allTypes || /^\s*type /.test(item)) ? [item.trim().split(" ").at(-1)] : [])),
+    list
+      .split(",")
+      .flatMap((item) => (item.trim() && (allTypes || /^\s*type /.test(item)) ? [item.trim().split(" ").at(-1)] : [])),
   );
 }
 
@@ -42,7 +44,10 @@ test("the exports are those of the snapshot", async () => {
         return members.length > 0 ? `${exported}: ${members.join(", ")}` : exported;
       });
       const types = folder === "." ? [] : typesOf(readFileSync(file.replace(/js$/, "d.ts"), "utf8"));
-      lines.push(`${name}${entry.slice(1)}`, ...[...values.sort(), ...types.sort().map((type) => `type ${type}`)].map((line) => `  ${line}`));
+      lines.push(
+        `${name}${entry.slice(1)}`,
+        ...[...values.sort(), ...types.sort().map((type) => `type ${type}`)].map((line) => `  ${line}`),
+      );
     }
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("fixtures/public-api.txt");

@@ -10,7 +10,9 @@ const scratch = mkdtempSync(join(tmpdir(), "leveret-install-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 // What npm tells its scripts about this project must not reach another.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+);
 const packages = readdirSync("packages").map((name) => resolve("packages", name));
 
 function run(cwd, command, ...args) {
@@ -25,7 +27,15 @@ const tool = (name) => resolve("node_modules/.bin", name);
 
 /** Packs what is built, without building again under the tests that are using it. */
 function pack(folder) {
-  const output = run(folder, tool("pnpm"), "pack", "--config.ignore-scripts=true", "--json", "--pack-destination", scratch);
+  const output = run(
+    folder,
+    tool("pnpm"),
+    "pack",
+    "--config.ignore-scripts=true",
+    "--json",
+    "--pack-destination",
+    scratch,
+  );
   return JSON.parse(output).filename;
 }
 
@@ -39,7 +49,9 @@ function install(name, ...args) {
 
 function expectTraining(folder, main, node) {
   copyFileSync("test/oracle/install/train.mjs", join(folder, "train.mjs"));
-  const { examples, probability, instances, threads } = JSON.parse(run(folder, process.execPath, "train.mjs", main, node));
+  const { examples, probability, instances, threads } = JSON.parse(
+    run(folder, process.execPath, "train.mjs", main, node),
+  );
   expect(examples).toBe(400_000);
   expect(probability).toBeGreaterThan(0.9);
   expect(instances).toBeGreaterThanOrEqual(2);
@@ -47,7 +59,9 @@ function expectTraining(folder, main, node) {
 
   const command = (...args) => run(folder, "node_modules/.bin/leveret", "--quiet", ...args);
   command("-d", "train.vw", "--loss_function", "logistic", "--threads", "2", "-f", "model.vw");
-  expect(command("-d", "train.vw", "-t", "-i", "model.vw", "--binary", "--examples", "2", "-p", "stdout")).toBe("-1\n1\n");
+  expect(command("-d", "train.vw", "-t", "-i", "model.vw", "--binary", "--examples", "2", "-p", "stdout")).toBe(
+    "-1\n1\n",
+  );
 }
 
 const TYPED = `
@@ -63,8 +77,8 @@ new Pipeline([new VowpalWabbitFeaturizer({ inputCols: ["word"], outputCol: "feat
 `;
 
 describe("the root's tarball", () => {
-  let tarball;
-  let folder;
+  let tarball = "";
+  let folder = "";
 
   test("installs with no script run, and trains", { timeout: 3 * MINUTES }, () => {
     tarball = pack(".");
