@@ -30,6 +30,7 @@ ${[...SUBCOMMANDS].map(([name, { summary }]) => `  leveret ${name} --help`.padEn
 
 /** The status of a process that a closed pipe has ended. */
 const BROKEN_PIPE = 141;
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs the `leveret` command with these arguments, and returns its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -39,7 +40,7 @@ export async function main(args: readonly string[]): Promise<number> {
     discardDrafts();
     process.kill(process.pid, signal);
   };
-  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  for (const signal of ENDING_SIGNALS) process.once(signal, interrupt);
   const subcommand = SUBCOMMANDS.get(args[0]);
   try {
     if (subcommand) {
@@ -63,6 +64,6 @@ export async function main(args: readonly string[]): Promise<number> {
     process.stderr.write(`leveret: ${error.message}\n${hint}`);
     return 1;
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
   }
 }

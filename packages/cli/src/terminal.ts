@@ -48,11 +48,16 @@ export class Terminal {
 }
 
 function startBar(fraction: number | undefined): SingleBar {
-  const { SingleBar, Presets } = createRequire(import.meta.url)("cli-progress") as typeof import("cli-progress");
+  const { SingleBar, Presets, Format } = createRequire(import.meta.url)(
+    "cli-progress",
+  ) as typeof import("cli-progress");
   const format =
     fraction === undefined ? "{status}, {duration_formatted}" : "{bar} {percentage}%  {status}, {eta_formatted} left";
   const style = { format, barsize: 24, etaBuffer: 200, clearOnComplete: true, linewrap: true, forceRedraw: true };
-  const bar = new SingleBar(style, Presets.shades_classic);
+  // Until the bar has moved there is no estimate, and the library would print "NFs".
+  const formatTime: typeof Format.TimeFormat = (time, ...rest) =>
+    Number.isFinite(time) ? Format.TimeFormat(time, ...rest) : "?";
+  const bar = new SingleBar({ ...style, formatTime }, Presets.shades_classic);
   bar.start(1000, 1000 * (fraction ?? 0), { status: "" });
   return bar;
 }

@@ -27,6 +27,8 @@ export class Feed {
   #linesBefore = 0;
   #taken = 0;
   #finished = 0;
+  /** The first problem of the batch at hand that stops the run. */
+  #blocker: Problem | undefined = undefined;
 
   constructor({ task, stack, warnings }: Engine, plan: FeedPlan) {
     this.#task = task;
@@ -46,21 +48,23 @@ export class Feed {
     this.#taken = this.#finished = this.#detached = this.#count = 0;
   }
 
-  /** Returns false once the pass has reached its limit. With `isLast`, the batch ends any multi-line example. */
-  consume(batch: Batch, isLast = false): boolean {
+  /**
+   * Returns false once the pass has reached its limit. With `isLast`, the batch ends any multi-line example.
+   * A batch may be given in consecutive slices, each `from` one line `to` another.
+   */
+  consume(batch: Batch, isLast = false, from = 0, to: number = batch.size): boolean {
     const { rows } = batch;
     const warnings = this.#warnings;
     const limit = this.#plan.limit ?? Infinity;
-    const blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
+    if (from === 0) this.#blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
+    const blocker = this.#blocker;
     const blocks = blocker ? undefined : this.#blocks;
-    for (let index = 0; index < batch.size; index++) {
+    for (let index = from; index < to; index++) {
       if (this.#taken >= limit) return this.finish();
       const row = (index + 1) * ROW_WIDTH;
       if (blocker && rows[row + LINE] >= blocker.line) break;
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
-      const inBlock = blocks
-        ? blocks.run(batch, index, Math.min(batch.size, index + limit - this.#taken), this.#taken + 1)
-        : 0;
+      const inBlock = blocks ? blocks.run(batch, index, Math.min(to, index + limit - this.#taken), this.#taken + 1) : 0;
       this.#taken += inBlock || 1;
       if (inBlock > 0) index += inBlock - 1;
       else if (this.#task.multiline) this.#addLine(batch, index);
@@ -69,6 +73,7 @@ export class Feed {
         this.#run();
       }
     }
+    if (to < batch.size) return true;
     if (isLast && !blocker) return this.finish();
     if (this.#taken >= limit) return this.finish();
     if (blocker) {

@@ -8,8 +8,9 @@ import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
+import { runPass } from "./run-pass.js";
 import { agreeOnLoss, agreeOnRange, requireTeamwork, type Team } from "./team.js";
-import { type Traceless, traceless } from "./traceless.js";
+import { traceless } from "./traceless.js";
 
 export interface Progress {
   /** Counted from 1. */
@@ -23,7 +24,7 @@ export interface Progress {
 }
 
 export interface Watching {
-  /** Called after each batch of a few thousand examples. */
+  /** Called after each batch of a few thousand examples, and within one that takes long. */
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
@@ -89,6 +90,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
   const { tally, training, layers } = engine.stack;
   const { team, resumeFrom } = hooks;
   if (team) requireTeamwork(engine);
+  hooks.signal?.throwIfAborted();
   const keepsCounts = resumeFrom || (training && settings.get(modelOptions.preservePerformanceCounters));
   if (!keepsCounts) tally.restart(tally.experience);
   const passes = settings.get(trainingOptions.passes);
@@ -120,7 +122,9 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     for (const { layer } of layers) layer.beginRun?.(run);
     for (let pass = (resumeFrom?.pass ?? 0) + 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
-      await runPass(feed, reader, hooks, () => progressOf(reader, tally, pass, passes));
+      await runPass(feed, reader, hooks.signal, (fraction) =>
+        hooks.onProgress?.(progressOf(fraction, tally, pass, passes)),
+      );
       tally.passes++;
       const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
       if (team) await average(engine, team);
@@ -171,41 +175,21 @@ export async function measure(
 async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<Tally> {
   const tally = new Tally();
   const feed = new Feed(engine, { learning: false, tally, onExample: hooks.onExample });
-  await runPass(feed, reader, hooks, () => progressOf(reader, tally, 1, 1), traceless(engine.stack));
+  await runPass(
+    feed,
+    reader,
+    hooks.signal,
+    (fraction) => hooks.onProgress?.(progressOf(fraction, tally, 1, 1)),
+    traceless(engine.stack),
+  );
   return tally;
-}
-
-/** How long to work before letting timers, signals and other requests have a turn. */
-const TURN_MS = 50;
-let turnStart = 0;
-
-async function runPass(
-  feed: Feed,
-  reader: DataReader,
-  { onProgress, signal }: Watching,
-  progress: () => Progress,
-  run: Traceless = (work) => work(),
-): Promise<void> {
-  signal?.throwIfAborted();
-  feed.start(reader.name, 0, reader.linesBefore);
-  for await (const batch of reader.pass()) {
-    const wantsMore = run(() => feed.consume(batch));
-    onProgress?.(progress());
-    if (Date.now() - turnStart > TURN_MS) {
-      await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-      turnStart = Date.now();
-    }
-    signal?.throwIfAborted();
-    if (!wantsMore) break;
-  }
-  run(() => feed.finish());
 }
 
 export function averageLoss({ loss, labelledWeight }: Tally): number | undefined {
   return labelledWeight > 0 ? loss / labelledWeight : undefined;
 }
 
-function progressOf({ fraction }: DataReader, tally: Tally, pass: number, passes: number): Progress {
+function progressOf(fraction: number | undefined, tally: Tally, pass: number, passes: number): Progress {
   const done = fraction === undefined ? undefined : (pass - 1 + fraction) / passes;
   return { pass, passes, examples: tally.examples, fraction: done, averageLoss: averageLoss(tally) };
 }

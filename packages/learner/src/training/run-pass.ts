@@ -1,0 +1,73 @@
+import type { DataReader } from "./data-source.js";
+import type { Feed } from "./feed.js";
+import type { Traceless } from "./traceless.js";
+
+/** How long to work before letting timers, signals and other requests have a turn. */
+const TURN_MS = 50;
+let turnStart = 0;
+
+const isTurnOver = (): boolean => Date.now() - turnStart > TURN_MS;
+
+async function giveWay(): Promise<void> {
+  await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+  turnStart = Date.now();
+}
+
+/** Feeds the data once through. However slow the learner or the data, it stays open to being stopped. */
+export async function runPass(
+  feed: Feed,
+  reader: DataReader,
+  signal: AbortSignal | undefined,
+  showProgress: (fraction: number | undefined) => void,
+  run: Traceless = (work) => work(),
+): Promise<void> {
+  if (isTurnOver()) await giveWay();
+  signal?.throwIfAborted();
+  feed.start(reader.name, 0, reader.linesBefore);
+  // A slow learner can take minutes over one batch. Slices double for as long as they are quick.
+  let sliceLines = 16;
+  let doneBefore = 0;
+  for await (const batch of signal ? untilAborted(reader.pass(), signal) : reader.pass()) {
+    const { fraction } = reader;
+    let wantsMore = true;
+    let from = 0;
+    do {
+      const [to, started] = [Math.min(batch.size, from + sliceLines), Date.now()];
+      wantsMore = run(() => feed.consume(batch, false, from, to));
+      if (to - from === sliceLines && Date.now() - started < TURN_MS) sliceLines *= 2;
+      from = to;
+      if (to === batch.size || !wantsMore || isTurnOver())
+        showProgress(fraction && fraction - (fraction - doneBefore) * (1 - to / batch.size || 0));
+      if (isTurnOver()) await giveWay();
+      signal?.throwIfAborted();
+    } while (wantsMore && from < batch.size);
+    if (!wantsMore) break;
+    doneBefore = fraction ?? 0;
+  }
+  run(() => feed.finish());
+}
+
+/** The same items, but an abort ends the wait for the next. */
+async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: AbortSignal): AsyncIterable<Item> {
+  const iterator = items[Symbol.asyncIterator]();
+  let giveUp: ((reason: unknown) => void) | undefined;
+  const onAbort = (): void => giveUp?.(signal.reason);
+  signal.addEventListener("abort", onAbort);
+  try {
+    for (;;) {
+      const next = await new Promise<IteratorResult<Item>>((resolve, reject) => {
+        giveUp = reject;
+        iterator.next().then(resolve, reject);
+      });
+      giveUp = undefined;
+      if (next.done) return;
+      yield next.value;
+    }
+  } finally {
+    signal.removeEventListener("abort", onAbort);
+    // A source that has stalled closes only when it wakes.
+    const closing = iterator.return?.();
+    if (giveUp) closing?.catch(() => {});
+    else await closing;
+  }
+}
