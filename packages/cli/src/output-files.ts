@@ -58,13 +58,17 @@ export class OutputFiles {
 
   /** Writes every model file asked for or, with a suffix, the binary ones under longer names. */
   writeModels(engine: Engine, suffix = ""): void {
+    const written: Output[] = [];
     for (const [option, form] of MODEL_FILES) {
       const path = this.#settings.get(option);
       if (path === undefined || (suffix !== "" && form !== "binary" && form !== "container")) continue;
       const output = this.open(path + suffix);
       writeModel(engine, form, output);
-      this.commit(output, true);
+      written.push(output);
     }
+    // Nothing is replaced until all that this run writes has found room.
+    this.flush();
+    for (const output of written) this.commit(output, true);
   }
 
   discard(): void {
@@ -88,6 +92,16 @@ function isSpecial(path: string): boolean {
   }
 }
 
+/** The same for every name of one file. */
+function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
+
 /** A model may replace the one that it started from. Nothing else may share a file. */
 function refuseOverwrites(settings: Settings): void {
   const { data, validation, initialRegressor, featureMask, cacheFile } = fileOptions;
@@ -108,13 +122,13 @@ function refuseOverwrites(settings: Settings): void {
   ]) {
     const path = settings.get(option);
     if (path === undefined || STANDARD_OUTPUT.includes(path) || isSpecial(path)) continue;
-    const other = users.get(resolve(path));
+    const other = users.get(identityOf(path));
     const isHarmless =
       option === validation ||
       option === featureMask ||
       ((other === initialRegressor || other === featureMask) && (option === finalRegressor || option === save));
     if (other && !isHarmless)
       throw new OptionError(`--${option.flag} would overwrite ${path}, which is also --${other.flag}`);
-    users.set(resolve(path), option);
+    users.set(identityOf(path), option);
   }
 }

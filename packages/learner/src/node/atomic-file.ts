@@ -1,19 +1,24 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeSync,
 } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { attempt } from "./file-error.js";
 
 const drafts = new Set<AtomicFile>();
 
-/** Removes the drafts of all unfinished files, for a process that is about to be ended by a signal. */
+/** Removes the drafts of all unfinished files, for a process that is about to end. */
 export function discardDrafts(): void {
   for (const file of drafts) file.discard();
 }
@@ -32,6 +37,18 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
+/** Where a path leads, even if there is no file there yet. */
+function behindLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return behindLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
+/** The target's name is shortened, since it may be as long as a name can be. */
+function draftPathFor(target: string): string {
+  const mark = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+  return join(dirname(target), `${basename(target).slice(0, 64)}.${mark}.part`);
+}
+
 /**
  * A file that appears whole or not at all: bytes go to a draft beside it, which `commit` renames into place.
  * A device or a pipe cannot be replaced, and is written directly.
@@ -46,10 +63,13 @@ export class AtomicFile {
   constructor(path: string, mode?: number) {
     this.#path = path;
     const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
-    this.#target = existing?.isFile() ? realpathSync(path) : path;
     const direct = existing !== undefined && !existing.isFile();
-    this.#draft = direct ? undefined : `${this.#target}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
+    // Renaming would get past a file's protection from writing.
+    if (existing?.isFile()) attempt("write", path, () => accessSync(path, constants.W_OK));
+    this.#target = direct ? path : attempt("write", path, () => behindLinks(path));
+    this.#draft = direct ? undefined : draftPathFor(this.#target);
     this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx", mode));
+    if (drafts.size === 0) process.on("exit", discardDrafts);
     drafts.add(this);
     if (existing?.isFile()) fchmodSync(this.#descriptor, existing.mode);
   }
@@ -78,7 +98,7 @@ export class AtomicFile {
 
   /** Leaves any earlier file as it was. Does nothing after `commit`. */
   discard(): void {
-    drafts.delete(this);
+    if (drafts.delete(this) && drafts.size === 0) process.off("exit", discardDrafts);
     this.#close();
     if (this.#draft) rmSync(this.#draft, { force: true });
   }

@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { concatUint8Arrays } from "typed-array-utils";
 import { isContainer } from "../model/container.js";
 import { attempt } from "./file-error.js";
 import { readWholeFile } from "./read-whole-file.js";
@@ -14,19 +15,23 @@ export function withModelFile<Result>(
   load: (head: Uint8Array, rest?: Iterable<Uint8Array>) => Result,
 ): Result {
   const descriptor = attempt("read", path, () => openSync(path, "r"));
-  const read = (into: Uint8Array): Uint8Array =>
-    into.subarray(
-      0,
-      attempt("read", path, () => readSync(descriptor, into)),
-    );
+  // A pipe gives less than is asked for.
+  const read = (into: Uint8Array): Uint8Array => {
+    let length = 0;
+    for (let more = 1; more > 0 && length < into.length; length += more)
+      more = attempt("read", path, () => readSync(descriptor, into.subarray(length)));
+    return into.subarray(0, length);
+  };
   function* rest(): Iterable<Uint8Array> {
     const buffer = new Uint8Array(PIECE_BYTES);
     for (let piece = read(buffer); piece.length > 0; piece = read(buffer)) yield piece;
   }
   try {
-    if (fstatSync(descriptor).size <= PIECE_BYTES) return load(attempt("read", path, () => readFileSync(descriptor)));
     const head = read(new Uint8Array(PIECE_BYTES));
-    return isContainer(head) ? load(readWholeFile(path)) : load(head, rest());
+    if (head.length < PIECE_BYTES) return load(head);
+    if (!isContainer(head)) return load(head, rest());
+    if (fstatSync(descriptor).isFile()) return load(readWholeFile(path));
+    return load(concatUint8Arrays(head, ...Array.from(rest(), (piece) => piece.slice())));
   } finally {
     closeSync(descriptor);
   }

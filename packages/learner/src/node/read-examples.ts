@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from "node:fs";
-import { DataError } from "../errors.js";
+import { DataError, described } from "../errors.js";
 import type { Batch } from "../examples/batch.js";
 import { encodeUtf8 } from "../text/utf8.js";
 import {
@@ -32,6 +32,8 @@ export type ExampleInput = string | AsyncIterable<Uint8Array | string>;
 
 /** Examples in a file or a stream, gzipped or not, for `fit` and `test`. They are read as they are needed. */
 export function readExamples(input: ExampleInput, options: ReadExamplesOptions = {}): DataSource {
+  if (typeof input !== "string" && !(Symbol.asyncIterator in Object(input)))
+    throw new DataError(`expected a file's path or a stream, got ${described(input)}`);
   return { [openData]: (request) => new ExampleReader(input, options, request) };
 }
 
@@ -150,9 +152,13 @@ class ExampleReader implements DataReader {
 export async function* streamPieces(input: ExampleInput, name: string): Pieces {
   try {
     for await (const piece of typeof input === "string" ? createReadStream(input) : input) {
-      yield typeof piece === "string" ? encodeUtf8(piece) : piece;
+      if (typeof piece !== "string" && !ArrayBuffer.isView(piece))
+        throw new DataError(`expected bytes or text, got ${described(piece)}; give rows straight to fit`, {
+          source: name,
+        });
+      yield typeof piece === "string" ? encodeUtf8(piece) : (piece as Uint8Array);
     }
   } catch (error) {
-    throw new FileError("read", name, error);
+    throw error instanceof DataError ? error : new FileError("read", name, error);
   }
 }

@@ -28,8 +28,10 @@ export function* readRecords(descriptor: number, start: number, source: string):
   const frame = new Int32Array(2);
   let buffer = new Uint8Array(0);
   for (let at = start; ; at += 8 + frame[0]) {
-    const isWhole = readSync(descriptor, frame, 0, 8, at) === 8 && frame[0] >= 0 && at + 8 + frame[0] <= size;
-    if (isWhole && frame[0] === 0) return;
+    const hasFrame = readSync(descriptor, frame, 0, 8, at) === 8;
+    // A power cut can leave zeros anywhere, and they must not pass for the end.
+    if (hasFrame && frame[0] === 0 && at + 8 === size) return;
+    const isWhole = hasFrame && frame[0] > 0 && at + 8 + frame[0] <= size;
     if (isWhole && frame[0] > buffer.length) buffer = new Uint8Array(frame[0] + (frame[0] >> 2));
     const record = buffer.subarray(0, frame[0]);
     if (
