@@ -24,6 +24,8 @@ import { ConditionalTask } from "../tasks/slot-tasks.js";
 const { ccbExploreAdf, noPredict, ccbNoSlotIndex } = banditOptions;
 /** The letter, and the hash, of the namespace that holds a slot's position. */
 const POSITION_LETTER = 140;
+/** Every slot scores and ranks the actions that are left. */
+const MAX_PAIRINGS = 2 ** 24;
 
 class Slots implements SlotFiller {
   readonly width: number;
@@ -62,6 +64,9 @@ class Slots implements SlotFiller {
     const { actions, slots, slotCount } = event;
     if (slotCount > actions.length) {
       throw new DataError(`the event has ${slotCount} slots, and only ${actions.length} actions to fill them`);
+    }
+    if (slotCount * actions.length > MAX_PAIRINGS) {
+      throw new DataError(`${slotCount} slots and ${actions.length} actions make more than ${MAX_PAIRINGS} pairings`);
     }
     const decision = this.#decision;
     decision.draws.begin();

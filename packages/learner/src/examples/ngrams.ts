@@ -3,7 +3,7 @@ import { DataError, OptionError } from "../errors.js";
 import type { FeatureName, Features } from "./features.js";
 import { grown } from "./grow.js";
 import { countsByLetter } from "./letters.js";
-import { MAX_FEATURES } from "./limits.js";
+import { MAX_FEATURES, MAX_NAMED_FEATURES } from "./limits.js";
 
 /** The distances of a gram's later features from its first. */
 type Pattern = readonly number[];
@@ -27,6 +27,13 @@ function patternsOf(longest: number, skips: number): Pattern[] {
     all.push(...shorter);
   }
   return all;
+}
+
+/** Lines are parsed half a megabyte at a time, so what they add up to needs a bound too. */
+function checkRoom(inExample: number, inBatch: number, limit: number): void {
+  if (inExample > limit) throw new DataError(`n-grams give this example more than ${limit} features`);
+  if (inBatch > 2 * limit)
+    throw new DataError(`n-grams give this line and those just before it more than ${2 * limit} features`);
 }
 
 /** Adds `--ngram` features. Grams reach across the namespaces that share a letter, as in VW. */
@@ -54,12 +61,11 @@ export class Ngrams {
       if (this.#done[letter] === 1) continue;
       this.#done[letter] = 1;
       const count = this.#findPlaces(features, letter, run, endRun);
-      for (const pattern of this.#patterns[letter]) {
-        this.#addGrams(features, pattern, count - pattern[pattern.length - 1]);
-        if (features.end - features.runBounds[firstRun] > MAX_FEATURES) {
-          throw new DataError(`n-grams give this example more than ${MAX_FEATURES} features`);
-        }
-      }
+      const patterns = this.#patterns[letter];
+      let end = features.end;
+      for (const pattern of patterns) end += Math.max(0, count - pattern[pattern.length - 1]);
+      checkRoom(end - features.runBounds[firstRun], end, features.names ? MAX_NAMED_FEATURES : MAX_FEATURES);
+      for (const pattern of patterns) this.#addGrams(features, pattern, count - pattern[pattern.length - 1]);
       features.closeRun(letter);
     }
   }

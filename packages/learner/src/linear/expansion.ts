@@ -2,7 +2,7 @@ import { crossHashes } from "@leveret/hashing/internal";
 import { DataError } from "../errors.js";
 import { type FeatureName, type Features, NO_NAME } from "../examples/features.js";
 import { grown } from "../examples/grow.js";
-import { MAX_FEATURES } from "../examples/limits.js";
+import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../examples/limits.js";
 import type { Terms } from "./interaction-terms.js";
 import { FIRST_NAMED_GROUP, type Interactions } from "./interactions.js";
 
@@ -97,6 +97,8 @@ export class Expansion {
 
   #reserve(more: number): void {
     const length = this.end + more;
+    if (this.parts && length > MAX_NAMED_FEATURES)
+      throw new DataError(`the example has more than ${MAX_NAMED_FEATURES} features, too many to name each one`);
     if (length <= this.hashes.length) return;
     if (length > MAX_FEATURES)
       throw new DataError(`the example has more than ${MAX_FEATURES} features, interactions included`);

@@ -7,6 +7,7 @@ import { lossOptions, modelOptions, updateOptions } from "../options/learning-op
 import type { Option } from "../options/option.js";
 import type { OptionTable } from "../options/option-table.js";
 import type { Settings } from "../options/settings.js";
+import { trainingOptions } from "../options/training-options.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { VwHeader } from "./vw-header.js";
 
@@ -75,7 +76,11 @@ export function withStored(
 
 function parseStored(table: OptionTable, words: readonly string[]): Settings {
   try {
-    return parseFlags(table, words);
+    const stored = parseFlags(table, words);
+    // No program stores these. With them a model could have a cache written, or silence warnings.
+    const foreign = Object.values(trainingOptions).find((option) => stored.has(option));
+    if (foreign) throw new OptionError(`it holds --${foreign.flag}, which only a run may give`);
+    return stored;
   } catch (error) {
     throw error instanceof OptionError ? new ModelError(`the model cannot be used: ${error.message}`) : error;
   }

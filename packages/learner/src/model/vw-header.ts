@@ -22,6 +22,7 @@ export interface VwHeader {
 const OLDEST_VERSION = versionNumber(8, 0, 3);
 const MODEL_MARK = 0x6d;
 const GRAM_BYTES = 3;
+const MAX_TEXT_BYTES = 2 ** 26;
 
 function littleEndian(type: "setUint32" | "setFloat32", value: number): Uint8Array {
   const bytes = new Uint8Array(4);
@@ -83,7 +84,12 @@ export function readVwHeader(reader: FieldReader): VwHeader {
   };
   const count = (): number => viewOf(bytes(4)).getUint32(0, true);
   const float = (): number => viewOf(bytes(4)).getFloat32(0, true);
-  const text = (): string => decodeUtf8(bytes(count())).split("\0", 1)[0];
+  const text = (): string => {
+    const length = count();
+    if (length > MAX_TEXT_BYTES)
+      throw new ModelError(`the model's header is damaged: it claims ${length} bytes of text`);
+    return decodeUtf8(bytes(length)).split("\0", 1)[0];
+  };
   const gramWords = (): string[] => {
     const words: string[] = [];
     for (let left = count(); left > 0; left--) {

@@ -1,4 +1,4 @@
-import { OptionError, quoted } from "../errors.js";
+import { described, OptionError, quoted } from "../errors.js";
 import type { Option } from "./option.js";
 import type { OptionTable } from "./option-table.js";
 import { Settings } from "./settings.js";
@@ -62,7 +62,9 @@ function splitAttached(word: string): [flag: string, value?: string] {
 /** The words that give these options again. */
 export function flagWords(entries: readonly [Option, readonly string[]][]): string[] {
   return entries.flatMap(([{ flag, arity }, words]) =>
-    arity === "none" ? [`--${flag}`] : words.flatMap((word) => [`--${flag}`, word]),
+    arity === "none"
+      ? [`--${flag}`]
+      : words.flatMap((word) => (word.startsWith("--") ? [`--${flag}=${word}`] : [`--${flag}`, word])),
   );
 }
 
@@ -70,6 +72,6 @@ export function flagWords(entries: readonly [Option, readonly string[]][]): stri
 export function settingsFrom(table: OptionTable, options: object | string): Settings {
   if (typeof options === "string") return parseFlags(table, splitWords(options));
   if (Array.isArray(options)) return parseFlags(table, options.map(String));
-  if (typeof options === "object" && options !== null) return Settings.fromObject(table, options);
-  throw new OptionError(`options must be an object or a string of flags, got ${String(options)}`);
+  if (Object.prototype.toString.call(options) === "[object Object]") return Settings.fromObject(table, options);
+  throw new OptionError(`options must be an object or a string of flags, got ${described(options)}`);
 }

@@ -123,7 +123,9 @@ export function float<Fallback extends number | undefined = undefined>(
 export function integer<Fallback extends number | undefined = undefined>(
   declaration: Numeric<Fallback>,
 ): OptionType<number | NoInfer<Fallback>, number> {
-  return numeric(declaration, "a whole number", (word) => (/^[+-]?\d+$/.test(word) ? Number(word) : Number.NaN));
+  return numeric(declaration, "a whole number", (word) =>
+    /^[+-]?\d+$/.test(word) && Number.isSafeInteger(Number(word)) ? Number(word) : Number.NaN,
+  );
 }
 
 interface Wording {

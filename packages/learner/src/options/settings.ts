@@ -47,7 +47,8 @@ export class Settings {
 
   /** Gives an option one more word. `spelling` is how the user named the option. */
   add(option: Option, word = "", spelling = `--${option.flag}`): void {
-    const value = option.parse(word);
+    // A zero ends a word in both model formats.
+    const value = word.includes("\0") ? undefined : option.parse(word);
     if (value === undefined) throw new OptionError(`${spelling}: expected ${option.expects}, got ${quoted(word)}`);
     const earlier = this.#words.get(option);
     if (earlier && option.arity === "one" && this.get(option) !== value) {

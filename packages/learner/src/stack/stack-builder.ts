@@ -114,6 +114,9 @@ export class StackBuilder implements Stack {
     }
     this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
     this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule, this.#sharedWeights);
+    const size = 2 ** this.model.weights.bits;
+    if (this.#width > size)
+      this.advise("crowded", `${this.copiesAbove} submodels share only ${size} weights; raise -b`);
     return this.model;
   }
 

@@ -1,3 +1,4 @@
+import { OptionError } from "../../errors.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
@@ -7,6 +8,9 @@ import { classOptions } from "./class-options.js";
 import { ClassSet } from "./class-set.js";
 import { CLASSIFIER } from "./class-task.js";
 import type { Classifier, ClassQuery } from "./classifier.js";
+
+/** Each match is an object of about 100 bytes. */
+const MAX_MATCHES = 2 ** 21;
 
 const LEFT = -1;
 const RIGHT = 1;
@@ -37,6 +41,8 @@ class Tournament implements Classifier {
     this.#playOffStart = (count - 1) * (this.#errors + 1);
     const matches = Math.max(1, this.#playOffStart + this.#errors);
     this.#base = stack.base(REGRESSOR, matches);
+    if (matches > MAX_MATCHES)
+      throw new OptionError(`--ect ${count} with --error ${this.#errors} makes more than ${MAX_MATCHES} matches`);
     this.width = matches * this.#base.width;
     this.#bracket = drawBracket(count, this.#errors + 1);
     this.#boundary = settings.get(lossOptions.link) === "logistic" ? 0.5 : 0;

@@ -1,5 +1,7 @@
-import { type FeatureName, NO_NAME } from "../../examples/features.js";
+import { DataError } from "../../errors.js";
+import { type FeatureName, type Features, NO_NAME } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
+import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
 import type { ModelFields } from "../../model/fields.js";
 import { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
@@ -22,6 +24,13 @@ interface Pair {
 function pairOf(word: string): Pair {
   const [left, right, ...digits] = lettersIn(word);
   return { letters: [left, right], rank: Number(String.fromCharCode(...digits)) };
+}
+
+function countUnder({ runLetters, runBounds, firstRun, endRun }: Features, letter: number): number {
+  let count = 0;
+  for (let run = firstRun; run < endRun; run++)
+    if (runLetters[run] === letter) count += runBounds[run + 1] - runBounds[run];
+  return count;
 }
 
 /**
@@ -72,6 +81,12 @@ class LowRankCrosses extends IndexedLayer {
   }
 
   #take(query: Query): void {
+    const { features } = query;
+    const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
+    let count = features.count;
+    for (const { letters, rank } of this.#pairs)
+      count += rank * countUnder(features, letters[0]) * countUnder(features, letters[1]);
+    if (count > limit) throw new DataError(`--lrq gives this example more than ${limit} features`);
     this.repeat(query);
     this.#ownRuns = this.inner.features.endRun;
   }
