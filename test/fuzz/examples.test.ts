@@ -1,0 +1,74 @@
+// Damaged examples give a result or a typed error, and never a damaged model.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DataError, Learner } from "../../dist/index.js";
+import { readExamples } from "../../dist/node.js";
+import { cases, fileText, specs } from "../support/learner-spec.js";
+import { sameBytes } from "../support/workspace.js";
+import { damage, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
+
+const lenient = { onWarning() {} };
+
+async function* streamOf(bytes: Uint8Array) {
+  yield bytes;
+}
+
+const oneByOne = specs.filter(
+  ([, spec]) => !spec.exempt?.refusal && fc.sample(spec.flags, 9).some((flags) => !flags.includes("--passes")),
+);
+
+test.each(oneByOne)("%s: an example that is refused changes nothing", async (_name, spec) => {
+  const spoilers = fc.array(damage(TEXT_PIECES), { minLength: 12, maxLength: 12 });
+  const property = fc.property(cases(spec), spoilers, ({ flags, first }, spoils) => {
+    fc.pre(!flags.includes("--passes"));
+    const [offered, spared] = [0, 1].map(() => new Learner(`${flags.join(" ")} --quiet`));
+    const accepted = spoils
+      .map((spoil, at) => spoil(first[at % first.length]).toString())
+      .filter((text) => {
+        try {
+          offered.learn(text);
+          return true;
+        } catch (error) {
+          if (error instanceof DataError) return false;
+          throw error;
+        }
+      });
+    for (const text of accepted) spared.learn(text);
+    expect(sameBytes(offered.save(), spared.save()), JSON.stringify(accepted)).toBe(true);
+  });
+  fc.assert(property, runs(2));
+});
+
+test.each(specs)("%s: a damaged file leaves a model that can be saved and opened", async (_name, spec) => {
+  const property = fc.asyncProperty(cases(spec), damage(TEXT_PIECES), async ({ flags, first }, spoil) => {
+    const learner = new Learner(flags.join(" "), lenient);
+    const damaged = Buffer.concat(
+      first.map((example, at) => (at % 2 ? spoil : Buffer.from)(fileText(spec, [example]))),
+    );
+    await unlessRefused(() => learner.fit(readExamples(streamOf(damaged))));
+    Learner.load(learner.save(), {}, lenient);
+  });
+  await fc.assert(property, runs(2));
+});
+
+test.each([
+  ["", "1 2 0.5 'tag|a:2 x:1.5 y z:red |b :3 7\n-1 |a x:-2e3\n"],
+  ["--json", '{"_label":{"Label":1,"Weight":2},"_tag":"t","a":{"x":1.5,"s":"r\\u00e9d","v":[1,2]},"_text":"a b"}\n'],
+  ["--csv", '_label,_tag,a|x,a|s\n1,t,1.5,"r,""ed"\n-1,u,2,blue\n'],
+  [
+    "--dsjson --cb_explore_adf",
+    '{"_label_cost":-1,"_label_probability":0.5,"_label_Action":2,"_labelIndex":1,"EventId":"e","a":[2,1],' +
+      '"c":{"u":{"x":1.5},"_multi":[{"a":{"i":"p"}},{"a":{"i":"q"}}]},"p":[0.5,0.5],"pdrop":0.1}\n',
+  ],
+])("with %j, every weight stays finite", async (flags, text) => {
+  const property = fc.asyncProperty(damage(TEXT_PIECES), async (spoil) => {
+    const learner = new Learner(`${flags} -b 6 -q aa --keep_names`, lenient);
+    const fast = new Learner(`${flags} -b 6 -q aa`, lenient);
+    const damaged = Buffer.concat([spoil(text), Buffer.from(`\n${text}`)]);
+    for (const one of [learner, fast]) await unlessRefused(() => one.fit(readExamples(streamOf(damaged))));
+    const weights = learner.weights().map(({ weight }) => weight);
+    expect(weights.every(Number.isFinite), damaged.toString()).toBe(true);
+    expect(sameBytes(fast.getModel(), learner.getModel()), damaged.toString()).toBe(true);
+  });
+  await fc.assert(property, runs(60));
+});

@@ -1,0 +1,43 @@
+import fc from "fast-check";
+import { test } from "vitest";
+import { Learner } from "../../dist/index.js";
+import { catalog } from "../../packages/bandit/dist/internal.js";
+import { cases, specs } from "../support/learner-spec.js";
+import { damage, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
+
+const lenient = { onWarning() {} };
+const options = catalog.options.flatMap((group) => Object.values(group));
+const drawn = fc.oneof(...specs.map(([, spec]) => cases(spec)));
+
+/** Whatever is accepted must learn, and give a model that opens. */
+async function tryOut(given, examples: string[]) {
+  const learner = await unlessRefused(() => new Learner(given, lenient));
+  if (!learner) return;
+  for (const example of examples.slice(0, 3)) await unlessRefused(() => learner.learn(example));
+  Learner.load(learner.save(), {}, lenient);
+}
+
+test("damaged flags", async () => {
+  const property = fc.asyncProperty(drawn, damage(TEXT_PIECES), ({ flags, first }, spoil) =>
+    tryOut(spoil(flags.join(" ")).toString(), first),
+  );
+  await fc.assert(property, runs(150));
+});
+
+test("any flag beside any learner's", async () => {
+  const value = fc.constantFrom("0", "1", "2", "-1", "0.5", "1e30", "ab", "::", "a2", "ab2", "1:2", "", "\\x", "a\0b");
+  const property = fc.asyncProperty(drawn, fc.constantFrom(...options), value, ({ flags, first }, option, word) =>
+    tryOut([...flags, `--${option.flag}`, ...(option.arity === "none" ? [] : [word])], first),
+  );
+  await fc.assert(property, runs(200));
+});
+
+test("any value for any typed option", async () => {
+  const name = fc.constantFrom("__proto__", "constructor", ...options.map((option) => option.name));
+  const value = fc.anything({ maxDepth: 2, withBigInt: true, withMap: true, withNullPrototype: true });
+  const property = fc.asyncProperty(name, value, (key, given) => {
+    fc.pre(key !== "bits");
+    return tryOut({ bits: 6, [key]: given }, ["1 |a x"]);
+  });
+  await fc.assert(property, runs(400));
+});
