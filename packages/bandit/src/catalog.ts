@@ -45,5 +45,5 @@ export const catalog: Catalog = {
     numberedCosts,
     ...learnerCatalog.reductions,
   ],
-  createParser: learnerCatalog.createParser,
+  parserFor: learnerCatalog.parserFor,
 };

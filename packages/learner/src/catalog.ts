@@ -3,7 +3,7 @@ import { inputOptions } from "./options/input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 import { trainingOptions } from "./options/training-options.js";
 import { weightOptions } from "./options/weight-options.js";
-import { createParser } from "./parsers/input-format.js";
+import { parserFor } from "./parsers/input-format.js";
 import { active } from "./reductions/active/active.js";
 import { activeCover } from "./reductions/active/active-cover.js";
 import { activeOptions } from "./reductions/active/active-options.js";
@@ -72,5 +72,5 @@ export const catalog = {
     ftrl,
     gradientDescent,
   ],
-  createParser,
+  parserFor,
 } as const satisfies Catalog;

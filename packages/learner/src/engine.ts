@@ -55,7 +55,7 @@ export class Engine {
   readonly stack: StackBuilder;
   readonly task: Task;
   readonly format: InputFormat;
-  readonly createParser: ParserFactory;
+  readonly parserFor: ParserFactory;
   readonly warnings: Warnings;
   readonly #weightsStart: number;
 
@@ -87,7 +87,7 @@ export class Engine {
       host.sharedWeights,
     );
     this.task = this.stack.task;
-    this.createParser = catalog.createParser;
+    this.parserFor = catalog.parserFor;
     this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
     if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {

@@ -7,11 +7,21 @@ import { lossOptions, modelOptions, updateOptions } from "./options/learning-opt
 import type { OptionsOfAll } from "./options/option.js";
 import { trainingOptions } from "./options/training-options.js";
 import { weightOptions } from "./options/weight-options.js";
+import type { LineParser } from "./parsers/line-parser.js";
 import { TextParser } from "./parsers/text-parser.js";
 import { binary } from "./reductions/binary.js";
 import { gradientDescent } from "./reductions/gradient-descent.js";
 import { scorer } from "./reductions/scorer.js";
 import type { Catalog } from "./stack/reduction.js";
+
+/** Only text is refused, so that a model which was trained on JSON or CSV still loads, and takes objects. */
+function refusing(syntax: string): LineParser {
+  return {
+    parseLine(): never {
+      throw new DataError(`LinearLearner takes objects and VW text; use Learner for --${syntax}`);
+    },
+  };
+}
 
 const catalog = {
   options: [
@@ -25,15 +35,7 @@ const catalog = {
     modelOptions,
   ],
   reductions: [binary, scorer, gradientDescent],
-  // A model that was trained on JSON or CSV still loads, and takes objects.
-  createParser: ({ syntax }, builder) =>
-    syntax === "text"
-      ? new TextParser(builder)
-      : {
-          parseLine(): never {
-            throw new DataError(`LinearLearner takes objects and VW text; use Learner for --${syntax}`);
-          },
-        },
+  parserFor: ({ syntax }, builder) => ({ parser: syntax === "text" ? new TextParser(builder) : refusing(syntax) }),
 } as const satisfies Catalog;
 
 export interface LinearLearnerOptions extends OptionsOfAll<typeof catalog.options> {}

@@ -64,7 +64,7 @@ export class SearchLearner<Input, Truth, Output> {
     if (!(layer instanceof SearchLayer)) throw new OptionError("SearchLearner needs --search, the number of actions");
     const stray = NOT_FOR_CODE.find((option) => settings.has(option));
     if (stray) throw new OptionError(`--${stray.flag} cannot be used with a task written in code`);
-    const writer = new ExampleWriter(format, catalog.createParser);
+    const writer = new ExampleWriter(format, catalog.parserFor);
     this.#layer = layer;
     this.#searcher = new Searcher(layer, stack, (features): Features => {
       writer.batch.clear();

@@ -8,7 +8,7 @@ import { writeUtf8 } from "../text/utf8.js";
 import type { InputFormat, ParserFactory } from "./input-format.js";
 import { type LineParser, PADDING } from "./line-parser.js";
 import { ObjectHasher } from "./object-hasher.js";
-import { SimdScanner } from "./simd-scanner.js";
+import type { SimdScanner } from "./simd-scanner.js";
 
 /** Puts what a program hands over, text or objects, into a batch. */
 export class ExampleWriter {
@@ -18,11 +18,11 @@ export class ExampleWriter {
   readonly #scanner: SimdScanner | undefined;
   #bytes = new Uint8Array(0);
 
-  constructor(format: InputFormat, createParser: ParserFactory) {
+  constructor(format: InputFormat, parserFor: ParserFactory) {
     this.batch = new BatchBuilder(format.rules);
-    this.#parser = createParser(format, this.batch);
-    // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
-    this.#scanner = "chainHash" in format ? SimdScanner.for(format, this.batch) : undefined;
+    const { parser, scanner } = parserFor(format, this.batch);
+    this.#parser = parser;
+    this.#scanner = scanner;
     this.#hasher = new ObjectHasher(this.batch);
   }
 

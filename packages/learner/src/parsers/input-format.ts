@@ -8,7 +8,7 @@ import { CsvParser } from "./csv/csv-parser.js";
 import { DsjsonParser } from "./json/dsjson-parser.js";
 import { JsonParser } from "./json/json-parser.js";
 import type { LineParser } from "./line-parser.js";
-import type { SimdScanner } from "./simd-scanner.js";
+import { SimdScanner } from "./simd-scanner.js";
 import { TextParser } from "./text-parser.js";
 
 export interface JsonFormat {
@@ -70,7 +70,17 @@ export function inputFormat(
   return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword };
 }
 
-export type ParserFactory = (format: InputFormat, builder: BatchBuilder) => LineParser;
+/** Makes what reads the text that a program hands over, an example at a time. */
+export type ParserFactory = (
+  format: InputFormat,
+  builder: BatchBuilder,
+) => { parser: LineParser; scanner?: SimdScanner };
+
+export const parserFor: ParserFactory = (format, builder) => ({
+  parser: createParser(format, builder),
+  // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
+  scanner: "chainHash" in format ? SimdScanner.for(format, builder) : undefined,
+});
 
 export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
   switch (format.syntax) {

@@ -97,7 +97,7 @@ export interface Catalog {
   readonly options: readonly OptionGroup[];
   readonly reductions: readonly Reduction[];
   /** For text that a program hands over. A bundle holds only the parsers that its catalogs name. */
-  readonly createParser: ParserFactory;
+  readonly parserFor: ParserFactory;
 }
 
 /** What a reduction may use as it builds its layer. A layer should keep only the parts that it needs. */

@@ -7,7 +7,7 @@ export const REPLAY_BUDGET_BYTES = 2 ** 27;
 
 export interface ReadRequest {
   readonly format: InputFormat;
-  readonly createParser: ParserFactory;
+  readonly parserFor: ParserFactory;
   readonly task: Task;
   /** Whether there will be more than one pass. */
   readonly replay: boolean;

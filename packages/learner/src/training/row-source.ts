@@ -71,7 +71,7 @@ class RowReader implements DataReader {
 
   async *#batches(): AsyncIterable<Batch> {
     const rows = typeof this.#rows === "function" ? this.#rows() : this.#rows;
-    const writer = new ExampleWriter(this.#request.format, this.#request.createParser);
+    const writer = new ExampleWriter(this.#request.format, this.#request.parserFor);
     const { batch } = writer;
     let count = 0;
     const isFullAfter = (row: Row<unknown, unknown>): boolean => {

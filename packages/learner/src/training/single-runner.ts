@@ -30,7 +30,7 @@ export class SingleRunner {
         rules: { ...format.rules, names: format.rules.names || explains },
         ...(format.syntax === "csv" && { hasHeaderLine: false }),
       },
-      engine.createParser,
+      engine.parserFor,
     );
     this.#traceless = traceless(stack);
     this.#learning = new Feed(engine, { learning: stack.training, tally: stack.tally, onExample });

@@ -70,11 +70,11 @@ async function average({ stack }: Engine, team: Team): Promise<void> {
 }
 
 function open(engine: Engine, source: DataSource, replay: boolean, team?: Team): DataReader {
-  const { settings, format, createParser, task, warnings } = engine;
+  const { settings, format, parserFor, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
   return source[openData]({
     format,
-    createParser,
+    parserFor,
     task,
     replay,
     cache,

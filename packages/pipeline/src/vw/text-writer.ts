@@ -1,8 +1,8 @@
 import {
   type BatchBuilder,
-  createParser,
   ExampleWriter,
   type InputFormat,
+  parserFor,
   requireOneExample,
 } from "@leveret/learner/internal";
 import { badValue } from "../stage/checks.js";
@@ -19,7 +19,7 @@ export class TextWriter implements RowWriter {
   readonly #multiline: boolean;
 
   constructor({ inputCol }: TextLayout, format: InputFormat, multiline: boolean) {
-    this.#writer = new ExampleWriter(format, createParser);
+    this.#writer = new ExampleWriter(format, parserFor);
     this.batch = this.#writer.batch;
     this.#column = inputCol;
     this.#multiline = multiline;
