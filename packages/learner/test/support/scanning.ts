@@ -6,7 +6,7 @@ import { LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "../../src/
 import { BatchBuilder } from "../../src/examples/batch-builder.js";
 import { featureRules } from "../../src/examples/feature-rules.js";
 import { settingsFrom } from "../../src/options/flags.js";
-import { parserFor } from "../../src/parsers/input-format.js";
+import { createParser } from "../../src/parsers/input-format.js";
 import { parseLines } from "../../src/parsers/line-parser.js";
 import { SimdScanner } from "../../src/parsers/simd-scanner.js";
 
@@ -18,7 +18,7 @@ export function parse(flags, text, withScanner, syntax = { syntax: "text" }) {
   const bytes = scanner?.input ?? new Uint8Array(3 * text.length + 64);
   const { written } = new TextEncoder().encodeInto(text, bytes);
   scanner?.lend();
-  parseLines(parserFor(format, builder, scanner), builder, bytes, written, scanner);
+  parseLines(createParser(format, builder, scanner), builder, bytes, written, scanner);
   return builder;
 }
 
