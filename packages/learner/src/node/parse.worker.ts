@@ -6,5 +6,11 @@ const { format, port, unclaimed } = workerData as ParseSetup;
 const parser = new ChunkParser(format);
 
 port.on("message", ({ id, chunk, room }: ParseJob) => {
-  if (claim(unclaimed, id)) port.postMessage({ id, packed: parser.parseAndPack(chunk, room) } satisfies ParseResult);
+  if (!claim(unclaimed, id)) return;
+  try {
+    port.postMessage({ id, packed: parser.parseAndPack(chunk, room) } satisfies ParseResult);
+  } catch {
+    // The learning thread does the job again, and meets any error in its turn. Deno's threads cannot share a file.
+    process.exit();
+  }
 });
