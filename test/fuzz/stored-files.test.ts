@@ -1,11 +1,19 @@
 // Checksums stop chance damage, so most of these tests mend them, to reach the readers behind.
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Learner, loadStage, murmur3, Stage } from "../../dist/index.js";
+import {
+  DecisionTreeRegressor,
+  Estimator,
+  Evaluator,
+  Learner,
+  loadStage,
+  murmur3,
+  Transformer,
+} from "../../dist/index.js";
 import { readExamples } from "../../dist/node.js";
 import { readContainer, writeContainer } from "../../packages/learner/src/model/container.js";
 import { cases, specs } from "../support/learner-spec.js";
+import { sampleTable } from "../support/stage-case.js";
 import { sameBytes, sampleText, workspace } from "../support/workspace.js";
 import { BINARY_PIECES, damage, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
 
@@ -44,26 +52,34 @@ test("a container with a true checksum and false lengths is refused, or works", 
   await fc.assert(property, runs(300));
 });
 
-const pipelines = ["packages/pipeline/test/fixtures", "test/fixtures"]
-  .flatMap((folder) =>
-    readdirSync(folder)
-      .filter((name) => name.endsWith(".leveret"))
-      .map((name) => `${folder}/${name}`),
-  )
-  .filter((path) => readFileSync(path).toString("latin1", 20, 28) === "pipeline");
+const stages = Object.values(import.meta.glob("../stages/*.ts", { eager: true, import: "default" }))
+  .flat()
+  .filter(({ stage }) => !(stage instanceof Evaluator))
+  .map(({ stage, variant = "", table = sampleTable() }) => [`${stage.stageName} ${variant}`.trim(), stage, table]);
 
-test.each(pipelines)("a damaged %s is refused, or opens", async (path) => {
-  const saved = readFileSync(path);
-  const { sections } = readContainer(saved, "pipeline");
-  const description = [...sections.keys()].indexOf("stage");
-  const spoilt = fc.oneof(
-    damage(TEXT_PIECES).map((spoil) => withSpoiltSection(saved, "pipeline", description, spoil)),
-    fc.tuple(fc.nat(), damage(BINARY_PIECES)).map(([pick, spoil]) => withSpoiltSection(saved, "pipeline", pick, spoil)),
-  );
-  const property = fc.asyncProperty(spoilt, async (bytes) => {
-    await unlessRefused(() => loadStage(bytes, Stage).save());
+test.each(stages)("%s: a damaged stage is refused, or opens", async (_name, stage, table) => {
+  const saved = (stage instanceof Estimator ? await stage.fit(table) : stage).save();
+  const description = [...readContainer(saved, "pipeline").sections.keys()].indexOf("stage");
+  const open = (pick, spoil) => loadStage(withSpoiltSection(saved, "pipeline", pick, spoil), Transformer);
+  const spoilers = [damage(TEXT_PIECES), damage(BINARY_PIECES)];
+  const property = fc.asyncProperty(fc.nat(99), ...spoilers, async (pick, spoilText, spoilArray) => {
+    // Stages do not check that their state has every field, so a forged description is only opened.
+    await unlessRefused(() => open(description, spoilText));
+    // The description comes after the arrays.
+    if (description === 0) return;
+    await unlessRefused(() =>
+      open(pick % description, spoilArray)
+        .transform(table.limit(5))
+        .toRows(),
+    );
   });
-  await fc.assert(property, runs(80));
+  await fc.assert(property, runs(25));
+});
+
+test("a tree whose branch leads back to its root is refused", async () => {
+  const model = await new DecisionTreeRegressor({ featuresCol: "dense" }).fit(sampleTable());
+  model.state.trees[0].links[0] = 0;
+  expect(() => loadStage(model.save(), Transformer)).toThrow(/tree 0 of the saved model is damaged/);
 });
 
 test("a damaged cache is refused or built anew, and never changes the model", async () => {

@@ -1,7 +1,8 @@
+import { ModelError } from "@leveret/learner/internal";
 import type { ClassLabel, SlotGroup } from "../table/field.js";
 import type { Vector } from "../table/vector.js";
 import { badFeature, isCategory } from "./bin-features.js";
-import { LEAF, type Tree } from "./tree.js";
+import { isSound, LEAF, type Tree } from "./tree.js";
 
 /** What any tree model learned. */
 export interface ForestState {
@@ -29,6 +30,8 @@ export class Forest {
   ) {
     this.size = state.slots.reduce((sum, group) => sum + group.size, 0);
     this.width = state.classes?.length ?? 1;
+    const damaged = state.trees.findIndex((tree) => !isSound(tree, this.size, this.width));
+    if (damaged >= 0) throw new ModelError(`tree ${damaged} of the saved model is damaged`);
     this.#spread = new Float64Array(this.size);
     this.#numLevels = new Uint32Array(this.size);
     let slot = 0;

@@ -58,6 +58,19 @@ export function flattenTree(root: TreeNode): Tree {
   };
 }
 
+/** Whether every path leads forward to a leaf with its outputs. A tree from a file may not, and a cycle would never end. */
+export function isSound({ slots, thresholds, links, gains, outputs }: Tree, numSlots: number, width: number): boolean {
+  const { length } = slots;
+  if (length === 0 || [thresholds, links, gains].some((values) => values.length !== length)) return false;
+  for (let node = 0; node < length; node++) {
+    const [slot, link] = [slots[node], links[node]];
+    const fits =
+      slot === LEAF ? link + width <= outputs.length : slot >= 0 && slot < numSlots && link > node + 1 && link < length;
+    if (!fits) return false;
+  }
+  return true;
+}
+
 export function depthOf(tree: Tree, node = 0): number {
   return tree.slots[node] === LEAF ? 0 : 1 + Math.max(depthOf(tree, node + 1), depthOf(tree, tree.links[node]));
 }
