@@ -50,6 +50,7 @@ test.each([
   ["--zzzzzzzz", /unknown flag "--zzzzzzzz"$/],
   ["--oaa 3 --ect 3", /--ect cannot be used with --oaa/],
   [{ bits: "10" }, /bits: expected a whole number .*, got "10"/],
+  [{ oaa: 2, classWeight: { 1: Object.create(null) } }, /classWeight: expected/],
   [{ sgd: 1 }, /sgd: expected true or false, got 1/],
   [{ learningRate: Number.NaN }, /learningRate: expected a number/],
   [{ loss_function: "logistic" }, /did you mean lossFunction\?/],

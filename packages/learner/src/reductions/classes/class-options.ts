@@ -29,7 +29,10 @@ const classWeight: OptionType<readonly string[], Readonly<Record<number | string
     help: "Factor on the importance of each example of a class",
   }),
   spell: (weights) =>
-    typeof weights === "object" && weights !== null && !Array.isArray(weights)
+    typeof weights === "object" &&
+    weights !== null &&
+    !Array.isArray(weights) &&
+    Object.values(weights).every((weight) => typeof weight === "number")
       ? Object.entries(weights).map(([name, weight]) => `${name}:${weight}`)
       : undefined,
 };
