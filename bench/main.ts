@@ -36,6 +36,9 @@ const sections: Record<string, Section> = {
   size,
 };
 
+// Where it is set, every Node process reads those certificates before it runs a line of any program.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string", multiple: true }, runs: { type: "string" }, folder: { type: "string" } },

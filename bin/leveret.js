@@ -1,5 +1,10 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli.js";
+const args = process.argv.slice(2);
 
-// All output has been written by now, and a read of standard input may still be waiting.
-process.exit(await main(process.argv.slice(2)));
+// A command line that starts with a flag has no subcommand, and takes the build that starts fastest.
+const loading = args[0]?.startsWith("-")
+  ? Promise.resolve(require("./compiled.js").load().exports)
+  : import("../dist/cli.js");
+
+// All output has been written by the end, and a read of standard input may still be waiting.
+loading.then(({ main }) => main(args)).then(process.exit);

@@ -3,10 +3,12 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile } from "esbuild";
+import { saveBytecode } from "./save-bytecode.js";
 import { writeSparkAssets } from "./spark-assets.js";
 
 const TYPES = join("dist", "types");
+const SUBCOMMAND_MODULES = ["./evaluate.js", "./spanning-tree.js", "./spark.js"];
 const BROWSER = join("dist", "browser");
 const BROWSER_ENTRIES = ["src/index.ts", "src/plot.ts"];
 const REQUIRE_TYPES = join("dist", "require-types");
@@ -16,26 +18,48 @@ function filesUnder(folder: string, ending: string): string[] {
   return names.filter((name) => name.endsWith(ending)).map((name) => join(folder, name));
 }
 
-async function bundleCode(): Promise<Metafile> {
-  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-  // Output is flat, so `new URL("./NAME.worker.js", import.meta.url)` holds from whichever chunk it lands in.
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const BUNDLING = {
+  bundle: true,
+  // Inlines constants across modules, which the hot loops gain from.
+  minifySyntax: true,
+  format: "esm",
+  platform: "node",
+  target: "es2022",
+  tsconfig: "tsconfig.json",
+  external: dependencies,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+// Output is flat, so `new URL("./NAME.worker.js", import.meta.url)` holds from whichever file it lands in.
+const flat = (paths: string[]): BuildOptions["entryPoints"] =>
+  paths.map((path) => ({ in: path, out: basename(path, ".ts") }));
+
+async function bundleEntries(): Promise<Metafile> {
+  const entryPoints = flat(filesUnder("src", ".ts"));
+  return (await build({ ...BUNDLING, entryPoints, outdir: "dist", splitting: true, metafile: true })).metafile;
+}
+
+/** A thread shares nothing with its parent, and starts sooner from one file. */
+async function bundleWorkers(): Promise<void> {
   const workers = readdirSync("packages").flatMap((name) => filesUnder(join("packages", name, "src"), ".worker.ts"));
-  const { metafile } = await build({
-    entryPoints: [...filesUnder("src", ".ts"), ...workers].map((path) => ({ in: path, out: basename(path, ".ts") })),
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    // Inlines constants across modules, which the hot loops gain from.
-    minifySyntax: true,
-    format: "esm",
-    platform: "node",
-    target: "es2022",
-    tsconfig: "tsconfig.json",
-    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-    logLevel: "warning",
-    metafile: true,
+  await build({ ...BUNDLING, entryPoints: flat(workers), outdir: "dist" });
+}
+
+/** The command once more, for bin/compiled.js: as one script, and without its subcommands. */
+async function bundleCommand(): Promise<void> {
+  await build({
+    ...BUNDLING,
+    entryPoints: ["src/cli.ts"],
+    outfile: "dist/command.cjs",
+    format: "cjs",
+    external: [...dependencies, ...SUBCOMMAND_MODULES],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "commandUrl" },
+    banner: { js: '"use strict"; const commandUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
-  return metafile;
+  saveBytecode();
 }
 
 /**
@@ -84,7 +108,9 @@ function admitRequire(): void {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await gatherModules(await bundleCode());
+await gatherModules(await bundleEntries());
+await bundleWorkers();
+await bundleCommand();
 await writeSparkAssets("dist");
 gatherTypes();
 admitRequire();
