@@ -69,3 +69,6 @@ pets.learn(x, "bird");
 new Learner({ oaa: 3 }).learn(x, [1, 0, 1]);
 // @ts-expect-error Features, where choices are wanted.
 new Learner({ csoaaLdf: "m" }).predict(x);
+
+// A list option takes one item or several.
+new Learner({ quadratic: "::", ignore: ["a", "b"], ngram: 2 });

@@ -158,7 +158,7 @@ export function choice<const Choice extends string, Fallback extends Choice | un
 /** An option that may be given many times. */
 export function list<Item extends string | number = string>(
   declaration: Declaration & Wording,
-): OptionType<readonly string[], Item | readonly Item[]> {
+): OptionType<readonly string[], NoInfer<Item | readonly Item[]>> {
   return {
     ...text(declaration),
     arity: "many",
