@@ -9,17 +9,31 @@ import { optionsPage } from "../scripts/options-page.js";
 const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
 const BUILT_IN = new Set(["length", "name", "prototype", "constructor"]);
 
+const DECLARATIONS = readdirSync("dist/types", { recursive: true })
+  .filter((name) => name.endsWith(".d.ts"))
+  .map((name) => readFileSync(`dist/types/${name}`, "utf8"))
+  .join("\n");
+
+/** A member marked `@internal` exists at run time, but is left out of its class's declaration and is no promise. */
+function isDeclared(Class, member) {
+  // The bundler decorates names, as in `_Table` and `Learner2`.
+  const name = Class.name.replace(/^_|\d+$/g, "");
+  const declaration = new RegExp(`^export declare (abstract )?class ${name}\\b.*?^}`, "ms").exec(DECLARATIONS);
+  return !declaration || new RegExp(`^ {4}(\\w+ )*${member}[(<:?]`, "m").test(declaration[0]);
+}
+
 function membersOf(value) {
-  const names = (start, end) => {
-    const found = [];
-    for (let owner = start; owner && !end.includes(owner); owner = Object.getPrototypeOf(owner)) {
-      found.push(...Object.getOwnPropertyNames(owner).filter((name) => !BUILT_IN.has(name)));
-    }
-    return [...new Set(found)].sort();
-  };
   if (!/^class\b/.test(String(value))) return [];
-  const statics = names(value, [Function.prototype, Error]).map((name) => `static ${name}`);
-  return [...statics, ...names(value.prototype, [Object.prototype, Error.prototype])];
+  const classes = [];
+  for (let Class = value; Class !== Function.prototype && Class !== Error; Class = Object.getPrototypeOf(Class)) {
+    classes.push(Class);
+  }
+  const names = (ownerOf) => {
+    const own = (Class) =>
+      Object.getOwnPropertyNames(ownerOf(Class)).filter((name) => !BUILT_IN.has(name) && isDeclared(Class, name));
+    return [...new Set(classes.flatMap(own))].sort();
+  };
+  return [...names((Class) => Class).map((name) => `static ${name}`), ...names((Class) => Class.prototype)];
 }
 
 /** Entries name each export, so their declarations list the types too. */

@@ -6,7 +6,7 @@ const [host] = process.argv.slice(2);
 const env = { PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
 if (host) execFileSync("ip", ["address", "add", `${host}/32`, "dev", "lo"], { env });
 
-await startCoordinator({ host, log: printListeners });
+await startCoordinator({ host, onLog: printListeners });
 await joinCluster({ host, size: 2, rank: 0 });
 
 function printListeners() {

@@ -11,7 +11,7 @@ export function drawsFrom(seed: number): () => number {
 }
 
 /** The chance of a reward of 1, by context and action. */
-export const RATES = [
+const RATES = [
   [0.2, 0.7, 0.4],
   [0.5, 0.1, 0.8],
 ];

@@ -18,6 +18,7 @@ export interface Failure {
   readonly message: string;
 }
 
+/** A group could not form, or has failed. `ranks` are the members at fault. */
 export class AllreduceError extends Error implements Failure {
   override readonly name = "AllreduceError";
   readonly code: AllreduceErrorCode;

@@ -1,12 +1,12 @@
 import { AllreduceError } from "./allreduce-error.js";
 import { checkInteger } from "./checks.js";
 import { closed } from "./failures.js";
-import type { Member, Vector } from "./member.js";
+import type { Member, SummableArray } from "./member.js";
 import { bitsOf, typeOf } from "./vectors.js";
 
 export interface Transport {
   /** Sums in place. `call` describes the call, for members to compare and for errors to quote. */
-  sum(values: Vector, call: string): Promise<void>;
+  sum(values: SummableArray, call: string): Promise<void>;
   close(): void;
 }
 
@@ -45,6 +45,6 @@ export function createMember(rank: number, size: number, transport: Transport): 
   };
 }
 
-function describe(values: Vector): string {
+function describe(values: SummableArray): string {
   return `${typeOf(values).name}(${values.length})`;
 }

@@ -4,7 +4,7 @@ import type { Failure } from "./allreduce-error.js";
 const MAX_NAMED = 10;
 const MAX_MESSAGE_LENGTH = 1000;
 
-export function nameNodes(ranks: readonly number[]): string {
+function nameNodes(ranks: readonly number[]): string {
   if (ranks.length === 1) return `node ${ranks[0]}`;
   const rest = ranks.length > MAX_NAMED ? ` and ${ranks.length - MAX_NAMED} more` : "";
   return `nodes ${ranks.slice(0, MAX_NAMED).join(", ")}${rest}`;

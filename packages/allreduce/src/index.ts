@@ -1,2 +1,2 @@
 export { AllreduceError, type AllreduceErrorCode } from "./allreduce-error.js";
-export type { Member, MemberOptions, Vector } from "./member.js";
+export type { Member, MemberOptions, SummableArray } from "./member.js";

@@ -2,14 +2,14 @@ import { findMismatch } from "./agreement.js";
 import { AllreduceError, type Failure } from "./allreduce-error.js";
 import { createMember } from "./create-member.js";
 import { lost } from "./failures.js";
-import type { Member, Vector } from "./member.js";
+import type { Member, SummableArray } from "./member.js";
 import { allRanks, childrenOf } from "./tree.js";
 import { addSubtotals } from "./vectors.js";
 
 interface Arrival {
   readonly rank: number;
   readonly text: string;
-  readonly values: Vector;
+  readonly values: SummableArray;
   resolve(): void;
   reject(error: AllreduceError): void;
 }
@@ -28,7 +28,7 @@ export function createLocalGroup(size: number): Member[] {
     waiting.sort((a, b) => a.rank - b.rank);
     const mismatch = findMismatch("calls", waiting);
     if (mismatch) fail(mismatch);
-    const subtotal = (rank: number): Vector => {
+    const subtotal = (rank: number): SummableArray => {
       addSubtotals(waiting[rank].values, childrenOf(rank, size).map(subtotal));
       return waiting[rank].values;
     };

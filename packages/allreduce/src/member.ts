@@ -1,5 +1,5 @@
 /** The arrays that can be summed. Integer sums wrap around. */
-export type Vector = Float32Array | Float64Array | Uint32Array | Uint8Array;
+export type SummableArray = Float32Array | Float64Array | Uint32Array | Uint8Array;
 
 /**
  * One member's end of a group. Every member must make the same calls, in the same order, on arrays of the same type
@@ -11,9 +11,9 @@ export interface Member {
   readonly rank: number;
   readonly size: number;
   /** Replaces `values` with the sum over all members. The order of additions depends on `size` alone. */
-  allreduce(values: Vector): Promise<void>;
+  allreduce(values: SummableArray): Promise<void>;
   /** Replaces `values` with the exact bits that the member of rank `from` (0 by default) holds. */
-  broadcast(values: Vector, from?: number): Promise<void>;
+  broadcast(values: SummableArray, from?: number): Promise<void>;
   /** Leaves the group. Members that still need this one fail, and name it. */
   close(): void;
 }

@@ -12,7 +12,7 @@ export const failureOf = (promise) =>
 
 export async function coordinatorForTest(options = {}) {
   const lines = [];
-  const coordinator = await startCoordinator({ port: 0, log: (line) => lines.push(line), ...options });
+  const coordinator = await startCoordinator({ port: 0, onLog: (line) => lines.push(line), ...options });
   onTestFinished(() => coordinator.close());
   return { ...coordinator, lines };
 }

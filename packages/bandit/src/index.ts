@@ -1,17 +1,17 @@
 export type { CandidatePolicy } from "./evaluation/candidates.js";
 export {
-  type EvaluationOptions,
   evaluatePolicies,
   type LogLines,
   type PolicyEvaluation,
+  type PolicyEvaluationOptions,
   type SkippedEvents,
 } from "./evaluation/evaluate-policies.js";
 export type { LoggedChoice, SkipReason } from "./evaluation/logged-event.js";
 export {
   type Estimate,
-  type EstimatorOptions,
   type PolicyEstimates,
   PolicyEstimator,
+  type PolicyEstimatorOptions,
   type PolicyObservation,
 } from "./evaluation/policy-estimator.js";
 export type {

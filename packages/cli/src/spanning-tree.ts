@@ -42,7 +42,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     host: settings.get(options.host),
     port: settings.get(options.port),
     timeoutMs: 1000 * settings.get(options.spanTimeout),
-    log: (message) => terminal.print("stderr", `${message}\n`),
+    onLog: (message) => terminal.print("stderr", `${message}\n`),
   }).catch((cause: Error) => {
     throw new LeveretError(`the coordinator cannot start: ${cause.message}`, { cause });
   });

@@ -162,7 +162,8 @@ async function scoring({ settings, options }: Request): Promise<Job> {
   const learner = learnerFlags(settings);
   if (!table) {
     const model = readWholeFile(path);
-    return (spark) => spark.predict(settings.get(data), model, output, { ...options, learner: learner as object });
+    return (spark) =>
+      spark.predict(settings.get(data), model, output, { ...options, learnerOptions: learner as object });
   }
   const stray = learner.find((word) => !["--testonly", "--quiet"].includes(word));
   if (stray)

@@ -111,7 +111,7 @@ export class BaseLearner<Input, Label, Prediction> {
     return this.observe(input, label, importance);
   }
 
-  /** Runs one example as a part of training, with or without a label. */
+  /** @internal Runs one example as a part of training, with or without a label. */
   protected observe(input: Input | string, label?: Label, importance?: number): Prediction {
     this.#refuseWhileFitting();
     this.#runner ??= new SingleRunner(this.#engine);

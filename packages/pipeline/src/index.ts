@@ -16,7 +16,7 @@ export { type LoadStageOptions, loadStage } from "./load-stage.js";
 export type { GramFunction } from "./regression/gram-matrix.js";
 export { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
 export { Estimator } from "./stage/estimator.js";
-export type { FitContext, FitOptions as StageFitOptions, FitProgress } from "./stage/fit-context.js";
+export type { FitContext, FitProgress, StageFitOptions } from "./stage/fit-context.js";
 export type { ParamOptions, ParamSpecs, ParamValues } from "./stage/params.js";
 export { Pipeline, PipelineModel, type PipelineStage } from "./stage/pipeline.js";
 export { Stage, type StageClass } from "./stage/stage.js";
@@ -25,9 +25,9 @@ export type { Column, NumberColumn, VectorColumn } from "./table/column.js";
 export type { ClassLabel, ColumnType, Field, Slot } from "./table/field.js";
 export type { Row as TableRow } from "./table/row.js";
 export { Schema } from "./table/schema.js";
-export { Table, type TableData } from "./table/table.js";
+export { Table } from "./table/table.js";
 export { TableStream } from "./table/table-stream.js";
-export { denseVector, sparseVector, type Vector as TableVector, vectorToArray } from "./table/vector.js";
+export { denseVector, sparseVector, type Vector, vectorToArray } from "./table/vector.js";
 export {
   DecisionTreeClassificationModel,
   DecisionTreeClassifier,

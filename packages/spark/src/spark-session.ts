@@ -38,7 +38,7 @@ export interface SparkTrainOptions extends SparkFitOptions, JobOptions {}
 
 export interface SparkPredictOptions extends SparkJobOptions {
   /** Options or flags to add to the model's own, such as "--dsjson". */
-  readonly learner?: LearnerOptions | string;
+  readonly learnerOptions?: LearnerOptions | string;
 }
 
 export interface SparkTransformOptions extends SparkJobOptions {
@@ -99,7 +99,7 @@ export class SparkSession {
 
   /** Writes what `-p` would for files of examples, into a new folder with a file for each partition, in order. */
   async predict(paths: Paths, model: Uint8Array, output: string, options: SparkPredictOptions = {}): Promise<void> {
-    const given = settingsFrom(tableOf(catalog), options.learner ?? {});
+    const given = settingsFrom(tableOf(catalog), options.learnerOptions ?? {});
     given.imply(modelOptions.testOnly);
     given.refuseTogether(modelOptions.testOnly, trainingOptions.passes, trainingOptions.examples);
     const isStrict = !options.onWarning || given.get(trainingOptions.strictParse);

@@ -20,7 +20,7 @@ export interface CoordinatorOptions {
   /** How long a job's first node may wait for the last. Ten minutes by default. */
   timeoutMs?: number;
   /** Is given a line for each node that joins, each tree and each failure. */
-  log?: (message: string) => void;
+  onLog?: (message: string) => void;
 }
 
 export interface Coordinator {
@@ -32,9 +32,9 @@ export interface Coordinator {
 
 /** Starts the server that arranges the nodes of each job, native or Leveret, into a tree. No vector passes through it. */
 export async function startCoordinator(options: CoordinatorOptions = {}): Promise<Coordinator> {
-  const { host, port = wire.DEFAULT_PORT, log = () => {} } = options;
+  const { host, port = wire.DEFAULT_PORT, onLog = () => {} } = options;
   checkInteger("port", port, 0, 65535);
-  const reception = new Reception(checkTimeout(options.timeoutMs), log);
+  const reception = new Reception(checkTimeout(options.timeoutMs), onLog);
   const sockets = new Set<Socket>();
   const server = createServer((socket) => {
     sockets.add(socket.on("close", () => sockets.delete(socket)));
@@ -44,7 +44,7 @@ export async function startCoordinator(options: CoordinatorOptions = {}): Promis
   // An empty host must not come to mean every interface.
   const { address } = await lookup(host || wire.LOOPBACK, { family: 4 });
   await once(server.listen({ host: address, port, backlog: wire.MAX_NODES }), "listening");
-  server.on("error", (error) => log(`could not accept a connection: ${error.message}`));
+  server.on("error", (error) => onLog(`could not accept a connection: ${error.message}`));
   return {
     host: address,
     port: (server.address() as AddressInfo).port,

@@ -1,7 +1,7 @@
 import { AllreduceError, type Failure } from "../allreduce-error.js";
 import type { Transport } from "../create-member.js";
 import { closed } from "../failures.js";
-import type { Vector } from "../member.js";
+import type { SummableArray } from "../member.js";
 import { ChildListener } from "./child-listener.js";
 import { dial } from "./dial.js";
 import { garbled, type Link, type Peer } from "./link.js";
@@ -54,7 +54,7 @@ export class TcpTransport implements Transport {
     );
   }
 
-  sum(values: Vector, call: string): Promise<void> {
+  sum(values: SummableArray, call: string): Promise<void> {
     const tree = this.#tree as TreeLinks;
     this.#call = call;
     this.#callCount++;

@@ -1,6 +1,6 @@
 import { CALL_BYTES, findMismatch } from "../agreement.js";
 import { AllreduceError } from "../allreduce-error.js";
-import type { Vector } from "../member.js";
+import type { SummableArray } from "../member.js";
 import { addSubtotals, bytesOf, typeOf } from "../vectors.js";
 import type { Link, Peer } from "./link.js";
 
@@ -33,13 +33,13 @@ export class TreeLinks {
     return (children.length > 0 ? children : busy(this.parent ? [this.parent] : [])).map(({ peer }) => peer);
   }
 
-  async sum(values: Vector, call: string): Promise<void> {
+  async sum(values: SummableArray, call: string): Promise<void> {
     // The two directions never wait for each other's writes: a native child reads nothing until it has sent everything.
     const stepsUp = new Semaphore();
     await Promise.all([this.#passUp(values, call, stepsUp), this.#passDown(values, call, stepsUp)]);
   }
 
-  async #passUp(values: Vector, call: string, stepsUp: Semaphore): Promise<void> {
+  async #passUp(values: SummableArray, call: string, stepsUp: Semaphore): Promise<void> {
     const { parent, children } = this;
     await Promise.all(children.map((child) => this.#checkCall(child, call)));
     await announce(parent, call);
@@ -55,7 +55,7 @@ export class TreeLinks {
     }
   }
 
-  async #passDown(values: Vector, call: string, stepsUp: Semaphore): Promise<void> {
+  async #passDown(values: SummableArray, call: string, stepsUp: Semaphore): Promise<void> {
     const { parent, children } = this;
     await Promise.all([stepsUp.acquire(), parent && this.#checkCall(parent, call)]);
     await Promise.all(children.map((child) => announce(child, call)));
@@ -84,7 +84,7 @@ async function announce(edge: Edge | undefined, call: string): Promise<void> {
   if (edge && !edge.isNative) await edge.link.write(Buffer.from(call.padEnd(CALL_BYTES), "latin1"));
 }
 
-function* chunksOf(values: Vector): Generator<Vector> {
+function* chunksOf(values: SummableArray): Generator<SummableArray> {
   const length = CHUNK_BYTES / values.BYTES_PER_ELEMENT;
   for (let start = 0; start < values.length; start += length) yield values.subarray(start, start + length);
 }

@@ -3,7 +3,7 @@ import { AllreduceError, type Failure } from "../allreduce-error.js";
 import { checkInteger, checkTimeout } from "../checks.js";
 import { createMember, type Transport } from "../create-member.js";
 import { late, lost, missing, rankTaken } from "../failures.js";
-import type { Member, MemberOptions, Vector } from "../member.js";
+import type { Member, MemberOptions, SummableArray } from "../member.js";
 import { childrenOf } from "../tree.js";
 import { addSubtotals, bytesOf, typeOf } from "../vectors.js";
 import { GroupMemory, readText, writeText } from "./group-memory.js";
@@ -35,7 +35,7 @@ class ThreadTransport implements Transport {
   }
 
   /** A slot's worth at a time, every member posts its values, adds up its share of everyone's, and copies the result. */
-  async sum(values: Vector, call: string): Promise<void> {
+  async sum(values: SummableArray, call: string): Promise<void> {
     const { memory, rank } = this;
     const blame = (absent: number[]) => late(absent, call);
     const chunkLength = memory.result.length / values.BYTES_PER_ELEMENT;
@@ -56,7 +56,7 @@ class ThreadTransport implements Transport {
     this.memory.fail(lost([this.rank], "it left the group"));
   }
 
-  private addShare(chunk: Vector): void {
+  private addShare(chunk: SummableArray): void {
     const { slots, result } = this.memory;
     const size = slots.length;
     const start = Math.floor((chunk.length * this.rank) / size);
@@ -65,7 +65,7 @@ class ThreadTransport implements Transport {
     const Type = typeOf(chunk);
     const shareOf = (slot: Uint8Array) =>
       new Type(slot.buffer, slot.byteOffset + start * chunk.BYTES_PER_ELEMENT, length);
-    const subtotal = (rank: number): Vector => {
+    const subtotal = (rank: number): SummableArray => {
       const own = shareOf(slots[rank]);
       addSubtotals(own, childrenOf(rank, size).map(subtotal));
       return own;

@@ -8,6 +8,7 @@ export interface ThreadGroup {
   readonly buffer: SharedArrayBuffer;
 }
 
+/** The shared memory of a group of `size` threads. Hand it to each, for `joinThreadGroup`. */
 export function createThreadGroup(size: number): ThreadGroup {
   return { size, buffer: GroupMemory.allocate(checkInteger("size", size, 1, MAX_THREADS)) };
 }

@@ -3,12 +3,12 @@ import type { LearnerOptions } from "../learner.js";
 import { requireKnownOptions, requireOption } from "../loop/rules.js";
 import { type CandidatePolicy, candidateJudge, type Judge, rewardJudge } from "./candidates.js";
 import { type LoggedEvent, readLoggedEvent, Skip, type SkipReason } from "./logged-event.js";
-import { type EstimatorOptions, type PolicyEstimates, PolicyEstimator } from "./policy-estimator.js";
+import { type PolicyEstimates, PolicyEstimator, type PolicyEstimatorOptions } from "./policy-estimator.js";
 
 /** Lines of Decision Service JSON. `name` is what messages call them. */
 export type LogLines = (Iterable<string> | AsyncIterable<string>) & { readonly name?: string };
 
-export interface EvaluationOptions extends EstimatorOptions, LearnerHooks {
+export interface PolicyEvaluationOptions extends PolicyEstimatorOptions, LearnerHooks {
   /** Flags or typed options for the `--cb_adf` learner whose guesses the doubly robust estimate corrects. */
   readonly rewardModel?: LearnerOptions | string;
   readonly signal?: AbortSignal;
@@ -40,7 +40,7 @@ class Contest {
   /** The reward model, and then each candidate. */
   readonly #judges: Judge[];
 
-  constructor(candidates: [string, CandidatePolicy][], options: EvaluationOptions, hooks: LearnerHooks) {
+  constructor(candidates: [string, CandidatePolicy][], options: PolicyEvaluationOptions, hooks: LearnerHooks) {
     const { confidence, rewardRange, rewardModel = "" } = options;
     this.#names = ["logged", ...candidates.map(([name]) => name)];
     [this.#logged, ...this.#estimators] = this.#names.map(() => new PolicyEstimator({ confidence, rewardRange }));
@@ -75,7 +75,7 @@ class Contest {
 export async function evaluatePolicies(
   log: LogLines,
   candidates: Readonly<Record<string, CandidatePolicy>> | ReadonlyMap<string, CandidatePolicy> = {},
-  options: EvaluationOptions = {},
+  options: PolicyEvaluationOptions = {},
 ): Promise<PolicyEvaluation> {
   const isLines = typeof log === "object" && log !== null && (Symbol.iterator in log || Symbol.asyncIterator in log);
   requireOption(isLines, "the log", "its lines, such as readEventLog gives", log);

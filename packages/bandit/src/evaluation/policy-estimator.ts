@@ -5,7 +5,7 @@ import { cressieReadInterval, cressieReadValue } from "./cressie-read.js";
 import { normalQuantile } from "./student-quantile.js";
 import { WeightedSums } from "./weighted-sums.js";
 
-export interface EstimatorOptions {
+export interface PolicyEstimatorOptions {
   /** Of the intervals. Default 0.95. */
   readonly confidence?: number;
   /** The lowest and highest possible rewards, where the log may not show them. Cressie-Read's interval uses them. */
@@ -59,7 +59,7 @@ export class PolicyEstimator {
   #least = Infinity;
   #most = -Infinity;
 
-  constructor(options: EstimatorOptions = {}) {
+  constructor(options: PolicyEstimatorOptions = {}) {
     requireKnownOptions(options, ["confidence", "rewardRange"]);
     const { confidence = 0.95, rewardRange: range } = options;
     const isLevel = typeof confidence === "number" && confidence > 0 && confidence <= MOST_CONFIDENCE;

@@ -35,7 +35,7 @@ export function readAction(words: LabelWords, start: number, end: number): numbe
 }
 
 /** Reads `shared`, or from `firstWord` on any number of `action:cost:probability`, each optional from the right. */
-export function parseBanditLabel(words: LabelWords, example: Example<BanditLabel>, firstWord = 0): void {
+function parseBanditLabel(words: LabelWords, example: Example<BanditLabel>, firstWord = 0): void {
   const { label } = example;
   label.listed.clear();
   label.isShared = words.count === 1 && isWord(words, 0, "shared");

@@ -13,6 +13,7 @@ export interface BanditAction {
   readonly id: string | number;
 }
 
+/** The action that was drawn, and the id under which to reward it. */
 export interface RankResult<Action extends BanditAction> {
   /** Names this choice to `reward`. */
   readonly eventId: string;

@@ -5,6 +5,7 @@ import type { LinearModel } from "../linear/linear-model.js";
 import { indexOf } from "../linear/weights.js";
 import { type ReadableName, readableName } from "./name-dictionary.js";
 
+/** One feature's part in a score. */
 export interface Contribution extends ReadableName {
   readonly index: number;
   readonly value: number;

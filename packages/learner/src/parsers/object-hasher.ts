@@ -25,6 +25,7 @@ export interface FeatureObject {
   readonly [name: string]: FeatureValue;
 }
 
+/** A number is a value, a string a category and `true` a flag. An object or an array opens a namespace. */
 export type FeatureValue =
   | number
   | string

@@ -6,6 +6,7 @@ import { type DataReader, type DataSource, openData, REPLAY_BUDGET_BYTES, type R
 import { writeExample } from "./write-example.js";
 
 /** A line of text, or features with their label. */
+/** One example for `fit` or `test`: a line of text, or features with their label. */
 export type Row<Input, Label> =
   | string
   | { readonly features: Input; readonly label?: Label; readonly importance?: number };

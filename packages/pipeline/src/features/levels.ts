@@ -10,7 +10,7 @@ export const STRING_ORDER = {
 } as const satisfies ParamSpec;
 
 /** The category that `handleInvalid: "keep"` adds, named as in Spark. */
-export const UNKNOWN_LEVEL = "__unknown";
+const UNKNOWN_LEVEL = "__unknown";
 
 /** The distinct values of each column, as strings in the given order, from one pass. Ties are alphabetical. */
 export async function findLevels(

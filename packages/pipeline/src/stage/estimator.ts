@@ -1,6 +1,6 @@
 import type { Table } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
-import { FitContext, type FitOptions } from "./fit-context.js";
+import { FitContext, type StageFitOptions } from "./fit-context.js";
 import type { ParamSpecs } from "./params.js";
 import { Stage } from "./stage.js";
 import type { Transformer } from "./transformer.js";
@@ -11,7 +11,7 @@ export abstract class Estimator<
   Specs extends ParamSpecs = any,
   Fitted extends Transformer = Transformer,
 > extends Stage<Specs> {
-  async fit(data: Table | TableStream, options: FitOptions = {}): Promise<Fitted> {
+  async fit(data: Table | TableStream, options: StageFitOptions = {}): Promise<Fitted> {
     options.signal?.throwIfAborted();
     const stream = TableStream.from(data);
     this.transformSchema(await stream.schema(options.signal));

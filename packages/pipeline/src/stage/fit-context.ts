@@ -19,7 +19,7 @@ export interface RemotePartition {
   readonly numRows: number;
 }
 
-export interface FitOptions {
+export interface StageFitOptions {
   /** Fitting rejects with the signal's reason soon after it fires. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: FitProgress) => void;
@@ -36,12 +36,12 @@ const PAUSE_EVERY_MS = 50;
 
 /** An estimator's way to report progress and to be aborted. Pass `options` on to the estimators inside it. */
 export class FitContext {
-  readonly options: FitOptions;
+  readonly options: StageFitOptions;
   readonly #stage: string;
   #pass = 0;
   #lastPause = performance.now();
 
-  constructor(stage: string, options: FitOptions) {
+  constructor(stage: string, options: StageFitOptions) {
     this.#stage = stage;
     this.options = options;
   }
@@ -60,7 +60,7 @@ export class FitContext {
     }
   }
 
-  /** For an estimator that goes through the data by other means than `pass`. */
+  /** @internal For an estimator that goes through the data by other means than `pass`. */
   startPass(): void {
     this.#pass++;
   }

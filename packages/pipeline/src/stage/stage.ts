@@ -51,7 +51,7 @@ export abstract class Stage<Specs extends ParamSpecs = any> {
   /** Asks for each input with `schema.field`, and appends each output with `schema.add`. */
   protected abstract outputSchema(schema: Schema): Schema;
 
-  /** Starts the message of one of our errors with this stage's name, unless a stage inside this one already has. */
+  /** @internal Starts the message of one of our errors with this stage's name, unless a stage inside this one already has. */
   protected named(error: unknown): unknown {
     if (!(error instanceof LeveretError) || "stageName" in error) return error;
     const message = `${this.stageName}: ${error.message}`;

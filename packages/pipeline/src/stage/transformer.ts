@@ -47,7 +47,7 @@ export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<
     }
   }
 
-  /** Lets a stage that is made of others run one of them on its row, without a copy. */
+  /** @internal Lets a stage that is made of others run one of them on its row, without a copy. */
   protected static fill(stage: Transformer, row: Row): boolean {
     try {
       return stage.fillRow(row);

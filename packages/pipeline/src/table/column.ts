@@ -34,6 +34,7 @@ interface ArrayColumn extends ListColumn<"array", readonly unknown[]> {
 }
 
 /** Plain data, which `postMessage` can carry. Tables share their columns, so never write to one. */
+/** A column's storage, told apart by `type`. */
 export type Column =
   | NumberColumn
   | VectorColumn

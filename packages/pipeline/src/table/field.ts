@@ -27,6 +27,7 @@ export interface Field {
   readonly classes?: readonly ClassLabel[];
 }
 
+/** One position of a vector column, and the column that it came from. */
 export interface Slot {
   readonly name: string;
   readonly column: string;

@@ -20,10 +20,15 @@ const MAX_PARTITIONS = 100_000;
 
 /** An immutable table of columns. Every operation returns a new table, which shares the columns it did not change. */
 export class Table {
+  /** @internal */
   readonly data: TableData;
   readonly schema: Schema;
   readonly numRows: number;
 
+  /** Tables come from `fromRows`, `fromColumns` and the readers. */
+  constructor(data: never);
+  /** @internal */
+  constructor(data: TableData);
   constructor(data: TableData) {
     this.data = data;
     this.numRows = data.partitionSizes.reduce((sum, size) => sum + size, 0);
@@ -117,7 +122,7 @@ export class Table {
     return this.filterByIndex((index) => keep(this.row(index), index));
   }
 
-  /** As `filter`, without making an object of each row. Rows stay in their partitions. */
+  /** @internal As `filter`, without making an object of each row. Rows stay in their partitions. */
   filterByIndex(keep: (index: number) => unknown): Table {
     const rows = new Uint32Array(this.numRows);
     let [index, kept] = [0, 0];

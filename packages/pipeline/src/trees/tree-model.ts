@@ -52,16 +52,18 @@ export abstract class TreeModel<Specs extends ParamSpecs> extends Model<Specs, F
     return `${this.stageName}: ${size}${numClasses}, numFeatures=${this.numFeatures}\n${rules}`;
   }
 
+  /** @internal */
   protected checkFeatures(schema: Schema): void {
     checkVectorSize(this.#featuresCol, schema.field(this.#featuresCol, "vector").size, this.numFeatures);
   }
 
-  /** The outputs of the leaves that each row reaches, summed over the trees. */
+  /** @internal The outputs of the leaves that each row reaches, summed over the trees. */
   protected tableSums(table: Table): Float64Array {
     const features = table.column(this.#featuresCol, "vector");
     return this.#forest.sums(features, features.offsets);
   }
 
+  /** @internal */
   protected rowSums(row: Row): Float64Array {
     const features = toVector(row[this.#featuresCol], this.#featuresCol);
     checkVectorSize(this.#featuresCol, features.size, this.numFeatures);

@@ -76,7 +76,7 @@ export abstract class Search<Specs extends typeof SEARCH_PARAMS, Fitted extends 
     return outputs[0];
   }
 
-  /** `isHeldOut` says whether a row is one of a fold's validation rows. */
+  /** @internal `isHeldOut` says whether a row is one of a fold's validation rows. */
   protected async search<Best extends Transformer>(
     table: Table,
     numFolds: number,

@@ -1,5 +1,5 @@
 import type { Evaluator } from "../evaluation/evaluator.js";
-import type { FitOptions } from "../stage/fit-context.js";
+import type { StageFitOptions } from "../stage/fit-context.js";
 import type { Pipeline } from "../stage/pipeline.js";
 import { shareTable } from "../table/share-table.js";
 import type { Table, TableData } from "../table/table.js";
@@ -24,7 +24,7 @@ export interface PackedTrials {
   readonly evaluator: PackedStage<Evaluator>;
 }
 
-export async function runTrial(trials: Trials, candidate: number, options: FitOptions): Promise<number> {
+export async function runTrial(trials: Trials, candidate: number, options: StageFitOptions): Promise<number> {
   const model = await trials.candidates[candidate].fit(trials.training, { ...options, threads: 1 });
   return trials.evaluator.evaluate(model.transform(trials.validation));
 }

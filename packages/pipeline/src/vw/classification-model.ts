@@ -56,10 +56,12 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
       .add(predictionCol, this.#predictionField());
   }
 
+  /** @internal */
   protected override scoringFlags(): string[] {
     return this.state.isOneAgainstAll ? ["--probabilities"] : [];
   }
 
+  /** @internal */
   protected reading(engine: Engine): Reading<Verdict> {
     const verdict = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
     return this.state.isOneAgainstAll ? readClasses(engine, verdict) : readScore(engine, verdict);

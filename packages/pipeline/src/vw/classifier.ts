@@ -36,6 +36,7 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
   static readonly stageName = "VowpalWabbitClassifier";
   static readonly paramSpecs = PARAMS;
 
+  /** @internal */
   protected override checkFlags(settings: Settings): void {
     super.checkFlags(settings);
     refuseFlags(settings, "gives no probability for each class", "ect", "csoaa", "multilabel_oaa");

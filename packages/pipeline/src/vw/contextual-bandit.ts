@@ -41,6 +41,7 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
   static readonly stageName = "VowpalWabbitContextualBandit";
   static readonly paramSpecs = PARAMS;
 
+  /** @internal */
   protected override checkFlags(settings: Settings): void {
     super.checkFlags(settings);
     const others = ["cb", "cb_explore", ...(findFlag(settings, "cb_explore_adf") ? [] : ["cb_adf"])];
@@ -85,6 +86,7 @@ export class VowpalWabbitContextualBanditModel extends VowpalWabbitModel<
     return schema.add(this.params.predictionCol, { type: "array" });
   }
 
+  /** @internal */
   protected reading({ task }: Engine): Reading<number[]> {
     return (lines) => {
       const probabilities = new Array<number>(lines.length - 1).fill(0);

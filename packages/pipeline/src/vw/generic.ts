@@ -28,6 +28,7 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
   static readonly paramSpecs = PARAMS;
   #type: ColumnType | undefined;
 
+  /** @internal */
   protected override checkFlags(): void {
     // Every learner and every format of input is welcome.
   }
@@ -57,6 +58,7 @@ export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PAR
     return schema.add(this.params.predictionCol, { type: this.#type });
   }
 
+  /** @internal */
   protected reading({ task }: Engine): Reading<unknown> {
     return (examples) => task.prediction(examples);
   }

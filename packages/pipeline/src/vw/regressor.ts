@@ -48,6 +48,7 @@ export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_
     return schema.add(this.params.predictionCol, { type: "number" });
   }
 
+  /** @internal */
   protected reading(engine: Engine): Reading<number> {
     const { query } = scalarTask(engine);
     return () => query.prediction;

@@ -28,7 +28,7 @@ export abstract class VowpalWabbitEstimator<
 > extends Estimator<Specs, Fitted> {
   /** The names of the parameters that have no effect, because `args` has their flags. */
   readonly overriddenParams: readonly string[];
-  /** `args`, and the other parameters as flags. */
+  /** @internal `args`, and the other parameters as flags. */
   protected readonly flags: readonly string[];
 
   constructor(options?: ParamOptions<Specs>) {
@@ -45,10 +45,12 @@ export abstract class VowpalWabbitEstimator<
     }
   }
 
+  /** @internal */
   protected checkFlags(settings: Settings): void {
     refuseFlags(settings, "reads text", "json", "dsjson");
   }
 
+  /** @internal */
   protected async train<Of extends Layout>(
     data: TableStream,
     context: FitContext,
@@ -64,7 +66,7 @@ export abstract class VowpalWabbitEstimator<
     };
   }
 
-  /** The parameters that the model takes too. */
+  /** @internal The parameters that the model takes too. */
   protected paramsFor<Own extends ParamSpecs>(specs: Own): ParamOptions<Own> {
     return Object.fromEntries(Object.keys(specs).map((name) => [name, this.params[name]])) as ParamOptions<Own>;
   }

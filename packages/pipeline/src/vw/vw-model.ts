@@ -32,7 +32,7 @@ export abstract class VowpalWabbitModel<
     return Table.fromRows(this.state.statistics);
   }
 
-  /** Opened on first use, so that a model which is only kept or saved holds no table of weights. */
+  /** @internal Opened on first use, so that a model which is only kept or saved holds no table of weights. */
   protected get scorer(): Scorer<Prediction> {
     if (this.#scorer) return this.#scorer;
     const flags = ["--quiet", "--testonly", ...this.scoringFlags(), ...splitWords(this.params.testArgs as string)];
@@ -46,10 +46,12 @@ export abstract class VowpalWabbitModel<
     return this.#scorer;
   }
 
+  /** @internal */
   protected scoringFlags(): string[] {
     return [];
   }
 
+  /** @internal */
   protected abstract reading(engine: Engine): Reading<Prediction>;
 }
 

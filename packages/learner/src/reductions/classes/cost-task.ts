@@ -11,7 +11,7 @@ import { CostQuery, type CostSensitive } from "./cost-sensitive.js";
 import { Costs, parseCosts, spellCost } from "./costs.js";
 
 /** `class:cost class:cost ...`; in the typed API, an array of every class's cost or an object of costs by class. */
-export function costLabels(classes: ClassSet): LabelType<Costs> {
+function costLabels(classes: ClassSet): LabelType<Costs> {
   return {
     create: () => new Costs(),
     parse: (words, example) => parseCosts(words, example, classes),

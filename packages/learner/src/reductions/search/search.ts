@@ -1,5 +1,6 @@
 import type { FeatureObject, FeatureVector } from "../../parsers/object-hasher.js";
 
+/** What a task may tell `Search.predict` about one step. */
 export interface StepOptions {
   /** The actions to choose among; by default all. */
   allowed?: readonly number[];
