@@ -14,8 +14,8 @@ export function compiled(name: string, as = name): string[] {
 }
 
 /** Runs a script, and gives the line of JSON that it prints last. */
-export function printedBy<Figures>([program, ...args]: readonly string[]): Figures {
+export function printedBy<Figures>([program, ...args]: readonly string[], input?: string): Figures {
   const env = { ...process.env, PYSPARK_PYTHON: python };
-  const output = execFileSync(program, args, { encoding: "utf8", stdio: "pipe", env });
+  const output = execFileSync(program, args, { encoding: "utf8", stdio: "pipe", env, input });
   return JSON.parse(output.trimEnd().split("\n").at(-1) as string);
 }

@@ -1,13 +1,9 @@
 // What trips the users of VW's bandits, as the command meets it.
-import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { Learner } from "../dist/index.js";
+import { workspace } from "./support/workspace.js";
 
-function leveret(flags: string, input: string) {
-  const args = ["bin/leveret.js", ...flags.split(" ")];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: "utf8" });
-  return { status, stdout, stderr, warnings: stderr.split("\n").filter((line) => line.startsWith("[warning]")) };
-}
+const leveret = (flags: string, input: string) => workspace().leveret(flags, input);
 
 const EVENT = "shared |user id=1\n|item a\n0:-1:0.5 |item b\n";
 const SLOTS = "ccb shared |user id=1\nccb action |item a\nccb action |item b\nccb slot |\nccb slot |\n";

@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { Learner } from "../dist/index.js";
 import { joinCluster, readExamples, trainOnThreads } from "../dist/node.js";
-import { noisyLines, scratchFolder, startCommand } from "./support/shards.js";
+import { scratchFiles } from "./support/scratch.js";
+import { noisyLines, startCommand } from "./support/shards.js";
 
-const file = scratchFolder();
+const file = scratchFiles();
 const shards = [1, 2].map((seed) => file(`${seed}.vw`, noisyLines(500, seed)));
 let coordinator: ReturnType<typeof startCommand>;
 let port: number;

@@ -9,7 +9,8 @@ import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Learner } from "../dist/index.js";
 import { RequestReader } from "../packages/cli/src/daemon/request-reader.js";
-import { COMMAND, dial, exchange, scratchFolder, startDaemon } from "./support/daemon.js";
+import { COMMAND, dial, exchange, startDaemon } from "./support/daemon.js";
+import { scratchFolder } from "./support/scratch.js";
 
 const many = (count, example) => Array.from({ length: count }, (_, at) => example(at)).join("");
 const run = (flags, options = {}) =>

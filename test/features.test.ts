@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { main } from "../dist/cli.js";
 import { Learner, OptionError } from "../dist/index.js";
+import { scratchFolder } from "./support/scratch.js";
 
 const LINES = [
   "1 |user age:0.5 country:DE |ad id:a7",
@@ -158,8 +158,7 @@ describe("seeing inside", () => {
 });
 
 describe("the command", () => {
-  const folder = mkdtempSync(join(tmpdir(), "leveret-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder(afterAll);
   const run = async (line) =>
     expect(await main(`--quiet ${line}`.split(" ").map((word) => word.replace("@", `${folder}/`)))).toBe(0);
   const read = (name) => readFileSync(join(folder, name), "utf8").trimEnd().split("\n");

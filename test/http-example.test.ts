@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Bandit, Pipeline, Table, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
 import { expect, onTestFinished, test } from "vitest";
-import { scratchFolder } from "./support/daemon.js";
+import { scratchFolder } from "./support/scratch.js";
 
 test("the HTTP example serves a saved pipeline and a bandit, refuses bad requests, and saves on SIGTERM", async () => {
   const folder = scratchFolder();

@@ -1,14 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { DataError, Learner, OptionError } from "../dist/index.js";
 import { readExamples } from "../dist/node.js";
 import { asJson, jsonFeatures } from "./support/json-arbitraries.js";
+import { scratchFolder } from "./support/scratch.js";
 
-const folder = mkdtempSync(join(tmpdir(), "leveret-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder(afterAll);
 let files = 0;
 
 /** The model that a file gives, and the warnings on the way. */

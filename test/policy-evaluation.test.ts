@@ -1,11 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { Bandit, DataError, evaluatePolicies, Learner, OptionError, PolicyEstimator } from "leveret";
 import { readEventLog } from "leveret/node";
 import { describe, expect, test } from "vitest";
 import { candidate, drawEvents, LOGGING, logLine, trueValue } from "./support/bandit-logs.js";
-import { scratchFile } from "./support/scratch-file.js";
+import { scratchFile } from "./support/scratch.js";
+import { workspace } from "./support/workspace.js";
 
 const ESTIMATORS = ["ips", "snips", "doublyRobust", "cressieRead"];
 const BEST = [
@@ -15,8 +15,7 @@ const BEST = [
 const EVEN = Array(2).fill(Array(3).fill(1 / 3));
 const linesOf = (seed, count) => drawEvents(seed, count).map((event) => logLine(event));
 const width = ({ low, high }) => high - low;
-const evaluate = (args, input = "") =>
-  spawnSync(process.execPath, ["bin/leveret.js", "evaluate", ...args], { input, encoding: "utf8" });
+const evaluate = (args, input = "") => workspace().leveret(["evaluate", ...args], input);
 
 describe("estimates", () => {
   test("each 95% interval covers the true value in at least 90% of runs", async () => {

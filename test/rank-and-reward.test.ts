@@ -1,32 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import fc from "fast-check";
-import { Bandit, DataError, evaluatePolicies, Learner, ModelError, OptionError } from "leveret";
-import { FileError, openEventLog, readEventLog } from "leveret/node";
+import { Bandit, DataError, Learner, ModelError, OptionError } from "leveret";
 import { describe, expect, test } from "vitest";
 import { shareOf, simulate, VISITS } from "../examples/changing-tastes.js";
-import { scratchFile } from "./support/scratch-file.js";
-
-const ACTIONS = [{ id: "sport" }, { id: "music" }, { id: 7, minutes: 2.5 }];
-
-/** A bandit with a clock to set and a log to read. */
-function rig(options = {}, saved = undefined) {
-  const time = { now: 0 };
-  const lines = [];
-  const warnings = [];
-  const hooks = {
-    clock: () => time.now,
-    log: { write: (line) => lines.push(line) },
-    onWarning: (m) => warnings.push(m),
-  };
-  const bandit = saved
-    ? Bandit.load(saved, { ...hooks, ...options })
-    : new Bandit({ seed: 1, waitMs: 100, ...hooks, ...options });
-  const rewards = () => lines.map((line) => 0 - JSON.parse(line)._label_cost);
-  return { bandit, time, lines, warnings, rewards, rank: () => bandit.rank({ user: "ann" }, ACTIONS).eventId };
-}
+import { ACTIONS, rig } from "./support/bandit-rig.js";
 
 function play({ bandit, time }, from, to) {
   for (time.now = from; time.now < to; time.now++) {
@@ -240,54 +219,6 @@ describe("saving", () => {
     expect(ranking.find(({ id }) => id === "music").probability).toBeGreaterThan(0.8);
     expect(() => Bandit.load(game.bandit.save().slice(0, -9))).toThrow(ModelError);
     expect(() => Bandit.load(undefined)).toThrow(ModelError);
-  });
-});
-
-describe("the log file", () => {
-  function addEvents(path, count) {
-    const log = openEventLog(path);
-    const bandit = new Bandit({ log });
-    for (let at = 0; at < count; at++) bandit.reward(bandit.rank({ city: "Köln" }, ACTIONS).eventId, 1);
-    log.close();
-  }
-
-  test("cut in its last line, it still reads and can be added to", async () => {
-    const path = scratchFile("events.jsonl");
-    addEvents(path, 2);
-    const whole = readFileSync(path);
-    const start = whole.indexOf("\n") + 1;
-    for (const end of [
-      start + 1,
-      start + 40,
-      whole.lastIndexOf("ö") + 1,
-      whole.lastIndexOf("]"),
-      whole.lastIndexOf("}}") + 2,
-      whole.length - 1,
-    ]) {
-      writeFileSync(path, whole.subarray(0, end));
-      const kept = end === whole.length - 1 ? 2 : 1;
-      const { events, skipped } = await evaluatePolicies(readEventLog(path));
-      expect([events, skipped.map(({ reason }) => reason)]).toEqual([kept, kept === 2 ? [] : ["cut-short"]]);
-      addEvents(path, 3);
-      expect((await evaluatePolicies(readEventLog(path))).events).toBe(kept + 3);
-    }
-  });
-
-  test("an event that cannot be written goes on waiting", () => {
-    const log = openEventLog(scratchFile("events.jsonl"));
-    const { bandit, rank } = rig({ log });
-    const id = rank();
-    log.close();
-    expect(() => bandit.reward(id, 5)).toThrow(FileError);
-    const restarted = rig({}, bandit.save());
-    restarted.bandit.flush();
-    expect(restarted.rewards()).toEqual([5]);
-  });
-
-  test("a gzipped log is not added to", () => {
-    const path = scratchFile("events.gz");
-    appendFileSync(path, gzipSync("{}\n"));
-    expect(() => openEventLog(path)).toThrow(/gzipped/);
   });
 });
 

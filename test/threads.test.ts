@@ -5,9 +5,10 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DataError, Learner, Table, VowpalWabbitGeneric } from "../dist/index.js";
 import { readExamples, trainOnThreads } from "../dist/node.js";
-import { noisyLines, scratchFolder, startCommand } from "./support/shards.js";
+import { scratchFiles } from "./support/scratch.js";
+import { noisyLines, startCommand } from "./support/shards.js";
 
-const file = scratchFolder();
+const file = scratchFiles();
 const lines = noisyLines(3000);
 const data = file("data.vw", lines);
 const probes = noisyLines(30, 2);

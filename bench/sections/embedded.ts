@@ -1,13 +1,12 @@
 // One call at a time inside an application, and the command's start.
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { getHeapStatistics } from "node:v8";
 import type { FeatureObject } from "leveret";
 import { built } from "../built.js";
 import { measureInTurn, median } from "../measure.js";
 import { leveret, python } from "../programs.js";
+import { inBench, printedBy } from "../scripts.js";
 import { type Section, table } from "../section.js";
 
 interface Row {
@@ -48,8 +47,8 @@ function cost(rows: readonly Row[], call: (row: Row) => void): [string, string] 
 
 export const embedded: Section = () => {
   const rows = requests(1000);
-  const script = fileURLToPath(new URL("embedded.py", import.meta.url));
-  const wheel = JSON.parse(execFileSync(python, [script], { input: JSON.stringify(rows), encoding: "utf8" }));
+  const script = inBench("sections/embedded.py");
+  const wheel = printedBy<{ learn: number; predict: number }>([python, script], JSON.stringify(rows));
   const model = new built.Learner({ lossFunction: "logistic" });
   const row = table("One call on 40 features", ["Call", "Wheel µs", "Leveret µs", "Bytes of garbage"]);
   row("learn", wheel.learn.toFixed(2), ...cost(rows, ({ features, label }) => model.learn(features, label)));

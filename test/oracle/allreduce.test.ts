@@ -1,8 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/scratch.js";
 import { runInNetworkNamespace } from "./network-namespace.js";
 import { python } from "./python.js";
 
@@ -15,8 +15,7 @@ function runScript(name, args, cwd = ".") {
 
 /** Each shard has one feature of its own, whose index is its rank plus 100, and others that all share. */
 function train(kinds) {
-  const folder = mkdtempSync(join(tmpdir(), "leveret-tree-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   for (const rank of kinds.keys()) {
     const rows = Array.from({ length: ROWS }, (_, i) => `${(i % 3) + rank} | ${100 + rank} a${i % 3} b${i % 7}\n`);
     writeFileSync(join(folder, `${rank}.vw`), rows.join(""));

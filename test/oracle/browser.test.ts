@@ -1,16 +1,16 @@
 // Builds with Vite as a user would, and runs the result in Chromium. SCREENSHOT=FILE keeps a picture of the example.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Pipeline, Table, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
 import { type Browser, chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { linkPackages } from "../../bench/vite-project.js";
+import { scratchFolder } from "../support/scratch.js";
 import { scores } from "./browser/scores.js";
 
-const folder = mkdtempSync(join(tmpdir(), "leveret-"));
+const folder = scratchFolder(afterAll);
 const builds = {};
 let browser: Browser;
 
@@ -31,7 +31,6 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await browser?.close();
-  rmSync(folder, { recursive: true });
 });
 
 /** Opens a built page under a content security policy, and counts the kernels that it manages to start. */

@@ -2,11 +2,12 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { Learner } from "../../dist/index.js";
-import { COMMAND, noisyLines, scratchFolder } from "../support/shards.js";
+import { scratchFiles } from "../support/scratch.js";
+import { COMMAND, noisyLines } from "../support/shards.js";
 import { runInNetworkNamespace } from "./network-namespace.js";
 import { python } from "./python.js";
 
-const file = scratchFolder();
+const file = scratchFiles();
 const shards = [noisyLines(700, 1), noisyLines(300, 2)].map((lines, node) => file(`${node}.vw`, lines));
 const probes = noisyLines(50, 3);
 const PROGRAMS = { leveret: [process.execPath, COMMAND], native: [python, "-m", "vowpalwabbit"] };

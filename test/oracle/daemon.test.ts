@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { exchange, scratchFolder, startDaemon } from "../support/daemon.js";
+import { exchange, startDaemon } from "../support/daemon.js";
+import { scratchFolder } from "../support/scratch.js";
 import { runInNetworkNamespace } from "./network-namespace.js";
 import { python } from "./python.js";
 

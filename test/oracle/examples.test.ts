@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { EXAMPLES } from "../../examples/catalog.js";
+import { scratchFolder } from "../support/scratch.js";
 import { shared } from "./python.js";
 
 /** For each example, the range of each metric that it prints, and the files that it writes. */
@@ -28,8 +28,7 @@ const EXPECTED = {
 const run = (...args) => spawnSync("npm", ["run", "-s", "example", "--", ...args], { encoding: "utf8" });
 
 test.each(Object.keys(EXAMPLES))("%s runs, and ends with its metrics", (name) => {
-  const output = mkdtempSync(join(tmpdir(), "leveret-"));
-  onTestFinished(() => rmSync(output, { recursive: true }));
+  const output = scratchFolder();
   const { status, stdout, stderr } = run(name, join(shared, "data"), output);
   expect(status, stderr).toBe(0);
   const metrics = JSON.parse(stdout.trimEnd().split("\n").at(-1));

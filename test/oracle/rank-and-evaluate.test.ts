@@ -4,7 +4,7 @@ import { Bandit, evaluatePolicies } from "leveret";
 import { openEventLog } from "leveret/node";
 import { afterAll, expect, test } from "vitest";
 import { drawEvents, drawsFrom, logLine } from "../support/bandit-logs.js";
-import { scratchFile } from "../support/scratch-file.js";
+import { scratchFile } from "../support/scratch.js";
 import { startNativeVw } from "./native-vw.js";
 import { askPython } from "./python.js";
 

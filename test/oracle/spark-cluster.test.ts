@@ -12,10 +12,11 @@ import {
 } from "../../dist/index.js";
 import { trainOnThreads } from "../../dist/node.js";
 import { startSpark } from "../../dist/spark.js";
-import { noisyLines, noisyRows, scratchFolder, startCommand } from "../support/shards.js";
+import { scratchFiles } from "../support/scratch.js";
+import { noisyLines, noisyRows, startCommand } from "../support/shards.js";
 import { python } from "./python.js";
 
-const file = scratchFolder();
+const file = scratchFiles();
 const lines = noisyLines(40_000);
 const data = file("data.vw", lines);
 const QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";

@@ -1,6 +1,5 @@
 // Each VW estimator beside native VW, which is given the same rows in the same order as text.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   CountVectorizer,
@@ -17,16 +16,16 @@ import {
 import { readCsv, readLibsvm } from "leveret/node";
 import { afterAll, expect, test } from "vitest";
 import { adultPipeline, readAdult } from "../../examples/adult.js";
+import { scratchFolder } from "../support/scratch.js";
 import { eventTable, sampleTable } from "../support/stage-case.js";
 import { startNativeVw } from "./native-vw.js";
 import { shared } from "./python.js";
 
 const native = startNativeVw();
-const folder = mkdtempSync(join(tmpdir(), "leveret-"));
+const folder = scratchFolder(afterAll);
 const [data, model, predictions, cache] = ["data", "model", "predictions", "cache"].map((name) => join(folder, name));
 afterAll(() => {
   native.stop();
-  rmSync(folder, { recursive: true });
 });
 
 /** A vector as a namespace. VW adds a numbered feature to its namespace's hash, which a sparse vector must undo. */

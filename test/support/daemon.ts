@@ -1,20 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { connect } from "node:net";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
+import { scratchFolder } from "./scratch.js";
 
 export const COMMAND = resolve("bin/leveret.js");
-
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "leveret-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 /** A client that reads replies line by line. `next` gives undefined once the daemon has hung up. */
 export async function dial(port: number) {

@@ -1,10 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 
 export const COMMAND = fileURLToPath(new URL("../../bin/leveret.js", import.meta.url));
 
@@ -23,16 +19,6 @@ export function noisyRows(count: number, seed = 1) {
 
 export const noisyLines = (count: number, seed = 1): string[] =>
   noisyRows(count, seed).map(({ label, user, item, size }) => `${label} |u ${user} |i ${item} size:${size}\n`);
-
-/** A folder that lasts as long as the test file. The function gives a path in it, and writes any content there. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "leveret-shards-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  return (name: string, content?: string | Uint8Array | string[]): string => {
-    if (content !== undefined) writeFileSync(join(folder, name), Array.isArray(content) ? content.join("") : content);
-    return join(folder, name);
-  };
-}
 
 /** Starts the command. `flags` is split at spaces. */
 export function startCommand(flags: string, { input = "", env = {} } = {}) {

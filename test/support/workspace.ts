@@ -1,9 +1,8 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { scratchFolder } from "./scratch.js";
 
 const root = new URL("../../", import.meta.url);
 export const COMMAND = fileURLToPath(new URL("bin/leveret.js", root));
@@ -12,8 +11,7 @@ const wordsOf = (flags: string | string[]) => (Array.isArray(flags) ? flags : fl
 
 /** A folder that lasts for one test, in which the command runs as a process of its own. */
 export function workspace(files: Record<string, string | Uint8Array> = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "leveret-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const path = (name: string) => join(folder, name);
   const write = (name: string, content: string | Uint8Array) => writeFileSync(path(name), content);
   for (const [name, content] of Object.entries(files)) write(name, content);

@@ -1,13 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readLibsvm, readParquet } from "leveret/node";
 import { afterAll, expect } from "vitest";
+import { scratchFolder } from "../../support/scratch.js";
 import { shared } from "../python.js";
 import { plainRows, type SparkCase } from "../spark-case.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "leveret-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const scratch = scratchFolder(afterAll);
 
 function sameRows(file, kind, read, columns): SparkCase {
   const path = join(shared, "data", file);
