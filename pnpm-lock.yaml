@@ -193,9 +193,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      typed-array-utils:
-        specifier: ^0.2.4
-        version: 0.2.4
 
   packages/spark:
     dependencies:
