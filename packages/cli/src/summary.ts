@@ -10,7 +10,7 @@ import {
 } from "@leveret/learner/internal";
 import { fileOptions, reportOptions } from "./command-options.js";
 
-/** The second line bears no mark of a log message, so scripts that filter VW's standard output expect it as it is. */
+/** The second line is in VW's words: it has no mark of a log, so scripts that filter standard output expect it. */
 export const DUPLICATES_DROPPED = `wildcards cross each set of namespaces in one order only
 You can use --leave_duplicate_interactions to disable this behaviour.`;
 

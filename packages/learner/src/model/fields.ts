@@ -13,7 +13,8 @@ const SIZES: Record<FieldType, number> = { uint8: 1, uint32: 4, uint64: 8, float
 
 /**
  * The fields of a model file, in order. A layer describes its state once, as `this.t = fields.field("t ", "float64",
- * this.t)`, and that one description reads it, writes it, and writes it as text.
+ * this.t)`, and that one description reads it, writes it, and writes it as text. The labels are VW's words,
+ * since they are part of the format of `--readable_model`.
  */
 export type ModelFields = FieldReader | FieldWriter;
 

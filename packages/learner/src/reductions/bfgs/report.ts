@@ -9,9 +9,10 @@ const figure = (value: number | undefined, decimals = 5): string =>
 const COLUMNS = ["avg. loss", "der. mag.", "d. m. cond.", " wolfe1", "wolfe2", "mix fraction", "curvature"];
 export const HEADING = `## ${COLUMNS.map((name) => cell(name)).join("")}dir. magnitude\tstep size\n`;
 
+/** VW's words, since they can end a row of the table, which scripts compare whole. */
 export const OUT_OF_PASSES = "Maximum number of passes reached. To optimize further, increase the number of passes";
 
-/** VW puts every line but the first on standard output with no mark of a log, so those are its own words. */
+/** The first line of each is ours. The rest are VW's words: they have no mark of a log, so scripts take them as results. */
 export const ENDINGS: Record<Ending, string> = {
   flat: "Stopped: the loss has no slope along the search direction.",
   converged: `Stopped: the loss changed by less than --termination.
