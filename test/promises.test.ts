@@ -18,8 +18,8 @@ const DECLARATIONS = readdirSync("dist/types", { recursive: true })
 function isDeclared(Class, member) {
   // The bundler decorates names, as in `_Table` and `Learner2`.
   const name = Class.name.replace(/^_|\d+$/g, "");
-  const declaration = new RegExp(`^export declare (abstract )?class ${name}\\b.*?^}`, "ms").exec(DECLARATIONS);
-  return !declaration || new RegExp(`^ {4}(\\w+ )*${member}[(<:?]`, "m").test(declaration[0]);
+  const declaration = new RegExp(`^export declare (abstract )?class ${name}\\b.*?^}$`, "ms").exec(DECLARATIONS);
+  return !declaration || new RegExp(`^ {4}(\\w+ )*${member}[(<:? ]`, "m").test(declaration[0]);
 }
 
 function membersOf(value) {
