@@ -60,7 +60,7 @@ export class FitContext {
     }
   }
 
-  /** @internal For an estimator that goes through the data by other means than `pass`. */
+  /** For an estimator that goes through the data by other means than `pass`. */
   startPass(): void {
     this.#pass++;
   }
