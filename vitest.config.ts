@@ -10,6 +10,8 @@ const shared = {
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on a small machine is half of it.
+    maxWorkers: "100%",
     projects: [
       { test: { ...shared, name: "unit", include: ["{test,packages/*/test}/**/*.test.ts"], exclude: ["test/oracle"] } },
       { test: { ...shared, name: "oracle", include: ["test/oracle/**/*.test.ts"] } },

@@ -36,14 +36,17 @@ const BUNDLING = {
 const flat = (paths: string[]): BuildOptions["entryPoints"] =>
   paths.map((path) => ({ in: path, out: basename(path, ".ts") }));
 
+const workersOf = (name: string): string[] => filesUnder(join("packages", name, "src"), ".worker.ts");
+
+/** The pipeline's threads know a built-in stage by its source text, so they must share the entries' files. */
 async function bundleEntries(): Promise<Metafile> {
-  const entryPoints = flat(filesUnder("src", ".ts"));
+  const entryPoints = flat([...filesUnder("src", ".ts"), ...workersOf("pipeline")]);
   return (await build({ ...BUNDLING, entryPoints, outdir: "dist", splitting: true, metafile: true })).metafile;
 }
 
-/** A thread shares nothing with its parent, and starts sooner from one file. */
+/** Other threads start sooner from one file each. */
 async function bundleWorkers(): Promise<void> {
-  const workers = readdirSync("packages").flatMap((name) => filesUnder(join("packages", name, "src"), ".worker.ts"));
+  const workers = readdirSync("packages").flatMap((name) => (name === "pipeline" ? [] : workersOf(name)));
   await build({ ...BUNDLING, entryPoints: flat(workers), outdir: "dist" });
 }
 

@@ -19,6 +19,9 @@ import { cross, locate, pad, touch } from "./loops";
 /** Features whose weights are fetched together. Fewer leave the memory idle; more fall out of the first cache. */
 const LOOK_AHEAD = 512;
 
+/** An example of this many features keeps the memory busy by itself, and touching its weights first costs a tenth more. */
+const LONG_EXAMPLE = 64;
+
 let permutations = false;
 
 export function configurePairs(everyOrder: bool): void {
@@ -52,7 +55,7 @@ export function fetchAhead(
     locate(start, start + load<i32>(one, COUNTS), offset);
     start = wholeVectors(start, start + load<i32>(one, COUNTS));
   }
-  touch(0, end);
+  if (end < ((ahead - example) >> 2) * LONG_EXAMPLE) touch(0, end);
   return ahead;
 }
 
