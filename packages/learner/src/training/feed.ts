@@ -10,6 +10,7 @@ import type { Warnings } from "../stack/warnings.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import { BlockFeed } from "./block-feed.js";
 import type { FeedPlan } from "./feed-plan.js";
+import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
@@ -27,6 +28,8 @@ export class Feed {
   #linesBefore = 0;
   #taken = 0;
   #finished = 0;
+  /** Keeps the compiler from dropping the reads of `fetchRows`. */
+  #fetched = 0;
   /** The first problem of the batch at hand that stops the run. */
   #blocker: Problem | undefined = undefined;
 
@@ -66,6 +69,7 @@ export class Feed {
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
       const inBlock = blocks ? blocks.run(batch, index, Math.min(to, index + limit - this.#taken), this.#taken + 1) : 0;
       this.#taken += inBlock || 1;
+      if (inBlock === 0 && index % FETCHED_ROWS === 1) this.#fetched |= fetchRows(batch, index);
       if (inBlock > 0) index += inBlock - 1;
       else if (this.#task.multiline) this.#addLine(batch, index);
       else if (rows[row + MARKS] !== BLANK) {
