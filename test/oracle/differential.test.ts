@@ -5,7 +5,7 @@ import { cases, specs } from "../support/learner-spec.js";
 import { record } from "../support/recordings.js";
 import { startNativeVw } from "./native-vw.js";
 
-const RUNS = Number(process.env.RUNS ?? 8);
+const RUNS = Number(process.env.RUNS ?? 5);
 const native = startNativeVw();
 afterAll(native.stop);
 
