@@ -18,6 +18,15 @@ function allOnes(values: Float32Array, count: number): boolean {
   return true;
 }
 
+/** Memory for batches that are packed only to be written out, each good until the next. */
+export function reusedRoom(): (length: number) => Uint8Array {
+  let room = new Uint8Array(0);
+  return (length) => {
+    if (length > room.length) room = new Uint8Array(2 * length);
+    return room;
+  };
+}
+
 /** Packs all but the features' names. `allocate` gives at least that many bytes, aligned to eight. */
 export function packBatch(batch: Batch, allocate = (length: number): Uint8Array => new Uint8Array(length)): Uint8Array {
   const { size, rows, features } = batch;

@@ -3,7 +3,7 @@ import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from "
 import { unsafeCompareUint8Arrays } from "typed-array-utils";
 import { DataError } from "../errors.js";
 import type { Batch } from "../examples/batch.js";
-import { packBatch, unpackBatch } from "../examples/packed-batch.js";
+import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
 import type { InputFormat } from "../parsers/input-format.js";
 import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
 import { AtomicFile } from "./atomic-file.js";
@@ -76,11 +76,7 @@ export async function* writingCache(
 ): AsyncIterable<Batch> {
   const file = new AtomicFile(path);
   const write = (bytes: Uint8Array): void => file.write(bytes);
-  let room = new Uint8Array(0);
-  const reuseRoom = (length: number): Uint8Array => {
-    if (length > room.length) room = new Uint8Array(2 * length);
-    return room;
-  };
+  const reuseRoom = reusedRoom();
   try {
     write(MAGIC);
     writeRecord(write, encodeUtf8(`${origin.parsing}\n${origin.data}`));

@@ -2,7 +2,7 @@ import { closeSync, openSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Batch } from "../examples/batch.js";
-import { packBatch, unpackBatch } from "../examples/packed-batch.js";
+import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
 import { writeFully } from "./atomic-file.js";
 import { attempt } from "./file-error.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
@@ -12,6 +12,7 @@ export class Spool {
   length = 0;
   readonly #kept: Uint8Array[] = [];
   readonly #path = join(tmpdir(), `leveret-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  readonly #spillRoom = reusedRoom();
   #budget: number;
   #descriptor: number | undefined;
   #isSealed = false;
@@ -21,7 +22,7 @@ export class Spool {
   }
 
   add(batch: Batch): void {
-    const packed = packBatch(batch);
+    const packed = this.#budget < 0 ? packBatch(batch, this.#spillRoom) : packBatch(batch);
     this.length++;
     this.#budget -= packed.length;
     if (this.#budget >= 0) this.#kept.push(packed);

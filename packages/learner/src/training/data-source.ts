@@ -3,7 +3,7 @@ import type { InputFormat, ParserFactory } from "../parsers/input-format.js";
 import type { Task } from "../stack/task.js";
 
 /** Parsed data that later passes keep in memory; the rest is read again or spilt to disk. */
-export const REPLAY_BUDGET_BYTES = 2 ** 27;
+export const REPLAY_BUDGET_BYTES = 96 * 2 ** 20;
 
 export interface ReadRequest {
   readonly format: InputFormat;
