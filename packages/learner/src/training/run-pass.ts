@@ -20,6 +20,8 @@ export async function runPass(
   signal: AbortSignal | undefined,
   showProgress: (fraction: number | undefined) => void,
   run: Traceless = (work) => work(),
+  /** Told, before the first example, about how many lines there are. */
+  expect?: (lines: number) => void,
 ): Promise<void> {
   if (isTurnOver()) await giveWay();
   signal?.throwIfAborted();
@@ -27,8 +29,11 @@ export async function runPass(
   // A slow learner can take minutes over one batch. Slices double for as long as they are quick.
   let sliceLines = 16;
   let doneBefore = 0;
+  let isFirst = true;
   for await (const batch of signal ? untilAborted(reader.pass(), signal) : reader.pass()) {
     const { fraction } = reader;
+    if (isFirst) expect?.(batch.size / (fraction || 1));
+    isFirst = false;
     let wantsMore = true;
     let from = 0;
     do {

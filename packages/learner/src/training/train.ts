@@ -4,6 +4,7 @@ import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
 import type { Run } from "../stack/reduction.js";
 import { Tally } from "../stack/tally.js";
+import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
 import { Feed } from "./feed.js";
@@ -122,9 +123,10 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
     for (const { layer } of layers) layer.beginRun?.(run);
     for (let pass = (resumeFrom?.pass ?? 0) + 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
-      await runPass(feed, reader, hooks.signal, (fraction) =>
-        hooks.onProgress?.(progressOf(fraction, tally, pass, passes)),
-      );
+      const showProgress = (fraction: number | undefined): void =>
+        hooks.onProgress?.(progressOf(fraction, tally, pass, passes));
+      const expect = (lines: number): void => claimPages(engine.stack.model.weights.data, lines);
+      await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
       tally.passes++;
       const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
       if (team) await average(engine, team);
