@@ -1,8 +1,4 @@
-import { featureOptions, interactionOptions } from "./options/feature-options.js";
-import { inputOptions } from "./options/input-options.js";
-import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
-import { trainingOptions } from "./options/training-options.js";
-import { weightOptions } from "./options/weight-options.js";
+import { coreOptions } from "./options/core-options.js";
 import { parserFor } from "./parsers/input-format.js";
 import { active } from "./reductions/active/active.js";
 import { activeCover } from "./reductions/active/active-cover.js";
@@ -32,22 +28,7 @@ import { searchOptions } from "./reductions/search/search-options.js";
 import type { Catalog } from "./stack/reduction.js";
 
 export const catalog = {
-  options: [
-    lossOptions,
-    updateOptions,
-    featureOptions,
-    interactionOptions,
-    weightOptions,
-    inputOptions,
-    trainingOptions,
-    modelOptions,
-    bfgsOptions,
-    ftrlOptions,
-    richerOptions,
-    activeOptions,
-    classOptions,
-    searchOptions,
-  ],
+  options: [...coreOptions, bfgsOptions, ftrlOptions, richerOptions, activeOptions, classOptions, searchOptions],
   // The order is VW's, which model files depend on.
   reductions: [
     search,

@@ -1,12 +1,8 @@
 import { BaseLearner, type LearnerHooks } from "./base-learner.js";
 import { DataError } from "./errors.js";
 import type { KindTable, RowOf } from "./learner-kinds.js";
-import { featureOptions, interactionOptions } from "./options/feature-options.js";
-import { inputOptions } from "./options/input-options.js";
-import { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
+import { coreOptions } from "./options/core-options.js";
 import type { OptionsOfAll } from "./options/option.js";
-import { trainingOptions } from "./options/training-options.js";
-import { weightOptions } from "./options/weight-options.js";
 import type { LineParser } from "./parsers/line-parser.js";
 import { TextParser } from "./parsers/text-parser.js";
 import { binary } from "./reductions/binary.js";
@@ -24,16 +20,7 @@ function refusing(syntax: string): LineParser {
 }
 
 const catalog = {
-  options: [
-    lossOptions,
-    updateOptions,
-    featureOptions,
-    interactionOptions,
-    weightOptions,
-    inputOptions,
-    trainingOptions,
-    modelOptions,
-  ],
+  options: coreOptions,
   reductions: [binary, scorer, gradientDescent],
   parserFor: ({ syntax }, builder) => ({ parser: syntax === "text" ? new TextParser(builder) : refusing(syntax) }),
 } as const satisfies Catalog;

@@ -4,7 +4,7 @@ import { DataError } from "../errors.js";
 /** Namespaces to cross, each as a key that sorts as VW sorts it. */
 export type Terms = readonly number[];
 
-export const MAX_INTERACTIONS = 100_000;
+const MAX_INTERACTIONS = 100_000;
 
 export function compareTerms(a: Terms, b: Terms): number {
   const differs = a.findIndex((term, at) => term !== b[at]);

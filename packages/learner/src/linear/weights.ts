@@ -36,7 +36,7 @@ export function indexOf({ bits, width }: WeightShape, hash: number, offset: numb
 /** Weights in memory that threads share: to be made, or those that another thread has loaded, which must not be written. */
 export type SharedWeights = "new" | Float32Array;
 
-export const MAX_DENSE_BITS = 30;
+const MAX_DENSE_BITS = 30;
 
 export class DenseWeights implements Weights {
   readonly bits: number;

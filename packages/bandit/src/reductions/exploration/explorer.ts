@@ -6,7 +6,7 @@ import { COST_POLICY, EXPLORER } from "../../tasks/kinds.js";
 
 const { first, bag, cover, softmax, squarecb, regcb, regcbopt, cbMinCost, cbMaxCost } = explorationOptions;
 /** Each of these names a way to explore. Without any, the way is epsilon-greedy. */
-export const WAYS: readonly Option[] = [first, bag, cover, softmax, squarecb, regcb, regcbopt];
+const WAYS: readonly Option[] = [first, bag, cover, softmax, squarecb, regcb, regcbopt];
 
 /** Fails if two ways to explore are named, and warns of options that the one named does not read. */
 export function checkExploration(stack: Stack, own: readonly Option[], tunings: readonly Option[]): void {
