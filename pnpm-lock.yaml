@@ -107,6 +107,9 @@ importers:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       typed-array-utils:
         specifier: ^0.2.4
         version: 0.2.4
@@ -128,6 +131,9 @@ importers:
       '@leveret/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@leveret/spark':
         specifier: workspace:*
         version: link:../spark
@@ -146,6 +152,9 @@ importers:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
 
   packages/hashing: {}
 
@@ -154,6 +163,9 @@ importers:
       '@leveret/hashing':
         specifier: workspace:*
         version: link:../hashing
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       typed-array-utils:
         specifier: ^0.2.4
         version: 0.2.4
@@ -175,24 +187,27 @@ importers:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@leveret/table':
+        specifier: workspace:*
+        version: link:../table
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      '@uwdata/flechette':
-        specifier: ^2.8.1
-        version: 2.8.1
-      hyparquet:
-        specifier: ^1.33.0
-        version: 1.33.0
-      hyparquet-compressors:
-        specifier: ^1.1.2
-        version: 1.1.2
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
+
+  packages/runtime:
+    dependencies:
+      '@leveret/hashing':
+        specifier: workspace:*
+        version: link:../hashing
+      typed-array-utils:
+        specifier: ^0.2.4
+        version: 0.2.4
 
   packages/spark:
     dependencies:
@@ -211,12 +226,36 @@ importers:
       '@leveret/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+
+  packages/table:
+    dependencies:
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
 
   packages/tfjs:
     dependencies:
       '@leveret/learner':
         specifier: workspace:*
         version: link:../learner
+      '@leveret/runtime':
+        specifier: workspace:*
+        version: link:../runtime
     devDependencies:
       '@tensorflow/tfjs-backend-wasm':
         specifier: 4.22.0

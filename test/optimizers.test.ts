@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { DataError, Learner, OptionError } from "../dist/index.js";
-import { catalog, Engine, settingsFrom, tableOf, train, Warnings } from "../packages/learner/dist/internal.js";
-import { Minimizer } from "../packages/learner/dist/reductions/bfgs/minimizer.js";
+import { catalog, Engine, settingsFrom, tableOf, train } from "../packages/learner/dist/internal.js";
+import { Minimizer } from "../packages/learner/dist/optimizers/bfgs/minimizer.js";
 import { sourceOf } from "../packages/learner/dist/training/row-source.js";
+import { Warnings } from "../packages/runtime/dist/internal.js";
 
 const truth = (a, b) => 1 + 2 * a - 3 * b;
 const rows = Array.from({ length: 60 }, (_, n) => {
@@ -86,7 +87,7 @@ describe("batch optimizers", () => {
       shards.map(async (shard, rank) => {
         const settings = settingsFrom(tableOf(catalog), { bfgs: true, bits: 10, ...batch });
         const engine = new Engine(catalog, settings, { warnings: new Warnings(() => {}, true) });
-        await train(engine, sourceOf(shard), { team: { peers: { rank, size: 2, allreduce: sum }, actsNative: true } });
+        await train(engine, sourceOf(shard), { group: { peers: { rank, size: 2, allreduce: sum }, actsNative: true } });
         return engine.vwModel();
       }),
     );

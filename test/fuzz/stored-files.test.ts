@@ -11,7 +11,7 @@ import {
   Transformer,
 } from "../../dist/index.js";
 import { readExamples } from "../../dist/node.js";
-import { readContainer, writeContainer } from "../../packages/learner/src/model/container.js";
+import { readContainer, writeContainer } from "../../packages/runtime/src/container.js";
 import { cases, specs } from "../support/learner-spec.js";
 import { sampleTable } from "../support/stage-case.js";
 import { sameBytes, sampleText, workspace } from "../support/workspace.js";

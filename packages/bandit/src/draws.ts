@@ -22,10 +22,10 @@ export class Draws {
 
   /** Starts an event. */
   begin(): void {
-    const { isProbing, currentTally, random } = this.#stack;
+    const { isProbing, currentStats, random } = this.#stack;
     this.isLive = !isProbing;
-    this.repeats = currentTally === undefined;
-    this.eventsTested = isProbing ? (currentTally?.examples ?? 0) : 0;
+    this.repeats = currentStats === undefined;
+    this.eventsTested = isProbing ? (currentStats?.examples ?? 0) : 0;
     this.random = isProbing ? this.#copy : random;
     if (isProbing && this.eventsTested === 0) this.#copy.copy(random);
   }

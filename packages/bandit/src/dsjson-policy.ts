@@ -1,16 +1,15 @@
 import {
-  containerKind,
   Engine,
   flagWords,
   hostFor,
   inputOptions,
   interactionOptions,
   type LearnerHooks,
-  OptionError,
   SingleRunner,
   settingsFrom,
   tableOf,
 } from "@leveret/learner/internal";
+import { containerKind, OptionError } from "@leveret/runtime/internal";
 import { catalog } from "./catalog.js";
 import { BANDIT_KIND, readSavedBandit } from "./loop/saved-bandit.js";
 import { banditOptions } from "./options.js";

@@ -1,12 +1,6 @@
 // Which bandit options need which others.
-import {
-  activeOptions,
-  classOptions,
-  type Option,
-  OptionError,
-  type Settings,
-  type Stack,
-} from "@leveret/learner/internal";
+import { activeOptions, classOptions, type Option, type Settings, type Stack } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { banditOptions, explorationOptions } from "./options.js";
 
 const { cb, cbExplore, cbAdf, cbExploreAdf, ccbExploreAdf, slates, cbify, cbifyLdf, exploreEval } = banditOptions;

@@ -1,7 +1,7 @@
 import { Ranking } from "@leveret/learner/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { raiseToFloor } from "../dist/internal.js";
+import { raiseToFloor } from "../src/distributions.js";
 
 test("raising to a floor keeps a distribution and its order, and changes none that is above the floor", () => {
   const weights = fc.array(fc.nat(20), { minLength: 1, maxLength: 100 }).filter((list) => list.some(Boolean));

@@ -1,12 +1,6 @@
 import type { Member } from "@leveret/allreduce";
-import {
-  type Engine,
-  flagWords,
-  modelOptions,
-  OptionError,
-  type Settings,
-  trainingOptions,
-} from "@leveret/learner/internal";
+import { type Engine, flagWords, modelOptions, type Settings, trainingOptions } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { clusterOptions } from "./cluster-options.js";
 import { fileOptions, reportOptions } from "./command-options.js";
 

@@ -4,15 +4,14 @@ import {
   float,
   integer,
   type Option,
-  OptionError,
   OptionTable,
   optionGroup,
-  quoted,
   Settings,
   text,
   toggle,
 } from "@leveret/learner/internal";
-import { readWholeFile } from "@leveret/learner/internal-node";
+import { OptionError, quoted } from "@leveret/runtime/internal";
+import { readWholeFile } from "@leveret/runtime/internal-node";
 import { fileOptions, reportOptions } from "./command-options.js";
 import { ESTIMATORS, evaluationTable } from "./evaluation-table.js";
 import { helpText } from "./help.js";

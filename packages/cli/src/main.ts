@@ -1,7 +1,8 @@
 import { AllreduceError } from "@leveret/allreduce";
 import { catalog } from "@leveret/bandit/internal";
-import { LeveretError, OptionError, OptionTable, parseFlags, VW_VERSION } from "@leveret/learner/internal";
-import { discardDrafts, FileError } from "@leveret/learner/internal-node";
+import { OptionTable, parseFlags, VW_VERSION } from "@leveret/learner/internal";
+import { LeveretError, OptionError } from "@leveret/runtime/internal";
+import { discardDrafts, FileError } from "@leveret/runtime/internal-node";
 import { clusterOptions } from "./cluster-options.js";
 import { fileOptions, inertOptions, reportOptions } from "./command-options.js";
 import { daemonOptions, wantsDaemon } from "./daemon-options.js";

@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Engine, OptionError, Output, type Settings } from "@leveret/learner/internal";
-import { AtomicFile } from "@leveret/learner/internal-node";
+import { type Engine, Output, type Settings } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
+import { AtomicFile } from "@leveret/runtime/internal-node";
 import { fileOptions } from "./command-options.js";
 import { daemonOptions } from "./daemon-options.js";
 import { writeCollisions, writeNamedWeights } from "./insight-files.js";

@@ -7,13 +7,13 @@ import {
   type Example,
   formatFixed,
   holdoutRule,
-  ModelError,
   type Settings,
   type TrainingHooks,
   trainingOptions,
-  Warnings,
 } from "@leveret/learner/internal";
-import { readCachedExamples, readExamples, readWholeFile, withModelFile } from "@leveret/learner/internal-node";
+import { readCachedExamples, readExamples, withModelFile } from "@leveret/learner/internal-node";
+import { ModelError, Warnings } from "@leveret/runtime/internal";
+import { readWholeFile } from "@leveret/runtime/internal-node";
 import { auditRegressor } from "./audit-regressor.js";
 import { checkClusterFlags } from "./cluster-node.js";
 import { clusterOptions } from "./cluster-options.js";
@@ -75,7 +75,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
       const table =
         isQuiet || ownHeading
           ? undefined
-          : new ProgressTable(stack.tally, holdsOut, settings.get(reportOptions.progress));
+          : new ProgressTable(stack.stats, holdsOut, settings.get(reportOptions.progress));
       const onExample = (examples: readonly Example[]): void => {
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);
@@ -84,7 +84,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
       };
       return {
         validation,
-        audience: { wantsPredictions: predictions !== undefined, table },
+        outputNeeds: { wantsPredictions: predictions !== undefined, table },
         report,
         inform,
         onExample: writes || table ? onExample : undefined,
@@ -95,8 +95,8 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         },
         onPass(isBest: boolean, validationLoss: number | undefined): void {
           if (validationLoss !== undefined)
-            report(`pass ${stack.tally.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
-          if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.tally.passes}`);
+            report(`pass ${stack.stats.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
+          if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.stats.passes}`);
           if (isBest) files.writeModels(engine);
         },
       };

@@ -1,15 +1,7 @@
 import { once } from "node:events";
 import { startCoordinator } from "@leveret/allreduce/node";
-import {
-  float,
-  integer,
-  LeveretError,
-  OptionTable,
-  optionGroup,
-  parseFlags,
-  text,
-  toggle,
-} from "@leveret/learner/internal";
+import { float, integer, OptionTable, optionGroup, parseFlags, text, toggle } from "@leveret/learner/internal";
+import { LeveretError } from "@leveret/runtime/internal";
 import { reportOptions } from "./command-options.js";
 import { helpText } from "./help.js";
 import type { Terminal } from "./terminal.js";

@@ -3,14 +3,12 @@ import { learnerFlags, openJob, prepareJob } from "@leveret/cluster/internal-nod
 import {
   formatFixed,
   modelOptions,
-  OptionError,
   type OptionGroup,
   OptionTable,
   parseFlags,
   type Settings,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { AtomicFile, readWholeFile, writeAtomically } from "@leveret/learner/internal-node";
 import {
   Pipeline,
   Transformer,
@@ -19,6 +17,8 @@ import {
   VowpalWabbitRegressor,
 } from "@leveret/pipeline";
 import { readStage } from "@leveret/pipeline/node";
+import { OptionError } from "@leveret/runtime/internal";
+import { AtomicFile, readWholeFile, writeAtomically } from "@leveret/runtime/internal-node";
 import { type SparkFitOptions, type SparkSession, type SparkTable, startSpark } from "@leveret/spark";
 import { clusterOptions } from "./cluster-options.js";
 import { reportOptions } from "./command-options.js";

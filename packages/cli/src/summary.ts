@@ -32,24 +32,24 @@ export function banner({ settings, stack }: Engine): string {
 }
 
 /** VW's closing summary, word for word, since scripts read it. */
-export function summary({ settings, task, stack: { tally } }: Engine, { stopping }: TrainingResult): string {
+export function summary({ settings, task, stack: { stats } }: Engine, { stopping }: TrainingResult): string {
   const fixed = (value: number | undefined, otherwise = "", mark = ""): string =>
     value === undefined ? otherwise : formatFixed(value, 6) + mark;
   const counts =
-    tally.passes <= 1
-      ? [`number of examples = ${tally.examples}`]
-      : [`number of examples per pass = ${Math.floor(tally.examples / tally.passes)}`, `passes used = ${tally.passes}`];
+    stats.passes <= 1
+      ? [`number of examples = ${stats.examples}`]
+      : [`number of examples per pass = ${Math.floor(stats.examples / stats.passes)}`, `passes used = ${stats.passes}`];
   const isWanted = (line: string): boolean =>
     !(line.startsWith("best constant") && settings.get(reportOptions.dontOutputBestConstant));
   const lines = [
     "\nfinished run",
     ...counts,
-    `weighted example sum = ${fixed(tally.weight)}`,
-    `weighted label sum = ${fixed(tally.labelSum)}`,
-    `average loss = ${stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(tally), "n.a.")}`,
-    ...(task.summary?.(tally) ?? []).filter(isWanted),
-    `total feature number = ${tally.features}`,
-    ...(tally.labelsAsked > 0 ? [`total queries = ${tally.labelsAsked}`] : []),
+    `weighted example sum = ${fixed(stats.weight)}`,
+    `weighted label sum = ${fixed(stats.labelSum)}`,
+    `average loss = ${stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(stats), "n.a.")}`,
+    ...(task.summary?.(stats) ?? []).filter(isWanted),
+    `total feature number = ${stats.features}`,
+    ...(stats.labelsAsked > 0 ? [`total queries = ${stats.labelsAsked}`] : []),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -1,7 +1,8 @@
 import { fstatSync } from "node:fs";
 import { createRequire } from "node:module";
-import { encodeUtf8, Output, type Progress } from "@leveret/learner/internal";
-import { attempt, writeFully } from "@leveret/learner/internal-node";
+import { Output, type Progress } from "@leveret/learner/internal";
+import { encodeUtf8 } from "@leveret/runtime/internal";
+import { attempt, writeFully } from "@leveret/runtime/internal-node";
 import type { SingleBar } from "cli-progress";
 
 export type Channel = "stdout" | "stderr";

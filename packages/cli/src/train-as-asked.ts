@@ -1,4 +1,4 @@
-import { openInSeat, teamOf, trainInSeat } from "@leveret/cluster/internal";
+import { groupOf, openWorkerEngine, trainAsWorker } from "@leveret/cluster/internal";
 import {
   checkShardable,
   cutIntoShards,
@@ -12,7 +12,7 @@ import {
   type Catalog,
   type DataSource,
   type Engine,
-  requireTeamwork,
+  requireAllreduce,
   type Settings,
   sumTotals,
   sumTotalsIfAble,
@@ -21,7 +21,7 @@ import {
   train,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { readWholeFile } from "@leveret/learner/internal-node";
+import { readWholeFile } from "@leveret/runtime/internal-node";
 import { joinAsNode } from "./cluster-node.js";
 import { clusterOptions } from "./cluster-options.js";
 import { fileOptions } from "./command-options.js";
@@ -51,7 +51,7 @@ export async function trainAsAsked(request: Request): Promise<Outcome> {
     return withData(request, (file) => trainOnThreads(request, file));
   }
   if (!settings.has(clusterOptions.spanServer)) return { engine, result: await train(engine, data, hooksFor(engine)) };
-  requireTeamwork(engine);
+  requireAllreduce(engine);
   const syncsPerPass = settings.get(clusterOptions.syncsPerPass);
   if (syncsPerPass === 0) return trainAsNode(request, data);
   const reading = { syncsPerPass, sharers: 1, hasSpareCore: true };
@@ -70,9 +70,9 @@ function withData({ settings, warn }: Request, use: (file: PlainFile) => Promise
 async function trainAsNode({ engine, hooksFor }: Request, data: DataSource): Promise<Outcome> {
   const member = await joinAsNode(engine);
   try {
-    const team = { peers: member, actsNative: true };
-    const result = await train(engine, data, { ...hooksFor(engine), team });
-    await sumTotalsIfAble(team, engine);
+    const group = { peers: member, actsNative: true };
+    const result = await train(engine, data, { ...hooksFor(engine), group });
+    await sumTotalsIfAble(group, engine);
     return { engine, result };
   } finally {
     member.close();
@@ -98,14 +98,14 @@ function trainOnThreads(
     parts: cutIntoShards(first, file, settings.get(clusterOptions.threads)),
     syncsPerPass: settings.get(clusterOptions.syncsPerPass),
     warn,
-    async lead(shard, seat) {
-      const engine = attempts++ === 0 ? first : openInSeat(catalog, given, host, initialModel, seat.resumeFrom);
+    async lead(shard, worker) {
+      const engine = attempts++ === 0 ? first : openWorkerEngine(catalog, given, host, initialModel, worker.resumeFrom);
       // The best pass's model is kept in the command's files.
-      const result = await trainInSeat(engine, readShard(engine, shard), seat, {
+      const result = await trainAsWorker(engine, readShard(engine, shard), worker, {
         ...hooksFor(engine),
         keepsBest: false,
       });
-      await sumTotals(teamOf(seat), engine.stack.tally);
+      await sumTotals(groupOf(worker), engine.stack.stats);
       return { engine, result };
     },
   });

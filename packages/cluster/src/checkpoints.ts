@@ -1,7 +1,7 @@
-import type { Milestone } from "@leveret/learner/internal";
+import type { PassCheckpoint } from "@leveret/learner/internal";
 
 /** One learner between two passes. Where all hold the same table of weights, only rank 0's checkpoint has it. */
-export interface Checkpoint extends Milestone {
+export interface Checkpoint extends PassCheckpoint {
   readonly learner: Uint8Array;
   /** Rank 0 as it was after its best pass, if the run may yet stop early. */
   readonly best: Uint8Array | undefined;

@@ -1,6 +1,13 @@
-// The Node half of `internal`.
-export * from "./node/file-job.js";
-export * from "./node/file-shard.js";
-export * from "./node/prepare-job.js";
-export * from "./node/run-on-threads.js";
-export * from "./node/serve-team.js";
+// The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
+export { checkShardable, type FileJob, learnerFlags, openJob, type TrainedModel, trainShard } from "./node/file-job.js";
+export {
+  cutIntoShards,
+  type PlainFile,
+  readShard,
+  readsParagraphs,
+  refuseUncuttable,
+  withPlainFile,
+} from "./node/file-shard.js";
+export { checkCount, type JobOptions, prepareJob } from "./node/prepare-job.js";
+export { runOnThreads } from "./node/run-on-threads.js";
+export { serveWorkers } from "./node/serve-workers.js";

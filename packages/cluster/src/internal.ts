@@ -1,7 +1,7 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export * from "./checkpoints.js";
-export * from "./once-each.js";
-export * from "./seat.js";
-export * from "./sent-error.js";
-export * from "./threads/platform.js";
-export * from "./threads/run-team.js";
+export { type Checkpoint, Checkpoints } from "./checkpoints.js";
+export { onceEach } from "./once-each.js";
+export { received, type SentError, sendable } from "./sent-error.js";
+export { countCores, hasThreads, startThread } from "./threads/platform.js";
+export { MAX_SHARDS, runWorkers } from "./threads/run-workers.js";
+export { groupOf, MAX_SYNCS_PER_PASS, openWorkerEngine, trainAsWorker, type WorkerContext } from "./worker-context.js";

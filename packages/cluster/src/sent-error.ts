@@ -1,4 +1,4 @@
-import { DataError, LeveretError, ModelError, OptionError } from "@leveret/learner/internal";
+import { DataError, LeveretError, ModelError, OptionError } from "@leveret/runtime/internal";
 
 /** An error on its way from another thread or process, where its class would be lost. */
 export interface SentError {

@@ -26,5 +26,5 @@ async function compile(name: string, folder: string): Promise<void> {
   );
 }
 
-await compile("kernel", "linear");
+await compile("kernel", "execution");
 await compile("scanner", "parsers");

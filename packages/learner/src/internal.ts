@@ -1,75 +1,105 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export * from "./base-learner.js";
-export * from "./catalog.js";
-export * from "./dense/dense-kernels.js";
-export * from "./dense/dense-route.js";
-export * from "./engine.js";
-export * from "./errors.js";
-export * from "./examples/batch.js";
-export * from "./examples/batch-builder.js";
-export * from "./examples/example.js";
-export * from "./examples/feature-rules.js";
-export * from "./examples/features.js";
-export * from "./examples/grow.js";
-export * from "./examples/label-words.js";
-export * from "./examples/letters.js";
-export * from "./examples/limits.js";
-export * from "./examples/ngrams.js";
-export * from "./examples/packed-batch.js";
-export * from "./examples/problem.js";
-export * from "./insight/collisions.js";
-export * from "./insight/explain.js";
-export * from "./insight/named-weights.js";
-export type * from "./learner-kinds.js";
-export * from "./linear/inspector.js";
-export * from "./linear/interactions.js";
-export * from "./linear/linear-model.js";
-export * from "./linear/weights.js";
-export * from "./model/container.js";
-export * from "./model/fields.js";
-export * from "./model/vw-header.js";
-export * from "./options/feature-options.js";
-export * from "./options/flags.js";
-export * from "./options/input-options.js";
-export * from "./options/learning-options.js";
-export * from "./options/nearest.js";
-export * from "./options/option.js";
-export * from "./options/option-table.js";
-export * from "./options/settings.js";
-export * from "./options/training-options.js";
-export * from "./options/weight-options.js";
-export * from "./parsers/example-writer.js";
-export * from "./parsers/input-format.js";
-export * from "./parsers/object-hasher.js";
-export * from "./reductions/active/active-options.js";
-export * from "./reductions/classes/candidate-labels.js";
-export * from "./reductions/classes/class-labels.js";
-export * from "./reductions/classes/class-options.js";
-export * from "./reductions/classes/class-set.js";
-export * from "./reductions/classes/class-task.js";
-export * from "./reductions/classes/classifier.js";
-export * from "./reductions/classes/cost-sensitive.js";
-export * from "./reductions/classes/cost-task.js";
-export * from "./reductions/classes/costs.js";
-export * from "./reductions/classes/rank-task.js";
-export * from "./reductions/classes/ranker.js";
-export * from "./reductions/classes/ranking.js";
-export * from "./stack/random.js";
-export * from "./stack/reduction.js";
-export * from "./stack/regressor.js";
-export * from "./stack/scalar-task.js";
-export * from "./stack/tally.js";
-export * from "./stack/task.js";
-export * from "./stack/warnings.js";
-export * from "./text/byte.js";
-export * from "./text/encoding.js";
-export * from "./text/format-number.js";
-export * from "./text/output.js";
-export * from "./text/utf8.js";
-export * from "./training/data-source.js";
-export * from "./training/feed.js";
-export * from "./training/feed-plan.js";
-export * from "./training/in-legs.js";
-export * from "./training/single-runner.js";
-export * from "./training/team.js";
-export * from "./training/train.js";
+export {
+  BaseLearner,
+  consoleWarner,
+  type FitReport,
+  hostFor,
+  type LearnerHooks,
+  reportOf,
+} from "./api/base-learner.js";
+export { catalog } from "./api/catalog.js";
+export { Engine, type Host, tableOf } from "./api/engine.js";
+export { explain } from "./api/explain.js";
+export type { Choices, ClassIn, KindIn, KindRow, KindTable, OnlyKnown, RowOf } from "./api/learner-kinds.js";
+export { requireOneExample, SingleRunner } from "./api/single-runner.js";
+export { type Batch, BLANK, EXACT_LABEL } from "./examples/batch.js";
+export { BatchBuilder } from "./examples/batch-builder.js";
+export { Example, type LabelType } from "./examples/example.js";
+export type { FeatureRules } from "./examples/feature-rules.js";
+export { Features } from "./examples/features.js";
+export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
+export { LabelWords } from "./examples/label-words.js";
+export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER } from "./examples/letters.js";
+export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
+export { Ngrams } from "./examples/ngrams.js";
+export { packBatch, unpackBatch } from "./examples/packed-batch.js";
+export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
+export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
+export { LinearModel } from "./execution/linear-model.js";
+export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
+export { readVwHeader } from "./model/vw-header.js";
+export { featureOptions, interactionOptions } from "./options/feature-options.js";
+export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";
+export { inputOptions } from "./options/input-options.js";
+export { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
+export {
+  choice,
+  float,
+  integer,
+  list,
+  type Option,
+  type OptionGroup,
+  type OptionsOfAll,
+  optionGroup,
+  text,
+  toggle,
+} from "./options/option.js";
+export { OptionTable } from "./options/option-table.js";
+export { Settings } from "./options/settings.js";
+export { trainingOptions } from "./options/training-options.js";
+export { weightOptions } from "./options/weight-options.js";
+export { ExampleWriter } from "./parsers/example-writer.js";
+export { type InputFormat, parserFor } from "./parsers/input-format.js";
+export type { FeatureObject } from "./parsers/object-hasher.js";
+export { activeOptions } from "./reductions/active/active-options.js";
+export { CandidateLabel, candidateLabels, writeCandidates } from "./reductions/cost-sensitive/candidate-labels.js";
+export { CostQuery, type CostSensitive } from "./reductions/cost-sensitive/cost-sensitive.js";
+export { COST_SENSITIVE, type CostPredictor, CostTask } from "./reductions/cost-sensitive/cost-task.js";
+export { Costs } from "./reductions/cost-sensitive/costs.js";
+export { RANKER } from "./reductions/cost-sensitive/rank-task.js";
+export { type Ranker, RankQuery } from "./reductions/cost-sensitive/ranker.js";
+export { Ranking } from "./reductions/cost-sensitive/ranking.js";
+export { classOptions } from "./reductions/multiclass/class-options.js";
+export { ClassSet } from "./reductions/multiclass/class-set.js";
+export { CLASSIFIER } from "./reductions/multiclass/class-task.js";
+export { type Classifier, ClassQuery } from "./reductions/multiclass/classifier.js";
+export { ScalarTask } from "./reductions/scalar/scalar-task.js";
+export { Inspector, spellParts } from "./stack/inspector.js";
+export { Random } from "./stack/random.js";
+export type { Catalog, Kind, Layer, ModelFile, Reduction, Stack } from "./stack/reduction.js";
+export { Query, type Regressor } from "./stack/regressor.js";
+export { RunStats } from "./stack/run-stats.js";
+export { type ProgressCells, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";
+export { Byte } from "./text/byte.js";
+export { formatFixed, formatGeneral } from "./text/format-number.js";
+export { Output, type Sink } from "./text/output.js";
+export {
+  type AllreduceGroup,
+  allreduceObstacle,
+  type Peers,
+  requireAllreduce,
+  sumTotals,
+  sumTotalsIfAble,
+} from "./training/allreduce.js";
+export {
+  type DataReader,
+  type DataSource,
+  openData,
+  REPLAY_BUDGET_BYTES,
+  type ReadRequest,
+} from "./training/data-source.js";
+export { Feed } from "./training/feed.js";
+export { withSyncPoints } from "./training/sync-points.js";
+export {
+  averageLoss,
+  holdoutRule,
+  type PassCheckpoint,
+  type Progress,
+  type TrainingHooks,
+  type TrainingResult,
+  train,
+  type Watching,
+} from "./training/train.js";
+export { type CollisionReport, collisionReport } from "./weights/collisions.js";
+export { namedWeights } from "./weights/named-weights.js";
+export { indexOf } from "./weights/weights.js";

@@ -1,6 +1,6 @@
-import { writeAtomically } from "./node/atomic-file.js";
+import { writeAtomically } from "@leveret/runtime/internal-node";
 
-export { FileError } from "./node/file-error.js";
+export { FileError } from "@leveret/runtime/internal-node";
 export { type ReadExamplesOptions, readExamples } from "./node/read-examples.js";
 
 /** Writes what `save` or `getModel` gave. If the process dies meanwhile, the earlier file is whole. */

@@ -1,7 +1,7 @@
 // The WebAssembly scanner against the grammar, which is its reference.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { NumberScanner } from "../src/parsers/number-scanner.js";
+import { NumberScanner } from "../src/text/number-scanner.js";
 import { contents, digits, joined, mostly, parse } from "./support/scanning.js";
 
 const number = joined(

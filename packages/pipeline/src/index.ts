@@ -1,4 +1,26 @@
 export type { DenseKernels } from "@leveret/learner/internal";
+export type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+export type {
+  ClassLabel,
+  Column,
+  ColumnType,
+  Field,
+  NumberColumn,
+  Row as TableRow,
+  Slot,
+  VectorColumn,
+} from "@leveret/table/internal";
+export {
+  denseVector,
+  Schema,
+  sparseVector,
+  Table,
+  TableStream,
+  tableFromArrow,
+  tableToArrow,
+  type Vector,
+  vectorToArray,
+} from "@leveret/table/internal";
 export { BinaryClassificationEvaluator } from "./evaluation/binary-classification-evaluator.js";
 export { ComputeModelStatistics } from "./evaluation/compute-model-statistics.js";
 export { Evaluator } from "./evaluation/evaluator.js";
@@ -11,23 +33,14 @@ export { RFormula, RFormulaModel } from "./features/r-formula.js";
 export { RegexTokenizer } from "./features/regex-tokenizer.js";
 export { StringIndexer, StringIndexerModel } from "./features/string-indexer.js";
 export { VectorAssembler } from "./features/vector-assembler.js";
-export { tableFromArrow, tableToArrow } from "./formats/arrow.js";
 export { type LoadStageOptions, loadStage } from "./load-stage.js";
 export type { GramFunction } from "./regression/gram-matrix.js";
 export { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
 export { Estimator } from "./stage/estimator.js";
 export type { FitContext, FitProgress, StageFitOptions } from "./stage/fit-context.js";
-export type { ParamOptions, ParamSpecs, ParamValues } from "./stage/params.js";
 export { Pipeline, PipelineModel, type PipelineStage } from "./stage/pipeline.js";
 export { Stage, type StageClass } from "./stage/stage.js";
 export { Model, Transformer } from "./stage/transformer.js";
-export type { Column, NumberColumn, VectorColumn } from "./table/column.js";
-export type { ClassLabel, ColumnType, Field, Slot } from "./table/field.js";
-export type { Row as TableRow } from "./table/row.js";
-export { Schema } from "./table/schema.js";
-export { Table } from "./table/table.js";
-export { TableStream } from "./table/table-stream.js";
-export { denseVector, sparseVector, type Vector, vectorToArray } from "./table/vector.js";
 export {
   DecisionTreeClassificationModel,
   DecisionTreeClassifier,

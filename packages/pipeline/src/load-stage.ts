@@ -1,4 +1,4 @@
-import { described, ModelError, OptionError } from "@leveret/learner/internal";
+import { described, ModelError, OptionError } from "@leveret/runtime/internal";
 import { BUILT_IN_STAGES } from "./built-in-stages.js";
 import { Stage, type StageClass } from "./stage/stage.js";
 import { decodeStage } from "./stage/stage-file.js";

@@ -14,12 +14,12 @@ import {
   type Engine,
   type LearnerHooks,
   modelOptions,
-  OptionError,
   settingsFrom,
   tableOf,
   trainingOptions,
 } from "@leveret/learner/internal";
 import { type Estimator, loadStage, Transformer } from "@leveret/pipeline";
+import { OptionError } from "@leveret/runtime/internal";
 import { type Connection, runScoring, runTraining } from "./jobs.js";
 import { openTable, type SparkTable, splitStages, typesOf, withClasses } from "./tables.js";
 

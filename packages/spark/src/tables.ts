@@ -1,6 +1,6 @@
-import { DataError, OptionError, quoted } from "@leveret/learner/internal";
 import { Estimator, Pipeline, type PipelineStage, VowpalWabbitClassifier } from "@leveret/pipeline";
 import { VowpalWabbitEstimator } from "@leveret/pipeline/internal";
+import { DataError, OptionError, quoted } from "@leveret/runtime/internal";
 import type { Launcher } from "./launcher.js";
 
 /** Files that Spark reads as a table. */

@@ -1,4 +1,5 @@
-import { type DenseKernels, described, LeveretError, OptionError } from "@leveret/learner/internal";
+import type { DenseKernels } from "@leveret/learner/internal";
+import { described, LeveretError, OptionError } from "@leveret/runtime/internal";
 import { BACKENDS } from "./backends.js";
 import { tensorKernels } from "./tensor-kernels.js";
 import { withoutRethrowers } from "./without-rethrowers.js";

@@ -1,4 +1,5 @@
-import { DataError, described, type LearnerHooks, LeveretError, quoted } from "@leveret/learner/internal";
+import type { LearnerHooks } from "@leveret/learner/internal";
+import { DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
 import { DsjsonPolicy } from "../dsjson-policy.js";
 import type { LearnerOptions } from "../learner.js";
 import { Bandit } from "../loop/bandit.js";

@@ -1,4 +1,5 @@
-import { DataError, described, type LearnerHooks, located, quoted } from "@leveret/learner/internal";
+import type { LearnerHooks } from "@leveret/learner/internal";
+import { DataError, described, located, quoted } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../learner.js";
 import { requireKnownOptions, requireOption } from "../loop/rules.js";
 import { type CandidatePolicy, candidateJudge, type Judge, rewardJudge } from "./candidates.js";
@@ -108,13 +109,13 @@ export async function evaluatePolicies(
     }
     const { reason, cause, eventId } = skip;
     const subject = eventId === undefined ? "the line" : `event ${quoted(eventId)}`;
-    const tally = skipped.get(reason) ?? {
+    const stats = skipped.get(reason) ?? {
       reason,
       count: 0,
       first: located(`${subject} is skipped: ${cause}`, log.name, line),
     };
-    tally.count++;
-    skipped.set(reason, tally);
+    stats.count++;
+    skipped.set(reason, stats);
   }
   if (events === 0) throw noEvents([...skipped.values()], log.name);
   return { events, skipped: [...skipped.values()], policies: contest.results() };

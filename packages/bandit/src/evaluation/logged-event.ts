@@ -1,4 +1,5 @@
-import { described, type FeatureObject } from "@leveret/learner/internal";
+import type { FeatureObject } from "@leveret/learner/internal";
+import { described } from "@leveret/runtime/internal";
 import { ACTION, CONTEXT } from "../loop/features-json.js";
 import { isReward } from "../loop/rules.js";
 import { isChance } from "./policy-estimator.js";

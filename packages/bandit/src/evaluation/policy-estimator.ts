@@ -1,4 +1,4 @@
-import { DataError, described } from "@leveret/learner/internal";
+import { DataError, described } from "@leveret/runtime/internal";
 import { checkedProbability } from "../labels/logged-probability.js";
 import { isReward, requireKnownOptions, requireOption } from "../loop/rules.js";
 import { cressieReadInterval, cressieReadValue } from "./cressie-read.js";

@@ -1,13 +1,6 @@
 import { nameHashers } from "@leveret/hashing/internal";
-import {
-  Byte,
-  Costs,
-  DataError,
-  type Example,
-  type LabelType,
-  type LabelWords,
-  quoted,
-} from "@leveret/learner/internal";
+import { Byte, Costs, type Example, type LabelType, type LabelWords } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
 import { Outcome } from "../outcome.js";
 import { complainOfProbability, find, readProbability, spellOutcome } from "./logged-probability.js";
 

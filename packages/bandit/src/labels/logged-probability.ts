@@ -1,4 +1,5 @@
-import { DataError, described, type Example, type LabelWords, quoted } from "@leveret/learner/internal";
+import type { Example, LabelWords } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 
 /** Where `byte` next stands in a label, or `end`. */
 export function find({ bytes }: LabelWords, byte: number, start: number, end: number): number {

@@ -1,13 +1,5 @@
-import {
-  Byte,
-  DataError,
-  described,
-  type Example,
-  formatGeneral,
-  type LabelType,
-  type LabelWords,
-  quoted,
-} from "@leveret/learner/internal";
+import { Byte, type Example, formatGeneral, type LabelType, type LabelWords } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 import { Outcome } from "../outcome.js";
 import { isWord } from "./bandit-label.js";
 import { find, readProbability } from "./logged-probability.js";

@@ -1,5 +1,7 @@
 // The plain objects of the typed API, written as the lines that they stand for.
-import { DataError, described, type ExampleWriter, type FeatureObject, quoted } from "@leveret/learner/internal";
+
+import type { ExampleWriter, FeatureObject } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 import { checkedAction, checkedCost, checkedProbability, spellOutcome } from "./logged-probability.js";
 
 /** A choice among actions that have features of their own. */

@@ -1,4 +1,5 @@
-import { containerKind, DataError, described, OptionError, quoted, Random } from "@leveret/learner/internal";
+import { Random } from "@leveret/learner/internal";
+import { containerKind, DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
 import { DsjsonPolicy } from "../dsjson-policy.js";
 import type { ActionProbability } from "../tasks/results.js";
 import { type BanditOptions, checkBanditOptions, type EventLog, USUAL_POLICY } from "./bandit-options.js";

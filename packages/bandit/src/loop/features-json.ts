@@ -1,6 +1,8 @@
 // Plain objects as VW's JSON. `JSON.stringify` would write NaN as null, a Map as {} and a typed array as an object,
 // and would let a key such as `_label` through to be obeyed.
-import { DataError, described, MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES, quoted } from "@leveret/learner/internal";
+
+import { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 
 /** The namespaces of features that stand directly in a context or an action. */
 export const CONTEXT = "context";

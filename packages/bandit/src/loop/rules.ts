@@ -1,4 +1,4 @@
-import { described, nearest, OptionError, quoted } from "@leveret/learner/internal";
+import { described, nearest, OptionError, quoted } from "@leveret/runtime/internal";
 
 /** How each way of aggregating takes in the `count`th reward of an event. */
 export const AGGREGATIONS = {

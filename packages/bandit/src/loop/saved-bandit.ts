@@ -1,5 +1,6 @@
 // A bandit in Leveret's container: its learner, the state of its loop as JSON, and a line for each waiting event.
-import { Byte, decodeUtf8, encodeUtf8, ModelError, readContainer, writeContainer } from "@leveret/learner/internal";
+import { Byte } from "@leveret/learner/internal";
+import { decodeUtf8, encodeUtf8, ModelError, readContainer, writeContainer } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
 import type { RewardRules } from "./rules.js";
 import type { WaitingEvent } from "./waiting-events.js";

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, fsyncSync, openSync, readSync } from "node:fs";
-import { Byte, DataError, encodeUtf8 } from "@leveret/learner/internal";
-import { attempt, FileError, writeFully } from "@leveret/learner/internal-node";
+import { Byte } from "@leveret/learner/internal";
+import { DataError, encodeUtf8 } from "@leveret/runtime/internal";
+import { attempt, FileError, writeFully } from "@leveret/runtime/internal-node";
 import type { EventLog } from "../loop/bandit-options.js";
 
 export interface EventLogFile extends EventLog {

@@ -1,11 +1,12 @@
-import { DataError, MAX_LINE_BYTES } from "@leveret/learner/internal";
+import { MAX_LINE_BYTES } from "@leveret/learner/internal";
 import {
   type ExampleInput,
   type ReadExamplesOptions,
   StreamChunker,
   streamPieces,
-  textBytes,
 } from "@leveret/learner/internal-node";
+import { DataError } from "@leveret/runtime/internal";
+import { textBytes } from "@leveret/runtime/internal-node";
 import type { LogLines } from "../evaluation/evaluate-policies.js";
 
 /** The lines of a log in a file or a stream, gzipped or not, for `evaluatePolicies`. They are read as they are needed. */

@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import { DataError, LeveretError, ModelError, OptionError } from "@leveret/learner/internal";
+import { DataError, LeveretError, ModelError, OptionError } from "@leveret/runtime/internal";
 
 /** What a scoring thread starts with. One thread has the model, and hands it to the others. */
 export interface ThreadSetup {

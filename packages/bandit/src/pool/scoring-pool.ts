@@ -1,15 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel } from "node:worker_threads";
-import {
-  DataError,
-  described,
-  type LearnerHooks,
-  LeveretError,
-  ModelError,
-  type RowOf,
-  settingsFrom,
-  tableOf,
-} from "@leveret/learner/internal";
+import { type LearnerHooks, type RowOf, settingsFrom, tableOf } from "@leveret/learner/internal";
+import { DataError, described, LeveretError, ModelError } from "@leveret/runtime/internal";
 import { catalog } from "../catalog.js";
 import type { LearnerOptions } from "../learner.js";
 import type { KindTable, LearnerKind } from "../learner-kinds.js";

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { DataError, LeveretError } from "@leveret/learner/internal";
+import { DataError, LeveretError } from "@leveret/runtime/internal";
 import { errorOf, type Reply, type Request, type ThreadSetup } from "./messages.js";
 
 interface Caller {

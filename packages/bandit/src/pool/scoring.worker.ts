@@ -3,14 +3,13 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import {
   Engine,
   modelOptions,
-  OptionError,
   SingleRunner,
   settingsFrom,
   tableOf,
   trainingOptions,
-  Warnings,
   weightOptions,
 } from "@leveret/learner/internal";
+import { OptionError, Warnings } from "@leveret/runtime/internal";
 import { catalog } from "../catalog.js";
 import { failureOf, type Reply, type Request, type SharedModel, type ThreadSetup } from "./messages.js";
 

@@ -1,4 +1,5 @@
-import { grown, Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import { Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import { grown } from "@leveret/runtime/internal";
 import type { Outcome } from "../outcome.js";
 import type { Decision } from "../policy.js";
 

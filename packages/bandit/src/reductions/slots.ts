@@ -1,18 +1,17 @@
 import { nameHashers } from "@leveret/hashing/internal";
 import {
   CONSTANT_LETTER,
-  DataError,
   DEFAULT_LETTER,
   Features,
   featureOptions,
   type Kind,
   type ModelFile,
-  OptionError,
   type Reduction,
   SLOT_LETTER,
   type Stack,
   versionNumber,
 } from "@leveret/learner/internal";
+import { DataError, OptionError } from "@leveret/runtime/internal";
 import { banditOptions } from "../options.js";
 import { Outcome } from "../outcome.js";
 import { Decision, type Policy } from "../policy.js";

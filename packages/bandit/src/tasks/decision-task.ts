@@ -3,8 +3,8 @@ import {
   type LabelType,
   type Output,
   type ProgressCells,
+  type RunStats,
   type Stack,
-  type Tally,
   type Task,
   writeTagAndNewline,
 } from "@leveret/learner/internal";
@@ -52,10 +52,10 @@ abstract class DecisionTask<P extends Policy> implements Task<BanditLabel> {
     this.#source.review?.(lines, decision);
   }
 
-  record(lines: Lines, tally: Tally): void {
+  record(lines: Lines, stats: RunStats): void {
     const { outcome } = this;
     const loss = outcome ? this.loss(outcome) : 0;
-    tally.add(lines[0].heldOut, outcome !== undefined, loss, this.decision.weight, this.countedFeatures(lines));
+    stats.add(lines[0].heldOut, outcome !== undefined, loss, this.decision.weight, this.countedFeatures(lines));
   }
 
   protected abstract loss(outcome: Outcome): number;

@@ -1,4 +1,5 @@
-import { DataError, type LabelType, type Stack } from "@leveret/learner/internal";
+import type { LabelType, Stack } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { actionLineLabels, type BanditLabel } from "../labels/bandit-label.js";
 import { writeBanditEvent } from "../labels/typed-events.js";
 import type { Outcome } from "../outcome.js";

@@ -1,16 +1,15 @@
 import {
   Byte,
-  type Complain,
-  DataError,
   type Example,
   formatGeneral,
   type LabelType,
   type Output,
   type ProgressCells,
+  type RunStats,
   type Stack,
-  type Tally,
   type Task,
 } from "@leveret/learner/internal";
+import { type Complain, DataError } from "@leveret/runtime/internal";
 import { conditionalLabels, type SlotLabel, slateLabels } from "../labels/slot-label.js";
 import { writeSlateEvent, writeSlotsEvent } from "../labels/typed-events.js";
 import { banditOptions } from "../options.js";
@@ -72,9 +71,9 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
     return this.event.slots.slice(0, this.event.slotCount);
   }
 
-  record(lines: Lines, tally: Tally): void {
+  record(lines: Lines, stats: RunStats): void {
     const { labelled } = this;
-    tally.add(lines[0].heldOut, labelled, labelled ? this.loss() : 0, this.event.weight, this.featureCount());
+    stats.add(lines[0].heldOut, labelled, labelled ? this.loss() : 0, this.event.weight, this.featureCount());
   }
 
   prediction(): ActionProbability[][] {
@@ -147,8 +146,8 @@ export class ConditionalTask extends SlotTask {
     return outcome ? `${outcome.action}:${formatGeneral(outcome.cost)}` : "?";
   }
 
-  override record(lines: Lines, tally: Tally): void {
-    if (!this.#isSilent) super.record(lines, tally);
+  override record(lines: Lines, stats: RunStats): void {
+    if (!this.#isSilent) super.record(lines, stats);
   }
 
   override writePrediction(lines: Lines, output: Output): void {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server } from "node:net";
 import { getSystemErrorMap } from "node:util";
-import { LeveretError } from "@leveret/learner/internal";
+import { LeveretError } from "@leveret/runtime/internal";
 import type { Responder } from "./responder.js";
 import { Session } from "./session.js";
 

@@ -1,4 +1,5 @@
-import { Byte, grown } from "@leveret/learner/internal";
+import { Byte } from "@leveret/learner/internal";
+import { grown } from "@leveret/runtime/internal";
 
 export interface RequestRules {
   /** Whether a request goes on until a blank line. Otherwise each line is one. */

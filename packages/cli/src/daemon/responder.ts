@@ -1,5 +1,6 @@
-import { type Engine, Feed, LeveretError, located, Output, type Sink } from "@leveret/learner/internal";
+import { type Engine, Feed, Output, type Sink } from "@leveret/learner/internal";
 import { ChunkParser } from "@leveret/learner/internal-node";
+import { LeveretError, located } from "@leveret/runtime/internal";
 import type { RequestHandler, RequestRules } from "./request-reader.js";
 
 /** Runs the requests of all clients on one engine, and gives each exactly one reply: a prediction or an error. */
@@ -25,7 +26,7 @@ export class Responder implements Omit<RequestHandler, "http"> {
     this.#ending = task.multiline && stack.layers[0].reduction.name !== "search" ? "\n\n" : "\n";
     this.#feed = new Feed(engine, {
       learning: stack.training,
-      tally: stack.tally,
+      stats: stack.stats,
       onExample: (examples) => {
         task.writePrediction(examples, this.#output);
         this.#isAnswered = true;

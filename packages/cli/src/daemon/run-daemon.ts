@@ -1,14 +1,7 @@
 import { lstatSync, rmSync } from "node:fs";
-import {
-  type Catalog,
-  type Engine,
-  encodeUtf8,
-  inputOptions,
-  OptionError,
-  type Settings,
-  trainingOptions,
-} from "@leveret/learner/internal";
-import { FileError, writeAtomically } from "@leveret/learner/internal-node";
+import { type Catalog, type Engine, inputOptions, type Settings, trainingOptions } from "@leveret/learner/internal";
+import { encodeUtf8, OptionError } from "@leveret/runtime/internal";
+import { FileError, writeAtomically } from "@leveret/runtime/internal-node";
 import { clusterOptions } from "../cluster-options.js";
 import { fileOptions, inertOptions, reportOptions } from "../command-options.js";
 import { daemonOptions } from "../daemon-options.js";
@@ -43,7 +36,7 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
   };
   const files = new OutputFiles(settings, log);
   const engine = openEngine(catalog, settings, log, warnerFor(settings, log));
-  const { layers, tally } = engine.stack;
+  const { layers, stats } = engine.stack;
   for (const { layer } of layers) layer.beginRun?.({ passes: 1, holdsOut: false });
   if (settings.get(reportOptions.dryRun)) return 0;
 
@@ -80,7 +73,7 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
 
     closed = server.close();
     // The daemon's life is one pass, so its model is the one that a file of the same examples gives.
-    tally.passes++;
+    stats.passes++;
     for (const { layer } of layers) await layer.endPass?.();
     writeModels();
     engine.warnings.summarize();

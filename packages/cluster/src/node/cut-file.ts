@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { attempt } from "@leveret/learner/internal-node";
+import { attempt } from "@leveret/runtime/internal-node";
 
 export interface ByteRange {
   readonly start: number;

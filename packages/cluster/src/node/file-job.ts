@@ -4,19 +4,18 @@ import {
   type FitReport,
   flagWords,
   type Host,
-  OptionError,
   parseFlags,
   reportOf,
-  requireTeamwork,
+  requireAllreduce,
   type Settings,
   sumTotals,
   tableOf,
   trainingOptions,
-  Warnings,
   type Watching,
   weightOptions,
 } from "@leveret/learner/internal";
-import { openInSeat, type Seat, teamOf, trainInSeat } from "../seat.js";
+import { OptionError, Warnings } from "@leveret/runtime/internal";
+import { groupOf, openWorkerEngine, trainAsWorker, type WorkerContext } from "../worker-context.js";
 import { type FileShard, readShard, refuseUncuttable } from "./file-shard.js";
 
 /** All that a learner needs besides its shard. Plain data. */
@@ -42,15 +41,18 @@ export function learnerFlags(settings: Settings): string[] {
   return flagWords(given.filter(([option]) => options.includes(option)));
 }
 
-export function openJob(job: FileJob, { warn, resumeFrom }: Pick<Seat, "warn"> & Partial<Seat>): Engine {
+export function openJob(
+  job: FileJob,
+  { warn, resumeFrom }: Pick<WorkerContext, "warn"> & Partial<WorkerContext>,
+): Engine {
   const given = parseFlags(tableOf(catalog), job.flags);
   const host: Host = { warnings: new Warnings(warn, job.isStrict), namesSyntax: job.namesSyntax };
-  return openInSeat(catalog, given, host, job.initialModel, resumeFrom);
+  return openWorkerEngine(catalog, given, host, job.initialModel, resumeFrom);
 }
 
 /** Fails if the learner's settings make no sense for data that is cut up for it. */
 export function checkShardable(engine: Engine): void {
-  requireTeamwork(engine);
+  requireAllreduce(engine);
   refuseUncuttable(engine);
   const { examples, holdoutAfter } = trainingOptions;
   const whole = [examples, holdoutAfter, weightOptions.keepNames].find((option) => engine.settings.has(option));
@@ -61,12 +63,12 @@ export function checkShardable(engine: Engine): void {
 export async function trainShard(
   job: FileJob,
   shard: FileShard,
-  seat: Seat,
+  worker: WorkerContext,
   watching: Watching = {},
-  engine: Engine = openJob(job, seat),
+  engine: Engine = openJob(job, worker),
 ): Promise<TrainedModel | undefined> {
-  const { tally } = engine.stack;
-  const result = await trainInSeat(engine, readShard(engine, shard), seat, watching);
-  await sumTotals(teamOf(seat), tally);
-  return seat.peers.rank === 0 ? { model: result.best ?? engine.save(), report: reportOf(tally, result) } : undefined;
+  const { stats } = engine.stack;
+  const result = await trainAsWorker(engine, readShard(engine, shard), worker, watching);
+  await sumTotals(groupOf(worker), stats);
+  return worker.peers.rank === 0 ? { model: result.best ?? engine.save(), report: reportOf(stats, result) } : undefined;
 }

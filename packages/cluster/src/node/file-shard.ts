@@ -1,16 +1,10 @@
 import { statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type DataSource, type Engine, inLegs, OptionError, REPLAY_BUDGET_BYTES } from "@leveret/learner/internal";
-import {
-  AtomicFile,
-  attempt,
-  type ExampleInput,
-  isPlainText,
-  readFilePart,
-  streamPieces,
-  textBytes,
-} from "@leveret/learner/internal-node";
+import { type DataSource, type Engine, REPLAY_BUDGET_BYTES, withSyncPoints } from "@leveret/learner/internal";
+import { type ExampleInput, readFilePart, streamPieces } from "@leveret/learner/internal-node";
+import { OptionError } from "@leveret/runtime/internal";
+import { AtomicFile, attempt, isPlainText, textBytes } from "@leveret/runtime/internal-node";
 import { type ByteRange, countLines, cutFile } from "./cut-file.js";
 
 /** Text in UTF-8, which can be read from any place. */
@@ -67,11 +61,11 @@ export function cutIntoShards(engine: Engine, file: PlainFile, count: number): P
 export function readShard(engine: Engine, shard: FileShard): DataSource {
   refuseUncuttable(engine);
   const { path, name, hasSpareCore } = shard;
-  const legs = cutFile(path, shard, shard.syncsPerPass + 1, readsParagraphs(engine));
-  const budget = REPLAY_BUDGET_BYTES / shard.sharers / legs.length;
+  const segments = cutFile(path, shard, shard.syncsPerPass + 1, readsParagraphs(engine));
+  const budget = REPLAY_BUDGET_BYTES / shard.sharers / segments.length;
   let linesBefore: number | undefined;
-  return inLegs(
-    legs.map((leg) => readFilePart(path, { ...leg, budget, hasSpareCore }, name)),
+  return withSyncPoints(
+    segments.map((segment) => readFilePart(path, { ...segment, budget, hasSpareCore }, name)),
     () => (linesBefore ??= countLines(path, shard.start)),
   );
 }

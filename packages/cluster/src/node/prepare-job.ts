@@ -1,15 +1,14 @@
 import { catalog } from "@leveret/bandit/internal";
 import {
   consoleWarner,
-  described,
   type Engine,
   type LearnerHooks,
-  OptionError,
   settingsFrom,
   tableOf,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { MAX_SYNCS_PER_PASS } from "../seat.js";
+import { described, OptionError } from "@leveret/runtime/internal";
+import { MAX_SYNCS_PER_PASS } from "../worker-context.js";
 import { checkShardable, type FileJob, learnerFlags, openJob } from "./file-job.js";
 
 export interface JobOptions extends LearnerHooks {

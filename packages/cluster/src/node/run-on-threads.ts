@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import type { Seat } from "../seat.js";
-import { runTeam, type TeamJob } from "../threads/run-team.js";
+import { runWorkers, type WorkerJob } from "../threads/run-workers.js";
+import type { WorkerContext } from "../worker-context.js";
 import { type FileJob, trainShard } from "./file-job.js";
 import type { FileShard, PlainFile } from "./file-shard.js";
 
@@ -9,12 +9,12 @@ export interface Assignment {
   readonly shard: FileShard;
 }
 
-export interface ThreadRun<Result> extends Pick<TeamJob<Assignment, Result>, "signal" | "warn"> {
+export interface ThreadRun<Result> extends Pick<WorkerJob<Assignment, Result>, "signal" | "warn"> {
   readonly job: FileJob;
   readonly parts: readonly PlainFile[];
   readonly syncsPerPass: number;
   /** Does what `trainShard` does for rank 0, on the calling thread. It is called again after a thread is lost. */
-  lead(shard: FileShard, seat: Seat): Promise<Result>;
+  lead(shard: FileShard, worker: WorkerContext): Promise<Result>;
 }
 
 /** Trains on the parts of some files, with as many threads as there are cores for, and gives the lead's result. */
@@ -27,11 +27,11 @@ export async function runOnThreads<Result>({
 }: ThreadRun<Result>): Promise<Result> {
   const cores = availableParallelism();
   const reading = { syncsPerPass, sharers: parts.length, hasSpareCore: cores >= 2 * parts.length };
-  const [result] = await runTeam<Assignment, unknown>({
+  const [result] = await runWorkers<Assignment, unknown>({
     ...rest,
     shards: parts.map((part) => ({ job, shard: { ...part, ...reading } })),
     threads: cores,
-    run: ({ shard }, seat) => (seat.peers.rank === 0 ? lead(shard, seat) : trainShard(job, shard, seat)),
+    run: ({ shard }, worker) => (worker.peers.rank === 0 ? lead(shard, worker) : trainShard(job, shard, worker)),
     workerFile: () => new URL("./shard.worker.js", import.meta.url),
   });
   return result as Result;

@@ -1,5 +1,5 @@
 import { trainShard } from "./file-job.js";
 import type { Assignment } from "./run-on-threads.js";
-import { serveTeam } from "./serve-team.js";
+import { serveWorkers } from "./serve-workers.js";
 
-await serveTeam(({ job, shard }: Assignment, seat) => trainShard(job, shard, seat));
+await serveWorkers(({ job, shard }: Assignment, worker) => trainShard(job, shard, worker));

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import type { LearnerOptions } from "@leveret/bandit";
-import { OptionError, type Watching } from "@leveret/learner/internal";
+import type { Watching } from "@leveret/learner/internal";
 import type { ExampleInput } from "@leveret/learner/internal-node";
-import { MAX_SHARDS } from "../threads/run-team.js";
+import { OptionError } from "@leveret/runtime/internal";
+import { MAX_SHARDS } from "../threads/run-workers.js";
 import { type TrainedModel, trainShard } from "./file-job.js";
 import { cutIntoShards, type PlainFile, withPlainFile } from "./file-shard.js";
 import { checkCount, type JobOptions, prepareJob } from "./prepare-job.js";
@@ -34,7 +35,7 @@ export async function trainOnThreads(
       syncsPerPass,
       signal,
       warn,
-      lead: (shard, seat) => trainShard(job, shard, seat, { onProgress }, attempts++ === 0 ? engine : undefined),
+      lead: (shard, worker) => trainShard(job, shard, worker, { onProgress }, attempts++ === 0 ? engine : undefined),
     });
 
   if (!Array.isArray(data)) {

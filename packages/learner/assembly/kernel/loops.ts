@@ -3,8 +3,8 @@
 import { HASHES, NORM_SUM, SCALE_POWERS, SEEN_SCALES, SLOTS, VALUES, VECTORS, WEIGHTS } from "./layout";
 import { power } from "./power";
 
-const GRADIENTS = WEIGHTS + 4;
-const SCALE = WEIGHTS + 8;
+const SUM_SQUARED_GRADIENTS = WEIGHTS + 4;
+const MAX_ABS_VALUE = WEIGHTS + 8;
 const RATE = WEIGHTS + 12;
 const SMALLEST: f32 = 1.084202e-19;
 const INTERACTION_PRIME = 16777619;
@@ -138,8 +138,22 @@ function adaptAll(start: i32, end: i32, squaredGradient: f32, isRoot: bool): f32
     const b = load<i32>(at, SLOTS + 4);
     const c = load<i32>(at, SLOTS + 8);
     const d = load<i32>(at, SLOTS + 12);
-    const ab = v128.shuffle<f32>(v128.load64_zero(a, GRADIENTS), v128.load64_zero(b, GRADIENTS), 0, 4, 1, 5);
-    const cd = v128.shuffle<f32>(v128.load64_zero(c, GRADIENTS), v128.load64_zero(d, GRADIENTS), 0, 4, 1, 5);
+    const ab = v128.shuffle<f32>(
+      v128.load64_zero(a, SUM_SQUARED_GRADIENTS),
+      v128.load64_zero(b, SUM_SQUARED_GRADIENTS),
+      0,
+      4,
+      1,
+      5,
+    );
+    const cd = v128.shuffle<f32>(
+      v128.load64_zero(c, SUM_SQUARED_GRADIENTS),
+      v128.load64_zero(d, SUM_SQUARED_GRADIENTS),
+      0,
+      4,
+      1,
+      5,
+    );
     const sizes = v128.andnot(v128.load(at, VALUES), v128.load(SIGNS));
     const squares = f32x4.mul(sizes, sizes);
     const gradients = f32x4.add(v128.shuffle<i64>(ab, cd, 0, 2), f32x4.mul(v128.load(SQUARED_GRADIENTS), squares));
@@ -179,10 +193,10 @@ function adaptAll(start: i32, end: i32, squaredGradient: f32, isRoot: bool): f32
         );
         rates = f32x4.mul(decay, v128.load(place, SCALE_POWERS));
       }
-      v128.store32_lane(a, gradients, 0, GRADIENTS);
-      v128.store32_lane(b, gradients, 1, GRADIENTS);
-      v128.store32_lane(c, gradients, 2, GRADIENTS);
-      v128.store32_lane(d, gradients, 3, GRADIENTS);
+      v128.store32_lane(a, gradients, 0, SUM_SQUARED_GRADIENTS);
+      v128.store32_lane(b, gradients, 1, SUM_SQUARED_GRADIENTS);
+      v128.store32_lane(c, gradients, 2, SUM_SQUARED_GRADIENTS);
+      v128.store32_lane(d, gradients, 3, SUM_SQUARED_GRADIENTS);
       v128.store32_lane(a, rates, 0, RATE);
       v128.store32_lane(b, rates, 1, RATE);
       v128.store32_lane(c, rates, 2, RATE);
@@ -197,20 +211,20 @@ function adaptAll(start: i32, end: i32, squaredGradient: f32, isRoot: bool): f32
       const value = load<f32>(one, VALUES);
       const size = value * value < SMALLEST * SMALLEST ? SMALLEST : abs(value);
       const square = size * size;
-      const gradients = load<f32>(slot, GRADIENTS) + squaredGradient * square;
-      let scale = load<f32>(slot, SCALE);
+      const gradients = load<f32>(slot, SUM_SQUARED_GRADIENTS) + squaredGradient * square;
+      let scale = load<f32>(slot, MAX_ABS_VALUE);
       if (size > scale) {
         if (scale > 0) {
           const rescaling = isRoot ? scale / size : scalarPower((size / scale) * (size / scale), powerT - 1);
           store<f32>(slot, load<f32>(slot, WEIGHTS) * rescaling, WEIGHTS);
         }
         scale = size;
-        store<f32>(slot, scale, SCALE);
+        store<f32>(slot, scale, MAX_ABS_VALUE);
       }
       const rate: f32 = isRoot
         ? (1 / sqrt(gradients)) * (1 / scale)
         : scalarPower(gradients, -powerT) * scalarPower(scale * scale, powerT - 1);
-      store<f32>(slot, gradients, GRADIENTS);
+      store<f32>(slot, gradients, SUM_SQUARED_GRADIENTS);
       store<f32>(slot, rate, RATE);
       sensitivity += square * rate;
       normSum += square > f32.MAX_VALUE ? 1 : square / (scale * scale);

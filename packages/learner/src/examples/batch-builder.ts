@@ -1,15 +1,14 @@
 import { CONSTANT_HASH, type NameHasher, nameHashers } from "@leveret/hashing/internal";
-import { DataError } from "../errors.js";
-import { writeUtf8 } from "../text/utf8.js";
+import type { Complain } from "@leveret/runtime/internal";
+import { DataError, grown, writeUtf8 } from "@leveret/runtime/internal";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
 import { CrossedLetters } from "./crossed-letters.js";
 import type { FeatureRules } from "./feature-rules.js";
 import { FeatureSorter } from "./feature-sorter.js";
 import { type FeatureName, Features, UNNAMED } from "./features.js";
-import { grown } from "./grow.js";
 import { CONSTANT_LETTER, letterSet, redefinedLetters } from "./letters.js";
 import { Ngrams } from "./ngrams.js";
-import type { Complain, Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 import { AFFIX_LETTER, SPELLING_LETTER, WordForms } from "./word-forms.js";
 
 const CONSTANT_NAME: FeatureName = { namespace: "", name: "Constant" };

@@ -1,4 +1,4 @@
-import { quoted } from "../errors.js";
+import { quoted } from "@leveret/runtime/internal";
 import { letterSet, spellLetter } from "./letters.js";
 
 /** Notices when a letter in an interaction, such as the u of `-q ua`, matches two namespaces, such as user and url. */

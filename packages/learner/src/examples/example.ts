@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../text/utf8.js";
+import { decodeUtf8 } from "@leveret/runtime/internal";
 import { Features } from "./features.js";
 import type { LabelWords } from "./label-words.js";
 

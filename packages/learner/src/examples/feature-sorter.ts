@@ -1,6 +1,6 @@
+import { grown } from "@leveret/runtime/internal";
 import type { FeatureRules } from "./feature-rules.js";
 import { Features } from "./features.js";
-import { grown } from "./grow.js";
 import { countsByLetter } from "./letters.js";
 
 const NO_LIMIT = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-import { grown } from "./grow.js";
+import { grown } from "@leveret/runtime/internal";
 
 /** What a feature was called before it was hashed. */
 export interface FeatureName {

@@ -1,10 +1,8 @@
-import { quoted } from "../errors.js";
-import { ExactNumber } from "../parsers/exact-number.js";
-import { NumberScanner } from "../parsers/number-scanner.js";
+import type { Complain } from "@leveret/runtime/internal";
+import { decodeUtf8, grown, quoted } from "@leveret/runtime/internal";
 import { Byte } from "../text/byte.js";
-import { decodeUtf8 } from "../text/utf8.js";
-import { grown } from "./grow.js";
-import type { Complain } from "./problem.js";
+import { ExactNumber } from "../text/exact-number.js";
+import { NumberScanner } from "../text/number-scanner.js";
 
 /** A label's text, split at spaces, for a label type to read without making strings. */
 export class LabelWords {

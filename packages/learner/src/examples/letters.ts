@@ -1,5 +1,5 @@
 // VW tells namespaces apart by their first byte, which this code calls the letter.
-import { encodeUtf8 } from "../text/utf8.js";
+import { encodeUtf8 } from "@leveret/runtime/internal";
 
 export const DEFAULT_LETTER = 0x20;
 export const WILDCARD_LETTER = 0x3a;

@@ -1,7 +1,6 @@
 import { extendGram } from "@leveret/hashing/internal";
-import { DataError, OptionError } from "../errors.js";
+import { DataError, grown, OptionError } from "@leveret/runtime/internal";
 import type { FeatureName, Features } from "./features.js";
-import { grown } from "./grow.js";
 import { countsByLetter } from "./letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "./limits.js";
 

@@ -1,6 +1,6 @@
 // A batch as one block of bytes, which can cross to another thread, wait in memory for the next pass, or sit in a
 // cache file. Unpacking copies nothing.
-import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
+import { decodeUtf8, encodeUtf8 } from "@leveret/runtime/internal";
 import { type Batch, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
 
 const HEADER_WORDS = 7;

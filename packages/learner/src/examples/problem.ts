@@ -13,6 +13,3 @@ export interface Problem {
   /** How many of this kind the batch holds, this first one included. */
   count: number;
 }
-
-/** Takes a problem with the current line. The message is built only if it is shown. */
-export type Complain = (kind: string, message: () => string) => void;

@@ -1,9 +1,8 @@
 import { GRAM_MULTIPLIER, type NameHasher, nameHashers } from "@leveret/hashing/internal";
+import { decodeUtf8, grown, writeUtf8 } from "@leveret/runtime/internal";
 import { Byte } from "../text/byte.js";
-import { decodeUtf8, writeUtf8 } from "../text/utf8.js";
 import type { FeatureRules } from "./feature-rules.js";
 import { type FeatureName, Features } from "./features.js";
-import { grown } from "./grow.js";
 import { DEFAULT_LETTER, lettersIn } from "./letters.js";
 
 export const AFFIX_LETTER = 132;

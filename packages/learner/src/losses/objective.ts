@@ -1,4 +1,4 @@
-import { OptionError } from "../errors.js";
+import { OptionError } from "@leveret/runtime/internal";
 import { lossOptions, modelOptions } from "../options/learning-options.js";
 import type { Option } from "../options/option.js";
 import type { Settings } from "../options/settings.js";

@@ -1,5 +1,5 @@
+import { ModelError } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
-import { ModelError } from "../errors.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { Output } from "../text/output.js";
 

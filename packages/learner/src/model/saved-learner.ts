@@ -1,6 +1,4 @@
-import { ModelError } from "../errors.js";
-import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
-import { readContainer, writeContainer } from "./container.js";
+import { decodeUtf8, encodeUtf8, ModelError, readContainer, writeContainer } from "@leveret/runtime/internal";
 
 /** A learner in Leveret's container: a VW model, and what that format leaves out. */
 export interface SavedLearner {

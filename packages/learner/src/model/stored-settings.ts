@@ -1,4 +1,4 @@
-import { ModelError, OptionError } from "../errors.js";
+import { ModelError, OptionError } from "@leveret/runtime/internal";
 import { lettersIn, spellLetter } from "../examples/letters.js";
 import { lossParameters } from "../losses/objective.js";
 import { featureOptions, interactionOptions } from "../options/feature-options.js";

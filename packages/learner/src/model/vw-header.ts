@@ -1,10 +1,9 @@
 // The header of VW's binary model format. docs/formats.md gives the layout.
 import { murmur3 } from "@leveret/hashing";
+import { decodeUtf8, encodeUtf8, ModelError, quoted } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
-import { ModelError, quoted } from "../errors.js";
 import { lettersIn, spellLetter } from "../examples/letters.js";
 import { formatGeneral } from "../text/format-number.js";
-import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
 import { type FieldReader, type FieldWriter, VW_VERSION, versionNumber, viewOf } from "./fields.js";
 
 export interface VwHeader {

@@ -1,13 +1,11 @@
 // Parsed data kept between runs. The first record says what it was made from; a cache that no longer fits is rebuilt.
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { DataError, decodeUtf8, encodeUtf8 } from "@leveret/runtime/internal";
+import { AtomicFile, attempt } from "@leveret/runtime/internal-node";
 import { unsafeCompareUint8Arrays } from "typed-array-utils";
-import { DataError } from "../errors.js";
 import type { Batch } from "../examples/batch.js";
 import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
 import type { InputFormat } from "../parsers/input-format.js";
-import { decodeUtf8, encodeUtf8 } from "../text/utf8.js";
-import { AtomicFile } from "./atomic-file.js";
-import { attempt } from "./file-error.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
 const MAGIC = encodeUtf8("leveret cache 1\n");

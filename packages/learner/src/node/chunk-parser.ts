@@ -1,15 +1,15 @@
 import { isUtf8 } from "node:buffer";
 import { readSync } from "node:fs";
+import { grown } from "@leveret/runtime/internal";
+import { attempt } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
-import { grown } from "../examples/grow.js";
 import { packBatch, plainBatch } from "../examples/packed-batch.js";
 import { createParser, type InputFormat } from "../parsers/input-format.js";
 import { type LineParser, PADDING, parseLines } from "../parsers/line-parser.js";
 import { SimdScanner } from "../parsers/simd-scanner.js";
 import { Byte } from "../text/byte.js";
 import { type Chunk, sharedBytes } from "./chunk.js";
-import { attempt } from "./file-error.js";
 
 /** Copies a chunk's lines, with a newline after the last, and returns their length. */
 function load(chunk: Chunk, into: Uint8Array): number {

@@ -1,5 +1,6 @@
+import { DataError, decodeUtf8 } from "@leveret/runtime/internal";
+import { afterPeeking, type Pieces } from "@leveret/runtime/internal-node";
 import { concatUint8Arrays } from "typed-array-utils";
-import { DataError } from "../errors.js";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
@@ -8,10 +9,8 @@ import { CsvParser } from "../parsers/csv/csv-parser.js";
 import { FOLD, LineFolder } from "../parsers/csv/line-folder.js";
 import type { CsvFormat } from "../parsers/input-format.js";
 import { Byte } from "../text/byte.js";
-import { decodeUtf8 } from "../text/utf8.js";
 import { parseStream } from "./parse-stream.js";
 import { StreamChunker } from "./stream-chunker.js";
-import { afterPeeking, type Pieces } from "./text-bytes.js";
 
 /** Reads the header first, so that each row that is left stands alone, whichever thread parses it. */
 export function parseCsvStream(

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { attempt } from "@leveret/runtime/internal-node";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
 import { CHUNK_BYTES, type Chunks, type FileChunk } from "./chunk.js";
-import { attempt } from "./file-error.js";
 
 /** Cuts a file of plain text into chunks, reading only what it takes to find the ends of their lines. */
 export class FileChunker implements Chunks {

@@ -1,8 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { isContainer } from "@leveret/runtime/internal";
+import { attempt, readWholeFile } from "@leveret/runtime/internal-node";
 import { concatUint8Arrays } from "typed-array-utils";
-import { isContainer } from "../model/container.js";
-import { attempt } from "./file-error.js";
-import { readWholeFile } from "./read-whole-file.js";
 
 const PIECE_BYTES = 2 ** 19;
 

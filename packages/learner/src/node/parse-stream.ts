@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { DataError } from "../errors.js";
+import { DataError } from "@leveret/runtime/internal";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";

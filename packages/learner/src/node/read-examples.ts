@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
-import { DataError, described } from "../errors.js";
+import { DataError, described, encodeUtf8 } from "@leveret/runtime/internal";
+import { attempt, FileError, filePieces, isPlainText, type Pieces, textBytes } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
-import { encodeUtf8 } from "../text/utf8.js";
 import {
   type DataReader,
   type DataSource,
@@ -12,11 +12,9 @@ import {
 import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file.js";
 import { parseCsvStream } from "./csv-stream.js";
 import { FileChunker } from "./file-chunker.js";
-import { attempt, FileError } from "./file-error.js";
 import { parseStream } from "./parse-stream.js";
 import { Spool } from "./spool.js";
 import { StreamChunker } from "./stream-chunker.js";
-import { filePieces, isPlainText, type Pieces, textBytes } from "./text-bytes.js";
 
 export interface ReadExamplesOptions {
   /** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */

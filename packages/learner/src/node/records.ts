@@ -1,6 +1,6 @@
 // Packed batches in a file, each after its length and checksum. A length of zero ends them.
 import { fstatSync, readSync } from "node:fs";
-import { DataError } from "../errors.js";
+import { DataError } from "@leveret/runtime/internal";
 
 export const END_OF_RECORDS = new Uint8Array(8);
 

@@ -1,10 +1,9 @@
 import { closeSync, openSync, unlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { attempt, writeFully } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
 import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
-import { writeFully } from "./atomic-file.js";
-import { attempt } from "./file-error.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
 /** Keeps the batches of a first pass for later ones: in memory up to a budget, and then in a temporary file. */

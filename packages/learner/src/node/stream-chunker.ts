@@ -1,7 +1,7 @@
+import type { Pieces } from "@leveret/runtime/internal-node";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
 import { CHUNK_BYTES, type Chunk, type Chunks, type MemoryChunk, sharedBytes } from "./chunk.js";
-import type { Pieces } from "./text-bytes.js";
 
 /** Room for a piece and the start of a line from the piece before. */
 const USUAL_BYTES = CHUNK_BYTES + 2 ** 16;

@@ -1,5 +1,4 @@
-import { OptionError, quoted } from "../errors.js";
-import { nearest } from "./nearest.js";
+import { nearest, OptionError, quoted } from "@leveret/runtime/internal";
 import type { Option, OptionGroup } from "./option.js";
 import { vwFlags } from "./vw-flags.js";
 

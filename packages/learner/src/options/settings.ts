@@ -1,4 +1,4 @@
-import { described, OptionError, quoted } from "../errors.js";
+import { described, OptionError, quoted } from "@leveret/runtime/internal";
 import type { Option, Saved } from "./option.js";
 import type { OptionTable } from "./option-table.js";
 

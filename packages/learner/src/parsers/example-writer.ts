@@ -1,10 +1,8 @@
-import { DataError, described } from "../errors.js";
+import { DataError, described, grown, writeUtf8 } from "@leveret/runtime/internal";
 import { BLANK, EXACT_LABEL } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
-import { grown } from "../examples/grow.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
-import { writeUtf8 } from "../text/utf8.js";
 import type { InputFormat, ParserFactory } from "./input-format.js";
 import { type LineParser, PADDING } from "./line-parser.js";
 import { ObjectHasher } from "./object-hasher.js";

@@ -1,5 +1,5 @@
 import { finishHash, mixBlock } from "@leveret/hashing/internal";
-import { DataError, described, quoted } from "../errors.js";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { letterOf } from "../examples/letters.js";
 import { MAX_DEPTH, MAX_FEATURES } from "../examples/limits.js";

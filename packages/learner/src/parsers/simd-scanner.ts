@@ -1,9 +1,9 @@
 import { ROW_WIDTH, TAG_END } from "../examples/batch.js";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { countsByLetter } from "../examples/letters.js";
+import { POWERS_OF_TEN } from "../text/number-scanner.js";
 import { lazyModule } from "../wasm.js";
 import type { InputFormat } from "./input-format.js";
-import { POWERS_OF_TEN } from "./number-scanner.js";
 import { SCANNER_BASE64 } from "./scanner.generated.js";
 
 /** The constants of assembly/scanner/layout.ts. */

@@ -1,10 +1,9 @@
-import { quoted } from "../errors.js";
+import { decodeUtf8, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import type { FeatureName } from "../examples/features.js";
 import { DEFAULT_LETTER } from "../examples/letters.js";
 import { Byte } from "../text/byte.js";
-import { decodeUtf8 } from "../text/utf8.js";
-import { endsNumber, NumberScanner } from "./number-scanner.js";
+import { endsNumber, NumberScanner } from "../text/number-scanner.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MISSING_VALUE = /^(undefined|null|none|n\/?a|true|false|\[object)$/i;

@@ -1,15 +1,15 @@
-import type { Complain } from "../examples/problem.js";
-import type { Inspector, WeightName } from "../linear/inspector.js";
-import type { RateRule } from "../linear/kernel.js";
-import type { LinearModel } from "../linear/linear-model.js";
+import type { Complain } from "@leveret/runtime/internal";
+import type { RateRule } from "../execution/kernel.js";
+import type { LinearModel } from "../execution/linear-model.js";
 import type { Objective } from "../losses/objective.js";
 import type { ModelFields } from "../model/fields.js";
 import type { Option, OptionGroup } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
 import type { ParserFactory } from "../parsers/input-format.js";
-import type { Team } from "../training/team.js";
+import type { AllreduceGroup } from "../training/allreduce.js";
+import type { Inspector, WeightName } from "./inspector.js";
 import type { Random } from "./random.js";
-import type { Tally } from "./tally.js";
+import type { RunStats } from "./run-stats.js";
 import type { Task } from "./task.js";
 
 export interface ModelFile {
@@ -28,7 +28,7 @@ export interface Run {
   /** Whether some examples of each pass are measured and not learnt from. */
   readonly holdsOut: boolean;
   /** Who sees each example's results, for a layer that can skip working them out. By default, all are wanted. */
-  readonly audience?: {
+  readonly outputNeeds?: {
     readonly wantsPredictions: boolean;
     /** Absent if no loss is shown. */
     readonly table?: { isDueAt(weight: number): boolean };
@@ -38,7 +38,7 @@ export interface Run {
   /** Takes a message for the log, such as why the run stops. */
   readonly inform?: (message: string) => void;
   /** Set where several learners share the data. */
-  readonly team?: Team;
+  readonly group?: AllreduceGroup;
 }
 
 /** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
@@ -54,12 +54,12 @@ export interface Layer {
   /** Runs once a stored model is wholly read. */
   loaded?(): void;
   beginRun?(run: Run): void;
-  /** How an optimizer learns in a team, if it can: by `average`, or by summing what it needs in `endPass`. */
-  readonly teamwork?: "averages" | "sums";
+  /** How an optimizer learns in a group, if it can: by `average`, or by summing what it needs in `endPass`. */
+  readonly allreduce?: "averages" | "sums";
   /** Whether `average` leaves state beside the weights that differs from one learner to the next. */
   readonly keepsOwnRates?: boolean;
-  /** Gives every learner of the team the same weights. Follows each `endPass`, and may come within a pass. */
-  average?(team: Team): Promise<void>;
+  /** Gives every learner of the group the same weights. Follows each `endPass`, and may come within a pass. */
+  average?(group: AllreduceGroup): Promise<void>;
   /** Returns "stop" if no further pass is of use. */
   endPass?(): "stop" | undefined | Promise<"stop" | undefined>;
   /** Follows `beginRun`, however the run ends. */
@@ -104,14 +104,14 @@ export interface Catalog {
 export interface Stack {
   readonly settings: Settings;
   readonly objective: Objective;
-  readonly tally: Tally;
+  readonly stats: RunStats;
   readonly random: Random;
   /** False under `-t`. */
   readonly training: boolean;
   /** True in the typed API's `predict` and `test`, which must change nothing; false for every example of a run. */
   readonly isProbing: boolean;
-  /** Where the example at hand will be counted: `tally` in a run, another in `test`, and nowhere in `predict`. */
-  readonly currentTally: Tally | undefined;
+  /** Where the example at hand will be counted: `stats` in a run, another in `test`, and nowhere in `predict`. */
+  readonly currentStats: RunStats | undefined;
   /** There once `base` has returned. */
   readonly model: LinearModel;
   /** Read it at each prediction: it changes while an example is being explained. */

@@ -2,7 +2,7 @@ import type { Example, LabelType } from "../examples/example.js";
 import type { ExampleWriter } from "../parsers/example-writer.js";
 import { Byte } from "../text/byte.js";
 import type { Output } from "../text/output.js";
-import type { Tally } from "./tally.js";
+import type { RunStats } from "./run-stats.js";
 
 /** The last three columns of the progress table. */
 export interface ProgressCells {
@@ -31,7 +31,7 @@ export interface Task<Label = unknown, Prediction = unknown> {
    * may change. Input that is refused must be refused before anything changes.
    */
   run(examples: readonly Example<Label>[], learning: boolean): void;
-  record(examples: readonly Example<Label>[], tally: Tally): void;
+  record(examples: readonly Example<Label>[], stats: RunStats): void;
   /** What the typed API returns. It belongs to the caller. */
   prediction(examples: readonly Example<Label>[]): Prediction;
   progress(examples: readonly Example<Label>[]): ProgressCells;
@@ -47,7 +47,7 @@ export interface Task<Label = unknown, Prediction = unknown> {
   /** Writes the lines that an input and label of the typed API stand for, where they are not simply one example. */
   write?(writer: ExampleWriter, input: unknown, label: unknown, importance: number): void;
   /** Lines for the closing summary, after the average loss. */
-  summary?(tally: Tally): string[];
+  summary?(stats: RunStats): string[];
 }
 
 /** Ends a line of predictions with the example's tag, if it has one. */

@@ -1,6 +1,6 @@
+import { encodeUtf8, writeUtf8 } from "@leveret/runtime/internal";
 import { Byte } from "./byte.js";
 import { formatFixed, formatGeneral, formatShortest, roundToEven } from "./format-number.js";
-import { encodeUtf8, writeUtf8 } from "./utf8.js";
 
 /** Takes bytes that are valid only during the call. */
 export type Sink = (bytes: Uint8Array) => void;

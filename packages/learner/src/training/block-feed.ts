@@ -1,8 +1,8 @@
 import type { Batch } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
+import { type ScalarLabel, ScalarTask } from "../reductions/scalar/scalar-task.js";
 import type { Block } from "../stack/block.js";
-import { type ScalarLabel, ScalarTask } from "../stack/scalar-task.js";
 import type { Task } from "../stack/task.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import type { FeedPlan } from "./feed-plan.js";
@@ -21,7 +21,7 @@ export class BlockFeed {
     this.#isDoubtful = true;
   });
   /** Set for the rest of a batch in which a block has fallen short, since the next one is likely to as well. */
-  #isResting = false;
+  #disabledForBatch = false;
 
   static for(task: Task, plan: FeedPlan): BlockFeed | undefined {
     return task instanceof ScalarTask && task.block ? new BlockFeed(task, task.block, plan) : undefined;
@@ -36,13 +36,13 @@ export class BlockFeed {
 
   /** Runs examples from `start` on, short of `end`, and returns how many. `number` is the first one's in its pass. */
   run(batch: Batch, start: number, end: number, number: number): number {
-    if (start === 0) this.#isResting = false;
-    if (this.#isResting || end - start < LEAST_BLOCK) return 0;
+    if (start === 0) this.#disabledForBatch = false;
+    if (this.#disabledForBatch || end - start < LEAST_BLOCK) return 0;
     const room = this.#block.open(batch, start, end);
     if (room < LEAST_BLOCK) return 0;
     const asked = this.#ask(batch, start, room, number);
     const done = asked < LEAST_BLOCK ? 0 : this.#block.run(asked);
-    this.#isResting = done < Math.max(asked, LEAST_BLOCK);
+    this.#disabledForBatch = done < Math.max(asked, LEAST_BLOCK);
     this.#answer(batch, start, done, number);
     return done;
   }
@@ -75,12 +75,12 @@ export class BlockFeed {
 
   #answer(batch: Batch, start: number, count: number, number: number): void {
     const { labels, weights, losses, featureCounts } = this.#block;
-    const { holdsOut, tally, onExample, onlyWhenDue } = this.#plan;
+    const { holdsOut, stats, onExample, onlyWhenDue } = this.#plan;
     const task = this.#task;
     for (let at = 0; at < count; at++) {
       const heldOut = holdsOut?.(number + at) ?? false;
-      if (tally) task.count(tally, labels[at], heldOut, losses[at], weights[at], featureCounts[at]);
-      if (!onExample || (onlyWhenDue && tally && tally.weight < tally.nextReport)) continue;
+      if (stats) task.count(stats, labels[at], heldOut, losses[at], weights[at], featureCounts[at]);
+      if (!onExample || (onlyWhenDue && stats && stats.weight < stats.nextReport)) continue;
       this.#recall(batch, start + at, at, heldOut);
       onExample(this.#examples);
     }

@@ -15,7 +15,7 @@ export interface ReadRequest {
   readonly cache: boolean;
   readonly rebuildCache: boolean;
   advise(kind: string, message: string): void;
-  /** Averages the weights within a pass. Every learner of a team must call it equally often. */
+  /** Averages the weights within a pass. Every learner of a group must call it equally often. */
   readonly sync?: () => Promise<void>;
 }
 

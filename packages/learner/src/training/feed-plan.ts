@@ -1,16 +1,16 @@
 import type { Example } from "../examples/example.js";
-import type { Tally } from "../stack/tally.js";
+import type { RunStats } from "../stack/run-stats.js";
 
 export interface FeedPlan {
   readonly learning: boolean;
   /** Where results are counted. */
-  readonly tally?: Tally;
+  readonly stats?: RunStats;
   /** Whether to hold out the example with this number, counted from 1 in each pass. */
   readonly holdsOut?: (number: number) => boolean;
   /** How many lines to take in each pass. */
   readonly limit?: number;
   /** Called after each example, while the task can still speak of it. */
   readonly onExample?: (examples: readonly Example[]) => void;
-  /** Whether `onExample` may be skipped until the tally's weight reaches its `nextReport`. */
+  /** Whether `onExample` may be skipped until the stats's weight reaches its `nextReport`. */
   readonly onlyWhenDue?: boolean;
 }

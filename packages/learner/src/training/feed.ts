@@ -1,12 +1,12 @@
-import type { Engine } from "../engine.js";
-import { DataError } from "../errors.js";
+import type { Warnings } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Engine } from "../api/engine.js";
 import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import type { Problem } from "../examples/problem.js";
 import type { Task } from "../stack/task.js";
-import type { Warnings } from "../stack/warnings.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import { BlockFeed } from "./block-feed.js";
 import type { FeedPlan } from "./feed-plan.js";
@@ -115,7 +115,7 @@ export class Feed {
     if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) {
       this.finish();
       this.#finished++;
-      if (this.#plan.tally === this.#stack.tally) this.#task.blank?.();
+      if (this.#plan.stats === this.#stack.stats) this.#task.blank?.();
       return;
     }
     const place = this.#count;
@@ -136,15 +136,15 @@ export class Feed {
   }
 
   #run(): void {
-    const { learning, tally, onExample } = this.#plan;
-    this.#stack.isProbing = tally !== this.#stack.tally;
-    this.#stack.currentTally = tally;
+    const { learning, stats, onExample } = this.#plan;
+    this.#stack.isProbing = stats !== this.#stack.stats;
+    this.#stack.currentStats = stats;
     try {
       this.#task.run(this.#group, learning);
     } catch (error) {
       throw error instanceof DataError && error.line === undefined ? this.#warnings.error(error.message) : error;
     }
-    if (tally) this.#task.record(this.#group, tally);
+    if (stats) this.#task.record(this.#group, stats);
     onExample?.(this.#group);
   }
 }

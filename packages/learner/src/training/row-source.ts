@@ -1,4 +1,4 @@
-import { DataError, described, quoted } from "../errors.js";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
 import type { Batch } from "../examples/batch.js";
 import { packBatch, unpackBatch } from "../examples/packed-batch.js";
 import { ExampleWriter } from "../parsers/example-writer.js";

@@ -1,6 +1,6 @@
 import type { DataReader } from "./data-source.js";
 import type { Feed } from "./feed.js";
-import type { Traceless } from "./traceless.js";
+import type { WeightRollback } from "./weight-rollback.js";
 
 /** How long to work before letting timers, signals and other requests have a turn. */
 const TURN_MS = 50;
@@ -19,7 +19,7 @@ export async function runPass(
   reader: DataReader,
   signal: AbortSignal | undefined,
   showProgress: (fraction: number | undefined) => void,
-  run: Traceless = (work) => work(),
+  run: WeightRollback = (work) => work(),
   /** Told, before the first example, about how many lines there are. */
   expect?: (lines: number) => void,
 ): Promise<void> {

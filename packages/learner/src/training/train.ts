@@ -1,17 +1,17 @@
-import type { Engine } from "../engine.js";
+import type { Engine } from "../api/engine.js";
 import { modelOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
 import type { Run } from "../stack/reduction.js";
-import { Tally } from "../stack/tally.js";
+import { RunStats } from "../stack/run-stats.js";
+import { type AllreduceGroup, agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
 import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { runPass } from "./run-pass.js";
-import { agreeOnLoss, agreeOnRange, requireTeamwork, type Team } from "./team.js";
-import { traceless } from "./traceless.js";
+import { withWeightRollback } from "./weight-rollback.js";
 
 export interface Progress {
   /** Counted from 1. */
@@ -31,13 +31,13 @@ export interface Watching {
 }
 
 /** A place between two passes. With the learner as it was there, a run can go on from it. */
-export interface Milestone {
+export interface PassCheckpoint {
   /** How many passes of the run are done. */
   readonly pass: number;
   readonly standing: Standing | undefined;
 }
 
-export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report" | "inform" | "team"> {
+export interface TrainingHooks extends Watching, Pick<Run, "outputNeeds" | "report" | "inform" | "group"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
@@ -45,8 +45,8 @@ export interface TrainingHooks extends Watching, Pick<Run, "audience" | "report"
   /** Called after each pass; `isBest` if its held-out loss is the lowest so far. */
   readonly onPass?: (isBest: boolean, validationLoss: number | undefined) => void;
   /** Follows `onPass`, if another pass is to come. */
-  readonly onMilestone?: (milestone: Milestone) => void | Promise<void>;
-  readonly resumeFrom?: Milestone;
+  readonly onCheckpoint?: (checkpoint: PassCheckpoint) => void | Promise<void>;
+  readonly resumeFrom?: PassCheckpoint;
 }
 
 export interface TrainingResult {
@@ -65,12 +65,12 @@ export function holdoutRule(settings: Settings, multiline: boolean): ((number: n
   return settings.get(passes) > 1 ? (number) => number % period === 0 : undefined;
 }
 
-async function average({ stack }: Engine, team: Team): Promise<void> {
-  for (const { layer } of stack.layers) await layer.average?.(team);
-  await agreeOnRange(team, stack.objective);
+async function average({ stack }: Engine, group: AllreduceGroup): Promise<void> {
+  for (const { layer } of stack.layers) await layer.average?.(group);
+  await agreeOnRange(group, stack.objective);
 }
 
-function open(engine: Engine, source: DataSource, replay: boolean, team?: Team): DataReader {
+function open(engine: Engine, source: DataSource, replay: boolean, group?: AllreduceGroup): DataReader {
   const { settings, format, parserFor, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
   return source[openData]({
@@ -81,19 +81,19 @@ function open(engine: Engine, source: DataSource, replay: boolean, team?: Team):
     cache,
     rebuildCache,
     advise: (kind, message) => warnings.advise(kind, message),
-    sync: team && (() => average(engine, team)),
+    sync: group && (() => average(engine, group)),
   });
 }
 
-/** Runs every pass that the settings ask for, counting into the engine's tally. */
+/** Runs every pass that the settings ask for, counting into the engine's stats. */
 export async function train(engine: Engine, source: DataSource, hooks: TrainingHooks): Promise<TrainingResult> {
   const { settings, task, warnings } = engine;
-  const { tally, training, layers } = engine.stack;
-  const { team, resumeFrom } = hooks;
-  if (team) requireTeamwork(engine);
+  const { stats, training, layers } = engine.stack;
+  const { group, resumeFrom } = hooks;
+  if (group) requireAllreduce(engine);
   hooks.signal?.throwIfAborted();
   const keepsCounts = resumeFrom || (training && settings.get(modelOptions.preservePerformanceCounters));
-  if (!keepsCounts) tally.restart(tally.experience);
+  if (!keepsCounts) stats.restart(stats.experience);
   const passes = settings.get(trainingOptions.passes);
   const lines = settings.get(trainingOptions.examples);
   const holdsOut = hooks.validation ? undefined : holdoutRule(settings, task.multiline);
@@ -101,42 +101,42 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
   const stopping = holdsOut || hooks.validation ? new EarlyStopping(patience, resumeFrom?.standing) : undefined;
   const feed = new Feed(engine, {
     learning: training,
-    tally,
+    stats,
     holdsOut,
     limit: lines < 0 ? undefined : lines,
     onExample: hooks.onExample,
     onlyWhenDue: hooks.onlyWhenDue,
   });
 
-  const reader = open(engine, source, passes > 1, team);
+  const reader = open(engine, source, passes > 1, group);
   let validation: DataReader | undefined;
   try {
     validation = hooks.validation && open(engine, hooks.validation, passes > 1);
     const run = {
       passes,
       holdsOut: holdsOut !== undefined,
-      audience: hooks.audience,
+      outputNeeds: hooks.outputNeeds,
       report: hooks.report,
       inform: hooks.inform,
-      team,
+      group,
     };
     for (const { layer } of layers) layer.beginRun?.(run);
     for (let pass = (resumeFrom?.pass ?? 0) + 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
       const showProgress = (fraction: number | undefined): void =>
-        hooks.onProgress?.(progressOf(fraction, tally, pass, passes));
+        hooks.onProgress?.(progressOf(fraction, stats, pass, passes));
       const expect = (lines: number): void => claimPages(engine.stack.model.weights.data, lines);
       await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
-      tally.passes++;
+      stats.passes++;
       const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
-      if (team) await average(engine, team);
+      if (group) await average(engine, group);
       const validated = validation && (await measurePass(engine, validation, { signal: hooks.signal }));
       const [loss, weight] = validated
         ? [validated.loss, validated.labelledWeight]
-        : [tally.heldOutLossThisPass, tally.heldOutWeightThisPass];
-      const heldOutLoss = team && stopping ? await agreeOnLoss(team, loss, weight) : Math.fround(loss / weight);
-      tally.heldOutLossThisPass = tally.heldOutWeightThisPass = 0;
-      const isBest = stopping?.judge(heldOutLoss, tally.passes) ?? false;
+        : [stats.heldOutLossThisPass, stats.heldOutWeightThisPass];
+      const heldOutLoss = group && stopping ? await agreeOnLoss(group, loss, weight) : Math.fround(loss / weight);
+      stats.heldOutLossThisPass = stats.heldOutWeightThisPass = 0;
+      const isBest = stopping?.judge(heldOutLoss, stats.passes) ?? false;
       warnings.muted = false;
       hooks.onPass?.(isBest, validated && averageLoss(validated));
       if (stopping?.shouldStop) {
@@ -144,7 +144,7 @@ export async function train(engine: Engine, source: DataSource, hooks: TrainingH
         return { stopping, stoppedEarly: true };
       }
       if (verdicts.includes("stop")) break;
-      if (pass < passes) await hooks.onMilestone?.({ pass, standing: stopping && { ...stopping } });
+      if (pass < passes) await hooks.onCheckpoint?.({ pass, standing: stopping && { ...stopping } });
     }
     return { stopping, stoppedEarly: false };
   } finally {
@@ -164,7 +164,7 @@ export async function measure(
   engine: Engine,
   source: DataSource,
   hooks: Omit<TrainingHooks, "validation" | "onPass">,
-): Promise<Tally> {
+): Promise<RunStats> {
   const reader = open(engine, source, false);
   try {
     return await measurePass(engine, reader, hooks);
@@ -174,24 +174,24 @@ export async function measure(
   }
 }
 
-async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<Tally> {
-  const tally = new Tally();
-  const feed = new Feed(engine, { learning: false, tally, onExample: hooks.onExample });
+async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<RunStats> {
+  const stats = new RunStats();
+  const feed = new Feed(engine, { learning: false, stats, onExample: hooks.onExample });
   await runPass(
     feed,
     reader,
     hooks.signal,
-    (fraction) => hooks.onProgress?.(progressOf(fraction, tally, 1, 1)),
-    traceless(engine.stack),
+    (fraction) => hooks.onProgress?.(progressOf(fraction, stats, 1, 1)),
+    withWeightRollback(engine.stack),
   );
-  return tally;
+  return stats;
 }
 
-export function averageLoss({ loss, labelledWeight }: Tally): number | undefined {
+export function averageLoss({ loss, labelledWeight }: RunStats): number | undefined {
   return labelledWeight > 0 ? loss / labelledWeight : undefined;
 }
 
-function progressOf(fraction: number | undefined, tally: Tally, pass: number, passes: number): Progress {
+function progressOf(fraction: number | undefined, stats: RunStats, pass: number, passes: number): Progress {
   const done = fraction === undefined ? undefined : (pass - 1 + fraction) / passes;
-  return { pass, passes, examples: tally.examples, fraction: done, averageLoss: averageLoss(tally) };
+  return { pass, passes, examples: stats.examples, fraction: done, averageLoss: averageLoss(stats) };
 }

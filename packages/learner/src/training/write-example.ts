@@ -1,4 +1,4 @@
-import { DataError } from "../errors.js";
+import { DataError } from "@leveret/runtime/internal";
 import type { ExampleWriter } from "../parsers/example-writer.js";
 import type { Task } from "../stack/task.js";
 

@@ -1,7 +1,7 @@
 // For holding the WebAssembly scanner to the TypeScript parsers.
 import fc from "fast-check";
-import { catalog } from "../../src/catalog.js";
-import { tableOf } from "../../src/engine.js";
+import { catalog } from "../../src/api/catalog.js";
+import { tableOf } from "../../src/api/engine.js";
 import { LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "../../src/examples/batch.js";
 import { BatchBuilder } from "../../src/examples/batch-builder.js";
 import { featureRules } from "../../src/examples/feature-rules.js";

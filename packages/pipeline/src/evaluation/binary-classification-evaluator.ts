@@ -1,7 +1,6 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
 import { LABEL_COL, RAW_PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
 import { CLASS_TYPES } from "./classes.js";
 import { Evaluator } from "./evaluator.js";
 import { areaUnderPr, areaUnderRoc, rank } from "./ranking.js";

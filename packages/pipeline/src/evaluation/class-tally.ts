@@ -1,6 +1,5 @@
-import { DataError, described } from "@leveret/learner/internal";
-import type { ClassLabel } from "../table/field.js";
-import type { Table } from "../table/table.js";
+import { DataError, described } from "@leveret/runtime/internal";
+import type { ClassLabel, Table } from "@leveret/table/internal";
 import { classLabels, sortedClasses } from "./classes.js";
 import { evaluationWeights } from "./evaluator.js";
 

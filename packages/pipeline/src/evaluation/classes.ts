@@ -1,8 +1,7 @@
-import { DataError, described, quoted } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
+import type { ClassLabel, Table } from "@leveret/table/internal";
+import { isMissing } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import type { ClassLabel } from "../table/field.js";
-import { isMissing } from "../table/row.js";
-import type { Table } from "../table/table.js";
 
 export const CLASS_TYPES = ["number", "string", "boolean"] as const;
 

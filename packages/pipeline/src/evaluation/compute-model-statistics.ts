@@ -1,11 +1,9 @@
-import { DataError, OptionError } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, OptionError } from "@leveret/runtime/internal";
+import type { ClassLabel, Row } from "@leveret/table/internal";
+import { Schema, Table } from "@leveret/table/internal";
 import { LABEL_COL, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import type { ClassLabel } from "../table/field.js";
-import type { Row } from "../table/row.js";
-import { Schema } from "../table/schema.js";
-import { Table } from "../table/table.js";
 import { ClassTally } from "./class-tally.js";
 import { CLASS_TYPES } from "./classes.js";
 import { areaUnderPr, areaUnderRoc, rank } from "./ranking.js";

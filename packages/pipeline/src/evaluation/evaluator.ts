@@ -1,8 +1,8 @@
-import { DataError } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
 import { rowWeights } from "../stage/checks.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Stage } from "../stage/stage.js";
-import type { Table } from "../table/table.js";
 
 /** Judges a scored table by one number. */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage

@@ -1,12 +1,9 @@
-import { quoted } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { quoted } from "@leveret/runtime/internal";
+import type { ClassLabel, Schema, Table } from "@leveret/table/internal";
+import { vectorAt, vectorToArray } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { LABEL_COL, PREDICTION_COL, PROBABILITY_COL, WEIGHT_COL } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
-import { vectorAt } from "../table/column.js";
-import type { ClassLabel } from "../table/field.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { vectorToArray } from "../table/vector.js";
 import { ClassTally } from "./class-tally.js";
 import { CLASS_TYPES, classLabels } from "./classes.js";
 import { Evaluator, evaluationWeights } from "./evaluator.js";

@@ -1,8 +1,6 @@
-import { DataError, quoted } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import { Table, vectorAt, vectorToArray } from "@leveret/table/internal";
 import { badValue, finiteNumbers } from "../stage/checks.js";
-import { vectorAt } from "../table/column.js";
-import { Table } from "../table/table.js";
-import { vectorToArray } from "../table/vector.js";
 import { positives } from "./classes.js";
 import { evaluationWeights } from "./evaluator.js";
 

@@ -1,8 +1,7 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
 import { finiteNumbers } from "../stage/checks.js";
 import { LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
 import { Evaluator, evaluationWeights } from "./evaluator.js";
 
 const PARAMS = {

@@ -1,6 +1,6 @@
-import { grown } from "@leveret/learner/internal";
+import { grown } from "@leveret/runtime/internal";
+import type { ColumnOf, TokenCodes } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import type { ColumnOf, TokenCodes } from "../table/column.js";
 import { TermIndex } from "./term-index.js";
 
 /** Collects rows of tokens as numbers into a list of the distinct ones. */

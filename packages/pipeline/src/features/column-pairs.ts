@@ -1,4 +1,4 @@
-import { OptionError } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 
 interface ColumnNames {
   readonly inputCol?: string;

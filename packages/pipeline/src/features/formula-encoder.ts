@@ -1,9 +1,7 @@
-import { DataError } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Row, VectorBuilder } from "@leveret/table/internal";
+import { type Field, MAX_VECTOR_SIZE, type SlotGroup, slotGroupsOf, slotsOf, toVector } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
-import { type Field, type SlotGroup, slotGroupsOf, slotsOf } from "../table/field.js";
-import type { Row } from "../table/row.js";
-import { MAX_VECTOR_SIZE, toVector } from "../table/vector.js";
-import type { VectorBuilder } from "../table/vector-builder.js";
 import { LevelIndex } from "./levels.js";
 import { BINARY_LEVELS } from "./one-hot-encoder.js";
 import type { Formula } from "./parse-formula.js";

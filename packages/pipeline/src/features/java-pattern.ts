@@ -1,4 +1,4 @@
-import { OptionError, quoted } from "@leveret/learner/internal";
+import { OptionError, quoted } from "@leveret/runtime/internal";
 
 const SPACE = " \\t-\\r";
 const NOT_SPACE = "\\0-\\x08\\x0e-\\x1f!-\\u{10ffff}";

@@ -1,7 +1,7 @@
+import type { ParamSpec } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
+import { isMissing } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import type { ParamSpec } from "../stage/params.js";
-import { isMissing } from "../table/row.js";
-import type { Table } from "../table/table.js";
 
 export const STRING_ORDER = {
   type: "choice",

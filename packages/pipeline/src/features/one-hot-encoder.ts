@@ -1,14 +1,11 @@
-import { DataError, quoted } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
-import { VectorBuilder } from "../table/vector-builder.js";
 import { columnPairs } from "./column-pairs.js";
 
 const PARAMS = {

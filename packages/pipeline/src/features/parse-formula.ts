@@ -1,4 +1,4 @@
-import { OptionError, quoted } from "@leveret/learner/internal";
+import { OptionError, quoted } from "@leveret/runtime/internal";
 
 /** The columns whose product makes one term. */
 export type Term = readonly string[];

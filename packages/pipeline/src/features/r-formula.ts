@@ -1,13 +1,11 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, TableStream } from "@leveret/table/internal";
+import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
 import { FEATURES_COL, HANDLE_INVALID, LABEL_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { TableStream } from "../table/table-stream.js";
-import { VectorBuilder } from "../table/vector-builder.js";
 import { type Factor, FormulaEncoder } from "./formula-encoder.js";
 import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
 import { type Formula, parseFormula } from "./parse-formula.js";

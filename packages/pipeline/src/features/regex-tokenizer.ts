@@ -1,9 +1,8 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
+import { type Row, setCell } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
 import { decodeTokens, TokenCoder } from "./coded-tokens.js";
 import { compileJavaPattern } from "./java-pattern.js";
 

@@ -1,12 +1,10 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { type Row, setCell } from "@leveret/table/internal";
 import { HANDLE_INVALID } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import { columnPairs } from "./column-pairs.js";
 import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
 

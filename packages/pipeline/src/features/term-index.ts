@@ -1,4 +1,4 @@
-import { DataError } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { detached } from "./levels.js";
 
 const MAX_TERMS = 16_000_000;

@@ -1,15 +1,21 @@
-import { DataError } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Column, Schema, Table, VectorColumn } from "@leveret/table/internal";
+import {
+  denseColumn,
+  denseVector,
+  isMissing,
+  MAX_VECTOR_SIZE,
+  type Row,
+  setCell,
+  slotGroupsOf,
+  toVector,
+  VectorBuilder,
+  vectorToArray,
+} from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { HANDLE_INVALID } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import type { Column, VectorColumn } from "../table/column.js";
-import { slotGroupsOf } from "../table/field.js";
-import { isMissing, type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { denseVector, MAX_VECTOR_SIZE, toVector, vectorToArray } from "../table/vector.js";
-import { denseColumn, VectorBuilder } from "../table/vector-builder.js";
 
 const PARAMS = {
   inputCols: { type: "strings" },

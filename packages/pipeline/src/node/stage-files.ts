@@ -1,9 +1,8 @@
-import { described, ModelError, OptionError } from "@leveret/learner/internal";
-import { readWholeFile } from "@leveret/learner/internal-node";
+import { described, ModelError, OptionError, resolveParams } from "@leveret/runtime/internal";
+import { readWholeFile } from "@leveret/runtime/internal-node";
+import { WRITE_OPTIONS, type WriteOptions, writeFile } from "@leveret/table/internal-node";
 import { type ExpectedClass, type LoadStageOptions, loadStage } from "../load-stage.js";
-import { resolveParams } from "../stage/params.js";
 import { Stage } from "../stage/stage.js";
-import { WRITE_OPTIONS, type WriteOptions, writeFile } from "./write-file.js";
 
 /** Saves a stage or a pipeline, fitted or not, as one file. */
 export async function writeStage(path: string, stage: Stage, options: WriteOptions = {}): Promise<void> {

@@ -1,5 +1,5 @@
-import { OptionError } from "@leveret/learner/internal";
-import type { Table } from "../table/table.js";
+import { OptionError } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
 import { axis, dots, figure, points } from "./figure.js";
 
 export interface FeaturePlotOptions {

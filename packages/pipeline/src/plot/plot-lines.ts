@@ -1,6 +1,6 @@
-import { DataError, OptionError } from "@leveret/learner/internal";
+import { DataError, OptionError } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
-import type { Table } from "../table/table.js";
 import { axis, figure, fitted, INK, points } from "./figure.js";
 
 export interface LinePlotOptions {

@@ -1,6 +1,6 @@
-import { DataError } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
-import type { Table } from "../table/table.js";
 import { axis, dots, figure, GUIDE, points } from "./figure.js";
 
 export interface PredictionPlotOptions {

@@ -1,6 +1,6 @@
+import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
 import { areaUnderRoc, type RocOptions, rank, rocPoints } from "../evaluation/ranking.js";
-import type { Table } from "../table/table.js";
 import { axis, figure, GUIDE, INK, points } from "./figure.js";
 
 export interface RocPlotOptions extends RocOptions {

@@ -1,5 +1,5 @@
 import { type DenseKernels, zeros } from "@leveret/learner/internal";
-import type { VectorColumn } from "../table/column.js";
+import type { VectorColumn } from "@leveret/table/internal";
 import { addGramMatrix } from "./gram-matrix.js";
 
 /** Rows that are summed in 32 bits, before their sum joins the others in 64. */

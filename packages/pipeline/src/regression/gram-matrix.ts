@@ -1,4 +1,4 @@
-import type { VectorColumn } from "../table/column.js";
+import type { VectorColumn } from "@leveret/table/internal";
 
 /**
  * Adds one block of rows to `gram`: the sum of weight · x · xᵀ, in a row-major square of side `features.size`. Only

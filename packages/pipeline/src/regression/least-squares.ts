@@ -1,4 +1,4 @@
-import { DataError } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import type { Moments } from "./moments.js";
 import { solveCholesky, solveConjugate, solveLasso } from "./solvers.js";
 

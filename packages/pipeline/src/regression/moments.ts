@@ -1,4 +1,4 @@
-import type { VectorColumn } from "../table/column.js";
+import type { VectorColumn } from "@leveret/table/internal";
 
 /** Weighted sums over the rows: all that least squares needs to know of the data. */
 export class Moments {

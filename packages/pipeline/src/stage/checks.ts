@@ -1,6 +1,6 @@
-import { DataError, described, quoted } from "@leveret/learner/internal";
-import { isMissing, type Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
+import { isMissing, type Row } from "@leveret/table/internal";
 
 /** The error for a cell that a stage cannot take. */
 export function badValue(column: string, value: unknown, expected: string): DataError {

@@ -1,5 +1,5 @@
 import type { DenseKernels } from "@leveret/learner/internal";
-import type { ParamSpec } from "./params.js";
+import type { ParamSpec } from "@leveret/runtime/internal";
 
 export const LABEL_COL = { type: "string", default: "label" } as const satisfies ParamSpec;
 export const FEATURES_COL = { type: "string", default: "features" } as const satisfies ParamSpec;

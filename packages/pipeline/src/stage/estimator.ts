@@ -1,7 +1,7 @@
-import type { Table } from "../table/table.js";
-import { TableStream } from "../table/table-stream.js";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Table } from "@leveret/table/internal";
+import { TableStream } from "@leveret/table/internal";
 import { FitContext, type StageFitOptions } from "./fit-context.js";
-import type { ParamSpecs } from "./params.js";
 import { Stage } from "./stage.js";
 import type { Transformer } from "./transformer.js";
 

@@ -1,6 +1,5 @@
-import type { Seat } from "@leveret/cluster/internal";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
+import type { WorkerContext } from "@leveret/cluster/internal";
+import type { Table, TableStream } from "@leveret/table/internal";
 
 export interface FitProgress {
   /** The name of the estimator at work. */
@@ -15,7 +14,7 @@ export interface FitProgress {
 }
 
 export interface RemotePartition {
-  readonly seat: Seat;
+  readonly worker: WorkerContext;
   readonly numRows: number;
 }
 

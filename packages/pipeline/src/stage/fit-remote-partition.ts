@@ -1,4 +1,4 @@
-import type { TableStream } from "../table/table-stream.js";
+import type { TableStream } from "@leveret/table/internal";
 import type { Estimator } from "./estimator.js";
 import type { RemotePartition } from "./fit-context.js";
 import type { Transformer } from "./transformer.js";
@@ -9,5 +9,5 @@ export function fitRemotePartition(
   rows: TableStream,
   remote: RemotePartition,
 ): Promise<Transformer> {
-  return estimator.fit(rows, { remote, onWarning: remote.seat.warn });
+  return estimator.fit(rows, { remote, onWarning: remote.worker.warn });
 }

@@ -1,10 +1,7 @@
-import type { Row } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Row, Schema, Table, TableStream } from "@leveret/table/internal";
 import { Estimator } from "./estimator.js";
 import type { FitContext } from "./fit-context.js";
-import type { ParamSpecs } from "./params.js";
 import { Transformer } from "./transformer.js";
 
 export type PipelineStage = Transformer | Estimator;

@@ -8,7 +8,7 @@ import {
   ModelError,
   readContainer,
   writeContainer,
-} from "@leveret/learner/internal";
+} from "@leveret/runtime/internal";
 
 interface Savable {
   readonly stageName: string;

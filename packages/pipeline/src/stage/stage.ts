@@ -1,6 +1,12 @@
-import { LeveretError, OptionError } from "@leveret/learner/internal";
-import type { Schema } from "../table/schema.js";
-import { type ParamOptions, type ParamSpecs, type ParamValues, resolveParams } from "./params.js";
+import {
+  LeveretError,
+  OptionError,
+  type ParamOptions,
+  type ParamSpecs,
+  type ParamValues,
+  resolveParams,
+} from "@leveret/runtime/internal";
+import type { Schema } from "@leveret/table/internal";
 import { encodeStage } from "./stage-file.js";
 
 /** A concrete class of stage. Its constructor takes the parameters and then, for a model, what was learned. */

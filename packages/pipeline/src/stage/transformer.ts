@@ -1,9 +1,6 @@
-import { DataError, described, OptionError } from "@leveret/learner/internal";
-import { buildColumn } from "../table/build-column.js";
-import { copyRow, type Row, setCell } from "../table/row.js";
-import { Table } from "../table/table.js";
-import { TableStream } from "../table/table-stream.js";
-import type { ParamOptions, ParamSpecs } from "./params.js";
+import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, described, OptionError } from "@leveret/runtime/internal";
+import { buildColumn, copyRow, type Row, setCell, Table, TableStream } from "@leveret/table/internal";
 import { Stage } from "./stage.js";
 
 /** A stage that adds columns. A subclass overrides `fillRow`, `transformTable` or, to be fast at both, the two. */

@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
-import { Table } from "../table/table.js";
+import { Table } from "@leveret/table/internal";
 import { type ForestPlan, TreeGrower } from "../trees/tree-grower.js";
 import { type PackedTrials, runTrial } from "../tuning/trials.js";
 import type { Assignment, Reply } from "./helper-thread.js";

@@ -1,7 +1,6 @@
-import { DataError, OptionError, quoted } from "@leveret/learner/internal";
-import type { VectorColumn } from "../table/column.js";
-import { type SlotGroup, slotsOf } from "../table/field.js";
-import { seededRandom } from "../table/random.js";
+import { DataError, OptionError, quoted } from "@leveret/runtime/internal";
+import type { VectorColumn } from "@leveret/table/internal";
+import { type SlotGroup, seededRandom, slotsOf } from "@leveret/table/internal";
 import { type SlotEntries, slotEntries } from "./slot-entries.js";
 import { binOf, distributionOf, findThresholds } from "./thresholds.js";
 

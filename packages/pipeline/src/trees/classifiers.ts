@@ -1,14 +1,9 @@
+import type { ParamValues } from "@leveret/runtime/internal";
+import type { ClassLabel, ColumnType, Schema, Table, TableStream } from "@leveret/table/internal";
+import { buildColumn, denseColumn, type Row, setCell } from "@leveret/table/internal";
 import { CLASS_TYPES } from "../evaluation/classes.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamValues } from "../stage/params.js";
-import { buildColumn } from "../table/build-column.js";
-import type { ClassLabel, ColumnType } from "../table/field.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
-import { denseColumn } from "../table/vector-builder.js";
 import { indexOfMax } from "./criterion.js";
 import { checkTreeInputs, fitForest, fitTree } from "./fit-forest.js";
 import { TreeModel } from "./tree-model.js";

@@ -1,4 +1,4 @@
-import { type ClassLabel, type Slot, slotsOf } from "../table/field.js";
+import { type ClassLabel, type Slot, slotsOf } from "@leveret/table/internal";
 import { indexOfMax } from "./criterion.js";
 import type { ForestState } from "./forest.js";
 import { LEAF, type Tree } from "./tree.js";

@@ -1,14 +1,10 @@
 import { countCores } from "@leveret/cluster/internal";
-import { DataError, quoted } from "@leveret/learner/internal";
+import type { ParamValues } from "@leveret/runtime/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { seededRandom, share, slotGroupsOf } from "@leveret/table/internal";
 import { rowWeights } from "../stage/checks.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamValues } from "../stage/params.js";
-import { slotGroupsOf } from "../table/field.js";
-import { seededRandom } from "../table/random.js";
-import type { Schema } from "../table/schema.js";
-import { share } from "../table/share-table.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import { type Batch, runBatches } from "../threads/run-batches.js";
 import { binFeatures, checkMaxBins } from "./bin-features.js";
 import type { Impurity } from "./criterion.js";

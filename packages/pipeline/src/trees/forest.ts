@@ -1,6 +1,5 @@
-import { ModelError } from "@leveret/learner/internal";
-import type { ClassLabel, SlotGroup } from "../table/field.js";
-import type { Vector } from "../table/vector.js";
+import { ModelError } from "@leveret/runtime/internal";
+import type { ClassLabel, SlotGroup, Vector } from "@leveret/table/internal";
 import { badFeature, isCategory } from "./bin-features.js";
 import { isSound, LEAF, type Tree } from "./tree.js";
 

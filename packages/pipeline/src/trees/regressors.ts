@@ -1,10 +1,8 @@
+import type { ParamValues } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { type Row, setCell } from "@leveret/table/internal";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamValues } from "../stage/params.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import { checkTreeInputs, fitForest, fitTree } from "./fit-forest.js";
 import { TreeModel } from "./tree-model.js";
 import { RANDOM_FOREST_REGRESSOR_PARAMS, REGRESSOR_PARAMS } from "./tree-params.js";

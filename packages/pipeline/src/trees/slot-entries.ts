@@ -1,4 +1,4 @@
-import type { VectorColumn } from "../table/column.js";
+import type { VectorColumn } from "@leveret/table/internal";
 
 /** A vector column turned on its side: slot s has the `rows` and `values` from `starts[s]` up to `ends[s]`. */
 export interface SlotEntries {

@@ -1,4 +1,4 @@
-import { seededRandom } from "../table/random.js";
+import { seededRandom } from "@leveret/table/internal";
 import type { BinnedFeature, BinnedFeatures } from "./bin-features.js";
 import { type Criterion, criterionFor, type Impurity, type Sample } from "./criterion.js";
 import { SplitFinder, type SplitRules } from "./split-finder.js";

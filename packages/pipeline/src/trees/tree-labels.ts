@@ -1,8 +1,7 @@
-import { DataError, quoted } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { ClassLabel, Table } from "@leveret/table/internal";
 import { classLabels, sortedClasses } from "../evaluation/classes.js";
 import { badValue, finiteNumbers } from "../stage/checks.js";
-import type { ClassLabel } from "../table/field.js";
-import type { Table } from "../table/table.js";
 
 export interface TreeLabels {
   /** Each row's number, or the index of its class. */

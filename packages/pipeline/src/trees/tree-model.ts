@@ -1,11 +1,8 @@
+import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+import type { Row, Schema, Table } from "@leveret/table/internal";
+import { slotsOf, toVector } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
-import type { ParamSpecs, ParamValues } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
-import { slotsOf } from "../table/field.js";
-import type { Row } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { toVector } from "../table/vector.js";
 import { type FeatureImportance, featureImportances, treeRules } from "./describe-trees.js";
 import { Forest, type ForestState } from "./forest.js";
 import { depthOf } from "./tree.js";

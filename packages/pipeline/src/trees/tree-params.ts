@@ -1,3 +1,4 @@
+import { joinParams, type ParamSpecs } from "@leveret/runtime/internal";
 import {
   FEATURES_COL,
   LABEL_COL,
@@ -8,7 +9,6 @@ import {
   SEED,
   WEIGHT_COL,
 } from "../stage/common-params.js";
-import { joinParams, type ParamSpecs } from "../stage/params.js";
 
 export const TREE_PARAMS = {
   featuresCol: FEATURES_COL,

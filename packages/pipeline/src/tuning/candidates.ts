@@ -1,4 +1,4 @@
-import { OptionError } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { Pipeline, type PipelineStage } from "../stage/pipeline.js";
 import { Stage } from "../stage/stage.js";
 import type { ParamMap, ParamSetting, StagePlace } from "./param-grid-builder.js";

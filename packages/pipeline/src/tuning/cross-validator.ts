@@ -1,13 +1,10 @@
-import { DataError, quoted } from "@leveret/learner/internal";
+import { DataError, joinParams, type ParamOptions, quoted } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { permutation, seededRandom } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import { joinParams, type ParamOptions } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
-import { permutation, seededRandom } from "../table/random.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import { type ModelOf, mean, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 

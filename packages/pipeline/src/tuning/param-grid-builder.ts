@@ -1,5 +1,4 @@
-import { described, OptionError } from "@leveret/learner/internal";
-import { resolveParams } from "../stage/params.js";
+import { described, OptionError, resolveParams } from "@leveret/runtime/internal";
 import { Stage } from "../stage/stage.js";
 
 /** Where a stage is within an estimator: the index at each level of pipelines. Unlike the stage itself, it can be saved. */

@@ -1,8 +1,6 @@
+import type { Schema } from "@leveret/table/internal";
+import { buildColumn, isMissing, type Row, Table } from "@leveret/table/internal";
 import { Model, Transformer } from "../stage/transformer.js";
-import { buildColumn } from "../table/build-column.js";
-import { isMissing, type Row } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import { Table } from "../table/table.js";
 import { namedSettings } from "./candidates.js";
 import { mean, type SEARCH_PARAMS, type SearchParams, type SearchResult } from "./search.js";
 

@@ -1,14 +1,13 @@
-import { DataError } from "@leveret/learner/internal";
+import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
 import { Evaluator } from "../evaluation/evaluator.js";
 import { MAX_THREADS, SEED } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamOptions, ParamSpecs, ParamValues } from "../stage/params.js";
 import { Pipeline } from "../stage/pipeline.js";
 import { Stage } from "../stage/stage.js";
 import type { Transformer } from "../stage/transformer.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
 import { type Batch, runBatches } from "../threads/run-batches.js";
 import { candidateOf, countSharedSteps, placeSettings, stepsOf } from "./candidates.js";
 import type { ParamMap, ParamSetting } from "./param-grid-builder.js";

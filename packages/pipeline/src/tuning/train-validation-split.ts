@@ -1,10 +1,9 @@
-import { DataError } from "@leveret/learner/internal";
+import { DataError, joinParams, type ParamOptions } from "@leveret/runtime/internal";
+import type { TableStream } from "@leveret/table/internal";
+import { permutation, seededRandom } from "@leveret/table/internal";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import { joinParams, type ParamOptions } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
-import { permutation, seededRandom } from "../table/random.js";
-import type { TableStream } from "../table/table-stream.js";
 import { type ModelOf, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 

@@ -1,8 +1,8 @@
+import type { Table, TableData } from "@leveret/table/internal";
+import { shareTable } from "@leveret/table/internal";
 import type { Evaluator } from "../evaluation/evaluator.js";
 import type { StageFitOptions } from "../stage/fit-context.js";
 import type { Pipeline } from "../stage/pipeline.js";
-import { shareTable } from "../table/share-table.js";
-import type { Table, TableData } from "../table/table.js";
 import { type PackedStage, packStage } from "../threads/pack-stage.js";
 
 /** Rows to fit on, and other rows to judge by. */

@@ -1,8 +1,8 @@
 import { murmurText } from "@leveret/hashing/internal";
-import { DataError, DEFAULT_LETTER, Features, MAX_DEPTH, Ngrams, quoted } from "@leveret/learner/internal";
+import { DEFAULT_LETTER, Features, MAX_DEPTH, Ngrams } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import { isMissing, isVector, type Vector } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import { isMissing } from "../table/row.js";
-import { isVector, type Vector } from "../table/vector.js";
 import { type HashedEntries, MAX_ENTRIES } from "./hashed-entries.js";
 
 interface HashingRules {

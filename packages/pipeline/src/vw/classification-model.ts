@@ -1,12 +1,8 @@
 import { classOptions, type Engine, lossOptions } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { ClassLabel, ColumnType, Field, Schema, Table } from "@leveret/table/internal";
+import { buildColumn, denseColumn, type Row, setCell } from "@leveret/table/internal";
 import { KERNELS, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
-import { buildColumn } from "../table/build-column.js";
-import type { ClassLabel, ColumnType, Field } from "../table/field.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { denseColumn } from "../table/vector-builder.js";
 import type { VectorLayout } from "./layout.js";
 import { SCORING_PARAMS } from "./learner-params.js";
 import type { Reading } from "./scorer.js";

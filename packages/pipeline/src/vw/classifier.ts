@@ -1,11 +1,10 @@
-import { CLASSIFIER, classOptions, lossOptions, OptionError, type Settings } from "@leveret/learner/internal";
+import { CLASSIFIER, classOptions, lossOptions, type Settings } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { OptionError } from "@leveret/runtime/internal";
+import type { ClassLabel, Schema, TableStream } from "@leveret/table/internal";
+import { isMissing } from "@leveret/table/internal";
 import { CLASS_TYPES } from "../evaluation/classes.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
-import type { ClassLabel } from "../table/field.js";
-import { isMissing } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { TableStream } from "../table/table-stream.js";
 import { CLASSIFICATION_PARAMS, VowpalWabbitClassificationModel } from "./classification-model.js";
 import { findClasses } from "./find-classes.js";
 import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";

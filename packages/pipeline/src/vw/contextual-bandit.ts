@@ -1,12 +1,10 @@
 import { type ActionProbability, ProbabilityTask } from "@leveret/bandit/internal";
 import type { Engine, Settings } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { type Row, setCell } from "@leveret/table/internal";
 import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import { type EventLayout, namespacesIn } from "./layout.js";
 import { findFlag, LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";

@@ -1,8 +1,8 @@
-import { BatchBuilder, BLANK, DataError, EXACT_LABEL, type FeatureRules, quoted } from "@leveret/learner/internal";
+import { BatchBuilder, BLANK, EXACT_LABEL, type FeatureRules } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { Row, Table } from "@leveret/table/internal";
+import { cellAt } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import { cellAt } from "../table/column.js";
-import type { Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
 import type { EventLayout } from "./layout.js";
 import { NamespaceWriter } from "./namespace-writer.js";
 import type { RowWriter } from "./row-writer.js";

@@ -1,12 +1,9 @@
-import { OptionError, quoted } from "@leveret/learner/internal";
+import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
+import { OptionError, quoted } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
+import { cellAt, type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { requiredCell } from "../stage/checks.js";
-import type { ParamOptions, ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import { cellAt } from "../table/column.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { VectorBuilder } from "../table/vector-builder.js";
 import { CellHasher } from "./cell-hasher.js";
 import { HASHING_PARAMS, HashedEntries, MAX_HASH_BITS } from "./hashed-entries.js";
 

@@ -1,8 +1,7 @@
-import { DataError, described, quoted } from "@leveret/learner/internal";
+import { DataError, described, quoted } from "@leveret/runtime/internal";
+import type { ClassLabel, TableStream } from "@leveret/table/internal";
 import { classLabels, sortedClasses } from "../evaluation/classes.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ClassLabel } from "../table/field.js";
-import type { TableStream } from "../table/table-stream.js";
 
 /** As in Spark. Each class takes a table of weights, and so many are more likely to be a regressor's targets. */
 const MOST_UNANNOUNCED = 100;

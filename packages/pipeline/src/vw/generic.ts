@@ -1,13 +1,10 @@
-import { DataError, type Engine, inputOptions } from "@leveret/learner/internal";
+import { type Engine, inputOptions } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
+import type { ColumnType, Schema, Table, TableStream } from "@leveret/table/internal";
+import { buildColumn, type Row, setCell, typeOfCell } from "@leveret/table/internal";
 import { PREDICTION_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
-import { buildColumn, typeOfCell } from "../table/build-column.js";
-import type { ColumnType } from "../table/field.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import type { TextLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";

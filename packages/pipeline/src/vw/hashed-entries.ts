@@ -1,6 +1,6 @@
-import { DataError, grown } from "@leveret/learner/internal";
-import type { ParamSpecs } from "../stage/params.js";
-import type { VectorBuilder } from "../table/vector-builder.js";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, grown } from "@leveret/runtime/internal";
+import type { VectorBuilder } from "@leveret/table/internal";
 
 export const MAX_HASH_BITS = 30;
 

@@ -1,13 +1,9 @@
 import { crossHashes } from "@leveret/hashing/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
+import { type Row, setCell, toVector, type Vector, VectorBuilder, vectorAt } from "@leveret/table/internal";
 import { SOME_COLS } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import { vectorAt } from "../table/column.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import { toVector, type Vector } from "../table/vector.js";
-import { VectorBuilder } from "../table/vector-builder.js";
 import { HASHING_PARAMS, HashedEntries } from "./hashed-entries.js";
 
 const PARAMS = {

@@ -1,5 +1,5 @@
 // How a table's rows become examples. Plain data: it is saved with a model, and can go to another thread.
-import type { ClassLabel } from "../table/field.js";
+import type { ClassLabel } from "@leveret/table/internal";
 
 /** A column of vectors, which is a namespace. */
 export interface Namespace {

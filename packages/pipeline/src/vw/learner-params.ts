@@ -1,6 +1,6 @@
 import { MAX_SYNCS_PER_PASS } from "@leveret/cluster/internal";
 import { flagWords, type Option, parseFlags, Settings, splitWords } from "@leveret/learner/internal";
-import type { ParamSpecs, ParamValues } from "../stage/params.js";
+import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { optionTable } from "./open-engine.js";
 
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === "string");

@@ -1,6 +1,7 @@
-import { type BatchBuilder, DataError, letterOf, quoted } from "@leveret/learner/internal";
+import { type BatchBuilder, letterOf } from "@leveret/learner/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import { toVector, type Vector } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
-import { toVector, type Vector } from "../table/vector.js";
 import type { Namespace } from "./layout.js";
 
 /** Copies the vectors of one column into a batch. */

@@ -1,5 +1,5 @@
 import { catalog } from "@leveret/bandit/internal";
-import { openInSeat, type Seat } from "@leveret/cluster/internal";
+import { openWorkerEngine, type WorkerContext } from "@leveret/cluster/internal";
 import {
   consoleWarner,
   type Engine,
@@ -7,14 +7,14 @@ import {
   parseFlags,
   tableOf,
   trainingOptions,
-  Warnings,
 } from "@leveret/learner/internal";
+import { Warnings } from "@leveret/runtime/internal";
 
 export const optionTable = (): OptionTable => tableOf(catalog);
 
 /** A learner, new or from a model in either format. As in the typed API, doubtful input is an error. */
-export function openEngine(flags: readonly string[], model?: Uint8Array, seat?: Seat): Engine {
+export function openEngine(flags: readonly string[], model?: Uint8Array, worker?: WorkerContext): Engine {
   const settings = parseFlags(optionTable(), flags);
-  const show = seat && !settings.get(trainingOptions.quiet) ? seat.warn : consoleWarner(settings);
-  return openInSeat(catalog, settings, { warnings: new Warnings(show, true) }, model, seat?.resumeFrom);
+  const show = worker && !settings.get(trainingOptions.quiet) ? worker.warn : consoleWarner(settings);
+  return openWorkerEngine(catalog, settings, { warnings: new Warnings(show, true) }, model, worker?.resumeFrom);
 }

@@ -1,4 +1,4 @@
-import { serveTeam } from "@leveret/cluster/internal-node";
+import { serveWorkers } from "@leveret/cluster/internal-node";
 import { trainPartition } from "./train-partitions.js";
 
-await serveTeam(trainPartition);
+await serveWorkers(trainPartition);

@@ -1,11 +1,9 @@
 import type { Engine } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { type Row, setCell } from "@leveret/table/internal";
 import { KERNELS, PREDICTION_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamSpecs } from "../stage/params.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
 import type { VectorLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";

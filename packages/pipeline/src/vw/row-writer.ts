@@ -1,6 +1,5 @@
 import type { BatchBuilder } from "@leveret/learner/internal";
-import type { Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
+import type { Row, Table } from "@leveret/table/internal";
 
 /** Adds rows to a batch as examples. */
 export interface RowWriter {

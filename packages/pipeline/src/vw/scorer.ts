@@ -1,6 +1,5 @@
 import { type DenseKernels, type DenseRoute, type Engine, type Example, Feed } from "@leveret/learner/internal";
-import type { Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
+import type { Row, Table } from "@leveret/table/internal";
 import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
 import { batchesOf, type RowWriter } from "./row-writer.js";

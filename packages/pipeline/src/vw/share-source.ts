@@ -1,6 +1,6 @@
 import { type Batch, type DataSource, openData } from "@leveret/learner/internal";
+import { TableStream } from "@leveret/table/internal";
 import type { FitContext } from "../stage/fit-context.js";
-import { TableStream } from "../table/table-stream.js";
 import type { Layout } from "./layout.js";
 import { tableSource } from "./table-source.js";
 

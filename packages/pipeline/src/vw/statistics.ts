@@ -63,8 +63,8 @@ export class StatisticsMeter {
 
   finish(flags: readonly string[], heldOutLoss: number | undefined): TrainingStatistics {
     const { settings, task, stack } = this.#engine;
-    const { tally } = stack;
-    const best = task instanceof ScalarTask ? task.bestConstant.estimate(tally) : undefined;
+    const { stats } = stack;
+    const best = task instanceof ScalarTask ? task.bestConstant.estimate(stats) : undefined;
     const end = performance.now();
     return {
       partitionId: 0,
@@ -74,13 +74,13 @@ export class StatisticsMeter {
       hashSeed: settings.get(featureOptions.hashSeed),
       numBits: settings.get(featureOptions.bits),
       numberOfPasses: this.#passes,
-      numberOfExamplesPerPass: Math.floor(tally.examples / tally.passes),
-      weightedExampleSum: tally.weight,
-      weightedLabelSum: tally.labelSum,
-      averageLoss: heldOutLoss ?? averageLoss(tally) ?? null,
+      numberOfExamplesPerPass: Math.floor(stats.examples / stats.passes),
+      weightedExampleSum: stats.weight,
+      weightedLabelSum: stats.labelSum,
+      averageLoss: heldOutLoss ?? averageLoss(stats) ?? null,
       bestConstant: best?.constant ?? null,
       bestConstantLoss: best?.loss ?? null,
-      totalNumberOfFeatures: tally.features,
+      totalNumberOfFeatures: stats.features,
       timeTotalNs: nanoseconds(end - this.#start),
       timeLearnNs: nanoseconds(this.#firstPassEnd - this.#start),
       timeMultipassNs: nanoseconds(end - this.#firstPassEnd),

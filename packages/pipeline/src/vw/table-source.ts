@@ -8,7 +8,7 @@ import {
   type ReadRequest,
   unpackBatch,
 } from "@leveret/learner/internal";
-import type { TableStream } from "../table/table-stream.js";
+import type { TableStream } from "@leveret/table/internal";
 import type { Layout } from "./layout.js";
 import { batchesOf } from "./row-writer.js";
 import { writerOf } from "./writer-of.js";

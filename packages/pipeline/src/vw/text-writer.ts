@@ -5,9 +5,8 @@ import {
   parserFor,
   requireOneExample,
 } from "@leveret/learner/internal";
+import type { Row, Table } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import type { Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
 import type { TextLayout } from "./layout.js";
 import type { RowWriter } from "./row-writer.js";
 

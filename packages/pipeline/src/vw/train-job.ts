@@ -1,5 +1,6 @@
-import { type Seat, trainInSeat } from "@leveret/cluster/internal";
-import { DataError, type DataSource, type DenseKernels } from "@leveret/learner/internal";
+import { trainAsWorker, type WorkerContext } from "@leveret/cluster/internal";
+import type { DataSource, DenseKernels } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
 import { openEngine } from "./open-engine.js";
@@ -15,7 +16,7 @@ export interface TrainingJob {
 }
 
 export interface JobResult {
-  /** Empty for all but the first learner of a team, since they end with the same weights. */
+  /** Empty for all but the first learner of a group, since they end with the same weights. */
   readonly learner: Uint8Array;
   readonly statistics: TrainingStatistics;
 }
@@ -24,17 +25,17 @@ export interface JobResult {
 export async function trainJob(
   { flags, initialModel, layout, kernels }: TrainingJob,
   source: DataSource,
-  seat: Seat | undefined,
+  worker: WorkerContext | undefined,
   signal?: AbortSignal,
 ): Promise<JobResult> {
-  const engine = openEngine(flags, initialModel, seat);
-  const meter = new StatisticsMeter(engine, seat?.resumeFrom?.pass);
+  const engine = openEngine(flags, initialModel, worker);
+  const meter = new StatisticsMeter(engine, worker?.resumeFrom?.pass);
   try {
     const hooks = { signal, onPass: () => meter.endPass(), onExample: meter.onExample };
     const routed = denseRouteOf(engine, layout, kernels)?.over(source) ?? source;
-    const { stopping, best } = await trainInSeat(engine, routed, seat, hooks);
+    const { stopping, best } = await trainAsWorker(engine, routed, worker, hooks);
     const statistics = meter.finish(flags, stopping?.bestLoss);
-    return { learner: seat?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };
+    return { learner: worker?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };
   } catch (error) {
     throw atRow(error);
   }

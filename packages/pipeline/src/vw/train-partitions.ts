@@ -1,10 +1,9 @@
 // The one place where a table's partitions become learners' data.
-import { countCores, hasThreads, MAX_SHARDS, runTeam, type Seat } from "@leveret/cluster/internal";
-import { OptionError, obstacleToTeams, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
+import { countCores, hasThreads, MAX_SHARDS, runWorkers, type WorkerContext } from "@leveret/cluster/internal";
+import { allreduceObstacle, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
+import { shareTable, Table, type TableData, TableStream } from "@leveret/table/internal";
 import type { FitContext } from "../stage/fit-context.js";
-import { shareTable } from "../table/share-table.js";
-import { Table, type TableData } from "../table/table.js";
-import { TableStream } from "../table/table-stream.js";
 import { columnsOf } from "./layout.js";
 import { settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
@@ -37,14 +36,14 @@ export async function trainPartitions(job: TrainingJob, data: TableStream, conte
   const { table } = data;
   const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
   if (table && filled.length > 1) {
-    const obstacle = obstacleToTeams(openEngine([...job.flags, "--quiet"], job.initialModel));
+    const obstacle = allreduceObstacle(openEngine([...job.flags, "--quiet"], job.initialModel));
     if (!obstacle) return trainTogether({ ...job, kernels: undefined }, table, filled, context);
     context.warn(`one learner takes the partitions in order, because ${obstacle}`);
   }
   const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];
   const share = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
   const source = shareSource(data, job.layout, share, reporterFor(context, table?.numRows));
-  const { learner, statistics } = await trainJob(job, source, remote?.seat, signal);
+  const { learner, statistics } = await trainJob(job, source, remote?.worker, signal);
   return { learner, statistics: [statistics] };
 }
 
@@ -64,10 +63,10 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
     return { job, rows, syncs, firstRow: rowsSoFar - numRows, budget: REPLAY_BUDGET_BYTES / ids.length };
   });
   const reporter = reporterFor(context, table.numRows, partitions[ids[0]].numRows);
-  const results = await runTeam({
+  const results = await runWorkers({
     shards,
     threads,
-    run: (shard: Partition, seat) => trainPartition(shard, seat, seat.peers.rank === 0 ? reporter : undefined),
+    run: (shard: Partition, worker) => trainPartition(shard, worker, worker.peers.rank === 0 ? reporter : undefined),
     workerFile: () => new URL(WORKER_FILE, import.meta.url),
     signal: context.options.signal,
     warn: (message) => context.warn(message),
@@ -78,10 +77,10 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
 
 export function trainPartition(
   { job, rows, ...share }: Partition,
-  seat: Seat,
+  worker: WorkerContext,
   reporter?: RowReporter,
 ): Promise<JobResult> {
-  return trainJob(job, shareSource(TableStream.from(new Table(rows)), job.layout, share, reporter), seat);
+  return trainJob(job, shareSource(TableStream.from(new Table(rows)), job.layout, share, reporter), worker);
 }
 
 /** The first learner speaks for all: its `own` rows stand for the `total`. */

@@ -1,9 +1,8 @@
 // What the classifier and the regressor share.
 import { type Engine, ScalarTask } from "@leveret/learner/internal";
+import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+import type { Schema, TableStream } from "@leveret/table/internal";
 import { FEATURES_COL, LABEL_COL, WEIGHT_COL } from "../stage/common-params.js";
-import type { ParamSpecs, ParamValues } from "../stage/params.js";
-import type { Schema } from "../table/schema.js";
-import type { TableStream } from "../table/table-stream.js";
 import type { VectorLayout } from "./layout.js";
 import { firstRows, namespacesOf, otherLearner } from "./vw-estimator.js";
 

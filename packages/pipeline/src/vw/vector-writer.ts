@@ -1,8 +1,7 @@
-import { BatchBuilder, described, EXACT_LABEL, type FeatureRules, quoted } from "@leveret/learner/internal";
+import { BatchBuilder, EXACT_LABEL, type FeatureRules } from "@leveret/learner/internal";
+import { described, quoted } from "@leveret/runtime/internal";
+import type { ClassLabel, Row, Table } from "@leveret/table/internal";
 import { badValue, rowWeights } from "../stage/checks.js";
-import type { ClassLabel } from "../table/field.js";
-import type { Row } from "../table/row.js";
-import type { Table } from "../table/table.js";
 import type { VectorLayout } from "./layout.js";
 import { NamespaceWriter } from "./namespace-writer.js";
 import type { RowWriter } from "./row-writer.js";

@@ -1,11 +1,9 @@
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema, Table } from "@leveret/table/internal";
+import { cellAt, type Row, setCell } from "@leveret/table/internal";
 import { requiredCell } from "../stage/checks.js";
 import { SOME_COLS } from "../stage/common-params.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Transformer } from "../stage/transformer.js";
-import { cellAt } from "../table/column.js";
-import { type Row, setCell } from "../table/row.js";
-import type { Schema } from "../table/schema.js";
-import type { Table } from "../table/table.js";
 
 const PARAMS = { inputCols: SOME_COLS, outputCol: { type: "string" } } as const satisfies ParamSpecs;
 

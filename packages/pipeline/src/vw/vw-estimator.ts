@@ -1,20 +1,11 @@
-import {
-  DataError,
-  type DenseKernels,
-  interactionOptions,
-  OptionError,
-  quoted,
-  type Settings,
-  splitWords,
-} from "@leveret/learner/internal";
+import { type DenseKernels, interactionOptions, type Settings, splitWords } from "@leveret/learner/internal";
+import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, OptionError, quoted, suggest } from "@leveret/runtime/internal";
+import type { Table, TableStream } from "@leveret/table/internal";
+import { toVector } from "@leveret/table/internal";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
-import type { ParamOptions, ParamSpecs } from "../stage/params.js";
 import type { Transformer } from "../stage/transformer.js";
-import { suggest } from "../suggest.js";
-import type { Table } from "../table/table.js";
-import type { TableStream } from "../table/table-stream.js";
-import { toVector } from "../table/vector.js";
 import { type Layout, type Namespace, namespacesIn } from "./layout.js";
 import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsOf } from "./learner-params.js";
 import { trainPartitions } from "./train-partitions.js";

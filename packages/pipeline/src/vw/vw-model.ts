@@ -1,9 +1,9 @@
 import { type DenseKernels, type Engine, splitWords } from "@leveret/learner/internal";
+import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { Schema } from "@leveret/table/internal";
+import { Table } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
-import type { ParamSpecs } from "../stage/params.js";
 import { Model } from "../stage/transformer.js";
-import type { Schema } from "../table/schema.js";
-import { Table } from "../table/table.js";
 import type { Layout, Namespace } from "./layout.js";
 import { openEngine } from "./open-engine.js";
 import { type Reading, Scorer } from "./scorer.js";

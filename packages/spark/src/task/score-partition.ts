@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { openJob } from "@leveret/cluster/internal-node";
 import { Output, REPLAY_BUDGET_BYTES, train } from "@leveret/learner/internal";
-import { AtomicFile, readFilePart } from "@leveret/learner/internal-node";
+import { readFilePart } from "@leveret/learner/internal-node";
 import { loadStage, Transformer } from "@leveret/pipeline";
 import { streamJsonLines, writeJsonLines } from "@leveret/pipeline/node";
+import { AtomicFile } from "@leveret/runtime/internal-node";
 import type { Scoring, Ticket } from "../messages.js";
 
 export async function scorePartition(work: Scoring, ticket: Ticket, warn: (message: string) => void): Promise<void> {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { joinCluster } from "@leveret/allreduce/node";
-import type { Seat } from "@leveret/cluster/internal";
+import type { WorkerContext } from "@leveret/cluster/internal";
 import { trainShard } from "@leveret/cluster/internal-node";
 import { Estimator, loadStage } from "@leveret/pipeline";
 import { fitRemotePartition } from "@leveret/pipeline/internal";
@@ -15,7 +15,7 @@ export async function trainPartition(
   driver: DriverLink,
 ): Promise<unknown> {
   // The member is not closed: the others must not hear of a fault here before the driver does.
-  const seat: Seat = {
+  const worker: WorkerContext = {
     peers: await joinCluster({ host, ...coordinator, rank, size }),
     resumeFrom,
     keep: async (checkpoint) => void (await driver.tell({ rank, size, checkpoint })),
@@ -23,9 +23,9 @@ export async function trainPartition(
   };
   if (work.kind === "train") {
     const file = { path, name: `partition ${partition}`, start: 0, end: statSync(path).size };
-    return trainShard(work.job, { ...file, syncsPerPass: work.syncsPerPass, sharers: 1, hasSpareCore: false }, seat);
+    return trainShard(work.job, { ...file, syncsPerPass: work.syncsPerPass, sharers: 1, hasSpareCore: false }, worker);
   }
   const table = streamJsonLines(path, { types: work.types });
-  const model = await fitRemotePartition(loadStage(work.stage, Estimator), table, { seat, numRows: rows });
+  const model = await fitRemotePartition(loadStage(work.stage, Estimator), table, { worker, numRows: rows });
   return rank === 0 ? model.save() : undefined;
 }

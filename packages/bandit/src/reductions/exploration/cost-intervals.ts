@@ -1,4 +1,5 @@
-import { grown, type Interactions, OptionError, Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import { type Interactions, Query, type Regressor, type Stack } from "@leveret/learner/internal";
+import { grown, OptionError } from "@leveret/runtime/internal";
 import { explorationOptions } from "../../options.js";
 import type { Decision } from "../../policy.js";
 

@@ -1,4 +1,5 @@
-import { OptionError, Ranking, type Settings } from "@leveret/learner/internal";
+import { Ranking, type Settings } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { fillEvenly, raiseToFloor } from "../../distributions.js";
 import { explorationOptions } from "../../options.js";
 

@@ -1,4 +1,5 @@
-import { type Option, OptionError, type Reduction, type Settings, type Stack } from "@leveret/learner/internal";
+import type { Option, Reduction, Settings, Stack } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { banditOptions, explorationOptions } from "../../options.js";
 import type { Outcome } from "../../outcome.js";
 import type { CostPolicy, Decision, Policy } from "../../policy.js";

@@ -1,6 +1,5 @@
 import {
   Byte,
-  DataError,
   type Example,
   formatFixed,
   formatGeneral,
@@ -8,11 +7,12 @@ import {
   type LabelWords,
   type Output,
   type ProgressCells,
+  type RunStats,
   type Stack,
-  type Tally,
   type Task,
   writeTagAndNewline,
 } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { type BanditLabel, NumberedLabels, readAction } from "../../labels/bandit-label.js";
 import { checkedAction } from "../../labels/logged-probability.js";
 import type { Outcome } from "../../outcome.js";
@@ -84,8 +84,8 @@ abstract class ChoiceTask<C extends Chooser> implements Task<BanditLabel> {
     if (lesson) this.chooser.update(this.choice, lesson);
   }
 
-  record([{ heldOut, labelled, label, weight }]: Lines, tally: Tally): void {
-    tally.add(heldOut, labelled, labelled ? this.loss(label.outcome) * weight : 0, weight, this.choice.featureCount);
+  record([{ heldOut, labelled, label, weight }]: Lines, stats: RunStats): void {
+    stats.add(heldOut, labelled, labelled ? this.loss(label.outcome) * weight : 0, weight, this.choice.featureCount);
   }
 
   protected abstract loss(outcome: Outcome): number;
@@ -154,8 +154,8 @@ export class EvaluationTask extends CheapestChoiceTask {
     choice.prediction = line.label.judged;
   }
 
-  override record(lines: Lines, tally: Tally): void {
-    super.record(lines, tally);
+  override record(lines: Lines, stats: RunStats): void {
+    super.record(lines, stats);
     const { labelled, label, weight } = lines[0];
     if (!labelled) return;
     this.#weight += weight;

@@ -4,10 +4,10 @@ import {
   type CostSensitive,
   classOptions,
   type Kind,
-  OptionError,
   type Reduction,
   type Stack,
 } from "@leveret/learner/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { adviseOfUnread, isLegacy } from "../../option-rules.js";
 import { banditOptions } from "../../options.js";
 import type { Outcome } from "../../outcome.js";

@@ -7,11 +7,11 @@ import {
   type CostQuery,
   CostTask,
   type Example,
-  grown,
   type ModelFields,
   type Reduction,
   type Stack,
 } from "@leveret/learner/internal";
+import { grown } from "@leveret/runtime/internal";
 import { banditOptions } from "../../options.js";
 import { type Game, gameOf } from "./game.js";
 import { Player } from "./player.js";

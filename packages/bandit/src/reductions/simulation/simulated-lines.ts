@@ -1,7 +1,6 @@
 import {
   type CandidateLabel,
   candidateLabels,
-  DataError,
   type Example,
   type ExampleWriter,
   type LabelType,
@@ -10,12 +9,13 @@ import {
   type Output,
   type ProgressCells,
   type Reduction,
+  type RunStats,
   type Stack,
-  type Tally,
   type Task,
   writeCandidates,
   writeTagAndNewline,
 } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { banditOptions } from "../../options.js";
 import { Outcome } from "../../outcome.js";
 import { Decision, type Policy } from "../../policy.js";
@@ -90,15 +90,15 @@ class LineSimulation implements Layer, Task<CandidateLabel, number> {
     return first;
   }
 
-  record(lines: Lines, tally: Tally): void {
+  record(lines: Lines, stats: RunStats): void {
     const { weight, count, featureCount } = this.#decision;
     const { action } = this.#player;
-    const { t } = tally;
+    const { t } = stats;
     const isOwnCost = lines[lines.length - count + action].label.classes[0] === action + 1;
     const labelled = !Number.isNaN(this.#cost);
-    tally.add(false, labelled, labelled && isOwnCost ? this.#cost * weight : 0, weight, featureCount);
+    stats.add(false, labelled, labelled && isOwnCost ? this.#cost * weight : 0, weight, featureCount);
     // VW's clock, by which rates that are not adaptive fall, stands still for these examples.
-    tally.t = t;
+    stats.t = t;
   }
 
   prediction(): number {

@@ -1,7 +1,5 @@
-import { DataError } from "../../errors.js";
-import { grown } from "../../examples/grow.js";
+import { DataError, decodeUtf8, grown } from "@leveret/runtime/internal";
 import { Byte } from "../../text/byte.js";
-import { decodeUtf8 } from "../../text/utf8.js";
 import { FOLD } from "./line-folder.js";
 
 const isPadding = (byte: number): boolean => byte === Byte.Space || byte === Byte.Return || byte === Byte.Tab;

@@ -1,7 +1,6 @@
-import { DataError, quoted } from "../../errors.js";
+import { DataError, decodeUtf8, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { letterOf } from "../../examples/letters.js";
-import { decodeUtf8 } from "../../text/utf8.js";
 
 export const LABEL_COLUMN = "_label";
 const TAG_COLUMN = "_tag";

@@ -1,11 +1,11 @@
-import { DataError, quoted } from "../../errors.js";
+import { DataError, quoted } from "@leveret/runtime/internal";
 import { BLANK } from "../../examples/batch.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
-import { isDigit } from "../exact-number.js";
+import { isDigit } from "../../text/exact-number.js";
+import { NumberScanner } from "../../text/number-scanner.js";
 import type { CsvFormat } from "../input-format.js";
 import { afterByteOrderMark, type LineParser } from "../line-parser.js";
-import { NumberScanner } from "../number-scanner.js";
 import { Cells } from "./cells.js";
 import {
   type Column,

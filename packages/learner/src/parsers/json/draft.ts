@@ -1,4 +1,4 @@
-import { DataError } from "../../errors.js";
+import { DataError } from "@leveret/runtime/internal";
 import { MAX_EXAMPLE_LINES } from "../../examples/limits.js";
 
 /**

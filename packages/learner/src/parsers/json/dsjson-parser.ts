@@ -1,4 +1,4 @@
-import { DataError, quoted } from "../../errors.js";
+import { DataError, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
 import { formatGeneral } from "../../text/format-number.js";

@@ -1,4 +1,4 @@
-import { DataError, quoted } from "../../errors.js";
+import { DataError, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import type { Features } from "../../examples/features.js";
 import { DEFAULT_LETTER } from "../../examples/letters.js";

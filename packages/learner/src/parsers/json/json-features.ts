@@ -1,10 +1,8 @@
 import type { NameHasher } from "@leveret/hashing/internal";
-import { quoted } from "../../errors.js";
+import { decodeUtf8, grown, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Features } from "../../examples/features.js";
-import { grown } from "../../examples/grow.js";
 import { Byte } from "../../text/byte.js";
-import { decodeUtf8 } from "../../text/utf8.js";
 import type { JsonScanner } from "./json-scanner.js";
 
 /** A namespace that is being read. */

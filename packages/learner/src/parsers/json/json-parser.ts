@@ -1,4 +1,4 @@
-import { DataError } from "../../errors.js";
+import { DataError } from "@leveret/runtime/internal";
 import { BLANK } from "../../examples/batch.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";

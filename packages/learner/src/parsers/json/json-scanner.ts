@@ -1,8 +1,6 @@
-import { DataError, quoted } from "../../errors.js";
-import { grown } from "../../examples/grow.js";
+import { DataError, decodeUtf8, grown, quoted, writeUtf8 } from "@leveret/runtime/internal";
 import { Byte } from "../../text/byte.js";
-import { decodeUtf8, writeUtf8 } from "../../text/utf8.js";
-import { ExactNumber } from "../exact-number.js";
+import { ExactNumber } from "../../text/exact-number.js";
 import { afterByteOrderMark } from "../line-parser.js";
 
 /** The line ends before its JSON does. */

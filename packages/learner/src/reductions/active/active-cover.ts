@@ -1,10 +1,10 @@
 import type { ModelFields } from "../../model/fields.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../../stack/scalar-task.js";
 import type { Task } from "../../stack/task.js";
-import { ConfidenceMeter } from "../confidence-meter.js";
-import { Wrapper } from "../wrapper.js";
+import { ConfidenceMeter } from "../scalar/confidence-meter.js";
+import { REGRESSOR } from "../scalar/scalar-task.js";
+import { Wrapper } from "../scalar/wrapper.js";
 import { activeOptions } from "./active-options.js";
 import { ActiveTask, type Asker, refuseRepeaters } from "./active-task.js";
 
@@ -57,12 +57,12 @@ class Cover extends Wrapper implements Asker {
   override learn(query: Query): void {
     this.base.predict(query);
     const { prediction, label, weight } = query;
-    const t = f32(this.stack.tally.t);
-    const meanLoss = f32(f32(this.stack.tally.loss) / t);
+    const t = f32(this.stack.stats.t);
+    const meanLoss = f32(f32(this.stack.stats.loss) / t);
     const tolerance = t < WARM_UP ? 1 : this.#tolerance(t, meanLoss);
     const leastChance = t <= 2 ? 1 : Math.min(f32(1 / f32(f32(Math.sqrt(f32(t * meanLoss))) + f32(Math.log(t)))), 0.5);
     const floor = f32(4 * leastChance * leastChance);
-    const isEarly = this.stack.tally.t + weight <= WARM_UP;
+    const isEarly = this.stack.stats.t + weight <= WARM_UP;
     const isInDoubt = isEarly || f32(this.#meter.measure(query, label) / t) <= tolerance;
 
     this.#member.askAs(query);

@@ -2,12 +2,12 @@ import type { Example } from "../../examples/example.js";
 import type { Option } from "../../options/option.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
-import { type ScalarLabel, ScalarTask } from "../../stack/scalar-task.js";
-import type { Tally } from "../../stack/tally.js";
+import type { RunStats } from "../../stack/run-stats.js";
 import type { ProgressCells } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
-import { richerOptions } from "../richer/richer-options.js";
+import { scalarOptions } from "../scalar/scalar-options.js";
+import { type ScalarLabel, ScalarTask } from "../scalar/scalar-task.js";
 
 export interface ActivePrediction {
   readonly prediction: number;
@@ -28,7 +28,7 @@ export interface Asker {
 
 /** Fails if a layer above would put the same example to the asker more than once. */
 export function refuseRepeaters({ settings }: Stack, option: Option): void {
-  const { lrq, autolink, nn, bootstrap, confidence } = richerOptions;
+  const { lrq, autolink, nn, bootstrap, confidence } = scalarOptions;
   settings.refuseTogether(option, lrq, autolink, nn, bootstrap, confidence);
 }
 
@@ -42,14 +42,14 @@ export class ActiveTask extends ScalarTask {
     this.#asker = asker;
   }
 
-  override record([example]: Examples, tally: Tally): void {
+  override record([example]: Examples, stats: RunStats): void {
     const { label, weight, loss, featureCount } = this.query;
     const isLabelled = !Number.isNaN(label);
-    tally.add(example.heldOut, isLabelled, loss, weight, featureCount);
-    if (isLabelled && !example.heldOut) tally.labelSum += label * weight;
+    stats.add(example.heldOut, isLabelled, loss, weight, featureCount);
+    if (isLabelled && !example.heldOut) stats.labelSum += label * weight;
     if (!example.labelled) return;
     this.bestConstant.observe(example.label.value);
-    if (this.#asker.importance > 0) tally.labelsAsked++;
+    if (this.#asker.importance > 0) stats.labelsAsked++;
   }
 
   override prediction(): ActivePrediction {

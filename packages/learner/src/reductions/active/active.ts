@@ -1,10 +1,10 @@
 import type { FieldReader } from "../../model/fields.js";
 import type { ModelFile, Reduction, Stack } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../../stack/scalar-task.js";
 import type { Task } from "../../stack/task.js";
-import { ConfidenceMeter } from "../confidence-meter.js";
-import { Wrapper } from "../wrapper.js";
+import { ConfidenceMeter } from "../scalar/confidence-meter.js";
+import { REGRESSOR } from "../scalar/scalar-task.js";
+import { Wrapper } from "../scalar/wrapper.js";
 import { activeOptions } from "./active-options.js";
 import { ActiveTask, type Asker, AskingTask, refuseRepeaters } from "./active-task.js";
 
@@ -75,7 +75,7 @@ class ImportanceSampler extends Wrapper implements Asker {
 
   #simulate(query: Query): void {
     this.base.predict(query);
-    this.#decide(this.#meter.measure(query, query.label), this.stack.tally.t);
+    this.#decide(this.#meter.measure(query, query.label), this.stack.stats.t);
     query.weight = f32(query.weight * this.importance);
     if (this.importance > 0) this.base.learn(query);
     else query.label = Number.NaN;
@@ -86,23 +86,23 @@ class ImportanceSampler extends Wrapper implements Asker {
     if (isDirect && !query.example?.tag.startsWith("query?")) return;
     const middle = f32(query.objective.max + query.objective.min) / 2;
     const opposite = query.prediction >= middle ? this.#lowestLabel : this.#highestLabel;
-    const count = this.stack.tally.unlabelledWeight + (isDirect ? 0 : query.weight);
+    const count = this.stack.stats.unlabelledWeight + (isDirect ? 0 : query.weight);
     this.#decide(this.#meter.measure(query, opposite, middle), count);
     if (isDirect) query.prediction = this.importance || -1;
   }
 
   #decide(confidence: number, count: number): void {
-    const { tally, random, isProbing } = this.stack;
+    const { stats, random, isProbing } = this.stack;
     const chance =
-      count <= 1 ? 1 : chanceOfAsking(f32(confidence / count), count, tally.loss / count, this.#mellowness);
+      count <= 1 ? 1 : chanceOfAsking(f32(confidence / count), count, stats.loss / count, this.#mellowness);
     const draw = isProbing ? random.peek() : random.next();
     this.importance = draw < chance ? f32(1 / chance) : 0;
     if (this.importance === 0 && !isProbing) this.#watchForStall();
   }
 
   #watchForStall(): void {
-    const { tally, training } = this.stack;
-    if (!training || tally.examples < STALL.examples || tally.labelledWeight > STALL.labels) return;
+    const { stats, training } = this.stack;
+    if (!training || stats.examples < STALL.examples || stats.labelledWeight > STALL.labels) return;
     this.stack.advise(
       "active-stall",
       "--active has stopped asking after a handful of labels; raise --mellowness, or first teach it a few hundred",

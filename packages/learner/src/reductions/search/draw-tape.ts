@@ -1,4 +1,4 @@
-import { grown } from "../../examples/grow.js";
+import { grown } from "@leveret/runtime/internal";
 import { Random } from "../../stack/random.js";
 
 export const DRAW_UNIT = 2 ** -23;

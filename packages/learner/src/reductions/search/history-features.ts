@@ -1,6 +1,6 @@
+import type { Expansion } from "../../examples/expansion.js";
 import type { FeatureName, Features } from "../../examples/features.js";
-import type { Expansion } from "../../linear/expansion.js";
-import { expansionFor } from "../../linear/linear-model.js";
+import { expansionFor } from "../../execution/linear-model.js";
 import { interactionOptions } from "../../options/feature-options.js";
 import type { Settings } from "../../options/settings.js";
 import { searchOptions } from "./search-options.js";

@@ -1,14 +1,14 @@
-import { DataError, described, OptionError } from "../../errors.js";
+import { DataError, described, OptionError } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Features } from "../../examples/features.js";
 import type { ExampleWriter } from "../../parsers/example-writer.js";
 import type { Stack } from "../../stack/reduction.js";
-import type { Tally } from "../../stack/tally.js";
+import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type TableLosses, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
-import { type ClassLabel, classLabels } from "../classes/class-labels.js";
-import type { ClassSet } from "../classes/class-set.js";
+import { type ClassLabel, classLabels } from "../multiclass/class-labels.js";
+import type { ClassSet } from "../multiclass/class-set.js";
 import { builtInTask, type LineTask } from "./built-in-tasks.js";
 import { NeighbourFeatures } from "./neighbour-features.js";
 import type { Search } from "./search.js";
@@ -97,21 +97,21 @@ export class LinesTask implements Task<ClassLabel> {
 
   /** Whether anyone will see this example's prediction or loss. As in VW, it is not worked out otherwise. */
   #isWatched(heldOut: boolean): boolean {
-    const { tally, isProbing } = this.#stack;
+    const { stats, isProbing } = this.#stack;
     const { run } = this.#layer;
-    if (isProbing || !run?.audience || run.audience.wantsPredictions) return true;
-    const { table } = run.audience;
+    if (isProbing || !run?.outputNeeds || run.outputNeeds.wantsPredictions) return true;
+    const { table } = run.outputNeeds;
     // Held-out losses choose the model, whether or not they are shown.
     if (!table) return heldOut;
-    return table.isDueAt(tally.weight + 1) || (this.#labelled && (!run.holdsOut || heldOut || tally.passes === 0));
+    return table.isDueAt(stats.weight + 1) || (this.#labelled && (!run.holdsOut || heldOut || stats.passes === 0));
   }
 
   blank(): void {
     if (this.#layer.run) this.#layer.countBlank();
   }
 
-  record(examples: Examples, tally: Tally): void {
-    if (this.#labelled) tally.add(examples[0].heldOut, true, this.#loss, 1, this.#featureCount);
+  record(examples: Examples, stats: RunStats): void {
+    if (this.#labelled) stats.add(examples[0].heldOut, true, this.#loss, 1, this.#featureCount);
   }
 
   prediction(): unknown {
@@ -134,7 +134,7 @@ export class LinesTask implements Task<ClassLabel> {
   }
 
   row({ label, prediction }: ProgressCells, losses: TableLosses): string {
-    const { examples, passes } = this.#stack.tally;
+    const { examples, passes } = this.#stack.stats;
     const { current, lessons, beta } = this.#layer.policies;
     const counts = [this.#searcher.predictionsMade, this.#searcher.predictionsReused, lessons];
     return searchRow(losses, { examples, truth: label, prediction, pass: passes, policy: current, counts, beta });

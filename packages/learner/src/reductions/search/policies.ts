@@ -1,4 +1,4 @@
-import { OptionError } from "../../errors.js";
+import { OptionError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import { trainingOptions } from "../../options/training-options.js";
 import type { Stack } from "../../stack/reduction.js";

@@ -1,10 +1,10 @@
-import { OptionError } from "../../errors.js";
+import { OptionError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import type { Settings } from "../../options/settings.js";
 import type { Kind, Layer, Reduction, Run, Stack } from "../../stack/reduction.js";
-import { classOptions } from "../classes/class-options.js";
-import type { CostSensitive } from "../classes/cost-sensitive.js";
-import { COST_SENSITIVE } from "../classes/cost-task.js";
+import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
+import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
+import { classOptions } from "../multiclass/class-options.js";
 import { LinesTask } from "./lines-task.js";
 import { Policies } from "./policies.js";
 import { searchOptions } from "./search-options.js";
@@ -103,9 +103,9 @@ export class SearchLayer implements Layer {
     tests: boolean,
     learns: boolean,
   ): Outcome<Output> {
-    const { random, tally, isProbing } = this.#stack;
+    const { random, stats, isProbing } = this.#stack;
     const { state } = random;
-    const { t } = tally;
+    const { t } = stats;
     let counts = false;
     try {
       const output = tests ? searcher.test(task, this.#seed(lines ?? 1)) : undefined;
@@ -113,10 +113,10 @@ export class SearchLayer implements Layer {
       const length = lines ?? searcher.steps;
       if (learns) {
         // VW's clock counts an example before its steps are learnt, as soon as there has been a run to measure.
-        if (tests) tally.t = t + 1;
+        if (tests) stats.t = t + 1;
         searcher.rollIn(task, this.#seed(length));
         if (!tests) outcome.featureCount = searcher.featureCount;
-        tally.t = t + 1;
+        stats.t = t + 1;
         if (!searcher.rollOut(task, this.#seed(length))) this.#stack.advise("search-no-loss", NO_LOSS);
       }
       counts = !isProbing;
@@ -126,7 +126,7 @@ export class SearchLayer implements Layer {
       }
       return outcome;
     } finally {
-      tally.t = t;
+      stats.t = t;
       if (!counts) random.state = state;
     }
   }

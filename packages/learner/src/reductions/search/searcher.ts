@@ -1,4 +1,4 @@
-import { DataError, described } from "../../errors.js";
+import { DataError, described } from "@leveret/runtime/internal";
 import type { Features } from "../../examples/features.js";
 import type { Random } from "../../stack/random.js";
 import type { Stack } from "../../stack/reduction.js";

@@ -1,8 +1,8 @@
-import { DataError, described } from "../../errors.js";
+import { DataError, described } from "@leveret/runtime/internal";
 import type { Features } from "../../examples/features.js";
 import type { Settings } from "../../options/settings.js";
-import { CostQuery, type CostSensitive } from "../classes/cost-sensitive.js";
-import type { Costs } from "../classes/costs.js";
+import { CostQuery, type CostSensitive } from "../cost-sensitive/cost-sensitive.js";
+import type { Costs } from "../cost-sensitive/costs.js";
 import { HistoryFeatures } from "./history-features.js";
 
 /** One step of a task, as a question to the cost-sensitive classifier that holds every policy. */

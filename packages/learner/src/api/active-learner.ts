@@ -1,0 +1,35 @@
+import { OptionError } from "@leveret/runtime/internal";
+import type { FeatureObject, FeatureVector } from "../parsers/object-hasher.js";
+import { activeOptions } from "../reductions/active/active-options.js";
+import type { ActivePrediction } from "../reductions/active/active-task.js";
+import { BaseLearner, engineOf, type LearnerHooks } from "./base-learner.js";
+import { catalog } from "./catalog.js";
+import type { LearnerOptions } from "./learner.js";
+
+export type ActiveLearnerOptions = Omit<LearnerOptions, "active" | "simulation" | "direct" | "activeCover">;
+
+/** A binary classifier that chooses which labels to ask for: `consider` each example, and `learn` the answers. */
+export class ActiveLearner extends BaseLearner<FeatureObject | FeatureVector, number | boolean, ActivePrediction> {
+  /** Takes typed options, or VW's flags. */
+  constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerHooks);
+  /** @internal */
+  constructor(options: ActiveLearnerOptions | string, hooks: LearnerHooks, model: Uint8Array);
+  constructor(options: ActiveLearnerOptions | string = {}, hooks: LearnerHooks = {}, model?: Uint8Array) {
+    super(catalog, typeof options === "string" ? `--active ${options}` : { ...options, active: true }, hooks, model);
+    const mode = [activeOptions.simulation, activeOptions.direct].find((option) => engineOf(this).settings.has(option));
+    if (mode) throw new OptionError(`an ActiveLearner cannot be used with --${mode.flag}; a Learner can`);
+  }
+
+  /** Opens what an active learner's `save` or `getModel` gave. `options` add to those stored. */
+  static load(model: Uint8Array, options: ActiveLearnerOptions | string = {}, hooks: LearnerHooks = {}): ActiveLearner {
+    return new ActiveLearner(options, hooks, model ?? null);
+  }
+
+  /**
+   * Says whether an example's label is worth asking for. If it is, pass the answer to `learn` with the importance
+   * given here. Unlike `predict`, this counts the example as seen and uses up a random draw.
+   */
+  consider(input: FeatureObject | FeatureVector | string): ActivePrediction {
+    return this.observe(input);
+  }
+}

@@ -1,0 +1,57 @@
+import { bfgs, bfgsOptions } from "../optimizers/bfgs/bfgs.js";
+import { ftrl, ftrlOptions } from "../optimizers/ftrl/ftrl.js";
+import { gradientDescent } from "../optimizers/gd/gd.js";
+import { coreOptions } from "../options/core-options.js";
+import { parserFor } from "../parsers/input-format.js";
+import { active } from "../reductions/active/active.js";
+import { activeCover } from "../reductions/active/active-cover.js";
+import { activeOptions } from "../reductions/active/active-options.js";
+import { csoaa } from "../reductions/cost-sensitive/csoaa.js";
+import { csoaaLdf } from "../reductions/cost-sensitive/csoaa-ldf.js";
+import { wapLdf } from "../reductions/cost-sensitive/wap-ldf.js";
+import { classOptions } from "../reductions/multiclass/class-options.js";
+import { classWeight } from "../reductions/multiclass/class-weight.js";
+import { ect } from "../reductions/multiclass/ect.js";
+import { multilabelOaa } from "../reductions/multiclass/multilabel-oaa.js";
+import { oaa } from "../reductions/multiclass/oaa.js";
+import { autolink } from "../reductions/scalar/autolink.js";
+import { binary } from "../reductions/scalar/binary.js";
+import { bootstrap } from "../reductions/scalar/bootstrap.js";
+import { confidence } from "../reductions/scalar/confidence.js";
+import { lrq } from "../reductions/scalar/lrq.js";
+import { network } from "../reductions/scalar/nn.js";
+import { scalarOptions } from "../reductions/scalar/scalar-options.js";
+import { scorer } from "../reductions/scalar/scorer.js";
+import { top } from "../reductions/scalar/topk.js";
+import { search } from "../reductions/search/search-layer.js";
+import { searchOptions } from "../reductions/search/search-options.js";
+import type { Catalog } from "../stack/reduction.js";
+
+export const catalog = {
+  options: [...coreOptions, bfgsOptions, ftrlOptions, scalarOptions, activeOptions, classOptions, searchOptions],
+  // The order is VW's, which model files depend on.
+  reductions: [
+    search,
+    csoaaLdf,
+    wapLdf,
+    csoaa,
+    multilabelOaa,
+    classWeight,
+    ect,
+    oaa,
+    top,
+    binary,
+    bootstrap,
+    scorer,
+    lrq,
+    autolink,
+    network,
+    confidence,
+    activeCover,
+    active,
+    bfgs,
+    ftrl,
+    gradientDescent,
+  ],
+  parserFor,
+} as const satisfies Catalog;

@@ -1,0 +1,197 @@
+import type { Warnings } from "@leveret/runtime/internal";
+import { described, isContainer, ModelError, OptionError } from "@leveret/runtime/internal";
+import { concatUint8Arrays } from "typed-array-utils";
+import { featureRules } from "../examples/feature-rules.js";
+import { Objective } from "../losses/objective.js";
+import { FieldReader, FieldWriter, type ModelFields } from "../model/fields.js";
+import { readSavedLearner, type SavedLearner, writeSavedLearner } from "../model/saved-learner.js";
+import { headerFlags, headerWords, withStored } from "../model/stored-settings.js";
+import { readVwHeader, writeVwHeader } from "../model/vw-header.js";
+import { featureOptions } from "../options/feature-options.js";
+import { flagWords } from "../options/flags.js";
+import { syntaxOptions } from "../options/input-options.js";
+import { modelOptions, updateOptions } from "../options/learning-options.js";
+import { OptionTable } from "../options/option-table.js";
+import type { Settings } from "../options/settings.js";
+import { weightOptions } from "../options/weight-options.js";
+import { type InputFormat, inputFormat, type ParserFactory } from "../parsers/input-format.js";
+import { Inspector } from "../stack/inspector.js";
+import type { Catalog } from "../stack/reduction.js";
+import type { Task } from "../stack/task.js";
+import { collect, type Output } from "../text/output.js";
+import { initializeWeights, refuseRivalStarts } from "../weights/initial-weights.js";
+import { MAX_NAMES, NameDictionary } from "../weights/name-dictionary.js";
+import type { SharedWeights } from "../weights/weights.js";
+import { StackBuilder } from "./stack-builder.js";
+
+/** What the program around an engine provides. */
+export interface Host {
+  readonly warnings: Warnings;
+  /** Where VW's audit goes, if it is wanted. */
+  readonly audit?: Output;
+  /** Whether to learn the names of weights. */
+  readonly keepNames?: boolean;
+  /** Whether examples must come with their names, for an inspector that is put in later. */
+  readonly needsNames?: boolean;
+  /** Whether the data's syntax is as given, and VW text if none is, whatever a saved learner was trained on. */
+  readonly namesSyntax?: boolean;
+  /** For an engine that only predicts. With weights that are loaded already, its model is an `outline`. */
+  readonly sharedWeights?: SharedWeights;
+}
+
+export type ModelForm = "binary" | "readable" | "named";
+
+const tables = new WeakMap<Catalog, OptionTable>();
+
+export function tableOf(catalog: Catalog): OptionTable {
+  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options));
+  return tables.get(catalog) as OptionTable;
+}
+
+/** A stack of reductions, new or from a stored model, and its way back into bytes. The API and the command share it. */
+export class Engine {
+  readonly settings: Settings;
+  readonly stack: StackBuilder;
+  readonly task: Task;
+  readonly format: InputFormat;
+  readonly parserFor: ParserFactory;
+  readonly warnings: Warnings;
+  readonly #weightsStart: number;
+
+  /** `model` is in either format. `rest` continues one in VW's. */
+  constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array, rest?: Iterable<Uint8Array>) {
+    if (model !== undefined && !(model instanceof Uint8Array)) {
+      throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
+    }
+    const saved = model && isContainer(model) ? readSavedLearner(model) : undefined;
+    const reader = model && new FieldReader(saved?.vwModel ?? model, rest);
+    const header = reader && readVwHeader(reader);
+    const advise = (message: string): void => host.warnings.advise("stored-settings", message);
+    this.settings = header
+      ? withStored(given, tableOf(catalog), saved?.flags ?? headerWords(header), advise)
+      : given.copy();
+    if (host.namesSyntax || syntaxOptions.some((option) => option.arity === "none" && given.has(option))) {
+      for (const option of syntaxOptions) if (!given.has(option)) this.settings.delete(option);
+    }
+    refuseRivalStarts(this.settings);
+    this.warnings = host.warnings;
+
+    const inspector = inspectorFor(this.settings, host, () => this.stack.isProbing);
+    this.stack = new StackBuilder(
+      catalog.reductions,
+      this.settings,
+      Objective.from(this.settings, header),
+      host.warnings,
+      inspector,
+      host.sharedWeights,
+    );
+    this.task = this.stack.task;
+    this.parserFor = catalog.parserFor;
+    this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
+    // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
+    if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {
+      initializeWeights(this.settings, this.stack.model.weights, this.stack.random);
+      for (const { layer } of this.stack.layers) layer.initialize?.();
+    }
+    if (reader) this.#read(reader, saved, given);
+    this.#weightsStart = reader?.weightsStart ?? 0;
+  }
+
+  /** The model that this engine was opened from, without its weights and their names. */
+  outline(model: Uint8Array): Uint8Array {
+    const cut = (vwModel: Uint8Array): Uint8Array => new Uint8Array(vwModel.subarray(0, this.#weightsStart));
+    if (!isContainer(model)) return cut(model);
+    const { flags, vwModel, states } = readSavedLearner(model);
+    const kept = new Map([...states].filter(([name]) => name !== "names"));
+    return writeSavedLearner({ flags, vwModel: cut(vwModel), states: kept });
+  }
+
+  /** Fails unless names are being kept. */
+  get dictionary(): NameDictionary {
+    const dictionary = this.stack.inspector?.dictionary;
+    if (!dictionary) throw new OptionError("the learner does not know its features' names; train it with keepNames");
+    return dictionary;
+  }
+
+  #read(fields: FieldReader, saved: SavedLearner | undefined, given: Settings): void {
+    const { layers, stats, random, training } = this.stack;
+    for (const { layer } of layers) layer.state?.({ fields, resumable: true });
+    if (saved) {
+      const seeded = random.state;
+      for (const [name, describe] of this.#extraStates()) {
+        const bytes = saved.states.get(name);
+        if (bytes) describe(new FieldReader(bytes));
+      }
+      if (given.has(updateOptions.randomSeed)) random.state = seeded;
+    } else if (!training || !this.settings.get(modelOptions.preservePerformanceCounters)) {
+      stats.restart(stats.t);
+    }
+    for (const { layer } of layers) layer.loaded?.();
+  }
+
+  *#extraStates(): Iterable<[string, (fields: ModelFields) => void]> {
+    const { stats, random, layers, inspector } = this.stack;
+    yield ["tally", (fields) => stats.extraState(fields)];
+    yield ["random", (fields) => random.extraState(fields)];
+    if (inspector?.dictionary) yield ["names", (fields) => this.dictionary.extraState(fields)];
+    for (const { reduction, layer } of layers) {
+      if (layer.extraState) yield [reduction.name, layer.extraState.bind(layer)];
+    }
+  }
+
+  /** Writes VW's format: `-f`, `--readable_model` or `--invert_hash`. */
+  writeVwModel(
+    output: Output,
+    form: ModelForm,
+    wanted: boolean = !this.settings.get(modelOptions.predictOnlyModel),
+    omitsWeights = false,
+  ): void {
+    const { settings, objective, random, layers, inspector, training } = this.stack;
+    // Under -t the state to resume from was never loaded.
+    const resumable = wanted && (training || form !== "binary");
+    const fields = new FieldWriter(output, form !== "binary");
+    writeVwHeader(fields, {
+      id: settings.get(modelOptions.id) ?? "",
+      min: objective.min,
+      max: objective.max,
+      bits: settings.get(featureOptions.bits),
+      ngram: settings.get(featureOptions.ngram),
+      skips: settings.get(featureOptions.skips),
+      flags: headerFlags(settings, resumable, random.state),
+    });
+    const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
+    for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights });
+  }
+
+  vwModel(resumable?: boolean): Uint8Array {
+    return bytesOf((output) => this.writeVwModel(output, "binary", resumable));
+  }
+
+  /** Leveret's container. */
+  save({ omitsWeights = false } = {}): Uint8Array {
+    const states = new Map<string, Uint8Array>();
+    for (const [name, describe] of this.#extraStates()) {
+      states.set(
+        name,
+        bytesOf((output) => describe(new FieldWriter(output))),
+      );
+    }
+    const flags = flagWords(this.settings.entries("model", "resume", "container"));
+    const vwModel = bytesOf((output) => this.writeVwModel(output, "binary", true, omitsWeights));
+    return writeSavedLearner({ flags, vwModel, states });
+  }
+}
+
+function inspectorFor(
+  settings: Settings,
+  { audit, keepNames = false, needsNames, warnings }: Host,
+  isProbing: () => boolean,
+): Inspector | undefined {
+  const onFull = (): void => warnings.advise("names", `only the first ${MAX_NAMES} names of features are kept`);
+  const dictionary = settings.get(weightOptions.keepNames) ? new NameDictionary(isProbing, onFull) : undefined;
+  return audit || keepNames || needsNames || dictionary ? new Inspector(audit, keepNames, dictionary) : undefined;
+}
+
+function bytesOf(write: (output: Output) => void): Uint8Array {
+  return concatUint8Arrays(...collect(write));
+}

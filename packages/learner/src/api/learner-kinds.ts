@@ -1,0 +1,117 @@
+// Types only: what a learner takes and gives follows from its options.
+import type { FeatureObject, FeatureVector } from "../parsers/object-hasher.js";
+import type { ActivePrediction } from "../reductions/active/active-task.js";
+import type { BootstrapPrediction } from "../reductions/scalar/bootstrap.js";
+import type { ConfidentPrediction } from "../reductions/scalar/confidence.js";
+import type { TopItem } from "../reductions/scalar/topk.js";
+
+type Features = FeatureObject | FeatureVector;
+
+/** Things to choose among, each with features of its own, and the features that they all share. */
+export interface Choices {
+  readonly shared?: Features;
+  readonly actions: readonly Features[];
+}
+
+/** One kind of learner. `When` names the options that must all be given, as `name` or as `name=value`. */
+export interface KindRow<Kind extends string, When extends string, Input, Label, Prediction> {
+  kind: Kind;
+  when: When;
+  input: Input;
+  label: Label;
+  prediction: Prediction;
+}
+
+type PerClass<Class> = [Class] extends [string] ? Record<Class, number> : number[];
+type ClassCosts<Class> = readonly number[] | Readonly<Partial<Record<Class & PropertyKey, number>>>;
+type Ranked = { action: number; score: number }[];
+
+/** The first row whose options are given holds. `Class` is `number`, or the names in `namedLabels`. */
+export type KindTable<Class = number> = [
+  KindRow<"argmax", "searchTask=argmax", readonly Features[], readonly number[], number>,
+  KindRow<"sequence", "searchTask", readonly Features[], readonly Class[], Class[]>,
+  KindRow<"ranking", "csoaaLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
+  KindRow<"ranking", "wapLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
+  KindRow<"choiceProbabilities", "csoaaLdf" | "probabilities", Choices, readonly number[], number[]>,
+  KindRow<"choiceProbabilities", "wapLdf" | "probabilities", Choices, readonly number[], number[]>,
+  KindRow<"choice", "csoaaLdf", Choices, readonly number[], number>,
+  KindRow<"choice", "wapLdf", Choices, readonly number[], number>,
+  KindRow<"costSensitive", "csoaa", Features, ClassCosts<Class>, Class>,
+  KindRow<"multilabel", "multilabelOaa", Features, readonly number[], number[]>,
+  KindRow<"multiclass", "ect", Features, Class, Class>,
+  KindRow<"classScores", "oaa" | "probabilities", Features, Class, PerClass<Class>>,
+  KindRow<"classScores", "oaa" | "scores", Features, Class, PerClass<Class>>,
+  KindRow<"multiclass", "oaa", Features, Class, Class>,
+  KindRow<"top", "top", readonly Features[], readonly (number | boolean)[], TopItem[]>,
+  KindRow<"bootstrap", "bootstrap", Features, number | boolean, BootstrapPrediction>,
+  KindRow<"confidence", "confidence", Features, number | boolean, ConfidentPrediction>,
+  KindRow<"active", "active", Features, number | boolean, ActivePrediction>,
+  KindRow<"active", "activeCover", Features, number | boolean, ActivePrediction>,
+  KindRow<"scalar", never, Features, number | boolean, number>,
+];
+
+export type LearnerKind = KindTable[number]["kind"];
+
+export type RowOf<Table extends readonly unknown[], Kind> = Extract<Table[number], { kind: Kind }>;
+
+type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
+  ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${SnakeCase<Rest>}`
+  : "";
+
+type Blank = " " | "\n" | "\t";
+
+type Spelt<Need> = Need extends `${infer Name}=${infer Value}`
+  ? `--${SnakeCase<Name>}${" " | "="}${Value}${Blank}`
+  : `--${SnakeCase<Need>}${Blank | "="}`;
+
+/** Whether `Value` is `On`: `boolean` if it may be. */
+type Is<Value, On> = Value extends false | undefined ? false : Value extends On ? true : false;
+
+/** Whether an option is given. One that is only declared optional, as all are in `LearnerOptions`, is not. */
+type Gives<Options, Need extends string> = Options extends string
+  ? `${Options} ` extends `${string}${Spelt<Need>}${string}`
+    ? true
+    : false
+  : Need extends `${infer Name}=${infer Wanted}`
+    ? Options extends Record<Name, infer Value>
+      ? Is<Value, Wanted>
+      : false
+    : Options extends Record<Need, infer Value>
+      ? Is<Value, unknown>
+      : false;
+
+/** Those of `When` that the options may answer with `Answer`. */
+type Answered<Options, When extends string, Answer> = When extends unknown
+  ? Answer extends Gives<Options, When>
+    ? When
+    : never
+  : never;
+
+/** The kind that options, or a literal string of flags, ask for; several, where a switch may be on or off. */
+export type KindIn<Table, Options> = Options extends unknown
+  ? Table extends readonly [{ kind: infer Kind; when: infer When extends string }, ...infer Rest]
+    ?
+        | ([When] extends [Answered<Options, When, true>] ? Kind : never)
+        | ([Answered<Options, When, false>] extends [never] ? never : KindIn<Rest, Options>)
+    : never
+  : never;
+
+type Split<List, Found = never> = List extends `${infer First},${infer Rest}`
+  ? Split<Rest, Found | First>
+  : Found | List;
+type Before<Text, End extends string> = Text extends `${infer Head}${End}${string}` ? Head : Text;
+type NamesAfter<Flags, Start extends string> = Flags extends `${string}${Start}${infer Rest}`
+  ? Split<Before<Before<Rest, " ">, "\n">>
+  : never;
+
+/** The names in `namedLabels`, or else `number`. */
+export type ClassIn<Options> = Options extends { namedLabels: readonly (infer Name extends string)[] }
+  ? Name
+  : Options extends `${string}--named_labels${string}`
+    ? Extract<NamesAfter<Options, "--named_labels "> | NamesAfter<Options, "--named_labels=">, string>
+    : number;
+
+/** Refuses a misspelt option, which inferring `Options` would otherwise let through. */
+export type OnlyKnown<Options, Known> = Options extends string
+  ? unknown
+  : Record<Exclude<keyof Options, keyof Known>, never>;

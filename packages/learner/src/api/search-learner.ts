@@ -1,0 +1,132 @@
+import { DataError, described, OptionError } from "@leveret/runtime/internal";
+import type { Features } from "../examples/features.js";
+import { settingsFrom } from "../options/flags.js";
+import { trainingOptions } from "../options/training-options.js";
+import { ExampleWriter } from "../parsers/example-writer.js";
+import type { SearchTask, StepOptions } from "../reductions/search/search.js";
+import { SearchLayer } from "../reductions/search/search-layer.js";
+import { searchOptions } from "../reductions/search/search-options.js";
+import { Searcher } from "../reductions/search/searcher.js";
+import { hostFor, type LearnerHooks, type Statistics, statisticsOf } from "./base-learner.js";
+import { catalog } from "./catalog.js";
+import { Engine, tableOf } from "./engine.js";
+import type { LearnerOptions } from "./learner.js";
+
+const { holdoutPeriod, holdoutAfter, earlyTerminate, examples, cache } = trainingOptions;
+/** These speak of lines and files, which a task written in code does not have. */
+const NOT_FOR_CODE = [
+  searchOptions.searchNeighborFeatures,
+  holdoutPeriod,
+  holdoutAfter,
+  earlyTerminate,
+  examples,
+  cache,
+];
+
+function vetStep(actions: number, oracle: unknown, { history = [], key = 0 }: StepOptions = {}): void {
+  const insist = (what: string, value: unknown, least: number, most: number): void => {
+    if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most) return;
+    throw new DataError(`${what} must be a whole number from ${least} to ${most}, got ${described(value)}`);
+  };
+  for (const action of oracle === undefined ? [] : [oracle].flat()) insist("the oracle's action", action, 1, actions);
+  for (const action of history) insist("an action of the history", action, 0, actions);
+  insist("the key", key, 0, 2 ** 31);
+}
+
+/** Learns a task that is written as a function. The option `search` says how many actions its steps have. */
+export class SearchLearner<Input, Truth, Output> {
+  readonly #task: SearchTask<Input, Truth, Output>;
+  readonly #engine: Engine;
+  readonly #layer: SearchLayer;
+  readonly #searcher: Searcher<unknown>;
+
+  constructor(task: SearchTask<Input, Truth, Output>, options: LearnerOptions | string, hooks?: LearnerHooks);
+  /** @internal */
+  constructor(
+    task: SearchTask<Input, Truth, Output>,
+    options: LearnerOptions | string,
+    hooks: LearnerHooks,
+    model: Uint8Array,
+  );
+  constructor(
+    task: SearchTask<Input, Truth, Output>,
+    options: LearnerOptions | string = {},
+    hooks: LearnerHooks = {},
+    model?: Uint8Array,
+  ) {
+    if (typeof task !== "function") throw new OptionError(`the task must be a function, got ${described(task)}`);
+    const given = settingsFrom(tableOf(catalog), options);
+    if (model === undefined && given.has(searchOptions.search)) given.imply(searchOptions.searchTask, "hook");
+    this.#task = task;
+    this.#engine = new Engine(catalog, given, hostFor(given, hooks), model);
+    const { stack, settings, format } = this.#engine;
+    const { layer } = stack.layers[0];
+    if (!(layer instanceof SearchLayer)) throw new OptionError("SearchLearner needs --search, the number of actions");
+    const stray = NOT_FOR_CODE.find((option) => settings.has(option));
+    if (stray) throw new OptionError(`--${stray.flag} cannot be used with a task written in code`);
+    const writer = new ExampleWriter(format, catalog.parserFor);
+    this.#layer = layer;
+    this.#searcher = new Searcher(layer, stack, (features): Features => {
+      writer.batch.clear();
+      writer.object(features, "");
+      return writer.batch.features;
+    });
+    this.#searcher.vet = (oracle, step) => vetStep(layer.classifier.classes.count, oracle, step);
+  }
+
+  /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */
+  static load<Input, Truth, Output>(
+    model: Uint8Array,
+    task: SearchTask<Input, Truth, Output>,
+    options: LearnerOptions | string = {},
+    hooks: LearnerHooks = {},
+  ): SearchLearner<Input, Truth, Output> {
+    return new SearchLearner(task, options, hooks, model ?? null);
+  }
+
+  /** Learns from one example, and returns the output that was predicted for it beforehand. */
+  learn(input: Input, truth: Truth): Output {
+    if (truth === undefined) throw new DataError("learn needs the truth after the input");
+    const { stack } = this.#engine;
+    stack.isProbing = false;
+    const task = (): Output => this.#task(this.#searcher, input, truth);
+    const { output, loss, featureCount } = this.#layer.process(this.#searcher, task, undefined, true, stack.training);
+    stack.stats.add(false, true, loss, 1, featureCount);
+    return output as Output;
+  }
+
+  predict(input: Input): Output {
+    this.#engine.stack.isProbing = true;
+    const task = (): Output => this.#task(this.#searcher, input, undefined);
+    return this.#layer.process(this.#searcher, task, undefined, true, false).output as Output;
+  }
+
+  /** Learns from every row, as many times as `passes` says. No row is held out. */
+  fit(rows: readonly { readonly input: Input; readonly truth: Truth }[]): Statistics {
+    if (!Array.isArray(rows)) throw new DataError(`expected an array of { input, truth }, got ${described(rows)}`);
+    const { stats, layers } = this.#engine.stack;
+    stats.restart(stats.experience);
+    for (let pass = 0; pass < this.#engine.settings.get(trainingOptions.passes); pass++) {
+      for (const row of rows) this.learn(row?.input, row?.truth);
+      this.#layer.countBlank();
+      stats.passes++;
+      for (const { layer } of layers) layer.endPass?.();
+    }
+    return this.statistics;
+  }
+
+  /** Totals of the examples learnt from, since the last `fit` began. The loss is the one that the task declares. */
+  get statistics(): Statistics {
+    return statisticsOf(this.#engine.stack.stats);
+  }
+
+  /** Everything but the task, in Leveret's container, from which training resumes exactly. */
+  save(): Uint8Array {
+    return this.#engine.save();
+  }
+
+  /** The model in VW's binary format. */
+  getModel(): Uint8Array {
+    return this.#engine.vwModel();
+  }
+}

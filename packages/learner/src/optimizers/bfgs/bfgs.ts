@@ -1,0 +1,122 @@
+import { DataError, OptionError } from "@leveret/runtime/internal";
+import type { LinearModel } from "../../execution/linear-model.js";
+import { updateOptions } from "../../options/learning-options.js";
+import { float, integer, optionGroup, toggle } from "../../options/option.js";
+import { REGRESSOR } from "../../reductions/scalar/scalar-task.js";
+import type { ModelFile, Reduction, Run, Stack } from "../../stack/reduction.js";
+import type { Query, Regressor } from "../../stack/regressor.js";
+import { updateRule } from "../gd/update-rule.js";
+import { LinearScores } from "../linear-scores.js";
+import { onlineState } from "../online-state.js";
+import { Descent, type DescentOptions } from "./descent.js";
+import { STRIDE } from "./pass-sums.js";
+import { HEADING } from "./report.js";
+
+export const bfgsOptions = optionGroup("Batch optimizers", {
+  bfgs: toggle({ saved: "model", help: "Learn by L-BFGS, one step a pass; give --passes and --l2" }),
+  conjugateGradient: toggle({ saved: "model", help: "Learn by conjugate gradient, one step every two passes" }),
+  mem: integer({ default: 15, min: 0, max: 10_000, help: "Steps that L-BFGS remembers; 0 is conjugate gradient" }),
+  hessianOn: toggle({ help: "Spend a pass on finding the length of every L-BFGS step" }),
+  termination: float({ default: 0.001, min: 0, help: "Stop L-BFGS once a step lowers the loss by under this share" }),
+  noBiasRegularization: toggle({ help: "Leave the constant feature out of a batch optimizer's --l2" }),
+});
+
+/** The passes that it takes to find that there is no second direction. */
+const PASSES_FOR_ONE_STEP = 3;
+
+class BatchOptimizer implements Regressor {
+  readonly width = 1;
+  readonly allreduce = "sums";
+  readonly predictsApart = true;
+  readonly heading = HEADING;
+  readonly #stack: Stack;
+  readonly #flag: string;
+  readonly #options: DescentOptions;
+  readonly #model: LinearModel;
+  readonly #scores: LinearScores;
+  #descent: Descent | undefined;
+
+  constructor(stack: Stack, flag: string, options: DescentOptions) {
+    this.#stack = stack;
+    this.#flag = flag;
+    this.#options = options;
+    this.#model = stack.linearModel(stack.training ? STRIDE : 1);
+    this.#scores = new LinearScores(stack, this.#model);
+  }
+
+  predict(query: Query): void {
+    this.#scores.predict(query);
+  }
+
+  learn(query: Query): void {
+    if (!this.#descent) throw new DataError(`${this.#flag} learns from whole passes; use fit in place of learn`);
+    this.#scores.predict(query);
+    this.#descent.add(query);
+  }
+
+  update(query: Query): void {
+    this.learn(query);
+  }
+
+  sensitivity(): number {
+    return 0;
+  }
+
+  beginRun(run: Run): void {
+    const stack = this.#stack;
+    if (!stack.training) return;
+    if (run.passes < 2) throw new OptionError(`${this.#flag} needs --passes of at least 2, or -t`);
+    if (this.#options.l2 === 0 && run.passes > PASSES_FOR_ONE_STEP) {
+      stack.advise(
+        "bfgs-l2",
+        `without --l2, ${this.#flag} stops after one step, as in VW; even --l2 1e-6 lets it go on`,
+      );
+    }
+    if (stack.settings.get(updateOptions.l1) > 0) stack.advise("bfgs-l1", `--l1 has no effect under ${this.#flag}`);
+    this.#descent = new Descent(this.#model, this.#options, run, stack.stats);
+  }
+
+  endPass(): Promise<"stop" | undefined> | undefined {
+    return this.#descent?.endPass();
+  }
+
+  endRun(): void {
+    this.#descent?.close();
+    this.#descent = undefined;
+  }
+
+  /** Writes the weights alone. Reads them from a model of the default optimizer too, passing over its rates. */
+  state(file: ModelFile): void {
+    const stack = this.#stack;
+    const { adaptive, normalized } = updateRule(stack.settings);
+    const layout = [0, ...[adaptive, normalized].filter(Boolean).map(() => STRIDE)];
+    const unused = new Float64Array(stack.copiesAbove);
+    onlineState({ ...file, resumable: false }, stack, this.#model, { normSums: unused, weightSums: unused }, layout);
+  }
+
+  loaded(): void {
+    this.#model.applyRegularization();
+  }
+}
+
+/** The optimizers that take one step from a whole pass: L-BFGS and conjugate gradient. */
+export const bfgs: Reduction<Regressor> = {
+  name: "bfgs",
+  options: Object.values(bfgsOptions),
+  provides: REGRESSOR,
+  build(stack) {
+    const { settings } = stack;
+    const { bfgs, conjugateGradient, mem, hessianOn, termination, noBiasRegularization } = bfgsOptions;
+    settings.refuseTogether(conjugateGradient, bfgs, mem, termination);
+    for (const option of [mem, termination]) settings.refuseWithout(option, bfgs);
+    for (const option of [hessianOn, noBiasRegularization]) settings.refuseWithout(option, bfgs, conjugateGradient);
+    const isBfgs = settings.get(bfgs);
+    return new BatchOptimizer(stack, isBfgs ? "--bfgs" : "--conjugate_gradient", {
+      memory: isBfgs ? settings.get(mem) : 0,
+      usesCurvature: settings.get(hessianOn),
+      tolerance: isBfgs ? settings.get(termination) : 0,
+      l2: settings.get(updateOptions.l2),
+      sparesConstant: settings.get(noBiasRegularization),
+    });
+  },
+};

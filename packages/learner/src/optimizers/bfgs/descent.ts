@@ -1,0 +1,105 @@
+import { CONSTANT_HASH } from "@leveret/hashing/internal";
+import type { LinearModel } from "../../execution/linear-model.js";
+import type { Run } from "../../stack/reduction.js";
+import type { Query } from "../../stack/regressor.js";
+import type { RunStats } from "../../stack/run-stats.js";
+import { Coordinates } from "./coordinates.js";
+import { Minimizer, type MinimizerOptions } from "./minimizer.js";
+import { GRADIENT, PassSums, STRIDE } from "./pass-sums.js";
+import { ENDINGS, OUT_OF_PASSES, rowHead, rowTail } from "./report.js";
+import { addScaled, dot } from "./vectors.js";
+
+export interface DescentOptions extends Omit<MinimizerOptions, "preconditioner"> {
+  readonly l2: number;
+  /** Whether `l2` leaves out the constant feature. */
+  readonly sparesConstant: boolean;
+}
+
+/** One run of passes: each gives the minimizer what it wants to know of the summed loss plus the L2 penalty. */
+export class Descent {
+  readonly #model: LinearModel;
+  readonly #options: DescentOptions;
+  readonly #run: Run;
+  readonly #stats: RunStats;
+  readonly #sums: PassSums;
+  readonly #minimizer: Minimizer;
+  readonly #coordinates: Coordinates;
+  #passes = 0;
+  #rowHead = "";
+
+  constructor(model: LinearModel, options: DescentOptions, run: Run, stats: RunStats) {
+    const { l2 } = options;
+    this.#model = model;
+    this.#options = options;
+    this.#run = run;
+    this.#stats = stats;
+    this.#sums = new PassSums(model);
+    // VW forgets the Hessian's diagonal after the first pass, which leaves only the penalty's part of it.
+    this.#minimizer = new Minimizer({ ...options, preconditioner: l2 > 0 ? Math.fround(1 / l2) : 0 });
+    this.#coordinates = new Coordinates(model.weights, this.#minimizer);
+  }
+
+  /** Takes an example that has just been predicted. */
+  add(query: Query): void {
+    this.#sums.add(query, this.#minimizer.wants);
+  }
+
+  async endPass(): Promise<"stop" | undefined> {
+    const minimizer = this.#minimizer;
+    const sums = this.#sums;
+    const { l2 } = this.#options;
+    this.#passes++;
+    await sums.finish(minimizer.wants, l2, this.#run.group?.peers);
+    if (minimizer.wants === "curvature") {
+      minimizer.takeCurvature(sums.curvature + l2 * dot(minimizer.direction, minimizer.direction));
+    } else {
+      this.#coordinates.read();
+      const value = sums.loss + this.#penalize();
+      this.#beginRow(value);
+      if (minimizer.wants === "start") minimizer.start(value, this.#coordinates.preconditioner());
+      else minimizer.takeGradient(value);
+    }
+    this.#coordinates.write();
+    sums.loss = sums.curvature = 0;
+    this.#report();
+    return minimizer.ending && "stop";
+  }
+
+  /** Leaves nothing in the table but the weights, even if the run broke off inside a pass. */
+  close(): void {
+    const { weights } = this.#model;
+    weights.forEach((position) => {
+      weights.data.fill(0, position + GRADIENT, position + STRIDE);
+    });
+  }
+
+  /** Adds the penalty's gradient, and returns its value. */
+  #penalize(): number {
+    const { l2, sparesConstant } = this.#options;
+    const { point, gradient } = this.#minimizer;
+    if (l2 === 0) return 0;
+    addScaled(gradient, l2, point);
+    const spared = sparesConstant ? this.#coordinates.coordinateOf(CONSTANT_HASH % 2 ** this.#model.weights.bits) : -1;
+    if (spared < 0) return (l2 / 2) * dot(point, point);
+    gradient[spared] -= Math.fround(l2 * point[spared]);
+    return (l2 / 2) * (dot(point, point) - point[spared] ** 2);
+  }
+
+  #beginRow(value: number): void {
+    const { heldOutLossThisPass, heldOutWeightThisPass } = this.#stats;
+    const isHeldOut = this.#run.holdsOut && this.#passes > 1;
+    const loss = isHeldOut ? heldOutLossThisPass / heldOutWeightThisPass : value / this.#sums.importance;
+    this.#rowHead = rowHead(this.#passes, loss, isHeldOut);
+  }
+
+  #report(): void {
+    const { iteration, ending } = this.#minimizer;
+    const { passes, report, inform } = this.#run;
+    const row = this.#rowHead + rowTail(iteration, this.#sums.importance);
+    const isLast = this.#passes === passes;
+    const isWhole = iteration.step !== undefined;
+    if (isWhole || (ending && !isLast)) report?.(`${row}\n`);
+    if (isLast) report?.(`${isWhole ? "" : row}${OUT_OF_PASSES}\n`);
+    if (ending) inform?.(ENDINGS[ending]);
+  }
+}

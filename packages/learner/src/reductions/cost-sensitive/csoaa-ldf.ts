@@ -1,0 +1,96 @@
+import type { Settings } from "../../options/settings.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { classOptions, refuseStrayOptions } from "../multiclass/class-options.js";
+import { prepareProbabilities } from "../multiclass/probabilities.js";
+import { REGRESSOR } from "../scalar/scalar-task.js";
+import { RANKER } from "./rank-task.js";
+import type { Candidate, Ranker, RankQuery } from "./ranker.js";
+
+const f32 = Math.fround;
+
+export class CandidateScorer implements Ranker {
+  readonly width: number;
+  readonly regressor: Regressor;
+  readonly #query: Query;
+  readonly #classifies: boolean;
+
+  constructor(stack: Stack) {
+    const { settings } = stack;
+    const mode = settings.get(classOptions.ldfOverride) ?? settings.get(classOptions.csoaaLdf);
+    this.#classifies = mode === "mc" || mode === "multiline-classifier";
+    settings.refuseTogether(classOptions.csoaaLdf, classOptions.wapLdf);
+    settings.refuseTogether(classOptions.csoaaRank, classOptions.probabilities);
+    prepareProbabilities(stack, "identity");
+    if (settings.get(classOptions.probabilities) && !this.#classifies) {
+      stack.advise("probabilities-mode", "--probabilities of lines are calibrated only under --csoaa_ldf mc");
+    }
+    this.regressor = stack.base(REGRESSOR);
+    this.width = this.regressor.width;
+    this.#query = new Query(stack.objective);
+  }
+
+  predict({ candidates, count, offset, ranking }: RankQuery): void {
+    const scored = this.regressor.lines?.predict(candidates, count, offset) ?? 0;
+    for (let at = scored; at < count; at++) this.#score(candidates[at], offset);
+    ranking.clear();
+    for (let at = 0; at < count; at++) ranking.add(candidates[at].action, candidates[at].score);
+    ranking.sort();
+  }
+
+  #score(candidate: Candidate, offset: number): void {
+    const query = this.ask(candidate, offset, Number.NaN, candidate.weight);
+    this.regressor.predict(query);
+    candidate.score = query.raw;
+    candidate.featureCount = query.featureCount;
+  }
+
+  learn({ candidates, count, offset }: RankQuery): void {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = 0; at < count; at++) {
+      least = Math.min(least, f32(candidates[at].cost));
+      most = Math.max(most, f32(candidates[at].cost));
+    }
+    if (Number.isNaN(least)) return;
+    for (let at = 0; at < count; at++) {
+      const candidate = candidates[at];
+      const cost = f32(candidate.cost);
+      const weight = f32(candidate.weight);
+      // To classify: the cheapest are one class and the rest the other, each weighed by what a mistake would cost.
+      candidate.label = this.#classifies ? (cost === least ? -1 : 1) : cost;
+      candidate.labelWeight = this.#classifies ? f32(weight * f32((cost === least ? most : cost) - least)) : weight;
+    }
+    const taught = this.regressor.lines?.learn(candidates, count, offset) ?? 0;
+    for (let at = taught; at < count; at++) this.#teach(candidates[at], offset);
+  }
+
+  #teach(candidate: Candidate, offset: number): void {
+    const query = this.ask(candidate, offset, candidate.label, candidate.labelWeight);
+    this.regressor.learn(query);
+    candidate.featureCount = query.featureCount;
+  }
+
+  protected ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
+    const query = this.#query;
+    query.features = features;
+    query.example = example;
+    query.offset = offset;
+    query.label = label;
+    query.weight = weight;
+    return query;
+  }
+}
+
+/** Candidates with costs to a ranking: one regressor scores each candidate by its own features. */
+export const csoaaLdf: Reduction<Ranker> = {
+  name: "csoaa-ldf",
+  options: [classOptions.csoaaLdf],
+  provides: RANKER,
+  isOn(settings: Settings): boolean {
+    // This is the first of its family to be asked, after any layer above has implied what it needs.
+    refuseStrayOptions(settings);
+    return settings.has(classOptions.csoaaLdf);
+  },
+  build: (stack) => new CandidateScorer(stack),
+};

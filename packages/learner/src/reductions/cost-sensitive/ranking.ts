@@ -1,0 +1,69 @@
+import { grown } from "@leveret/runtime/internal";
+import { Byte } from "../../text/byte.js";
+import type { Output } from "../../text/output.js";
+
+/** Up to here, sorting by insertion is quicker than the library's sort, and makes no garbage. */
+const SHORT = 64;
+
+/** Actions with a score or a probability each, in some order. */
+export class Ranking {
+  count = 0;
+  actions: Uint32Array = new Uint32Array(4);
+  scores: Float32Array = new Float32Array(4);
+
+  clear(): void {
+    this.count = 0;
+  }
+
+  add(action: number, score: number): void {
+    if (this.count === this.actions.length) {
+      this.actions = grown(this.actions, this.count + 1);
+      this.scores = grown(this.scores, this.count + 1);
+    }
+    this.actions[this.count] = action;
+    this.scores[this.count++] = score;
+  }
+
+  copy(source: Ranking): void {
+    this.clear();
+    for (let at = 0; at < source.count; at++) this.add(source.actions[at], source.scores[at]);
+  }
+
+  /** Puts the lowest score first, and of equal scores the lowest action. */
+  sort(): void {
+    const { actions, scores, count } = this;
+    if (count > SHORT) {
+      const sorted = this.toArray().sort((a, b) => a.score - b.score || a.action - b.action);
+      this.clear();
+      for (const { action, score } of sorted) this.add(action, score);
+      return;
+    }
+    for (let next = 1; next < count; next++) {
+      const action = actions[next];
+      const score = scores[next];
+      let at = next;
+      for (; at > 0 && (scores[at - 1] > score || (scores[at - 1] === score && actions[at - 1] > action)); at--) {
+        actions[at] = actions[at - 1];
+        scores[at] = scores[at - 1];
+      }
+      actions[at] = action;
+      scores[at] = score;
+    }
+  }
+
+  toArray(): { action: number; score: number }[] {
+    return Array.from({ length: this.count }, (_, at) => ({ action: this.actions[at], score: this.scores[at] }));
+  }
+
+  /** `action:score,action:score,...` */
+  write(output: Output): void {
+    for (let at = 0; at < this.count; at++) {
+      if (at > 0) output.byte(Byte.Comma);
+      const action = this.actions[at];
+      if (action < 2 ** 31) output.digits(action);
+      else output.text(String(action));
+      output.byte(Byte.Colon);
+      output.shortest(this.scores[at]);
+    }
+  }
+}

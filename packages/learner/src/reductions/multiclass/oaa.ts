@@ -1,0 +1,139 @@
+import type { ModelFields } from "../../model/fields.js";
+import type { Random } from "../../stack/random.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../scalar/scalar-task.js";
+import { classOptions } from "./class-options.js";
+import { ClassSet } from "./class-set.js";
+import { CLASSIFIER } from "./class-task.js";
+import type { Classifier, ClassQuery } from "./classifier.js";
+import { prepareProbabilities } from "./probabilities.js";
+
+const f32 = Math.fround;
+
+class OneAgainstAll implements Classifier {
+  readonly width: number;
+  readonly classes: ClassSet;
+  protected readonly base: Regressor;
+  protected readonly query: Query;
+
+  constructor(stack: Stack, classes: ClassSet) {
+    this.classes = classes;
+    this.base = stack.base(REGRESSOR, classes.count);
+    this.width = classes.count * this.base.width;
+    this.query = new Query(stack.objective);
+  }
+
+  predict(asked: ClassQuery): void {
+    const { base, query } = this;
+    const { count, first } = this.classes;
+    if (asked.scores.length !== count) asked.scores = new Float32Array(count);
+    const { scores } = asked;
+    if (query.features !== asked.features) query.features = asked.features;
+    if (query.example !== asked.example) query.example = asked.example;
+    query.label = Number.NaN;
+    query.weight = asked.weight;
+    let best = 0;
+    for (let place = 0; place < count; place++) {
+      query.offset = asked.offset + place * base.width;
+      base.predict(query);
+      scores[place] = query.prediction;
+      if (scores[place] > scores[best]) best = place;
+    }
+    asked.prediction = first + best;
+    asked.featureCount = query.featureCount;
+  }
+
+  learn(asked: ClassQuery): void {
+    this.predict(asked);
+    this.classes.observe(asked.label);
+    this.update(asked, asked.label - this.classes.first);
+  }
+
+  /** `truth` is the place of the true class. */
+  protected update({ offset, scores, weight }: ClassQuery, truth: number): void {
+    const { base, query } = this;
+    for (let place = 0; place < scores.length; place++) {
+      query.offset = offset + place * base.width;
+      query.label = place === truth ? 1 : -1;
+      query.weight = weight;
+      query.prediction = scores[place];
+      base.update(query);
+    }
+  }
+
+  extraState(fields: ModelFields): void {
+    this.classes.extraState(fields);
+  }
+}
+
+/** Fisher and Yates's shuffle of the numbers below `count`. */
+function shuffled(count: number, random: Random): Uint32Array {
+  const order = Uint32Array.from({ length: count }, (_, at) => at);
+  for (let at = 0; at < count; at++) {
+    const other = at + Math.floor(f32(random.next() * (count - at)));
+    [order[at], order[other]] = [order[other], order[at]];
+  }
+  return order;
+}
+
+/** Learns against a few of the other classes, taken in turn from a random order and weighed up to stand for all. */
+class OneAgainstSome extends OneAgainstAll {
+  readonly #stack: Stack;
+  readonly #size: number;
+  readonly #order: Uint32Array;
+  #next = 0;
+
+  constructor(stack: Stack, classes: ClassSet, size: number) {
+    const order = shuffled(classes.count, stack.random);
+    super(stack, classes);
+    this.#stack = stack;
+    this.#size = size;
+    this.#order = order;
+  }
+
+  protected override update({ offset, label, weight }: ClassQuery, truth: number): void {
+    const { count, first } = this.classes;
+    if (this.classes.has(label)) this.#learn(offset, truth, 1, weight);
+    if (first === 0) this.#stack.advise("subsample-from-0", SUBSAMPLE_FROM_0);
+    const spared = (label + count - 1) % count;
+    const scaled = f32(weight * f32(count / this.#size));
+    for (let taken = 0; taken < this.#size; this.#next = (this.#next + 1) % count) {
+      if (this.#order[this.#next] === spared) continue;
+      this.#learn(offset, this.#order[this.#next], -1, scaled);
+      taken++;
+    }
+  }
+
+  #learn(offset: number, place: number, label: number, weight: number): void {
+    const { base, query } = this;
+    query.offset = offset + place * base.width;
+    query.label = label;
+    query.weight = weight;
+    base.learn(query);
+  }
+
+  override extraState(fields: ModelFields): void {
+    super.extraState(fields);
+    this.#next = fields.field("", "uint32", this.#next) % this.classes.count;
+  }
+}
+
+const SUBSAMPLE_FROM_0 =
+  "with classes that count from 0, --oaa_subsample may draw the true class against itself, as in VW; count from 1";
+
+/** A class to a class: one regressor for each class tells it from all the others. */
+export const oaa: Reduction<Classifier> = {
+  name: "oaa",
+  options: [classOptions.oaa],
+  provides: CLASSIFIER,
+  build(stack: Stack): Classifier {
+    const classes = new ClassSet(stack, classOptions.oaa);
+    const size = stack.settings.get(classOptions.oaaSubsample);
+    prepareProbabilities(stack, "identity");
+    if (size >= classes.count) stack.advise("subsample", "--oaa_subsample is not below --oaa, so every class is used");
+    return size > 0 && size < classes.count
+      ? new OneAgainstSome(stack, classes, size)
+      : new OneAgainstAll(stack, classes);
+  },
+};

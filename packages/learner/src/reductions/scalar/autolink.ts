@@ -1,0 +1,51 @@
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import type { Query, Regressor } from "../../stack/regressor.js";
+import { IndexedLayer } from "./indexed-layer.js";
+import { scalarOptions } from "./scalar-options.js";
+import { REGRESSOR } from "./scalar-task.js";
+
+// Where VW keeps the polynomial's coefficients.
+const LINK_LETTER = 130;
+const FIRST_INDEX = 524267083;
+
+class LearntLink extends IndexedLayer {
+  readonly predictsApart = this.base.predictsApart;
+  readonly #degree: number;
+
+  constructor(stack: Stack) {
+    super(stack, 1);
+    this.#degree = stack.settings.get(scalarOptions.autolink) as number;
+  }
+
+  predict(query: Query): void {
+    this.#run(query, false);
+  }
+
+  learn(query: Query): void {
+    this.#run(query, true);
+  }
+
+  #run(query: Query, learning: boolean): void {
+    const { base, inner } = this;
+    this.repeat(query);
+    base.predict(inner);
+    let power = inner.prediction;
+    for (let term = 0; term < this.#degree && power !== 0; term++) {
+      inner.features.add(FIRST_INDEX + term, power);
+      power = Math.fround(power * inner.prediction);
+    }
+    inner.features.closeRun(LINK_LETTER);
+    if (learning) base.learn(inner);
+    else base.predict(inner);
+    query.answerAs(inner);
+    query.featureCount = this.countFor(query);
+  }
+}
+
+/** Number to number: predicts once, and then again with the powers of that prediction as features. */
+export const autolink: Reduction<Regressor> = {
+  name: "autolink",
+  options: [scalarOptions.autolink],
+  provides: REGRESSOR,
+  build: (stack) => new LearntLink(stack),
+};

@@ -1,0 +1,40 @@
+import { lossOptions } from "../../options/learning-options.js";
+import { type Answer, withFinish } from "../../stack/block.js";
+import type { Reduction } from "../../stack/reduction.js";
+import type { Query, Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "./scalar-task.js";
+
+function decide(query: Answer): void {
+  query.prediction = query.prediction > 0 ? 1 : -1;
+  if (Math.abs(query.label) === 1) query.loss = query.label === query.prediction ? 0 : query.weight;
+}
+
+/** Number to number: predicts the sign, and counts mistakes as the loss. */
+export const binary: Reduction<Regressor> = {
+  name: "binary",
+  options: [lossOptions.binary],
+  provides: REGRESSOR,
+  build(stack): Regressor {
+    const base = stack.base(REGRESSOR);
+    if (["logistic", "poisson"].includes(stack.settings.get(lossOptions.link))) {
+      stack.advise(
+        "binary-link",
+        "--binary predicts 1 for every example under a link that is never negative; use --link glf1",
+      );
+    }
+    return {
+      width: base.width,
+      block: withFinish(base.block, decide),
+      predict(query: Query): void {
+        base.predict(query);
+        decide(query);
+      },
+      learn(query: Query): void {
+        base.learn(query);
+        decide(query);
+      },
+      update: (query) => base.update(query),
+      sensitivity: (query) => base.sensitivity(query),
+    };
+  },
+};

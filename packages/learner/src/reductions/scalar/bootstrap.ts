@@ -1,0 +1,113 @@
+import type { Example } from "../../examples/example.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { type Task, writeTagAndNewline } from "../../stack/task.js";
+import { formatFixed, formatGeneral } from "../../text/format-number.js";
+import type { Output } from "../../text/output.js";
+import { scalarOptions } from "./scalar-options.js";
+import { REGRESSOR, ScalarTask } from "./scalar-task.js";
+import { vote } from "./vote.js";
+import { Wrapper } from "./wrapper.js";
+
+const f32 = Math.fround;
+
+/** The bootstrap's prediction, with the lowest and highest of its models'. */
+export interface BootstrapPrediction {
+  readonly prediction: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Oza and Russell, "Online Bagging and Boosting", 2001. */
+class Bootstrap extends Wrapper {
+  readonly predictions: Float32Array;
+  readonly scores: Float32Array;
+  readonly #inner: Query;
+  /** Only for a bootstrap that votes. */
+  readonly #votes: Float64Array | undefined;
+
+  constructor(stack: Stack, models: number) {
+    super(stack, models);
+    this.#inner = new Query(stack.objective);
+    this.#votes = stack.settings.get(scalarOptions.bsType) === "vote" ? new Float64Array(models) : undefined;
+    this.predictions = new Float32Array(models);
+    this.scores = new Float32Array(models);
+  }
+
+  override predict(query: Query): void {
+    this.#run(query, false);
+  }
+
+  override learn(query: Query): void {
+    this.#run(query, true);
+  }
+
+  #run(query: Query, learning: boolean): void {
+    const { predictions } = this;
+    const { random, isProbing } = this.stack;
+    const { label, weight } = query;
+    const inner = this.#inner;
+    inner.askAs(query);
+    inner.features = query.features;
+    let sum = 0;
+    for (let model = 0; model < predictions.length; model++) {
+      inner.offset = query.offset + model * this.base.width;
+      // VW draws for examples that it only predicts too, which later draws depend on.
+      if (!isProbing) inner.weight = f32(weight * random.poisson());
+      if (learning) this.base.learn(inner);
+      else this.base.predict(inner);
+      predictions[model] = inner.prediction;
+      this.scores[model] = inner.raw;
+      sum += inner.prediction;
+    }
+    query.answerAs(inner);
+    query.prediction = this.#votes ? vote(predictions, this.#votes) : f32(f32(sum) / predictions.length);
+    // Under a vote VW counts an example without a label as a mistake.
+    if (this.#votes) query.loss = query.prediction === label ? 0 : weight;
+    else if (!(weight > 0) || Number.isNaN(label)) query.loss = 0;
+    else query.loss = f32(query.objective.loss.value(query.prediction, label) * weight);
+  }
+
+  task(top: Regressor): Task {
+    return new BootstrapTask(top, this.stack, this);
+  }
+}
+
+class BootstrapTask extends ScalarTask {
+  readonly #bootstrap: Bootstrap;
+
+  constructor(top: Regressor, stack: Stack, bootstrap: Bootstrap) {
+    super(top, stack);
+    this.#bootstrap = bootstrap;
+  }
+
+  override prediction(): BootstrapPrediction {
+    let [low, high] = [Infinity, -Infinity];
+    for (const prediction of this.#bootstrap.predictions) {
+      low = Math.min(low, prediction);
+      high = Math.max(high, prediction);
+    }
+    return { prediction: this.query.prediction, low, high };
+  }
+
+  override writePrediction([{ tag }]: readonly Example[], output: Output): void {
+    const { prediction, low, high } = this.prediction();
+    output.text(`${formatFixed(prediction, 6)}${tag && ` ${tag}`} ${formatFixed(low, 6)} ${formatFixed(high, 6)}\n`);
+  }
+
+  override writeRaw([example]: readonly Example[], output: Output): void {
+    output.text(Array.from(this.#bootstrap.scores, (score, at) => `${at + 1}:${formatGeneral(score)}`).join(" "));
+    writeTagAndNewline(example, output);
+  }
+}
+
+/** Number to number: several models, each of which sees every example a random number of times. */
+export const bootstrap: Reduction<Regressor> = {
+  name: "bootstrap",
+  options: [scalarOptions.bootstrap, scalarOptions.bsType],
+  provides: REGRESSOR,
+  build(stack) {
+    stack.settings.refuseWithout(scalarOptions.bsType, scalarOptions.bootstrap);
+    return new Bootstrap(stack, stack.settings.get(scalarOptions.bootstrap) as number);
+  },
+};

@@ -1,0 +1,59 @@
+import { Features } from "../../examples/features.js";
+import type { LinearModel } from "../../execution/linear-model.js";
+import type { Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "./scalar-task.js";
+
+/** A layer that makes features for weights of its own choosing, and so gives every feature below it as an index. */
+export abstract class IndexedLayer implements Regressor {
+  readonly width: number;
+  protected readonly base: Regressor;
+  protected readonly model: LinearModel;
+  /** What hashes from above are multiplied by. */
+  protected readonly spread: number;
+  /** The question for the base. Its features belong to this layer. */
+  protected readonly inner: Query;
+
+  constructor(stack: Stack, copies: number) {
+    ({ layer: this.base, model: this.model, spread: this.spread } = stack.baseByIndex(REGRESSOR, copies));
+    this.width = copies * this.base.width;
+    this.inner = new Query(stack.objective);
+    this.inner.features = ownFeatures(stack);
+  }
+
+  abstract predict(query: Query): void;
+  abstract learn(query: Query): void;
+
+  update(query: Query): void {
+    this.learn(query);
+  }
+
+  sensitivity(query: Query): number {
+    this.repeat(query);
+    this.inner.prediction = query.prediction;
+    return this.base.sensitivity(this.inner);
+  }
+
+  /** Makes `inner` the same question as `query`. */
+  protected repeat(query: Query): void {
+    const { inner, spread } = this;
+    const { features } = inner;
+    inner.askAs(query);
+    features.clear();
+    features.append(query.features);
+    const { hashes, end } = features;
+    if (spread > 1) for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], spread);
+  }
+
+  /** The base's count of features, less those that this layer has added to `query`'s. */
+  protected countFor(query: Query): number {
+    return this.inner.featureCount - (this.inner.features.count - query.features.count);
+  }
+}
+
+/** An empty list of features, which keeps names if anyone will look at them. */
+export function ownFeatures({ inspector }: Stack): Features {
+  const features = new Features();
+  if (inspector) features.names = [];
+  return features;
+}

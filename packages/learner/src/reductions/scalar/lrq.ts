@@ -1,0 +1,165 @@
+import { DataError } from "@leveret/runtime/internal";
+import { type FeatureName, type Features, NO_NAME } from "../../examples/features.js";
+import { lettersIn } from "../../examples/letters.js";
+import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
+import type { ModelFields } from "../../model/fields.js";
+import { Random } from "../../stack/random.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import type { Query, Regressor } from "../../stack/regressor.js";
+import type { RunStats } from "../../stack/run-stats.js";
+import { Dropout } from "./dropout.js";
+import { IndexedLayer } from "./indexed-layer.js";
+import { scalarOptions } from "./scalar-options.js";
+import { REGRESSOR } from "./scalar-task.js";
+
+const f32 = Math.fround;
+/** VW sets these bits in the seed of its dropout. */
+const SEED_BITS = 8675309n;
+
+interface Pair {
+  readonly letters: readonly number[];
+  readonly rank: number;
+}
+
+function pairOf(word: string): Pair {
+  const [left, right, ...digits] = lettersIn(word);
+  return { letters: [left, right], rank: Number(String.fromCharCode(...digits)) };
+}
+
+function countUnder({ runLetters, runBounds, firstRun, endRun }: Features, letter: number): number {
+  let count = 0;
+  for (let run = firstRun; run < endRun; run++)
+    if (runLetters[run] === letter) count += runBounds[run + 1] - runBounds[run];
+  return count;
+}
+
+/**
+ * A factorization machine (Rendle, 2010) trained by alternation. A feature's factors follow its weight in the table.
+ * With one namespace's factors held fixed, the model is linear in the other's, so the base can learn them.
+ */
+class LowRankQuadratic extends IndexedLayer {
+  readonly predictsApart = this.base.predictsApart;
+  readonly #pairs: readonly Pair[];
+  readonly #stats: RunStats;
+  readonly #dropout: Dropout | undefined;
+  readonly #seeder = new Random(0n);
+  /** Room to look up one weight. */
+  readonly #probe = { one: new Int32Array(1), position: new Uint32Array(1) };
+  /** Where the runs of the example's own features end. */
+  #ownRuns = 0;
+
+  constructor(stack: Stack, pairs: readonly Pair[]) {
+    super(stack, 1 + Math.max(...pairs.map(({ rank }) => rank)));
+    this.#pairs = pairs;
+    this.#stats = stack.stats;
+    this.#dropout = stack.settings.get(scalarOptions.lrqDropout) ? new Dropout(stack, SEED_BITS) : undefined;
+  }
+
+  predict(query: Query): void {
+    this.#take(query);
+    this.#addFactors(0, false);
+    this.base.predict(this.inner);
+    query.answerAs(this.inner);
+    query.featureCount = this.countFor(query);
+  }
+
+  learn(query: Query): void {
+    // The sides take turns to go first. VW counts the end of a pass as an example here.
+    const { examples, heldOutExamples, passes } = this.#stats;
+    const first = (examples + heldOutExamples + passes) % 2;
+    this.#take(query);
+    this.#addFactors(first, true);
+    this.base.learn(this.inner);
+    const { prediction, confidence } = this.inner;
+    this.#addFactors(1 - first, true);
+    this.base.learn(this.inner);
+    // As in VW, the prediction is the first update's and the raw score is the second's.
+    query.answerAs(this.inner);
+    query.prediction = prediction;
+    query.confidence = confidence;
+    query.featureCount = this.countFor(query);
+  }
+
+  #take(query: Query): void {
+    const { features } = query;
+    const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
+    let count = features.count;
+    for (const { letters, rank } of this.#pairs)
+      count += rank * countUnder(features, letters[0]) * countUnder(features, letters[1]);
+    if (count > limit) throw new DataError(`--lrq gives this example more than ${limit} features`);
+    this.repeat(query);
+    this.#ownRuns = this.inner.features.endRun;
+  }
+
+  /** Gives the example a feature for every factor of the side that is not `fixed`. */
+  #addFactors(fixed: number, learning: boolean): void {
+    const { features } = this.inner;
+    const dropout = learning ? this.#dropout : undefined;
+    // Outside training both halves of the factors are present.
+    const scale = this.#dropout && !learning ? 0.5 : 1;
+    features.truncate(this.#ownRuns);
+    for (const { letters, rank } of this.#pairs) {
+      for (let run = 0; run < this.#ownRuns; run++) {
+        if (features.runLetters[run] !== letters[fixed]) continue;
+        for (let at = features.runBounds[run]; at < features.runBounds[run + 1]; at++) {
+          for (let factor = 1; factor <= rank; factor++) {
+            if (dropout && dropout.next() <= 0.5) continue;
+            const weight = this.#factorOf(features.hashes[at], factor, learning);
+            this.#addProducts(letters[1 - fixed], factor, f32(scale * weight * features.values[at]));
+          }
+        }
+      }
+      features.closeRun(letters[1 - fixed]);
+    }
+  }
+
+  #addProducts(letter: number, factor: number, multiplier: number): void {
+    const { features } = this.inner;
+    for (let run = 0; run < this.#ownRuns; run++) {
+      if (features.runLetters[run] !== letter) continue;
+      for (let at = features.runBounds[run]; at < features.runBounds[run + 1]; at++) {
+        const name = features.names ? factorName(letter, features.names[at], factor) : NO_NAME;
+        features.add(features.hashes[at] + factor, multiplier * features.values[at], name);
+      }
+    }
+  }
+
+  #factorOf(hash: number, factor: number, learning: boolean): number {
+    const { weights } = this.model;
+    const shift = this.inner.offset + factor;
+    const { one, position } = this.#probe;
+    one[0] = hash;
+    weights.locate(one, 0, 1, shift, position, learning);
+    // Two factors at zero would never move, so a new one starts at a random value that its place decides.
+    if (learning && weights.data[position[0]] === 0) {
+      const place = ((hash >>> 0) % (2 ** weights.bits * this.spread)) + shift;
+      this.#seeder.state = BigInt(place * weights.stride);
+      weights.data[position[0]] = this.#seeder.next();
+    }
+    return weights.data[position[0]];
+  }
+
+  endPass(): undefined {
+    this.#dropout?.endPass();
+  }
+
+  extraState(fields: ModelFields): void {
+    this.#stats.heldOutExamples = fields.field("", "uint64", this.#stats.heldOutExamples);
+    this.#dropout?.extraState(fields);
+  }
+}
+
+function factorName(letter: number, { name }: FeatureName, factor: number): FeatureName {
+  return { namespace: "lrq", name: `${String.fromCharCode(letter)}^${name}^${factor}` };
+}
+
+/** Number to number: interactions whose table of weights has a low rank. */
+export const lrq: Reduction<Regressor> = {
+  name: "low-rank",
+  options: [scalarOptions.lrq, scalarOptions.lrqDropout],
+  provides: REGRESSOR,
+  build(stack) {
+    stack.settings.refuseWithout(scalarOptions.lrqDropout, scalarOptions.lrq);
+    return new LowRankQuadratic(stack, [...new Set(stack.settings.get(scalarOptions.lrq))].sort().map(pairOf));
+  },
+};

@@ -1,0 +1,220 @@
+import { CONSTANT_HASH } from "@leveret/hashing/internal";
+import type { Example } from "../../examples/example.js";
+import type { FeatureName } from "../../examples/features.js";
+import { CONSTANT_LETTER } from "../../examples/letters.js";
+import { Objective } from "../../losses/objective.js";
+import { SquaredLoss } from "../../losses/squared.js";
+import type { ModelFields } from "../../model/fields.js";
+import { featureOptions } from "../../options/feature-options.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { Query, type Regressor } from "../../stack/regressor.js";
+import { type Task, writeTagAndNewline } from "../../stack/task.js";
+import { formatGeneral } from "../../text/format-number.js";
+import type { Output } from "../../text/output.js";
+import { Dropout } from "./dropout.js";
+import { fastTanh } from "./fast-tanh.js";
+import { IndexedLayer, ownFeatures } from "./indexed-layer.js";
+import { scalarOptions } from "./scalar-options.js";
+import { REGRESSOR, ScalarTask } from "./scalar-task.js";
+
+const f32 = Math.fround;
+const { nn, inpass, multitask, dropout, meanfield } = scalarOptions;
+// Where VW keeps the output layer's weights.
+const OUTPUT_LETTER = 129;
+const FIRST_OUTPUT_INDEX = 533357803;
+
+const HIDDEN = new Objective(new SquaredLoss(), -3, 3);
+const OUTPUT_WEIGHT = new Objective(new SquaredLoss(), -1, 1);
+
+const named = (name: string): FeatureName => ({ namespace: "", name });
+const OUTPUT_WEIGHT_NAME = named("OutputWeight");
+
+/**
+ * One hidden layer, by reduction: each unit, and the output, is a submodel of the base. Backpropagation gives a unit a
+ * label, its own score less the gradient, and the base's update does the rest.
+ */
+class Network extends IndexedLayer {
+  /** Each unit's score, before the tanh. */
+  readonly #scores: Float32Array;
+  readonly #stack: Stack;
+  readonly #units: number;
+  readonly #passesInput: boolean;
+  readonly #sharesHidden: boolean;
+  readonly #dropout: Dropout | undefined;
+  readonly #activations: Float32Array;
+  readonly #dropped: Uint8Array;
+  /** Of the output's features: the units, then a constant. */
+  readonly #names: readonly FeatureName[];
+  readonly #output: Query;
+  readonly #bias = new Query(HIDDEN);
+  readonly #outputWeight = new Query(OUTPUT_WEIGHT);
+
+  constructor(stack: Stack, units: number) {
+    super(stack, units + 1);
+    const { settings } = stack;
+    this.#scores = new Float32Array(units);
+    this.#stack = stack;
+    this.#units = units;
+    this.#passesInput = settings.get(inpass);
+    this.#sharesHidden = settings.get(multitask);
+    this.#dropout = settings.get(dropout) && !settings.get(meanfield) ? new Dropout(stack) : undefined;
+    this.#activations = new Float32Array(units);
+    this.#dropped = new Uint8Array(units);
+    this.#names = Array.from({ length: units + 1 }, (_, unit) => named(`OutputLayer${unit < units ? unit : "Const"}`));
+    this.#output = new Query(stack.objective);
+    for (const query of [this.#output, this.#bias, this.#outputWeight]) query.features = ownFeatures(stack);
+    if (settings.get(featureOptions.noConstant)) return;
+    this.#bias.features.add(Math.floor(CONSTANT_HASH / this.model.weights.stride), 1, named("HiddenBias"));
+    this.#bias.features.closeRun(CONSTANT_LETTER);
+  }
+
+  predict(query: Query): void {
+    this.#run(query, false);
+  }
+
+  learn(query: Query): void {
+    this.#run(query, true);
+  }
+
+  #run(query: Query, learning: boolean): void {
+    const dropout = learning ? this.#dropout : undefined;
+    this.#scoreHidden(query);
+    for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] = dropout && dropout.next() < 0.5 ? 1 : 0;
+    this.#finish(query, learning, dropout ? 2 : 1);
+    query.answerAs(this.#output);
+    query.featureCount = this.inner.featureCount;
+    if (dropout) {
+      for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] ^= 1;
+      this.#finish(query, true, 2);
+    }
+  }
+
+  #scoreHidden(query: Query): void {
+    const { base, inner } = this;
+    const scores = this.#scores;
+    const bias = this.#bias;
+    // VW starts a bias for each unit at a weight that nothing reads. Only its draws and its effect on the rates count.
+    for (let unit = 0; unit < this.#units; unit++) {
+      bias.offset = this.#offsetOf(unit, query);
+      base.predict(bias);
+      scores[unit] = bias.prediction;
+    }
+    for (let unit = 0; unit < this.#units; unit++) {
+      if (scores[unit] !== 0 || !this.#mayStart) continue;
+      bias.offset = this.#offsetOf(unit, query);
+      bias.label = this.#stack.random.next() - 0.5;
+      base.learn(bias);
+    }
+    this.repeat(query);
+    inner.objective = HIDDEN;
+    for (let unit = 0; unit < this.#units; unit++) {
+      inner.offset = this.#offsetOf(unit, query);
+      base.predict(inner);
+      scores[unit] = inner.prediction;
+    }
+  }
+
+  /** Runs the output layer on the units that are not dropped, each multiplied by `gain`. */
+  #finish(query: Query, learning: boolean, gain: number): void {
+    const output = this.#output;
+    const { features } = output;
+    output.askAs(query);
+    output.offset += this.#units * this.base.width;
+    features.clear();
+    if (this.#passesInput) features.append(this.inner.features);
+    else output.example = undefined;
+    for (let unit = 0; unit < this.#units; unit++) {
+      this.#activations[unit] = this.#dropped[unit] ? 0 : fastTanh(this.#scores[unit]);
+      features.add(this.#outputIndex(unit), gain * this.#activations[unit], this.#names[unit]);
+      // A unit whose output weight is zero would never get a gradient.
+      if (this.#readOutputWeight(unit, OUTPUT_WEIGHT) !== 0 || !this.#mayStart) continue;
+      this.#outputWeight.label = f32((this.#stack.random.next() - 0.5) / f32(Math.sqrt(this.#units)));
+      this.base.update(this.#outputWeight);
+    }
+    if (!this.#passesInput) features.add(this.#outputIndex(this.#units), 1, this.#names[this.#units]);
+    features.closeRun(OUTPUT_LETTER);
+    if (learning) this.base.learn(output);
+    else this.base.predict(output);
+    if (learning) this.#backpropagate(query, query.objective.loss.slope(output.prediction, query.label), gain);
+  }
+
+  #backpropagate(query: Query, slope: number, gain: number): void {
+    const { inner } = this;
+    for (let unit = 0; Math.abs(slope) > 0 && unit < this.#units; unit++) {
+      if (this.#dropped[unit]) continue;
+      const activation = this.#activations[unit];
+      const derivative = gain * f32(1 - f32(activation * activation));
+      const gradient = f32(f32(0.5 * this.#readOutputWeight(unit, HIDDEN) * slope) * derivative);
+      inner.offset = this.#offsetOf(unit, query);
+      inner.prediction = this.#scores[unit];
+      inner.label = HIDDEN.clamp(f32(inner.prediction - gradient));
+      if (inner.label !== inner.prediction) this.base.update(inner);
+    }
+  }
+
+  /** Clamped to the range of `objective`. */
+  #readOutputWeight(unit: number, objective: Objective): number {
+    const probe = this.#outputWeight;
+    probe.features.clear();
+    probe.features.add(this.#outputIndex(unit), 1, OUTPUT_WEIGHT_NAME);
+    probe.features.closeRun(OUTPUT_LETTER);
+    probe.objective = objective;
+    probe.offset = this.#output.offset;
+    this.base.predict(probe);
+    return probe.prediction;
+  }
+
+  #offsetOf(unit: number, { offset }: Query): number {
+    return (this.#sharesHidden ? 0 : offset) + unit * this.base.width;
+  }
+
+  #outputIndex(unit: number): number {
+    return FIRST_OUTPUT_INDEX + unit * this.base.width;
+  }
+
+  /** Whether weights at zero may be given their first values. */
+  get #mayStart(): boolean {
+    return this.#stack.training && !this.#stack.isProbing;
+  }
+
+  endPass(): undefined {
+    this.#dropout?.endPass();
+  }
+
+  extraState(fields: ModelFields): void {
+    this.#dropout?.extraState(fields);
+  }
+
+  task(top: Regressor): Task {
+    return new NetworkTask(top, this.#stack, this.#scores);
+  }
+}
+
+class NetworkTask extends ScalarTask {
+  readonly #scores: Float32Array;
+
+  constructor(top: Regressor, stack: Stack, scores: Float32Array) {
+    super(top, stack);
+    this.#scores = scores;
+  }
+
+  /** `unit:score,activation` for each hidden unit, and then the output's score. */
+  override writeRaw([example]: readonly Example[], output: Output): void {
+    for (const [unit, score] of this.#scores.entries()) {
+      output.text(`${unit}:${formatGeneral(score)},${formatGeneral(fastTanh(score))} `);
+    }
+    output.general(this.query.raw);
+    writeTagAndNewline(example, output);
+  }
+}
+
+/** Number to number: a feed-forward network with one hidden layer. */
+export const network: Reduction<Regressor> = {
+  name: "network",
+  options: [nn, inpass, multitask, dropout, meanfield],
+  provides: REGRESSOR,
+  build(stack) {
+    for (const option of [inpass, multitask, dropout, meanfield]) stack.settings.refuseWithout(option, nn);
+    return new Network(stack, stack.settings.get(nn) as number);
+  },
+};

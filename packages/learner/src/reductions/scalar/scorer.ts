@@ -1,0 +1,75 @@
+import { lossOptions } from "../../options/learning-options.js";
+import { type Answer, type Block, withFinish } from "../../stack/block.js";
+import type { LineRunner } from "../../stack/line-runner.js";
+import type { Reduction } from "../../stack/reduction.js";
+import type { Query, Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "./scalar-task.js";
+
+const f32 = Math.fround;
+
+export const logistic = (score: number): number => f32(1 / f32(1 + f32(Math.exp(-score))));
+
+const links = {
+  identity: undefined,
+  logistic,
+  glf1: (score: number): number => f32(2 * logistic(score) - 1),
+  poisson: (score: number): number => f32(Math.exp(score)),
+};
+
+class Scorer implements Regressor {
+  readonly width: number;
+  readonly predictsApart: boolean | undefined;
+  readonly block: Block | undefined;
+  readonly lines: LineRunner | undefined;
+  readonly #base: Regressor;
+  readonly #link: ((score: number) => number) | undefined;
+
+  constructor(base: Regressor, link: ((score: number) => number) | undefined) {
+    this.width = base.width;
+    this.predictsApart = base.predictsApart;
+    this.lines = base.lines;
+    this.#base = base;
+    this.#link = link;
+    this.block = link ? withFinish(base.block, (query) => this.#applyLink(query)) : base.block;
+  }
+
+  predict(query: Query): void {
+    this.#base.predict(query);
+    this.#finish(query);
+  }
+
+  learn(query: Query): void {
+    query.objective.observe(query.label);
+    if (isWeighed(query)) this.#base.learn(query);
+    else this.#base.predict(query);
+    this.#finish(query);
+  }
+
+  update(query: Query): void {
+    query.objective.observe(query.label);
+    this.#base.update(query);
+  }
+
+  sensitivity(query: Query): number {
+    return this.#base.sensitivity(query);
+  }
+
+  #finish(query: Query): void {
+    query.loss = isWeighed(query) ? f32(query.objective.loss.value(query.prediction, query.label) * query.weight) : 0;
+    this.#applyLink(query);
+  }
+
+  #applyLink(query: Answer): void {
+    if (this.#link) query.prediction = this.#link(query.prediction);
+  }
+}
+
+const isWeighed = (query: Query): boolean => query.weight > 0 && !Number.isNaN(query.label);
+
+/** Number to number: tracks the range of labels, measures the loss, and applies the link. */
+export const scorer: Reduction<Regressor> = {
+  name: "scorer",
+  options: [],
+  provides: REGRESSOR,
+  build: (stack) => new Scorer(stack.base(REGRESSOR), links[stack.settings.get(lossOptions.link)]),
+};

@@ -1,0 +1,84 @@
+import { type FeatureName, NO_NAME } from "../examples/features.js";
+import { SUM_SQUARED_GRADIENTS } from "../execution/kernel.js";
+import type { LinearModel } from "../execution/linear-model.js";
+import { Byte } from "../text/byte.js";
+import { formatGeneral } from "../text/format-number.js";
+import type { Output } from "../text/output.js";
+import type { NameDictionary } from "../weights/name-dictionary.js";
+import { namesByIndex } from "../weights/named-weights.js";
+import { indexOf } from "../weights/weights.js";
+
+/** The first feature that was seen to use a weight: its parts, if it is an interaction, and its submodel. */
+export interface WeightName {
+  readonly parts: readonly FeatureName[];
+  readonly offset: number;
+}
+
+/** A feature as VW's audit writes it: `user^age*ad^id^a7`. */
+export function spellParts(parts: readonly FeatureName[]): string {
+  const spell = ({ namespace, name, value }: FeatureName): string =>
+    `${namespace && `${namespace}^`}${name}${value ? `^${value}` : ""}`;
+  return parts
+    .filter((part) => part !== NO_NAME)
+    .map(spell)
+    .join("*");
+}
+
+export function spellWeightName({ parts, offset }: WeightName): string {
+  return spellParts(parts) + (offset === 0 ? "" : `[${offset}]`);
+}
+
+/** Looks at each prediction of the linear model, to print VW's audit or to learn the names of weights. */
+export class Inspector {
+  readonly #audit: Output | undefined;
+  readonly names: Map<number, WeightName> | undefined;
+  readonly dictionary: NameDictionary | undefined;
+
+  constructor(audit: Output | undefined, keepNames: boolean, dictionary?: NameDictionary) {
+    this.dictionary = dictionary;
+    this.#audit = audit;
+    this.names = keepNames ? new Map() : undefined;
+  }
+
+  /** The names for `--invert_hash`: those met in this run, and then those that a saved model brought along. */
+  namesOf({ weights }: LinearModel): ReadonlyMap<number, WeightName> | undefined {
+    if (!this.names || !this.dictionary) return this.names;
+    const names = new Map(this.names);
+    const byIndex = namesByIndex(this.dictionary, weights);
+    weights.forEach((_, index) => {
+      const offset = index % weights.width;
+      const parts = byIndex.get(index - offset)?.[0];
+      if (parts && !names.has(index)) names.set(index, { parts, offset });
+    });
+    return names;
+  }
+
+  /** Follows a prediction, while the model's expansion still holds its features. */
+  inspect(model: LinearModel, offset: number, prediction: number, tag: string, showGradients: boolean): void {
+    const { hashes, parts, listed, end } = model.expansion;
+    for (let at = listed; this.names && parts && at < end; at++) {
+      const index = indexOf(model.weights, hashes[at], offset);
+      if (!this.names.has(index)) this.names.set(index, { parts: parts[at], offset });
+    }
+    this.dictionary?.note(model.expansion);
+    if (!this.#audit) return;
+    this.#audit.scalar(prediction);
+    this.#audit.text(tag === "" ? "\n" : ` ${tag}\n`);
+    for (const entry of auditEntries(model, offset, showGradients)) this.#audit.text(`\t${entry}`);
+    this.#audit.byte(Byte.Newline);
+  }
+}
+
+/** `name:index:value:weight@gradients` for each feature, the largest contribution first. */
+function auditEntries(model: LinearModel, offset: number, showGradients: boolean): string[] {
+  const { hashes, values, parts, listed, end } = model.expansion;
+  const positions = model.plain.locate(offset, false);
+  const { data } = model.weights;
+  const size = (at: number): number => Math.abs(Math.fround(data[positions[at]] * values[at]));
+  const order = Array.from({ length: end - listed }, (_, index) => listed + index).sort((a, b) => size(b) - size(a));
+  return order.map((at) => {
+    const numbers = [values[at], model.trueWeight(data[positions[at]])].map((number) => formatGeneral(number));
+    const entry = [spellParts(parts?.[at] ?? []), indexOf(model.weights, hashes[at], offset), ...numbers].join(":");
+    return showGradients ? `${entry}@${formatGeneral(data[positions[at] + SUM_SQUARED_GRADIENTS])}` : entry;
+  });
+}

@@ -1,0 +1,17 @@
+// Shared between Leveret's packages, and no promise to anyone else.
+export { containerKind, isContainer, readContainer, writeContainer } from "./container.js";
+export { streamDecoder } from "./encoding.js";
+export { DataError, described, LeveretError, located, ModelError, OptionError, quoted } from "./errors.js";
+export { grown } from "./grow.js";
+export { nearest } from "./nearest.js";
+export {
+  joinParams,
+  type ParamOptions,
+  type ParamSpec,
+  type ParamSpecs,
+  type ParamValues,
+  resolveParams,
+} from "./params.js";
+export { suggest } from "./suggest.js";
+export { decodeUtf8, encodeUtf8, writeUtf8 } from "./utf8.js";
+export { type Complain, Warnings } from "./warnings.js";

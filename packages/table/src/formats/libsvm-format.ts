@@ -1,0 +1,103 @@
+import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { VectorColumn } from "../table/column.js";
+import { Table } from "../table/table.js";
+import { MAX_VECTOR_SIZE } from "../table/vector.js";
+import { VectorBuilder } from "../table/vector-builder.js";
+import { plainNumber } from "./number-text.js";
+import { ENCODING, type TableFormat } from "./table-format.js";
+import { MAX_RECORD_CHARS, type TextPieces } from "./text-pieces.js";
+
+export const LIBSVM_OPTIONS = {
+  /** The vectors' size. By default the largest index in the file, so give it for a test file. */
+  numFeatures: { type: "integer", optional: true, min: 1, max: MAX_VECTOR_SIZE },
+  /** Whether indices count from 0, as scikit-learn writes them, and not from 1. */
+  zeroBased: { type: "boolean", default: false },
+  encoding: ENCODING,
+} as const satisfies ParamSpecs;
+
+export type LibsvmOptions = ParamOptions<typeof LIBSVM_OPTIONS>;
+
+interface LibsvmBlock {
+  readonly labels: readonly number[];
+  /** Only as long as this block needs. */
+  readonly features: VectorColumn;
+}
+
+/** Lines of `label index:value ...`, as the columns `label` and `features`. */
+export class LibsvmFormat implements TableFormat<LibsvmBlock> {
+  readonly #settings: ParamValues<typeof LIBSVM_OPTIONS>;
+  readonly #source: string;
+  #size: number;
+
+  constructor(settings: ParamValues<typeof LIBSVM_OPTIONS>, source: string) {
+    this.#settings = settings;
+    this.#source = source;
+    this.#size = settings.numFeatures ?? 0;
+  }
+
+  async *blocks(text: TextPieces): AsyncIterable<LibsvmBlock> {
+    let [pending, line] = ["", 1];
+    for await (const piece of text) {
+      const lines = piece.split("\n");
+      lines[0] = pending + lines[0];
+      pending = lines.pop() as string;
+      yield this.#parse(lines, line);
+      line += lines.length;
+      if (pending.length > MAX_RECORD_CHARS)
+        throw this.#error(`the line has over ${MAX_RECORD_CHARS} characters`, line);
+    }
+    yield this.#parse([pending], line);
+  }
+
+  survey({ features }: LibsvmBlock): void {
+    this.#size = Math.max(this.#size, features.size);
+  }
+
+  build({ labels, features }: LibsvmBlock): Table {
+    if (features.size > this.#size) throw this.#error("the file changed while in use");
+    return Table.fromColumns({ label: labels, features: { ...features, size: this.#size } });
+  }
+
+  #parse(lines: readonly string[], firstLine: number): LibsvmBlock {
+    const labels: number[] = [];
+    const builder = new VectorBuilder();
+    let size = 0;
+    for (const [offset, text] of lines.entries()) {
+      const [label, ...pairs] = text.split("#", 1)[0].trim().split(/\s+/);
+      if (label === "") continue;
+      const line = firstLine + offset;
+      labels.push(this.#number(label, "the label", line));
+      let previous = -1;
+      for (const pair of pairs) {
+        const slot = this.#slot(pair, line);
+        if (slot <= previous) throw this.#error(`indices must rise, and that of ${quoted(pair)} does not`, line);
+        builder.push(slot, this.#number(pair.slice(pair.indexOf(":") + 1), "the value", line));
+        previous = slot;
+      }
+      builder.endRow();
+      size = Math.max(size, previous + 1);
+    }
+    return { labels, features: builder.toColumn(size) };
+  }
+
+  #slot(pair: string, line: number): number {
+    const { zeroBased, numFeatures = MAX_VECTOR_SIZE } = this.#settings;
+    if (!/^\d+:/.test(pair)) throw this.#error(`expected index:value, not ${quoted(pair)}`, line);
+    const slot = Number.parseInt(pair, 10) - (zeroBased ? 0 : 1);
+    if (slot < 0) throw this.#error(`${quoted(pair)} has index 0; set zeroBased if indices count from 0`, line);
+    if (slot >= numFeatures) throw this.#error(`${quoted(pair)} is past the last of ${numFeatures} features`, line);
+    return slot;
+  }
+
+  #number(text: string, what: string, line: number): number {
+    const value = plainNumber(text);
+    if (Number.isFinite(value)) return value;
+    const hint = /^[+-]?\d+,\d+$/.test(text) ? "; write a decimal point, not a comma" : "";
+    throw this.#error(`${what} ${quoted(text)} is not a finite number${hint}`, line);
+  }
+
+  #error(message: string, line?: number): DataError {
+    return new DataError(message, { source: this.#source, line });
+  }
+}

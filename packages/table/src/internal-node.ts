@@ -1,0 +1,12 @@
+// The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
+export { type ParquetOptions, readParquet, streamParquet } from "./node/read-parquet.js";
+export {
+  readCsv,
+  readJsonLines,
+  readLibsvm,
+  streamCsv,
+  streamJsonLines,
+  streamLibsvm,
+} from "./node/read-text-table.js";
+export { WRITE_OPTIONS, type WriteOptions, writeFile } from "./node/write-file.js";
+export { type WriteCsvOptions, writeCsv, writeJsonLines } from "./node/write-table.js";

@@ -1,0 +1,35 @@
+import { DataError, described, suggest } from "@leveret/runtime/internal";
+import type { ColumnType, Field } from "./field.js";
+
+/** The names and types of a table's columns, in order. Immutable. */
+export class Schema {
+  readonly #fields: ReadonlyMap<string, Field>;
+
+  constructor(fields: Iterable<readonly [string, Field]>) {
+    this.#fields = new Map(fields);
+  }
+
+  get names(): string[] {
+    return [...this.#fields.keys()];
+  }
+
+  has(name: string): boolean {
+    return this.#fields.has(name);
+  }
+
+  /** The named column, which must exist and, if any types are given, have one of them. */
+  field(name: string, ...types: readonly ColumnType[]): Field {
+    const field = this.#fields.get(name);
+    if (!field) throw new DataError(`there is no column ${described(name)}; ${suggest(name, this.names)}`);
+    if (types.length > 0 && !types.includes(field.type)) {
+      throw new DataError(`column ${described(name)} has type ${field.type}; expected ${types.join(" or ")}`);
+    }
+    return field;
+  }
+
+  /** Appends a stage's output. As in Spark, a stage never replaces a column. */
+  add(name: string, field: Field): Schema {
+    if (this.has(name)) throw new DataError(`the output column ${described(name)} already exists`);
+    return new Schema([...this.#fields, [name, field]]);
+  }
+}

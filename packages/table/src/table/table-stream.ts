@@ -1,0 +1,81 @@
+import { OptionError } from "@leveret/runtime/internal";
+import type { Row } from "./row.js";
+import type { Schema } from "./schema.js";
+import { Table } from "./table.js";
+
+/** A source that has much to do before its first chunk should heed the signal. */
+type Open = (signal?: AbortSignal) => AsyncIterable<Table> | Iterable<Table>;
+
+/** Rows that may not fit in memory, as tables with the same columns. Each iteration starts again from the first row. */
+export class TableStream implements AsyncIterable<Table> {
+  readonly #open: Open;
+  #table?: Table;
+  #hadRows = false;
+
+  /** `open` is called once for each pass, and must give the same rows each time. */
+  constructor(open: Open) {
+    if (typeof open !== "function") {
+      throw new OptionError("a TableStream needs a function that starts the chunks afresh, so that it can be replayed");
+    }
+    this.#open = open;
+  }
+
+  static from(data: Table | TableStream): TableStream {
+    if (data instanceof TableStream) return data;
+    if (!(data instanceof Table)) {
+      throw new OptionError("expected a Table or a TableStream; Table.fromRows makes a table from objects");
+    }
+    const stream = new TableStream(() => [data]);
+    stream.#table = data;
+    return stream;
+  }
+
+  /** The whole table, with its partitions, if this stream was made from one. */
+  get table(): Table | undefined {
+    return this.#table;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<Table> {
+    return this.#chunks();
+  }
+
+  async *#chunks(signal?: AbortSignal): AsyncIterableIterator<Table> {
+    let hasRows = false;
+    for await (const chunk of this.#open(signal)) {
+      signal?.throwIfAborted();
+      if (!(chunk instanceof Table))
+        throw new OptionError("a stream's chunks must be tables; Table.fromRows makes one");
+      if (chunk.numRows > 0) this.#hadRows = hasRows = true;
+      yield chunk;
+    }
+    if (this.#hadRows && !hasRows) {
+      throw new OptionError("the stream gave no rows when replayed; its function must start afresh on each call");
+    }
+  }
+
+  /** Changes each chunk as it is read. A table that is already in memory is changed once, now. */
+  map(change: (chunk: Table) => Table): TableStream {
+    if (this.#table) return TableStream.from(change(this.#table));
+    const source = this;
+    return new TableStream(async function* (signal) {
+      for await (const chunk of source.#chunks(signal)) yield change(chunk);
+    });
+  }
+
+  async schema(signal?: AbortSignal): Promise<Schema> {
+    for await (const chunk of this.#chunks(signal)) return chunk.schema;
+    throw new OptionError("the stream has no chunks");
+  }
+
+  async *rows(): AsyncIterableIterator<Row> {
+    for await (const chunk of this) yield* chunk;
+  }
+
+  /** Reads everything into one table. */
+  async collect(signal?: AbortSignal): Promise<Table> {
+    if (this.#table) return this.#table;
+    const chunks: Table[] = [];
+    for await (const chunk of this.#chunks(signal)) chunks.push(chunk);
+    return Table.concat(chunks).repartition(1);
+  }
+}

@@ -1,0 +1,252 @@
+import { DataError, described, OptionError } from "@leveret/runtime/internal";
+import { buildColumn, concatColumns } from "./build-column.js";
+import { cellJson } from "./cell-json.js";
+import { type Column, type ColumnOf, cellAt, fieldOf, lengthOf, sliceColumn, takeColumn } from "./column.js";
+import { type ColumnType, type Slot, slotGroupsOf, slotsOf } from "./field.js";
+import { formatGrid } from "./format-grid.js";
+import { permutation, seededRandom } from "./random.js";
+import { type Row, setCell } from "./row.js";
+import { Schema } from "./schema.js";
+import { summarize } from "./summarize.js";
+
+/** A table as plain data, which `postMessage` can carry. */
+export interface TableData {
+  readonly columns: ReadonlyMap<string, Column>;
+  /** Partitions are runs of neighbouring rows, and may be empty. */
+  readonly partitionSizes: readonly number[];
+}
+
+const MAX_PARTITIONS = 100_000;
+
+/** An immutable table of columns. Every operation returns a new table, which shares the columns it did not change. */
+export class Table {
+  /** @internal */
+  readonly data: TableData;
+  readonly schema: Schema;
+  readonly numRows: number;
+
+  /** Tables come from `fromRows`, `fromColumns` and the readers. */
+  constructor(data: never);
+  /** @internal */
+  constructor(data: TableData);
+  constructor(data: TableData) {
+    this.data = data;
+    this.numRows = data.partitionSizes.reduce((sum, size) => sum + size, 0);
+    this.schema = new Schema([...data.columns].map(([name, column]) => [name, fieldOf(column)]));
+    for (const [name, column] of data.columns) {
+      if (lengthOf(column) === this.numRows) continue;
+      throw new DataError(`column ${described(name)} has ${lengthOf(column)} rows; expected ${this.numRows}`);
+    }
+  }
+
+  /** A key that a row lacks is a missing value. */
+  static fromRows(rows: Iterable<object>): Table {
+    const all = [...rows];
+    const cells = new Map<string, unknown[]>();
+    for (const [index, row] of all.entries()) {
+      if (typeof row !== "object" || row === null)
+        throw new DataError(`row ${index} is ${described(row)}, not an object`);
+      for (const name of Object.keys(row)) {
+        if (!cells.has(name)) cells.set(name, new Array(all.length));
+        (cells.get(name) as unknown[])[index] = (row as Row)[name];
+      }
+    }
+    const columns = new Map([...cells].map(([name, values]) => [name, buildColumn(name, values)]));
+    return new Table({ columns, partitionSizes: [all.length] });
+  }
+
+  static fromColumns(columns: Readonly<Record<string, Column | ArrayLike<unknown>>>): Table {
+    const built = Object.entries(columns).map(([name, values]) => [name, toColumn(name, values)] as const);
+    return new Table({ columns: new Map(built), partitionSizes: [built.length > 0 ? lengthOf(built[0][1]) : 0] });
+  }
+
+  /** Joins tables with the same columns end to end, keeping each one's partitions. */
+  static concat(tables: readonly Table[]): Table {
+    if (tables.length <= 1) return tables[0] ?? Table.fromRows([]);
+    const names = new Set(tables.flatMap((table) => table.schema.names));
+    const join = (name: string) =>
+      concatColumns(
+        name,
+        tables.map((table) => table.column(name)),
+      );
+    const columns = new Map([...names].map((name) => [name, join(name)]));
+    return new Table({ columns, partitionSizes: tables.flatMap((table) => table.data.partitionSizes) });
+  }
+
+  get numPartitions(): number {
+    return this.data.partitionSizes.length;
+  }
+
+  /** The named column's storage. If any types are given, it must have one of them. */
+  column<Type extends ColumnType = ColumnType>(name: string, ...types: readonly Type[]): ColumnOf<Type> {
+    this.schema.field(name, ...types);
+    return this.data.columns.get(name) as ColumnOf<Type>;
+  }
+
+  /** The name, source column and categories of each slot of a vector column. */
+  slots(name: string): Slot[] {
+    return slotsOf(slotGroupsOf(name, this.schema.field(name, "vector")));
+  }
+
+  row(index: number): Row {
+    checkWhole("a row index", index, 0, this.numRows - 1);
+    const row: Row = {};
+    for (const [name, column] of this.data.columns) setCell(row, name, cellAt(column, index));
+    return row;
+  }
+
+  *[Symbol.iterator](): IterableIterator<Row> {
+    for (let index = 0; index < this.numRows; index++) yield this.row(index);
+  }
+
+  toRows(): Row[] {
+    return [...this];
+  }
+
+  select(...names: readonly string[]): Table {
+    return this.#withColumns(names.map((name) => [name, this.column(name)]));
+  }
+
+  drop(...names: readonly string[]): Table {
+    for (const name of names) this.schema.field(name);
+    return this.#withColumns([...this.data.columns].filter(([name]) => !names.includes(name)));
+  }
+
+  /** Adds or replaces a column, given as values or as a function of each row. */
+  withColumn(name: string, source: Column | ArrayLike<unknown> | ((row: Row, index: number) => unknown)): Table {
+    const values = typeof source === "function" ? Array.from(this, source) : source;
+    return this.#withColumns([...this.data.columns, [name, toColumn(name, values)]]);
+  }
+
+  filter(keep: (row: Row, index: number) => unknown): Table {
+    return this.filterByIndex((index) => keep(this.row(index), index));
+  }
+
+  /** @internal As `filter`, without making an object of each row. Rows stay in their partitions. */
+  filterByIndex(keep: (index: number) => unknown): Table {
+    const rows = new Uint32Array(this.numRows);
+    let [index, kept] = [0, 0];
+    const sizes = this.data.partitionSizes.map((size) => {
+      const before = kept;
+      for (const end = index + size; index < end; index++) if (keep(index)) rows[kept++] = index;
+      return kept - before;
+    });
+    return kept === this.numRows
+      ? this
+      : this.#mapColumns((column) => takeColumn(column, rows.subarray(0, kept)), sizes);
+  }
+
+  /** The given rows in the given order, spread evenly over as many partitions as before. */
+  take(rows: ArrayLike<number>): Table {
+    for (let r = 0; r < rows.length; r++) checkWhole("a row index", rows[r], 0, this.numRows - 1);
+    return this.#mapColumns((column) => takeColumn(column, rows), evenSizes(rows.length, this.numPartitions));
+  }
+
+  /** The rows from `start` up to `end`, as one partition. */
+  slice(start: number, end = this.numRows): Table {
+    checkWhole("the start of a slice", start, 0, Number.MAX_SAFE_INTEGER);
+    checkWhole("the end of a slice", end, 0, Number.MAX_SAFE_INTEGER);
+    const last = Math.min(end, this.numRows);
+    const first = Math.min(start, last);
+    return this.#mapColumns((column) => sliceColumn(column, first, last), [last - first]);
+  }
+
+  limit(count: number): Table {
+    return this.slice(0, count);
+  }
+
+  shuffle({ seed = 0 }: { seed?: number } = {}): Table {
+    return this.take(permutation(this.numRows, seededRandom(seed)));
+  }
+
+  /** Deals each row to one part at random, with chances in proportion to the weights. Rows keep their order. */
+  randomSplit(weights: readonly number[], { seed = 0 }: { seed?: number } = {}): Table[] {
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    if (!(total > 0 && total < Infinity) || weights.some((weight) => weight < 0)) {
+      throw new OptionError(`a split's weights must be 0 or more with a positive sum, not [${weights}]`);
+    }
+    const random = seededRandom(seed);
+    const draws = new Float64Array(this.numRows).map(() => random() * total);
+    let high = 0;
+    return weights.map((weight) => {
+      const low = high;
+      high += weight;
+      return this.filterByIndex((index) => draws[index] >= low && draws[index] < high);
+    });
+  }
+
+  /** Cuts the rows, in order, into runs of nearly equal length. Nothing is copied. */
+  repartition(count: number): Table {
+    checkWhole("the number of partitions", count, 1, MAX_PARTITIONS);
+    return new Table({ columns: this.data.columns, partitionSizes: evenSizes(this.numRows, count) });
+  }
+
+  partitions(): Table[] {
+    let end = 0;
+    return this.data.partitionSizes.map((size) => {
+      end += size;
+      return this.slice(end - size, end);
+    });
+  }
+
+  /** One row for each combination of values, with its `count`, the most frequent first. */
+  countBy(...names: readonly string[]): Table {
+    const keys = this.select(...names);
+    keys.schema.add("count", { type: "number" });
+    const columns = [...keys.data.columns.values()];
+    const groups = new Map<string, { first: number; count: number }>();
+    for (let index = 0; index < this.numRows; index++) {
+      const key = cellJson(columns.map((column) => cellAt(column, index)));
+      const group = groups.get(key);
+      if (group) group.count++;
+      else groups.set(key, { first: index, count: 1 });
+    }
+    const sorted = [...groups.values()].sort((a, b) => b.count - a.count);
+    const counts = sorted.map((group) => group.count);
+    return keys
+      .repartition(1)
+      .take(sorted.map((group) => group.first))
+      .withColumn("count", counts);
+  }
+
+  /** One row for each column: its type, counts, mean, deviation and quartiles. */
+  summary(): Table {
+    return Table.fromRows([...this.data.columns].map(([name, column]) => summarize(name, column)));
+  }
+
+  toString(maxRows = 20, { cellWidth = 30 }: { cellWidth?: number } = {}): string {
+    const { names } = this.schema;
+    const rows = Array.from(this.limit(maxRows), (row) => names.map((name) => row[name]));
+    const grid = formatGrid(names, rows, cellWidth);
+    return rows.length < this.numRows ? `${grid}\n(${rows.length} of ${this.numRows} rows)` : grid;
+  }
+
+  show(maxRows?: number, options?: { cellWidth?: number }): void {
+    console.log(this.toString(maxRows, options));
+  }
+
+  #withColumns(columns: readonly (readonly [string, Column])[]): Table {
+    return new Table({ columns: new Map(columns), partitionSizes: this.data.partitionSizes });
+  }
+
+  #mapColumns(change: (column: Column) => Column, partitionSizes: readonly number[]): Table {
+    const columns = new Map([...this.data.columns].map(([name, column]) => [name, change(column)]));
+    return new Table({ columns, partitionSizes });
+  }
+}
+
+function toColumn(name: string, source: Column | ArrayLike<unknown>): Column {
+  if (typeof source !== "object" || source === null || !("length" in source || "type" in source)) {
+    throw new DataError(`column ${described(name)} must be given as an array of values, not ${described(source)}`);
+  }
+  return "length" in source ? buildColumn(name, source) : source;
+}
+
+function evenSizes(total: number, count: number): number[] {
+  return Array.from({ length: count }, (_, part) => Math.floor(total / count) + (part < total % count ? 1 : 0));
+}
+
+function checkWhole(what: string, value: number, min: number, max: number): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  throw new OptionError(`${what} must be a whole number from ${min} to ${max}, not ${described(value)}`);
+}
