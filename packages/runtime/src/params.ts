@@ -2,6 +2,8 @@ import { described, OptionError } from "./errors.js";
 import { suggest } from "./suggest.js";
 
 interface Common {
+  /** What the parameter does, in a sentence or two. Hover help and the docs show it, and add the default. */
+  readonly help?: string;
   /** A parameter with no default is required, unless it is `optional`. */
   readonly default?: unknown;
   readonly optional?: true;
