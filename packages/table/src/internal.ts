@@ -1,9 +1,6 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export { tableFromArrow, tableToArrow } from "./formats/arrow.js";
-export type { CsvOptions } from "./formats/csv-options.js";
-export type { JsonLinesOptions } from "./formats/json-lines-format.js";
-export type { LibsvmOptions } from "./formats/libsvm-format.js";
-export { buildColumn, typeOfCell } from "./table/build-column.js";
+
+export { buildColumn, typeOfCell } from "./columns/build-column.js";
 export {
   type Column,
   type ColumnOf,
@@ -12,7 +9,7 @@ export {
   type TokenCodes,
   type VectorColumn,
   vectorAt,
-} from "./table/column.js";
+} from "./columns/column.js";
 export {
   type ClassLabel,
   type ColumnType,
@@ -21,13 +18,8 @@ export {
   type SlotGroup,
   slotGroupsOf,
   slotsOf,
-} from "./table/field.js";
-export { permutation, seededRandom } from "./table/random.js";
-export { copyRow, isMissing, type Row, setCell } from "./table/row.js";
-export { Schema } from "./table/schema.js";
-export { share, shareTable } from "./table/share-table.js";
-export { Table, type TableData } from "./table/table.js";
-export { TableStream } from "./table/table-stream.js";
+} from "./columns/field.js";
+export { copyRow, isMissing, type Row, setCell } from "./columns/row.js";
 export {
   denseVector,
   isVector,
@@ -36,5 +28,14 @@ export {
   toVector,
   type Vector,
   vectorToArray,
-} from "./table/vector.js";
-export { denseColumn, VectorBuilder } from "./table/vector-builder.js";
+} from "./columns/vector.js";
+export { denseColumn, VectorBuilder } from "./columns/vector-builder.js";
+export { tableFromArrow, tableToArrow } from "./formats/arrow/arrow.js";
+export type { CsvOptions } from "./formats/csv/csv-options.js";
+export type { JsonLinesOptions } from "./formats/json/json-lines-format.js";
+export type { LibsvmOptions } from "./formats/libsvm/libsvm-format.js";
+export { permutation, seededRandom } from "./table/random.js";
+export { Schema } from "./table/schema.js";
+export { share, shareTable } from "./table/share-table.js";
+export { Table, type TableData } from "./table/table.js";
+export { TableStream } from "./table/table-stream.js";

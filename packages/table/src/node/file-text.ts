@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { DataError, LeveretError, streamDecoder } from "@leveret/runtime/internal";
 import { attempt, FileError, textBytes } from "@leveret/runtime/internal-node";
-import { type TextPieces, withNewlines } from "../formats/text-pieces.js";
+import { type TextPieces, withNewlines } from "../formats/text/text-pieces.js";
 
 /** A file's text, in whatever encoding it marks or is said to have. A gzip file is unpacked. */
 export function fileText(path: string, encoding?: string): TextPieces {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
 import { DataError } from "@leveret/runtime/internal";
 import { attempt } from "@leveret/runtime/internal-node";
-import { plainNumber } from "../formats/number-text.js";
+import { plainNumber } from "../formats/text/number-text.js";
 
 /** One file of a data set, with the values that the `name=value` folders above it give to all of its rows. */
 export interface ParquetPart {

@@ -7,18 +7,17 @@ import {
   resolveParams,
 } from "@leveret/runtime/internal";
 import { FileError } from "@leveret/runtime/internal-node";
-import { buildColumn } from "../table/build-column.js";
-import type { Column } from "../table/column.js";
-import type { Field } from "../table/field.js";
+import { buildColumn } from "../columns/build-column.js";
+import type { Column } from "../columns/column.js";
+import type { Field } from "../columns/field.js";
+import { parquetColumn, parquetColumnType } from "../formats/parquet/parquet-column.js";
 import { Schema } from "../table/schema.js";
 import { Table } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
-import { parquetColumn, parquetColumnType } from "./parquet-column.js";
 import { constantTypes, parquetParts } from "./parquet-parts.js";
 
 const PARQUET_OPTIONS = {
-  /** The columns to read, which saves decoding the others. */
-  columns: { type: "strings", optional: true },
+  columns: { help: "The columns to read, which saves decoding the others.", type: "strings", optional: true },
 } as const satisfies ParamSpecs;
 
 export type ParquetOptions = ParamOptions<typeof PARQUET_OPTIONS>;

@@ -1,9 +1,9 @@
 import { resolveParams } from "@leveret/runtime/internal";
-import { CsvFormat } from "../formats/csv-format.js";
-import { CSV_OPTIONS, type CsvOptions } from "../formats/csv-options.js";
-import { JSON_LINES_OPTIONS, JsonLinesFormat, type JsonLinesOptions } from "../formats/json-lines-format.js";
-import { LIBSVM_OPTIONS, LibsvmFormat, type LibsvmOptions } from "../formats/libsvm-format.js";
-import type { TableFormat } from "../formats/table-format.js";
+import { CsvFormat } from "../formats/csv/csv-format.js";
+import { CSV_OPTIONS, type CsvOptions } from "../formats/csv/csv-options.js";
+import { JSON_LINES_OPTIONS, JsonLinesFormat, type JsonLinesOptions } from "../formats/json/json-lines-format.js";
+import { LIBSVM_OPTIONS, LibsvmFormat, type LibsvmOptions } from "../formats/libsvm/libsvm-format.js";
+import type { TableFormat } from "../formats/text/table-format.js";
 import { Table } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
 import { checkReplayable, fileText } from "./file-text.js";
@@ -47,24 +47,24 @@ export function streamLibsvm(path: string, options: LibsvmOptions = {}): TableSt
 async function readTable<Block>(format: TableFormat<Block>, path: string, encoding?: string): Promise<Table> {
   const blocks: Block[] = [];
   for await (const block of format.blocks(fileText(path, encoding))) {
-    format.survey(block);
+    format.infer(block);
     blocks.push(block);
   }
   return Table.concat(blocks.map((block) => format.build(block))).repartition(1);
 }
 
 function streamTable<Block>(makeFormat: () => TableFormat<Block>, path: string, encoding?: string): TableStream {
-  let surveyed: TableFormat<Block> | undefined;
+  let inferred: TableFormat<Block> | undefined;
   return new TableStream(async function* (signal) {
-    if (!surveyed) {
+    if (!inferred) {
       checkReplayable(path);
       const format = makeFormat();
       for await (const block of format.blocks(fileText(path, encoding))) {
         signal?.throwIfAborted();
-        format.survey(block);
+        format.infer(block);
       }
-      surveyed = format;
+      inferred = format;
     }
-    for await (const block of surveyed.blocks(fileText(path, encoding))) yield surveyed.build(block);
+    for await (const block of inferred.blocks(fileText(path, encoding))) yield inferred.build(block);
   });
 }

@@ -3,8 +3,7 @@ import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
 import { AtomicFile, attempt, FileError } from "@leveret/runtime/internal-node";
 
 export const WRITE_OPTIONS = {
-  /** Whether a file that already exists may be replaced. */
-  overwrite: { type: "boolean", default: false },
+  overwrite: { help: "Whether a file that already exists may be replaced.", type: "boolean", default: false },
 } as const satisfies ParamSpecs;
 
 export type WriteOptions = ParamOptions<typeof WRITE_OPTIONS>;

@@ -1,17 +1,20 @@
 import { DataError, encodeUtf8, type ParamOptions, type ParamSpecs, resolveParams } from "@leveret/runtime/internal";
-import { SEPARATOR } from "../formats/csv-options.js";
-import { cellJson } from "../table/cell-json.js";
-import { cellAt } from "../table/column.js";
+import { cellJson } from "../columns/cell-json.js";
+import { cellAt } from "../columns/column.js";
+import { SEPARATOR } from "../formats/csv/csv-options.js";
 import type { Table } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
 import { WRITE_OPTIONS, type WriteOptions, writeFile } from "./write-file.js";
 
 const CSV_OPTIONS = {
   ...WRITE_OPTIONS,
-  header: { type: "boolean", default: true },
-  separator: SEPARATOR,
-  /** Puts an apostrophe before any text that a spreadsheet would run as a formula. */
-  escapeFormulas: { type: "boolean", default: true },
+  header: { help: "Whether the first row names the columns.", type: "boolean", default: true },
+  separator: { ...SEPARATOR, help: "The text between cells.", default: "," },
+  escapeFormulas: {
+    help: "Puts an apostrophe before any text that a spreadsheet would run as a formula.",
+    type: "boolean",
+    default: true,
+  },
 } as const satisfies ParamSpecs;
 
 export type WriteCsvOptions = ParamOptions<typeof CSV_OPTIONS>;

@@ -1,4 +1,4 @@
-import { cellJson } from "./cell-json.js";
+import { cellJson } from "../columns/cell-json.js";
 
 /** Lays out rows of cells as aligned text, under a header. */
 export function formatGrid(names: readonly string[], rows: readonly unknown[][], cellWidth: number): string {

@@ -1,5 +1,5 @@
 import { DataError, described, suggest } from "@leveret/runtime/internal";
-import type { ColumnType, Field } from "./field.js";
+import type { ColumnType, Field } from "../columns/field.js";
 
 /** The names and types of a table's columns, in order. Immutable. */
 export class Schema {

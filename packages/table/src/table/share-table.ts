@@ -1,4 +1,4 @@
-import type { Column, VectorColumn } from "./column.js";
+import type { Column, VectorColumn } from "../columns/column.js";
 import { Table } from "./table.js";
 
 /**

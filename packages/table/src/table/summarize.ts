@@ -1,5 +1,5 @@
-import { type Column, cellAt, lengthOf } from "./column.js";
-import type { Row } from "./row.js";
+import { type Column, cellAt, lengthOf } from "../columns/column.js";
+import type { Row } from "../columns/row.js";
 
 /** Counts for any column; for numbers also the mean, the sample deviation, and quartiles by nearest rank as in Spark. */
 export function summarize(name: string, column: Column): Row {

@@ -1,5 +1,5 @@
 import { OptionError } from "@leveret/runtime/internal";
-import type { Row } from "./row.js";
+import type { Row } from "../columns/row.js";
 import type { Schema } from "./schema.js";
 import { Table } from "./table.js";
 

@@ -1,11 +1,11 @@
 import { DataError, described, OptionError } from "@leveret/runtime/internal";
-import { buildColumn, concatColumns } from "./build-column.js";
-import { cellJson } from "./cell-json.js";
-import { type Column, type ColumnOf, cellAt, fieldOf, lengthOf, sliceColumn, takeColumn } from "./column.js";
-import { type ColumnType, type Slot, slotGroupsOf, slotsOf } from "./field.js";
+import { buildColumn, concatColumns } from "../columns/build-column.js";
+import { cellJson } from "../columns/cell-json.js";
+import { type Column, type ColumnOf, cellAt, fieldOf, lengthOf, sliceColumn, takeColumn } from "../columns/column.js";
+import { type ColumnType, type Slot, slotGroupsOf, slotsOf } from "../columns/field.js";
+import { type Row, setCell } from "../columns/row.js";
 import { formatGrid } from "./format-grid.js";
 import { permutation, seededRandom } from "./random.js";
-import { type Row, setCell } from "./row.js";
 import { Schema } from "./schema.js";
 import { summarize } from "./summarize.js";
 

@@ -1,8 +1,15 @@
 import * as arrow from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { denseVector, sparseVector, Table, tableFromArrow, tableToArrow } from "../src/index.js";
-import { readJsonLines, readLibsvm, readParquet, streamJsonLines, streamLibsvm, writeJsonLines } from "../src/node.js";
-import { scratchFile } from "./scratch.js";
+import { denseVector, sparseVector, Table, tableFromArrow, tableToArrow } from "../src/internal.js";
+import {
+  readJsonLines,
+  readLibsvm,
+  readParquet,
+  streamJsonLines,
+  streamLibsvm,
+  writeJsonLines,
+} from "../src/internal-node.js";
+import { fileOf, newPath } from "./scratch.js";
 
 const table = Table.fromRows([
   {
@@ -28,10 +35,10 @@ const table = Table.fromRows([
 ]);
 
 describe("JSON Lines", () => {
-  const read = async (content, options?) => (await readJsonLines(scratchFile(content), options)).toRows();
+  const read = async (content, options?) => (await readJsonLines(fileOf(content), options)).toRows();
 
   test("what is written reads back", async () => {
-    const path = scratchFile();
+    const path = newPath();
     await writeJsonLines(path, table);
     expect((await readJsonLines(path, { types: { dense: "vector", sparse: "vector" } })).data).toEqual(table.data);
   });
@@ -68,7 +75,7 @@ describe("JSON Lines", () => {
   ])("names the cause: %#", (content, message) => expect(read(content)).rejects.toThrow(message));
 
   test("a key that first appears late is a column of every chunk", async () => {
-    const stream = streamJsonLines(scratchFile(`${`{"a":"${"x".repeat(300)}"}\n`.repeat(5000)}{"late":true}`));
+    const stream = streamJsonLines(fileOf(`${`{"a":"${"x".repeat(300)}"}\n`.repeat(5000)}{"late":true}`));
     expect((await stream.schema()).field("late").type).toBe("boolean");
     expect((await stream.collect()).numRows).toBe(5001);
   });
@@ -76,7 +83,7 @@ describe("JSON Lines", () => {
 
 describe("LIBSVM", () => {
   test("vectors are as long as the largest index, in a stream too", async () => {
-    const path = scratchFile("# two rows\n+1 1:.5 3:-1e1 # first\r\n\n-1\t4:2");
+    const path = fileOf("# two rows\n+1 1:.5 3:-1e1 # first\r\n\n-1\t4:2");
     const rows = [
       { label: 1, features: sparseVector(4, [0, 2], [0.5, -10]) },
       { label: -1, features: sparseVector(4, [3], [2]) },
@@ -95,12 +102,12 @@ describe("LIBSVM", () => {
     ["yes 1:1", /the label "yes"/],
     ["1 1:", /the value ""/],
     ["1 99999999999:1", /past the last/],
-  ])("names the cause in %j", (content, message) => expect(readLibsvm(scratchFile(content))).rejects.toThrow(message));
+  ])("names the cause in %j", (content, message) => expect(readLibsvm(fileOf(content))).rejects.toThrow(message));
 });
 
 test("a file that is not Parquet is named as such", async () => {
-  await expect(readParquet(scratchFile("a,b\n1,2\n3,4\n"))).rejects.toThrow("not a whole Parquet file");
-  await expect(readParquet(scratchFile())).rejects.toMatchObject({ code: "ENOENT" });
+  await expect(readParquet(fileOf("a,b\n1,2\n3,4\n"))).rejects.toThrow("not a whole Parquet file");
+  await expect(readParquet(newPath())).rejects.toMatchObject({ code: "ENOENT" });
 });
 
 describe("Arrow", () => {

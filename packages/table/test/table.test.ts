@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareTable } from "../../table/src/table/share-table.js";
-import { denseVector, sparseVector, Table, TableStream } from "../src/index.js";
+import { denseVector, sparseVector, Table, TableStream } from "../src/internal.js";
+import { shareTable } from "../src/table/share-table.js";
 
 const rows = [
   { id: 0, city: "Oslo", ok: true, v: sparseVector(4, [1], [2]) },

@@ -1,18 +1,18 @@
 import { DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
 import type * as Flechette from "@uwdata/flechette";
-import { buildColumn } from "../table/build-column.js";
-import { cellJson } from "../table/cell-json.js";
-import { type Column, cellAt, fieldOf, lengthOf, vectorAt } from "../table/column.js";
-import type { Field } from "../table/field.js";
-import { Table } from "../table/table.js";
-import { isLongInteger, plainValue } from "./plain-value.js";
+import { buildColumn } from "../../columns/build-column.js";
+import { cellJson } from "../../columns/cell-json.js";
+import { type Column, cellAt, fieldOf, lengthOf, vectorAt } from "../../columns/column.js";
+import type { Field } from "../../columns/field.js";
+import { isLongInteger, plainValue } from "../../columns/plain-value.js";
+import { Table } from "../../table/table.js";
 
 type Arrow = typeof Flechette;
 
-/** The schema's metadata keeps what Arrow's types cannot say, as JSON: a `Note` for each column's name. */
+/** The schema's metadata keeps what Arrow's types cannot say, as JSON: a `ColumnMetadata` for each column's name. */
 const METADATA_KEY = "leveret.v1";
 
-interface Note {
+interface ColumnMetadata {
   readonly field: Field;
   /** Set if the cells have no one Arrow type, and are stored as JSON text. */
   readonly isJson?: boolean;
@@ -27,7 +27,7 @@ export async function tableFromArrow(bytes: Uint8Array | ArrayBuffer): Promise<T
   try {
     const source = arrow.tableFromIPC(bytes, { useBigInt: true, useDate: true, useMap: true });
     if (source.schema.fields.length === 0) throw new DataError("the Arrow data has no columns");
-    const notes = new Map<string, Note>(JSON.parse(source.schema.metadata?.get(METADATA_KEY) ?? "[]"));
+    const notes = new Map<string, ColumnMetadata>(JSON.parse(source.schema.metadata?.get(METADATA_KEY) ?? "[]"));
     const columns = new Map<string, Column>();
     for (const [c, { name, type }] of source.schema.fields.entries()) {
       if (columns.has(name)) throw new DataError(`two Arrow columns are named ${quoted(name)}`);
@@ -62,7 +62,7 @@ export async function tableToArrow(
   { format = "stream" }: { format?: "stream" | "file" } = {},
 ): Promise<Uint8Array> {
   const arrow = await import("@uwdata/flechette");
-  const notes: [string, Note][] = [];
+  const notes: [string, ColumnMetadata][] = [];
   const columns = [...table.data.columns].map(([name, column]): [string, Flechette.Column<unknown>] => {
     const { built, isJson } = toArrowColumn(arrow, column);
     notes.push([name, { field: fieldOf(column), isJson }]);

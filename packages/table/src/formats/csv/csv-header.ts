@@ -1,7 +1,7 @@
 import { DataError, quoted } from "@leveret/runtime/internal";
+import { isNumber } from "../text/number-text.js";
 import type { CsvSettings } from "./csv-options.js";
 import type { CsvRows } from "./csv-rows.js";
-import { isNumber } from "./number-text.js";
 
 const MAX_COLUMNS = 100_000;
 

@@ -1,27 +1,29 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { DataError, described, OptionError, quoted, suggest } from "@leveret/runtime/internal";
-import { buildColumn, typeOfCell } from "../table/build-column.js";
-import { cellJson } from "../table/cell-json.js";
-import type { ColumnType, Field } from "../table/field.js";
-import { Table } from "../table/table.js";
-import { toVector } from "../table/vector.js";
+import { buildColumn, typeOfCell } from "../../columns/build-column.js";
+import { cellJson } from "../../columns/cell-json.js";
+import type { ColumnType, Field } from "../../columns/field.js";
+import { toVector } from "../../columns/vector.js";
+import { Table } from "../../table/table.js";
+import { plainNumber } from "../text/number-text.js";
+import { ENCODING, isRecord, type TableFormat, typesParam } from "../text/table-format.js";
+import type { TextPieces } from "../text/text-pieces.js";
 import { compileJsonPath } from "./json-path.js";
 import { jsonRecords } from "./json-records.js";
-import { plainNumber } from "./number-text.js";
-import { ENCODING, isRecord, type TableFormat, typesParam } from "./table-format.js";
-import type { TextPieces } from "./text-pieces.js";
 
 export const JSON_LINES_OPTIONS = {
-  /** A path for each column, as in `{ user: "c.User.id", first: "p[0]" }`. By default each top-level key is a column. */
   columns: {
+    help: 'A path for each column, as in `{ user: "c.User.id", first: "p[0]" }`. By default each top-level key is a column.',
     type: "custom",
     expected: "an object whose values are paths",
     check: (value: unknown): value is Readonly<Record<string, string>> =>
       isRecord(value) && Object.values(value).every((path) => typeof path === "string"),
     optional: true,
   },
-  /** Types for some columns. "object" holds any mixture of values as it is. */
-  types: typesParam(["number", "string", "boolean", "vector", "array", "object"]),
+  types: typesParam(
+    ["number", "string", "boolean", "vector", "array", "object"],
+    'Types for some columns. "object" holds any mixture of values as it is.',
+  ),
   encoding: ENCODING,
 } as const satisfies ParamSpecs;
 
@@ -71,7 +73,7 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
     }
   }
 
-  survey({ cells, lines }: JsonBlock): void {
+  infer({ cells, lines }: JsonBlock): void {
     this.#numRows += lines.length;
     for (const [name, own] of cells) {
       let field = this.#fields.get(name);

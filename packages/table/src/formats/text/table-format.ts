@@ -1,25 +1,29 @@
 import type { ParamSpec } from "@leveret/runtime/internal";
 import { described } from "@leveret/runtime/internal";
-import type { Table } from "../table/table.js";
+import type { Table } from "../../table/table.js";
 import type { TextPieces } from "./text-pieces.js";
 
 /**
- * A text format, bound to one file. A column's type depends on all of its cells, so reading has two steps: `survey`
+ * A text format, bound to one file. A column's type depends on all of its cells, so reading has two steps: `infer`
  * sees every block of the file, and only then does `build` make tables of them, which all have the same columns.
  */
 export interface TableFormat<Block> {
   /** Gives at least one block, even if the file has no rows. */
   blocks(text: TextPieces): AsyncIterable<Block>;
-  survey(block: Block): void;
+  infer(block: Block): void;
   build(block: Block): Table;
 }
 
-/** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */
-export const ENCODING = { type: "string", optional: true } as const satisfies ParamSpec;
+export const ENCODING = {
+  help: 'The encoding of text that is neither UTF-8 nor marked as UTF-16, such as "latin1".',
+  type: "string",
+  optional: true,
+} as const satisfies ParamSpec;
 
 /** Declares an option that gives some columns, by name, one of these types. */
-export function typesParam<const Type extends string>(types: readonly Type[]) {
+export function typesParam<const Type extends string>(types: readonly Type[], help: string) {
   return {
+    help,
     type: "custom",
     expected: `an object whose values are ${types.map(described).join(" or ")}`,
     check: (value: unknown): value is Readonly<Record<string, Type>> =>

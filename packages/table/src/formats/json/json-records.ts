@@ -1,5 +1,5 @@
 import { DataError, quoted } from "@leveret/runtime/internal";
-import { MAX_RECORD_CHARS, type TextPieces } from "./text-pieces.js";
+import { MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
 
 export interface JsonRecords {
   readonly records: Record<string, unknown>[];
@@ -43,7 +43,7 @@ class RecordSplitter {
         this.#isEscaped = code === BACKSLASH && !this.#isEscaped;
       } else if (this.#depth === 0) {
         if (code === OPEN_BRACE) [start, this.#depth, this.#recordLine] = [at, 1, this.#line];
-        else this.#passOver(piece, at);
+        else this.#skipBetweenRecords(piece, at);
       } else if (code === QUOTE) this.#inString = true;
       else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
         if (++this.#depth > MAX_DEPTH) throw this.#error(`the object is nested over ${MAX_DEPTH} deep`);
@@ -65,7 +65,7 @@ class RecordSplitter {
     if (this.#inArray) throw this.#error("the array is never closed; the file may be cut short", this.#line);
   }
 
-  #passOver(piece: string, at: number): void {
+  #skipBetweenRecords(piece: string, at: number): void {
     if (piece[at] === (this.#inArray ? "]" : "[")) this.#inArray = !this.#inArray;
     else if (!/[\s,]/.test(piece[at])) {
       throw this.#error(`expected a JSON object, not ${quoted(piece.slice(at, at + 80).split("\n")[0])}`, this.#line);
@@ -74,7 +74,7 @@ class RecordSplitter {
 
   #parse(text: string): Record<string, unknown> {
     try {
-      return JSON.parse(/[:,[]\s*-?(?:\d{16}|NaN|Infinity)/.test(text) ? mendNumbers(text) : text);
+      return JSON.parse(/[:,[]\s*-?(?:\d{16}|NaN|Infinity)/.test(text) ? withReadableNumbers(text) : text);
     } catch (error) {
       throw this.#error(`the object is not valid JSON: ${(error as Error).message.replace(/\p{Cc}/gu, " ")}`);
     }
@@ -86,7 +86,7 @@ class RecordSplitter {
 }
 
 /** A 64-bit id would lose its last digits as a number, so it is read as a string. Python writes NaN and Infinity. */
-function mendNumbers(json: string): string {
+function withReadableNumbers(json: string): string {
   return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|NaN|Infinity/g, (token) => {
     if (token === "NaN") return "null";
     if (token === "Infinity") return "1e999";

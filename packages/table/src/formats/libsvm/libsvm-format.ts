@@ -1,18 +1,26 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
-import type { VectorColumn } from "../table/column.js";
-import { Table } from "../table/table.js";
-import { MAX_VECTOR_SIZE } from "../table/vector.js";
-import { VectorBuilder } from "../table/vector-builder.js";
-import { plainNumber } from "./number-text.js";
-import { ENCODING, type TableFormat } from "./table-format.js";
-import { MAX_RECORD_CHARS, type TextPieces } from "./text-pieces.js";
+import type { VectorColumn } from "../../columns/column.js";
+import { MAX_VECTOR_SIZE } from "../../columns/vector.js";
+import { VectorBuilder } from "../../columns/vector-builder.js";
+import { Table } from "../../table/table.js";
+import { plainNumber } from "../text/number-text.js";
+import { ENCODING, type TableFormat } from "../text/table-format.js";
+import { MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
 
 export const LIBSVM_OPTIONS = {
-  /** The vectors' size. By default the largest index in the file, so give it for a test file. */
-  numFeatures: { type: "integer", optional: true, min: 1, max: MAX_VECTOR_SIZE },
-  /** Whether indices count from 0, as scikit-learn writes them, and not from 1. */
-  zeroBased: { type: "boolean", default: false },
+  numFeatures: {
+    help: "The vectors' size. By default the largest index in the file, so give it for a test file.",
+    type: "integer",
+    optional: true,
+    min: 1,
+    max: MAX_VECTOR_SIZE,
+  },
+  zeroBased: {
+    help: "Whether indices count from 0, as scikit-learn writes them, and not from 1.",
+    type: "boolean",
+    default: false,
+  },
   encoding: ENCODING,
 } as const satisfies ParamSpecs;
 
@@ -50,7 +58,7 @@ export class LibsvmFormat implements TableFormat<LibsvmBlock> {
     yield this.#parse([pending], line);
   }
 
-  survey({ features }: LibsvmBlock): void {
+  infer({ features }: LibsvmBlock): void {
     this.#size = Math.max(this.#size, features.size);
   }
 

@@ -1,13 +1,13 @@
 import { DataError, OptionError, quoted, suggest } from "@leveret/runtime/internal";
-import type { Column } from "../table/column.js";
-import { Table } from "../table/table.js";
+import type { Column } from "../../columns/column.js";
+import { Table } from "../../table/table.js";
+import { isNumber } from "../text/number-text.js";
+import type { TableFormat } from "../text/table-format.js";
+import type { TextPieces } from "../text/text-pieces.js";
 import { CsvColumn } from "./csv-column.js";
 import { readHeader } from "./csv-header.js";
 import type { CsvSettings } from "./csv-options.js";
 import { type CsvRows, csvRows } from "./csv-rows.js";
-import { isNumber } from "./number-text.js";
-import type { TableFormat } from "./table-format.js";
-import type { TextPieces } from "./text-pieces.js";
 
 interface CsvBlock {
   readonly names: readonly string[];
@@ -43,9 +43,9 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     if (!names) yield this.#byColumn(nothing, readHeader(nothing, this.#settings, this.#source).names, 0);
   }
 
-  survey({ names, cells, lines }: CsvBlock): void {
+  infer({ names, cells, lines }: CsvBlock): void {
     this.#columns ??= this.#declareColumns(names);
-    for (const [c, column] of this.#columns.entries()) column.survey(cells[c], lines);
+    for (const [c, column] of this.#columns.entries()) column.infer(cells[c], lines);
     if (lines.length === 0) return;
     const [first, ...others] = cells.map((own) => own[lines.length - 1]);
     const isTotal = TOTAL.test(first ?? "") && others.some(Boolean) && others.every((cell) => !cell || isNumber(cell));
@@ -53,19 +53,19 @@ export class CsvFormat implements TableFormat<CsvBlock> {
   }
 
   build({ names, separator, cells, lines }: CsvBlock): Table {
-    const surveyed = this.#columns as CsvColumn[];
-    if (names.length !== surveyed.length)
+    const inferred = this.#columns as CsvColumn[];
+    if (names.length !== inferred.length)
       throw new DataError("the file changed while in use", { source: this.#source });
     if (this.#totalLine) {
-      const cause = `the last row looks like a total; remove it, or to keep it give ${quoted(surveyed[0].name)} a type`;
+      const cause = `the last row looks like a total; remove it, or to keep it give ${quoted(inferred[0].name)} a type`;
       throw new DataError(cause, { source: this.#source, line: this.#totalLine });
     }
-    const marks = [...new Set(surveyed.flatMap((column) => column.marks))];
-    this.#converters ??= surveyed.map((column) => column.converter(this.#settings.decimal, { marks, separator }));
+    const marks = [...new Set(inferred.flatMap((column) => column.marks))];
+    this.#converters ??= inferred.map((column) => column.converter(this.#settings.decimal, { marks, separator }));
     // Spreadsheets leave columns with neither a name nor a value beside a table.
     const hasNames = names.some((name) => name !== "");
     const columns = new Map<string, Column>();
-    for (const [c, column] of surveyed.entries()) {
+    for (const [c, column] of inferred.entries()) {
       if (hasNames && names[c] === "" && column.isEmpty) continue;
       columns.set(column.name, this.#converters[c](cells[c], lines));
     }

@@ -1,7 +1,7 @@
 import { DataError } from "@leveret/runtime/internal";
 import type Papa from "papaparse";
+import { countNewlines, MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
 import type { CsvSettings } from "./csv-options.js";
-import { countNewlines, MAX_RECORD_CHARS, type TextPieces } from "./text-pieces.js";
 
 /** Rows that are not blank, each with the line that it starts on. */
 export interface CsvRows {

@@ -3,11 +3,11 @@ import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { denseVector, Table, TableStream } from "../src/index.js";
-import { readCsv, streamCsv, writeCsv } from "../src/node.js";
-import { scratchFile } from "./scratch.js";
+import { denseVector, Table, TableStream } from "../src/internal.js";
+import { readCsv, streamCsv, writeCsv } from "../src/internal-node.js";
+import { fileOf, newPath } from "./scratch.js";
 
-const read = async (content, options?) => (await readCsv(scratchFile(content), options)).toRows();
+const read = async (content, options?) => (await readCsv(fileOf(content), options)).toRows();
 const CLEAN = 'name,score,ok\nZoë,1234.5,true\n"a, ""b""\nc",,false\n';
 const ROWS = [
   { name: "Zoë", score: 1234.5, ok: true },
@@ -71,12 +71,12 @@ test("codes stay text, and options settle the rest", async () => {
   ]);
   await expect(read(content, { types: { zipp: "number" } })).rejects.toThrow('did you mean "zip"?');
   await expect(read(content, { seperator: ";" })).rejects.toThrow('did you mean "separator"?');
-  await expect(readCsv(scratchFile())).rejects.toMatchObject({ name: "FileError", code: "ENOENT" });
+  await expect(readCsv(newPath())).rejects.toMatchObject({ name: "FileError", code: "ENOENT" });
 });
 
 test("a stream's chunks agree on types that only the last row settles, and count lines throughout", async () => {
   const content = `n,text,late\r\n${`1,"é${"x".repeat(200)}\r\ny",\r\n`.repeat(12_000)}`;
-  const path = scratchFile(`${content}2,z,word\r\n`);
+  const path = fileOf(`${content}2,z,word\r\n`);
   const stream = streamCsv(path);
   const types = [];
   for await (const chunk of stream) types.push(chunk.schema.field("late").type);
@@ -92,7 +92,7 @@ test("a stream's chunks agree on types that only the last row settles, and count
 test("what is written reads back", async () => {
   const text = fc.string({ unit: fc.constantFrom(...'a1 ,;"\n\té='), minLength: 1 });
   const row = fc.record({ n: fc.double({ noNaN: true }).map((n) => n + 0), s: fc.option(text), b: fc.boolean() });
-  const path = scratchFile();
+  const path = newPath();
   await fc.assert(
     fc.asyncProperty(fc.array(row, { minLength: 1 }), async (rows) => {
       await writeCsv(path, Table.fromRows(rows), { overwrite: true, escapeFormulas: false });
@@ -103,7 +103,7 @@ test("what is written reads back", async () => {
 });
 
 test("no written text is a formula, and numbers keep their sign", async () => {
-  const path = scratchFile();
+  const path = newPath();
   const table = Table.fromColumns({ "=name": ["=1+1\nx", " @a", "b;=c"], n: [-1, null, 2] });
   await writeCsv(
     path,
@@ -113,7 +113,7 @@ test("no written text is a formula, and numbers keep their sign", async () => {
 });
 
 test("a file is replaced only when asked, and only by a whole one", async () => {
-  const path = scratchFile("before");
+  const path = fileOf("before");
   const table = Table.fromColumns({ n: [1] });
   await expect(writeCsv(path, table)).rejects.toThrow("set overwrite");
   const failing = new TableStream(function* () {

@@ -1,10 +1,10 @@
 import { DataError, quoted } from "@leveret/runtime/internal";
-import type { Column } from "../table/column.js";
-import { type DecimalMark, writtenNumber } from "./number-text.js";
+import type { Column } from "../../columns/column.js";
+import { type DecimalMark, writtenNumber } from "../text/number-text.js";
 
 type CellType = "number" | "string" | "boolean";
 
-interface Sighting {
+interface CellAtLine {
   readonly cell: string;
   readonly line: number;
 }
@@ -26,10 +26,10 @@ export class CsvColumn {
   #others = 0;
   #blanks = 0;
   #hasCodes = false;
-  #firstOther?: Sighting;
+  #firstOther?: CellAtLine;
   /** The first number that reads only with each decimal mark, and the first that reads differently with the two. */
-  readonly #only: { "."?: Sighting; ","?: Sighting } = {};
-  #either?: Sighting;
+  readonly #only: { "."?: CellAtLine; ","?: CellAtLine } = {};
+  #either?: CellAtLine;
 
   constructor(
     readonly name: string,
@@ -46,7 +46,7 @@ export class CsvColumn {
     return this.#type === "number" ? (Object.keys(this.#only) as DecimalMark[]) : [];
   }
 
-  survey(cells: readonly (string | null)[], lines: readonly number[]): void {
+  infer(cells: readonly (string | null)[], lines: readonly number[]): void {
     for (let row = 0; row < cells.length; row++) {
       const cell = cells[row];
       if (cell === null) continue;
@@ -126,7 +126,7 @@ export class CsvColumn {
     throw this.#error({ cell, line }, "which is neither true nor false");
   }
 
-  #error({ cell, line }: Sighting, problem: string): DataError {
+  #error({ cell, line }: CellAtLine, problem: string): DataError {
     return new DataError(`column ${quoted(this.name)} holds ${quoted(cell)}, ${problem}`, {
       source: this.source,
       line,

@@ -1,8 +1,8 @@
 import type { FileMetaData, SchemaTree } from "hyparquet";
-import { isLongInteger, plainValue } from "../formats/plain-value.js";
-import { buildColumn } from "../table/build-column.js";
-import type { Column } from "../table/column.js";
-import type { ColumnType } from "../table/field.js";
+import { buildColumn } from "../../columns/build-column.js";
+import type { Column } from "../../columns/column.js";
+import type { ColumnType } from "../../columns/field.js";
+import { isLongInteger, plainValue } from "../../columns/plain-value.js";
 
 const TEXT_TYPES = /^(?:UTF8|STRING|ENUM|UUID|DATE|TIMESTAMP)/;
 

@@ -1,0 +1,81 @@
+import { writeFileSync } from "node:fs";
+import { DataError } from "@leveret/runtime/internal";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { damage, runs, TEXT_PIECES } from "../../../test/fuzz/damage.js";
+import { sparseVector } from "../src/internal.js";
+import { readCsv, readJsonLines, readLibsvm, streamCsv, streamJsonLines, streamLibsvm } from "../src/internal-node.js";
+import { newPath } from "./scratch.js";
+
+const number = fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((n) => n + 0);
+const word = fc.string({ unit: fc.constantFrom(...'xyé1 ,;"\n\\') }).map((text) => `x${text}y`);
+const records = fc.array(fc.record({ n: fc.option(number), s: word, b: fc.boolean() }), { minLength: 1 });
+const lineEnd = fc.constantFrom("\n", "\r\n", "\r");
+
+test("any well-formed CSV file gives its rows", async () => {
+  const path = newPath();
+  const property = fc.asyncProperty(records, fc.constantFrom(...",\t|"), lineEnd, async (rows, separator, end) => {
+    const cells = rows.map(({ n, s, b }) => [n, `"${s.replaceAll('"', '""')}"`, b]);
+    writeFileSync(path, [["n", "s", "b"], ...cells].map((row) => row.join(separator)).join(end));
+    expect((await readCsv(path)).toRows()).toEqual(rows);
+  });
+  await fc.assert(property, runs(100));
+});
+
+test("any well-formed JSON file gives its rows", async () => {
+  const path = newPath();
+  const property = fc.asyncProperty(records, fc.boolean(), lineEnd, async (rows, isArray, end) => {
+    writeFileSync(path, isArray ? JSON.stringify(rows, null, 2) : rows.map((row) => JSON.stringify(row)).join(end));
+    expect((await readJsonLines(path)).toRows()).toEqual(rows);
+  });
+  await fc.assert(property, runs(100));
+});
+
+test("any well-formed LIBSVM file gives its rows", async () => {
+  const path = newPath();
+  const example = fc.record({ label: number, slots: fc.subarray([0, 1, 5, 98]), value: number });
+  const property = fc.asyncProperty(fc.array(example), lineEnd, async (examples, end) => {
+    const lines = examples.map(({ label, slots, value }) => [label, ...slots.map((slot) => `${slot + 1}:${value}`)]);
+    writeFileSync(path, lines.map((words) => words.join(" ")).join(end));
+    expect((await readLibsvm(path, { numFeatures: 99 })).toRows()).toEqual(
+      examples.map(({ label, slots, value }) => ({
+        label,
+        features: sparseVector(99, slots, Array(slots.length).fill(value)),
+      })),
+    );
+  });
+  await fc.assert(property, runs(100));
+});
+
+test.each([
+  ["LIBSVM", readLibsvm, streamLibsvm, "1 1:0.5 3:-2e1 # a comment\n0 2:1\n\n-1 10:7\n"],
+  ["CSV", readCsv, streamCsv, 'x,name,on\n1.5,"a ""b"",\nc",true\n-2,,false\n3,d,true\n'],
+  [
+    "JSON Lines",
+    readJsonLines,
+    streamJsonLines,
+    '{"x":1.5,"s":"a","v":[1,2],"o":{"b":true}}\n{"x":null,"s":"b","v":[3,4]}\n',
+  ],
+])("damaged %s gives one table in memory and as a stream, or names the file", async (_name, read, stream, text) => {
+  const path = newPath();
+  const outcomes = { read: 0, refused: 0 };
+  const outcome = (table) =>
+    table.then(
+      ({ data }) => data,
+      (error) => {
+        expect(error).toBeInstanceOf(DataError);
+        expect(error.message).toContain(path);
+        return "refused";
+      },
+    );
+  const property = fc.asyncProperty(damage(TEXT_PIECES), async (spoil) => {
+    writeFileSync(path, spoil(text));
+    const table = await outcome(read(path));
+    expect(await outcome(stream(path).collect())).toEqual(table);
+    outcomes[table === "refused" ? "refused" : "read"]++;
+  });
+  const { numRuns } = runs(200);
+  await fc.assert(property, { numRuns });
+  // Some damage leaves a well-formed file, so a reader that refuses all, or nothing, is wrong.
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(numRuns / 20);
+});
