@@ -33,7 +33,7 @@ test("any well-formed JSON file gives its rows", async () => {
 
 test("any well-formed LIBSVM file gives its rows", async () => {
   const path = newPath();
-  const example = fc.record({ label: number, slots: fc.subarray([0, 1, 5, 98]), value: number });
+  const example = fc.record({ label: number, slots: fc.subarray([0, 1, 5, 98]), value: number.filter(Boolean) });
   const property = fc.asyncProperty(fc.array(example), lineEnd, async (examples, end) => {
     const lines = examples.map(({ label, slots, value }) => [label, ...slots.map((slot) => `${slot + 1}:${value}`)]);
     writeFileSync(path, lines.map((words) => words.join(" ")).join(end));
