@@ -27,4 +27,4 @@ async function compile(name: string, folder: string): Promise<void> {
 }
 
 await compile("kernel", "execution");
-await compile("scanner", "parsers");
+await compile("scanner", "parsers/common");

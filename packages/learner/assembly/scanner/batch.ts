@@ -30,8 +30,8 @@ const CONSTANT_HASH = 11650396;
 const CONSTANT_LETTER = 128;
 const GRAM_MULTIPLIER = 27942141;
 const UNNAMED = -1;
-/** Stands for a place in the input, where a line must be left to TypeScript. */
-export const UNUSUAL = -1;
+/** Returned in place of a position when the line must be left to the TypeScript parser. */
+export const FALLBACK = -1;
 
 export let seed: i32 = 0;
 export let defaultNamespace: i32 = 0;
@@ -49,7 +49,7 @@ export function configure(hashSeed: i32, namespace: i32, digits: bool, constant:
   addsGrams = grams;
 }
 
-/** Whether `CrossedLetters` has something to learn from a namespace. */
+/** Whether `CrossedLetters` must be told of this namespace. */
 export function isNews(letter: i32, namespace: i32): bool {
   const watching = load<i32>(letter << 2, WATCHED);
   return watching === 2 || (watching === 1 && load<i32>(letter << 2, KNOWN_NAMESPACES) !== namespace);

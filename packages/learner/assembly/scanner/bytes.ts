@@ -47,12 +47,12 @@ function nameEnds(at: i32): i32 {
 export function stringStops(bytes: v128): i32 {
   const spaces = v128.load32_splat(SPLATS);
   // Setting one bit makes `|` and `\` alike.
-  const strokes = i8x16.eq(v128.or(bytes, spaces), v128.load32_splat(SPLATS + 8));
+  const barsAndBackslashes = i8x16.eq(v128.or(bytes, spaces), v128.load32_splat(SPLATS + 8));
   const marks = v128.or(
     i8x16.eq(bytes, v128.load32_splat(SPLATS + 4)),
     i8x16.eq(bytes, v128.load32_splat(SPLATS + 12)),
   );
-  return i8x16.bitmask(v128.or(v128.or(strokes, i8x16.le_u(bytes, spaces)), marks));
+  return i8x16.bitmask(v128.or(v128.or(barsAndBackslashes, i8x16.le_u(bytes, spaces)), marks));
 }
 
 export function endOfName(start: i32): i32 {
@@ -78,6 +78,6 @@ export function leadingDigits(bytes: u64): i32 {
 export function leadingNumber(bytes: u64, length: i32): i32 {
   const ones = (bytes << (64 - 8 * length)) & 0x0f0f0f0f0f0f0f0f;
   const hundreds = ((ones * 2561) >> 8) & 0x00ff00ff00ff00ff;
-  const myriads = ((hundreds * 6553601) >> 16) & 0x0000ffff0000ffff;
-  return <i32>((myriads * 42949672960001) >> 32);
+  const tenThousands = ((hundreds * 6553601) >> 16) & 0x0000ffff0000ffff;
+  return <i32>((tenThousands * 42949672960001) >> 32);
 }

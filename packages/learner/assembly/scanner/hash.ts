@@ -12,7 +12,7 @@ function mix(hash: u32, at: i32): u32 {
 
 function murmur(start: i32, length: i32, seed: u32): u32 {
   const tail = start + (length & ~3);
-  // No processor can foresee whether a word has four letters, so the first block is mixed either way.
+  // A branch on the length would be mispredicted, so the first block is always mixed.
   let hash = select(mix(seed, start), seed, length >= 4);
   for (let at = start + 4; at < tail; at += 4) hash = mix(hash, at);
   hash ^= scramble(load<u32>(tail, INPUT) & ((1 << (8 * (length & 3))) - 1)) ^ length;

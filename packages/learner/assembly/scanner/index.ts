@@ -1,5 +1,5 @@
 // Parses the usual lines of VW's text and JSON, and stops at anything else. The parsers in src/parsers are its reference,
-// and take over from there. src/parsers/simd-scanner.ts calls it.
+// and take over from there. src/parsers/common/simd-scanner.ts calls it.
 export { configure } from "./batch";
 export { scanFeatures } from "./features";
 export { configureJson } from "./json/format";

@@ -5,8 +5,8 @@ export const MAX_FEATURES: i32 = 1 << 19;
 export const MAX_RUNS: i32 = 1 << 18;
 export const MAX_ROWS: i32 = 1 << 17;
 /** The most lines, and the most runs, in one object of JSON. */
-export const MAX_DRAFTS: i32 = 1 << 12;
-export const MAX_DRAFT_RUNS: i32 = 1 << 15;
+export const MAX_PENDING_LINES: i32 = 1 << 12;
+export const MAX_PENDING_RUNS: i32 = 1 << 15;
 /** Keeps the arrays from mapping to the same cache sets, and covers reads and writes a little past their ends. */
 const GAP: i32 = 1088;
 
@@ -16,7 +16,7 @@ export const POWERS: i32 = 2048;
 export const LETTERS: i32 = POWERS + 1024;
 /** For each letter: its longest n-gram. */
 export const GRAMS: i32 = LETTERS + 1024;
-/** For each letter: 1 if any namespace but the one in `KNOWN_NAMESPACES` is news to `CrossedLetters`; 2 if any is. */
+/** For each letter: 1 if any namespace but the one in `KNOWN_NAMESPACES` must be reported to `CrossedLetters`; 2 if all must. */
 export const WATCHED: i32 = GRAMS + 1024;
 export const KNOWN_NAMESPACES: i32 = WATCHED + 1024;
 /** How many features, examples and lines the batch holds. */
@@ -38,7 +38,7 @@ export const INPUT: i32 = TEXT + MAX_INPUT + GAP;
 // One object of JSON while it is being read. A feature takes two bytes of input or more, so any line's features fit.
 /** Strings without their escapes. It follows `INPUT`, so that what reads the one can read the other. */
 export const STRINGS: i32 = INPUT + MAX_INPUT + GAP;
-export const DRAFT_HASHES: i32 = STRINGS + MAX_INPUT + GAP;
-export const DRAFT_VALUES: i32 = DRAFT_HASHES + MAX_INPUT * 2 + GAP;
-export const DRAFTS: i32 = DRAFT_VALUES + MAX_INPUT * 2 + GAP;
-export const DRAFT_RUNS: i32 = DRAFTS + MAX_DRAFTS * 32 + GAP;
+export const PENDING_HASHES: i32 = STRINGS + MAX_INPUT + GAP;
+export const PENDING_VALUES: i32 = PENDING_HASHES + MAX_INPUT * 2 + GAP;
+export const PENDING_LINES: i32 = PENDING_VALUES + MAX_INPUT * 2 + GAP;
+export const PENDING_RUNS: i32 = PENDING_LINES + MAX_PENDING_LINES * 32 + GAP;

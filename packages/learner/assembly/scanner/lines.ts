@@ -1,4 +1,4 @@
-// Whole lines into a batch, as src/parsers/text-parser.ts would put them.
+// Whole lines into a batch, as src/parsers/text/text-parser.ts would put them.
 
 import {
   addBlank,
@@ -7,10 +7,10 @@ import {
   closeText,
   defaultNamespace,
   digitsAreNumbers,
+  FALLBACK,
   isNews,
   openExample,
   seed,
-  UNUSUAL,
 } from "./batch";
 import { APOSTROPHE, BAR, byteAt, endOfName, LOWER_E, MINUS, NEWLINE, NINE, POINT, RETURN, SPACE } from "./bytes";
 import { scanFeatures } from "./features";
@@ -25,7 +25,7 @@ export function scanLines(start: i32, end: i32): i32 {
   let at = start;
   for (; at < end && size + 2 <= MAX_ROWS; size++, line++) {
     const next = inline.always(scanLine(at, size, line));
-    if (next === UNUSUAL) break;
+    if (next === FALLBACK) break;
     at = next;
   }
   store<i32>(SIZE, size);
@@ -36,17 +36,17 @@ export function scanLines(start: i32, end: i32): i32 {
 /** Past the line end at `at`, if there is one. */
 function afterLineEnd(at: i32): i32 {
   if (byteAt(at) === NEWLINE) return at + 1;
-  return byteAt(at) === RETURN && byteAt(at + 1) === NEWLINE ? at + 2 : UNUSUAL;
+  return byteAt(at) === RETURN && byteAt(at + 1) === NEWLINE ? at + 2 : FALLBACK;
 }
 
 function scanLine(start: i32, index: i32, line: i32): i32 {
-  if (afterLineEnd(start) !== UNUSUAL) {
+  if (afterLineEnd(start) !== FALLBACK) {
     addBlank(index, line);
     return afterLineEnd(start);
   }
   let at = inline.always(scanLabelAndTag(start, index));
-  while (at !== UNUSUAL && byteAt(at) === BAR) at = inline.always(scanNamespace(at + 1));
-  return at !== UNUSUAL && inline.always(closeExample(index, line, 0, 1)) ? afterLineEnd(at) : UNUSUAL;
+  while (at !== FALLBACK && byteAt(at) === BAR) at = inline.always(scanNamespace(at + 1));
+  return at !== FALLBACK && inline.always(closeExample(index, line, 0, 1)) ? afterLineEnd(at) : FALLBACK;
 }
 
 /** Returns where the first bar is. */
@@ -60,11 +60,11 @@ function scanLabelAndTag(start: i32, index: i32): i32 {
   else {
     for (bar = tag = start; byteAt(bar) !== BAR; bar++) {
       // The byte-order mark is among those above ASCII.
-      if (load<i8>(bar, INPUT) < SPACE || byteAt(bar) === APOSTROPHE) return UNUSUAL;
+      if (load<i8>(bar, INPUT) < SPACE || byteAt(bar) === APOSTROPHE) return FALLBACK;
       if (byteAt(bar) === SPACE) tag = bar + 1;
       store<u8>(text + bar, byteAt(bar), TEXT);
     }
-    if (tag === start && bar > start) return UNUSUAL;
+    if (tag === start && bar > start) return FALLBACK;
   }
   inline.always(closeText(index, text + tag, text + bar));
   return bar;
@@ -74,11 +74,11 @@ function scanNamespace(start: i32): i32 {
   const nameEnd = inline.always(endOfName(start));
   const letter = nameEnd === start ? SPACE : byteAt(start);
   const namespace = nameEnd === start ? defaultNamespace : hashName(start, nameEnd - start, seed, digitsAreNumbers);
-  if (inline.always(isNews(letter, namespace))) return UNUSUAL;
+  if (inline.always(isNews(letter, namespace))) return FALLBACK;
 
   const end = scanFeatures(nameEnd, namespace, 1, digitsAreNumbers);
-  if (inline.always(mayBeBareNumbers(nameEnd, end))) return UNUSUAL;
-  return inline.always(closeNamespace(letter, namespace)) ? end : UNUSUAL;
+  if (inline.always(mayBeBareNumbers(nameEnd, end))) return FALLBACK;
+  return inline.always(closeNamespace(letter, namespace)) ? end : FALLBACK;
 }
 
 function mayBeBareNumbers(start: i32, end: i32): bool {

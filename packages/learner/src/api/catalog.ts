@@ -2,7 +2,7 @@ import { bfgs, bfgsOptions } from "../optimizers/bfgs/bfgs.js";
 import { ftrl, ftrlOptions } from "../optimizers/ftrl/ftrl.js";
 import { gradientDescent } from "../optimizers/gd/gd.js";
 import { coreOptions } from "../options/core-options.js";
-import { parserFor } from "../parsers/input-format.js";
+import { parserFor } from "../parsers/create-parser.js";
 import { active } from "../reductions/active/active.js";
 import { activeCover } from "../reductions/active/active-cover.js";
 import { activeOptions } from "../reductions/active/active-options.js";

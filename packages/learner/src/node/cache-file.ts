@@ -5,7 +5,7 @@ import { AtomicFile, attempt } from "@leveret/runtime/internal-node";
 import { unsafeCompareUint8Arrays } from "typed-array-utils";
 import type { Batch } from "../examples/batch.js";
 import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
-import type { InputFormat } from "../parsers/input-format.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
 const MAGIC = encodeUtf8("leveret cache 1\n");
@@ -66,7 +66,7 @@ export function* readCache(path: string, onFraction: (fraction: number) => void)
   }
 }
 
-/** Passes batches on while writing them to a cache, which appears only if they all go by. */
+/** Passes batches on while writing them to a cache, which is committed only after the last one. */
 export async function* writingCache(
   batches: AsyncIterable<Batch>,
   path: string,
@@ -74,12 +74,12 @@ export async function* writingCache(
 ): AsyncIterable<Batch> {
   const file = new AtomicFile(path);
   const write = (bytes: Uint8Array): void => file.write(bytes);
-  const reuseRoom = reusedRoom();
+  const reuseBuffer = reusedRoom();
   try {
     write(MAGIC);
     writeRecord(write, encodeUtf8(`${origin.parsing}\n${origin.data}`));
     for await (const batch of batches) {
-      writeRecord(write, packBatch(batch, reuseRoom));
+      writeRecord(write, packBatch(batch, reuseBuffer));
       yield batch;
     }
     write(END_OF_RECORDS);

@@ -5,9 +5,10 @@ import { attempt } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { packBatch, plainBatch } from "../examples/packed-batch.js";
-import { createParser, type InputFormat } from "../parsers/input-format.js";
-import { type LineParser, PADDING, parseLines } from "../parsers/line-parser.js";
-import { SimdScanner } from "../parsers/simd-scanner.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
+import { type LineParser, PADDING, parseLines } from "../parsers/common/line-parser.js";
+import { SimdScanner } from "../parsers/common/simd-scanner.js";
+import { createParser } from "../parsers/create-parser.js";
 import { Byte } from "../text/byte.js";
 import { type Chunk, sharedBytes } from "./chunk.js";
 
@@ -38,15 +39,15 @@ export class ChunkParser {
   parse(chunk: Chunk): Batch {
     const builder = this.#builder;
     builder.clear();
-    this.#scanner?.lend();
-    const bytes = this.#roomFor(chunk.length + 1 + PADDING);
+    this.#scanner?.attach();
+    const bytes = this.#bufferFor(chunk.length + 1 + PADDING);
     const length = load(chunk, bytes);
     parseLines(this.#parser, builder, bytes, length, this.#scanner);
     if (!isUtf8(bytes.subarray(0, length))) this.#reportEncoding(bytes, length);
     return plainBatch(builder);
   }
 
-  #roomFor(length: number): Uint8Array {
+  #bufferFor(length: number): Uint8Array {
     if (this.#scanner && length <= this.#scanner.input.length) return this.#scanner.input;
     this.#ownBytes = grown(this.#ownBytes, length);
     return this.#ownBytes;

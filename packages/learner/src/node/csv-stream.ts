@@ -4,10 +4,10 @@ import { concatUint8Arrays } from "typed-array-utils";
 import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
+import type { CsvFormat } from "../parsers/common/input-format.js";
 import { separatorIn } from "../parsers/csv/columns.js";
 import { CsvParser } from "../parsers/csv/csv-parser.js";
-import { FOLD, LineFolder } from "../parsers/csv/line-folder.js";
-import type { CsvFormat } from "../parsers/input-format.js";
+import { ESCAPED_NEWLINE, NewlineEscaper } from "../parsers/csv/newline-escaper.js";
 import { Byte } from "../text/byte.js";
 import { parseStream } from "./parse-stream.js";
 import { StreamChunker } from "./stream-chunker.js";
@@ -18,9 +18,9 @@ export function parseCsvStream(
   format: CsvFormat,
   knownBytes: number | undefined,
 ): AsyncIterable<Batch> {
-  const showsSeparator = (head: Uint8Array): boolean =>
+  const hasFirstLine = (head: Uint8Array): boolean =>
     head.length >= 2 ** 16 || decodeUtf8(head).trimStart().includes("\n");
-  return afterPeeking(pieces, showsSeparator, (head, all) =>
+  return afterPeeking(pieces, hasFirstLine, (head, all) =>
     parseRows(all, { ...format, separator: format.separator ?? separatorIn(head) }, knownBytes),
   );
 }
@@ -30,13 +30,13 @@ async function* parseRows(
   format: CsvFormat & { separator: string },
   knownBytes: number | undefined,
 ): AsyncIterable<Batch> {
-  const source = folded(pieces, format.separator);
+  const source = escaped(pieces, format.separator);
   const builder = new BatchBuilder(format.rules);
   const parser = new CsvParser(builder, format);
   let rest: Uint8Array = new Uint8Array(0);
   async function* rows(): Pieces {
     // The header's lines still count, for messages.
-    yield concatUint8Arrays(new Uint8Array(builder.lines).fill(FOLD), rest);
+    yield concatUint8Arrays(new Uint8Array(builder.lines).fill(ESCAPED_NEWLINE), rest);
     yield* source;
   }
   try {
@@ -63,9 +63,9 @@ async function* parseRows(
   }
 }
 
-async function* folded(pieces: Pieces, separator: string): AsyncGenerator<Uint8Array> {
-  const folder = new LineFolder(separator);
-  for await (const piece of pieces) yield folder.fold(piece);
+async function* escaped(pieces: Pieces, separator: string): AsyncGenerator<Uint8Array> {
+  const escaper = new NewlineEscaper(separator);
+  for await (const piece of pieces) yield escaper.escape(piece);
 }
 
 /** `start` and what follows it, up to a piece with a newline or the longest line; empty at the end of the input. */

@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { InputFormat } from "../parsers/input-format.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
 import type { Chunk } from "./chunk.js";
 
 /** Chunks in flight. More gains nothing, and each costs about 3 MB. */

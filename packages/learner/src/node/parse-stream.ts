@@ -5,14 +5,14 @@ import type { Batch } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { unpackBatch } from "../examples/packed-batch.js";
-import type { InputFormat } from "../parsers/input-format.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
 import type { Chunk, Chunks } from "./chunk.js";
 import { ChunkParser } from "./chunk-parser.js";
 import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
 import type { ParseThread } from "./parse-thread.js";
 
 /** A thread takes about 30 ms to start, in which this much is parsed without it. */
-const THREAD_WORTHY_BYTES = 2 ** 23;
+const MIN_BYTES_FOR_THREAD = 2 ** 23;
 
 interface Queued extends ParseJob {
   packed?: Uint8Array;
@@ -31,9 +31,9 @@ export async function* parseStream(
 ): AsyncIterable<Batch> {
   const parser = new ChunkParser(format);
   // Names do not cross between threads.
-  const mayShare = !format.rules.names && hasSpareCore;
+  const mayUseThread = !format.rules.names && hasSpareCore;
   try {
-    for (let seen = 0; !mayShare || Math.max(seen, knownBytes ?? 0) < THREAD_WORTHY_BYTES; ) {
+    for (let seen = 0; !mayUseThread || Math.max(seen, knownBytes ?? 0) < MIN_BYTES_FOR_THREAD; ) {
       const chunk = await chunker.next();
       if (chunk === undefined) return;
       if (chunk === "too long") return yield overlongLine(format);
@@ -44,7 +44,8 @@ export async function* parseStream(
     const { ParseThread } = await import("./parse-thread.js");
     const thread = new ParseThread(format);
     try {
-      if ((yield* shared(chunker, parser, thread, knownBytes === undefined)) === "too long") yield overlongLine(format);
+      if ((yield* parseOnBothThreads(chunker, parser, thread, knownBytes === undefined)) === "too long")
+        yield overlongLine(format);
     } finally {
       thread.stop();
     }
@@ -53,26 +54,26 @@ export async function* parseStream(
   }
 }
 
-async function* shared(
+async function* parseOnBothThreads(
   chunker: Chunks,
   parser: ChunkParser,
   thread: ParseThread,
   isLive: boolean,
 ): AsyncGenerator<Batch, "too long" | undefined> {
   const queue: Queued[] = [];
-  const rooms: ArrayBufferLike[] = [];
+  const freeBuffers: ArrayBufferLike[] = [];
   let reading: Promise<Chunk | "too long" | undefined> | undefined;
   let ending: { cause: "too long" | undefined } | undefined;
   for (let id = 1; ; ) {
     while (!ending && queue.length < QUEUE_LENGTH) {
       reading ??= chunker.next();
-      // A live stream may be waiting for our answers before it sends more.
+      // The writer of a pipe may wait for predictions before it sends more.
       const chunk =
         isLive && queue.length > 0 ? await Promise.race([reading, setImmediate("later" as const)]) : await reading;
       if (chunk === "later") break;
       reading = undefined;
       if (chunk === undefined || chunk === "too long") ending = { cause: chunk };
-      else thread.offer(queue[queue.push({ id: id++, chunk, room: rooms.pop() }) - 1]);
+      else thread.offer(queue[queue.push({ id: id++, chunk, room: freeBuffers.pop() }) - 1]);
     }
     const head = queue[0];
     if (!head) return ending?.cause;
@@ -83,7 +84,7 @@ async function* shared(
       queue.shift();
       chunker.release(head.chunk);
       const room = head.packed?.buffer ?? head.room;
-      if (room) rooms.push(room);
+      if (room) freeBuffers.push(room);
       continue;
     }
     const later = queue.find((job) => !job.packed && thread.takeBack(job.id));

@@ -1,5 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { InputFormat } from "../parsers/input-format.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
 import { claim, type ParseJob, type ParseResult, type ParseSetup, QUEUE_LENGTH } from "./parse-job.js";
 
 /** A second thread that parses whichever of the jobs on offer it reaches first. */

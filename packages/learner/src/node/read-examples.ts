@@ -13,7 +13,7 @@ import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file
 import { parseCsvStream } from "./csv-stream.js";
 import { FileChunker } from "./file-chunker.js";
 import { parseStream } from "./parse-stream.js";
-import { Spool } from "./spool.js";
+import { ReplayBuffer } from "./replay-buffer.js";
 import { StreamChunker } from "./stream-chunker.js";
 
 export interface ReadExamplesOptions {
@@ -64,7 +64,7 @@ class ExampleReader implements DataReader {
   /** Set for a regular file. */
   readonly #size: number | undefined;
   readonly #part: FilePart | undefined;
-  #spool: Spool | undefined;
+  #replayBuffer: ReplayBuffer | undefined;
 
   constructor(input: ExampleInput | undefined, options: ReadExamplesOptions, request: ReadRequest, part?: FilePart) {
     this.#part = part;
@@ -77,17 +77,17 @@ class ExampleReader implements DataReader {
   }
 
   async *pass(): AsyncIterable<Batch> {
-    if (this.#spool) {
+    if (this.#replayBuffer) {
       let count = 0;
-      for (const batch of this.#spool.replay()) {
-        this.fraction = ++count / this.#spool.length;
+      for (const batch of this.#replayBuffer.replay()) {
+        this.fraction = ++count / this.#replayBuffer.length;
         yield batch;
       }
       return;
     }
-    this.#spool = this.#request.replay ? new Spool(this.#part?.budget ?? REPLAY_BUDGET_BYTES) : undefined;
+    this.#replayBuffer = this.#request.replay ? new ReplayBuffer(this.#part?.budget ?? REPLAY_BUDGET_BYTES) : undefined;
     for await (const batch of this.#firstPass()) {
-      this.#spool?.add(batch);
+      this.#replayBuffer?.add(batch);
       yield batch;
     }
   }
@@ -102,20 +102,21 @@ class ExampleReader implements DataReader {
 
     const wanted = cacheOrigin(format, this.#options.encoding, file);
     const found = inspectCache(path);
-    const isParsedAlike = typeof found === "object" && found.parsing === wanted.parsing;
+    const hasSameOptions = typeof found === "object" && found.parsing === wanted.parsing;
     const fromCache = (): Iterable<Batch> =>
       readCache(path, (fraction) => {
         this.fraction = fraction;
       });
     if (input === undefined) {
-      if (isParsedAlike) return fromCache();
+      if (hasSameOptions) return fromCache();
       const cause =
         typeof found === "object"
           ? "was built with other feature options"
           : "is missing, or is not one that Leveret wrote";
       throw new DataError(`the cache ${cause}; give the data too, to build it anew`, { source: path });
     }
-    if (isParsedAlike && file && found.data === wanted.data && !rebuildCache && !format.rules.names) return fromCache();
+    if (hasSameOptions && file && found.data === wanted.data && !rebuildCache && !format.rules.names)
+      return fromCache();
     if (found !== "foreign" || rebuildCache) return writingCache(this.#parse(input), path, wanted);
     advise("foreign-cache", `${path} is not a Leveret cache, so it is neither used nor replaced; -k replaces it`);
     return this.#parse(input);
@@ -143,7 +144,7 @@ class ExampleReader implements DataReader {
   }
 
   close(): void {
-    this.#spool?.close();
+    this.#replayBuffer?.close();
   }
 }
 

@@ -4,7 +4,7 @@ import { DataError } from "@leveret/runtime/internal";
 
 export const END_OF_RECORDS = new Uint8Array(8);
 
-/** Fletcher's two running sums, over 32-bit words: a cache is checked at the speed of memory. */
+/** Fletcher's two running sums, over 32-bit words. */
 function checksum(bytes: Uint8Array): number {
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   let sum = 0;

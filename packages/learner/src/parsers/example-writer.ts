@@ -3,10 +3,11 @@ import { BLANK, EXACT_LABEL } from "../examples/batch.js";
 import { BatchBuilder } from "../examples/batch-builder.js";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
-import type { InputFormat, ParserFactory } from "./input-format.js";
-import { type LineParser, PADDING } from "./line-parser.js";
+import type { InputFormat } from "./common/input-format.js";
+import type { ParserFactory } from "./common/line-parser.js";
+import { type LineParser, PADDING } from "./common/line-parser.js";
+import type { SimdScanner } from "./common/simd-scanner.js";
 import { ObjectHasher } from "./object-hasher.js";
-import type { SimdScanner } from "./simd-scanner.js";
 
 /** Puts what a program hands over, text or objects, into a batch. */
 export class ExampleWriter {
@@ -27,14 +28,14 @@ export class ExampleWriter {
   /** One or more lines. */
   text(text: string): void {
     if (text.length > MAX_LINE_BYTES) throw new DataError(`the text is longer than ${MAX_LINE_BYTES} characters`);
-    const bytes = this.#roomFor(3 * text.length + 1 + PADDING);
+    const bytes = this.#bufferFor(3 * text.length + 1 + PADDING);
     let end = writeUtf8(text, bytes, 0);
     if (!text.endsWith("\n")) bytes[end++] = Byte.Newline;
     this.#parser.prepare?.(bytes.subarray(0, end - 1));
     for (let at = this.#scan(bytes, end); at < end; ) at = this.#parser.parseLine(bytes, at);
   }
 
-  #roomFor(length: number): Uint8Array {
+  #bufferFor(length: number): Uint8Array {
     if (this.#scanner && length <= this.#scanner.input.length) return this.#scanner.input;
     this.#bytes = grown(this.#bytes, length);
     return this.#bytes;
@@ -44,7 +45,7 @@ export class ExampleWriter {
   #scan(bytes: Uint8Array, end: number): number {
     if (!this.#scanner || bytes.indexOf(Byte.Newline) !== end - 1) return 0;
     const { size, lines } = this.batch;
-    if (size === 0) this.#scanner.lend();
+    if (size === 0) this.#scanner.attach();
     const stop = this.#scanner.lines(bytes, 0, end);
     this.batch.lines = lines;
     return stop;

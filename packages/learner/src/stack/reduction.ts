@@ -5,7 +5,7 @@ import type { Objective } from "../losses/objective.js";
 import type { ModelFields } from "../model/fields.js";
 import type { Option, OptionGroup } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
-import type { ParserFactory } from "../parsers/input-format.js";
+import type { ParserFactory } from "../parsers/common/line-parser.js";
 import type { AllreduceGroup } from "../training/allreduce.js";
 import type { Inspector, WeightName } from "./inspector.js";
 import type { Random } from "./random.js";

@@ -1,5 +1,6 @@
 import type { Batch } from "../examples/batch.js";
-import type { InputFormat, ParserFactory } from "../parsers/input-format.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
+import type { ParserFactory } from "../parsers/common/line-parser.js";
 import type { Task } from "../stack/task.js";
 
 /** Parsed data that later passes keep in memory; the rest is read again or spilt to disk. */

@@ -6,9 +6,9 @@ import { LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "../../src/
 import { BatchBuilder } from "../../src/examples/batch-builder.js";
 import { featureRules } from "../../src/examples/feature-rules.js";
 import { settingsFrom } from "../../src/options/flags.js";
-import { createParser } from "../../src/parsers/input-format.js";
-import { parseLines } from "../../src/parsers/line-parser.js";
-import { SimdScanner } from "../../src/parsers/simd-scanner.js";
+import { parseLines } from "../../src/parsers/common/line-parser.js";
+import { SimdScanner } from "../../src/parsers/common/simd-scanner.js";
+import { createParser } from "../../src/parsers/create-parser.js";
 
 /** `syntax` is an input format without its rules. */
 export function parse(flags, text, withScanner, syntax = { syntax: "text" }) {
@@ -17,7 +17,7 @@ export function parse(flags, text, withScanner, syntax = { syntax: "text" }) {
   const scanner = withScanner ? SimdScanner.for(format, builder) : undefined;
   const bytes = scanner?.input ?? new Uint8Array(3 * text.length + 64);
   const { written } = new TextEncoder().encodeInto(text, bytes);
-  scanner?.lend();
+  scanner?.attach();
   parseLines(createParser(format, builder, scanner), builder, bytes, written, scanner);
   return builder;
 }

@@ -1,10 +1,10 @@
-// Keys and values into features, as src/parsers/json/json-features.ts hashes them. Whatever it would warn of is unusual.
-import { digitsAreNumbers, UNUSUAL } from "../batch";
+// Keys and values into features, as src/parsers/json/json-features.ts hashes them. Input that it warns of falls back.
+import { digitsAreNumbers, FALLBACK } from "../batch";
 import { BAR, byteAt, COLON, NINE, QUOTE, SPACE, UNDERSCORE } from "../bytes";
 import { hashName } from "../hash";
 import { INPUT } from "../layout";
-import { addFeature } from "./drafts";
 import { chainsHashes } from "./format";
+import { addFeature } from "./pending-lines";
 import { isPlain, KEY, scanString, stringEnd } from "./strings";
 import { exactNumber, isFalse, isNull, isTrue, scanExactNumber, scanFiniteNumber } from "./tokens";
 
@@ -32,7 +32,7 @@ function replaceSeparators(start: i32, blank: i32): bool {
 
 function mayBeFraction(quote: i32): bool {
   const end = scanExactNumber(quote + 1);
-  return end !== UNUSUAL && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
+  return end !== FALLBACK && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
 }
 
 /** Takes a string, a number, a boolean or null, under the key just read. */
@@ -40,8 +40,8 @@ export function scanKeyed(start: i32, namespace: i32): i32 {
   const keyEnd = stringEnd;
   if (byteAt(start) === QUOTE) {
     const end = inline.always(scanString(start, keyEnd));
-    if (end === UNUSUAL || (byteAt(start + 1) <= NINE && mayBeFraction(start))) return UNUSUAL;
-    if (!isPlain && (isPadded(keyEnd) || !replaceSeparators(keyEnd, UNDERSCORE))) return UNUSUAL;
+    if (end === FALLBACK || (byteAt(start + 1) <= NINE && mayBeFraction(start))) return FALLBACK;
+    if (!isPlain && (isPadded(keyEnd) || !replaceSeparators(keyEnd, UNDERSCORE))) return FALLBACK;
     const seed = chainsHashes ? hashString(KEY, keyEnd, namespace) : namespace;
     inline.always(addFeature(hashString(chainsHashes ? keyEnd : KEY, stringEnd, seed), 1));
     return end;
@@ -56,7 +56,7 @@ export function scanKeyed(start: i32, namespace: i32): i32 {
 /** Takes a string as one feature or, if `splits`, as one for each word. */
 export function scanText(start: i32, namespace: i32, splits: bool): i32 {
   const end = scanString(start, KEY);
-  if (end === UNUSUAL || (!isPlain && !replaceSeparators(KEY, splits ? SPACE : UNDERSCORE))) return UNUSUAL;
+  if (end === FALLBACK || (!isPlain && !replaceSeparators(KEY, splits ? SPACE : UNDERSCORE))) return FALLBACK;
   for (let word = KEY, at = isPlain ? stringEnd : KEY; at <= stringEnd; at++) {
     if (at < stringEnd && byteAt(at) !== SPACE) continue;
     if (at > word || !splits) addFeature(hashString(word, at, namespace), 1);

@@ -1,9 +1,9 @@
-// An object into drafts, as src/parsers/json/json-example.ts reads it. Slots, and labels given as objects, are unusual.
-import { isNews, seed, UNUSUAL } from "../batch";
+// An object into pending lines, as src/parsers/json/json-example.ts reads it. Slots and labels given as objects fall back.
+import { FALLBACK, isNews, seed } from "../batch";
 import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, UNDERSCORE } from "../bytes";
-import { addDraft, addFeature, addRun, clearDrafts, Draft, draftAt, hasOpenRun } from "./drafts";
 import { hashString, isPadded, scanKeyed, scanText } from "./features";
 import { rootNamespace } from "./format";
+import { addFeature, addPending, addRun, clearPending, hasOpenRun, PendingLine, pendingAt } from "./pending-lines";
 import { isKey, KEY, keyStartsWith, scanString, stringEnd } from "./strings";
 import { exactNumber, isNull, next, scanFiniteNumber, scanKey, skip, space } from "./tokens";
 
@@ -14,64 +14,64 @@ export let hasMulti = false;
 /** Where the value of `_labelIndex` starts, or 0. */
 export let labelIndex: i32 = 0;
 
-/** Starts afresh, and returns the shared line's draft. */
-export function openObject(): Draft {
-  clearDrafts();
+/** Starts afresh, and returns the shared line's pending line. */
+export function openObject(): PendingLine {
+  clearPending();
   hasMulti = false;
   labelIndex = 0;
-  return addDraft();
+  return addPending();
 }
 
-export function scanExample(start: i32, draft: Draft, depth: i32): i32 {
-  return byteAt(start) === OPEN_BRACE ? scanObject(start, draft, SPACE, rootNamespace, depth) : UNUSUAL;
+export function scanExample(start: i32, pending: PendingLine, depth: i32): i32 {
+  return byteAt(start) === OPEN_BRACE ? scanObject(start, pending, SPACE, rootNamespace, depth) : FALLBACK;
 }
 
 /** Ends a run before something nested begins. Returns whether there was one. */
-function interrupt(draft: Draft, letter: i32, namespace: i32): bool {
+function splitRun(pending: PendingLine, letter: i32, namespace: i32): bool {
   if (!hasOpenRun()) return false;
-  addRun(draft, letter, namespace, false);
+  addRun(pending, letter, namespace, false);
   return true;
 }
 
-function scanObject(start: i32, draft: Draft, letter: i32, namespace: i32, depth: i32): i32 {
-  if (depth > MAX_DEPTH) return UNUSUAL;
+function scanObject(start: i32, pending: PendingLine, letter: i32, namespace: i32, depth: i32): i32 {
+  if (depth > MAX_DEPTH) return FALLBACK;
   let hasRuns = false;
   let at = inline.always(space(start + 1));
   while (byteAt(at) !== CLOSE_BRACE) {
     at = inline.always(scanKey(at));
-    if (at === UNUSUAL || stringEnd === KEY || inline.always(isPadded(KEY))) return UNUSUAL;
+    if (at === FALLBACK || stringEnd === KEY || inline.always(isPadded(KEY))) return FALLBACK;
     if (byteAt(KEY) !== UNDERSCORE) {
       if (byteAt(at) === OPEN_BRACE || byteAt(at) === OPEN_BRACKET) {
-        if (inline.always(interrupt(draft, letter, namespace))) hasRuns = true;
-        at = inline.always(scanNamespace(at, draft, depth + 1));
+        if (inline.always(splitRun(pending, letter, namespace))) hasRuns = true;
+        at = inline.always(scanNamespace(at, pending, depth + 1));
       } else at = inline.always(scanKeyed(at, namespace));
     } else if (isKey("_multi", 2)) {
-      if (interrupt(draft, letter, namespace)) hasRuns = true;
-      at = scanActions(at, draft, depth + 1);
-    } else at = scanReserved(at, draft, namespace);
+      if (splitRun(pending, letter, namespace)) hasRuns = true;
+      at = scanActions(at, pending, depth + 1);
+    } else at = scanReserved(at, pending, namespace);
     at = inline.always(next(at, CLOSE_BRACE));
-    if (at === UNUSUAL) return UNUSUAL;
+    if (at === FALLBACK) return FALLBACK;
   }
-  if (hasRuns || hasOpenRun()) addRun(draft, letter, namespace, true);
+  if (hasRuns || hasOpenRun()) addRun(pending, letter, namespace, true);
   return at + 1;
 }
 
 /** Takes an object or an array, under the key just read. */
-function scanNamespace(start: i32, draft: Draft, depth: i32): i32 {
+function scanNamespace(start: i32, pending: PendingLine, depth: i32): i32 {
   const letter = byteAt(KEY);
   const namespace = hashString(KEY, stringEnd, seed);
-  if (inline.always(isNews(letter, namespace))) return UNUSUAL;
-  if (byteAt(start) === OPEN_BRACE) return scanObject(start, draft, letter, namespace, depth);
-  return scanArray(start, draft, letter, namespace, depth);
+  if (inline.always(isNews(letter, namespace))) return FALLBACK;
+  if (byteAt(start) === OPEN_BRACE) return scanObject(start, pending, letter, namespace, depth);
+  return scanArray(start, pending, letter, namespace, depth);
 }
 
-function scanArray(start: i32, draft: Draft, letter: i32, namespace: i32, depth: i32): i32 {
+function scanArray(start: i32, pending: PendingLine, letter: i32, namespace: i32, depth: i32): i32 {
   let hasRuns = false;
   let at = space(start + 1);
   for (let position = 0; byteAt(at) !== CLOSE_BRACKET; ) {
     if (byteAt(at) === OPEN_BRACE) {
-      if (interrupt(draft, letter, namespace)) hasRuns = true;
-      at = scanObject(at, draft, letter, namespace, depth + 1);
+      if (splitRun(pending, letter, namespace)) hasRuns = true;
+      at = scanObject(at, pending, letter, namespace, depth + 1);
     } else if (byteAt(at) === QUOTE) {
       at = scanText(at, namespace, false);
     } else {
@@ -79,42 +79,42 @@ function scanArray(start: i32, draft: Draft, letter: i32, namespace: i32, depth:
       addFeature(namespace + position++, exactNumber);
     }
     at = inline.always(next(at, CLOSE_BRACKET));
-    if (at === UNUSUAL) return UNUSUAL;
+    if (at === FALLBACK) return FALLBACK;
   }
-  if (hasRuns || hasOpenRun()) addRun(draft, letter, namespace, true);
+  if (hasRuns || hasOpenRun()) addRun(pending, letter, namespace, true);
   return at + 1;
 }
 
-function scanActions(start: i32, owner: Draft, depth: i32): i32 {
-  if (owner !== draftAt(0) || byteAt(start) !== OPEN_BRACKET) return UNUSUAL;
+function scanActions(start: i32, owner: PendingLine, depth: i32): i32 {
+  if (owner !== pendingAt(0) || byteAt(start) !== OPEN_BRACKET) return FALLBACK;
   hasMulti = true;
   let at = space(start + 1);
   while (byteAt(at) !== CLOSE_BRACKET) {
-    at = inline.always(next(scanExample(at, addDraft(), depth), CLOSE_BRACKET));
-    if (at === UNUSUAL) return UNUSUAL;
+    at = inline.always(next(scanExample(at, addPending(), depth), CLOSE_BRACKET));
+    if (at === FALLBACK) return FALLBACK;
   }
   return at + 1;
 }
 
-function scanReserved(value: i32, draft: Draft, namespace: i32): i32 {
+function scanReserved(value: i32, pending: PendingLine, namespace: i32): i32 {
   if (isNull(value)) return value + 4;
   if (isKey("_text", 2)) return scanText(value, namespace, true);
-  if (isKey("_slots", 2)) return UNUSUAL;
-  if (!isKey("_tag", 2)) return scanLabelOrOther(value, draft);
-  draft.tag = value;
+  if (isKey("_slots", 2)) return FALLBACK;
+  if (!isKey("_tag", 2)) return scanLabelOrOther(value, pending);
+  pending.tag = value;
   return scanString(value, KEY);
 }
 
 /** Takes the value of the key just read if that starts with `_label`, and otherwise passes over it. */
-export function scanLabelOrOther(value: i32, draft: Draft): i32 {
+export function scanLabelOrOther(value: i32, pending: PendingLine): i32 {
   if (!keyStartsWith("_label", 6)) return skip(value);
-  if (isKey("_label_cost", 7)) draft.cost = value;
-  else if (isKey("_label_probability", 7)) draft.probability = value;
-  else if (isKey("_label_action", 7)) draft.action = value;
+  if (isKey("_label_cost", 7)) pending.cost = value;
+  else if (isKey("_label_probability", 7)) pending.probability = value;
+  else if (isKey("_label_action", 7)) pending.action = value;
   else if (isKey("_labelIndex", 6)) labelIndex = value;
-  else if (stringEnd > KEY + 6) return UNUSUAL;
+  else if (stringEnd > KEY + 6) return FALLBACK;
   else {
-    draft.label = value;
+    pending.label = value;
     if (byteAt(value) === QUOTE) return scanString(value, KEY);
   }
   return scanFiniteNumber(value);

@@ -1,5 +1,5 @@
 // Strings are copied as they are read. That undoes their escapes, and puts a value right after its key, to be hashed as one.
-import { UNUSUAL } from "../batch";
+import { FALLBACK } from "../batch";
 import { BACKSLASH, byteAt, isDigit, LOWER_U, NEWLINE, QUOTE, stringStops, ZERO } from "../bytes";
 import { INPUT, STRINGS } from "../layout";
 
@@ -16,7 +16,7 @@ export let isPlain = true;
 
 /** Copies the string at `quote` to `to`, and returns where it ends in the input. */
 export function scanString(quote: i32, to: i32): i32 {
-  if (byteAt(quote) !== QUOTE) return UNUSUAL;
+  if (byteAt(quote) !== QUOTE) return FALLBACK;
   isPlain = true;
   const stop = inline.always(copyToStop(quote + 1, to));
   return byteAt(stop) === QUOTE ? stop + 1 : scanRest(stop);
@@ -39,10 +39,10 @@ function scanRest(start: i32): i32 {
   isPlain = false;
   let at = start;
   while (byteAt(at) !== QUOTE) {
-    if (byteAt(at) === NEWLINE) return UNUSUAL;
+    if (byteAt(at) === NEWLINE) return FALLBACK;
     if (byteAt(at) !== BACKSLASH) append(byteAt(at++));
     else at = byteAt(at + 1) === LOWER_U ? appendCodeUnit(at + 2) : appendEscaped(at + 1);
-    if (at === UNUSUAL) return UNUSUAL;
+    if (at === FALLBACK) return FALLBACK;
     at = copyToStop(at, stringEnd);
   }
   return at + 1;
@@ -58,7 +58,7 @@ function appendEscaped(at: i32): i32 {
     append(ESCAPED.charCodeAt(kind));
     return at + 1;
   }
-  return UNUSUAL;
+  return FALLBACK;
 }
 
 /** Four hexadecimal digits, as UTF-8. Surrogates are left to TypeScript. */
@@ -66,10 +66,10 @@ function appendCodeUnit(start: i32): i32 {
   let unit = 0;
   for (let at = start; at < start + 4; at++) {
     const letter = (byteAt(at) | 0x20) - 0x61;
-    if (!isDigit(byteAt(at)) && <u32>letter > 5) return UNUSUAL;
+    if (!isDigit(byteAt(at)) && <u32>letter > 5) return FALLBACK;
     unit = unit * 16 + (isDigit(byteAt(at)) ? byteAt(at) - ZERO : letter + 10);
   }
-  if (unit >> 11 === 0x1b) return UNUSUAL;
+  if (unit >> 11 === 0x1b) return FALLBACK;
   if (unit >= 0x800) append(0xe0 | (unit >> 12));
   if (unit >= 0x80) append((unit >= 0x800 ? 0x80 : 0xc0) | ((unit >> 6) & 0x3f));
   append(unit >= 0x80 ? 0x80 | (unit & 0x3f) : unit);

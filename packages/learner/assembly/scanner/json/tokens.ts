@@ -1,6 +1,6 @@
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integers
-// As src/parsers/json/json-scanner.ts: each function takes where a token starts, and returns where it ends or `UNUSUAL`.
-import { UNUSUAL } from "../batch";
+// As src/parsers/json/json-scanner.ts: each function takes where a token starts, and returns where it ends or `FALLBACK`.
+import { FALLBACK } from "../batch";
 import {
   byteAt,
   CLOSE_BRACE,
@@ -40,18 +40,18 @@ export function space(start: i32): i32 {
 
 /** Steps from the end of an entry to the next, or to the bracket that ends them. */
 export function next(end: i32, bracket: i32): i32 {
-  if (end === UNUSUAL) return UNUSUAL;
+  if (end === FALLBACK) return FALLBACK;
   const at = inline.always(space(end));
   if (byteAt(at) === COMMA) return inline.always(space(at + 1));
-  return byteAt(at) === bracket ? at : UNUSUAL;
+  return byteAt(at) === bracket ? at : FALLBACK;
 }
 
 /** Reads a key to `KEY`, and returns where its value starts. */
 export function scanKey(start: i32): i32 {
   const end = inline.always(scanString(start, KEY));
-  if (end === UNUSUAL) return UNUSUAL;
+  if (end === FALLBACK) return FALLBACK;
   const colon = inline.always(space(end));
-  return byteAt(colon) === COLON ? inline.always(space(colon + 1)) : UNUSUAL;
+  return byteAt(colon) === COLON ? inline.always(space(colon + 1)) : FALLBACK;
 }
 
 export function isNull(at: i32): bool {
@@ -66,10 +66,10 @@ export function isFalse(at: i32): bool {
   return load<u32>(at, INPUT) === 0x736c6166 && byteAt(at + 4) === LOWER_E;
 }
 
-/** Operation for operation as src/parsers/exact-number.ts. */
+/** Operation for operation as src/text/exact-number.ts. */
 export function scanExactNumber(start: i32): i32 {
   const first = start + i32(byteAt(start) === MINUS);
-  if (!isDigit(byteAt(first))) return UNUSUAL;
+  if (!isDigit(byteAt(first))) return FALLBACK;
   let at = first;
   let digits = 0.0;
   let exponent = 0;
@@ -99,7 +99,7 @@ export function scanExactNumber(start: i32): i32 {
 
 export function scanFiniteNumber(start: i32): i32 {
   const end = scanExactNumber(start);
-  return abs(exactNumber) <= f32.MAX_VALUE ? end : UNUSUAL;
+  return abs(exactNumber) <= f32.MAX_VALUE ? end : FALLBACK;
 }
 
 /** Whether eight bytes all lie between `"` and `[`, as those of a list of numbers do. */
@@ -110,7 +110,7 @@ function isAllNumeric(bytes: u64): bool {
 /** Passes over a value that is of no use, checking only that its brackets and quotes close. */
 export function skip(start: i32): i32 {
   let depth = 0;
-  for (let at = start; at !== UNUSUAL; ) {
+  for (let at = start; at !== FALLBACK; ) {
     while (depth > 0 && inline.always(isAllNumeric(load<u64>(at, INPUT)))) at += 8;
     while (byteAt(at) > COMMA && byteAt(at) < OPEN_BRACKET) at++;
     const byte = byteAt(at);
@@ -120,5 +120,5 @@ export function skip(start: i32): i32 {
     depth += i32(byte === OPEN_BRACE || byte === OPEN_BRACKET) - i32(closes);
     at = byte === QUOTE ? scanString(at, KEY) : at + 1;
   }
-  return UNUSUAL;
+  return FALLBACK;
 }

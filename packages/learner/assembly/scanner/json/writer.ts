@@ -1,8 +1,8 @@
-// Drafts into the batch, as src/parsers/json/draft-writer.ts moves them. Each label is spelt as VW's text would.
-import { closeExample, closeNamespace, closeText, EXACT_LABEL, openExample, UNUSUAL } from "../batch";
+// Pending lines into the batch, as src/parsers/json/line-writer.ts moves them. Each label is spelt as VW's text would.
+import { closeExample, closeNamespace, closeText, EXACT_LABEL, FALLBACK, openExample } from "../batch";
 import { byteAt, COLON, MINUS, QUOTE, SPACE, ZERO } from "../bytes";
-import { DRAFT_HASHES, DRAFT_VALUES, FEATURE_COUNT, HASHES, MAX_FEATURES, NUMBERS, TEXT, VALUES } from "../layout";
-import { Draft, Run } from "./drafts";
+import { FEATURE_COUNT, HASHES, MAX_FEATURES, NUMBERS, PENDING_HASHES, PENDING_VALUES, TEXT, VALUES } from "../layout";
+import { PendingLine, Run } from "./pending-lines";
 import { KEY, scanString, stringEnd } from "./strings";
 import { exactNumber, scanExactNumber } from "./tokens";
 
@@ -12,31 +12,31 @@ const WHOLE_LIMIT: f32 = 2147483648;
 /** Labels and tags are shorter than their JSON, so they always fit. */
 let textEnd: i32 = 0;
 
-/** False if the draft is unusual, or there is no room. */
-export function writeDraft(draft: Draft, isShared: bool, index: i32, line: i32, importance: f32): bool {
+/** False if the line must fall back, or the batch is full. */
+export function writeLine(pending: PendingLine, isShared: bool, index: i32, line: i32, importance: f32): bool {
   textEnd = inline.always(openExample(index));
-  const isText = !isShared && draft.label > 0 && byteAt(draft.label) === QUOTE;
+  const isText = !isShared && pending.label > 0 && byteAt(pending.label) === QUOTE;
   if (isShared) for (let at = 0; at < SHARED.length; at++) writeByte(SHARED.charCodeAt(at));
-  else if (isText) writeString(draft.label);
-  else if (draft.cost > 0) {
-    if (!writeOutcome(draft)) return false;
-  } else if (draft.label > 0) writeNumber(draft.label);
+  else if (isText) writeString(pending.label);
+  else if (pending.cost > 0) {
+    if (!writeOutcome(pending)) return false;
+  } else if (pending.label > 0) writeNumber(pending.label);
   const labelEnd = textEnd;
-  if (draft.tag > 0) writeString(draft.tag);
+  if (pending.tag > 0) writeString(pending.tag);
   inline.always(closeText(index, labelEnd, textEnd));
   store<f32>(index << 2, f32.NaN, NUMBERS);
 
-  let run = draft.firstRun;
+  let run = pending.firstRun;
   while (run) {
-    if (run.isLast && !writeLetter(draft, run.letter)) return false;
+    if (run.isLast && !writeLetter(pending, run.letter)) return false;
     run = run.next;
   }
   return inline.always(closeExample(index, line, isText ? 0 : EXACT_LABEL, importance));
 }
 
-/** Writes every run of a letter, and marks each as no longer a reason to do so. */
-function writeLetter(draft: Draft, letter: i32): bool {
-  let run = draft.firstRun;
+/** Writes every run of a letter, and marks each as written. */
+function writeLetter(pending: PendingLine, letter: i32): bool {
+  let run = pending.firstRun;
   while (run) {
     if (run.letter === letter) {
       run.isLast = false;
@@ -52,23 +52,23 @@ function writeRun(run: Run): bool {
   const length = run.end - run.start;
   if (to + length > MAX_FEATURES * 4) return false;
   for (let at = 0; at < length; at += 16) {
-    v128.store(to + at, v128.load(run.start + at, DRAFT_HASHES), HASHES);
-    v128.store(to + at, v128.load(run.start + at, DRAFT_VALUES), VALUES);
+    v128.store(to + at, v128.load(run.start + at, PENDING_HASHES), HASHES);
+    v128.store(to + at, v128.load(run.start + at, PENDING_VALUES), VALUES);
   }
   store<i32>(FEATURE_COUNT, (to + length) >> 2);
   return closeNamespace(run.letter, run.namespace);
 }
 
 /** ` action:cost:probability`. */
-function writeOutcome(draft: Draft): bool {
-  const action = draft.action > 0 ? countAt(draft.action) : 0;
-  if (action === UNUSUAL || draft.probability === 0) return false;
+function writeOutcome(pending: PendingLine): bool {
+  const action = pending.action > 0 ? countAt(pending.action) : 0;
+  if (action === FALLBACK || pending.probability === 0) return false;
   writeByte(SPACE);
   writeDigits(action);
   writeByte(COLON);
-  writeNumber(draft.cost);
+  writeNumber(pending.cost);
   writeByte(COLON);
-  writeNumber(draft.probability);
+  writeNumber(pending.probability);
   return exactNumber > 0 && exactNumber <= 1;
 }
 
@@ -79,7 +79,7 @@ function isWhole(number: f32): bool {
 /** The number at `start`, if it is whole and not negative. */
 export function countAt(start: i32): i32 {
   scanExactNumber(start);
-  return isWhole(exactNumber) && exactNumber >= 0 ? <i32>exactNumber : UNUSUAL;
+  return isWhole(exactNumber) && exactNumber >= 0 ? <i32>exactNumber : FALLBACK;
 }
 
 /** A class may be written as 2.0, which a label of text may not. */

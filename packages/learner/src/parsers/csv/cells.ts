@@ -1,6 +1,6 @@
 import { DataError, decodeUtf8, grown } from "@leveret/runtime/internal";
 import { Byte } from "../../text/byte.js";
-import { FOLD } from "./line-folder.js";
+import { ESCAPED_NEWLINE } from "./newline-escaper.js";
 
 const isPadding = (byte: number): boolean => byte === Byte.Space || byte === Byte.Return || byte === Byte.Tab;
 
@@ -10,7 +10,7 @@ export class Cells {
   /** Every cell without its quotes, each followed by a newline. */
   bytes = new Uint8Array(256);
   /** Line breaks inside the row's quotes. */
-  folds = 0;
+  escapedNewlines = 0;
   readonly separator: string;
   #ends = new Int32Array(16);
   #quoted = new Uint8Array(16);
@@ -50,7 +50,7 @@ export class Cells {
     if (end - start >= this.bytes.length) this.bytes = grown(this.bytes, end - start + 1);
     const { bytes } = this;
     let length = 0;
-    this.count = this.folds = 0;
+    this.count = this.escapedNewlines = 0;
     for (let at = start; at <= end; at++) {
       const first = length;
       while (line[at] === Byte.Space && separator !== Byte.Space) at++;
@@ -58,9 +58,9 @@ export class Cells {
       if (isQuoted) {
         for (at++; line[at] !== Byte.Quote || line[++at] === Byte.Quote; at++) {
           if (at === end) throw new DataError(`the quote that opens cell ${this.count + 1} is never closed`);
-          if (line[at] === FOLD) this.folds++;
-          if (line[at] === FOLD && line[at - 1] === Byte.Return) length--;
-          bytes[length++] = line[at] === FOLD ? Byte.Newline : line[at];
+          if (line[at] === ESCAPED_NEWLINE) this.escapedNewlines++;
+          if (line[at] === ESCAPED_NEWLINE && line[at - 1] === Byte.Return) length--;
+          bytes[length++] = line[at] === ESCAPED_NEWLINE ? Byte.Newline : line[at];
         }
         while (line[at] !== separator && isPadding(line[at])) at++;
         if (at < end && line[at] !== separator) throw this.#afterQuote(line[at]);

@@ -4,8 +4,8 @@ import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
 import { isDigit } from "../../text/exact-number.js";
 import { NumberScanner } from "../../text/number-scanner.js";
-import type { CsvFormat } from "../input-format.js";
-import { afterByteOrderMark, type LineParser } from "../line-parser.js";
+import type { CsvFormat } from "../common/input-format.js";
+import { afterByteOrderMark, type LineParser } from "../common/line-parser.js";
 import { Cells } from "./cells.js";
 import {
   type Column,
@@ -16,12 +16,12 @@ import {
   refuseWrongSeparator,
   separatorIn,
 } from "./columns.js";
-import { FOLD, LineFolder } from "./line-folder.js";
+import { ESCAPED_NEWLINE, NewlineEscaper } from "./newline-escaper.js";
 
 const COMMA_NUMBER = /^[+-]?\d[\d. '\u00a0\u202f]*,\d[\d,.]*(e[+-]?\d+)?$/i;
 const NAMED_NUMBER = /^[+-]?(inf|0x)/i;
 
-/** Reads VW's `--csv`. Rows must have been through a `LineFolder`. */
+/** Reads VW's `--csv`. Rows must have been through a `NewlineEscaper`. */
 export class CsvParser implements LineParser {
   /** Undefined until the header has been read. */
   columns: Columns | undefined = undefined;
@@ -40,20 +40,20 @@ export class CsvParser implements LineParser {
 
   prepare(text: Uint8Array): void {
     if (!this.columns) this.#cells = new Cells(this.#format.separator ?? separatorIn(text));
-    text.set(new LineFolder(this.#cells.separator).fold(text));
+    text.set(new NewlineEscaper(this.#cells.separator).escape(text));
   }
 
   parseLine(bytes: Uint8Array, start: number): number {
     const builder = this.#builder;
     const cells = this.#cells;
     let at = start;
-    for (; bytes[at] === FOLD; at++) builder.lines++;
+    for (; bytes[at] === ESCAPED_NEWLINE; at++) builder.lines++;
     const next = cells.split(bytes, afterByteOrderMark(bytes, at));
     if (cells.areEmpty) {
       if (this.columns && this.#format.multiline) builder.closeExample(BLANK);
     } else if (this.columns) this.#row(this.columns);
     else this.#header(cells.texts);
-    builder.lines += cells.folds;
+    builder.lines += cells.escapedNewlines;
     return next;
   }
 

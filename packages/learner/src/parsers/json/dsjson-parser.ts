@@ -2,23 +2,23 @@ import { DataError, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
 import { formatGeneral } from "../../text/format-number.js";
-import type { JsonFormat } from "../input-format.js";
-import type { LineParser } from "../line-parser.js";
-import { BadOutcome, DraftWriter } from "./draft-writer.js";
+import type { JsonFormat } from "../common/input-format.js";
+import type { LineParser } from "../common/line-parser.js";
 import { JsonExample } from "./json-example.js";
 import { refuseDocument } from "./json-parser.js";
-import { CutShort, type JsonScanner } from "./json-scanner.js";
+import { type JsonScanner, TruncatedLine } from "./json-scanner.js";
 import { Keywords } from "./keywords.js";
+import { InvalidOutcome, LineWriter } from "./line-writer.js";
 
 const EVENT_KEYS = new Keywords(["c", "a", "pdrop", "EventId", "_skipLearn", "_outcomes"], 2);
 
-/** Reads Decision Service JSON: a log with one event on each line, among lines that are no events. */
+/** Reads Decision Service JSON: a log with one event on each line, and other lines between them. */
 export class DsjsonParser implements LineParser {
   readonly #builder: BatchBuilder;
   readonly #format: JsonFormat;
   readonly #example: JsonExample;
   readonly #scanner: JsonScanner;
-  readonly #writer: DraftWriter;
+  readonly #writer: LineWriter;
   // Where in the line each value starts, or 0.
   #id = 0;
   #context = 0;
@@ -33,7 +33,7 @@ export class DsjsonParser implements LineParser {
     this.#format = format;
     this.#example = new JsonExample(builder, format.chainHash);
     this.#scanner = this.#example.scanner;
-    this.#writer = new DraftWriter(builder, this.#example, format);
+    this.#writer = new LineWriter(builder, this.#example, format);
   }
 
   parseLine(bytes: Uint8Array, start: number): number {
@@ -51,10 +51,12 @@ export class DsjsonParser implements LineParser {
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       builder.truncate(size);
-      // A crash leaves a cut line behind, and the log must still be good.
-      if (error instanceof CutShort) builder.remark("cut-short", () => this.#skipped(error.message));
+      // A crash leaves a truncated line, which must not make the log unreadable.
+      if (error instanceof TruncatedLine) builder.remark("cut-short", () => this.#skipped(error.message));
       else
-        builder.complain(error instanceof BadOutcome ? error.reason : "malformed", () => this.#skipped(error.message));
+        builder.complain(error instanceof InvalidOutcome ? error.reason : "malformed", () =>
+          this.#skipped(error.message),
+        );
     }
     return bytes.indexOf(Byte.Newline, at) + 1;
   }
@@ -109,7 +111,7 @@ export class DsjsonParser implements LineParser {
     let at = scanner.enter(this.#outcomes, Byte.OpenBracket);
     for (let index = 0; scanner.bytes[at] !== Byte.CloseBracket; index++) {
       if (index === slots.count)
-        throw new BadOutcome("outcomes", `there are more _outcomes than its ${slots.count} _slots`);
+        throw new InvalidOutcome("outcomes", `there are more _outcomes than its ${slots.count} _slots`);
       const slot = slots.items[index];
       at = scanner.next(this.#example.read(at, slot), Byte.CloseBracket);
       this.#hasActions ||= this.#writer.hasChoice(slot) && (this.#format.keyword === "ccb" || shared.cost > 0);
@@ -126,7 +128,7 @@ export class DsjsonParser implements LineParser {
         this.#context === 0 ? 'no context in "c"' : `no actions in ${this.#format.keyword ? '"_outcomes" or ' : ""}"a"`;
       builder.remark("no-actions", () => this.#skipped(`it has ${lack}`));
     } else if (!(dropped >= 0 && dropped < 1)) {
-      throw new BadOutcome("pdrop", `pdrop is ${formatGeneral(dropped)}, where it must be at least 0 and below 1`);
+      throw new InvalidOutcome("pdrop", `pdrop is ${formatGeneral(dropped)}, where it must be at least 0 and below 1`);
     } else {
       if (this.#example.shared.cost > this.#context && this.#format.keyword !== "slates") {
         builder.advise("late-label", () => 'a label after "c" is learnt from here, though native VW would ignore it');

@@ -6,7 +6,7 @@ import { Byte } from "../../text/byte.js";
 import type { JsonScanner } from "./json-scanner.js";
 
 /** A namespace that is being read. */
-export interface Scope {
+export interface OpenNamespace {
   letter: number;
   hash: number;
   /** Only where names are kept. */
@@ -41,17 +41,17 @@ export class JsonFeatures {
   }
 
   /** Takes a string, a number, a boolean or null, under the key that the scanner has just read. */
-  keyed(start: number, scope: Scope): number {
+  keyed(start: number, namespace: OpenNamespace): number {
     const scanner = this.#scanner;
     const { features } = this;
     const keyLength = this.#join(0, false);
-    const name = features.names && { namespace: scope.name, name: scanner.decoded };
+    const name = features.names && { namespace: namespace.name, name: scanner.decoded };
     if (scanner.bytes[start] === Byte.Quote) {
       const end = scanner.string(start);
       const length = this.#join(keyLength, true);
       this.#checkCategory(start, keyLength);
       const from = this.#chains ? keyLength : 0;
-      const seed = this.#chains ? this.#hash(0, keyLength, scope.hash) : scope.hash;
+      const seed = this.#chains ? this.#hash(0, keyLength, namespace.hash) : namespace.hash;
       const word = name && decodeUtf8(this.#joined, from, length);
       features.add(this.#hash(from, length, seed), 1, name && { ...name, [this.#chains ? "value" : "name"]: word });
       return end;
@@ -62,7 +62,7 @@ export class JsonFeatures {
     const end = isTrue ? start + 4 : scanner.number(start, "a value");
     const value = isTrue ? 1 : scanner.value;
     if (!Number.isFinite(value)) this.#dropped(decodeUtf8(this.#joined, 0, keyLength));
-    else if (value !== 0) features.add(this.#hash(0, keyLength, scope.hash), value, name);
+    else if (value !== 0) features.add(this.#hash(0, keyLength, namespace.hash), value, name);
     return end;
   }
 
@@ -82,18 +82,22 @@ export class JsonFeatures {
   }
 
   /** Takes the number at a position of an array. */
-  positioned(start: number, position: number, scope: Scope): number {
+  positioned(start: number, position: number, namespace: OpenNamespace): number {
     const { features } = this;
     const end = this.#scanner.number(start, "a number, a string or an object");
     const { value } = this.#scanner;
     if (!Number.isFinite(value)) this.#dropped(`[${position}]`);
     else if (value !== 0)
-      features.add(scope.hash + position, value, features.names && { namespace: scope.name, name: `[${position}]` });
+      features.add(
+        namespace.hash + position,
+        value,
+        features.names && { namespace: namespace.name, name: `[${position}]` },
+      );
     return end;
   }
 
   /** Takes a string as one feature or, if `splits`, as one for each word. */
-  text(start: number, scope: Scope, splits: boolean): number {
+  text(start: number, namespace: OpenNamespace, splits: boolean): number {
     const scanner = this.#scanner;
     const { features } = this;
     const end = scanner.string(start);
@@ -101,8 +105,8 @@ export class JsonFeatures {
     for (let word = 0, at = 0; at <= length; at++) {
       if (at < length && !(splits && isBlank(scanner.text[scanner.start + at]))) continue;
       if (at > word || !splits) {
-        const name = features.names && { namespace: scope.name, name: decodeUtf8(this.#joined, word, at) };
-        features.add(this.#hash(word, at, scope.hash), 1, name);
+        const name = features.names && { namespace: namespace.name, name: decodeUtf8(this.#joined, word, at) };
+        features.add(this.#hash(word, at, namespace.hash), 1, name);
       }
       word = at + 1;
     }

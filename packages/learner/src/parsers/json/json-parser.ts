@@ -2,11 +2,11 @@ import { DataError } from "@leveret/runtime/internal";
 import { BLANK } from "../../examples/batch.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
-import type { JsonFormat } from "../input-format.js";
-import type { LineParser } from "../line-parser.js";
-import { BadOutcome, DraftWriter } from "./draft-writer.js";
+import type { JsonFormat } from "../common/input-format.js";
+import type { LineParser } from "../common/line-parser.js";
 import { JsonExample } from "./json-example.js";
-import { CutShort, type JsonScanner } from "./json-scanner.js";
+import { type JsonScanner, TruncatedLine } from "./json-scanner.js";
+import { InvalidOutcome, LineWriter } from "./line-writer.js";
 
 /** Refuses a line of a JSON document, which would otherwise be misread line by line. `at` is its first token. */
 export function refuseDocument(scanner: JsonScanner, lineStart: number, at: number): void {
@@ -24,12 +24,12 @@ export function refuseDocument(scanner: JsonScanner, lineStart: number, at: numb
 export class JsonParser implements LineParser {
   readonly #builder: BatchBuilder;
   readonly #example: JsonExample;
-  readonly #writer: DraftWriter;
+  readonly #writer: LineWriter;
 
   constructor(builder: BatchBuilder, format: JsonFormat) {
     this.#builder = builder;
     this.#example = new JsonExample(builder, format.chainHash);
-    this.#writer = new DraftWriter(builder, this.#example, format);
+    this.#writer = new LineWriter(builder, this.#example, format);
   }
 
   parseLine(bytes: Uint8Array, start: number): number {
@@ -50,9 +50,9 @@ export class JsonParser implements LineParser {
       return next;
     } catch (error) {
       builder.truncate(size);
-      if (!(error instanceof CutShort || error instanceof BadOutcome)) throw error;
+      if (!(error instanceof TruncatedLine || error instanceof InvalidOutcome)) throw error;
       builder.complain(
-        error instanceof BadOutcome ? error.reason : "cut-short",
+        error instanceof InvalidOutcome ? error.reason : "cut-short",
         () => `the example is skipped: ${error.message}`,
       );
       return bytes.indexOf(Byte.Newline, at) + 1;

@@ -1,10 +1,10 @@
 import { DataError, decodeUtf8, grown, quoted, writeUtf8 } from "@leveret/runtime/internal";
 import { Byte } from "../../text/byte.js";
 import { ExactNumber } from "../../text/exact-number.js";
-import { afterByteOrderMark } from "../line-parser.js";
+import { afterByteOrderMark } from "../common/line-parser.js";
 
 /** The line ends before its JSON does. */
-export class CutShort extends DataError {}
+export class TruncatedLine extends DataError {}
 
 /** Sets the top bit of the first of four bytes that is `"`, `\` or below: a control, a space or `!`. Later bits may be wrong. */
 function stringStops(word: number): number {
@@ -191,9 +191,9 @@ export class JsonScanner extends ExactNumber {
   unexpected(at: number, expected: string): DataError {
     const { bytes } = this;
     const rest = decodeUtf8(bytes, at, Math.min(bytes.indexOf(Byte.Newline, at), at + 30)).trimEnd();
-    // What is left of a cut word or number, such as tru or 1e-, is no fault of its own.
+    // What is left of a cut word or number, such as tru or 1e-, means that the line was truncated.
     if (/^[\w.+-]*$/.test(rest) && rest.length < 9)
-      return new CutShort("the line ends inside its object, which must be whole and on one line");
+      return new TruncatedLine("the line ends inside its object, which must be whole and on one line");
     return new DataError(`expected ${expected} at byte ${at - this.#lineStart + 1}, got ${quoted(rest)}`);
   }
 }

@@ -1,4 +1,5 @@
-import type { BatchBuilder } from "../examples/batch-builder.js";
+import type { BatchBuilder } from "../../examples/batch-builder.js";
+import type { InputFormat } from "./input-format.js";
 import type { SimdScanner } from "./simd-scanner.js";
 
 /** Bytes past the last newline that a parser may read, and must ignore. */
@@ -14,6 +15,12 @@ export interface LineParser {
   /** Readies, in place, a text that a program has handed over, short of its last newline. */
   prepare?(text: Uint8Array): void;
 }
+
+/** Makes the parser for text that a program passes in, one example at a time. */
+export type ParserFactory = (
+  format: InputFormat,
+  builder: BatchBuilder,
+) => { parser: LineParser; scanner?: SimdScanner };
 
 /** Parses the whole lines in `bytes` up to `end`, and stops at one that cannot be used. A scanner takes the usual ones. */
 export function parseLines(

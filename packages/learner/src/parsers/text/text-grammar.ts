@@ -1,9 +1,9 @@
 import { decodeUtf8, quoted } from "@leveret/runtime/internal";
-import type { BatchBuilder } from "../examples/batch-builder.js";
-import type { FeatureName } from "../examples/features.js";
-import { DEFAULT_LETTER } from "../examples/letters.js";
-import { Byte } from "../text/byte.js";
-import { endsNumber, NumberScanner } from "../text/number-scanner.js";
+import type { BatchBuilder } from "../../examples/batch-builder.js";
+import type { FeatureName } from "../../examples/features.js";
+import { DEFAULT_LETTER } from "../../examples/letters.js";
+import { Byte } from "../../text/byte.js";
+import { endsNumber, NumberScanner } from "../../text/number-scanner.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MISSING_VALUE = /^(undefined|null|none|n\/?a|true|false|\[object)$/i;
@@ -25,7 +25,7 @@ const excerpt = (bytes: Uint8Array, start: number, end: number): string =>
 
 /**
  * The parts of a line of VW text, `label tag|namespace:scale name:value ...`, each read as VW reads it, with a
- * complaint where that is unlikely to be what was meant. Each method returns where it stopped.
+ * warning where that is unlikely to be what was meant. Each method returns where it stopped.
  */
 export class TextGrammar {
   /** The hash and scale of the namespace being read. */
@@ -199,7 +199,7 @@ export class TextGrammar {
     return end;
   }
 
-  /** VW gives up on a line at the first thing that it cannot read. */
+  /** VW drops the rest of a line at the first token that it cannot read. */
   skipRest(bytes: Uint8Array, at: number): number {
     const newline = bytes.indexOf(Byte.Newline, at);
     if (bytes[at] === Byte.Return && newline === at + 1) return newline;

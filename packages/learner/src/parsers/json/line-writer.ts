@@ -3,13 +3,13 @@ import { BLANK, EXACT_LABEL } from "../../examples/batch.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
 import { formatGeneral } from "../../text/format-number.js";
-import type { JsonFormat } from "../input-format.js";
-import type { Draft } from "./draft.js";
+import type { JsonFormat } from "../common/input-format.js";
 import type { JsonExample } from "./json-example.js";
 import type { JsonScanner } from "./json-scanner.js";
+import type { PendingLine } from "./pending-line.js";
 
 /** A logged outcome that cannot be learnt from. Events that are skipped for one `reason` are counted together. */
-export class BadOutcome extends DataError {
+export class InvalidOutcome extends DataError {
   readonly reason: string;
 
   constructor(reason: string, message: string) {
@@ -18,8 +18,8 @@ export class BadOutcome extends DataError {
   }
 }
 
-/** Moves an example's drafts into the batch, spelling each label as VW's text would. */
-export class DraftWriter {
+/** Moves an example's pending lines into the batch, spelling each label as VW's text would. */
+export class LineWriter {
   readonly #builder: BatchBuilder;
   readonly #example: JsonExample;
   readonly #scanner: JsonScanner;
@@ -40,31 +40,31 @@ export class DraftWriter {
     if (hasMulti && !multiline) throw new DataError("_multi needs a learner of actions, such as --cb_explore_adf");
     if (slots.count > 0 && !keyword) throw new DataError("_slots needs --ccb_explore_adf or --slates");
     if (keyword === "slates") this.#slate();
-    else if (keyword === "ccb") this.#conditional();
-    else if (hasMulti) this.#decision();
+    else if (keyword === "ccb") this.#ccb();
+    else if (hasMulti) this.#cbAdf();
     else this.#labelled(shared);
     if (hasMulti || keyword || (multiline && syntax === "dsjson")) this.#builder.closeExample(BLANK);
   }
 
-  #decision(): void {
+  #cbAdf(): void {
     const { shared, actions, labelIndex } = this.#example;
     if (labelIndex > 0) {
       const index = this.#whole(labelIndex, "_labelIndex");
       if (index >= actions.count) {
-        throw new BadOutcome(
+        throw new InvalidOutcome(
           "label-index",
           `_labelIndex is ${index}, but it counts from 0 among ${actions.count} actions`,
         );
       }
-      if (shared.cost > 0) actions.items[index].takeOutcome(shared);
+      if (shared.cost > 0) actions.items[index].moveOutcomeFrom(shared);
     } else if (shared.cost > 0) {
-      throw new BadOutcome("label-index", "there is a cost, but no _labelIndex to say whose it is");
+      throw new InvalidOutcome("label-index", "there is a cost, but no _labelIndex to say whose it is");
     }
     this.#line(shared, "shared");
     for (let index = 0; index < actions.count; index++) this.#labelled(actions.items[index]);
   }
 
-  #conditional(): void {
+  #ccb(): void {
     const builder = this.#builder;
     const { shared, actions, slots } = this.#example;
     this.#line(shared, "ccb shared");
@@ -84,7 +84,8 @@ export class DraftWriter {
     if (slots.count > 0 || shared.cost === 0) return;
     // A plain bandit's event is one slot. Its actions count from 1.
     const action = shared.action > 0 ? this.#whole(shared.action, "_label_Action") - 1 : -1;
-    if (action < 0) throw new BadOutcome("label-index", "an event without _slots needs a _label_Action of at least 1");
+    if (action < 0)
+      throw new InvalidOutcome("label-index", "an event without _slots needs a _label_Action of at least 1");
     builder.writeText("ccb slot");
     this.#outcome(action, shared.cost, shared.probability);
     this.#line(slots.add(), "");
@@ -113,7 +114,7 @@ export class DraftWriter {
   }
 
   /** Whether a slot says which action was chosen, and how likely that was. */
-  hasChoice({ actions, probabilities }: Draft): boolean {
+  hasChoice({ actions, probabilities }: PendingLine): boolean {
     return this.#first(actions) > 0 && this.#first(probabilities) > 0;
   }
 
@@ -135,16 +136,16 @@ export class DraftWriter {
   }
 
   /** A line with whichever label it was given: text, a bandit's outcome, or a number. */
-  #labelled(draft: Draft): void {
+  #labelled(pending: PendingLine): void {
     const builder = this.#builder;
     const scanner = this.#scanner;
-    const { label, weight, initial, cost } = draft;
+    const { label, weight, initial, cost } = pending;
     const isText = label > 0 && scanner.bytes[label] === Byte.Quote;
     if (isText) {
       scanner.string(label);
       builder.writeBytes(scanner.text, scanner.start, scanner.end);
     } else if (cost > 0) {
-      this.#outcome(draft.action > 0 ? this.#whole(draft.action, "the action") : 0, cost, draft.probability);
+      this.#outcome(pending.action > 0 ? this.#whole(pending.action, "the action") : 0, cost, pending.probability);
     } else if (label > 0) {
       this.#number(label);
       if (weight > 0 || initial > 0) builder.writeText(weight > 0 ? " " : " 1");
@@ -152,17 +153,17 @@ export class DraftWriter {
       if (initial > 0) builder.writeText(" ");
       if (initial > 0) this.#number(initial);
     }
-    this.#line(draft, "", isText ? 0 : EXACT_LABEL);
+    this.#line(pending, "", isText ? 0 : EXACT_LABEL);
   }
 
   /** ` action:cost:probability`, or without the cost if that is 0. */
   #outcome(action: number, cost: number, probability: number): void {
     const builder = this.#builder;
     const scanner = this.#scanner;
-    if (probability === 0) throw new BadOutcome("probability", "there is a cost, but no probability");
+    if (probability === 0) throw new InvalidOutcome("probability", "there is a cost, but no probability");
     scanner.number(probability);
     if (!(scanner.value > 0 && scanner.value <= 1)) {
-      throw new BadOutcome(
+      throw new InvalidOutcome(
         "probability",
         `the probability is ${formatGeneral(scanner.value)}, where it must be above 0 and at most 1`,
       );
@@ -181,7 +182,7 @@ export class DraftWriter {
     this.#number(start);
     const { value } = this.#scanner;
     if (!Number.isFinite(value))
-      throw new BadOutcome("cost", `the cost is ${value}, where it must be a finite 32-bit number`);
+      throw new InvalidOutcome("cost", `the cost is ${value}, where it must be a finite 32-bit number`);
   }
 
   /** Copies a number. A class may be written as 2.0, which a label of text may not. */
@@ -200,21 +201,21 @@ export class DraftWriter {
     throw new DataError(`${role} is ${formatGeneral(value)}, where it must be a whole number of at least 0`);
   }
 
-  /** Ends the label with `words`, and adds the draft's tag and features. */
-  #line(draft: Draft, words: string, marks = EXACT_LABEL): void {
+  /** Ends the label with `words`, and adds the pending line's tag and features. */
+  #line(pending: PendingLine, words: string, marks = EXACT_LABEL): void {
     const builder = this.#builder;
     const scanner = this.#scanner;
     if (words !== "") builder.writeText(words);
     builder.closeLabel();
-    if (draft.tag > 0) {
-      scanner.string(draft.tag);
+    if (pending.tag > 0) {
+      scanner.string(pending.tag);
       builder.writeBytes(scanner.text, scanner.start, scanner.end);
     }
     const source = this.#example.features;
-    for (let place = 0; place < draft.letterCount; place++) {
-      const letter = draft.letters[place];
-      for (let index = 0; index < draft.runCount; index++) {
-        const run = draft.runs[index];
+    for (let place = 0; place < pending.letterCount; place++) {
+      const letter = pending.letters[place];
+      for (let index = 0; index < pending.runCount; index++) {
+        const run = pending.runs[index];
         if (source.runLetters[run] !== letter) continue;
         builder.features.addRun(source, run);
         builder.closeNamespace(letter, source.runNamespaces[run]);

@@ -1,15 +1,8 @@
-import type { BatchBuilder } from "../examples/batch-builder.js";
-import type { LabelType } from "../examples/example.js";
-import type { FeatureRules } from "../examples/feature-rules.js";
-import { featureOptions } from "../options/feature-options.js";
-import { inputOptions } from "../options/input-options.js";
-import type { Settings } from "../options/settings.js";
-import { CsvParser } from "./csv/csv-parser.js";
-import { DsjsonParser } from "./json/dsjson-parser.js";
-import { JsonParser } from "./json/json-parser.js";
-import type { LineParser } from "./line-parser.js";
-import { SimdScanner } from "./simd-scanner.js";
-import { TextParser } from "./text-parser.js";
+import type { LabelType } from "../../examples/example.js";
+import type { FeatureRules } from "../../examples/feature-rules.js";
+import { featureOptions } from "../../options/feature-options.js";
+import { inputOptions } from "../../options/input-options.js";
+import type { Settings } from "../../options/settings.js";
 
 export interface JsonFormat {
   readonly syntax: "json" | "dsjson";
@@ -68,29 +61,4 @@ export function inputFormat(
   const syntax = settings.get(dsjson) ? "dsjson" : settings.get(json) ? "json" : "text";
   if (syntax === "text") return { syntax, rules };
   return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword };
-}
-
-/** Makes what reads the text that a program hands over, an example at a time. */
-export type ParserFactory = (
-  format: InputFormat,
-  builder: BatchBuilder,
-) => { parser: LineParser; scanner?: SimdScanner };
-
-export const parserFor: ParserFactory = (format, builder) => ({
-  parser: createParser(format, builder),
-  // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
-  scanner: "chainHash" in format ? SimdScanner.for(format, builder) : undefined,
-});
-
-export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
-  switch (format.syntax) {
-    case "text":
-      return new TextParser(builder, scanner);
-    case "json":
-      return new JsonParser(builder, format);
-    case "dsjson":
-      return new DsjsonParser(builder, format);
-    case "csv":
-      return new CsvParser(builder, format);
-  }
 }

@@ -3,9 +3,9 @@ import { MAX_EXAMPLE_LINES } from "../../examples/limits.js";
 
 /**
  * One line of an example while its JSON is being read. JSON may give a label, or more shared features, after the
- * actions, so nothing goes into the batch until the object ends. Drafts are reused.
+ * actions, so nothing goes into the batch until the object ends. The objects are reused.
  */
-export class Draft {
+export class PendingLine {
   // Where in the line each value starts, or 0 if it was not given.
   tag = 0;
   /** `_label` as a number, or as a string in VW's text syntax. */
@@ -39,7 +39,7 @@ export class Draft {
   }
 
   /** Takes over another's action, cost and probability. */
-  takeOutcome(other: Draft): void {
+  moveOutcomeFrom(other: PendingLine): void {
     this.action = other.action;
     this.cost = other.cost;
     this.probability = other.probability;
@@ -48,16 +48,16 @@ export class Draft {
 }
 
 /** The actions or the slots of an example. */
-export class Drafts {
+export class PendingLines {
   count = 0;
-  readonly items: Draft[] = [];
+  readonly items: PendingLine[] = [];
 
-  add(): Draft {
+  add(): PendingLine {
     if (this.count === MAX_EXAMPLE_LINES)
       throw new DataError(`the example has more than ${MAX_EXAMPLE_LINES} actions or slots`);
-    if (this.count === this.items.length) this.items.push(new Draft());
-    const draft = this.items[this.count++];
-    draft.clear();
-    return draft;
+    if (this.count === this.items.length) this.items.push(new PendingLine());
+    const pending = this.items[this.count++];
+    pending.clear();
+    return pending;
   }
 }

@@ -2,10 +2,10 @@ import { statSync } from "node:fs";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { DataError, Learner } from "../../dist/index.js";
-import { FileError, readExamples } from "../../dist/node.js";
-import { readFilePart } from "../../packages/learner/dist/internal-node.js";
-import { sameBytes, sampleLines, sampleText, workspace } from "../support/workspace.js";
+import { sameBytes, sampleLines, sampleText, workspace } from "../../../test/support/workspace.js";
+import { DataError, Learner } from "../dist/index.js";
+import { readFilePart } from "../dist/internal-node.js";
+import { FileError, readExamples } from "../dist/node.js";
 
 async function fitted(input, options = {}, reading = {}) {
   const warnings = [];

@@ -7,11 +7,11 @@ import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js"
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
 /** Keeps the batches of a first pass for later ones: in memory up to a budget, and then in a temporary file. */
-export class Spool {
+export class ReplayBuffer {
   length = 0;
   readonly #kept: Uint8Array[] = [];
   readonly #path = join(tmpdir(), `leveret-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  readonly #spillRoom = reusedRoom();
+  readonly #spillBuffer = reusedRoom();
   #budget: number;
   #descriptor: number | undefined;
   #isSealed = false;
@@ -21,7 +21,7 @@ export class Spool {
   }
 
   add(batch: Batch): void {
-    const packed = this.#budget < 0 ? packBatch(batch, this.#spillRoom) : packBatch(batch);
+    const packed = this.#budget < 0 ? packBatch(batch, this.#spillBuffer) : packBatch(batch);
     this.length++;
     this.#budget -= packed.length;
     if (this.#budget >= 0) this.#kept.push(packed);

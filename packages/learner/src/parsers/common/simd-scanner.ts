@@ -1,8 +1,8 @@
-import { ROW_WIDTH, TAG_END } from "../examples/batch.js";
-import type { BatchBuilder } from "../examples/batch-builder.js";
-import { countsByLetter } from "../examples/letters.js";
-import { POWERS_OF_TEN } from "../text/number-scanner.js";
-import { lazyModule } from "../wasm.js";
+import { ROW_WIDTH, TAG_END } from "../../examples/batch.js";
+import type { BatchBuilder } from "../../examples/batch-builder.js";
+import { countsByLetter } from "../../examples/letters.js";
+import { POWERS_OF_TEN } from "../../text/number-scanner.js";
+import { lazyModule } from "../../wasm.js";
 import type { InputFormat } from "./input-format.js";
 import { SCANNER_BASE64 } from "./scanner.generated.js";
 
@@ -35,8 +35,8 @@ const PAGES = 312;
 const scannerModule = lazyModule(SCANNER_BASE64);
 
 /**
- * An instance of assembly/scanner. It reads only its own `input`, and writes only arrays of its own, which it lends to
- * a builder. A batch that outgrows them moves out, and the rest of it is parsed without the scanner.
+ * An instance of assembly/scanner. It reads only its own `input`, and writes only arrays of its own, which it attaches
+ * to a builder. A batch that outgrows them is copied to larger ones, and the rest of it is parsed without the scanner.
  */
 export class SimdScanner {
   readonly input: Uint8Array;
@@ -53,7 +53,7 @@ export class SimdScanner {
   readonly #watched: Int32Array;
   readonly #knownNamespaces: Int32Array;
   readonly #digitsAreNumbers: boolean;
-  readonly #knowsRules: boolean;
+  readonly #supportsRules: boolean;
   #notesSeen = -1;
 
   /** Undefined where WebAssembly is missing or forbidden, the format is another, or the builder needs each feature's name. */
@@ -95,7 +95,7 @@ export class SimdScanner {
 
     const { rules } = builder;
     this.#digitsAreNumbers = rules.hash === "strings";
-    this.#knowsRules = rules.skips.length === 0 && !rules.sorting;
+    this.#supportsRules = rules.skips.length === 0 && !rules.sorting;
     floats("POWERS", POWERS_OF_TEN.length).set(POWERS_OF_TEN);
     integers("LETTERS", 256).set(builder.placedLetters);
     integers("GRAMS", 256).set(countsByLetter(rules.ngram));
@@ -117,15 +117,15 @@ export class SimdScanner {
     this.#scanLines = isJson ? exports.scanJsonLines : exports.scanLines;
   }
 
-  get #isLent(): boolean {
+  get #isAttached(): boolean {
     const { features, rows, text } = this.#builder;
     const isOurs = features.hashes === this.#features.hashes && features.runBounds === this.#features.runBounds;
     return isOurs && rows === this.#examples.rows && text === this.#examples.text;
   }
 
-  /** Lends the arrays to the builder, which must be empty. */
-  lend(): void {
-    if (this.#isLent) return;
+  /** Attaches the arrays to the builder, which must be empty. */
+  attach(): void {
+    if (this.#isAttached) return;
     Object.assign(this.#builder, this.#examples);
     Object.assign(this.#builder.features, this.#features);
   }
@@ -146,7 +146,7 @@ export class SimdScanner {
     const { crossed, size } = builder;
     // Labels and tags are never longer than their input, and the scanner counts on there being that much room.
     const hasRoom = builder.rows[size * ROW_WIDTH + TAG_END] + end - start <= builder.text.length;
-    if (bytes !== this.input || !this.#isLent || !hasRoom || !this.#knowsRules) return start;
+    if (bytes !== this.input || !this.#isAttached || !hasRoom || !this.#supportsRules) return start;
     if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);
     this.#notesSeen = crossed.notes;
     this.#size[0] = size;

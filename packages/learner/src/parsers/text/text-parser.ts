@@ -1,8 +1,8 @@
-import { BLANK } from "../examples/batch.js";
-import type { BatchBuilder } from "../examples/batch-builder.js";
-import { Byte } from "../text/byte.js";
-import { afterByteOrderMark, type LineParser } from "./line-parser.js";
-import type { SimdScanner } from "./simd-scanner.js";
+import { BLANK } from "../../examples/batch.js";
+import type { BatchBuilder } from "../../examples/batch-builder.js";
+import { Byte } from "../../text/byte.js";
+import { afterByteOrderMark, type LineParser } from "../common/line-parser.js";
+import type { SimdScanner } from "../common/simd-scanner.js";
 import { TextGrammar } from "./text-grammar.js";
 
 /** Reads VW's text format. Most features are `name` or `name:number`; a scanner takes those, and the grammar the rest. */

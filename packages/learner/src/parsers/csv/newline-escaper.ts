@@ -1,10 +1,10 @@
 import { Byte } from "../../text/byte.js";
 
 /** Stands for a line break that does not end a row. It is ASCII's record separator, which text does not use. */
-export const FOLD = 0x1e;
+export const ESCAPED_NEWLINE = 0x1e;
 
 /** Puts each row on one line by overwriting the line breaks inside quotes, so that any thread can take any row. */
-export class LineFolder {
+export class NewlineEscaper {
   readonly #separator: number;
   #state: "cell" | "bare" | "quoted" = "cell";
 
@@ -13,9 +13,9 @@ export class LineFolder {
   }
 
   /** Takes the next piece of the text, and returns it or a changed copy. */
-  fold(piece: Uint8Array): Uint8Array {
+  escape(piece: Uint8Array): Uint8Array {
     const separator = this.#separator;
-    let folded = piece;
+    let escaped = piece;
     let state = this.#state;
     // Most files have no quotes, and then only the last cell's state matters.
     const isPlain = state !== "quoted" && !piece.includes(Byte.Quote);
@@ -25,15 +25,15 @@ export class LineFolder {
         // A doubled quote closes the cell and opens it again.
         if (byte === Byte.Quote) state = "cell";
         else if (byte === Byte.Newline) {
-          if (folded === piece) folded = new Uint8Array(piece);
-          folded[at] = FOLD;
+          if (escaped === piece) escaped = new Uint8Array(piece);
+          escaped[at] = ESCAPED_NEWLINE;
         }
       } else if (byte === separator || byte === Byte.Newline) state = "cell";
       else if (state === "cell" && byte !== Byte.Space && !isInMark(byte))
         state = byte === Byte.Quote ? "quoted" : "bare";
     }
     this.#state = state;
-    return folded;
+    return escaped;
   }
 }
 

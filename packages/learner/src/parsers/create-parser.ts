@@ -1,0 +1,27 @@
+import type { BatchBuilder } from "../examples/batch-builder.js";
+import type { InputFormat } from "./common/input-format.js";
+import type { LineParser, ParserFactory } from "./common/line-parser.js";
+import { SimdScanner } from "./common/simd-scanner.js";
+import { CsvParser } from "./csv/csv-parser.js";
+import { DsjsonParser } from "./json/dsjson-parser.js";
+import { JsonParser } from "./json/json-parser.js";
+import { TextParser } from "./text/text-parser.js";
+
+export const parserFor: ParserFactory = (format, builder) => ({
+  parser: createParser(format, builder),
+  // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
+  scanner: "chainHash" in format ? SimdScanner.for(format, builder) : undefined,
+});
+
+export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
+  switch (format.syntax) {
+    case "text":
+      return new TextParser(builder, scanner);
+    case "json":
+      return new JsonParser(builder, format);
+    case "dsjson":
+      return new DsjsonParser(builder, format);
+    case "csv":
+      return new CsvParser(builder, format);
+  }
+}
