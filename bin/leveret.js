@@ -1,4 +1,7 @@
 #!/usr/bin/env node
+// Node has this from 20.16 and 22.3.
+process.getBuiltinModule ??= require;
+
 const args = process.argv.slice(2);
 
 // A command line that starts with a flag has no subcommand, and takes the build that starts fastest.

@@ -15,3 +15,4 @@ export {
 export { suggest } from "./suggest.js";
 export { decodeUtf8, encodeUtf8, writeUtf8 } from "./utf8.js";
 export { type Complain, Warnings } from "./warnings.js";
+export { countCores, startWorker, type WorkerFile, WorkerStartError, workerObstacle } from "./workers.js";

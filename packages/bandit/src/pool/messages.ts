@@ -21,6 +21,15 @@ export interface SharedModel {
 /** Inputs to predict for. With `isList`, an error says which of them is at fault. */
 export type Request = readonly [inputs: readonly unknown[], isList: boolean];
 
+/** What a pool sends its requests to. */
+export interface Scorer {
+  /** Inputs that have been sent and not yet answered. */
+  readonly load: number;
+  ask(request: Request): Promise<unknown[]>;
+  /** Stops once all requests are answered. */
+  retire(): Promise<void>;
+}
+
 /** A copied error loses its class. */
 export interface Failure {
   readonly failure: string;
@@ -39,4 +48,8 @@ export function failureOf(error: unknown, place = ""): Failure {
 
 export function errorOf({ failure, name }: Failure): LeveretError {
   return new (CLASSES.get(name) ?? LeveretError)(failure);
+}
+
+export function notPlainData(cloneError: unknown): DataError {
+  return new DataError(`the input must be text or plain data: ${(cloneError as Error).message.slice(0, 200)}`);
 }

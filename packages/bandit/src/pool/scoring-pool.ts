@@ -1,12 +1,14 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel } from "node:worker_threads";
 import { type LearnerHooks, type RowOf, settingsFrom, tableOf } from "@leveret/learner/internal";
-import { DataError, described, LeveretError, ModelError } from "@leveret/runtime/internal";
+import { DataError, described, LeveretError, ModelError, WorkerStartError } from "@leveret/runtime/internal";
 import { catalog } from "../catalog.js";
 import type { LearnerOptions } from "../learner.js";
 import type { KindTable, LearnerKind } from "../learner-kinds.js";
 import { requireKnownOptions, requireOption } from "../loop/rules.js";
-import type { Request } from "./messages.js";
+import { LocalScorer } from "./local-scorer.js";
+import type { Request, Scorer } from "./messages.js";
+import { openForScoring } from "./scorer.js";
 import { ScoringThread } from "./scoring-thread.js";
 
 export interface ScoringPoolOptions extends LearnerHooks {
@@ -22,16 +24,16 @@ type Row<Kind extends LearnerKind, Class extends number | string> = RowOf<KindTa
 
 /**
  * Worker threads that predict from one read-only copy of a model, at four bytes a weight. An idle pool does not keep
- * the process alive.
+ * the process alive. Where no thread can start, the pool warns and answers on the calling thread.
  */
 export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends number | string = number> {
   readonly #options: ScoringPoolOptions;
-  #threads: readonly ScoringThread[];
+  #threads: readonly Scorer[];
   /** Swaps and the closing take turns. */
   #changes: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
-  private constructor(options: ScoringPoolOptions, threads: readonly ScoringThread[]) {
+  private constructor(options: ScoringPoolOptions, threads: readonly Scorer[]) {
     this.#options = options;
     this.#threads = threads;
   }
@@ -77,7 +79,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     return this.#change(async () => []);
   }
 
-  #change(start: () => Promise<ScoringThread[]>): Promise<void> {
+  #change(start: () => Promise<Scorer[]>): Promise<void> {
     const change = this.#changes.then(async () => {
       const old = this.#threads;
       this.#threads = await start();
@@ -100,7 +102,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
 }
 
 /** The first thread loads the model and hands its weights to the others, so that this thread never holds them. */
-async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Promise<ScoringThread[]> {
+async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Promise<Scorer[]> {
   if (!(model instanceof Uint8Array)) {
     throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
   }
@@ -114,15 +116,16 @@ async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Pro
   };
   const setup = { learnerOptions, isLenient: onWarning !== undefined };
   const channels = Array.from({ length: count - 1 }, () => new MessageChannel());
-  const threads = [
-    new ScoringThread({ ...setup, model, ports: channels.map(({ port1 }) => port1) }, warn),
-    ...channels.map(({ port2 }) => new ScoringThread({ ...setup, ports: [port2] }, warn)),
-  ];
+  const threads: ScoringThread[] = [];
   try {
+    threads.push(new ScoringThread({ ...setup, model, ports: channels.map(({ port1 }) => port1) }, warn));
+    for (const { port2 } of channels) threads.push(new ScoringThread({ ...setup, ports: [port2] }, warn));
     await Promise.all(threads.map(({ ready }) => ready));
     return threads;
   } catch (error) {
-    await Promise.all(threads.map((thread) => thread.terminate()));
-    throw error;
+    await Promise.allSettled(threads.flatMap((thread) => [thread.ready, thread.terminate()]));
+    if (!(error instanceof WorkerStartError)) throw error;
+    warn(`the pool answers on the calling thread, with the same results, because ${error.message}`);
+    return [new LocalScorer(openForScoring(setup, warn, model))];
   }
 }

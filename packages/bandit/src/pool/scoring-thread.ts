@@ -1,6 +1,6 @@
-import { Worker } from "node:worker_threads";
-import { DataError, LeveretError } from "@leveret/runtime/internal";
-import { errorOf, type Reply, type Request, type ThreadSetup } from "./messages.js";
+import type { Worker } from "node:worker_threads";
+import { LeveretError, startWorker, WorkerStartError } from "@leveret/runtime/internal";
+import { errorOf, notPlainData, type Reply, type Request, type Scorer, type ThreadSetup } from "./messages.js";
 
 interface Caller {
   resolve(predictions: unknown[]): void;
@@ -9,8 +9,8 @@ interface Caller {
 }
 
 /** One worker thread, which answers in the order asked. It keeps the process alive only while it owes an answer. */
-export class ScoringThread {
-  /** Settles once the thread has its model. */
+export class ScoringThread implements Scorer {
+  /** Settles once the thread has its model. Rejects with a `WorkerStartError` if the thread ends before that. */
   readonly ready: Promise<unknown>;
   /** Inputs that have been sent and not yet answered. Infinite once the thread has stopped. */
   load = 0;
@@ -22,16 +22,18 @@ export class ScoringThread {
   #stop: LeveretError | undefined;
 
   constructor(setup: ThreadSetup, warn: (message: string) => void) {
-    const url = new URL("./scoring.worker.js", import.meta.url);
-    this.#worker = new Worker(url, { workerData: setup, transferList: [...setup.ports], execArgv: [] });
+    this.#worker = startWorker(
+      { name: "scoring.worker.js", beside: import.meta.url },
+      { data: setup, transfer: setup.ports, onStop: (cause) => this.#stopped(`a scoring thread ${cause}`) },
+    );
     this.#worker.on("message", (reply: Reply) => {
       if (Array.isArray(reply)) this.#nextCaller()?.resolve(reply);
       else if ("warning" in reply) warn(reply.warning);
       else this.#nextCaller()?.reject(errorOf(reply));
     });
-    this.#worker.on("error", (cause: Error) => this.#stopped(`a scoring thread failed: ${cause.message}`));
-    this.#worker.on("exit", () => this.#stopped("a scoring thread has stopped"));
-    this.ready = this.#latest = this.#nextReply();
+    this.ready = this.#latest = this.#nextReply().catch((error) => {
+      throw error === this.#stop ? new WorkerStartError(error.message) : error;
+    });
   }
 
   async ask(request: Request): Promise<unknown[]> {
@@ -39,7 +41,7 @@ export class ScoringThread {
     try {
       this.#worker.postMessage(request);
     } catch (error) {
-      throw new DataError(`the input must be text or plain data: ${(error as Error).message.slice(0, 200)}`);
+      throw notPlainData(error);
     }
     const count = request[0].length;
     const reply = this.#nextReply();

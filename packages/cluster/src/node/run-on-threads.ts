@@ -32,7 +32,7 @@ export async function runOnThreads<Result>({
     shards: parts.map((part) => ({ job, shard: { ...part, ...reading } })),
     threads: cores,
     run: ({ shard }, worker) => (worker.peers.rank === 0 ? lead(shard, worker) : trainShard(job, shard, worker)),
-    workerFile: () => new URL("./shard.worker.js", import.meta.url),
+    workerFile: { name: "shard.worker.js", beside: import.meta.url },
   });
   return result as Result;
 }

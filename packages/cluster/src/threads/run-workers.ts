@@ -6,11 +6,10 @@ import {
   MAX_THREADS,
   type ThreadGroup,
 } from "@leveret/allreduce/internal";
-import { OptionError } from "@leveret/runtime/internal";
+import { OptionError, startWorker, type WorkerFile, WorkerStartError, workerObstacle } from "@leveret/runtime/internal";
 import { Checkpoints } from "../checkpoints.js";
 import { onceEach } from "../once-each.js";
 import { received } from "../sent-error.js";
-import { hasThreads, startThread } from "./platform.js";
 import { type News, type Orders, type Placement, peersIn, type RunShard, runWorker } from "./worker-messages.js";
 
 export const MAX_SHARDS: number = MAX_THREADS;
@@ -24,7 +23,7 @@ export interface WorkerJob<Shard, Result> {
   readonly threads: number;
   readonly run: RunShard<Shard, Result>;
   /** A module that calls `serveWorkers` with the like of `run`. */
-  workerFile(): URL;
+  readonly workerFile: WorkerFile;
   readonly signal?: AbortSignal;
   warn(message: string): void;
 }
@@ -37,15 +36,19 @@ export async function runWorkers<Shard, Result>(job: WorkerJob<Shard, Result>): 
   if (length > MAX_SHARDS) throw new OptionError(`at most ${MAX_SHARDS} learners can train together, not ${length}`);
   const checkpoints = new Checkpoints();
   const warn = onceEach(job.warn);
+  let threads = Math.min(job.threads, length);
   for (let losses = 0; ; ) {
     job.signal?.throwIfAborted();
-    const threads = hasThreads() && losses < MOST_LOSSES ? Math.min(job.threads, length) : 1;
     try {
       return await new Attempt({ ...job, threads, warn }, checkpoints).run();
     } catch (error) {
-      if (!(error instanceof LostThread)) throw error;
-      const how = ++losses < MOST_LOSSES ? "" : " on one thread";
-      job.warn(`${error.message}; training starts again${how} ${checkpoints.place}`);
+      if (error instanceof WorkerStartError) {
+        threads = 1;
+        job.warn(`training on one thread, with the same result, because ${error.message}`);
+      } else if (error instanceof LostThread) {
+        if (++losses === MOST_LOSSES) threads = 1;
+        job.warn(`${error.message}; training starts again${threads > 1 ? "" : " on one thread"} ${checkpoints.place}`);
+      } else throw error;
       checkpoints.dropPartial();
     }
   }
@@ -64,14 +67,16 @@ class Attempt<Shard, Result> {
 
   async run(): Promise<Result[]> {
     const { shards, threads, signal, run } = this.job;
+    const obstacle = threads > 1 && workerObstacle(this.job.workerFile);
+    if (obstacle) throw new WorkerStartError(obstacle);
     const ending = this.#ending.signal;
     const ended = new Promise((resolve) => ending.addEventListener("abort", resolve));
     const onAbort = (): void => this.#end(signal?.reason);
     signal?.addEventListener("abort", onAbort);
     const group = threads > 1 ? createThreadGroup(shards.length) : undefined;
     const members = group ? [] : createLocalGroup(shards.length);
-    for (let thread = 1; group && thread < threads; thread++) await this.#start(group, thread);
-    const own = this.#placements(0).map((placement) => {
+    for (let thread = 1; group && thread < threads && !ending.aborted; thread++) this.#start(group, thread);
+    const own = (ending.aborted ? [] : this.#placements(0)).map((placement) => {
       const peers = group ? peersIn(group, placement.rank) : members[placement.rank];
       return runWorker(run, placement, { peers, signal: ending }, this.#hear).catch(this.#end);
     });
@@ -91,16 +96,17 @@ class Attempt<Shard, Result> {
       .filter(({ rank }) => rank % this.job.threads === thread);
   }
 
-  async #start(group: ThreadGroup, thread: number): Promise<void> {
-    const orders: Orders<Shard> = { group, placements: this.#placements(thread) };
-    const lose = (cause: string): void => this.#end(new LostThread(`thread ${thread} ${cause}`));
+  #start(group: ThreadGroup, thread: number): void {
+    const data: Orders<Shard> = { group, placements: this.#placements(thread) };
+    const onStop = (cause: string): void => {
+      if (data.placements.some(({ rank }) => !this.#results.has(rank))) {
+        this.#end(new LostThread(`thread ${thread} ${cause}`));
+      }
+    };
     try {
-      const worker = await startThread(this.job.workerFile(), orders);
-      this.#workers.push(worker);
-      worker.on("message", this.#hear).on("error", (error) => lose(`failed (${error.message})`));
-      worker.on("exit", () => orders.placements.every(({ rank }) => this.#results.has(rank)) || lose("stopped"));
+      this.#workers.push(startWorker(this.job.workerFile, { data, onStop }).on("message", this.#hear));
     } catch (error) {
-      lose(`could not start (${(error as Error).message})`);
+      this.#end(error);
     }
   }
 

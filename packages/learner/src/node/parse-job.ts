@@ -1,6 +1,9 @@
 import type { MessagePort } from "node:worker_threads";
+import type { WorkerFile } from "@leveret/runtime/internal";
 import type { InputFormat } from "../parsers/common/input-format.js";
 import type { Chunk } from "./chunk.js";
+
+export const PARSE_WORKER: WorkerFile = { name: "parse.worker.js", beside: import.meta.url };
 
 /** Chunks in flight. More gains nothing, and each costs about 3 MB. */
 export const QUEUE_LENGTH = 6;

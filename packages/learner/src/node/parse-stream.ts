@@ -31,9 +31,15 @@ export async function* parseStream(
 ): AsyncIterable<Batch> {
   const parser = new ChunkParser(format);
   // Names do not cross between threads.
-  const mayUseThread = !format.rules.names && hasSpareCore;
+  let mayUseThread = !format.rules.names && hasSpareCore;
   try {
-    for (let seen = 0; !mayUseThread || Math.max(seen, knownBytes ?? 0) < MIN_BYTES_FOR_THREAD; ) {
+    let thread: ParseThread | undefined;
+    for (let seen = 0; ; ) {
+      if (mayUseThread && Math.max(seen, knownBytes ?? 0) >= MIN_BYTES_FOR_THREAD) {
+        thread = (await import("./parse-thread.js")).ParseThread.start(format);
+        if (thread) break;
+        mayUseThread = false;
+      }
       const chunk = await chunker.next();
       if (chunk === undefined) return;
       if (chunk === "too long") return yield overlongLine(format);
@@ -41,8 +47,6 @@ export async function* parseStream(
       chunker.release(chunk);
       seen += chunk.length;
     }
-    const { ParseThread } = await import("./parse-thread.js");
-    const thread = new ParseThread(format);
     try {
       if ((yield* parseOnBothThreads(chunker, parser, thread, knownBytes === undefined)) === "too long")
         yield overlongLine(format);

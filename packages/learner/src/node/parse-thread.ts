@@ -1,6 +1,7 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from "node:worker_threads";
+import { startWorker, WorkerStartError } from "@leveret/runtime/internal";
 import type { InputFormat } from "../parsers/common/input-format.js";
-import { claim, type ParseJob, type ParseResult, type ParseSetup, QUEUE_LENGTH } from "./parse-job.js";
+import { claim, PARSE_WORKER, type ParseJob, type ParseResult, type ParseSetup, QUEUE_LENGTH } from "./parse-job.js";
 
 /** A second thread that parses whichever of the jobs on offer it reaches first. */
 export class ParseThread {
@@ -12,21 +13,25 @@ export class ParseThread {
   readonly #worker: Worker;
   #wake: (() => void) | undefined;
 
-  constructor(format: InputFormat) {
+  /** Undefined where no thread can start. The learning thread then parses everything. */
+  static start(format: InputFormat): ParseThread | undefined {
+    try {
+      return new ParseThread(format);
+    } catch (error) {
+      if (error instanceof WorkerStartError) return undefined;
+      throw error;
+    }
+  }
+
+  private constructor(format: InputFormat) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: ParseSetup = { format, port: port2, unclaimed: this.#unclaimed };
-    this.#port = port1;
-    this.#worker = new Worker(new URL("./parse.worker.js", import.meta.url), {
-      workerData,
-      transferList: [port2],
-      execArgv: [],
-    });
-    // The worker only adds speed. If a bundler has left its file behind, say, the learning thread parses everything.
-    this.#worker.on("error", () => {});
-    this.#worker.on("exit", () => {
+    const data: ParseSetup = { format, port: port2, unclaimed: this.#unclaimed };
+    const onStop = (): void => {
       this.hasStopped = true;
       this.#wake?.();
-    });
+    };
+    this.#port = port1;
+    this.#worker = startWorker(PARSE_WORKER, { data, transfer: [port2], onStop });
     port1.on("message", ({ id, packed }: ParseResult) => {
       this.#results.set(id, packed);
       this.#wake?.();

@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { startThread } from "@leveret/cluster/internal";
+import { startWorker } from "@leveret/runtime/internal";
 
 /** What a helper needs to take part in a batch of tasks. */
 export interface Assignment {
@@ -23,27 +23,26 @@ export class HelperThread {
   readonly #listeners: ((reply: Reply) => void)[] = [];
   #failure: string | undefined;
 
-  private constructor(worker: Worker) {
-    this.#worker = worker;
-    worker.on("message", (reply: Reply) => ("task" in reply ? this.#listeners[0] : this.#listeners.shift())?.(reply));
-    worker.on("error", (error) => {
-      this.#failure = `a thread failed (${error.message})`;
-    });
-    worker.on("exit", () => {
-      this.#failure ??= "a thread stopped";
+  private constructor() {
+    const onStop = (cause: string): void => {
+      this.#failure = `a thread ${cause}`;
       idle.delete(this);
       for (const listener of this.#listeners.splice(0)) listener({ refusal: this.#failure });
-    });
+    };
+    this.#worker = startWorker({ name: "tasks.worker.js", beside: import.meta.url }, { onStop });
+    this.#worker.on("message", (reply: Reply) =>
+      ("task" in reply ? this.#listeners[0] : this.#listeners.shift())?.(reply),
+    );
   }
 
-  static async hire(file = "./tasks.worker.js"): Promise<HelperThread> {
+  static async hire(): Promise<HelperThread> {
     for (const [helper, timer] of idle) {
       idle.delete(helper);
       clearTimeout(timer);
       helper.#worker.ref();
       return helper;
     }
-    return new HelperThread(await startThread(new URL(file, import.meta.url)));
+    return new HelperThread();
   }
 
   /** Throws if the setup cannot be copied to a thread. Otherwise the last reply is sure to come. */

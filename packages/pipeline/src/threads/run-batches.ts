@@ -1,4 +1,3 @@
-import { hasThreads } from "@leveret/cluster/internal";
 import type { FitContext } from "../stage/fit-context.js";
 import { type Assignment, HelperThread } from "./helper-thread.js";
 
@@ -64,7 +63,6 @@ class Crew<Result> {
   async hire(): Promise<void> {
     const wanted = Math.min(this.options.threads, this.options.total) - 1;
     try {
-      if (wanted > 0 && !hasThreads()) throw new Error("worker threads need Node.js");
       while (this.#helpers.length < wanted) this.#helpers.push(await HelperThread.hire());
     } catch (error) {
       this.#refusal = (error as Error).message;

@@ -1,6 +1,5 @@
-import { countCores } from "@leveret/cluster/internal";
 import type { ParamValues } from "@leveret/runtime/internal";
-import { DataError, quoted } from "@leveret/runtime/internal";
+import { countCores, DataError, quoted } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { seededRandom, share, slotGroupsOf } from "@leveret/table/internal";
 import { rowWeights } from "../stage/checks.js";
@@ -56,7 +55,7 @@ export async function fitForest(
     }),
   };
   const work = labels.length * plan.featuresPerNode * plan.maxDepth * numTrees;
-  const threads = settings.parallelism ?? context.options.threads ?? (work < WORTH_A_THREAD ? 1 : await countCores());
+  const threads = settings.parallelism ?? context.options.threads ?? (work < WORTH_A_THREAD ? 1 : countCores());
   const isRequested = settings.parallelism !== undefined;
   const [trees] = await runBatches([batch], { threads, isRequested, total: numTrees, unit: "trees" }, context);
   return { trees, classes, slots: slotGroupsOf(featuresCol, table.schema.field(featuresCol)) };

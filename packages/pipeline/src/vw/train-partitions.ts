@@ -1,7 +1,7 @@
 // The one place where a table's partitions become learners' data.
-import { countCores, hasThreads, MAX_SHARDS, runWorkers, type WorkerContext } from "@leveret/cluster/internal";
+import { MAX_SHARDS, runWorkers, type WorkerContext } from "@leveret/cluster/internal";
 import { allreduceObstacle, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
-import { OptionError } from "@leveret/runtime/internal";
+import { countCores, OptionError, workerObstacle } from "@leveret/runtime/internal";
 import { shareTable, Table, type TableData, TableStream } from "@leveret/table/internal";
 import type { FitContext } from "../stage/fit-context.js";
 import { columnsOf } from "./layout.js";
@@ -10,9 +10,6 @@ import { openEngine } from "./open-engine.js";
 import { evenSyncs, type RowReporter, type Share, shareSource } from "./share-source.js";
 import type { TrainingStatistics } from "./statistics.js";
 import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
-
-/** Kept out of the call to `new URL`, where a bundler for the browser would look for the file. */
-const WORKER_FILE = "./partition.worker.js";
 
 export interface Trained {
   /** In Leveret's container. */
@@ -52,9 +49,9 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
     throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
   }
   const passes = settingsOf(job.flags).get(trainingOptions.passes);
-  const threads = context.options.threads ?? (table.numRows * passes < WORTH_A_THREAD ? 1 : await countCores());
+  const threads = context.options.threads ?? (table.numRows * passes < WORTH_A_THREAD ? 1 : countCores());
   const needed = table.select(...columnsOf(job.layout));
-  const partitions = (threads > 1 && hasThreads() ? shareTable(needed) : needed).partitions();
+  const partitions = (threads > 1 && !workerObstacle() ? shareTable(needed) : needed).partitions();
   let rowsSoFar = 0;
   const shards = ids.map((id): Partition => {
     const { numRows, data: rows } = partitions[id];
@@ -67,7 +64,7 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
     shards,
     threads,
     run: (shard: Partition, worker) => trainPartition(shard, worker, worker.peers.rank === 0 ? reporter : undefined),
-    workerFile: () => new URL(WORKER_FILE, import.meta.url),
+    workerFile: { name: "partition.worker.js", beside: import.meta.url },
     signal: context.options.signal,
     warn: (message) => context.warn(message),
   });
