@@ -1,72 +1,59 @@
-// What a release promises to programs: a line may be added to these snapshots, and none removed.
+// A program written against a release keeps working. Each folder of test/releases holds what one release offered.
+// Those files are not snapshots: no command rewrites them, and a new export or flag needs no change to them.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { resolve } from "node:path";
+import { describe, expect, test } from "vitest";
 import { catalog } from "../packages/bandit/dist/internal.js";
-import { commandTable } from "../packages/cli/dist/main.js";
 import { OptionTable } from "../packages/learner/dist/internal.js";
-import { optionsPage } from "../scripts/options-page.js";
+import { exportedNames, flagNames } from "./support/public-names.js";
+import { typeErrors, userProject } from "./support/type-checker.js";
 
-const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-const BUILT_IN = new Set(["length", "name", "prototype", "constructor"]);
+/** The start of the SHA-256 of each release's files, so that a rename across the repository cannot change them. */
+const CHECKSUMS = { "0159210": "1abdc63a12175978" };
 
-const DECLARATIONS = readdirSync("dist/types", { recursive: true })
-  .filter((name) => name.endsWith(".d.ts"))
-  .map((name) => readFileSync(`dist/types/${name}`, "utf8"))
-  .join("\n");
+describe.each(readdirSync("test/releases"))("release %s", (release) => {
+  const folder = resolve("test/releases", release);
+  const linesOf = (name) => readFileSync(`${folder}/${name}`, "utf8").trimEnd().split("\n");
+  const missing = (name, today) => linesOf(name).filter((line) => !today.includes(line));
 
-/** A member marked `@internal` exists at run time, but is left out of its class's declaration and is no promise. */
-function isDeclared(Class, member) {
-  // The bundler decorates names, as in `_Table` and `Learner2`.
-  const name = Class.name.replace(/^_|\d+$/g, "");
-  const declaration = new RegExp(`^export declare (abstract )?class ${name}\\b.*?^}$`, "ms").exec(DECLARATIONS);
-  return !declaration || new RegExp(`^ {4}(\\w+ )*${member}[(<:? ]`, "m").test(declaration[0]);
-}
+  test("its files are unchanged", () => {
+    const hash = createHash("sha256");
+    for (const name of readdirSync(folder).sort()) hash.update(readFileSync(`${folder}/${name}`));
+    expect(hash.digest("hex").slice(0, 16)).toBe(CHECKSUMS[release]);
+  });
 
-function membersOf(value) {
-  if (!/^class\b/.test(String(value))) return [];
-  const classes = [];
-  for (let Class = value; Class !== Function.prototype && Class !== Error; Class = Object.getPrototypeOf(Class)) {
-    classes.push(Class);
-  }
-  const names = (ownerOf) => {
-    const own = (Class) =>
-      Object.getOwnPropertyNames(ownerOf(Class)).filter((name) => !BUILT_IN.has(name) && isDeclared(Class, name));
-    return [...new Set(classes.flatMap(own))].sort();
-  };
-  return [...names((Class) => Class).map((name) => `static ${name}`), ...names((Class) => Class.prototype)];
-}
+  test("every export, class member and stage parameter still exists", async () => {
+    expect(missing("exports.txt", await exportedNames("."))).toEqual([]);
+  });
 
-/** Entries name each export, so their declarations list the types too. */
-function typesOf(declarations) {
-  const lists = [...declarations.matchAll(/export (type )?\{([^}]*)\}/g)];
-  return lists.flatMap(([, allTypes, list]) =>
-    list
-      .split(",")
-      .flatMap((item) => (item.trim() && (allTypes || /^\s*type /.test(item)) ? [item.trim().split(" ").at(-1)] : [])),
-  );
-}
+  test("every flag still exists, with its short form and its value", () => {
+    const commands = new Set(linesOf("flags.txt").map((line) => line.split(" -")[0]));
+    const today = [...commands].flatMap((command) => flagNames(".", command));
+    expect(missing("flags.txt", today)).toEqual([]);
+  });
 
-test("the exports are those of the snapshot", async () => {
-  const lines = [];
-  for (const folder of [".", ...readdirSync("packages").map((name) => `packages/${name}`)]) {
-    const { name, exports } = manifestOf(folder);
-    for (const [entry, target] of Object.entries(exports)) {
-      if (/internal|package\.json/.test(entry)) continue;
-      const file = `${folder}/${target.import?.default ?? target}`;
-      const values = Object.entries(await import(`../${file}`)).map(([exported, value]) => {
-        const members = folder === "." ? membersOf(value) : [];
-        return members.length > 0 ? `${exported}: ${members.join(", ")}` : exported;
-      });
-      const types = folder === "." ? [] : typesOf(readFileSync(file.replace(/js$/, "d.ts"), "utf8"));
-      lines.push(
-        `${name}${entry.slice(1)}`,
-        ...[...values.sort(), ...types.sort().map((type) => `type ${type}`)].map((line) => `  ${line}`),
-      );
-    }
-  }
-  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("fixtures/public-api.txt");
+  test("every option of Learner still stands for the same flag", () => {
+    const today = new OptionTable(catalog.options).options.map(({ name, flag }) => `${name} --${flag}`);
+    expect(missing("options.txt", today)).toEqual([]);
+  });
+
+  test("its programs compile against today's declarations", () => {
+    expect(typeErrors(userProject([folder]))).toBe("");
+  });
 });
 
-test("the page of options lists every flag", async () => {
-  await expect(optionsPage(commandTable, new OptionTable(catalog.options))).toMatchFileSnapshot("../docs/options.md");
+test("the first release's program does not compile against declarations that break it", () => {
+  const leveret = `
+    import type * as built from "built/index";
+    export * from "built/index";
+    export declare function murmur3(key: "only this", seed?: number): number;
+    export declare function hashNamespace(...given: Parameters<typeof built.hashNamespace>): "a string";
+    export type RocOptions = Omit<built.RocOptions, "weightCol">;`;
+  const program = resolve("test/releases/0159210/signatures.ts");
+  const errors = typeErrors(userProject([program], { leveret, "leveret/tfjs": "export {};" }));
+  expect(errors, "a narrower parameter").toMatch(/not assignable to parameter of type '"only this"'/);
+  expect(errors, "another result").toMatch(/Type 'string' does not satisfy the expected type 'number'/);
+  expect(errors, "a removed option").toMatch(/"weightCol".* does not satisfy the constraint/);
+  expect(errors, "a removed export").toMatch(/Property 'loadKernels' does not exist/);
 });
