@@ -1,7 +1,7 @@
 // Gathers the packages into the root's `dist`, straight from their sources. It needs no workspace links, so it also
 // runs when npm installs from a git URL; and a few bundled files start faster than hundreds of modules.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import { saveBytecode } from "./save-bytecode.js";
@@ -10,7 +10,7 @@ import { writeSparkAssets } from "./spark-assets.js";
 const TYPES = join("dist", "types");
 const SUBCOMMAND_MODULES = ["./evaluate.js", "./spanning-tree.js", "./spark.js"];
 const BROWSER = join("dist", "browser");
-const BROWSER_ENTRIES = ["src/index.ts", "src/plot.ts"];
+const BROWSER_ENTRIES = ["src/index.ts", "src/ftrl.ts", "src/plot.ts"];
 const REQUIRE_TYPES = join("dist", "require-types");
 
 function filesUnder(folder: string, ending: string): string[] {
@@ -73,7 +73,12 @@ async function gatherModules({ inputs }: Metafile): Promise<void> {
   const modules = new Set(BROWSER_ENTRIES);
   for (const module of modules)
     for (const { path, external } of inputs[module].imports) if (!external) modules.add(path);
-  await build({ entryPoints: [...modules], outdir: BROWSER, outbase: ".", format: "esm", target: "es2022" });
+  // NAME.browser.ts takes the place of NAME.ts.
+  const entryPoints = [...modules].map((path) => {
+    const out = path.replace(/\.ts$/, "");
+    return { in: existsSync(`${out}.browser.ts`) ? `${out}.browser.ts` : path, out };
+  });
+  await build({ entryPoints, outdir: BROWSER, format: "esm", target: "es2022" });
   linkPackages(BROWSER, ".js");
 }
 

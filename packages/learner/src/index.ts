@@ -1,11 +1,13 @@
 export { DataError, LeveretError, ModelError, OptionError } from "@leveret/runtime/internal";
 export { ActiveLearner, type ActiveLearnerOptions } from "./api/active-learner.js";
-export type { FitOptions, FitReport, LearnerHooks, Statistics, TestOptions } from "./api/base-learner.js";
+export type { FitOptions, TestOptions } from "./api/base-learner.js";
 export type { Contribution, Explanation } from "./api/explain.js";
+export type { LearnerHooks } from "./api/hooks.js";
 export { Learner, type LearnerOptions } from "./api/learner.js";
 export type { Choices, LearnerKind } from "./api/learner-kinds.js";
 export { LinearLearner, type LinearLearnerOptions } from "./api/linear-learner.js";
 export { SearchLearner } from "./api/search-learner.js";
+export type { FitReport, Statistics } from "./api/statistics.js";
 export type { FeatureObject, FeatureValue, FeatureVector } from "./parsers/object-hasher.js";
 export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/scalar/bootstrap.js";

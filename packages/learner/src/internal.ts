@@ -1,17 +1,12 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export {
-  BaseLearner,
-  consoleWarner,
-  type FitReport,
-  hostFor,
-  type LearnerHooks,
-  reportOf,
-} from "./api/base-learner.js";
 export { catalog } from "./api/catalog.js";
 export { Engine, type Host, tableOf } from "./api/engine.js";
 export { explain } from "./api/explain.js";
-export type { Choices, ClassIn, KindIn, KindRow, KindTable, OnlyKnown, RowOf } from "./api/learner-kinds.js";
+export { consoleWarner, hostFor, type LearnerHooks } from "./api/hooks.js";
+export { type LearnerConstructor, type LearnerOfKind, type LearnerTypes, learnerClass } from "./api/learner-class.js";
+export type { Choices, KindRow, KindTable, RowOf } from "./api/learner-kinds.js";
 export { requireOneExample, SingleRunner } from "./api/single-runner.js";
+export { type FitReport, reportOf } from "./api/statistics.js";
 export { type Batch, BLANK, EXACT_LABEL } from "./examples/batch.js";
 export { BatchBuilder } from "./examples/batch-builder.js";
 export { Example, type LabelType } from "./examples/example.js";

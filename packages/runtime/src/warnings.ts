@@ -5,7 +5,7 @@ export type Complain = (kind: string, message: () => string) => void;
 
 /** Shows the first warning of each kind, and counts the rest. */
 export class Warnings {
-  /** Where the example at hand comes from; line 0 is nowhere. */
+  /** Where the example at hand comes from; line 0 means none. */
   source: string | undefined = undefined;
   line = 0;
   /** Set while `line` counts from the start of a part of the source. */
@@ -28,10 +28,10 @@ export class Warnings {
   };
 
   error(message: string): DataError {
-    return new DataError(message, { source: this.source, line: this.#wholeLine() });
+    return new DataError(message, { source: this.source, line: this.#absoluteLine() });
   }
 
-  #wholeLine(): number | undefined {
+  #absoluteLine(): number | undefined {
     return this.line === 0 ? undefined : this.line + (this.linesBefore?.() ?? 0);
   }
 
@@ -46,12 +46,12 @@ export class Warnings {
       seen.repeats += times;
       return;
     }
-    const first = { message: located(message(), this.source, this.#wholeLine()), repeats: times - 1 };
+    const first = { message: located(message(), this.source, this.#absoluteLine()), repeats: times - 1 };
     this.#seen.set(kind, first);
     this.#show(first.message);
   }
 
-  /** Tells how often each warning came again. */
+  /** Reports how often each warning was repeated. */
   summarize(): void {
     for (const seen of this.#seen.values()) {
       if (seen.repeats > 0) this.#show(`${seen.repeats} more like this: ${seen.message}`);

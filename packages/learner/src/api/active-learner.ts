@@ -2,26 +2,27 @@ import { OptionError } from "@leveret/runtime/internal";
 import type { FeatureObject, FeatureVector } from "../parsers/object-hasher.js";
 import { activeOptions } from "../reductions/active/active-options.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
-import { BaseLearner, engineOf, type LearnerHooks } from "./base-learner.js";
+import { BaseLearner } from "./base-learner.js";
 import { catalog } from "./catalog.js";
 import type { LearnerOptions } from "./learner.js";
+import type { LearnerSetup } from "./optional-reductions.js";
 
 export type ActiveLearnerOptions = Omit<LearnerOptions, "active" | "simulation" | "direct" | "activeCover">;
 
 /** A binary classifier that chooses which labels to ask for: `consider` each example, and `learn` the answers. */
 export class ActiveLearner extends BaseLearner<FeatureObject | FeatureVector, number | boolean, ActivePrediction> {
   /** Takes typed options, or VW's flags. */
-  constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerHooks);
+  constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
-  constructor(options: ActiveLearnerOptions | string, hooks: LearnerHooks, model: Uint8Array);
-  constructor(options: ActiveLearnerOptions | string = {}, hooks: LearnerHooks = {}, model?: Uint8Array) {
+  constructor(options: ActiveLearnerOptions | string, hooks: LearnerSetup, model: Uint8Array);
+  constructor(options: ActiveLearnerOptions | string = {}, hooks: LearnerSetup = {}, model?: Uint8Array) {
     super(catalog, typeof options === "string" ? `--active ${options}` : { ...options, active: true }, hooks, model);
-    const mode = [activeOptions.simulation, activeOptions.direct].find((option) => engineOf(this).settings.has(option));
+    const mode = [activeOptions.simulation, activeOptions.direct].find((option) => this.settings.has(option));
     if (mode) throw new OptionError(`an ActiveLearner cannot be used with --${mode.flag}; a Learner can`);
   }
 
   /** Opens what an active learner's `save` or `getModel` gave. `options` add to those stored. */
-  static load(model: Uint8Array, options: ActiveLearnerOptions | string = {}, hooks: LearnerHooks = {}): ActiveLearner {
+  static load(model: Uint8Array, options: ActiveLearnerOptions | string = {}, hooks: LearnerSetup = {}): ActiveLearner {
     return new ActiveLearner(options, hooks, model ?? null);
   }
 

@@ -1,84 +1,33 @@
-import { DataError, Warnings } from "@leveret/runtime/internal";
+import { DataError } from "@leveret/runtime/internal";
 import { settingsFrom } from "../options/flags.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
 import type { Catalog } from "../stack/reduction.js";
-import type { RunStats } from "../stack/run-stats.js";
 import { type Peers, sumTotalsIfAble } from "../training/allreduce.js";
 import { type Data, sourceOf } from "../training/row-source.js";
-import { averageLoss, measure, type TrainingResult, train, type Watching } from "../training/train.js";
+import { measure, train, type Watching } from "../training/train.js";
 import { type CollisionReport, collisionReport } from "../weights/collisions.js";
 import { type NamedWeight, namedWeights } from "../weights/named-weights.js";
 import { Engine, type Host, tableOf } from "./engine.js";
 import type { Explanation } from "./explain.js";
+import { hostFor } from "./hooks.js";
+import { type LearnerSetup, withReductions } from "./optional-reductions.js";
 import { SingleRunner } from "./single-runner.js";
-
-export interface LearnerHooks {
-  /**
-   * Takes warnings. With it, doubtful input is read as VW reads it and reported here, unless `strictParse` is on;
-   * without it, such input throws a DataError.
-   */
-  readonly onWarning?: (message: string) => void;
-}
-
-/** Totals by progressive validation: each example is scored before it is learnt from. */
-export interface Statistics {
-  /** Over all passes, apart from those held out. */
-  readonly examples: number;
-  readonly features: number;
-  readonly weightSum: number;
-  readonly labelSum: number;
-  /** Undefined until there has been a label. */
-  readonly averageLoss: number | undefined;
-}
-
-export interface FitReport extends Statistics {
-  readonly passes: number;
-  /** The lowest loss of any pass on the held-out or validation examples, and that pass. */
-  readonly heldOutLoss: number | undefined;
-  readonly bestPass: number | undefined;
-  /** If so, the learner is back at the model of its best pass. */
-  readonly stoppedEarly: boolean;
-}
+import { type FitReport, reportOf, type Statistics, statisticsOf } from "./statistics.js";
 
 export interface FitOptions<Input, Label> extends Watching {
-  /** Judges each pass, so that no training example is held out. */
+  /** Evaluates each pass, so that no training example is held out. */
   readonly validation?: Data<Input, Label>;
-  /** Takes the table in which `bfgs` and `conjugateGradient` tell of each step, in whole lines. */
+  /** Takes the progress table of `bfgs` and `conjugateGradient`, in whole lines. */
   readonly onReport?: (text: string) => void;
   /** Trains as one node of a cluster, on this node's part of the data. The other nodes may be native VW's. */
   readonly member?: Peers;
 }
 
 export interface TestOptions<Prediction> extends Watching {
+  /** Takes each example's prediction and tag, in order. */
   readonly onPrediction?: (prediction: Prediction, tag: string) => void;
 }
-
-export function statisticsOf(stats: RunStats): Statistics {
-  const { examples, features, weight, labelSum } = stats;
-  return { examples, features, weightSum: weight, labelSum, averageLoss: averageLoss(stats) };
-}
-
-export function reportOf(stats: RunStats, { stopping, stoppedEarly }: TrainingResult): FitReport {
-  const bestPass = stopping?.bestLoss === undefined ? undefined : stopping.bestPass;
-  return { ...statisticsOf(stats), passes: stats.passes, heldOutLoss: stopping?.bestLoss, bestPass, stoppedEarly };
-}
-
-/** Where warnings go if the user has no hook for them. */
-export function consoleWarner(given: Settings): (message: string) => void {
-  return (message) => {
-    if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
-  };
-}
-
-export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
-  return {
-    warnings: new Warnings(onWarning ?? consoleWarner(given), !onWarning || given.get(trainingOptions.strictParse)),
-  };
-}
-
-/** Set by the class below, whose private field it reads. */
-export let engineOf: (learner: BaseLearner<never, never, unknown>) => Engine;
 
 /** The typed API over any catalog of reductions. Each package's `Learner` fills in its own. */
 export class BaseLearner<Input, Label, Prediction> {
@@ -90,11 +39,8 @@ export class BaseLearner<Input, Label, Prediction> {
   #explainer: SingleRunner | undefined;
   #isFitting = false;
 
-  static {
-    engineOf = (learner) => learner.#engine;
-  }
-
-  protected constructor(catalog: Catalog, options: object | string, hooks: LearnerHooks, model?: Uint8Array) {
+  protected constructor(builtIn: Catalog, options: object | string, hooks: LearnerSetup, model?: Uint8Array) {
+    const catalog = withReductions(builtIn, hooks.reductions);
     const given = settingsFrom(tableOf(catalog), options);
     this.#catalog = catalog;
     this.#given = given;
@@ -102,7 +48,15 @@ export class BaseLearner<Input, Label, Prediction> {
     this.#engine = new Engine(catalog, given, this.#host, model);
   }
 
-  /** Learns from one example, and returns the prediction that was made for it beforehand. */
+  /** @internal The options in force, those of a loaded model included. */
+  protected get settings(): Settings {
+    return this.#engine.settings;
+  }
+
+  /**
+   * Learns from one example, and returns the prediction that was made for it beforehand. Throws a DataError, and
+   * changes nothing, if the example cannot be read.
+   */
   learn(text: string): Prediction;
   learn(features: Input, label: Label, importance?: number): Prediction;
   learn(input: Input | string, label?: Label, importance?: number): Prediction {
@@ -112,17 +66,18 @@ export class BaseLearner<Input, Label, Prediction> {
 
   /** @internal Runs one example as a part of training, with or without a label. */
   protected observe(input: Input | string, label?: Label, importance?: number): Prediction {
-    this.#refuseWhileFitting();
+    this.#requireNotFitting();
     this.#runner ??= new SingleRunner(this.#engine);
     return this.#runner.run(true, input, label, importance) as Prediction;
   }
 
+  /** Predicts for one example, and changes nothing. Throws a DataError if the example cannot be read. */
   predict(input: Input | string): Prediction {
     this.#runner ??= new SingleRunner(this.#engine);
     return this.#runner.run(false, input) as Prediction;
   }
 
-  /** Takes apart each linear score behind a prediction: the only one, or one for each class or action. */
+  /** Gives each feature's contribution to each linear score of a prediction: one score, or one for each class or action. */
   explain(input: Input | string): Explanation[] {
     this.#explainer ??= new SingleRunner(this.#engine, true);
     return this.#explainer.run(false, input) as Explanation[];
@@ -133,7 +88,7 @@ export class BaseLearner<Input, Label, Prediction> {
     return namedWeights(this.#engine.dictionary, this.#engine.stack.model);
   }
 
-  /** Which features share a weight, and how many bits would part them. Needs `keepNames`. */
+  /** Which features share a weight, and how many bits would separate them. Needs `keepNames`. */
   collisions(): CollisionReport {
     return collisionReport(this.#engine.dictionary, this.#engine.stack.model.weights);
   }
@@ -143,7 +98,7 @@ export class BaseLearner<Input, Label, Prediction> {
     data: Data<Input, Label>,
     { validation, onProgress, onReport, signal, member }: FitOptions<Input, Label> = {},
   ): Promise<FitReport> {
-    this.#refuseWhileFitting();
+    this.#requireNotFitting();
     const engine = this.#engine;
     const mayStopEarly =
       engine.settings.get(trainingOptions.passes) > engine.settings.get(trainingOptions.earlyTerminate);
@@ -207,7 +162,7 @@ export class BaseLearner<Input, Label, Prediction> {
     return this.#engine.vwModel();
   }
 
-  #refuseWhileFitting(): void {
+  #requireNotFitting(): void {
     if (this.#isFitting) throw new DataError("the learner is in the middle of fit; await that first");
   }
 }

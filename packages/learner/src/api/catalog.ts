@@ -26,8 +26,10 @@ import { top } from "../reductions/scalar/topk.js";
 import { search } from "../reductions/search/search-layer.js";
 import { searchOptions } from "../reductions/search/search-options.js";
 import type { Catalog } from "../stack/reduction.js";
+import { withReductions } from "./optional-reductions.js";
+import { preloaded } from "./preloaded.js";
 
-export const catalog = {
+const builtIn = {
   options: [...coreOptions, bfgsOptions, ftrlOptions, scalarOptions, activeOptions, classOptions, searchOptions],
   // The order is VW's, which model files depend on.
   reductions: [
@@ -55,3 +57,5 @@ export const catalog = {
   ],
   parserFor,
 } as const satisfies Catalog;
+
+export const catalog = withReductions(builtIn, preloaded);

@@ -23,6 +23,7 @@ import { collect, type Output } from "../text/output.js";
 import { initializeWeights, refuseRivalStarts } from "../weights/initial-weights.js";
 import { MAX_NAMES, NameDictionary } from "../weights/name-dictionary.js";
 import type { SharedWeights } from "../weights/weights.js";
+import { OPTIONAL_IMPORTS } from "./optional-reductions.js";
 import { StackBuilder } from "./stack-builder.js";
 
 /** What the program around an engine provides. */
@@ -45,11 +46,11 @@ export type ModelForm = "binary" | "readable" | "named";
 const tables = new WeakMap<Catalog, OptionTable>();
 
 export function tableOf(catalog: Catalog): OptionTable {
-  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options));
+  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options, OPTIONAL_IMPORTS));
   return tables.get(catalog) as OptionTable;
 }
 
-/** A stack of reductions, new or from a stored model, and its way back into bytes. The API and the command share it. */
+/** A stack of reductions, new or loaded, and the writing of its model files. The API and the command share it. */
 export class Engine {
   readonly settings: Settings;
   readonly stack: StackBuilder;

@@ -14,7 +14,7 @@ export interface Contribution extends ReadableName {
   readonly contribution: number;
 }
 
-/** One linear score, taken apart. */
+/** One linear score, as the sum of its features' contributions. */
 export interface Explanation {
   /** Which of the learner's linear models gave it, counted from 0. */
   readonly submodel: number;
@@ -42,15 +42,15 @@ class Explainer extends Inspector {
   }
 }
 
-/** Predicts for an example that has its names, and takes apart each linear score that goes into the prediction. */
+/** Predicts for an example that has its names, and explains each linear score that goes into the prediction. */
 export function explain({ stack, task }: Engine, examples: readonly Example[]): Explanation[] {
-  const usual = stack.inspector;
+  const previous = stack.inspector;
   const explainer = new Explainer(undefined, false);
   stack.inspector = explainer;
   try {
     task.run(examples, false);
   } finally {
-    stack.inspector = usual;
+    stack.inspector = previous;
   }
   return explainer.explanations;
 }

@@ -58,31 +58,31 @@ type SnakeCase<Name> = Name extends `${infer First}${infer Rest}`
   ? `${First extends Lowercase<First> ? First : `_${Lowercase<First>}`}${SnakeCase<Rest>}`
   : "";
 
-type Blank = " " | "\n" | "\t";
+type Space = " " | "\n" | "\t";
 
-type Spelt<Need> = Need extends `${infer Name}=${infer Value}`
-  ? `--${SnakeCase<Name>}${" " | "="}${Value}${Blank}`
-  : `--${SnakeCase<Need>}${Blank | "="}`;
+type AsFlag<Condition> = Condition extends `${infer Name}=${infer Value}`
+  ? `--${SnakeCase<Name>}${" " | "="}${Value}${Space}`
+  : `--${SnakeCase<Condition>}${Space | "="}`;
 
 /** Whether `Value` is `On`: `boolean` if it may be. */
 type Is<Value, On> = Value extends false | undefined ? false : Value extends On ? true : false;
 
 /** Whether an option is given. One that is only declared optional, as all are in `LearnerOptions`, is not. */
-type Gives<Options, Need extends string> = Options extends string
-  ? `${Options} ` extends `${string}${Spelt<Need>}${string}`
+type IsGiven<Options, Condition extends string> = Options extends string
+  ? `${Options} ` extends `${string}${AsFlag<Condition>}${string}`
     ? true
     : false
-  : Need extends `${infer Name}=${infer Wanted}`
+  : Condition extends `${infer Name}=${infer Wanted}`
     ? Options extends Record<Name, infer Value>
       ? Is<Value, Wanted>
       : false
-    : Options extends Record<Need, infer Value>
+    : Options extends Record<Condition, infer Value>
       ? Is<Value, unknown>
       : false;
 
-/** Those of `When` that the options may answer with `Answer`. */
-type Answered<Options, When extends string, Answer> = When extends unknown
-  ? Answer extends Gives<Options, When>
+/** Those of `When` for which `IsGiven` may be `Answer`. */
+type Matching<Options, When extends string, Answer> = When extends unknown
+  ? Answer extends IsGiven<Options, When>
     ? When
     : never
   : never;
@@ -91,8 +91,8 @@ type Answered<Options, When extends string, Answer> = When extends unknown
 export type KindIn<Table, Options> = Options extends unknown
   ? Table extends readonly [{ kind: infer Kind; when: infer When extends string }, ...infer Rest]
     ?
-        | ([When] extends [Answered<Options, When, true>] ? Kind : never)
-        | ([Answered<Options, When, false>] extends [never] ? never : KindIn<Rest, Options>)
+        | ([When] extends [Matching<Options, When, true>] ? Kind : never)
+        | ([Matching<Options, When, false>] extends [never] ? never : KindIn<Rest, Options>)
     : never
   : never;
 

@@ -1,4 +1,5 @@
 import { DataError } from "@leveret/runtime/internal";
+import type { ftrlOptions } from "../optimizers/ftrl/ftrl.js";
 import { gradientDescent } from "../optimizers/gd/gd.js";
 import { coreOptions } from "../options/core-options.js";
 import type { OptionsOfAll } from "../options/option.js";
@@ -7,11 +8,12 @@ import { TextParser } from "../parsers/text/text-parser.js";
 import { binary } from "../reductions/scalar/binary.js";
 import { scorer } from "../reductions/scalar/scorer.js";
 import type { Catalog } from "../stack/reduction.js";
-import { BaseLearner, type LearnerHooks } from "./base-learner.js";
+import { BaseLearner } from "./base-learner.js";
 import type { KindTable, RowOf } from "./learner-kinds.js";
+import type { LearnerSetup } from "./optional-reductions.js";
 
 /** Only text is refused, so that a model which was trained on JSON or CSV still loads, and takes objects. */
-function refusing(syntax: string): LineParser {
+function unavailableParser(syntax: string): LineParser {
   return {
     parseLine(): never {
       throw new DataError(`LinearLearner takes objects and VW text; use Learner for --${syntax}`);
@@ -22,27 +24,31 @@ function refusing(syntax: string): LineParser {
 const catalog = {
   options: coreOptions,
   reductions: [binary, scorer, gradientDescent],
-  parserFor: ({ syntax }, builder) => ({ parser: syntax === "text" ? new TextParser(builder) : refusing(syntax) }),
+  parserFor: ({ syntax }, builder) => ({
+    parser: syntax === "text" ? new TextParser(builder) : unavailableParser(syntax),
+  }),
 } as const satisfies Catalog;
 
-export interface LinearLearnerOptions extends OptionsOfAll<typeof catalog.options> {}
+export interface LinearLearnerOptions extends OptionsOfAll<[...typeof catalog.options, typeof ftrlOptions]> {}
 
 type Scalar = RowOf<KindTable, "scalar">;
 
 /**
  * A `Learner` for regression and two classes, with the default optimizer. Flags can turn on any reduction while a
  * program runs, so a bundle of `Learner` holds them all. This one leaves them out, with the parsers of JSON and CSV.
- * Its numbers and models are the same.
+ * Its numbers and models are the same. It takes the FTRL optimizers too, given the import of `leveret/ftrl`.
  */
 export class LinearLearner extends BaseLearner<Scalar["input"], Scalar["label"], Scalar["prediction"]> {
   /** Takes typed options, or VW's flags. */
-  constructor(options?: LinearLearnerOptions | string, hooks?: LearnerHooks);
-  constructor(options: LinearLearnerOptions | string = {}, hooks: LearnerHooks = {}, model?: Uint8Array) {
+  constructor(options?: LinearLearnerOptions | string, hooks?: LearnerSetup);
+  /** @internal */
+  constructor(options: LinearLearnerOptions | string, hooks: LearnerSetup, model: Uint8Array);
+  constructor(options: LinearLearnerOptions | string = {}, hooks: LearnerSetup = {}, model?: Uint8Array) {
     super(catalog, options, hooks, model);
   }
 
   /** Opens what `save` or `getModel` gave, or a native VW model. `options` add to those stored. */
-  static load(model: Uint8Array, options: LinearLearnerOptions | string = {}, hooks: LearnerHooks = {}): LinearLearner {
-    return Reflect.construct(LinearLearner, [options, hooks, model ?? null]);
+  static load(model: Uint8Array, options: LinearLearnerOptions | string = {}, hooks: LearnerSetup = {}): LinearLearner {
+    return new LinearLearner(options, hooks, model ?? null);
   }
 }

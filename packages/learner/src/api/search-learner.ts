@@ -7,14 +7,16 @@ import type { SearchTask, StepOptions } from "../reductions/search/search.js";
 import { SearchLayer } from "../reductions/search/search-layer.js";
 import { searchOptions } from "../reductions/search/search-options.js";
 import { Searcher } from "../reductions/search/searcher.js";
-import { hostFor, type LearnerHooks, type Statistics, statisticsOf } from "./base-learner.js";
-import { catalog } from "./catalog.js";
+import { catalog as builtIn } from "./catalog.js";
 import { Engine, tableOf } from "./engine.js";
+import { hostFor } from "./hooks.js";
 import type { LearnerOptions } from "./learner.js";
+import { type LearnerSetup, withReductions } from "./optional-reductions.js";
+import { type Statistics, statisticsOf } from "./statistics.js";
 
 const { holdoutPeriod, holdoutAfter, earlyTerminate, examples, cache } = trainingOptions;
-/** These speak of lines and files, which a task written in code does not have. */
-const NOT_FOR_CODE = [
+/** These refer to lines and files, which a task written in code does not have. */
+const FILE_OPTIONS = [
   searchOptions.searchNeighborFeatures,
   holdoutPeriod,
   holdoutAfter,
@@ -23,14 +25,15 @@ const NOT_FOR_CODE = [
   cache,
 ];
 
-function vetStep(actions: number, oracle: unknown, { history = [], key = 0 }: StepOptions = {}): void {
-  const insist = (what: string, value: unknown, least: number, most: number): void => {
+function checkStep(actions: number, oracle: unknown, { history = [], key = 0 }: StepOptions = {}): void {
+  const requireInRange = (what: string, value: unknown, least: number, most: number): void => {
     if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most) return;
     throw new DataError(`${what} must be a whole number from ${least} to ${most}, got ${described(value)}`);
   };
-  for (const action of oracle === undefined ? [] : [oracle].flat()) insist("the oracle's action", action, 1, actions);
-  for (const action of history) insist("an action of the history", action, 0, actions);
-  insist("the key", key, 0, 2 ** 31);
+  for (const action of oracle === undefined ? [] : [oracle].flat())
+    requireInRange("the oracle's action", action, 1, actions);
+  for (const action of history) requireInRange("an action of the history", action, 0, actions);
+  requireInRange("the key", key, 0, 2 ** 31);
 }
 
 /** Learns a task that is written as a function. The option `search` says how many actions its steps have. */
@@ -40,21 +43,22 @@ export class SearchLearner<Input, Truth, Output> {
   readonly #layer: SearchLayer;
   readonly #searcher: Searcher<unknown>;
 
-  constructor(task: SearchTask<Input, Truth, Output>, options: LearnerOptions | string, hooks?: LearnerHooks);
+  constructor(task: SearchTask<Input, Truth, Output>, options: LearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
   constructor(
     task: SearchTask<Input, Truth, Output>,
     options: LearnerOptions | string,
-    hooks: LearnerHooks,
+    hooks: LearnerSetup,
     model: Uint8Array,
   );
   constructor(
     task: SearchTask<Input, Truth, Output>,
     options: LearnerOptions | string = {},
-    hooks: LearnerHooks = {},
+    hooks: LearnerSetup = {},
     model?: Uint8Array,
   ) {
     if (typeof task !== "function") throw new OptionError(`the task must be a function, got ${described(task)}`);
+    const catalog = withReductions(builtIn, hooks.reductions);
     const given = settingsFrom(tableOf(catalog), options);
     if (model === undefined && given.has(searchOptions.search)) given.imply(searchOptions.searchTask, "hook");
     this.#task = task;
@@ -62,8 +66,8 @@ export class SearchLearner<Input, Truth, Output> {
     const { stack, settings, format } = this.#engine;
     const { layer } = stack.layers[0];
     if (!(layer instanceof SearchLayer)) throw new OptionError("SearchLearner needs --search, the number of actions");
-    const stray = NOT_FOR_CODE.find((option) => settings.has(option));
-    if (stray) throw new OptionError(`--${stray.flag} cannot be used with a task written in code`);
+    const unusable = FILE_OPTIONS.find((option) => settings.has(option));
+    if (unusable) throw new OptionError(`--${unusable.flag} cannot be used with a task written in code`);
     const writer = new ExampleWriter(format, catalog.parserFor);
     this.#layer = layer;
     this.#searcher = new Searcher(layer, stack, (features): Features => {
@@ -71,7 +75,7 @@ export class SearchLearner<Input, Truth, Output> {
       writer.object(features, "");
       return writer.batch.features;
     });
-    this.#searcher.vet = (oracle, step) => vetStep(layer.classifier.classes.count, oracle, step);
+    this.#searcher.vet = (oracle, step) => checkStep(layer.classifier.classes.count, oracle, step);
   }
 
   /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */
@@ -79,7 +83,7 @@ export class SearchLearner<Input, Truth, Output> {
     model: Uint8Array,
     task: SearchTask<Input, Truth, Output>,
     options: LearnerOptions | string = {},
-    hooks: LearnerHooks = {},
+    hooks: LearnerSetup = {},
   ): SearchLearner<Input, Truth, Output> {
     return new SearchLearner(task, options, hooks, model ?? null);
   }

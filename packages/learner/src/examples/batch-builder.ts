@@ -36,7 +36,7 @@ export class BatchBuilder implements Batch {
   /** What `--redefine` makes of each letter. */
   readonly #letters: Uint8Array;
   readonly #sorter: FeatureSorter | undefined;
-  readonly #setAside = new Features();
+  readonly #openRun = new Features();
   readonly #ignored: Uint8Array;
   readonly #ngrams: Ngrams | undefined;
   #textEnd = 0;
@@ -53,7 +53,7 @@ export class BatchBuilder implements Batch {
     this.#sorter = rules.sorting && new FeatureSorter(rules.sorting);
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
     this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
-    if (rules.names) [this.features.names, this.#setAside.names] = [[], []];
+    if (rules.names) [this.features.names, this.#openRun.names] = [[], []];
   }
 
   /** For each letter, the one that its features go under; or -1 if they are ignored. */
@@ -81,14 +81,14 @@ export class BatchBuilder implements Batch {
   /** Puts them ahead of the open run, where VW has them. */
   #addWordForms(forms: WordForms): void {
     const { features } = this;
-    this.#setAside.clear();
-    this.#setAside.addRange(features, features.runBounds[features.endRun], features.end);
+    this.#openRun.clear();
+    this.#openRun.addRange(features, features.runBounds[features.endRun], features.end);
     features.truncate(features.endRun);
     features.addRange(forms.affixes, 0, forms.affixes.end);
     this.#closeRun(AFFIX_LETTER, UNNAMED);
     features.addRange(forms.spellings, 0, forms.spellings.end);
     this.#closeRun(SPELLING_LETTER, UNNAMED);
-    features.addRange(this.#setAside, 0, this.#setAside.end);
+    features.addRange(this.#openRun, 0, this.#openRun.end);
     forms.clear();
   }
 

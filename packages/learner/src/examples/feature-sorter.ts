@@ -17,7 +17,7 @@ export class FeatureSorter {
   readonly #done = new Uint8Array(256);
   /** The run of each feature of the source. */
   #runs = new Int32Array(64);
-  #places = new Int32Array(64);
+  #positions = new Int32Array(64);
 
   constructor({ limits, all, bits }: NonNullable<FeatureRules["sorting"]>) {
     this.#limits = countsByLetter(limits, NO_LIMIT);
@@ -37,7 +37,7 @@ export class FeatureSorter {
     }
     features.truncate(firstRun);
     this.#runs = grown(this.#runs, source.end);
-    this.#places = grown(this.#places, source.end);
+    this.#positions = grown(this.#positions, source.end);
     for (let run = 0; run < source.endRun; run++) {
       const letter = source.runLetters[run];
       if (this.#done[letter] === 0) this.#addLetter(features, letter, run);
@@ -47,20 +47,20 @@ export class FeatureSorter {
 
   #addLetter(features: Features, letter: number, firstRun: number): void {
     const { hashes, values, names, runLetters, runBounds, runNamespaces, endRun } = this.#source;
-    const [places, runs, limit] = [this.#places, this.#runs, this.#limits[letter]];
+    const [positions, runs, limit] = [this.#positions, this.#runs, this.#limits[letter]];
     let count = 0;
     for (let run = firstRun; run < endRun; run++) {
       for (let at = runBounds[run]; runLetters[run] === letter && at < runBounds[run + 1]; at++) {
         runs[at] = run;
-        places[count++] = at;
+        positions[count++] = at;
       }
     }
     const isSorted = this.#sortsAll || count > limit;
-    if (isSorted) places.subarray(0, count).sort(this.#compare);
-    let namespace = runNamespaces[runs[places[0]]];
+    if (isSorted) positions.subarray(0, count).sort(this.#compare);
+    let namespace = runNamespaces[runs[positions[0]]];
     for (let index = 0, kept = 0; index < count && kept < limit; index++) {
-      const at = places[index];
-      if (isSorted && index > 0 && ((hashes[at] ^ hashes[places[index - 1]]) & this.#mask) === 0) continue;
+      const at = positions[index];
+      if (isSorted && index > 0 && ((hashes[at] ^ hashes[positions[index - 1]]) & this.#mask) === 0) continue;
       if (runNamespaces[runs[at]] !== namespace) features.closeRun(letter, namespace);
       namespace = runNamespaces[runs[at]];
       features.add(hashes[at], values[at], names?.[at]);

@@ -29,7 +29,7 @@ function patternsOf(longest: number, skips: number): Pattern[] {
 }
 
 /** Lines are parsed half a megabyte at a time, so what they add up to needs a bound too. */
-function checkRoom(inExample: number, inBatch: number, limit: number): void {
+function checkLimits(inExample: number, inBatch: number, limit: number): void {
   if (inExample > limit) throw new DataError(`n-grams give this example more than ${limit} features`);
   if (inBatch > 2 * limit)
     throw new DataError(`n-grams give this line and those just before it more than ${2 * limit} features`);
@@ -39,7 +39,7 @@ function checkRoom(inExample: number, inBatch: number, limit: number): void {
 export class Ngrams {
   readonly #patterns: readonly Pattern[][];
   readonly #done = new Uint8Array(256);
-  #places = new Int32Array(64);
+  #positions = new Int32Array(64);
 
   constructor(ngram: readonly string[], skips: readonly string[]) {
     const skipsByLetter = countsByLetter(skips);
@@ -59,23 +59,23 @@ export class Ngrams {
       const letter = features.runLetters[run];
       if (this.#done[letter] === 1) continue;
       this.#done[letter] = 1;
-      const count = this.#findPlaces(features, letter, run, endRun);
+      const count = this.#findPositions(features, letter, run, endRun);
       const patterns = this.#patterns[letter];
       let end = features.end;
       for (const pattern of patterns) end += Math.max(0, count - pattern[pattern.length - 1]);
-      checkRoom(end - features.runBounds[firstRun], end, features.names ? MAX_NAMED_FEATURES : MAX_FEATURES);
+      checkLimits(end - features.runBounds[firstRun], end, features.names ? MAX_NAMED_FEATURES : MAX_FEATURES);
       for (const pattern of patterns) this.#addGrams(features, pattern, count - pattern[pattern.length - 1]);
       features.closeRun(letter);
     }
   }
 
-  #findPlaces({ runLetters, runBounds }: Features, letter: number, firstRun: number, endRun: number): number {
-    this.#places = grown(this.#places, runBounds[endRun] - runBounds[firstRun]);
-    const places = this.#places;
+  #findPositions({ runLetters, runBounds }: Features, letter: number, firstRun: number, endRun: number): number {
+    this.#positions = grown(this.#positions, runBounds[endRun] - runBounds[firstRun]);
+    const positions = this.#positions;
     let count = 0;
     for (let run = firstRun; run < endRun; run++) {
       if (runLetters[run] !== letter) continue;
-      for (let at = runBounds[run]; at < runBounds[run + 1]; at++) places[count++] = at;
+      for (let at = runBounds[run]; at < runBounds[run + 1]; at++) positions[count++] = at;
     }
     return count;
   }
@@ -84,10 +84,11 @@ export class Ngrams {
     if (count <= 0) return;
     features.reserve(count);
     const { hashes, values, names, end } = features;
-    const places = this.#places;
+    const positions = this.#positions;
     for (let first = 0; first < count; first++) {
-      let hash = hashes[places[first]];
-      for (let step = 0; step < pattern.length; step++) hash = extendGram(hash, hashes[places[first + pattern[step]]]);
+      let hash = hashes[positions[first]];
+      for (let step = 0; step < pattern.length; step++)
+        hash = extendGram(hash, hashes[positions[first + pattern[step]]]);
       hashes[end + first] = hash;
       values[end + first] = 1;
       if (names) names[end + first] = this.#gramName(names, first, pattern);
@@ -96,7 +97,7 @@ export class Ngrams {
   }
 
   #gramName(names: FeatureName[], first: number, pattern: Pattern): FeatureName {
-    const parts = [0, ...pattern].map((distance) => names[this.#places[first + distance]]);
+    const parts = [0, ...pattern].map((distance) => names[this.#positions[first + distance]]);
     return { namespace: parts[0].namespace, name: parts.map(({ name }) => name).join("^") };
   }
 }

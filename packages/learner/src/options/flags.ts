@@ -34,7 +34,7 @@ export function parseFlags(table: OptionTable, words: readonly string[], positio
       settings.add(positional, word);
       continue;
     }
-    const [flag, attached] = splitAttached(word);
+    const [flag, attached] = splitFlagAndValue(word);
     const option = table.flagged(flag);
     if (option.arity === "none") {
       if (attached !== undefined) throw new OptionError(`${flag} takes no value, got ${quoted(word)}`);
@@ -53,7 +53,7 @@ export function parseFlags(table: OptionTable, words: readonly string[], positio
 }
 
 /** Splits `--oaa=3` and `-b22` into flag and value. */
-function splitAttached(word: string): [flag: string, value?: string] {
+function splitFlagAndValue(word: string): [flag: string, value?: string] {
   if (!word.startsWith("--")) return [word.slice(0, 2), word.length > 2 ? word.slice(2) : undefined];
   const equals = word.indexOf("=");
   return equals < 0 ? [word] : [word.slice(0, equals), word.slice(equals + 1)];

@@ -56,12 +56,14 @@ type Named<Types> = {
     : never;
 };
 
+export const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
 export function optionGroup<Types extends Record<string, OptionType<unknown, never>>>(
   group: string,
   types: Types,
 ): Named<Types> {
   const named = Object.entries(types).map(([name, type]) => {
-    const flag = type.flag ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    const flag = type.flag ?? snakeCase(name);
     return [name, { ...type, name, flag, group, saved: type.saved ?? "container" }];
   });
   return Object.fromEntries(named);

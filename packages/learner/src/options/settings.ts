@@ -12,10 +12,10 @@ export class Settings {
     for (const [name, input] of Object.entries(options)) {
       const option = table.named(name);
       if (input === undefined) continue;
-      const spelt = option.spell(input as never);
-      if (!spelt) throw new OptionError(`${name}: expected ${option.expects}, got ${described(input)}`);
+      const words = option.spell(input as never);
+      if (!words) throw new OptionError(`${name}: expected ${option.expects}, got ${described(input)}`);
       if (input === true && option.arity === "none") settings.add(option);
-      for (const word of spelt) {
+      for (const word of words) {
         if (typeof word === "string") settings.add(option, word, name);
         else settings.add(table.flagged(`--${word.flag}`), word.word, name);
       }
@@ -45,14 +45,14 @@ export class Settings {
       .sort(([a], [b]) => (a.flag < b.flag ? -1 : 1));
   }
 
-  /** Gives an option one more word. `spelling` is how the user named the option. */
-  add(option: Option, word = "", spelling = `--${option.flag}`): void {
+  /** Gives an option one more word. `asGiven` is how the user named the option. */
+  add(option: Option, word = "", asGiven = `--${option.flag}`): void {
     // A zero ends a word in both model formats.
     const value = word.includes("\0") ? undefined : option.parse(word);
-    if (value === undefined) throw new OptionError(`${spelling}: expected ${option.expects}, got ${quoted(word)}`);
+    if (value === undefined) throw new OptionError(`${asGiven}: expected ${option.expects}, got ${quoted(word)}`);
     const earlier = this.#words.get(option);
     if (earlier && option.arity === "one" && this.get(option) !== value) {
-      throw new OptionError(`${spelling} is given twice, as ${quoted(earlier[0])} and as ${quoted(word)}`);
+      throw new OptionError(`${asGiven} is given twice, as ${quoted(earlier[0])} and as ${quoted(word)}`);
     }
     if (earlier && option.arity === "many") (earlier as string[]).push(word);
     else this.#words.set(option, [word]);

@@ -9,7 +9,7 @@ import { type LineParser, PADDING } from "./common/line-parser.js";
 import type { SimdScanner } from "./common/simd-scanner.js";
 import { ObjectHasher } from "./object-hasher.js";
 
-/** Puts what a program hands over, text or objects, into a batch. */
+/** Parses the text and hashes the objects that a program gives, into a batch. */
 export class ExampleWriter {
   readonly batch: BatchBuilder;
   readonly #parser: LineParser;

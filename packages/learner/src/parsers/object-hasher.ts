@@ -40,7 +40,7 @@ export type FeatureValue =
 const SEPARATOR = /[ \t|:]/;
 const withoutSeparators = (text: string): string => (SEPARATOR.test(text) ? text.replace(/[ \t|:]/g, "_") : text);
 
-const KEPT_KEYS = 256;
+const KEY_CACHE_SIZE = 256;
 
 // Digits have neither bit, since a word of nothing else stands for its number.
 const PLAIN = 1;
@@ -54,12 +54,12 @@ const CHARACTER_KINDS = Uint8Array.from({ length: 0x80 }, (_, code) => {
 export class ObjectHasher {
   readonly #builder: BatchBuilder;
   /** Values left to visit in this example, which bounds the work on an object whose parts repeat. */
-  #budget = 0;
+  #valuesLeft = 0;
   // Objects of one shape meet the same keys in the same order, and keys compare as pointers.
-  readonly #keys: string[] = new Array(KEPT_KEYS).fill("");
-  readonly #seeds = new Int32Array(KEPT_KEYS);
-  readonly #hashes = new Int32Array(KEPT_KEYS);
-  #place = 0;
+  readonly #keys: string[] = new Array(KEY_CACHE_SIZE).fill("");
+  readonly #seeds = new Int32Array(KEY_CACHE_SIZE);
+  readonly #hashes = new Int32Array(KEY_CACHE_SIZE);
+  #cacheIndex = 0;
 
   constructor(builder: BatchBuilder) {
     this.#builder = builder;
@@ -71,8 +71,8 @@ export class ObjectHasher {
         `an example must be a line of text, an object or an array of numbers, got ${described(input)}`,
       );
     }
-    this.#budget = MAX_FEATURES;
-    if (this.#builder.size === 0 || this.#place > KEPT_KEYS / 2) this.#place = 0;
+    this.#valuesLeft = MAX_FEATURES;
+    if (this.#builder.size === 0 || this.#cacheIndex > KEY_CACHE_SIZE / 2) this.#cacheIndex = 0;
     this.#namespace("", input, 0);
   }
 
@@ -98,7 +98,7 @@ export class ObjectHasher {
   #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
     const { features, wordForms } = this.#builder;
     for (const name in fields) {
-      this.#spend(1);
+      this.#countValues(1);
       const value = fields[name];
       if (typeof value === "string") {
         const chained = this.#hashWord(value, this.#hashKey(name, hash));
@@ -121,7 +121,7 @@ export class ObjectHasher {
 
   #items(namespace: string, hash: number, items: ArrayLike<unknown>, depth: number): void {
     const { features, wordForms } = this.#builder;
-    this.#spend(items.length);
+    this.#countValues(items.length);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
       if (typeof item === "number") {
@@ -143,13 +143,13 @@ export class ObjectHasher {
   }
 
   #hashKey(key: string, seed: number): number {
-    const place = this.#place++ % KEPT_KEYS;
-    if (this.#keys[place] !== key || this.#seeds[place] !== seed) {
-      this.#keys[place] = key;
-      this.#seeds[place] = seed;
-      this.#hashes[place] = this.#builder.hasher.text(key, seed);
+    const index = this.#cacheIndex++ % KEY_CACHE_SIZE;
+    if (this.#keys[index] !== key || this.#seeds[index] !== seed) {
+      this.#keys[index] = key;
+      this.#seeds[index] = seed;
+      this.#hashes[index] = this.#builder.hasher.text(key, seed);
     }
-    return this.#hashes[place];
+    return this.#hashes[index];
   }
 
   /** Most words are short, and plain ASCII: those are checked and hashed in one pass. */
@@ -171,9 +171,9 @@ export class ObjectHasher {
       : this.#builder.hasher.text(withoutSeparators(word), seed);
   }
 
-  #spend(values: number): void {
-    this.#budget -= values;
-    if (this.#budget < 0) throw new DataError(`the example has more than ${MAX_FEATURES} values`);
+  #countValues(values: number): void {
+    this.#valuesLeft -= values;
+    if (this.#valuesLeft < 0) throw new DataError(`the example has more than ${MAX_FEATURES} values`);
   }
 }
 

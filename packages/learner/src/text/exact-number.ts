@@ -2,7 +2,7 @@ import { Byte } from "./byte.js";
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 /** Later digits are far below what a 32-bit float holds. */
-const ENOUGH_DIGITS = 1e17;
+const MAX_MANTISSA = 1e17;
 
 /** Reads decimal numbers in 64 bits and rounds them once, as JSON readers do and VW's text parser does not. */
 export class ExactNumber {
@@ -17,13 +17,13 @@ export class ExactNumber {
     let digits = 0;
     let exponent = 0;
     for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at]) {
-      if (digits < ENOUGH_DIGITS) digits = digits * 10 + (byte - Byte.Zero);
+      if (digits < MAX_MANTISSA) digits = digits * 10 + (byte - Byte.Zero);
       else exponent++;
     }
     if (at === first) return start;
     if (byte === Byte.Point && isDigit(bytes[at + 1])) {
       for (byte = bytes[++at]; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at]) {
-        if (digits >= ENOUGH_DIGITS) continue;
+        if (digits >= MAX_MANTISSA) continue;
         digits = digits * 10 + (byte - Byte.Zero);
         exponent--;
       }

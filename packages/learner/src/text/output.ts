@@ -7,7 +7,7 @@ export type Sink = (bytes: Uint8Array) => void;
 
 const CAPACITY = 2 ** 18;
 /** More than writing any one number reserves. */
-const NUMBER_ROOM = 96;
+const MAX_NUMBER_BYTES = 96;
 const POWERS_OF_TEN = Array.from({ length: 13 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Gathers text and binary fields into large pieces for a sink. Nothing is certain to be out before `flush`. */
@@ -16,10 +16,10 @@ export class Output {
   readonly #bytes = new Uint8Array(CAPACITY);
   readonly #view = new DataView(this.#bytes.buffer);
   #end = 0;
-  // The last number that `shortest` spelt, while its bytes are still here.
-  #spelt = Number.NaN;
-  #speltStart = 0;
-  #speltEnd = 0;
+  // The last number that `shortest` wrote, while its bytes are still here.
+  #lastValue = Number.NaN;
+  #lastStart = 0;
+  #lastEnd = 0;
 
   constructor(sink: Sink) {
     this.#sink = sink;
@@ -28,7 +28,7 @@ export class Output {
   flush(): void {
     const end = this.#end;
     this.#end = 0;
-    this.#spelt = Number.NaN;
+    this.#lastValue = Number.NaN;
     if (end > 0) this.#sink(this.#bytes.subarray(0, end));
   }
 
@@ -103,24 +103,24 @@ export class Output {
     this.digits(millionths - whole * 1e6, 6);
   }
 
-  /** A 32-bit float as `formatShortest` spells it. A ranking often has one probability many times over. */
+  /** A 32-bit float as `formatShortest` writes it. A ranking often has one probability many times over. */
   shortest(value: number): void {
-    this.#reserve(NUMBER_ROOM);
+    this.#reserve(MAX_NUMBER_BYTES);
     const bytes = this.#bytes;
     let end = this.#end;
-    if (value === this.#spelt && value !== 0) {
-      for (let at = this.#speltStart; at < this.#speltEnd; at++) bytes[end++] = bytes[at];
+    if (value === this.#lastValue && value !== 0) {
+      for (let at = this.#lastStart; at < this.#lastEnd; at++) bytes[end++] = bytes[at];
       this.#end = end;
       return;
     }
-    this.#spellShortest(value);
-    this.#spelt = value;
-    this.#speltStart = end;
-    this.#speltEnd = this.#end;
+    this.#writeShortest(value);
+    this.#lastValue = value;
+    this.#lastStart = end;
+    this.#lastEnd = this.#end;
   }
 
   /** Makes no strings for numbers of ordinary size. */
-  #spellShortest(value: number): void {
+  #writeShortest(value: number): void {
     const size = Math.abs(value);
     if (!(size >= 1e-4 && size < 1e6)) {
       this.text(formatShortest(value));

@@ -5,7 +5,6 @@ import { ExampleWriter } from "../parsers/example-writer.js";
 import { type DataReader, type DataSource, openData, REPLAY_BUDGET_BYTES, type ReadRequest } from "./data-source.js";
 import { writeExample } from "./write-example.js";
 
-/** A line of text, or features with their label. */
 /** One example for `fit` or `test`: a line of text, or features with their label. */
 export type Row<Input, Label> =
   | string
@@ -19,7 +18,7 @@ export type Data<Input, Label> = Rows<Input, Label> | (() => Rows<Input, Label>)
 const BATCH_FEATURES = 2 ** 16;
 const BATCH_ROWS = 2 ** 12;
 /** The most that is kept of rows that cannot be read a second time. */
-const MAX_KEPT_BYTES = 2 ** 30;
+const MAX_CACHED_BYTES = 2 ** 30;
 
 export function sourceOf(data: Data<unknown, unknown>): DataSource {
   if (typeof data === "string") {
@@ -40,7 +39,7 @@ class RowReader implements DataReader {
   fraction: number | undefined = undefined;
   readonly #rows: Exclude<Data<unknown, unknown>, DataSource>;
   readonly #request: ReadRequest;
-  #kept: Uint8Array[] | undefined = undefined;
+  #cached: Uint8Array[] | undefined = undefined;
 
   constructor(rows: Exclude<Data<unknown, unknown>, DataSource>, request: ReadRequest) {
     this.#rows = rows;
@@ -48,20 +47,20 @@ class RowReader implements DataReader {
   }
 
   async *pass(): AsyncIterable<Batch> {
-    if (this.#kept) {
-      for (const [index, packed] of this.#kept.entries()) {
-        this.fraction = (index + 1) / this.#kept.length;
+    if (this.#cached) {
+      for (const [index, packed] of this.#cached.entries()) {
+        this.fraction = (index + 1) / this.#cached.length;
         yield unpackBatch(packed);
       }
       return;
     }
     const canReread = typeof this.#rows === "function" || Array.isArray(this.#rows);
-    let keptBytes = 0;
-    this.#kept = this.#request.replay ? [] : undefined;
+    let cachedBytes = 0;
+    this.#cached = this.#request.replay ? [] : undefined;
     for await (const batch of this.#batches()) {
-      if (this.#kept) keptBytes += this.#kept[this.#kept.push(packBatch(batch)) - 1].length;
-      if (canReread && keptBytes > REPLAY_BUDGET_BYTES) this.#kept = undefined;
-      if (keptBytes > MAX_KEPT_BYTES) {
+      if (this.#cached) cachedBytes += this.#cached[this.#cached.push(packBatch(batch)) - 1].length;
+      if (canReread && cachedBytes > REPLAY_BUDGET_BYTES) this.#cached = undefined;
+      if (cachedBytes > MAX_CACHED_BYTES) {
         throw new DataError(
           "this stream is too long to keep for further passes; give a function that starts it anew, or a file",
         );
@@ -119,6 +118,6 @@ class RowReader implements DataReader {
   }
 
   close(): void {
-    this.#kept = undefined;
+    this.#cached = undefined;
   }
 }

@@ -1,0 +1,28 @@
+import { described, OptionError, Warnings } from "@leveret/runtime/internal";
+import type { Settings } from "../options/settings.js";
+import { trainingOptions } from "../options/training-options.js";
+import type { Host } from "./engine.js";
+
+export interface LearnerHooks {
+  /**
+   * Takes each warning once, in place of `console.warn`. With it, a doubtful line is read as VW reads it and reported
+   * here; without it, such a line throws a DataError. To listen and still refuse those lines, set the option
+   * `strictParse`.
+   */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Where warnings go if the user has no hook for them. */
+export function consoleWarner(given: Settings): (message: string) => void {
+  return (message) => {
+    if (!given.get(trainingOptions.quiet)) console.warn(`leveret: ${message}`);
+  };
+}
+
+export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
+  if (onWarning && typeof onWarning !== "function") {
+    throw new OptionError(`onWarning: expected a function, got ${described(onWarning)}`);
+  }
+  const isStrict = !onWarning || given.get(trainingOptions.strictParse);
+  return { warnings: new Warnings(onWarning ?? consoleWarner(given), isStrict) };
+}

@@ -1,0 +1,71 @@
+// A page pays for an optional reduction only if it imports it. Node has every one.
+import { build } from "esbuild";
+import { Learner, LinearLearner, ModelError, OptionError } from "leveret";
+import { ftrl } from "leveret/ftrl";
+import { expect, test } from "vitest";
+import { OPTIONAL_IMPORTS } from "../packages/learner/dist/api/optional-reductions.js";
+import { preloaded } from "../packages/learner/dist/api/preloaded.js";
+
+/** Bundles a page, and runs it. */
+async function page(contents: string, resolveDir = process.cwd()) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    platform: "browser",
+    format: "iife",
+    globalName: "page",
+    write: false,
+    metafile: true,
+    tsconfigRaw: {},
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return { modules: Object.keys(inputs).join("\n"), ...new Function(`${outputFiles[0].text}; return page`)() };
+}
+
+const trained = new Learner({ ftrl: true, l1: 0.01 });
+for (const line of ["1 | a b", "0 | b c", "1 | a"]) trained.learn(line);
+const IMPORT = 'import { ftrl } from "leveret/ftrl"';
+
+test("a page without the import lacks the code, and a flag, option or model names the import", async () => {
+  const { modules, LinearLearner } = await page('export { LinearLearner } from "leveret";');
+  expect(modules).toContain("optimizers/gd/");
+  expect(modules).not.toContain("optimizers/ftrl/");
+  expect(() => new LinearLearner("--coin")).toThrow(IMPORT);
+  expect(() => new LinearLearner({ ftrlAlpha: 1 })).toThrow(IMPORT);
+  for (const model of [trained.save(), trained.getModel()]) expect(() => LinearLearner.load(model)).toThrow(IMPORT);
+});
+
+test("a page that passes the import in trains and scores as Node does", async () => {
+  const { modules, LinearLearner, ftrl } = await page(
+    'export { LinearLearner } from "leveret"; export { ftrl } from "leveret/ftrl";',
+  );
+  expect(modules).toContain("optimizers/ftrl/");
+  const model = new LinearLearner({ ftrl: true, l1: 0.01 }, { reductions: [ftrl] });
+  for (const line of ["1 | a b", "0 | b c", "1 | a"]) model.learn(line);
+  expect(model.save()).toEqual(trained.save());
+  expect(LinearLearner.load(trained.save(), {}, { reductions: [ftrl] }).predict("| a")).toBe(trained.predict("| a"));
+});
+
+test.each([
+  ["leveret", "."],
+  ["@leveret/learner", "packages/learner"],
+])("a page's Learner from %s does not bring in what Node preloads", async (name, folder) => {
+  const { modules } = await page(`export { Learner } from "${name}";`, `${process.cwd()}/${folder}`);
+  expect(modules).toContain("api/catalog.js");
+  expect(modules).not.toContain("api/optional-ftrl.js");
+});
+
+test("Node preloads every optional reduction, and each has its entry and the flags that are listed for it", async () => {
+  const described = preloaded.map(({ name, options }) => ({
+    name,
+    flags: Object.values(options).map(({ flag }) => flag),
+  }));
+  expect(described).toEqual(OPTIONAL_IMPORTS);
+  for (const { name } of preloaded) expect((await import(`../dist/${name}.js`))[name].name).toBe(name);
+});
+
+test("an import that is there already changes nothing, and anything else is refused", () => {
+  expect(new Learner("--ftrl", { reductions: [ftrl, ftrl] }).save()).toEqual(new Learner("--ftrl").save());
+  expect(() => new LinearLearner({}, { reductions: ["ftrl"] })).toThrow(OptionError);
+  expect(() => LinearLearner.load(trained.save())).toThrow(ModelError);
+});
