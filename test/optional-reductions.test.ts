@@ -16,6 +16,7 @@ async function page(contents: string, resolveDir = process.cwd()) {
     globalName: "page",
     write: false,
     metafile: true,
+    logLevel: "error",
     tsconfigRaw: {},
   });
   const [{ inputs }] = Object.values(metafile.outputs);
