@@ -4,11 +4,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
-import { saveBytecode } from "./save-bytecode.js";
-import { writeSparkAssets } from "./spark-assets.js";
+import { writeSparkAssets } from "../packages/spark/build-assets.js";
+import { bundleCommand } from "./bundle-command.js";
 
 const TYPES = join("dist", "types");
-const SUBCOMMAND_MODULES = ["./evaluate.js", "./spanning-tree.js", "./spark.js"];
 const BROWSER = join("dist", "browser");
 const BROWSER_ENTRIES = ["src/index.ts", "src/ftrl.ts", "src/plot.ts"];
 const REQUIRE_TYPES = join("dist", "require-types");
@@ -48,21 +47,6 @@ async function bundleEntries(): Promise<Metafile> {
 async function bundleWorkers(): Promise<void> {
   const workers = readdirSync("packages").flatMap((name) => (name === "pipeline" ? [] : workersOf(name)));
   await build({ ...BUNDLING, entryPoints: flat(workers), outdir: "dist" });
-}
-
-/** The command once more, for bin/compiled.js: as one script, and without its subcommands. */
-async function bundleCommand(): Promise<void> {
-  await build({
-    ...BUNDLING,
-    entryPoints: ["src/cli.ts"],
-    outfile: "dist/command.cjs",
-    format: "cjs",
-    external: [...dependencies, ...SUBCOMMAND_MODULES],
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "commandUrl" },
-    banner: { js: '"use strict"; const commandUrl = require("node:url").pathToFileURL(__filename).href;' },
-  });
-  saveBytecode();
 }
 
 /**
@@ -118,7 +102,7 @@ function admitRequire(): void {
 rmSync("dist", { recursive: true, force: true });
 await gatherModules(await bundleEntries());
 await bundleWorkers();
-await bundleCommand();
+await bundleCommand(BUNDLING);
 await writeSparkAssets("dist");
 gatherTypes();
 admitRequire();

@@ -1,6 +1,6 @@
 // Writes docs/options.md from the option tables. test/options-page.test.ts keeps the page up to date.
 import type { Option, OptionTable } from "@leveret/learner/internal";
-import { byGroup, explanation, flagSyntax } from "../packages/cli/src/help.js";
+import { byGroup, explanation, flagSyntax } from "../packages/cli/src/options/help.js";
 import { vwFlags } from "../packages/learner/src/options/vw-flags.js";
 
 const INTRODUCTION = `# Options

@@ -1,10 +1,14 @@
+import { ProgressLine } from "@leveret/runtime/internal-node";
 import type { FitProgress } from "../stage/fit-context.js";
 
-/** An `onProgress` that writes to standard error: a running count on a terminal, and elsewhere each finished step. */
+const line = new ProgressLine();
+
+/** An `onProgress` that writes each finished step to standard error and, on a terminal, a bar for the step in progress. */
 export function showProgress({ stage, pass, done, total, unit }: FitProgress): void {
-  const { stderr } = process;
-  const line = `${stage}${pass > 1 ? `, pass ${pass}` : ""}: ${done}${total === undefined ? "" : ` of ${total}`} ${unit}`;
-  // The cursor goes back to the start, so that whatever is printed next replaces an unfinished count.
-  if (stderr.isTTY) stderr.write(`\u001b[K${line}${done === total ? "\n" : "\r"}`);
-  else if (done === total) stderr.write(`${line}\n`);
+  const status = `${stage}${pass > 1 ? `, pass ${pass}` : ""}: ${done}${total === undefined ? "" : ` of ${total}`} ${unit}`;
+  if (done !== total) line.update(status, total ? Math.min(1, done / total) : undefined);
+  else {
+    line.end();
+    process.stderr.write(`${status}\n`);
+  }
 }

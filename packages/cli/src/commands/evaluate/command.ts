@@ -12,10 +12,10 @@ import {
 } from "@leveret/learner/internal";
 import { OptionError, quoted } from "@leveret/runtime/internal";
 import { readWholeFile } from "@leveret/runtime/internal-node";
-import { fileOptions, reportOptions } from "./command-options.js";
+import { fileOptions, reportOptions } from "../../options/command-options.js";
+import { helpText } from "../../options/help.js";
+import type { Terminal } from "../../terminal/terminal.js";
 import { ESTIMATORS, evaluationTable } from "./evaluation-table.js";
-import { helpText } from "./help.js";
-import type { Terminal } from "./terminal.js";
 
 const INTRODUCTION = `Usage: leveret evaluate [LOG] [flags]
 

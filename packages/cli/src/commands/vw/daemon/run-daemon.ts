@@ -2,13 +2,14 @@ import { lstatSync, rmSync } from "node:fs";
 import { type Catalog, type Engine, inputOptions, type Settings, trainingOptions } from "@leveret/learner/internal";
 import { encodeUtf8, OptionError } from "@leveret/runtime/internal";
 import { FileError, writeAtomically } from "@leveret/runtime/internal-node";
-import { clusterOptions } from "../cluster-options.js";
-import { fileOptions, inertOptions, reportOptions } from "../command-options.js";
-import { daemonOptions } from "../daemon-options.js";
-import { OutputFiles } from "../output-files.js";
-import { openEngine, warnerFor } from "../run-training.js";
-import { summary } from "../summary.js";
-import { type Channel, Terminal } from "../terminal.js";
+import { clusterOptions } from "../../../options/cluster-options.js";
+import { fileOptions, inertOptions, reportOptions } from "../../../options/command-options.js";
+import { daemonOptions } from "../../../options/daemon-options.js";
+import { stopSignal } from "../../../terminal/signals.js";
+import { type Channel, Terminal } from "../../../terminal/terminal.js";
+import { openEngine, warnerFor } from "../io/open-engine.js";
+import { OutputFiles } from "../io/output-files.js";
+import { summary } from "../io/summary.js";
 import { announceReady, startInBackground } from "./background.js";
 import { LineServer } from "./line-server.js";
 import { Responder } from "./responder.js";
@@ -24,7 +25,7 @@ class Log extends Terminal {
   }
 }
 
-/** What `vw --daemon` does: answers clients until SIGTERM or SIGINT, and then writes the model. Returns the status. */
+/** What `vw --daemon` does: answers clients until SIGTERM, SIGINT or SIGHUP, and then writes the model. Returns the status. */
 export async function runDaemon(catalog: Catalog, given: Settings, args: readonly string[]): Promise<number> {
   const settings = daemonSettings(given);
   if (!settings.get(daemonOptions.foreground)) return startInBackground(args);
@@ -56,7 +57,7 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
   const notices: string[] = [];
   let closed: Promise<void> | undefined;
   try {
-    const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+    const stopped = stopSignal();
     const { address, port } = await listen(server, engine);
     for (const [option, number] of [
       [daemonOptions.pidFile, process.pid],

@@ -3,10 +3,10 @@ import { resolve } from "node:path";
 import { type Engine, Output, type Settings } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import { AtomicFile } from "@leveret/runtime/internal-node";
-import { fileOptions } from "./command-options.js";
-import { daemonOptions } from "./daemon-options.js";
+import { fileOptions } from "../../../options/command-options.js";
+import { daemonOptions } from "../../../options/daemon-options.js";
+import type { Terminal } from "../../../terminal/terminal.js";
 import { writeCollisions, writeNamedWeights } from "./insight-files.js";
-import type { Terminal } from "./terminal.js";
 
 const { finalRegressor, readableModel, invertHash, save, predictions, rawPredictions } = fileOptions;
 const STANDARD_OUTPUT = ["stdout", "/dev/stdout"];

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import { onceEach } from "@leveret/cluster/internal";
 import {
   type Catalog,
   type DataSource,
-  Engine,
+  type Engine,
   type Example,
   formatFixed,
   holdoutRule,
@@ -11,20 +10,17 @@ import {
   type TrainingHooks,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { readCachedExamples, readExamples, withModelFile } from "@leveret/learner/internal-node";
-import { ModelError, Warnings } from "@leveret/runtime/internal";
-import { readWholeFile } from "@leveret/runtime/internal-node";
+import { readCachedExamples, readExamples } from "@leveret/learner/internal-node";
+import { fileOptions, reportOptions } from "../../../options/command-options.js";
+import type { Terminal } from "../../../terminal/terminal.js";
+import { writeExplanation } from "../io/insight-files.js";
+import { openEngine, warnerFor } from "../io/open-engine.js";
+import { OutputFiles } from "../io/output-files.js";
+import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "../io/summary.js";
 import { auditRegressor } from "./audit-regressor.js";
 import { checkClusterFlags } from "./cluster-node.js";
-import { clusterOptions } from "./cluster-options.js";
-import { fileOptions, reportOptions } from "./command-options.js";
-import { implyLearnerOptions } from "./implied-options.js";
-import { writeExplanation } from "./insight-files.js";
-import { OutputFiles } from "./output-files.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
-import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "./summary.js";
-import type { Terminal } from "./terminal.js";
-import { trainAsAsked } from "./train-as-asked.js";
+import { trainInMode } from "./run-mode.js";
 
 const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
 
@@ -101,7 +97,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         },
       };
     };
-    const { engine: trained, result } = await trainAsAsked({ catalog, settings, engine, data, hooksFor, warn });
+    const { engine: trained, result } = await trainInMode({ catalog, settings, engine, data, hooksFor, warn });
     terminal.endProgress();
     report(summary(trained, result));
     // After an early stop the files already hold the best pass's model.
@@ -111,44 +107,6 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
   } finally {
     terminal.endProgress();
     files.discard();
-  }
-}
-
-export function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
-  const showsWarnings =
-    !settings.get(trainingOptions.quiet) && ["info", "warn"].includes(settings.get(reportOptions.logLevel));
-  const channel = settings.get(reportOptions.logOutput) === "stdout" ? "stdout" : "stderr";
-  const warn = (message: string): void => {
-    if (showsWarnings) terminal.print(channel, `[warning] ${message}\n`);
-  };
-  return settings.has(clusterOptions.threads) ? onceEach(warn) : warn;
-}
-
-export function openEngine(
-  catalog: Catalog,
-  settings: Settings,
-  terminal: Terminal,
-  warn: (message: string) => void,
-): Engine {
-  const host = {
-    warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
-    audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,
-    keepNames: settings.has(fileOptions.invertHash),
-    needsNames: settings.has(fileOptions.explain) || settings.has(fileOptions.auditRegressor),
-    namesSyntax: true,
-  };
-  const mask = settings.get(fileOptions.featureMask);
-  const path = settings.get(fileOptions.initialRegressor) ?? mask;
-  if (mask !== undefined && mask !== path) {
-    readWholeFile(mask);
-    warn(`as in VW, the weights that may change are those that are not zero in ${path}, whatever ${mask} holds`);
-  }
-  try {
-    const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
-      new Engine(catalog, implyLearnerOptions(settings), host, model, rest);
-    return path === undefined ? open() : withModelFile(path, open);
-  } catch (error) {
-    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
   }
 }
 

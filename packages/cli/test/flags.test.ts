@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { Learner, OptionError } from "../../dist/index.js";
-import { catalog } from "../../packages/bandit/dist/internal.js";
-import { splitWords } from "../../packages/learner/src/options/flags.js";
-import { sameBytes, sampleLines, workspace } from "../support/workspace.js";
+import { Learner, OptionError } from "../../../dist/index.js";
+import { catalog } from "../../bandit/dist/internal.js";
+import { splitWords } from "../../learner/src/options/flags.js";
+import { sameBytes, sampleLines, workspace } from "../../../test/support/workspace.js";
 
 function saved(options) {
   const learner = new Learner(options);

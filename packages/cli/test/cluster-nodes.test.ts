@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { Learner } from "../dist/index.js";
-import { joinCluster, readExamples, trainOnThreads } from "../dist/node.js";
-import { scratchFiles } from "./support/scratch.js";
-import { noisyLines, startCommand } from "./support/shards.js";
+import { Learner } from "../../../dist/index.js";
+import { joinCluster, readExamples, trainOnThreads } from "../../../dist/node.js";
+import { scratchFiles } from "../../../test/support/scratch.js";
+import { noisyLines, startCommand } from "../../../test/support/shards.js";
 
 const file = scratchFiles();
 const shards = [1, 2].map((seed) => file(`${seed}.vw`, noisyLines(500, seed)));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { DataError, Learner } from "../../dist/index.js";
-import { sameBytes, sampleLines, workspace } from "../support/workspace.js";
+import { DataError, Learner } from "../../../dist/index.js";
+import { sameBytes, sampleLines, workspace } from "../../../test/support/workspace.js";
 
 const LINES = sampleLines(100);
 /** Every pass over LINES does worse on these. */

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { startCoordinator } from "@leveret/allreduce/node";
 import { float, integer, OptionTable, optionGroup, parseFlags, text, toggle } from "@leveret/learner/internal";
 import { LeveretError } from "@leveret/runtime/internal";
-import { reportOptions } from "./command-options.js";
-import { helpText } from "./help.js";
-import type { Terminal } from "./terminal.js";
+import { reportOptions } from "../../options/command-options.js";
+import { helpText } from "../../options/help.js";
+import type { Terminal } from "../../terminal/terminal.js";
 
 const INTRODUCTION = `Usage: leveret spanning-tree [flags]
 

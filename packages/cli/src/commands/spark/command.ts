@@ -20,11 +20,11 @@ import { readStage } from "@leveret/pipeline/node";
 import { OptionError } from "@leveret/runtime/internal";
 import { AtomicFile, readWholeFile, writeAtomically } from "@leveret/runtime/internal-node";
 import { type SparkFitOptions, type SparkSession, type SparkTable, startSpark } from "@leveret/spark";
-import { clusterOptions } from "./cluster-options.js";
-import { reportOptions } from "./command-options.js";
-import { helpText } from "./help.js";
-import { sparkOptions, tableOptions } from "./spark-options.js";
-import type { Terminal } from "./terminal.js";
+import { clusterOptions } from "../../options/cluster-options.js";
+import { reportOptions } from "../../options/command-options.js";
+import { helpText } from "../../options/help.js";
+import type { Terminal } from "../../terminal/terminal.js";
+import { sparkOptions, tableOptions } from "./options.js";
 
 const INTRODUCTION = `Usage: leveret spark [flags]
 

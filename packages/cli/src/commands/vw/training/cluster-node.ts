@@ -1,8 +1,8 @@
 import type { Member } from "@leveret/allreduce";
 import { type Engine, flagWords, modelOptions, type Settings, trainingOptions } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
-import { clusterOptions } from "./cluster-options.js";
-import { fileOptions, reportOptions } from "./command-options.js";
+import { clusterOptions } from "../../../options/cluster-options.js";
+import { fileOptions, reportOptions } from "../../../options/command-options.js";
 
 const { threads, syncsPerPass, spanServer, spanServerPort, total, node, uniqueId, spanTimeout } = clusterOptions;
 

@@ -7,10 +7,10 @@ import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Learner } from "../dist/index.js";
-import { RequestReader } from "../packages/cli/src/daemon/request-reader.js";
-import { COMMAND, dial, exchange, startDaemon } from "./support/daemon.js";
-import { scratchFolder } from "./support/scratch.js";
+import { Learner } from "../../../dist/index.js";
+import { RequestReader } from "../src/commands/vw/daemon/request-reader.js";
+import { COMMAND, dial, exchange, startDaemon } from "../../../test/support/daemon.js";
+import { scratchFolder } from "../../../test/support/scratch.js";
 
 const many = (count, example) => Array.from({ length: count }, (_, at) => example(at)).join("");
 const run = (flags, options = {}) =>

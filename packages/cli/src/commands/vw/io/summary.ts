@@ -8,7 +8,7 @@ import {
   type Settings,
   type TrainingResult,
 } from "@leveret/learner/internal";
-import { fileOptions, reportOptions } from "./command-options.js";
+import { fileOptions, reportOptions } from "../../../options/command-options.js";
 
 /** The second line is in VW's words: it has no mark of a log, so scripts that filter standard output expect it. */
 export const DUPLICATES_DROPPED = `wildcards cross each set of namespaces in one order only

@@ -22,10 +22,10 @@ import {
   trainingOptions,
 } from "@leveret/learner/internal";
 import { readWholeFile } from "@leveret/runtime/internal-node";
+import { clusterOptions } from "../../../options/cluster-options.js";
+import { fileOptions } from "../../../options/command-options.js";
+import { implyLearnerOptions } from "../../../options/implied-options.js";
 import { joinAsNode } from "./cluster-node.js";
-import { clusterOptions } from "./cluster-options.js";
-import { fileOptions } from "./command-options.js";
-import { implyLearnerOptions } from "./implied-options.js";
 
 export interface Request {
   readonly catalog: Catalog;
@@ -44,7 +44,7 @@ export interface Outcome {
 }
 
 /** Trains alone, on threads, or as one node of a cluster. */
-export async function trainAsAsked(request: Request): Promise<Outcome> {
+export async function trainInMode(request: Request): Promise<Outcome> {
   const { settings, engine, data, hooksFor } = request;
   if (settings.get(clusterOptions.threads) > 1) {
     checkShardable(engine);

@@ -1,0 +1,43 @@
+import type { Terminal } from "../terminal/terminal.js";
+import { isVwCommandLine } from "./vw/command.js";
+
+export interface Subcommand {
+  /** The first word of the command line, and its folder here. */
+  readonly name: string;
+  /** Its line in `leveret --help`. */
+  readonly summary: string;
+  /**
+   * Set only for the subcommands of the first release. Any other name was a valid data file in that release, so
+   * `leveret NAME` still trains on such a file if it exists and the other arguments are VW's flags.
+   */
+  readonly isReserved?: true;
+  /** Called only when the subcommand is named, so that it adds nothing to the start-up of the others. */
+  load(): Promise<{ run(args: readonly string[], terminal: Terminal): Promise<void> }>;
+}
+
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  {
+    name: "evaluate",
+    summary: "compare bandit policies on a log",
+    isReserved: true,
+    load: () => import("./evaluate/command.js"),
+  },
+  {
+    name: "spanning-tree",
+    summary: "coordinate a cluster",
+    isReserved: true,
+    load: () => import("./spanning-tree/command.js"),
+  },
+  {
+    name: "spark",
+    summary: "train or score on Apache Spark",
+    isReserved: true,
+    load: () => import("./spark/command.js"),
+  },
+];
+
+/** The subcommand that a command line names, or undefined for the VW command. */
+export function subcommandOf(args: readonly string[], subcommands = SUBCOMMANDS): Subcommand | undefined {
+  const subcommand = subcommands.find(({ name }) => name === args[0]);
+  return subcommand && (subcommand.isReserved || !isVwCommandLine(args)) ? subcommand : undefined;
+}

@@ -1,0 +1,47 @@
+import { onceEach } from "@leveret/cluster/internal";
+import { type Catalog, Engine, type Settings, trainingOptions } from "@leveret/learner/internal";
+import { withModelFile } from "@leveret/learner/internal-node";
+import { ModelError, Warnings } from "@leveret/runtime/internal";
+import { readWholeFile } from "@leveret/runtime/internal-node";
+import { clusterOptions } from "../../../options/cluster-options.js";
+import { fileOptions, reportOptions } from "../../../options/command-options.js";
+import { implyLearnerOptions } from "../../../options/implied-options.js";
+import type { Terminal } from "../../../terminal/terminal.js";
+
+export function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
+  const showsWarnings =
+    !settings.get(trainingOptions.quiet) && ["info", "warn"].includes(settings.get(reportOptions.logLevel));
+  const channel = settings.get(reportOptions.logOutput) === "stdout" ? "stdout" : "stderr";
+  const warn = (message: string): void => {
+    if (showsWarnings) terminal.print(channel, `[warning] ${message}\n`);
+  };
+  return settings.has(clusterOptions.threads) ? onceEach(warn) : warn;
+}
+
+export function openEngine(
+  catalog: Catalog,
+  settings: Settings,
+  terminal: Terminal,
+  warn: (message: string) => void,
+): Engine {
+  const host = {
+    warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
+    audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,
+    keepNames: settings.has(fileOptions.invertHash),
+    needsNames: settings.has(fileOptions.explain) || settings.has(fileOptions.auditRegressor),
+    namesSyntax: true,
+  };
+  const mask = settings.get(fileOptions.featureMask);
+  const path = settings.get(fileOptions.initialRegressor) ?? mask;
+  if (mask !== undefined && mask !== path) {
+    readWholeFile(mask);
+    warn(`as in VW, the weights that may change are those that are not zero in ${path}, whatever ${mask} holds`);
+  }
+  try {
+    const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
+      new Engine(catalog, implyLearnerOptions(settings), host, model, rest);
+    return path === undefined ? open() : withModelFile(path, open);
+  } catch (error) {
+    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
+  }
+}

@@ -1,3 +1,0 @@
-import { writeSparkAssets } from "../../scripts/spark-assets.js";
-
-await writeSparkAssets("dist");
