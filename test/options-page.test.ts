@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { catalog } from "../packages/bandit/dist/internal.js";
-import { commandTable } from "../packages/cli/dist/main.js";
+import { commandTable } from "../packages/cli/dist/options/command-table.js";
 import { OptionTable } from "../packages/learner/dist/internal.js";
 import { optionsPage } from "../scripts/options-page.js";
 

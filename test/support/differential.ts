@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { main } from "../../dist/cli.js";
+import { main } from "../../packages/cli/dist/index.js";
 import { type Case, fileText, type LearnerSpec } from "./learner-spec.js";
 
 export type Program = (args: string[]) => Promise<void>;

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
 
 export const COMMAND = fileURLToPath(new URL("../../bin/leveret.js", import.meta.url));
 
@@ -29,4 +30,13 @@ export function startCommand(flags: string, { input = "", env = {} } = {}) {
   });
   child.stdin.on("error", () => {}).end(input);
   return { child, ended: once(child, "close").then(([status]) => ({ status, stderr })) };
+}
+
+/** Ends the latest thread the first time that it is called for this pass. */
+export function threadKiller(pass: number) {
+  const workers = [];
+  const note = (worker) => workers.push(worker);
+  process.on("worker", note);
+  onTestFinished(() => void process.off("worker", note));
+  return (progress) => void (progress.pass === pass && workers.length === 1 && workers[0].terminate());
 }

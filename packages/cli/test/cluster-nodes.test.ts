@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { joinCluster } from "@leveret/allreduce/node";
+import { Learner } from "@leveret/bandit";
+import { trainOnThreads } from "@leveret/cluster/node";
+import { readExamples } from "@leveret/learner/node";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { Learner } from "../../../dist/index.js";
-import { joinCluster, readExamples, trainOnThreads } from "../../../dist/node.js";
 import { scratchFiles } from "../../../test/support/scratch.js";
 import { noisyLines, startCommand } from "../../../test/support/shards.js";
 

@@ -5,12 +5,12 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Learner } from "@leveret/bandit";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Learner } from "../../../dist/index.js";
-import { RequestReader } from "../src/commands/vw/daemon/request-reader.js";
 import { COMMAND, dial, exchange, startDaemon } from "../../../test/support/daemon.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
+import { RequestReader } from "../src/commands/vw/daemon/request-reader.js";
 
 const many = (count, example) => Array.from({ length: count }, (_, at) => example(at)).join("");
 const run = (flags, options = {}) =>

@@ -1,8 +1,9 @@
+import { Learner } from "@leveret/bandit";
+import { catalog } from "@leveret/bandit/internal";
+import { OptionError } from "@leveret/learner";
 import { describe, expect, test } from "vitest";
-import { Learner, OptionError } from "../../../dist/index.js";
-import { catalog } from "../../bandit/dist/internal.js";
-import { splitWords } from "../../learner/src/options/flags.js";
 import { sameBytes, sampleLines, workspace } from "../../../test/support/workspace.js";
+import { splitWords } from "../../learner/src/options/flags.js";
 
 function saved(options) {
   const learner = new Learner(options);

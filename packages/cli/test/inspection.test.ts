@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { main } from "../../../dist/cli.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
+import { main } from "../dist/index.js";
 
 describe("the command", () => {
   const folder = scratchFolder(afterAll);

@@ -1,9 +1,11 @@
 // Input that asks for too much is refused before it takes the memory, and a model is only ever data.
 import { gzipSync } from "node:zlib";
+import { Learner } from "@leveret/bandit";
+import { ModelError } from "@leveret/learner";
 import { describe, expect, test } from "vitest";
-import { Learner, ModelError, murmur3 } from "../../../dist/index.js";
-import { readSavedLearner, writeSavedLearner } from "../../learner/src/model/saved-learner.js";
 import { sameBytes, workspace } from "../../../test/support/workspace.js";
+import { murmur3 } from "../../hashing/dist/index.js";
+import { readSavedLearner, writeSavedLearner } from "../../learner/src/model/saved-learner.js";
 
 const MEMORY_CAP_MB = 500;
 

@@ -1,5 +1,6 @@
+import { Learner } from "@leveret/bandit";
+import { DataError } from "@leveret/learner";
 import { describe, expect, test } from "vitest";
-import { DataError, Learner } from "../../../dist/index.js";
 import { sameBytes, sampleLines, workspace } from "../../../test/support/workspace.js";
 
 const LINES = sampleLines(100);

@@ -2,9 +2,9 @@
 import { once } from "node:events";
 import { existsSync, linkSync, lstatSync, mkdirSync, symlinkSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import { Learner } from "@leveret/bandit";
+import { FileError, writeModel } from "@leveret/learner/node";
 import { describe, expect, test } from "vitest";
-import { Learner } from "../../../dist/index.js";
-import { FileError, writeModel } from "../../../dist/node.js";
 import { sampleText, workspace } from "../../../test/support/workspace.js";
 
 function withEarlierModel(lines = 3000) {

@@ -1,12 +1,13 @@
-import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { DataError, Learner, Table, VowpalWabbitGeneric } from "../dist/index.js";
-import { readExamples, trainOnThreads } from "../dist/node.js";
-import { scratchFiles } from "./support/scratch.js";
-import { noisyLines, startCommand } from "./support/shards.js";
+import { Learner } from "@leveret/bandit";
+import { trainOnThreads } from "@leveret/cluster/node";
+import { DataError } from "@leveret/learner";
+import { readExamples } from "@leveret/learner/node";
+import { describe, expect, test, vi } from "vitest";
+import { scratchFiles } from "../../../test/support/scratch.js";
+import { noisyLines, threadKiller } from "../../../test/support/shards.js";
 
 const file = scratchFiles();
 const lines = noisyLines(3000);
@@ -16,16 +17,6 @@ const predictionsOf = (model, examples = probes) => {
   const learner = Learner.load(model, "--quiet");
   return examples.map((example) => learner.predict(example));
 };
-const tableOf = (...parts) => Table.concat(parts.map((part) => Table.fromColumns({ value: ["", ...part] }).slice(1)));
-
-/** Ends the latest thread the first time that it is called for this pass. */
-function threadKiller(pass: number) {
-  const workers = [];
-  const note = (worker) => workers.push(worker);
-  process.on("worker", note);
-  onTestFinished(() => void process.off("worker", note));
-  return (progress) => void (progress.pass === pass && workers.length === 1 && workers[0].terminate());
-}
 
 describe("files", () => {
   test("one shard is local training", async () => {
@@ -110,67 +101,4 @@ test.runIf(availableParallelism() > 1)("after a lost thread, L-BFGS starts again
   const calm = await trainOnThreads(data, flags, options);
   expect(await trainOnThreads(data, flags, { ...options, onProgress: threadKiller(4) })).toEqual(calm);
   expect(options.onWarning.mock.calls).toEqual([[expect.stringContaining("from the beginning")]]);
-});
-
-describe("a table's partitions", () => {
-  const parts = [
-    lines.slice(0, 5),
-    [],
-    lines.slice(5, 2000),
-    ...[0, 1, 2, 3, 4].map((at) => lines.slice(2000 + 200 * at, 2200 + 200 * at)),
-  ];
-  const estimator = new VowpalWabbitGeneric({ numPasses: 6, numSyncsPerPass: 7, args: "--holdout_off -b 12" });
-  const fit = async (options, stage = estimator) => (await stage.fit(tableOf(...parts), options)).getModel();
-
-  test("eight, one empty, give one model on any number of threads, or with none", async () => {
-    const model = await fit({ threads: 2 });
-    expect(await fit({ threads: 3 })).toEqual(model);
-    vi.stubGlobal("SharedArrayBuffer", undefined);
-    onTestFinished(() => void vi.unstubAllGlobals());
-    expect(await fit({ threads: 2 })).toEqual(model);
-    expect(await fit({}, estimator.copy({ numSyncsPerPass: 0 }))).not.toEqual(model);
-  });
-
-  test("give the model of the same shards as files, and a row of statistics each", async () => {
-    const fitted = await estimator.copy({ numSyncsPerPass: 0 }).fit(tableOf(...parts));
-    const shards = parts.map((part, at) => file(`part-${at}.vw`, part));
-    const { model } = await trainOnThreads(shards, "--passes 6 --holdout_off -b 12");
-    expect(predictionsOf(fitted.getModel())).toEqual(predictionsOf(model));
-    const rows = Array.from(fitted.getPerformanceStatistics(), (row) => [row.partitionId, row.numberOfExamplesPerPass]);
-    expect(rows).toEqual(parts.map(({ length }, id) => [id, length]).filter(([, length]) => length > 0));
-  });
-
-  test("a lost thread changes nothing", async () => {
-    const onWarning = vi.fn();
-    const model = await fit({ threads: 2, onWarning, onProgress: threadKiller(4) });
-    expect(onWarning.mock.calls).toEqual([[expect.stringContaining("from the checkpoint of pass")]]);
-    expect(model).toEqual(await fit({}));
-  });
-
-  test("an error names the table's own row, and a signal stops every thread", async () => {
-    const table = tableOf(lines.slice(0, 10), ["1 | a", "x | a"]);
-    await expect(estimator.fit(table, { threads: 2 })).rejects.toThrow("row 11: ");
-    const stopper = new AbortController();
-    const onProgress = () => stopper.abort(new Error("enough"));
-    await expect(fit({ threads: 2, signal: stopper.signal, onProgress })).rejects.toThrow("enough");
-  });
-});
-
-describe("--threads", () => {
-  test("gives the library's model and the totals of all shards, from standard input too", async () => {
-    const flags = `--threads 2 --syncs_per_pass 2 --passes 3 -f ${file("model")}`;
-    const { status, stderr } = await startCommand(flags, { input: lines.join("") }).ended;
-    expect([status, stderr]).toEqual([0, expect.stringMatching(/number of examples per pass = 270[01]\n/)]);
-    const { model } = await trainOnThreads(data, "--passes 3", { threads: 2, numSyncsPerPass: 2 });
-    expect(predictionsOf(readFileSync(file("model")))).toEqual(predictionsOf(model));
-  });
-
-  test.each([
-    ["--ftrl", "ftrl optimizer cannot be averaged"],
-    ["--csv", "--csv cannot be cut"],
-    ["-p stdout", "--threads cannot be used with --predictions"],
-  ])("refuses %s", async (flags, cause) => {
-    const ending = await startCommand(`-d ${data} --threads 2 ${flags}`).ended;
-    expect(ending).toEqual({ status: 1, stderr: expect.stringContaining(cause) });
-  });
 });
