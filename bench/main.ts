@@ -1,11 +1,12 @@
-// npm run bench -- [SECTION...] [--only WORKLOAD]... [--runs N] [--folder DIR]
+// npm run bench -- [all | SECTION...] [--only WORKLOAD[,WORKLOAD...]] [--runs N] [--folder DIR] [--seed N] [--scale X]
 import { mkdirSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { nativeModes } from "./programs.js";
 import type { Section } from "./section.js";
-import { families, oneCore, prediction, training } from "./sections/against-native.js";
+import { adagrad } from "./sections/adagrad.js";
+import { everyday, oneCore, prediction, training } from "./sections/against-native.js";
 import { allreduce } from "./sections/allreduce.js";
 import { dense } from "./sections/dense.js";
 import { embedded, startup } from "./sections/embedded.js";
@@ -19,9 +20,10 @@ import { threads } from "./sections/threads.js";
 
 const sections: Record<string, Section> = {
   training,
+  everyday,
   prediction,
+  adagrad,
   "one-core": oneCore,
-  families,
   threads,
   allreduce,
   pipeline,
@@ -36,22 +38,36 @@ const sections: Record<string, Section> = {
   size,
 };
 
+const DEFAULT_SECTIONS = ["training", "everyday", "prediction", "adagrad"];
+
 // Where it is set, every Node process reads those certificates before it runs a line of any program.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string", multiple: true }, runs: { type: "string" }, folder: { type: "string" } },
+  options: {
+    only: { type: "string", multiple: true },
+    runs: { type: "string" },
+    folder: { type: "string" },
+    seed: { type: "string" },
+    scale: { type: "string" },
+  },
 });
-const unknown = positionals.find((name) => !Object.hasOwn(sections, name));
+const chosen =
+  positionals.length === 0
+    ? DEFAULT_SECTIONS
+    : positionals.flatMap((name) => (name === "all" ? Object.keys(sections) : name));
+const unknown = chosen.find((name) => !Object.hasOwn(sections, name));
 if (unknown) throw new Error(`there is no section ${unknown}; choose from ${Object.keys(sections).join(", ")}`);
 
 const run = {
-  folder: values.folder ?? join(tmpdir(), "leveret-bench"),
+  folder: resolve(values.folder ?? join(tmpdir(), "leveret-bench")),
+  scale: Number(values.scale ?? 1),
+  seed: Number(values.seed ?? 1),
   runs: Number(values.runs ?? 3),
-  only: values.only ?? [],
+  only: values.only?.flatMap((names) => names.split(",")) ?? [],
 };
 mkdirSync(run.folder, { recursive: true });
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}; median of ${run.runs}`);
 console.log(`Native VW: ${nativeModes.length > 1 ? "the faster of the executable's two modes" : "the Python wheel"}`);
-for (const name of positionals.length > 0 ? positionals : Object.keys(sections)) await sections[name](run);
+for (const name of chosen) await sections[name](run);

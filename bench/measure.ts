@@ -12,9 +12,17 @@ export interface Measurement {
 
 const WRAPPER = fileURLToPath(new URL("measure.py", import.meta.url));
 
+export interface Setting {
+  /** The working folder. */
+  readonly cwd?: string;
+  /** A file to pipe to standard input. */
+  readonly piped?: string;
+}
+
 /** Times one whole process. */
-export function measure(command: readonly string[]): Measurement {
-  const { status, stdout, stderr } = spawnSync("python3", [WRAPPER, ...command], {
+export function measure(command: readonly string[], { cwd, piped = "" }: Setting = {}): Measurement {
+  const { status, stdout, stderr } = spawnSync("python3", [WRAPPER, piped, ...command], {
+    cwd,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
@@ -27,8 +35,12 @@ export function median(values: readonly number[]): number {
 }
 
 /** Runs the commands in turn, so that a slow spell hits all alike, and gives each one's run of median wall time. */
-export function measureInTurn(commands: readonly (readonly string[])[], runs: number): Measurement[] {
-  const rounds = Array.from({ length: runs }, () => commands.map(measure));
+export function measureInTurn(
+  commands: readonly (readonly string[])[],
+  runs: number,
+  setting?: Setting,
+): Measurement[] {
+  const rounds = Array.from({ length: runs }, () => commands.map((command) => measure(command, setting)));
   return commands.map(
     (_, index) => rounds.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[runs >> 1],
   );

@@ -1,6 +1,10 @@
 export interface Run {
   /** Holds the inputs, which are kept for the next run, and whatever the programs write. */
   readonly folder: string;
+  /** A factor on the number of rows in each input. */
+  readonly scale: number;
+  /** Other seeds give other inputs. */
+  readonly seed: number;
   /** How often to repeat each timing. */
   readonly runs: number;
   /** The names of the workloads to time; empty for all. */

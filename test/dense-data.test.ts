@@ -10,8 +10,9 @@ import {
 import { loadKernels } from "leveret/tfjs";
 import { afterEach, describe, expect, test } from "vitest";
 import { expectClose } from "./support/expect-close.js";
+import { backend } from "./support/tfjs-backend.js";
 
-const real = await loadKernels({ backend: "wasm" });
+const real = await loadKernels({ backend });
 let calls = 0;
 const counted =
   (name) =>

@@ -1,9 +1,9 @@
 // Whole processes of the command beside whole processes of native VW, on the same files and flags.
-import { join } from "node:path";
 import { type Measurement, measure, measureInTurn } from "../measure.js";
-import { leveret, nativeModes } from "../programs.js";
+import { leveret, nativeModes, wheel } from "../programs.js";
+import { inScratch } from "../scratch.js";
 import { type Run, type Section, table, times } from "../section.js";
-import { familyWorkloads, headlineWorkloads, type Workload } from "../workloads.js";
+import { everydayWorkloads, headlineWorkloads, type Workload } from "../workloads.js";
 
 const COLUMNS = [
   "Workload",
@@ -14,7 +14,7 @@ const COLUMNS = [
   "Leveret CPU s",
   "Native MB",
   "Leveret MB",
-  "Native loss",
+  "Wheel's loss",
   "Leveret loss",
 ];
 const LOSS_TOLERANCE = 1e-4;
@@ -22,20 +22,33 @@ const LOSS_TOLERANCE = 1e-4;
 interface Comparison {
   readonly title: string;
   readonly workloads: readonly Workload[];
-  readonly argsOf?: (workload: Workload) => string[];
+  /** Gives the flags to time, and first writes any file that they need into the working folder. */
+  readonly flagsOf?: (workload: Workload, cwd: string) => readonly string[];
   /** Put before each command. */
   readonly launcher?: readonly string[];
 }
 
-const trainingArgs = ({ data, flags }: Workload): string[] => ["-d", data, ...flags];
+function timeWorkload({ runs }: Run, comparison: Comparison, workload: Workload, cwd: string) {
+  const { flagsOf = () => workload.flags, launcher = [] } = comparison;
+  const { data, isPiped } = workload;
+  const flags = flagsOf(workload, cwd);
+  const commands = [leveret, ...nativeModes].map((program) => {
+    const input = isPiped && program !== wheel ? [] : ["-d", data];
+    return [...launcher, ...program, ...input, ...flags];
+  });
+  const [ours, ...modes] = measureInTurn(commands, runs, { cwd, piped: isPiped ? data : undefined });
+  const [native] = modes.sort((a, b) => a.seconds - b.seconds);
+  // The executable's approximate square root can change a bandit's draws.
+  const exact = nativeModes.includes(wheel) ? native : measure([...wheel, "-d", data, ...flags], { cwd });
+  return { ours, native: { ...native, averageLoss: exact.averageLoss } };
+}
 
-function compare({ runs }: Run, { title, workloads, argsOf = trainingArgs, launcher = [] }: Comparison): void {
+function compare(run: Run, comparison: Comparison): void {
+  const { title, workloads } = comparison;
+  if (workloads.length === 0) return;
   const row = table(title, COLUMNS);
   const ratios = workloads.map((workload) => {
-    const args = argsOf(workload);
-    const commands = [leveret, ...nativeModes].map((program) => [...launcher, ...program, ...args]);
-    const [ours, ...modes] = measureInTurn(commands, runs);
-    const [native] = modes.sort((a, b) => a.seconds - b.seconds);
+    const { ours, native } = inScratch(run, (cwd) => timeWorkload(run, comparison, workload, cwd));
     const both = (key: keyof Measurement, digits: number): string[] =>
       [native, ours].map((one) => one[key].toFixed(digits));
     const ratio = native.seconds / ours.seconds;
@@ -53,25 +66,26 @@ function compare({ runs }: Run, { title, workloads, argsOf = trainingArgs, launc
     }
     return ratio;
   });
+  const lowest = Math.min(...ratios);
   row("geometric mean", "", "", times(ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length)));
+  console.log(`\nThe slowest is ${workloads[ratios.indexOf(lowest)].name}, at ${times(lowest)}.`);
 }
 
 export const training: Section = (run) => compare(run, { title: "Training", workloads: headlineWorkloads(run) });
 
-export const families: Section = (run) => compare(run, { title: "Other learners", workloads: familyWorkloads(run) });
+export const everyday: Section = (run) => compare(run, { title: "Everyday jobs", workloads: everydayWorkloads(run) });
 
 export const oneCore: Section = (run) =>
   compare(run, { title: "Training on one core", workloads: headlineWorkloads(run), launcher: ["taskset", "-c", "0"] });
 
 export const prediction: Section = (run) => {
-  const [model, predictions] = ["model", "predictions"].map((name) => join(run.folder, name));
-  const argsOf = (workload: Workload): string[] => {
-    measure([...nativeModes[nativeModes.length - 1], ...trainingArgs(workload), "-f", model]);
+  const flagsOf = ({ data, flags }: Workload, cwd: string): string[] => {
+    measure([...nativeModes[nativeModes.length - 1], "-d", data, ...flags, "-f", "model"], { cwd });
     // VW's model files hold neither the loss nor the input's format.
-    const repeated = workload.flags.filter(
-      (flag, at, flags) => flag === "--dsjson" || [flag, flags[at - 1]].includes("--loss_function"),
+    const repeated = flags.filter(
+      (flag, at) => flag === "--dsjson" || [flag, flags[at - 1]].includes("--loss_function"),
     );
-    return ["-d", workload.data, ...repeated, "-t", "-i", model, "-p", predictions];
+    return [...repeated, "-t", "-i", "model", "-p", "predictions"];
   };
-  compare(run, { title: "Prediction (-t -i -p), with native's model", workloads: headlineWorkloads(run), argsOf });
+  compare(run, { title: "Prediction (-t -i -p), with native's model", workloads: headlineWorkloads(run), flagsOf });
 };

@@ -76,13 +76,23 @@ async function timed(job: Job, kernels: DenseKernels | undefined, runs: number) 
 
 export const dense: Section = async ({ runs, only }) => {
   if (only.length > 0 && !only.includes("dense")) return;
-  const kernels = await loadKernels();
-  const title = `${ROWS} × ${SLOTS} dense rows, on TensorFlow.js's ${kernels.backend} backend`;
-  const row = table(title, ["Job", "Plain s", "Kernels s", "Speed", "By CPU time", "Largest difference"]);
-  for (const [name, job] of Object.entries(await jobsOn(denseRows()))) {
-    const [plain, fast] = [await timed(job, undefined, runs), await timed(job, kernels, runs)];
-    const difference = plain.numbers.reduce((most, value, at) => Math.max(most, Math.abs(value - fast.numbers[at])), 0);
-    const speeds = [plain.seconds / fast.seconds, plain.cpuSeconds / fast.cpuSeconds].map(times);
-    row(name, plain.seconds.toFixed(2), fast.seconds.toFixed(2), ...speeds, difference.toExponential(1));
+  const jobs = Object.entries(await jobsOn(denseRows()));
+  const plainRuns = [];
+  for (const [, job] of jobs) plainRuns.push(await timed(job, undefined, runs));
+  // One after the other, since loading a backend makes it the active one.
+  for (const backend of ["wasm", "tensorflow"] as const) {
+    const kernels = await loadKernels({ backend }).catch((error) => console.log(`\n${error.message}`));
+    if (!kernels) continue;
+    const title = `${ROWS} × ${SLOTS} dense rows, on TensorFlow.js's ${backend} backend`;
+    const row = table(title, ["Job", "Plain s", "Kernels s", "Speed", "By CPU time", "Largest difference"]);
+    for (const [index, [name, job]] of jobs.entries()) {
+      const [plain, fast] = [plainRuns[index], await timed(job, kernels, runs)];
+      const difference = plain.numbers.reduce(
+        (most, value, at) => Math.max(most, Math.abs(value - fast.numbers[at])),
+        0,
+      );
+      const speeds = [plain.seconds / fast.seconds, plain.cpuSeconds / fast.cpuSeconds].map(times);
+      row(name, plain.seconds.toFixed(2), fast.seconds.toFixed(2), ...speeds, difference.toExponential(1));
+    }
   }
 };

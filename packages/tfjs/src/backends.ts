@@ -7,7 +7,7 @@ interface Backend {
   load(): Promise<TensorFlow>;
 }
 
-/** Out of sight of bundlers, which would try to pack a native addon for a browser. */
+/** Hidden from bundlers, which would try to pack a native addon for a browser. */
 const importInNode = (name: string) => import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 
 async function loadNative(): Promise<TensorFlow> {

@@ -15,8 +15,8 @@ export async function loadKernels(options: KernelOptions = {}): Promise<DenseKer
     throw new OptionError(`loadKernels takes an object of options, not ${described(options)}`);
   }
   const { backend, ...others } = options;
-  const [stranger] = Object.keys(others);
-  if (stranger !== undefined) throw new OptionError(`loadKernels has no option ${described(stranger)}, only backend`);
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw new OptionError(`loadKernels has no option ${described(unknown)}, only backend`);
   if (backend === undefined) return start("tensorflow").catch(() => start("wasm"));
   if (Object.hasOwn(BACKENDS, backend)) return start(backend);
   throw new OptionError(`backend must be "tensorflow" or "wasm", not ${described(backend)}`);

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { loadKernels } from "../src/index.js";
 
+vi.mock("@tensorflow/tfjs-node", () => Promise.reject(new Error("Cannot find package")));
 vi.mock("@tensorflow/tfjs-core", () => Promise.reject(new Error("Cannot find package")));
 
 test("with no backend at all, the message names the lighter one's packages", async () => {
