@@ -1,3 +1,5 @@
+export { Learner, type LearnerOptions } from "./api/learner.js";
+export type { LearnerKind } from "./api/learner-kinds.js";
 export type { CandidatePolicy } from "./evaluation/candidates.js";
 export {
   evaluatePolicies,
@@ -23,8 +25,6 @@ export type {
   SlateSlot,
   SlotsEvent,
 } from "./labels/typed-events.js";
-export { Learner, type LearnerOptions } from "./learner.js";
-export type { LearnerKind } from "./learner-kinds.js";
 export { Bandit, type BanditAction, type BanditStatistics, type RankResult } from "./loop/bandit.js";
 export type { BanditOptions, EventLog } from "./loop/bandit-options.js";
 export type { ActionCost, ActionProbability } from "./tasks/results.js";

@@ -1,5 +1,5 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export { catalog } from "./catalog.js";
-export { placeOf } from "./distributions.js";
-export { ProbabilityTask } from "./tasks/decision-task.js";
+export { catalog } from "./api/catalog.js";
+export { rankOf } from "./stack/distributions.js";
+export { ProbabilityTask } from "./tasks/adf-tasks.js";
 export type { ActionProbability } from "./tasks/results.js";

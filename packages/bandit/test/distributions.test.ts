@@ -1,7 +1,7 @@
 import { Ranking } from "@leveret/learner/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { raiseToFloor } from "../src/distributions.js";
+import { enforceMinimumProbability } from "../src/stack/distributions.js";
 
 test("raising to a floor keeps a distribution and its order, and changes none that is above the floor", () => {
   const weights = fc.array(fc.nat(20), { minLength: 1, maxLength: 100 }).filter((list) => list.some(Boolean));
@@ -11,7 +11,7 @@ test("raising to a floor keeps a distribution and its order, and changes none th
       const before = list.map((weight) => weight / total);
       const ranking = new Ranking();
       for (const [action, probability] of before.entries()) ranking.add(action, probability);
-      raiseToFloor(ranking, percent / 100, keepsZeros);
+      enforceMinimumProbability(ranking, percent / 100, keepsZeros);
 
       const after = ranking.toArray().map(({ score }) => score);
       const counted = before.filter((probability) => !keepsZeros || probability > 0);

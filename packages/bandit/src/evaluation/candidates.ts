@@ -1,17 +1,17 @@
 import type { LearnerHooks } from "@leveret/learner/internal";
 import { DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
-import { DsjsonPolicy } from "../dsjson-policy.js";
-import type { LearnerOptions } from "../learner.js";
+import type { LearnerOptions } from "../api/learner.js";
 import { Bandit } from "../loop/bandit.js";
-import { requireOption } from "../loop/rules.js";
+import { DsjsonPolicy } from "../loop/dsjson-policy.js";
+import { requireArgument } from "../options/params.js";
 import type { ActionCost } from "../tasks/results.js";
 import { type LoggedChoice, type LoggedEvent, Skip } from "./logged-event.js";
-import { isChance } from "./policy-estimator.js";
+import { isProbability } from "./policy-estimator.js";
 
 /**
  * A policy to evaluate, which is one of:
  * - a function that gives the index of the action to take, or a probability for each action;
- * - a `Bandit`, or the bytes of a model, which is judged as it stands;
+ * - a `Bandit`, or the bytes of a model, which is evaluated without learning;
  * - flags or typed options of a new learner, which goes through the log and learns from each event after choosing.
  */
 export type CandidatePolicy =
@@ -22,15 +22,15 @@ export type CandidatePolicy =
   | string;
 
 /** Gives a number for each action of an event, unless the event turns out to be of no use. */
-export type Judge = (event: LoggedEvent) => readonly number[] | Skip;
+export type EventScorer = (event: LoggedEvent) => readonly number[] | Skip;
 
 const SUM_TOLERANCE = 1e-3;
 
 /** A learner reads more of a line than the evaluation does, and so can find more that is wrong with it. */
-function skippingRefused(judge: (event: LoggedEvent) => number[]): Judge {
+function skippingRefused(score: (event: LoggedEvent) => number[]): EventScorer {
   return (event) => {
     try {
-      return judge(event);
+      return score(event);
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       return new Skip("malformed", error.message.replace(/^.*? is skipped: /, ""), event.choice.eventId);
@@ -48,13 +48,14 @@ function naming(name: string, open: () => DsjsonPolicy): DsjsonPolicy {
   }
 }
 
-function functionJudge(name: string, choose: (choice: LoggedChoice) => unknown): Judge {
+function functionScorer(name: string, choose: (choice: LoggedChoice) => unknown): EventScorer {
   return ({ choice }) => {
     const { actions } = choice;
     const answer = choose(choice);
     if (typeof answer === "number" && actions[answer]) return actions.map((_, at) => Number(at === answer));
-    const isList = Array.isArray(answer) && answer.length === actions.length && Array.from(answer).every(isChance);
-    if (isList && Math.abs(answer.reduce((sum, chance) => sum + chance, 0) - 1) <= SUM_TOLERANCE) return answer;
+    const isList = Array.isArray(answer) && answer.length === actions.length && Array.from(answer).every(isProbability);
+    if (isList && Math.abs(answer.reduce((sum, probability) => sum + probability, 0) - 1) <= SUM_TOLERANCE)
+      return answer;
     const expected = `an index below ${actions.length}, or ${actions.length} probabilities that sum to 1`;
     const got = Array.isArray(answer) ? `[${answer.slice(0, 12).map(described).join(", ")}]` : described(answer);
     throw new DataError(`the policy ${quoted(name)} must give ${expected}, got ${got}`);
@@ -62,12 +63,17 @@ function functionJudge(name: string, choose: (choice: LoggedChoice) => unknown):
 }
 
 /** Gives the probability with which the candidate takes each action. */
-export function candidateJudge(name: string, candidate: CandidatePolicy, hooks: LearnerHooks): Judge {
-  if (typeof candidate === "function") return functionJudge(name, candidate);
+export function candidateScorer(name: string, candidate: CandidatePolicy, hooks: LearnerHooks): EventScorer {
+  if (typeof candidate === "function") return functionScorer(name, candidate);
   const model =
     candidate instanceof Bandit ? candidate.save() : candidate instanceof Uint8Array ? candidate : undefined;
   const isOptions = typeof candidate === "string" || candidate?.constructor === Object;
-  requireOption(model !== undefined || isOptions, name, "a function, a Bandit, a model's bytes, or options", candidate);
+  requireArgument(
+    model !== undefined || isOptions,
+    name,
+    "a function, a Bandit, a model's bytes, or options",
+    candidate,
+  );
   const policy = naming(name, () => new DsjsonPolicy(model ? "" : candidate, hooks, model));
   return skippingRefused(({ line, choice }) => {
     const probabilities = choice.actions.map(() => 0);
@@ -79,12 +85,12 @@ export function candidateJudge(name: string, candidate: CandidatePolicy, hooks: 
 }
 
 /** Gives the reward to expect of each action, having learnt from earlier events only. */
-export function rewardJudge(options: LearnerOptions | string, hooks: LearnerHooks): Judge {
+export function rewardScorer(options: LearnerOptions | string, hooks: LearnerHooks): EventScorer {
   const model = new DsjsonPolicy(
     typeof options === "string" ? `--cb_adf ${options}` : { cbAdf: true, ...options },
     hooks,
   );
-  requireOption(!model.explores, "rewardModel", "a learner of costs, with no --cb_explore_adf", options);
+  requireArgument(!model.explores, "rewardModel", "a learner of costs, with no --cb_explore_adf", options);
   return skippingRefused(({ line, choice }) => {
     const rewards = choice.actions.map(() => 0);
     for (const { action, cost } of model.learn(line) as ActionCost[]) rewards[action] = -cost;

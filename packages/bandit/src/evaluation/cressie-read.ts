@@ -1,6 +1,6 @@
 // Karampatziakis, Langford and Mineiro, "Empirical Likelihood for Contextual Bandits", 2020, with the Cressie-Read
 // divergence of power -2, which has a closed form. The events are reweighted, as little as can be, until the importance
-// weights average 1. One phantom event, of weight 0 or of unbounded weight, stands for what the log may have missed.
+// weights average 1. One added event, of weight 0 or of unbounded weight, covers what the log may have missed.
 import { studentQuantile } from "./student-quantile.js";
 import type { WeightedSums } from "./weighted-sums.js";
 
@@ -14,7 +14,7 @@ interface Reweighting {
 }
 
 /** This is the regression of w·r on w, read off at w = 1. */
-function withWeightlessPhantom({ n, w, wr, ww, wwr, wwrr }: WeightedSums): Reweighting {
+function withZeroWeightEvent({ n, w, wr, ww, wwr, wwrr }: WeightedSums): Reweighting {
   const [meanWeight, meanProduct] = [w / (n + 1), wr / (n + 1)];
   const variance = ww / (n + 1) - meanWeight ** 2;
   if (!(variance > 0)) return { value: 0, residual: 0, divergence: Infinity };
@@ -26,8 +26,8 @@ function withWeightlessPhantom({ n, w, wr, ww, wwr, wwrr }: WeightedSums): Rewei
   };
 }
 
-/** Whatever weight the log lacks goes to the phantom, and earns its `reward`. */
-function withHeavyPhantom(sums: WeightedSums, reward: number): Reweighting {
+/** Whatever weight the log lacks goes to the added event, which has this `reward`. */
+function withInfiniteWeightEvent(sums: WeightedSums, reward: number): Reweighting {
   const { n, w, wr } = sums;
   const excess = wr - reward * w;
   return {
@@ -38,7 +38,7 @@ function withHeavyPhantom(sums: WeightedSums, reward: number): Reweighting {
 }
 
 const closest = (sums: WeightedSums): Reweighting =>
-  sums.w < sums.n ? withHeavyPhantom(sums, sums.r / sums.n) : withWeightlessPhantom(sums);
+  sums.w < sums.n ? withInfiniteWeightEvent(sums, sums.r / sums.n) : withZeroWeightEvent(sums);
 
 export const cressieReadValue = (sums: WeightedSums): number => closest(sums).value;
 
@@ -51,7 +51,7 @@ export function cressieReadInterval(
 ): { low: number; high: number } {
   const radius = closest(sums).divergence + studentQuantile(confidence, sums.n) ** 2 / (sums.n + 1);
   const extremes = (reward: number, sign: number): number[] =>
-    [withWeightlessPhantom(sums), withHeavyPhantom(sums, reward)]
+    [withZeroWeightEvent(sums), withInfiniteWeightEvent(sums, reward)]
       .filter(({ divergence }) => divergence <= radius)
       .map(({ value, residual, divergence }) => value + sign * Math.sqrt(Math.max(0, residual) * (radius - divergence)))
       .map((value) => Math.min(most, Math.max(least, value)));

@@ -1,19 +1,44 @@
 import type { LearnerHooks } from "@leveret/learner/internal";
-import { DataError, described, located, quoted } from "@leveret/runtime/internal";
-import type { LearnerOptions } from "../learner.js";
-import { requireKnownOptions, requireOption } from "../loop/rules.js";
-import { type CandidatePolicy, candidateJudge, type Judge, rewardJudge } from "./candidates.js";
+import {
+  DataError,
+  described,
+  joinParams,
+  located,
+  type ParamOptions,
+  quoted,
+  resolveParams,
+} from "@leveret/runtime/internal";
+import type { LearnerOptions } from "../api/learner.js";
+import { functionParam, learnerParam, requireArgument, warnOnce } from "../options/params.js";
+import { type CandidatePolicy, candidateScorer, type EventScorer, rewardScorer } from "./candidates.js";
 import { type LoggedEvent, readLoggedEvent, Skip, type SkipReason } from "./logged-event.js";
-import { type PolicyEstimates, PolicyEstimator, type PolicyEstimatorOptions } from "./policy-estimator.js";
+import { ESTIMATOR_PARAMS, type PolicyEstimates, PolicyEstimator } from "./policy-estimator.js";
 
 /** Lines of Decision Service JSON. `name` is what messages call them. */
 export type LogLines = (Iterable<string> | AsyncIterable<string>) & { readonly name?: string };
 
-export interface PolicyEvaluationOptions extends PolicyEstimatorOptions, LearnerHooks {
-  /** Flags or typed options for the `--cb_adf` learner whose guesses the doubly robust estimate corrects. */
-  readonly rewardModel?: LearnerOptions | string;
-  readonly signal?: AbortSignal;
-}
+const EVALUATION_PARAMS = /* @__PURE__ */ joinParams(ESTIMATOR_PARAMS, {
+  rewardModel: {
+    ...learnerParam<LearnerOptions>(),
+    optional: true,
+    help: "Flags or typed options for the `--cb_adf` learner whose predictions the doubly robust estimate corrects.",
+  },
+  signal: {
+    type: "custom",
+    expected: "an AbortSignal",
+    check: (value: unknown): value is AbortSignal =>
+      value === null || typeof (value as AbortSignal).throwIfAborted === "function",
+    optional: true,
+    help: "Stops the evaluation, which then throws the signal's reason.",
+  },
+  onWarning: {
+    ...functionParam<(message: string) => void>(),
+    optional: true,
+    help: "Takes warnings, in place of the console.",
+  },
+});
+
+export interface PolicyEvaluationOptions extends ParamOptions<typeof EVALUATION_PARAMS> {}
 
 export interface SkippedEvents {
   readonly reason: SkipReason;
@@ -30,39 +55,44 @@ export interface PolicyEvaluation {
   readonly policies: readonly (PolicyEstimates & { readonly name: string })[];
 }
 
-const OPTION_NAMES = ["confidence", "rewardRange", "rewardModel", "onWarning", "signal"];
 const NOT_UTF8 = "the log has text that is not UTF-8, which a saved model will not know; name its encoding";
 
-/** The logging policy and its rivals, which all see the same events. */
-class Contest {
+/** The logging policy and the candidates, which all see the same events. */
+class PolicyComparison {
   readonly #names: string[];
   readonly #logged: PolicyEstimator;
   readonly #estimators: PolicyEstimator[];
   /** The reward model, and then each candidate. */
-  readonly #judges: Judge[];
+  readonly #scorers: EventScorer[];
 
   constructor(candidates: [string, CandidatePolicy][], options: PolicyEvaluationOptions, hooks: LearnerHooks) {
     const { confidence, rewardRange, rewardModel = "" } = options;
     this.#names = ["logged", ...candidates.map(([name]) => name)];
     [this.#logged, ...this.#estimators] = this.#names.map(() => new PolicyEstimator({ confidence, rewardRange }));
-    this.#judges = candidates.map(([name, candidate]) => candidateJudge(name, candidate, hooks));
-    if (candidates.length > 0) this.#judges.unshift(rewardJudge(rewardModel, hooks));
+    this.#scorers = candidates.map(([name, candidate]) => candidateScorer(name, candidate, hooks));
+    if (candidates.length > 0) this.#scorers.unshift(rewardScorer(rewardModel, hooks));
   }
 
   add(event: LoggedEvent): Skip | undefined {
     const answers: (readonly number[])[] = [];
-    for (const judge of this.#judges) {
-      const answer = judge(event);
+    for (const score of this.#scorers) {
+      const answer = score(event);
       if (answer instanceof Skip) return answer;
       answers.push(answer);
     }
     const { action, reward, probability: loggedProbability, dropProbability } = event;
     const [rewards, ...distributions] = answers;
     this.#logged.add({ reward, loggedProbability, probability: loggedProbability, dropProbability });
-    for (const [at, chances] of distributions.entries()) {
-      const policy = chances.reduce((sum, chance, other) => sum + chance * rewards[other], 0);
+    for (const [at, probabilities] of distributions.entries()) {
+      const policy = probabilities.reduce((sum, probability, other) => sum + probability * rewards[other], 0);
       const expected = { logged: rewards[action], policy };
-      this.#estimators[at].add({ reward, loggedProbability, probability: chances[action], expected, dropProbability });
+      this.#estimators[at].add({
+        reward,
+        loggedProbability,
+        probability: probabilities[action],
+        expected,
+        dropProbability,
+      });
     }
     return undefined;
   }
@@ -79,13 +109,13 @@ export async function evaluatePolicies(
   options: PolicyEvaluationOptions = {},
 ): Promise<PolicyEvaluation> {
   const isLines = typeof log === "object" && log !== null && (Symbol.iterator in log || Symbol.asyncIterator in log);
-  requireOption(isLines, "the log", "its lines, such as readEventLog gives", log);
+  requireArgument(isLines, "the log", "its lines, such as readEventLog gives", log);
   const isNamed = typeof candidates === "object" && candidates !== null && !Array.isArray(candidates);
-  requireOption(isNamed, "the candidates", "policies by name", candidates);
-  requireKnownOptions(options, OPTION_NAMES);
-  const warn = onceEach(options.onWarning ?? ((message) => console.warn(`leveret: ${message}`)));
+  requireArgument(isNamed, "the candidates", "policies by name", candidates);
+  resolveParams("evaluatePolicies", EVALUATION_PARAMS, options);
+  const warn = warnOnce(options.onWarning);
   const entries = candidates instanceof Map ? [...candidates] : Object.entries(candidates);
-  const contest = new Contest(entries, options, { onWarning: warn });
+  const comparison = new PolicyComparison(entries, options, { onWarning: warn });
 
   const skipped = new Map<SkipReason, { reason: SkipReason; count: number; first: string }>();
   let events = 0;
@@ -98,7 +128,7 @@ export async function evaluatePolicies(
       const json = oneLine(text);
       if (json === "") continue;
       const event = readLoggedEvent(json);
-      skip = event instanceof Skip ? event : contest.add(event);
+      skip = event instanceof Skip ? event : comparison.add(event);
     } catch (error) {
       throw error instanceof DataError ? new DataError(error.message, { source: log.name, line }) : error;
     }
@@ -118,22 +148,13 @@ export async function evaluatePolicies(
     skipped.set(reason, stats);
   }
   if (events === 0) throw noEvents([...skipped.values()], log.name);
-  return { events, skipped: [...skipped.values()], policies: contest.results() };
+  return { events, skipped: [...skipped.values()], policies: comparison.results() };
 }
 
 function oneLine(text: unknown): string {
   const line = typeof text === "string" ? text.trim() : undefined;
   if (line !== undefined && !line.includes("\n")) return line;
   throw new DataError(`a log must be given one line at a time, got ${described(text)}`);
-}
-
-/** Every learner reads every line, and would give the same advice on it. */
-function onceEach(warn: (message: string) => void): (message: string) => void {
-  const given = new Set<string>();
-  return (message) => {
-    if (!given.has(message)) warn(message);
-    given.add(message);
-  };
 }
 
 function noEvents(skipped: readonly SkippedEvents[], source: string | undefined): DataError {

@@ -1,8 +1,8 @@
 import type { FeatureObject } from "@leveret/learner/internal";
 import { described } from "@leveret/runtime/internal";
 import { ACTION, CONTEXT } from "../loop/features-json.js";
-import { isReward } from "../loop/rules.js";
-import { isChance } from "./policy-estimator.js";
+import { isReward } from "../options/params.js";
+import { isProbability } from "./policy-estimator.js";
 
 /** What a policy was asked. From a `Bandit`'s log, these are the features that `rank` was given. */
 export interface LoggedChoice {
@@ -120,7 +120,7 @@ export function readLoggedEvent(line: string): LoggedEvent | Skip {
       `_labelIndex is ${described(action)}, but it counts from 0 among ${actions.length} actions`,
     );
   }
-  if (!isChance(dropProbability) || dropProbability === 1) {
+  if (!isProbability(dropProbability) || dropProbability === 1) {
     return skip("bad-pdrop", `pdrop is ${described(pdrop)}, where it must be at least 0 and below 1`);
   }
   const choice = {

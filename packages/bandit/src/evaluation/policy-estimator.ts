@@ -1,16 +1,29 @@
-import { DataError, described } from "@leveret/runtime/internal";
+import { DataError, described, type ParamOptions, type ParamSpecs, resolveParams } from "@leveret/runtime/internal";
 import { checkedProbability } from "../labels/logged-probability.js";
-import { isReward, requireKnownOptions, requireOption } from "../loop/rules.js";
+import { isReward } from "../options/params.js";
 import { cressieReadInterval, cressieReadValue } from "./cressie-read.js";
 import { normalQuantile } from "./student-quantile.js";
 import { WeightedSums } from "./weighted-sums.js";
 
-export interface PolicyEstimatorOptions {
-  /** Of the intervals. Default 0.95. */
-  readonly confidence?: number;
-  /** The lowest and highest possible rewards, where the log may not show them. Cressie-Read's interval uses them. */
-  readonly rewardRange?: readonly [number, number];
-}
+export const ESTIMATOR_PARAMS = {
+  confidence: {
+    type: "number",
+    above: 0,
+    max: 0.999999,
+    default: 0.95,
+    help: "The level of the confidence intervals.",
+  },
+  rewardRange: {
+    type: "custom",
+    expected: "the lowest reward and then the highest",
+    check: (range: unknown): range is readonly [number, number] =>
+      Array.isArray(range) && range.length === 2 && range.every(isReward) && range[0] <= range[1],
+    optional: true,
+    help: "The lowest and highest possible rewards, where the log may not show them. Cressie-Read's interval uses them.",
+  },
+} as const satisfies ParamSpecs;
+
+export interface PolicyEstimatorOptions extends ParamOptions<typeof ESTIMATOR_PARAMS> {}
 
 /** One logged event, as the policy under evaluation sees it. */
 export interface PolicyObservation {
@@ -24,11 +37,11 @@ export interface PolicyObservation {
    * choice. The model must not have learnt from this event.
    */
   readonly expected?: { readonly logged: number; readonly policy: number };
-  /** The chance that the event had of being left out of the log. */
+  /** The probability with which such an event was left out of the log. */
   readonly dropProbability?: number;
 }
 
-/** A mean reward per event, and its confidence interval. NaN stands for what the events are too few to tell. */
+/** A mean reward per event, and its confidence interval. Each is NaN when there are too few events. */
 export interface Estimate {
   readonly value: number;
   readonly low: number;
@@ -48,7 +61,6 @@ export interface PolicyEstimates {
 
 const UNKNOWN: Estimate = { value: Number.NaN, low: Number.NaN, high: Number.NaN };
 const NO_MODEL = { logged: 0, policy: 0 };
-const MOST_CONFIDENCE = 0.999999;
 
 /** Estimates what one policy would have earned, from events that another logged. It takes constant memory. */
 export class PolicyEstimator {
@@ -60,15 +72,9 @@ export class PolicyEstimator {
   #most = -Infinity;
 
   constructor(options: PolicyEstimatorOptions = {}) {
-    requireKnownOptions(options, ["confidence", "rewardRange"]);
-    const { confidence = 0.95, rewardRange: range } = options;
-    const isLevel = typeof confidence === "number" && confidence > 0 && confidence <= MOST_CONFIDENCE;
-    requireOption(isLevel, "confidence", `a number above 0 and up to ${MOST_CONFIDENCE}`, confidence);
+    const { confidence, rewardRange } = resolveParams("PolicyEstimator", ESTIMATOR_PARAMS, options);
     this.#confidence = confidence;
-    if (range === undefined) return;
-    const isRange = Array.isArray(range) && range.length === 2 && range.every(isReward) && range[0] <= range[1];
-    requireOption(isRange, "rewardRange", "the lowest reward and then the highest", range);
-    [this.#least, this.#most] = range;
+    if (rewardRange) [this.#least, this.#most] = rewardRange;
   }
 
   add({ reward, loggedProbability, probability, expected = NO_MODEL, dropProbability = 0 }: PolicyObservation): void {
@@ -76,8 +82,8 @@ export class PolicyEstimator {
     if (!isReward(reward)) refuse("the reward", "a finite number", reward);
     if (!isReward(expected.logged)) refuse("expected.logged", "a finite number", expected.logged);
     if (!isReward(expected.policy)) refuse("expected.policy", "a finite number", expected.policy);
-    if (!isChance(probability)) refuse("the policy's probability", "from 0 to 1", probability);
-    if (!isChance(dropProbability) || dropProbability === 1) {
+    if (!isProbability(probability)) refuse("the policy's probability", "from 0 to 1", probability);
+    if (!isProbability(dropProbability) || dropProbability === 1) {
       refuse("dropProbability", "at least 0 and below 1", dropProbability);
     }
     const weight = probability / loggedProbability;
@@ -107,7 +113,7 @@ export class PolicyEstimator {
   }
 }
 
-export const isChance = (value: unknown): value is number => typeof value === "number" && value >= 0 && value <= 1;
+export const isProbability = (value: unknown): value is number => typeof value === "number" && value >= 0 && value <= 1;
 
 function refuse(what: string, expected: string, value: unknown): never {
   throw new DataError(`${what} must be ${expected}, got ${described(value)}`);

@@ -1,6 +1,6 @@
 const PANELS = 512;
 /** In standard deviations: past this there is no mass that a double can hold. */
-const REACH = 9;
+const MAX_DEVIATIONS = 9;
 
 /**
  * The t for which Student's distribution has the mass `confidence` between -t and t. With t = √ν tan θ the density is
@@ -8,7 +8,7 @@ const REACH = 9;
  */
 export function studentQuantile(confidence: number, freedom: number): number {
   const density = (angle: number): number => Math.exp(((1 - freedom) / 2) * Math.log1p(Math.tan(angle) ** 2));
-  const wanted = confidence * simpson(density, Math.min(Math.PI / 2, REACH / Math.sqrt(freedom)));
+  const wanted = confidence * simpson(density, Math.min(Math.PI / 2, MAX_DEVIATIONS / Math.sqrt(freedom)));
   // The mass is concave in the angle, so Newton's steps rise to the answer from below.
   let angle = 0;
   for (let step = Infinity; step > 1e-12 * angle; angle += step) {

@@ -23,11 +23,11 @@ export function complainOfProbability(words: LabelWords, example: Example, fault
   });
 }
 
-const LEAST_LETTER = 0x41;
+const FIRST_LETTER = 0x41;
 
 /** The probability with which a logged action was taken, or 0 if nothing can be learnt by it. */
 export function readProbability(words: LabelWords, start: number, end: number, example: Example): number {
-  const isWord = start === end || words.bytes[start] >= LEAST_LETTER || words.bytes[end - 1] >= LEAST_LETTER;
+  const isWord = start === end || words.bytes[start] >= FIRST_LETTER || words.bytes[end - 1] >= FIRST_LETTER;
   const probability = isWord ? 0 : words.numberBetween(start, end, "probability");
   if (probability > 0 && probability <= 1) return probability;
   complainOfProbability(words, example, isWord ? "not-a-number" : probability > 1 ? "above-1" : "zero");

@@ -1,8 +1,8 @@
 import { Byte, type Example, formatGeneral, type LabelType, type LabelWords } from "@leveret/learner/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
-import { Outcome } from "../outcome.js";
-import { isWord } from "./bandit-label.js";
+import { isWord } from "./cb-label.js";
 import { find, readProbability } from "./logged-probability.js";
+import { Outcome } from "./outcome.js";
 
 const ROLES = ["shared", "action", "slot"] as const;
 const SUM_TOLERANCE = 1e-4;
@@ -79,7 +79,7 @@ function spell(value: unknown): string {
   throw new DataError(`a label needs an event with slots, got ${described(value)}`);
 }
 
-export const conditionalLabels: LabelType<SlotLabel> = {
+export const ccbLabels: LabelType<SlotLabel> = {
   keyword: "ccb",
   create: () => new SlotLabel(),
   spell,
@@ -101,7 +101,7 @@ export const conditionalLabels: LabelType<SlotLabel> = {
   },
 };
 
-export const slateLabels: LabelType<SlotLabel> = {
+export const slatesLabels: LabelType<SlotLabel> = {
   keyword: "slates",
   create: () => new SlotLabel(),
   spell,

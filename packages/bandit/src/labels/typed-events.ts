@@ -113,17 +113,17 @@ export function writeSlateEvent(writer: ExampleWriter, input: unknown, label: un
   const slots = Array.from(listOf(event.slots, "slots"), (slot) =>
     fieldsOf(slot, "a slot", ["features", "actions", "seed"]),
   );
-  const pools = slots.map(({ actions }) => listOf(actions, "actions"));
+  const slotActions = slots.map(({ actions }) => listOf(actions, "actions"));
   const outcome = label === undefined ? undefined : fieldsOf(label, "the label", ["cost", "slots"]);
   const choices = outcome && listOf(outcome.slots, "the label's slots", slots.length);
   writer.object(event.shared ?? NO_FEATURES, `slates shared ${outcome ? checkedCost(outcome.cost) : ""}`, importance);
-  for (const [at, pool] of pools.entries()) {
+  for (const [at, pool] of slotActions.entries()) {
     for (const action of pool) writer.object(action, `slates action ${at}`, importance);
   }
   for (const [at, { features, seed }] of slots.entries()) {
     const choice = choices && fieldsOf(choices[at], "a slot's choice", ["action", "probability"]);
     const text =
-      choice && `${checkedAction(choice.action, 0, pools[at].length)}:${checkedProbability(choice.probability)}`;
+      choice && `${checkedAction(choice.action, 0, slotActions[at].length)}:${checkedProbability(choice.probability)}`;
     writer.object(features ?? NO_FEATURES, `slates slot ${text ?? ""}`, importance, seedTag(seed));
   }
 }

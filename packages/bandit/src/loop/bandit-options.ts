@@ -1,31 +1,99 @@
-import type { LearnerHooks } from "@leveret/learner/internal";
-import type { LearnerOptions } from "../learner.js";
-import { type RewardRules, requireKnownOptions, requireOption, USUAL_RULES } from "./rules.js";
+import {
+  joinParams,
+  type ParamOptions,
+  type ParamSpecs,
+  type ParamValues,
+  resolveParams,
+} from "@leveret/runtime/internal";
+import type { LearnerOptions } from "../api/learner.js";
+import { refuseLearnerOptions } from "../api/misplaced-options.js";
+import { functionParam, isReward, learnerParam } from "../options/params.js";
 
 /** Takes each joined event as a line of Decision Service JSON, with its newline. */
 export interface EventLog {
   write(line: string): unknown;
 }
 
-export interface BanditOptions extends Partial<RewardRules>, LearnerHooks {
-  /** VW's flags or typed options, in place of the default policy. It gets `-q ::` unless it names interactions. */
-  readonly policy?: LearnerOptions | string;
-  readonly log?: EventLog;
-  /** Makes the draws repeatable. */
-  readonly seed?: number;
-  /** The time in milliseconds. Default `Date.now`. */
-  readonly clock?: () => number;
-}
+/** How each aggregation takes in the `count`th reward of an event. */
+export const AGGREGATIONS = {
+  first: (held: number) => held,
+  last: (_held: number, reward: number) => reward,
+  sum: (held: number, reward: number) => held + reward,
+  mean: (held: number, reward: number, count: number) => held + (reward - held) / count,
+  max: (held: number, reward: number) => Math.max(held, reward),
+  min: (held: number, reward: number) => Math.min(held, reward),
+};
 
 /** The learning rate never decays, so that the policy follows a world that changes. */
-export const USUAL_POLICY = "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.02";
+export const DEFAULT_POLICY = "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.02";
 
-const NAMES = [...Object.keys(USUAL_RULES), "policy", "log", "seed", "clock", "onWarning"];
+const RULE_PARAMS = {
+  waitMs: { type: "number", above: 0, default: 600_000, help: "How long an event waits for rewards, in milliseconds." },
+  defaultReward: {
+    type: "custom",
+    expected: "a finite number",
+    check: isReward,
+    default: 0,
+    help: "The reward of an event that gets none in time.",
+  },
+  aggregation: {
+    type: "choice",
+    choices: ["first", "last", "sum", "mean", "max", "min"],
+    default: "first",
+    help: 'How several rewards of one event are combined. Under "first", the wait ends with the first reward.',
+  },
+  maxWaiting: {
+    type: "integer",
+    min: 1,
+    // Half of what a Map can hold.
+    max: 2 ** 23,
+    default: 100_000,
+    help: "With more events waiting than this, the wait of the oldest ends early.",
+  },
+} as const satisfies ParamSpecs;
+
+const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
+  policy: {
+    ...learnerParam<LearnerOptions>(),
+    optional: true,
+    help: "VW's flags or typed options, in place of the default policy. It gets `-q ::` unless it names interactions.",
+  },
+  log: {
+    type: "custom",
+    expected: "an object with a write method",
+    check: (value: unknown): value is EventLog => typeof (value as EventLog | null)?.write === "function",
+    optional: true,
+    help: "Takes each event with its reward, as a line of Decision Service JSON.",
+  },
+  seed: { type: "integer", min: 0, optional: true, help: "Makes the choices repeatable." },
+  clock: {
+    ...functionParam<() => number>(),
+    optional: true,
+    help: "Gives the time in milliseconds, in place of `Date.now`.",
+  },
+  onWarning: {
+    ...functionParam<(message: string) => void>(),
+    optional: true,
+    help: "Takes warnings, in place of the console.",
+  },
+});
+
+export interface BanditOptions extends ParamOptions<typeof BANDIT_PARAMS> {}
+
+/** How rewards are joined to events. A saved bandit keeps them. */
+export type RewardRules = ParamValues<typeof RULE_PARAMS>;
 
 export function checkBanditOptions(options: BanditOptions): void {
-  requireKnownOptions(options, NAMES, "; a learner's options and flags go under policy");
-  const { log, seed = 0, clock = Date.now } = options;
-  requireOption(log === undefined || typeof log?.write === "function", "log", "an object with a write method", log);
-  requireOption(Number.isSafeInteger(seed) && seed >= 0, "seed", "a whole number of at least 0", seed);
-  requireOption(typeof clock === "function", "clock", "a function", clock);
+  refuseLearnerOptions("Bandit", BANDIT_PARAMS, options, "policy");
+  resolveParams("Bandit", BANDIT_PARAMS, options);
+}
+
+/** Each rule as given, or else as stored, or else its default. */
+export function rewardRules(given: BanditOptions, stored: Partial<RewardRules> = {}): RewardRules {
+  const names = Object.keys(RULE_PARAMS) as (keyof RewardRules)[];
+  return resolveParams(
+    "Bandit",
+    RULE_PARAMS,
+    Object.fromEntries(names.map((name) => [name, given[name] ?? stored[name]])),
+  );
 }

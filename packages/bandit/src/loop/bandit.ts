@@ -1,11 +1,19 @@
 import { Random } from "@leveret/learner/internal";
 import { containerKind, DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
-import { DsjsonPolicy } from "../dsjson-policy.js";
+import { isReward, requireArgument } from "../options/params.js";
 import type { ActionProbability } from "../tasks/results.js";
-import { type BanditOptions, checkBanditOptions, type EventLog, USUAL_POLICY } from "./bandit-options.js";
-import { joinedLine, undecidedLine } from "./event-lines.js";
+import {
+  AGGREGATIONS,
+  type BanditOptions,
+  checkBanditOptions,
+  DEFAULT_POLICY,
+  type EventLog,
+  type RewardRules,
+  rewardRules,
+} from "./bandit-options.js";
+import { joinedLine, undecidedLine } from "./dsjson-lines.js";
+import { DsjsonPolicy } from "./dsjson-policy.js";
 import { featuresJson } from "./features-json.js";
-import { AGGREGATIONS, isReward, type RewardRules, requireOption, rulesFrom, USUAL_RULES } from "./rules.js";
 import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
 import { type WaitingEvent, WaitingEvents } from "./waiting-events.js";
 
@@ -33,6 +41,10 @@ export interface BanditStatistics extends Readonly<BanditCounts> {
 const SETTLED_PER_CALL = 32;
 const LATEST_DATE = 8.64e15;
 
+/** The key under which `load` passes its bytes to the constructor. */
+const MODEL = Symbol("model");
+type LoadOptions = BanditOptions & { readonly [MODEL]?: Uint8Array };
+
 /**
  * Chooses among actions, joins rewards to its choices, and learns from them. It holds no timer: events whose wait is
  * over are learnt from during later calls.
@@ -48,14 +60,15 @@ export class Bandit {
   readonly #random: Random;
   readonly #idPrefix: string;
 
-  constructor(options?: BanditOptions);
-  constructor(options: BanditOptions = {}, model?: Uint8Array) {
+  /** Throws an `OptionError` if an option is unknown or out of range, or if the policy does not explore. */
+  constructor(options: BanditOptions = {}) {
     checkBanditOptions(options);
+    const model = (options as LoadOptions)[MODEL];
     const saved = containerKind(model) === BANDIT_KIND ? readSavedBandit(model as Uint8Array) : undefined;
-    const policy = options.policy ?? (model === undefined ? USUAL_POLICY : "");
+    const policy = options.policy ?? (model === undefined ? DEFAULT_POLICY : "");
     this.#policy = new DsjsonPolicy(policy, options, saved?.learner ?? model);
     if (!this.#policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
-    this.#rules = rulesFrom(options, saved?.loop.rules ?? USUAL_RULES);
+    this.#rules = rewardRules(options, saved?.loop.rules);
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
     for (const event of saved?.waiting ?? []) this.#waiting.add(event);
@@ -72,7 +85,10 @@ export class Bandit {
 
   /** Opens what `save` gave, or starts from a model trained elsewhere. `options` replace those stored. */
   static load(model: Uint8Array, options: BanditOptions = {}): Bandit {
-    return Reflect.construct(Bandit, [options, model ?? null]);
+    checkBanditOptions(options);
+    // Null is refused as a model, where undefined would mean a new bandit.
+    const loading: LoadOptions = { ...options, [MODEL]: model ?? null };
+    return new Bandit(loading);
   }
 
   /** Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own. */
@@ -83,8 +99,8 @@ export class Bandit {
     if (eventId !== undefined) this.#checkUnused(eventId);
     const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
     this.#makeRoom();
-    for (const choice of choices) choice.probability = shortened(choice.probability);
-    drawToFront(choices, this.#random.next());
+    for (const choice of choices) choice.probability = rounded(choice.probability);
+    sampleToFront(choices, this.#random.next());
 
     // The time keeps a bandit that restarts from an old save from using an id again.
     const id = eventId ?? `${this.#idPrefix}-${Math.floor(time)}-${this.#counts.ranked}`;
@@ -161,7 +177,7 @@ export class Bandit {
 
   #now(): number {
     const time = this.#clock();
-    requireOption(typeof time === "number" && Math.abs(time) <= LATEST_DATE, "clock", "a time in milliseconds", time);
+    requireArgument(typeof time === "number" && Math.abs(time) <= LATEST_DATE, "clock", "a time in milliseconds", time);
     return time;
   }
 
@@ -211,11 +227,11 @@ function checkEventId(eventId: unknown): void {
 }
 
 /** Drops the digits that are only the noise of 32 bits, so that 0.9 is reported and logged as 0.9. */
-const shortened = (probability: number): number =>
+const rounded = (probability: number): number =>
   probability < 0.01 ? probability : Math.min(1, Math.round(probability * 1e7) / 1e7);
 
 /** Moves to the front the choice on which `draw` falls. What rounding leaves over goes to the first. */
-function drawToFront(choices: ActionProbability[], draw: number): void {
+function sampleToFront(choices: ActionProbability[], draw: number): void {
   let sum = 0;
   for (let place = 0; place < choices.length; place++) {
     sum += choices[place].probability;

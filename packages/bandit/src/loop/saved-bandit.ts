@@ -2,7 +2,7 @@
 import { Byte } from "@leveret/learner/internal";
 import { decodeUtf8, encodeUtf8, ModelError, readContainer, writeContainer } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
-import type { RewardRules } from "./rules.js";
+import type { RewardRules } from "./bandit-options.js";
 import type { WaitingEvent } from "./waiting-events.js";
 
 export const BANDIT_KIND = "bandit";

@@ -12,7 +12,7 @@ export interface EventLogFile extends EventLog {
 }
 
 /** The first bytes of gzip and of UTF-16. */
-const FOREIGN_STARTS = [0x1f, 0xfe, 0xff];
+const UNAPPENDABLE_STARTS = [0x1f, 0xfe, 0xff];
 
 function byteAt(descriptor: number, position: number): number {
   const byte = new Uint8Array(1);
@@ -24,7 +24,7 @@ function byteAt(descriptor: number, position: number): number {
 function startFreshLine(descriptor: number, path: string): void {
   const file = fstatSync(descriptor);
   if (!file.isFile() || file.size === 0) return;
-  if (FOREIGN_STARTS.includes(byteAt(descriptor, 0))) {
+  if (UNAPPENDABLE_STARTS.includes(byteAt(descriptor, 0))) {
     throw new DataError("events cannot be added to a log that is gzipped or in UTF-16", { source: path });
   }
   if (byteAt(descriptor, file.size - 1) !== Byte.Newline) writeFully(descriptor, Uint8Array.of(Byte.Newline));

@@ -9,7 +9,7 @@ import {
   weightOptions,
 } from "@leveret/learner/internal";
 import { OptionError, Warnings } from "@leveret/runtime/internal";
-import { catalog } from "../catalog.js";
+import { catalog } from "../api/catalog.js";
 import { type Failure, failureOf, type Request, type ThreadSetup } from "./messages.js";
 
 /** Opens the model for prediction only, so that a weight is one float. `filled` holds weights that are already loaded. */

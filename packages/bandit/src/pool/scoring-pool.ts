@@ -1,24 +1,47 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel } from "node:worker_threads";
-import { type LearnerHooks, type RowOf, settingsFrom, tableOf } from "@leveret/learner/internal";
-import { DataError, described, LeveretError, ModelError, WorkerStartError } from "@leveret/runtime/internal";
-import { catalog } from "../catalog.js";
-import type { LearnerOptions } from "../learner.js";
-import type { KindTable, LearnerKind } from "../learner-kinds.js";
-import { requireKnownOptions, requireOption } from "../loop/rules.js";
+import { type RowOf, settingsFrom, tableOf } from "@leveret/learner/internal";
+import {
+  DataError,
+  described,
+  LeveretError,
+  ModelError,
+  type ParamOptions,
+  type ParamSpecs,
+  resolveParams,
+  WorkerStartError,
+} from "@leveret/runtime/internal";
+import { catalog } from "../api/catalog.js";
+import type { LearnerOptions } from "../api/learner.js";
+import type { KindTable, LearnerKind } from "../api/learner-kinds.js";
+import { refuseLearnerOptions } from "../api/misplaced-options.js";
+import { functionParam, learnerParam, warnOnce } from "../options/params.js";
 import { LocalScorer } from "./local-scorer.js";
 import type { Request, Scorer } from "./messages.js";
 import { openForScoring } from "./scorer.js";
 import { ScoringThread } from "./scoring-thread.js";
 
-export interface ScoringPoolOptions extends LearnerHooks {
-  /** By default, one fewer than there are cores, and at least 1. */
-  readonly threads?: number;
-  /** Typed options or VW's flags, which add to those stored in each model, as for `Learner.load`. */
-  readonly learnerOptions?: LearnerOptions | string;
-}
+const POOL_PARAMS = {
+  threads: {
+    type: "integer",
+    min: 1,
+    max: 256,
+    optional: true,
+    help: "The number of threads. Without it, one fewer than there are cores, and at least 1.",
+  },
+  learnerOptions: {
+    ...learnerParam<LearnerOptions>(),
+    optional: true,
+    help: "Typed options or VW's flags, which add to those stored in each model, as for `Learner.load`.",
+  },
+  onWarning: {
+    ...functionParam<(message: string) => void>(),
+    optional: true,
+    help: "Takes warnings. With it, doubtful input is read as VW reads it, unless `strictParse` is on.",
+  },
+} as const satisfies ParamSpecs;
 
-const MAX_THREADS = 256;
+export interface ScoringPoolOptions extends ParamOptions<typeof POOL_PARAMS> {}
 
 type Row<Kind extends LearnerKind, Class extends number | string> = RowOf<KindTable<Class>, Kind>;
 
@@ -43,10 +66,8 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     model: Uint8Array,
     options: ScoringPoolOptions = {},
   ): Promise<ScoringPool<Kind, Class>> {
-    requireKnownOptions(options, ["threads", "learnerOptions", "onWarning"], "; a learner's go under learnerOptions");
-    const { threads = 1, learnerOptions = {} } = options;
-    const isCount = Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS;
-    requireOption(isCount, "threads", `a whole number from 1 up to ${MAX_THREADS}`, threads);
+    refuseLearnerOptions("ScoringPool", POOL_PARAMS, options, "learnerOptions");
+    const { learnerOptions = {} } = resolveParams("ScoringPool", POOL_PARAMS, options);
     settingsFrom(tableOf(catalog), learnerOptions);
     return new ScoringPool({ ...options }, await startThreads(model, options));
   }
@@ -91,9 +112,9 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
 
   #ask(request: Request): Promise<Row<Kind, Class>["prediction"][]> {
     this.#refuseIfClosed();
-    let idlest = this.#threads[0];
-    for (const thread of this.#threads) if (thread.load < idlest.load) idlest = thread;
-    return idlest.ask(request) as Promise<Row<Kind, Class>["prediction"][]>;
+    let leastLoaded = this.#threads[0];
+    for (const thread of this.#threads) if (thread.load < leastLoaded.load) leastLoaded = thread;
+    return leastLoaded.ask(request) as Promise<Row<Kind, Class>["prediction"][]>;
   }
 
   #refuseIfClosed(): void {
@@ -107,13 +128,7 @@ async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Pro
     throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
   }
   const { threads: count = Math.max(1, availableParallelism() - 1), learnerOptions = {}, onWarning } = options;
-  const told = new Set<string>();
-  const warn = (message: string): void => {
-    if (told.has(message)) return;
-    told.add(message);
-    if (onWarning) onWarning(message);
-    else console.warn(`leveret: ${message}`);
-  };
+  const warn = warnOnce(onWarning);
   const setup = { learnerOptions, isLenient: onWarning !== undefined };
   const channels = Array.from({ length: count - 1 }, () => new MessageChannel());
   const threads: ScoringThread[] = [];

@@ -1,17 +1,18 @@
+// `--slates`: runs `--ccb_explore_adf` with each slot limited to its own actions, and the slate's cost given to every slot.
+// Swaminathan et al., "Off-policy Evaluation for Slate Recommendation", 2017.
 import type { Layer, Reduction, Task } from "@leveret/learner/internal";
-import { banditOptions } from "../options.js";
-import { TOPMOST } from "../tasks/kinds.js";
-import { SlateTask } from "../tasks/slot-tasks.js";
-import { SLOT_FILLER } from "./slots.js";
+import { banditOptions } from "../options/options.js";
+import { OWN_TASK } from "../tasks/kinds.js";
+import { SlatesTask } from "../tasks/slot-tasks.js";
+import { CCB } from "./ccb.js";
 
-/** A slate to slots that are each kept to their own actions, and all given the slate's cost. */
 export const slates: Reduction<Layer & Task> = {
   name: "slates",
   options: [banditOptions.slates],
-  provides: TOPMOST,
+  provides: OWN_TASK,
   build(stack) {
     stack.settings.refuseTogether(banditOptions.slates, banditOptions.noPredict);
     stack.settings.imply(banditOptions.ccbExploreAdf);
-    return new SlateTask(stack.base(SLOT_FILLER), stack);
+    return new SlatesTask(stack.base(CCB), stack);
   },
 };

@@ -1,13 +1,13 @@
 import type { Example, LabelType, Task } from "@leveret/learner/internal";
-import type { BanditLabel } from "../labels/bandit-label.js";
-import type { Outcome } from "../outcome.js";
-import type { Decision } from "../policy.js";
+import type { CbLabel } from "../labels/cb-label.js";
+import type { Outcome } from "../labels/outcome.js";
+import type { Decision } from "../stack/policy.js";
 
-export type Lines = readonly Example<BanditLabel>[];
+export type Lines = readonly Example<CbLabel>[];
 
-/** One way in which examples stand for a decision. */
+/** Reads the lines of one input format as a decision. */
 export interface EventSource {
-  readonly labels: LabelType<BanditLabel>;
+  readonly labels: LabelType<CbLabel>;
   /** Whether each action has a line of its own. Otherwise the actions are only numbers, from 1. */
   readonly multiline: boolean;
   readonly write?: Task["write"];

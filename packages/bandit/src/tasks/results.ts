@@ -1,6 +1,5 @@
-// How rankings and outcomes are shown, to programs and in the progress table.
-import { formatFixed, formatGeneral, type Ranking } from "@leveret/learner/internal";
-import type { Outcome } from "../outcome.js";
+// The predictions of the typed API.
+import type { Ranking } from "@leveret/learner/internal";
 
 export interface ActionCost {
   /** An index into the event's `actions`. */
@@ -25,13 +24,4 @@ export function actionProbabilities({ actions, scores, count }: Ranking): Action
   const list: ActionProbability[] = [];
   for (let at = 0; at < count; at++) list.push({ action: actions[at], probability: Math.max(scores[at], 0) / scale });
   return list;
-}
-
-export function outcomeCell(outcome: Outcome | undefined, digits = 2): string {
-  if (!outcome) return "unknown";
-  return `${outcome.action}:${formatGeneral(outcome.cost, digits)}:${formatGeneral(outcome.probability, digits)}`;
-}
-
-export function leaderCell({ actions, scores }: Ranking): string {
-  return `${actions[0]}:${formatFixed(scores[0], 2).replace(/\.?0+$/, "")}`;
 }

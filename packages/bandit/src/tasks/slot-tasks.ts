@@ -10,11 +10,11 @@ import {
   type Task,
 } from "@leveret/learner/internal";
 import { type Complain, DataError } from "@leveret/runtime/internal";
-import { conditionalLabels, type SlotLabel, slateLabels } from "../labels/slot-label.js";
+import { ccbLabels, type SlotLabel, slatesLabels } from "../labels/slot-label.js";
 import { writeSlateEvent, writeSlotsEvent } from "../labels/typed-events.js";
-import { banditOptions } from "../options.js";
-import { type OpenSlot, type SlotFiller, SlotFilling } from "../slot-filling.js";
-import { EventAdvice } from "./event-advice.js";
+import { banditOptions } from "../options/options.js";
+import { type CcbLearner, CcbQuery, type CcbSlot } from "../stack/ccb-query.js";
+import { EventWarnings } from "./event-warnings.js";
 import { type ActionProbability, actionProbabilities } from "./results.js";
 
 const f32 = Math.fround;
@@ -26,15 +26,15 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
   abstract readonly labels: LabelType<SlotLabel>;
   readonly width: number;
   readonly multiline = true;
-  protected readonly event = new SlotFilling();
+  protected readonly event = new CcbQuery();
   protected labelled = false;
-  readonly #filler: SlotFiller;
-  readonly #advice: EventAdvice;
+  readonly #ccb: CcbLearner;
+  readonly #warnings: EventWarnings;
 
-  constructor(filler: SlotFiller, stack: Stack) {
-    this.width = filler.width;
-    this.#filler = filler;
-    this.#advice = new EventAdvice(stack);
+  constructor(ccb: CcbLearner, stack: Stack) {
+    this.width = ccb.width;
+    this.#ccb = ccb;
+    this.#warnings = new EventWarnings(stack);
   }
 
   run(lines: Lines, learning: boolean): void {
@@ -49,17 +49,17 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
       else throw new DataError("a shared line must be the first of its event; is a blank line missing?");
     }
     this.labelled = this.prepare();
-    this.#filler.fill(event, learning);
+    this.#ccb.fill(event, learning);
     if (event.shared && event.actions.length > 1 && event.slotCount > 0) {
-      this.#advice.checkContext(event.shared.features, event.actions[0].features);
+      this.#warnings.checkContext(event.shared.features, event.actions[0].features);
     }
-    if (lines[0].heldOut) this.#advice.noteHeldOut();
+    if (lines[0].heldOut) this.#warnings.noteHeldOut();
   }
 
   /** Checks and completes the event's slots. Returns whether it is labelled. */
   protected abstract prepare(): boolean;
   protected abstract loss(): number;
-  protected abstract labelCell(slot: OpenSlot): string;
+  protected abstract labelCell(slot: CcbSlot): string;
 
   protected featureCount(): number {
     let sum = 0;
@@ -67,7 +67,7 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
     return sum;
   }
 
-  protected get slots(): OpenSlot[] {
+  protected get slots(): CcbSlot[] {
     return this.event.slots.slice(0, this.event.slotCount);
   }
 
@@ -100,15 +100,15 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
 }
 
 /** Slots that share a list of actions, and each have a cost of their own. */
-export class ConditionalTask extends SlotTask {
-  readonly labels: LabelType<SlotLabel> = conditionalLabels;
+export class CcbTask extends SlotTask {
+  readonly labels: LabelType<SlotLabel> = ccbLabels;
   readonly write = writeSlotsEvent;
   readonly #complain: Complain;
   readonly #countsAllSlots: boolean;
   readonly #isSilent: boolean;
 
-  constructor(filler: SlotFiller, stack: Stack) {
-    super(filler, stack);
+  constructor(ccb: CcbLearner, stack: Stack) {
+    super(ccb, stack);
     this.#complain = stack.complain;
     this.#countsAllSlots = stack.settings.get(banditOptions.allSlotsLoss);
     this.#isSilent = stack.settings.get(banditOptions.noPredict) && stack.training;
@@ -142,7 +142,7 @@ export class ConditionalTask extends SlotTask {
     return loss;
   }
 
-  protected labelCell({ outcome }: OpenSlot): string {
+  protected labelCell({ outcome }: CcbSlot): string {
     return outcome ? `${outcome.action}:${formatGeneral(outcome.cost)}` : "?";
   }
 
@@ -156,11 +156,11 @@ export class ConditionalTask extends SlotTask {
 }
 
 /** Slots that have actions of their own, numbered from 0 within each, and one cost between them. */
-export class SlateTask extends SlotTask {
-  readonly labels: LabelType<SlotLabel> = slateLabels;
+export class SlatesTask extends SlotTask {
+  readonly labels: LabelType<SlotLabel> = slatesLabels;
   readonly write = writeSlateEvent;
   /** For each slot, its actions among all those of the event. */
-  readonly #pools: number[][] = [];
+  readonly #slotActions: number[][] = [];
   /** For each action of the event, its number within its slot. */
   readonly #numbers: number[] = [];
 
@@ -174,30 +174,30 @@ export class SlateTask extends SlotTask {
 
   protected prepare(): boolean {
     const { shared, actions, slots, slotCount } = this.event;
-    const pools = this.#pools;
-    while (pools.length < slotCount) pools.push([]);
-    for (let at = 0; at < slotCount; at++) pools[at].length = 0;
+    const slotActions = this.#slotActions;
+    while (slotActions.length < slotCount) slotActions.push([]);
+    for (let at = 0; at < slotCount; at++) slotActions[at].length = 0;
     for (let action = 0; action < actions.length; action++) {
       const { slot } = actions[action].label;
       if (slot >= slotCount)
         throw new DataError(`an action is for slot ${slot}, but the ${slotCount} slots count from 0`);
-      this.#numbers[action] = pools[slot].push(action) - 1;
+      this.#numbers[action] = slotActions[slot].push(action) - 1;
     }
 
     const cost = shared?.labelled ? shared.label.outcome.cost : Number.NaN;
     let labelled = !Number.isNaN(cost);
     for (let at = 0; at < slotCount; at++) {
       const { isFilled, outcome } = slots[at].line.label;
-      const { length } = pools[at];
+      const { length } = slotActions[at];
       if (length === 0) throw new DataError(`slot ${at} of the slate has no actions`);
       if (!isFilled && !Number.isNaN(cost))
         throw new DataError(`the slate has a cost, but slot ${at} has no action:probability`);
       if (isFilled && outcome.action >= length) {
         throw new DataError(`slot ${at} names action ${outcome.action}, but its ${length} actions count from 0`);
       }
-      slots[at].allowed = pools[at];
+      slots[at].allowed = slotActions[at];
       labelled &&= slots[at].line.labelled;
-      if (isFilled) outcome.set(pools[at][outcome.action], cost, outcome.probability, 1);
+      if (isFilled) outcome.set(slotActions[at][outcome.action], cost, outcome.probability, 1);
     }
     for (let at = 0; at < slotCount && !labelled; at++) slots[at].outcome = undefined;
     return labelled;
@@ -215,14 +215,14 @@ export class SlateTask extends SlotTask {
 
   /** VW counts the shared line and the actions once more. */
   protected override featureCount(): number {
-    const { shared, actions, crossedCounts, hasPositions } = this.event;
-    let sum = super.featureCount() + (shared?.features.count ?? 0) + Number(hasPositions);
+    const { shared, actions, crossedCounts, hasSlotIds } = this.event;
+    let sum = super.featureCount() + (shared?.features.count ?? 0) + Number(hasSlotIds);
     for (let action = 0; action < actions.length; action++)
       sum += actions[action].features.count + crossedCounts[action];
     return sum;
   }
 
-  protected labelCell({ line }: OpenSlot): string {
+  protected labelCell({ line }: CcbSlot): string {
     return line.labelled ? String(this.#numbers[line.label.outcome.action]) : "?";
   }
 }

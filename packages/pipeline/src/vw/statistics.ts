@@ -1,4 +1,4 @@
-import { ProbabilityTask, placeOf } from "@leveret/bandit/internal";
+import { ProbabilityTask, rankOf } from "@leveret/bandit/internal";
 import { averageLoss, type Engine, featureOptions, ScalarTask, updateOptions } from "@leveret/learner/internal";
 
 /** One learner's run, under SynapseML's names. What does not apply to the learner is null. */
@@ -51,7 +51,7 @@ export class StatisticsMeter {
 
   #addEvent({ outcome, decision: { ranking } }: ProbabilityTask): void {
     if (!outcome || this.#passes > 0) return;
-    const ratio = ranking.scores[placeOf(ranking, outcome.action)] / outcome.probability;
+    const ratio = ranking.scores[rankOf(ranking, outcome.action)] / outcome.probability;
     this.#events++;
     this.#ratios += ratio;
     this.#costs += ratio * outcome.cost;

@@ -1,0 +1,27 @@
+// Types only: what a bandit takes and gives follows from its options.
+import type { Choices, KindRow, RowOf, KindTable as SupervisedTable } from "@leveret/learner/internal";
+import type { BanditEvent, BanditOutcome, SlateEvent, SlateOutcome, SlotsEvent } from "../labels/typed-events.js";
+import type { ActionCost, ActionProbability } from "../tasks/results.js";
+
+type Features = RowOf<SupervisedTable, "scalar">["input"];
+type ClassCosts<Class> = RowOf<SupervisedTable<Class>, "costSensitive">["label"];
+/** The logged outcome, with the action that the policy under evaluation takes. */
+type Evaluated = BanditOutcome & { readonly evaluated: number };
+
+/** The first row whose options are given holds. */
+export type KindTable<Class = number> = [
+  KindRow<"costSensitive", "cbify" | "cbifyCs", Features, ClassCosts<Class>, Class>,
+  KindRow<"multiclass", "cbify", Features, Class, Class>,
+  KindRow<"choice", "cbifyLdf", Choices, readonly number[], number>,
+  KindRow<"numberedProbabilities", "cbExplore", Features, BanditOutcome, number[]>,
+  KindRow<"numberedEvaluation", "cb" | "eval", Features, Evaluated, number>,
+  KindRow<"numberedAction", "cb", Features, BanditOutcome, number>,
+  KindRow<"slate", "slates", SlateEvent, SlateOutcome, ActionProbability[][]>,
+  KindRow<"slots", "ccbExploreAdf", SlotsEvent, readonly (BanditOutcome | undefined)[], ActionProbability[][]>,
+  KindRow<"actionProbabilities", "cbExploreAdf", BanditEvent, BanditOutcome, ActionProbability[]>,
+  KindRow<"actionProbabilities", "exploreEval", BanditEvent, BanditOutcome, ActionProbability[]>,
+  KindRow<"actionCosts", "cbAdf", BanditEvent, BanditOutcome, ActionCost[]>,
+  ...SupervisedTable<Class>,
+];
+
+export type LearnerKind = KindTable[number]["kind"];

@@ -1,0 +1,62 @@
+import {
+  Engine,
+  flagWords,
+  hostFor,
+  inputOptions,
+  interactionOptions,
+  type LearnerHooks,
+  SingleRunner,
+  settingsFrom,
+  tableOf,
+} from "@leveret/learner/internal";
+import { containerKind, OptionError } from "@leveret/runtime/internal";
+import { catalog } from "../api/catalog.js";
+import { banditOptions } from "../options/options.js";
+import { CostRankingTask, ProbabilityTask } from "../tasks/adf-tasks.js";
+import type { ActionCost, ActionProbability } from "../tasks/results.js";
+import { BANDIT_KIND, readSavedBandit } from "./saved-bandit.js";
+
+const { quadratic, cubic, interactions, fullNameInteractions } = interactionOptions;
+
+/** A bandit learner that takes each event as a line of Decision Service JSON, and so sees what a log's reader sees. */
+export class DsjsonPolicy {
+  readonly engine: Engine;
+  /** Whether it gives probabilities, and not costs. */
+  readonly explores: boolean;
+  readonly #runner: SingleRunner;
+
+  /** A new policy crosses every namespace unless it names interactions. A stored `model` keeps its own settings. */
+  constructor(options: object | string, hooks: LearnerHooks, model?: Uint8Array) {
+    const given = settingsFrom(tableOf(catalog), options);
+    given.imply(inputOptions.dsjson);
+    if (model === undefined) {
+      if (!given.has(banditOptions.cbAdf)) given.imply(banditOptions.cbExploreAdf);
+      if (![cubic, interactions, fullNameInteractions].some((option) => given.has(option)))
+        given.imply(quadratic, "::");
+      given.imply(inputOptions.chainHash);
+    }
+    const learner = containerKind(model) === BANDIT_KIND ? readSavedBandit(model as Uint8Array).learner : model;
+    this.engine = new Engine(catalog, given, hostFor(given, hooks), learner);
+    const { task } = this.engine;
+    this.explores = task instanceof ProbabilityTask;
+    if (!task.multiline || !(this.explores || task instanceof CostRankingTask)) {
+      throw new OptionError("the policy must choose one of several actions, as --cb_explore_adf does");
+    }
+    this.#runner = new SingleRunner(this.engine);
+  }
+
+  /** The command line that makes such a policy anew. */
+  get flags(): string {
+    const words = flagWords(this.engine.settings.entries("model", "resume", "container"));
+    return words.map((word) => (/[\s|]/.test(word) ? `'${word}'` : word)).join(" ");
+  }
+
+  predict(line: string): ActionProbability[] | ActionCost[] {
+    return this.#runner.run(false, line) as ActionProbability[] | ActionCost[];
+  }
+
+  /** Returns the prediction that was made beforehand. */
+  learn(line: string): ActionProbability[] | ActionCost[] {
+    return this.#runner.run(true, line) as ActionProbability[] | ActionCost[];
+  }
+}

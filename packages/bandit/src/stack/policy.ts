@@ -1,0 +1,47 @@
+import { type Example, type Layer, type Ranker, RankQuery, type Stack } from "@leveret/learner/internal";
+import type { Outcome } from "../labels/outcome.js";
+import { EventRandom } from "./event-random.js";
+
+/**
+ * A choice among actions that have features of their own. The caller adds them as candidates, each numbered by its
+ * place, and reads the prediction from `ranking`. The candidates' costs and the offset are for the layers below to set.
+ */
+export class Decision extends RankQuery {
+  /** The importance of the event. */
+  weight = 1.5;
+  /** The line whose tag may hold a seed for sampling. */
+  head: Example | undefined = undefined;
+  /** Whether the event would be learnt from, if it had an outcome. */
+  isInTraining = false;
+  readonly random: EventRandom;
+
+  constructor(stack: Stack) {
+    super();
+    this.random = new EventRandom(stack);
+  }
+
+  /** Over all actions, with shared features and interactions. */
+  get featureCount(): number {
+    let sum = 0;
+    for (let at = 0; at < this.count; at++) sum += this.candidates[at].featureCount;
+    return sum;
+  }
+}
+
+/** A layer that ranks actions, and learns from the outcome of the one that was taken. */
+export interface Policy extends Layer {
+  predict(decision: Decision): void;
+  /** Predicts, and then learns. */
+  learn(decision: Decision, outcome: Outcome): void;
+  /** Learns, and leaves the ranking as it was. */
+  update(decision: Decision, outcome: Outcome): void;
+}
+
+/** A policy whose ranking holds predicted costs, the lowest first. `offset` selects one of its submodels. */
+export interface CostPolicy extends Policy {
+  readonly ranker: Ranker;
+  predict(decision: Decision, offset?: number): void;
+  update(decision: Decision, outcome: Outcome, offset?: number): void;
+  /** The doubly robust cost model's prediction for an action in the latest update, or 0. */
+  predictedCost(action: number): number;
+}

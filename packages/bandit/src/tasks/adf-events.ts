@@ -1,0 +1,50 @@
+import type { LabelType, Stack } from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
+import { adfLabels, type CbLabel } from "../labels/cb-label.js";
+import type { Outcome } from "../labels/outcome.js";
+import { writeBanditEvent } from "../labels/typed-events.js";
+import type { Decision } from "../stack/policy.js";
+import type { EventSource, Lines } from "./event-source.js";
+import { EventWarnings } from "./event-warnings.js";
+
+/** Events with a line for each action, after an optional shared one. The line of the action taken has the label. */
+export class AdfEvents implements EventSource {
+  readonly labels: LabelType<CbLabel> = adfLabels;
+  readonly multiline = true;
+  readonly write = writeBanditEvent;
+  readonly #warnings: EventWarnings;
+
+  constructor(stack: Stack) {
+    this.#warnings = new EventWarnings(stack);
+  }
+
+  read(lines: Lines, decision: Decision): Outcome | undefined {
+    const head = lines[0];
+    const first = Number(head.label.isShared);
+    let outcome: Outcome | undefined;
+    decision.clear();
+    for (let at = first; at < lines.length; at++) {
+      const line = lines[at];
+      if (line.label.isShared)
+        throw new DataError("a shared line must be the first of its event; is a blank line missing?");
+      if (line.labelled) {
+        if (outcome) throw new DataError("only one action of an event may have a cost; is a blank line missing?");
+        outcome = line.label.outcome;
+        outcome.action = at - first;
+        outcome.weight = line.weight;
+      }
+      decision.add(line.features, at - first, Number.NaN, 1, at === first ? head : line);
+    }
+    if (decision.count === 0) throw new DataError("the event has a shared line and no actions");
+    if (first === 1) decision.share(head.features);
+    decision.head = head;
+    decision.weight = head.weight;
+    return outcome;
+  }
+
+  review(lines: Lines, decision: Decision): void {
+    if (lines[0].label.isShared && decision.count > 1)
+      this.#warnings.checkContext(lines[0].features, lines[1].features);
+    if (lines[0].heldOut) this.#warnings.noteHeldOut();
+  }
+}
