@@ -145,6 +145,38 @@ describe("reward", () => {
     expect(warnings).toEqual([expect.stringMatching(/raise maxWaiting/)]);
   });
 
+  test("large events are limited by their bytes", () => {
+    const { bandit, warnings } = rig({ maxWaitingBytes: 100_000 });
+    const embedding = Array(1000).fill(0.123456789);
+    for (let count = 0; count < 20; count++) bandit.rank({ embedding }, ACTIONS);
+    expect(bandit.statistics).toMatchObject({ waiting: 7, crowdedOut: 13 });
+    expect(warnings).toContainEqual(expect.stringMatching(/100000 bytes .* raise maxWaitingBytes/));
+  });
+
+  test("events time out after the clock steps back, across a restart too, and the log has the clock's readings", () => {
+    const first = rig();
+    first.time.now = 86_400_000;
+    first.rank();
+    first.time.now += 30;
+    first.bandit.settle();
+    const { bandit, time, rank, lines } = rig({}, first.bandit.save());
+    rank();
+    const learnt = [69, 70, 100].map((now) => {
+      time.now = now;
+      bandit.settle();
+      return lines.length;
+    });
+    expect(learnt).toEqual([0, 1, 2]);
+    expect(lines.map((line) => Date.parse(JSON.parse(line).Timestamp))).toEqual([86_400_000, 0]);
+  });
+
+  test.each([0, 50])("one reward of 1e6 among 0 and 1, as event %i, draws a warning that names it", (place) => {
+    const { bandit, warnings } = rig();
+    for (let at = 0; at < 60; at++)
+      bandit.reward(bandit.rank({}, ACTIONS, `e${at}`).eventId, at === place ? 1e6 : at % 2);
+    expect(warnings).toEqual([expect.stringContaining(`the reward 1000000 of event "e${place}" is far larger`)]);
+  });
+
   test("a bad reward or an id in use is refused", () => {
     const { bandit, rank } = rig();
     const id = rank();

@@ -23,6 +23,13 @@ export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
 export { LinearModel } from "./execution/linear-model.js";
 export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
 export { readVwHeader } from "./model/vw-header.js";
+export {
+  type ReleaseCause,
+  WAITING_PARAMS,
+  type WaitingEvent,
+  WaitingEvents,
+  type WaitingState,
+} from "./online/waiting-events.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
 export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";
 export { inputOptions } from "./options/input-options.js";

@@ -1,10 +1,5 @@
-import {
-  joinParams,
-  type ParamOptions,
-  type ParamSpecs,
-  type ParamValues,
-  resolveParams,
-} from "@leveret/runtime/internal";
+import { WAITING_PARAMS } from "@leveret/learner/internal";
+import { joinParams, type ParamOptions, type ParamValues, resolveParams } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../api/learner.js";
 import { refuseLearnerOptions } from "../api/misplaced-options.js";
 import { functionParam, isReward, learnerParam } from "../options/params.js";
@@ -27,8 +22,7 @@ export const AGGREGATIONS = {
 /** The learning rate never decays, so that the policy follows a world that changes. */
 export const DEFAULT_POLICY = "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.02";
 
-const RULE_PARAMS = {
-  waitMs: { type: "number", above: 0, default: 600_000, help: "How long an event waits for rewards, in milliseconds." },
+const RULE_PARAMS = /* @__PURE__ */ joinParams(WAITING_PARAMS, {
   defaultReward: {
     type: "custom",
     expected: "a finite number",
@@ -42,15 +36,7 @@ const RULE_PARAMS = {
     default: "first",
     help: 'How several rewards of one event are combined. Under "first", the wait ends with the first reward.',
   },
-  maxWaiting: {
-    type: "integer",
-    min: 1,
-    // Half of what a Map can hold.
-    max: 2 ** 23,
-    default: 100_000,
-    help: "With more events waiting than this, the wait of the oldest ends early.",
-  },
-} as const satisfies ParamSpecs;
+});
 
 const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
   policy: {

@@ -1,6 +1,7 @@
-import { Random } from "@leveret/learner/internal";
+import { Random, type ReleaseCause, type WaitingEvent, WaitingEvents } from "@leveret/learner/internal";
 import { containerKind, DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
 import { isReward, requireArgument } from "../options/params.js";
+import { OutlierCheck } from "../tasks/outlier-check.js";
 import type { ActionProbability } from "../tasks/results.js";
 import {
   AGGREGATIONS,
@@ -14,8 +15,8 @@ import {
 import { joinedLine, undecidedLine } from "./dsjson-lines.js";
 import { DsjsonPolicy } from "./dsjson-policy.js";
 import { featuresJson } from "./features-json.js";
+import { eventBytes, type RankedEvent } from "./ranked-event.js";
 import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
-import { type WaitingEvent, WaitingEvents } from "./waiting-events.js";
 
 /** Something to choose. Its id and all its other fields are its features. */
 export interface BanditAction {
@@ -37,7 +38,7 @@ export interface BanditStatistics extends Readonly<BanditCounts> {
   readonly waiting: number;
 }
 
-/** So that the first call after a quiet hour does not pay for every event that ran out meanwhile. */
+/** So that the first call after a quiet hour does not learn from every event that timed out meanwhile. */
 const SETTLED_PER_CALL = 32;
 const LATEST_DATE = 8.64e15;
 
@@ -53,7 +54,8 @@ export class Bandit {
   readonly #policy: DsjsonPolicy;
   readonly #rules: RewardRules;
   readonly #counts: BanditCounts;
-  readonly #waiting = new WaitingEvents();
+  readonly #waiting: WaitingEvents<RankedEvent>;
+  readonly #outliers: OutlierCheck;
   readonly #log: EventLog | undefined;
   readonly #clock: () => number;
   readonly #seed: number | undefined;
@@ -71,7 +73,8 @@ export class Bandit {
     this.#rules = rewardRules(options, saved?.loop.rules);
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
-    for (const event of saved?.waiting ?? []) this.#waiting.add(event);
+    this.#waiting = new WaitingEvents(this.#rules, (event, cause) => this.#learnFrom(event, cause), saved?.waiting);
+    this.#outliers = new OutlierCheck(saved?.loop.outliers);
     this.#log = options.log;
     this.#clock = options.clock ?? Date.now;
 
@@ -95,25 +98,24 @@ export class Bandit {
   rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
     const features = featuresJson(context, actions);
     const time = this.#now();
-    this.#settleUpTo(SETTLED_PER_CALL, time);
+    this.#waiting.advance(time, SETTLED_PER_CALL);
     if (eventId !== undefined) this.#checkUnused(eventId);
     const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
-    this.#makeRoom();
     for (const choice of choices) choice.probability = rounded(choice.probability);
     sampleToFront(choices, this.#random.next());
 
     // The time keeps a bandit that restarts from an old save from using an id again.
     const id = eventId ?? `${this.#idPrefix}-${Math.floor(time)}-${this.#counts.ranked}`;
-    this.#counts.ranked++;
-    this.#waiting.add({
-      id,
+    const event = {
       time,
       features,
       actions: choices.map(({ action }) => action),
       probabilities: choices.map(({ probability }) => probability),
       reward: 0,
       rewardCount: 0,
-    });
+    };
+    this.#waiting.add(id, event, eventBytes(id, event));
+    this.#counts.ranked++;
     const ranking = choices.map(({ action, probability }) => ({ id: actions[action].id, probability }));
     return { eventId: id, action: actions[choices[0].action], probability: choices[0].probability, ranking };
   }
@@ -124,31 +126,31 @@ export class Bandit {
     if (!isReward(value)) {
       throw new DataError(`the reward of event ${quoted(eventId)} must be a finite number, got ${described(value)}`);
     }
-    const time = this.#now();
-    this.#settleUpTo(SETTLED_PER_CALL, time);
-    const event = this.#waiting.get(eventId);
-    if (!event || this.#isDue(event, time)) {
+    this.#waiting.advance(this.#now(), SETTLED_PER_CALL);
+    const waiting = this.#waiting.get(eventId);
+    if (!waiting) {
       this.#counts.ignoredRewards++;
       return false;
     }
     const { aggregation } = this.#rules;
+    const event = waiting.payload;
     const count = event.rewardCount + 1;
     const reward = count === 1 ? value : AGGREGATIONS[aggregation](event.reward, value, count);
     if (!isReward(reward)) throw new DataError(`the rewards of event ${quoted(eventId)} add up to too much`);
     event.reward = reward;
     event.rewardCount = count;
-    if (aggregation === "first") this.#learnFrom(event);
+    if (aggregation === "first") this.#waiting.complete(waiting);
     return true;
   }
 
   /** Learns now from every event whose wait is over. */
   settle(): void {
-    this.#settleUpTo(Infinity, this.#now());
+    this.#waiting.advance(this.#now());
   }
 
   /** Ends every wait now, and learns from the rewards that have come. */
   flush(): void {
-    this.#settleUpTo(Infinity, Infinity);
+    this.#waiting.flush();
   }
 
   get statistics(): BanditStatistics {
@@ -165,8 +167,8 @@ export class Bandit {
     const seeded = this.#seed === undefined ? undefined : { seed: this.#seed, state: String(this.#random.state) };
     return writeSavedBandit({
       learner: this.#policy.engine.save(),
-      loop: { rules: this.#rules, counts: this.#counts, seeded },
-      waiting: this.#waiting.toArray(),
+      loop: { rules: this.#rules, counts: this.#counts, outliers: this.#outliers.state, seeded },
+      waiting: this.#waiting.state(),
     });
   }
 
@@ -183,41 +185,32 @@ export class Bandit {
 
   #checkUnused(eventId: string): void {
     checkEventId(eventId);
-    if (this.#waiting.get(eventId)) throw new DataError(`the event ${quoted(eventId)} is already waiting for a reward`);
+    if (this.#waiting.has(eventId)) throw new DataError(`the event ${quoted(eventId)} is already waiting for a reward`);
   }
 
-  #isDue(event: WaitingEvent, time: number): boolean {
-    return time - event.time >= this.#rules.waitMs;
-  }
-
-  #settleUpTo(most: number, time: number): void {
-    for (let settled = 0; settled < most; settled++) {
-      const { oldest } = this.#waiting;
-      if (!oldest || !this.#isDue(oldest, time)) return;
-      this.#learnFrom(oldest);
-    }
-  }
-
-  #makeRoom(): void {
-    const { maxWaiting } = this.#rules;
-    while (this.#waiting.size >= maxWaiting) {
-      this.#learnFrom(this.#waiting.oldest as WaitingEvent);
-      this.#counts.crowdedOut++;
-      const advice = `more than ${maxWaiting} events are waiting, so the oldest are cut short; raise maxWaiting or lower waitMs`;
-      this.#policy.engine.warnings.advise("crowded-out", advice);
-    }
-  }
-
-  /** If the log fails, the event goes on waiting: the model never holds what the log lacks. */
-  #learnFrom(event: WaitingEvent): void {
+  /** If the log fails, the event goes on waiting, so the model never learns from an event that the log lacks. */
+  #learnFrom(waiting: WaitingEvent<RankedEvent>, cause: ReleaseCause): void {
+    const { id, payload: event } = waiting;
+    const { warnings } = this.#policy.engine;
+    const counts = this.#counts;
     const reward = event.rewardCount > 0 ? event.reward : this.#rules.defaultReward;
-    const line = joinedLine(event, reward);
+    const line = joinedLine(id, event, reward);
     this.#log?.write(line);
-    this.#waiting.remove(event);
+    this.#waiting.remove(waiting);
+    // The learner has the same check, but it knows neither rewards nor event ids. The first of a kind is shown.
+    if (this.#outliers.add(reward, () => `event ${quoted(id)}`))
+      warnings.advise("cost-outlier", this.#outliers.warning("reward"));
     this.#policy.learn(line);
-    this.#counts.learnt++;
-    this.#counts.rewardSum += reward;
-    if (event.rewardCount === 0) this.#counts.unrewarded++;
+    counts.learnt++;
+    counts.rewardSum += reward;
+    if (event.rewardCount === 0) counts.unrewarded++;
+    if (cause === "complete" || cause === "timeout") return;
+    counts.crowdedOut++;
+    const limit = `${this.#rules[cause]} ${cause === "maxWaiting" ? "events" : "bytes of events"}`;
+    warnings.advise(
+      cause,
+      `more than ${limit} are waiting, so the oldest stop waiting early; raise ${cause} or lower waitMs`,
+    );
   }
 }
 

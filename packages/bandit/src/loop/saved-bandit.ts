@@ -1,12 +1,13 @@
 // A bandit in Leveret's container: its learner, the state of its loop as JSON, and a line for each waiting event.
-import { Byte } from "@leveret/learner/internal";
+import { Byte, type WaitingEvent, type WaitingState } from "@leveret/learner/internal";
 import { decodeUtf8, encodeUtf8, ModelError, readContainer, writeContainer } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
+import type { OutlierState } from "../tasks/outlier-check.js";
 import type { RewardRules } from "./bandit-options.js";
-import type { WaitingEvent } from "./waiting-events.js";
+import { eventBytes, type RankedEvent } from "./ranked-event.js";
 
 export const BANDIT_KIND = "bandit";
-const VERSION = 1;
+const VERSION = 2;
 
 export interface BanditCounts {
   ranked: number;
@@ -15,7 +16,7 @@ export interface BanditCounts {
   rewardSum: number;
   /** Those of them that took the default reward. */
   unrewarded: number;
-  /** Those of them whose wait `maxWaiting` cut short. */
+  /** Those of them whose wait `maxWaiting` or `maxWaitingBytes` ended early. */
   crowdedOut: number;
   /** Rewards for events that were not waiting: late, repeated under "first", or unknown. */
   ignoredRewards: number;
@@ -24,22 +25,26 @@ export interface BanditCounts {
 export interface SavedBandit {
   readonly learner: Uint8Array;
   readonly loop: {
-    readonly rules: RewardRules;
+    readonly rules: Partial<RewardRules>;
+    readonly outliers?: OutlierState;
     readonly counts: BanditCounts;
     /** Only of a bandit that was given a seed. `state` is its generator's, in decimal. */
     readonly seeded?: { readonly seed: number; readonly state: string };
   };
-  readonly waiting: readonly WaitingEvent[];
+  readonly waiting: WaitingState<RankedEvent>;
 }
+
+/** A line of the section "waiting". Format 1 has no `since`. */
+type StoredEvent = RankedEvent & { readonly id: string; readonly since?: number };
 
 /** Keeps each string far below the longest that JavaScript allows. */
 const BLOCK_CHARACTERS = 2 ** 22;
 
-function writeLines(events: readonly WaitingEvent[]): Uint8Array {
+function writeLines(events: readonly WaitingEvent<RankedEvent>[]): Uint8Array {
   const blocks: Uint8Array[] = [];
   let text = "";
-  for (const event of events) {
-    text += `${JSON.stringify(event)}\n`;
+  for (const { id, since, payload } of events) {
+    text += `${JSON.stringify({ id, since, ...payload })}\n`;
     if (text.length < BLOCK_CHARACTERS) continue;
     blocks.push(encodeUtf8(text));
     text = "";
@@ -55,20 +60,29 @@ function parsed(bytes: Uint8Array, start?: number, end?: number): unknown {
   }
 }
 
-function readLines(bytes: Uint8Array): WaitingEvent[] {
-  const events: WaitingEvent[] = [];
+function readLines(bytes: Uint8Array): StoredEvent[] {
+  const events: StoredEvent[] = [];
   for (let start = 0, end = bytes.indexOf(Byte.Newline); end >= 0; end = bytes.indexOf(Byte.Newline, start)) {
-    events.push(parsed(bytes, start, end) as WaitingEvent);
+    events.push(parsed(bytes, start, end) as StoredEvent);
     start = end + 1;
   }
   return events;
 }
 
+function waitingState(stored: readonly StoredEvent[], now: number | undefined): WaitingState<RankedEvent> {
+  const events = stored.map(({ id, since, ...payload }) => {
+    return { id, payload, bytes: eventBytes(id, payload), since: since ?? payload.time, isComplete: false };
+  });
+  // Format 1 has only the clock's readings, which may have stepped back. No wait began after a later event's.
+  for (let at = events.length - 2; at >= 0; at--) events[at].since = Math.min(events[at].since, events[at + 1].since);
+  return { now: now ?? events.at(-1)?.since, events };
+}
+
 export function writeSavedBandit({ learner, loop, waiting }: SavedBandit): Uint8Array {
   const sections = new Map([
-    ["loop", encodeUtf8(JSON.stringify({ version: VERSION, ...loop }))],
+    ["loop", encodeUtf8(JSON.stringify({ version: VERSION, ...loop, now: waiting.now }))],
     ["learner", learner],
-    ["waiting", writeLines(waiting)],
+    ["waiting", writeLines(waiting.events)],
   ]);
   return writeContainer({ kind: BANDIT_KIND, sections });
 }
@@ -77,9 +91,11 @@ export function readSavedBandit(bytes: Uint8Array): SavedBandit {
   const { sections } = readContainer(bytes, BANDIT_KIND);
   const [state, learner, waiting] = ["loop", "learner", "waiting"].map((name) => sections.get(name));
   if (!state || !learner || !waiting) throw new ModelError("the saved bandit lacks its learner or its events");
-  const { version, ...loop } = parsed(state) as SavedBandit["loop"] & { version: number };
-  if (version !== VERSION) {
-    throw new ModelError(`the saved bandit has format ${version}, and this release reads ${VERSION}; upgrade Leveret`);
+  const { version, now, ...loop } = parsed(state) as SavedBandit["loop"] & { version: number; now?: number };
+  if (version !== 1 && version !== VERSION) {
+    throw new ModelError(
+      `the saved bandit has format ${version}, and this release reads up to ${VERSION}; upgrade Leveret`,
+    );
   }
-  return { learner, loop, waiting: readLines(waiting) };
+  return { learner, loop, waiting: waitingState(readLines(waiting), now) };
 }
