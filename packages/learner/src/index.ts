@@ -13,7 +13,7 @@ export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/scalar/bootstrap.js";
 export type { ConfidentPrediction } from "./reductions/scalar/confidence.js";
 export type { TopItem } from "./reductions/scalar/topk.js";
-export type { Search, SearchTask, StepOptions } from "./reductions/search/search.js";
+export type { Search, SearchTask, StepOptions } from "./reductions/search/search-task.js";
 export type { DataSource } from "./training/data-source.js";
 export type { Data, Row } from "./training/row-source.js";
 export type { Progress } from "./training/train.js";

@@ -32,6 +32,7 @@ export {
 } from "./online/waiting-events.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
 export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";
+export { holdoutRule } from "./options/holdout-rule.js";
 export { inputOptions } from "./options/input-options.js";
 export { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
 export {
@@ -55,11 +56,11 @@ export { parserFor } from "./parsers/create-parser.js";
 export { ExampleWriter } from "./parsers/example-writer.js";
 export type { FeatureObject } from "./parsers/object-hasher.js";
 export { activeOptions } from "./reductions/active/active-options.js";
-export { CandidateLabel, candidateLabels, writeCandidates } from "./reductions/cost-sensitive/candidate-labels.js";
 export { CostQuery, type CostSensitive } from "./reductions/cost-sensitive/cost-sensitive.js";
 export { COST_SENSITIVE, type CostPredictor, CostTask } from "./reductions/cost-sensitive/cost-task.js";
 export { Costs } from "./reductions/cost-sensitive/costs.js";
-export { RANKER } from "./reductions/cost-sensitive/rank-task.js";
+export { CandidateLabel, candidateLabels, writeCandidates } from "./reductions/cost-sensitive/ldf-labels.js";
+export { RANKER } from "./reductions/cost-sensitive/ldf-task.js";
 export { type Ranker, RankQuery } from "./reductions/cost-sensitive/ranker.js";
 export { Ranking } from "./reductions/cost-sensitive/ranking.js";
 export { classOptions } from "./reductions/multiclass/class-options.js";
@@ -95,7 +96,6 @@ export { Feed } from "./training/feed.js";
 export { withSyncPoints } from "./training/sync-points.js";
 export {
   averageLoss,
-  holdoutRule,
   type PassCheckpoint,
   type Progress,
   type TrainingHooks,

@@ -19,11 +19,11 @@ import { binary } from "../reductions/scalar/binary.js";
 import { bootstrap } from "../reductions/scalar/bootstrap.js";
 import { confidence } from "../reductions/scalar/confidence.js";
 import { lrq } from "../reductions/scalar/lrq.js";
-import { network } from "../reductions/scalar/nn.js";
+import { nn } from "../reductions/scalar/nn.js";
 import { scalarOptions } from "../reductions/scalar/scalar-options.js";
 import { scorer } from "../reductions/scalar/scorer.js";
-import { top } from "../reductions/scalar/topk.js";
-import { search } from "../reductions/search/search-layer.js";
+import { topk } from "../reductions/scalar/topk.js";
+import { search } from "../reductions/search/search.js";
 import { searchOptions } from "../reductions/search/search-options.js";
 import type { Catalog } from "../stack/reduction.js";
 import { withReductions } from "./optional-reductions.js";
@@ -41,13 +41,13 @@ const builtIn = {
     classWeight,
     ect,
     oaa,
-    top,
+    topk,
     binary,
     bootstrap,
     scorer,
     lrq,
     autolink,
-    network,
+    nn,
     confidence,
     activeCover,
     active,

@@ -3,9 +3,9 @@ import type { Features } from "../examples/features.js";
 import { settingsFrom } from "../options/flags.js";
 import { trainingOptions } from "../options/training-options.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
-import type { SearchTask, StepOptions } from "../reductions/search/search.js";
 import { SearchLayer } from "../reductions/search/search-layer.js";
 import { searchOptions } from "../reductions/search/search-options.js";
+import type { SearchTask, StepOptions } from "../reductions/search/search-task.js";
 import { Searcher } from "../reductions/search/searcher.js";
 import { catalog as builtIn } from "./catalog.js";
 import { Engine, tableOf } from "./engine.js";
@@ -75,7 +75,7 @@ export class SearchLearner<Input, Truth, Output> {
       writer.object(features, "");
       return writer.batch.features;
     });
-    this.#searcher.vet = (oracle, step) => checkStep(layer.classifier.classes.count, oracle, step);
+    this.#searcher.validateStep = (oracle, step) => checkStep(layer.classifier.classes.count, oracle, step);
   }
 
   /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */

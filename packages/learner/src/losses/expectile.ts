@@ -1,9 +1,11 @@
+// Expectile loss (`--loss_function expectile`): squared loss, weighted by q above the label and by 1 - q below it. Its
+// steps are those of squared loss, with the rate weighted in the same way.
+// Newey and Powell, "Asymmetric Least Squares Estimation and Testing", 1987.
 import type { Loss } from "./loss.js";
 import { SquaredLoss } from "./squared.js";
 
 const f32 = Math.fround;
 
-/** Squared loss weighted by `q` above the label and by `1 - q` below it. */
 export class ExpectileLoss implements Loss {
   readonly #squared = new SquaredLoss();
   readonly #q: number;

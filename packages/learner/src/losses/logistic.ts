@@ -1,3 +1,6 @@
+// Logistic loss (`--loss_function logistic`): log(1 + exp(-yp)). The importance-invariant step has a closed form in the
+// Lambert W function.
+// Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
 import { formatGeneral } from "../text/format-number.js";
 import { type Loss, TINY_STEP } from "./loss.js";
 
@@ -7,7 +10,7 @@ const f32 = Math.fround;
  * W(e^x) - x, with W the Lambert function: a linear or exponential first guess, then one step of Fritsch, Shafer and
  * Crowley's iteration. The guesses' constants are VW's.
  */
-function lambertOfExpLessX(x: number): number {
+function wExpMinusX(x: number): number {
   const guess = x >= 1 ? 0.86 * x + 0.01 : Math.exp(0.8 * x - 0.65);
   const residual = (x >= 1 ? x - Math.log(guess) : 0.2 * x + 0.65) - guess;
   const slope = 1 + guess;
@@ -31,7 +34,7 @@ export class LogisticLoss implements Loss {
   }
 
   /** How much of the label belongs to the positive class. */
-  #share(label: number): number {
+  #positiveWeight(label: number): number {
     return f32(f32(label - this.negative) / f32(this.positive - this.negative));
   }
 
@@ -52,9 +55,9 @@ export class LogisticLoss implements Loss {
   }
 
   value(prediction: number, label: number): number {
-    const share = this.#share(label);
-    if (isPure(share)) return this.#lossAt(signOf(share) * prediction);
-    return blend(share, this.#lossAt(prediction), this.#lossAt(-prediction));
+    const positiveWeight = this.#positiveWeight(label);
+    if (isHardLabel(positiveWeight)) return this.#lossAt(signOf(positiveWeight) * prediction);
+    return interpolate(positiveWeight, this.#lossAt(prediction), this.#lossAt(-prediction));
   }
 
   slope(prediction: number, label: number): number {
@@ -63,37 +66,42 @@ export class LogisticLoss implements Loss {
 
   curvature(prediction: number, label: number): number {
     const variance = (sign: number): number => {
-      const miss = this.#plainStepFor(1, sign * prediction, 1);
-      return f32(miss * f32(1 - miss));
+      const errorProbability = this.#plainStepFor(1, sign * prediction, 1);
+      return f32(errorProbability * f32(1 - errorProbability));
     };
-    return blend(this.#share(label), variance(1), variance(-1));
+    return interpolate(this.#positiveWeight(label), variance(1), variance(-1));
   }
 
   invariantStep(prediction: number, label: number, rate: number, sensitivity: number): number {
     if (f32(rate * sensitivity) < TINY_STEP) return this.plainStep(prediction, label, rate);
-    const share = this.#share(label);
-    if (isPure(share)) return this.#invariantStepFor(signOf(share), prediction, rate, sensitivity);
+    const positiveWeight = this.#positiveWeight(label);
+    if (isHardLabel(positiveWeight))
+      return this.#invariantStepFor(signOf(positiveWeight), prediction, rate, sensitivity);
     const up = this.#invariantStepFor(1, prediction, rate, sensitivity);
-    return blend(share, up, this.#invariantStepFor(-1, prediction, rate, sensitivity));
+    return interpolate(positiveWeight, up, this.#invariantStepFor(-1, prediction, rate, sensitivity));
   }
 
   #invariantStepFor(sign: number, prediction: number, rate: number, sensitivity: number): number {
     const margin = sign * prediction;
-    const shift = lambertOfExpLessX(f32(f32(f32(rate * sensitivity) + margin) + this.#oddsAt(margin)));
+    const shift = wExpMinusX(f32(f32(f32(rate * sensitivity) + margin) + this.#oddsAt(margin)));
     return f32(-f32(sign * shift + prediction) / sensitivity);
   }
 
   plainStep(prediction: number, label: number, rate: number): number {
-    const share = this.#share(label);
-    if (isPure(share)) return this.#plainStepFor(signOf(share), prediction, rate);
-    return blend(share, this.#plainStepFor(1, prediction, rate), this.#plainStepFor(-1, prediction, rate));
+    const positiveWeight = this.#positiveWeight(label);
+    if (isHardLabel(positiveWeight)) return this.#plainStepFor(signOf(positiveWeight), prediction, rate);
+    return interpolate(
+      positiveWeight,
+      this.#plainStepFor(1, prediction, rate),
+      this.#plainStepFor(-1, prediction, rate),
+    );
   }
 
   #plainStepFor(sign: number, prediction: number, rate: number): number {
     return f32((sign * rate) / f32(1 + this.#oddsAt(sign * prediction)));
   }
 
-  objection(label: number): string | undefined {
+  labelProblem(label: number): string | undefined {
     if (label === 0 && this.negative === -1) {
       return "under logistic loss the label 0 means undecided and -1 means negative; for labels 0 and 1, use --logistic_min 0 (logisticMin: 0)";
     }
@@ -103,9 +111,9 @@ export class LogisticLoss implements Loss {
   }
 }
 
-const isPure = (share: number): boolean => share === 1 || share === 0;
-const signOf = (share: number): number => 2 * share - 1;
+const isHardLabel = (positiveWeight: number): boolean => positiveWeight === 1 || positiveWeight === 0;
+const signOf = (positiveWeight: number): number => 2 * positiveWeight - 1;
 
-function blend(share: number, positive: number, negative: number): number {
-  return f32(f32(share * positive) + f32(f32(1 - share) * negative));
+function interpolate(positiveWeight: number, positive: number, negative: number): number {
+  return f32(f32(positiveWeight * positive) + f32(f32(1 - positiveWeight) * negative));
 }

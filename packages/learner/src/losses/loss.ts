@@ -4,17 +4,19 @@
  */
 export interface Loss {
   value(prediction: number, label: number): number;
+  /** The first derivative in the prediction. */
   slope(prediction: number, label: number): number;
+  /** The second derivative. */
   curvature(prediction: number, label: number): number;
   /**
-   * The step that endlessly many tiny gradient steps of total length `rate` would add up to, where a unit step moves
-   * the prediction by `sensitivity`.
+   * The importance-invariant step: the limit of many small gradient steps of total length `rate`, where
+   * a unit step moves the prediction by `sensitivity`.
    */
   invariantStep(prediction: number, label: number, rate: number, sensitivity: number): number;
   /** One gradient step. */
   plainStep(prediction: number, label: number, rate: number): number;
   /** Why a label does not suit this loss, if it does not. */
-  objection?(label: number): string | undefined;
+  labelProblem?(label: number): string | undefined;
 }
 
 /** Below this product of rate and sensitivity the closed forms lose their digits, and equal a plain step anyway. */

@@ -13,7 +13,7 @@ import { ClassicLoss, SquaredLoss } from "./squared.js";
 /** Scores are logarithms under logistic and Poisson loss, and may go this far either way. */
 const LOG_SCORE_BOUND = 50;
 
-/** What a scalar learner aims at: a loss, and the range that its predictions are kept in. */
+/** A loss, and the range that predictions are clamped to (`--min_prediction`, `--max_prediction`). */
 export class Objective {
   readonly loss: Loss;
   min: number;

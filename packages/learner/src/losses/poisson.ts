@@ -1,3 +1,6 @@
+// Poisson loss (`--loss_function poisson`): the deviance 2(y log(y / μ) - (y - μ)), where the prediction is log μ. A
+// plain step is rate (y - μ).
+// Nelder and Wedderburn, "Generalized Linear Models", 1972.
 import { formatGeneral } from "../text/format-number.js";
 import type { Loss } from "./loss.js";
 
@@ -9,7 +12,6 @@ const bounded = (prediction: number): number => Math.min(MAX_EXPONENT, Math.max(
 const meanOf = (prediction: number): number => f32(Math.exp(bounded(prediction)));
 const log = (x: number): number => f32(Math.log(x));
 
-/** The Poisson deviance, where the prediction is the logarithm of the mean. */
 export class PoissonLoss implements Loss {
   value(prediction: number, label: number): number {
     const logRatio = f32(log(f32(label + f32(1e-6))) - bounded(prediction));
@@ -28,23 +30,23 @@ export class PoissonLoss implements Loss {
     const mean = meanOf(prediction);
     if (label <= 0) {
       const growth = f32(f32(mean * rate) * sensitivity);
-      const fall = Number.isFinite(growth)
+      const decrease = Number.isFinite(growth)
         ? f32(Math.log1p(growth))
         : f32(bounded(prediction) + log(f32(rate * sensitivity)));
-      return f32(-fall / sensitivity);
+      return f32(-decrease / sensitivity);
     }
-    const pull = f32(label * rate);
-    const reach = f32(pull * sensitivity);
-    if (reach > MAX_EXPONENT) return f32(f32(log(label) - bounded(prediction)) / sensitivity);
-    const growth = f32(f32(mean * f32(Math.expm1(reach))) / label);
-    return f32(pull - f32(f32(Math.log1p(growth)) / sensitivity));
+    const labelRate = f32(label * rate);
+    const exponent = f32(labelRate * sensitivity);
+    if (exponent > MAX_EXPONENT) return f32(f32(log(label) - bounded(prediction)) / sensitivity);
+    const growth = f32(f32(mean * f32(Math.expm1(exponent))) / label);
+    return f32(labelRate - f32(f32(Math.log1p(growth)) / sensitivity));
   }
 
   plainStep(prediction: number, label: number, rate: number): number {
     return f32(-this.slope(prediction, label) * rate);
   }
 
-  objection(label: number): string | undefined {
+  labelProblem(label: number): string | undefined {
     return label >= 0 ? undefined : `the label ${formatGeneral(label)} is negative, and Poisson loss expects a count`;
   }
 }

@@ -1,3 +1,6 @@
+// Quantile loss (`--loss_function quantile`): τ(y - p) below the label and (1 - τ)(p - y) above it. The
+// importance-invariant step stops at the label.
+// Koenker and Bassett, "Regression Quantiles", 1978.
 import type { Loss } from "./loss.js";
 
 const f32 = Math.fround;

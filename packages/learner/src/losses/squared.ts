@@ -1,3 +1,6 @@
+// Squared loss (`--loss_function squared`, or `classic` for plain gradient steps): (p - y)². The importance-invariant
+// step is (y - p)(1 - exp(-2 rate sensitivity)) / sensitivity.
+// Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
 import { type Loss, TINY_STEP } from "./loss.js";
 
 const f32 = Math.fround;
@@ -28,9 +31,9 @@ export class ClassicLoss implements Loss {
 
 export class SquaredLoss extends ClassicLoss {
   override invariantStep(prediction: number, label: number, rate: number, sensitivity: number): number {
-    const reach = f32(rate * sensitivity);
-    if (reach < TINY_STEP) return this.plainStep(prediction, label, rate);
-    const fraction = f32(1 - f32(Math.exp(-2 * reach)));
+    const exponent = f32(rate * sensitivity);
+    if (exponent < TINY_STEP) return this.plainStep(prediction, label, rate);
+    const fraction = f32(1 - f32(Math.exp(-2 * exponent)));
     return f32(f32(f32(label - prediction) * fraction) / sensitivity);
   }
 }

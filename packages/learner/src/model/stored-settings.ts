@@ -1,3 +1,4 @@
+// Which flags a model stores, and how they combine with those given when it is loaded.
 import { ModelError, OptionError } from "@leveret/runtime/internal";
 import { lettersIn, spellLetter } from "../examples/letters.js";
 import { lossParameters } from "../losses/objective.js";
@@ -54,16 +55,16 @@ export function withStored(
 ): Settings {
   const stored = parseStored(table, words);
   const { quadratic, cubic, interactions } = interactionOptions;
-  const crossings = [quadratic, cubic, interactions];
+  const interactionFlags = [quadratic, cubic, interactions];
   const listed = (settings: Settings): string =>
-    crossings
+    interactionFlags
       .flatMap((option) => settings.get(option))
       .sort()
       .join(" ");
   if (listed(given) !== "" && listed(stored) !== "") {
     if (listed(given) !== listed(stored))
       warn(`the interactions given (${listed(given)}) replace the model's (${listed(stored)})`);
-    for (const option of crossings) stored.delete(option);
+    for (const option of interactionFlags) stored.delete(option);
   }
   if (given.has(lossOptions.lossFunction)) {
     for (const [option, loss] of lossParameters)
@@ -78,8 +79,8 @@ function parseStored(table: OptionTable, words: readonly string[]): Settings {
   try {
     const stored = parseFlags(table, words);
     // No program stores these. With them a model could have a cache written, or silence warnings.
-    const foreign = Object.values(trainingOptions).find((option) => stored.has(option));
-    if (foreign) throw new OptionError(`it holds --${foreign.flag}, which only a run may give`);
+    const runOnly = Object.values(trainingOptions).find((option) => stored.has(option));
+    if (runOnly) throw new OptionError(`it holds --${runOnly.flag}, which only a run may give`);
     return stored;
   } catch (error) {
     throw error instanceof OptionError ? new ModelError(`the model cannot be used: ${error.message}`) : error;

@@ -1,6 +1,6 @@
 import type { Engine } from "../api/engine.js";
+import { holdoutRule } from "../options/holdout-rule.js";
 import { modelOptions } from "../options/learning-options.js";
-import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
 import type { Run } from "../stack/reduction.js";
 import { RunStats } from "../stack/run-stats.js";
@@ -53,16 +53,6 @@ export interface TrainingResult {
   /** Undefined if no pass was judged. */
   readonly stopping: EarlyStopping | undefined;
   readonly stoppedEarly: boolean;
-}
-
-/** Which examples VW holds out, if any. */
-export function holdoutRule(settings: Settings, multiline: boolean): ((number: number) => boolean) | undefined {
-  const { passes, holdoutOff, holdoutAfter, holdoutPeriod } = trainingOptions;
-  const [after, period] = [settings.get(holdoutAfter), settings.get(holdoutPeriod)];
-  if (settings.get(holdoutOff)) return undefined;
-  // VW numbers multi-line examples from 0 here.
-  if (after > 0) return (number) => number > after + Number(multiline);
-  return settings.get(passes) > 1 ? (number) => number % period === 0 : undefined;
 }
 
 async function average({ stack }: Engine, group: AllreduceGroup): Promise<void> {

@@ -1,3 +1,4 @@
+// What `--active` and `--active_cover` predict and report.
 import type { Example } from "../../examples/example.js";
 import type { Option } from "../../options/option.js";
 import type { Stack } from "../../stack/reduction.js";
@@ -21,13 +22,13 @@ export interface ActivePrediction {
  * A layer that chooses labels. In a simulation its choice is a part of its answer: it leaves in the query the label
  * and the weight that it went by, and those are what the loss and the totals count.
  */
-export interface Asker {
+export interface LabelSampler {
   /** Of the latest example: the importance of its label, or 0 if that is not wanted. */
   readonly importance: number;
 }
 
-/** Fails if a layer above would put the same example to the asker more than once. */
-export function refuseRepeaters({ settings }: Stack, option: Option): void {
+/** Fails if a layer above would pass the same example to the sampler more than once. */
+export function refuseRepeatedCalls({ settings }: Stack, option: Option): void {
   const { lrq, autolink, nn, bootstrap, confidence } = scalarOptions;
   settings.refuseTogether(option, lrq, autolink, nn, bootstrap, confidence);
 }
@@ -35,11 +36,11 @@ export function refuseRepeaters({ settings }: Stack, option: Option): void {
 type Examples = readonly Example<ScalarLabel>[];
 
 export class ActiveTask extends ScalarTask {
-  readonly #asker: Asker;
+  readonly #sampler: LabelSampler;
 
-  constructor(top: Regressor, stack: Stack, asker: Asker) {
+  constructor(top: Regressor, stack: Stack, sampler: LabelSampler) {
     super(top, stack);
-    this.#asker = asker;
+    this.#sampler = sampler;
   }
 
   override record([example]: Examples, stats: RunStats): void {
@@ -49,11 +50,11 @@ export class ActiveTask extends ScalarTask {
     if (isLabelled && !example.heldOut) stats.labelSum += label * weight;
     if (!example.labelled) return;
     this.bestConstant.observe(example.label.value);
-    if (this.#asker.importance > 0) stats.labelsAsked++;
+    if (this.#sampler.importance > 0) stats.labelsAsked++;
   }
 
   override prediction(): ActivePrediction {
-    const { importance } = this.#asker;
+    const { importance } = this.#sampler;
     return { prediction: this.query.prediction, ask: importance > 0, importance };
   }
 
@@ -64,7 +65,7 @@ export class ActiveTask extends ScalarTask {
 }
 
 /** Writes `prediction tag importance`, the last only where the label is wanted. */
-export class AskingTask extends ActiveTask {
+export class QueryTask extends ActiveTask {
   override writePrediction([{ tag }]: Examples, output: Output): void {
     const { prediction, ask, importance } = this.prediction();
     output.text(`${formatFixed(prediction, 6)} ${tag}${ask ? ` ${formatFixed(importance, 6)}` : ""}\n`);

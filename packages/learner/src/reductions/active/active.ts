@@ -1,23 +1,26 @@
+// Importance-weighted active learning (`--active`). Queries each label with a probability p that falls as the
+// prediction's confidence grows, and learns a queried label with importance 1 / p.
+// Beygelzimer, Hsu, Langford and Zhang, "Agnostic Active Learning Without Constraints", 2010.
 import type { FieldReader } from "../../model/fields.js";
 import type { ModelFile, Reduction, Stack } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
 import type { Task } from "../../stack/task.js";
-import { ConfidenceMeter } from "../scalar/confidence-meter.js";
 import { REGRESSOR } from "../scalar/scalar-task.js";
+import { Sensitivity } from "../scalar/sensitivity.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { activeOptions } from "./active-options.js";
-import { ActiveTask, type Asker, AskingTask, refuseRepeaters } from "./active-task.js";
+import { ActiveTask, type LabelSampler, QueryTask, refuseRepeatedCalls } from "./active-task.js";
 
 const f32 = Math.fround;
 const { simulation, direct, mellowness, cover } = activeOptions;
-/** A learner that asks for nothing after so many examples, and so few labels, trusts a guess. */
+/** A learner that queries nothing after this many examples, with this few labels, has stalled. */
 const STALL = { examples: 1000, labels: 5 };
 
 /**
- * The chance of asking for a label after `count` examples, where `gap` is how much more the best model that predicts
- * otherwise would err: after Beygelzimer, Hsu, Langford and Zhang, "Agnostic Active Learning Without Constraints", 2010.
+ * The probability of querying a label after `count` examples, where `gap` is how much more the best model that predicts
+ * otherwise would err.
  */
-function chanceOfAsking(gap: number, count: number, meanLoss: number, mellowness: number): number {
+function queryProbability(gap: number, count: number, meanLoss: number, mellowness: number): number {
   const slack = f32(f32(mellowness * f32(f32(Math.log(count + 1)) + 1e-4)) / f32(count + 1e-4));
   // FTRL's sensitivity has a sign, and so the gap may be negative.
   if (gap < 0) return 1;
@@ -36,20 +39,20 @@ function hasLabelRange({ view, at, left }: FieldReader): boolean {
   return view.getFloat32(at, true) <= 0 && view.getFloat32(at + 4, true) >= 1 && view.getUint8(at + 8) <= 1;
 }
 
-class ImportanceSampler extends Wrapper implements Asker {
+class Active extends Wrapper implements LabelSampler {
   readonly needsOwnTask = true;
   readonly predictsApart: boolean | undefined;
   importance = 0;
-  readonly #meter: ConfidenceMeter;
+  readonly #sensitivity: Sensitivity;
   readonly #mellowness: number;
   readonly #mode: "simulation" | "direct" | "asking";
-  #lowestLabel = 0;
-  #highestLabel = 1;
+  #minSeenLabel = 0;
+  #maxSeenLabel = 1;
 
   constructor(stack: Stack) {
     super(stack);
     const { settings } = stack;
-    this.#meter = new ConfidenceMeter(stack, this.base);
+    this.#sensitivity = new Sensitivity(stack, this.base);
     this.#mellowness = settings.get(mellowness) ?? 1;
     this.#mode = settings.get(simulation) ? "simulation" : settings.get(direct) ? "direct" : "asking";
     this.predictsApart = this.#mode !== "simulation" && this.base.predictsApart;
@@ -59,8 +62,8 @@ class ImportanceSampler extends Wrapper implements Asker {
     this.importance = 0;
     this.base.predict(query);
     if (this.#mode === "simulation") return;
-    if (Number.isNaN(query.label)) this.#consider(query);
-    else if (!this.stack.isProbing) this.#noteLabel(query.label);
+    if (Number.isNaN(query.label)) this.#scoreUnlabelled(query);
+    else if (!this.stack.isProbing) this.#observeLabel(query.label);
   }
 
   override learn(query: Query): void {
@@ -70,62 +73,61 @@ class ImportanceSampler extends Wrapper implements Asker {
     }
     this.importance = 0;
     this.base.learn(query);
-    this.#noteLabel(query.label);
+    this.#observeLabel(query.label);
   }
 
   #simulate(query: Query): void {
     this.base.predict(query);
-    this.#decide(this.#meter.measure(query, query.label), this.stack.stats.t);
+    this.#sampleImportance(this.#sensitivity.confidence(query, query.label), this.stack.stats.t);
     query.weight = f32(query.weight * this.importance);
     if (this.importance > 0) this.base.learn(query);
     else query.label = Number.NaN;
   }
 
-  #consider(query: Query): void {
+  #scoreUnlabelled(query: Query): void {
     const isDirect = this.#mode === "direct";
     if (isDirect && !query.example?.tag.startsWith("query?")) return;
     const middle = f32(query.objective.max + query.objective.min) / 2;
-    const opposite = query.prediction >= middle ? this.#lowestLabel : this.#highestLabel;
+    const opposite = query.prediction >= middle ? this.#minSeenLabel : this.#maxSeenLabel;
     const count = this.stack.stats.unlabelledWeight + (isDirect ? 0 : query.weight);
-    this.#decide(this.#meter.measure(query, opposite, middle), count);
+    this.#sampleImportance(this.#sensitivity.confidence(query, opposite, middle), count);
     if (isDirect) query.prediction = this.importance || -1;
   }
 
-  #decide(confidence: number, count: number): void {
+  #sampleImportance(confidence: number, count: number): void {
     const { stats, random, isProbing } = this.stack;
-    const chance =
-      count <= 1 ? 1 : chanceOfAsking(f32(confidence / count), count, stats.loss / count, this.#mellowness);
+    const probability =
+      count <= 1 ? 1 : queryProbability(f32(confidence / count), count, stats.loss / count, this.#mellowness);
     const draw = isProbing ? random.peek() : random.next();
-    this.importance = draw < chance ? f32(1 / chance) : 0;
-    if (this.importance === 0 && !isProbing) this.#watchForStall();
+    this.importance = draw < probability ? f32(1 / probability) : 0;
+    if (this.importance === 0 && !isProbing) this.#warnIfStalled();
   }
 
-  #watchForStall(): void {
+  #warnIfStalled(): void {
     const { stats, training } = this.stack;
     if (!training || stats.examples < STALL.examples || stats.labelledWeight > STALL.labels) return;
     this.stack.advise(
       "active-stall",
-      "--active has stopped asking after a handful of labels; raise --mellowness, or first teach it a few hundred",
+      "--active has stopped asking after a handful of labels; raise --mellowness, or first train it on a few hundred",
     );
   }
 
-  #noteLabel(label: number): void {
-    this.#lowestLabel = Math.min(this.#lowestLabel, label);
-    this.#highestLabel = Math.max(this.#highestLabel, label);
+  #observeLabel(label: number): void {
+    this.#minSeenLabel = Math.min(this.#minSeenLabel, label);
+    this.#maxSeenLabel = Math.max(this.#maxSeenLabel, label);
   }
 
   state({ fields }: ModelFile): void {
     if (fields.reading && !hasLabelRange(fields)) return;
-    this.#lowestLabel = fields.field("Active: min_seen_label ", "float32", this.#lowestLabel);
-    this.#highestLabel = fields.field("Active: max_seen_label ", "float32", this.#highestLabel);
+    this.#minSeenLabel = fields.field("Active: min_seen_label ", "float32", this.#minSeenLabel);
+    this.#maxSeenLabel = fields.field("Active: max_seen_label ", "float32", this.#maxSeenLabel);
   }
 
   task(top: Regressor): Task {
-    return new (this.#mode === "asking" ? AskingTask : ActiveTask)(top, this.stack, this);
+    return new (this.#mode === "asking" ? QueryTask : ActiveTask)(top, this.stack, this);
   }
 }
 
-/** Number to number: asks for each label with a chance that falls as the prediction grows firm. */
 export const active: Reduction<Regressor> = {
   name: "active",
   options: [activeOptions.active, simulation, direct],
@@ -135,7 +137,7 @@ export const active: Reduction<Regressor> = {
     for (const option of [simulation, direct]) settings.refuseWithout(option, activeOptions.active);
     settings.refuseTogether(simulation, direct);
     settings.refuseTogether(activeOptions.active, cover);
-    refuseRepeaters(stack, activeOptions.active);
-    return new ImportanceSampler(stack);
+    refuseRepeatedCalls(stack, activeOptions.active);
+    return new Active(stack);
   },
 };

@@ -5,7 +5,7 @@ import type { Regressor } from "../../stack/regressor.js";
 import type { ClassSet } from "../multiclass/class-set.js";
 import { Costs } from "./costs.js";
 
-/** A question to a cost-sensitive classifier, and its answer. Each layer that asks keeps one of its own. */
+/** The input and output of one call to a cost-sensitive classifier. Each calling layer reuses its own. */
 export class CostQuery {
   features = new Features();
   /** The classes to choose among, each of which must be in the layer's `classes`. If there are none, all are allowed. */

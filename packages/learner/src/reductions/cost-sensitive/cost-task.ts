@@ -1,3 +1,4 @@
+// Cost-sensitive labels (`class:cost ...`), and what `--csoaa` predicts and reports.
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
@@ -62,7 +63,7 @@ export class CostTask implements Task<Costs, number | string> {
     // Under -t the labels still tell where the classes start, since a VW model does not.
     let keepsNumbering = false;
     try {
-      this.#ask(example);
+      this.#load(example);
       this.#learnt = learning && example.labelled && !example.heldOut;
       if (this.#learnt) this.#layer.learn(query);
       else this.#layer.predict(query);
@@ -75,7 +76,7 @@ export class CostTask implements Task<Costs, number | string> {
     }
   }
 
-  #ask(example: Example<Costs>): void {
+  #load(example: Example<Costs>): void {
     const query = this.#query;
     const { classes } = this.#layer;
     const { label } = example;

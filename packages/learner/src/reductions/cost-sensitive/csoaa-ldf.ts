@@ -1,15 +1,18 @@
+// Cost-sensitive one-against-all with label-dependent features (`--csoaa_ldf`). One regressor scores each action by its
+// own features. It learns the cost (`m`), or -1 for the cheapest actions and +1 for the others (`mc`).
+// Beygelzimer, Daumé, Langford and Mineiro, "Learning Reductions that Really Work", 2015.
 import type { Settings } from "../../options/settings.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
-import { classOptions, refuseStrayOptions } from "../multiclass/class-options.js";
+import { classOptions, refuseUnusedOptions } from "../multiclass/class-options.js";
 import { prepareProbabilities } from "../multiclass/probabilities.js";
 import { REGRESSOR } from "../scalar/scalar-task.js";
-import { RANKER } from "./rank-task.js";
+import { RANKER } from "./ldf-task.js";
 import type { Candidate, Ranker, RankQuery } from "./ranker.js";
 
 const f32 = Math.fround;
 
-export class CandidateScorer implements Ranker {
+export class CsoaaLdf implements Ranker {
   readonly width: number;
   readonly regressor: Regressor;
   readonly #query: Query;
@@ -39,7 +42,7 @@ export class CandidateScorer implements Ranker {
   }
 
   #score(candidate: Candidate, offset: number): void {
-    const query = this.ask(candidate, offset, Number.NaN, candidate.weight);
+    const query = this.queryFor(candidate, offset, Number.NaN, candidate.weight);
     this.regressor.predict(query);
     candidate.score = query.raw;
     candidate.featureCount = query.featureCount;
@@ -61,17 +64,17 @@ export class CandidateScorer implements Ranker {
       candidate.label = this.#classifies ? (cost === least ? -1 : 1) : cost;
       candidate.labelWeight = this.#classifies ? f32(weight * f32((cost === least ? most : cost) - least)) : weight;
     }
-    const taught = this.regressor.lines?.learn(candidates, count, offset) ?? 0;
-    for (let at = taught; at < count; at++) this.#teach(candidates[at], offset);
+    const learned = this.regressor.lines?.learn(candidates, count, offset) ?? 0;
+    for (let at = learned; at < count; at++) this.#learnOne(candidates[at], offset);
   }
 
-  #teach(candidate: Candidate, offset: number): void {
-    const query = this.ask(candidate, offset, candidate.label, candidate.labelWeight);
+  #learnOne(candidate: Candidate, offset: number): void {
+    const query = this.queryFor(candidate, offset, candidate.label, candidate.labelWeight);
     this.regressor.learn(query);
     candidate.featureCount = query.featureCount;
   }
 
-  protected ask({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
+  protected queryFor({ features, example }: Candidate, offset: number, label: number, weight: number): Query {
     const query = this.#query;
     query.features = features;
     query.example = example;
@@ -82,15 +85,14 @@ export class CandidateScorer implements Ranker {
   }
 }
 
-/** Candidates with costs to a ranking: one regressor scores each candidate by its own features. */
 export const csoaaLdf: Reduction<Ranker> = {
   name: "csoaa-ldf",
   options: [classOptions.csoaaLdf],
   provides: RANKER,
   isOn(settings: Settings): boolean {
     // This is the first of its family to be asked, after any layer above has implied what it needs.
-    refuseStrayOptions(settings);
+    refuseUnusedOptions(settings);
     return settings.has(classOptions.csoaaLdf);
   },
-  build: (stack) => new CandidateScorer(stack),
+  build: (stack) => new CsoaaLdf(stack),
 };

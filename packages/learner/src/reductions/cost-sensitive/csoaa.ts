@@ -1,3 +1,6 @@
+// Cost-sensitive one-against-all (`--csoaa k`). Each class's regressor learns that class's cost, where it is known. The
+// prediction is the class with the lowest predicted cost.
+// Beygelzimer, Daumé, Langford and Mineiro, "Learning Reductions that Really Work", 2015.
 import { grown } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
@@ -8,7 +11,7 @@ import { REGRESSOR } from "../scalar/scalar-task.js";
 import type { CostQuery, CostSensitive } from "./cost-sensitive.js";
 import { COST_SENSITIVE } from "./cost-task.js";
 
-class CostRegressors implements CostSensitive {
+class Csoaa implements CostSensitive {
   readonly width: number;
   readonly classes: ClassSet;
   readonly regressor: Regressor;
@@ -21,32 +24,32 @@ class CostRegressors implements CostSensitive {
     this.#query = new Query(stack.objective);
   }
 
-  predict(asked: CostQuery): void {
-    this.#run(asked, false);
+  predict(outer: CostQuery): void {
+    this.#run(outer, false);
   }
 
-  learn(asked: CostQuery): void {
-    this.#run(asked, true);
+  learn(outer: CostQuery): void {
+    this.#run(outer, true);
   }
 
-  #run(asked: CostQuery, learning: boolean): void {
+  #run(outer: CostQuery, learning: boolean): void {
     const { regressor } = this;
     const { first } = this.classes;
-    const { costs } = asked;
+    const { costs } = outer;
     const query = this.#query;
     const isListed = costs.count > 0;
     const count = isListed ? costs.count : this.classes.count;
-    if (count > asked.scores.length) asked.scores = grown(asked.scores, count);
-    query.features = asked.features;
-    query.example = asked.example;
-    query.weight = asked.weight;
+    if (count > outer.scores.length) outer.scores = grown(outer.scores, count);
+    query.features = outer.features;
+    query.example = outer.example;
+    query.weight = outer.weight;
     query.label = Number.NaN;
 
     let best = first;
     let least = Infinity;
     for (let at = 0; at < count; at++) {
       const number = isListed ? costs.classes[at] : first + at;
-      query.offset = asked.offset + (number - first) * regressor.width;
+      query.offset = outer.offset + (number - first) * regressor.width;
       if (learning && isListed) {
         query.label = costs.values[at];
         regressor.learn(query);
@@ -54,14 +57,14 @@ class CostRegressors implements CostSensitive {
         regressor.predict(query);
       }
       const score = query.raw;
-      asked.scores[at] = score;
+      outer.scores[at] = score;
       if (score < least || (score === least && number < best)) {
         least = score;
         best = number;
       }
     }
-    asked.prediction = best;
-    asked.featureCount = query.featureCount;
+    outer.prediction = best;
+    outer.featureCount = query.featureCount;
   }
 
   extraState(fields: ModelFields): void {
@@ -69,10 +72,9 @@ class CostRegressors implements CostSensitive {
   }
 }
 
-/** Costs by class to a class: one regressor for each class predicts its cost. */
 export const csoaa: Reduction<CostSensitive> = {
   name: "csoaa",
   options: [classOptions.csoaa],
   provides: COST_SENSITIVE,
-  build: (stack) => new CostRegressors(stack),
+  build: (stack) => new Csoaa(stack),
 };

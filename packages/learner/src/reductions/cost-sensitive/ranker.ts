@@ -6,7 +6,7 @@ import type { Layer } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import { Ranking } from "./ranking.js";
 
-/** One of the things to choose among, which has features of its own. */
+/** An action with label-dependent features: one line of a multi-line example. */
 export class Candidate implements Line {
   readonly #merged = new Features();
   readonly #copy = new Features();
@@ -57,7 +57,7 @@ export class Candidate implements Line {
   }
 }
 
-/** A question to a ranker, and its answer. Each layer that asks keeps one of its own. */
+/** The input and output of one call to a ranker. Each calling layer reuses its own. */
 export class RankQuery {
   /** Only the first `count` are in use. */
   readonly candidates: Candidate[] = [];

@@ -1,10 +1,13 @@
+// Weighted all pairs with label-dependent features (`--wap_ldf`). For each pair of actions, one regressor learns from
+// the difference of their features which is the cheaper, with an importance that follows from their costs.
+// Beygelzimer, Dani, Hayes, Langford and Zadrozny, "Error Limiting Reductions between Classification Tasks", 2005.
 import type { Expansion } from "../../examples/expansion.js";
 import { Features } from "../../examples/features.js";
 import { expansionFor } from "../../execution/linear-model.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { classOptions } from "../multiclass/class-options.js";
-import { CandidateScorer } from "./csoaa-ldf.js";
-import { RANKER } from "./rank-task.js";
+import { CsoaaLdf } from "./csoaa-ldf.js";
+import { RANKER } from "./ldf-task.js";
 import type { Ranker, RankQuery } from "./ranker.js";
 import { Ranking } from "./ranking.js";
 
@@ -13,8 +16,7 @@ const f32 = Math.fround;
 const SUBTRACTED_LETTER = 127;
 const NEGLIGIBLE = 1e-6;
 
-/** Weighted all pairs: Beygelzimer, Dani, Hayes, Langford and Zadrozny, "Error Limiting Reductions", 2005. */
-class PairComparer extends CandidateScorer {
+class WapLdf extends CsoaaLdf {
   readonly #expansion: Expansion;
   readonly #difference = new Features();
   readonly #byCost = new Ranking();
@@ -26,16 +28,16 @@ class PairComparer extends CandidateScorer {
     this.#expansion = expansionFor(stack.settings);
   }
 
-  override learn(asked: RankQuery): void {
-    const { candidates, count, offset } = asked;
-    if (!this.#findValues(asked)) return;
+  override learn(outer: RankQuery): void {
+    const { candidates, count, offset } = outer;
+    if (!this.#findValues(outer)) return;
     for (let one = 0; one < count; one++) {
       for (let other = one + 1; other < count; other++) {
         const importance = f32(Math.abs(this.#values[one] - this.#values[other]));
         if (importance < NEGLIGIBLE) continue;
         const candidate = candidates[one];
         const label = candidate.cost < candidates[other].cost ? -1 : 1;
-        const query = this.ask(candidate, offset, label, f32(importance * candidate.weight));
+        const query = this.queryFor(candidate, offset, label, f32(importance * candidate.weight));
         query.features = this.#subtract(candidate.features, candidates[other].features);
         this.regressor.learn(query);
       }
@@ -73,10 +75,9 @@ class PairComparer extends CandidateScorer {
   }
 }
 
-/** Candidates with costs to a ranking: one regressor learns which of each pair is the cheaper. */
 export const wapLdf: Reduction<Ranker> = {
   name: "wap-ldf",
   options: [classOptions.wapLdf],
   provides: RANKER,
-  build: (stack) => new PairComparer(stack),
+  build: (stack) => new WapLdf(stack),
 };

@@ -68,7 +68,7 @@ export const classOptions = optionGroup("Many classes", {
 });
 
 /** Refuses those of the options above that would mean nothing to the learner asked for. */
-export function refuseStrayOptions(settings: Settings): void {
+export function refuseUnusedOptions(settings: Settings): void {
   const { oaa, ect, csoaa, csoaaLdf, wapLdf, multilabelOaa } = classOptions;
   settings.refuseWithout(classOptions.oaaSubsample, oaa);
   settings.refuseWithout(classOptions.scores, oaa);

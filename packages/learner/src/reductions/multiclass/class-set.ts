@@ -18,7 +18,7 @@ export class ClassSet {
   readonly names: readonly string[] | undefined;
   /** The number of the first class. It is 1 until a label shows otherwise. */
   first: number;
-  /** Whether `first` is known for good. */
+  /** Whether `first` is final. */
   isSettled: boolean;
   readonly #stack: Stack;
   readonly #numbers: ReadonlyMap<string, number>;

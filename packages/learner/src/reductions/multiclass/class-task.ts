@@ -1,3 +1,4 @@
+// What a multiclass learner predicts and reports: a class, `--scores` or `--probabilities`.
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
@@ -14,7 +15,7 @@ import { LogLoss, toProbabilities } from "./probabilities.js";
 type Examples = readonly Example<ClassLabel>[];
 
 /** Predicts one class. */
-class ClassTask implements Task<ClassLabel> {
+class MulticlassTask implements Task<ClassLabel> {
   readonly labels: LabelType<ClassLabel>;
   readonly multiline = false;
   protected readonly query = new ClassQuery();
@@ -83,7 +84,7 @@ class ClassTask implements Task<ClassLabel> {
 }
 
 /** Predicts a score for each class. */
-class ScoresTask extends ClassTask {
+class ScoresTask extends MulticlassTask {
   /** The scores as they are given out. */
   protected get values(): Float32Array {
     return this.query.scores;
@@ -159,6 +160,6 @@ export const CLASSIFIER: Kind<Classifier> = {
   name: "classes",
   task(top: Classifier, stack: Stack): Task {
     if (stack.settings.get(classOptions.probabilities)) return new ProbabilitiesTask(top, stack);
-    return stack.settings.get(classOptions.scores) ? new ScoresTask(top, stack) : new ClassTask(top, stack);
+    return stack.settings.get(classOptions.scores) ? new ScoresTask(top, stack) : new MulticlassTask(top, stack);
   },
 };

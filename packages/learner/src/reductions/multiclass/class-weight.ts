@@ -1,3 +1,4 @@
+// Class weights (`--classweight`). Multiplies the importance of each example that is learned by its class's factor.
 import { OptionError, quoted } from "@leveret/runtime/internal";
 import type { Layer, Reduction, Stack } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
@@ -19,7 +20,6 @@ function factorsFrom(words: readonly string[], names: readonly string[] = []): M
   );
 }
 
-/** Multiplies the importance of each example that is learnt by a factor for its class. */
 export const classWeight: Reduction = {
   name: "class-weight",
   options: [classOptions.classWeight],
@@ -30,7 +30,7 @@ export const classWeight: Reduction = {
     // Under these the labels that reach this layer are not classes.
     settings.refuseTogether(classOptions.classWeight, csoaa, csoaaLdf, wapLdf, multilabelOaa);
     const factors = factorsFrom(settings.get(classOptions.classWeight), settings.get(namedLabels)?.split(","));
-    const weigh = (query: Query | ClassQuery): void => {
+    const applyWeight = (query: Query | ClassQuery): void => {
       query.weight = Math.fround(query.weight * (factors.get(Math.trunc(query.label)) ?? 1));
     };
 
@@ -42,7 +42,7 @@ export const classWeight: Reduction = {
         classes: base.classes,
         predict: (query) => base.predict(query),
         learn(query: ClassQuery): void {
-          weigh(query);
+          applyWeight(query);
           base.learn(query);
         },
       };
@@ -55,11 +55,11 @@ export const classWeight: Reduction = {
       predictsApart: true,
       predict: (query) => base.predict(query),
       learn(query: Query): void {
-        weigh(query);
+        applyWeight(query);
         base.learn(query);
       },
       update(query: Query): void {
-        weigh(query);
+        applyWeight(query);
         base.update(query);
       },
       sensitivity: (query) => base.sensitivity(query),

@@ -3,7 +3,7 @@ import { Features } from "../../examples/features.js";
 import type { Layer } from "../../stack/reduction.js";
 import type { ClassSet } from "./class-set.js";
 
-/** A question to a classifier, and its answer. Each layer that asks keeps one of its own. */
+/** The input and output of one call to a classifier. Each calling layer reuses its own. */
 export class ClassQuery {
   features = new Features();
   /** The true class, or NaN if there is none. */

@@ -1,13 +1,16 @@
+// Error-correcting tournament (`--ect k`): reduces k classes to O(log k) binary problems for each example. Each match
+// on the true class's path learns to choose it. With `--error e`, a class may lose e matches and still win.
+// Beygelzimer, Langford and Ravikumar, "Error-Correcting Tournaments", 2009.
 import { OptionError } from "@leveret/runtime/internal";
 import { lossOptions } from "../../options/learning-options.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "../scalar/scalar-task.js";
-import { type Bracket, drawBracket, type Entrant } from "./bracket.js";
 import { classOptions } from "./class-options.js";
 import { ClassSet } from "./class-set.js";
 import { CLASSIFIER } from "./class-task.js";
 import type { Classifier, ClassQuery } from "./classifier.js";
+import { type Circuit, type CircuitNode, createCircuit } from "./ect-circuit.js";
 
 /** Each match is an object of about 100 bytes. */
 const MAX_MATCHES = 2 ** 21;
@@ -15,13 +18,12 @@ const MAX_MATCHES = 2 ** 21;
 const LEFT = -1;
 const RIGHT = 1;
 
-/** Beygelzimer, Langford and Ravikumar, "Error-Correcting Tournaments", 2009. */
-class Tournament implements Classifier {
+class ErrorCorrectingTournament implements Classifier {
   readonly width: number;
   readonly classes: ClassSet;
   readonly #base: Regressor;
   readonly #query: Query;
-  readonly #bracket: Bracket;
+  readonly #circuit: Circuit;
   readonly #errors: number;
   /** The winners of the tournaments meet in a play-off of this many rounds, whose matches are numbered last. */
   readonly #rounds: number;
@@ -44,51 +46,51 @@ class Tournament implements Classifier {
     if (matches > MAX_MATCHES)
       throw new OptionError(`--ect ${count} with --error ${this.#errors} makes more than ${MAX_MATCHES} matches`);
     this.width = matches * this.#base.width;
-    this.#bracket = drawBracket(count, this.#errors + 1);
+    this.#circuit = createCircuit(count, this.#errors + 1);
     this.#boundary = settings.get(lossOptions.link) === "logistic" ? 0.5 : 0;
     this.#query = new Query(stack.objective);
   }
 
-  predict(asked: ClassQuery): void {
+  predict(outer: ClassQuery): void {
     const query = this.#query;
-    query.features = asked.features;
-    query.example = asked.example;
-    query.featureCount = asked.features.count;
-    let champion = 0;
+    query.features = outer.features;
+    query.example = outer.example;
+    query.featureCount = outer.features.count;
+    let winner = 0;
     for (let round = this.#rounds - 1; round >= 0; round--) {
-      const rival = champion | (1 << round);
-      if (rival <= this.#errors && this.#lean(asked, this.#playOffStart + rival - 1) > 0) champion = rival;
+      const opponent = winner | (1 << round);
+      if (opponent <= this.#errors && this.#margin(outer, this.#playOffStart + opponent - 1) > 0) winner = opponent;
     }
-    let entrant = this.#bracket.finals[champion] ?? this.#bracket.classes[0];
-    while (entrant.left && entrant.right) entrant = this.#lean(asked, entrant.match) > 0 ? entrant.right : entrant.left;
-    asked.prediction = entrant.classNumber;
-    asked.featureCount = query.featureCount;
+    let node = this.#circuit.finals[winner] ?? this.#circuit.classes[0];
+    while (node.left && node.right) node = this.#margin(outer, node.match) > 0 ? node.right : node.left;
+    outer.prediction = node.classNumber;
+    outer.featureCount = query.featureCount;
   }
 
-  learn(asked: ClassQuery): void {
-    this.predict(asked);
-    if (!this.classes.has(asked.label)) return;
-    this.#learnMatches(asked, this.#bracket.classes[asked.label - 1]);
-    this.#learnPlayOff(asked);
+  learn(outer: ClassQuery): void {
+    this.predict(outer);
+    if (!this.classes.has(outer.label)) return;
+    this.#learnMatches(outer, this.#circuit.classes[outer.label - 1]);
+    this.#learnPlayOff(outer);
   }
 
-  /** Follows the true class up the bracket, teaching each match that it reaches to let it through. */
-  #learnMatches(asked: ClassQuery, truth: Entrant): void {
+  /** Follows the true class through the circuit, and trains each match that it reaches to choose it. */
+  #learnMatches(outer: ClassQuery, truth: CircuitNode): void {
     const wins = this.#wins;
     wins.length = 0;
     let match = truth.onWinning;
     let side = match?.left === truth ? LEFT : RIGHT;
     while (match) {
-      this.#teach(asked, match.match, side);
-      const hasWon = this.#lean(asked, match.match) * side > 0;
-      const next: Entrant | undefined = hasWon ? match.onWinning : match.onLosing;
+      this.#learnMatch(outer, match.match, side);
+      const hasWon = this.#margin(outer, match.match) * side > 0;
+      const next: CircuitNode | undefined = hasWon ? match.onWinning : match.onLosing;
       if (match.isFinal || (!hasWon && !next)) wins.push(hasWon);
       if (!match.isFinal) side = next?.left === match ? LEFT : RIGHT;
       match = next;
     }
   }
 
-  #learnPlayOff(asked: ClassQuery): void {
+  #learnPlayOff(outer: ClassQuery): void {
     const wins = this.#wins;
     for (let round = 0; round < this.#rounds; round++) {
       for (let pair = 0; pair < wins.length >> 1; pair++) {
@@ -96,9 +98,9 @@ class Tournament implements Classifier {
         const right = wins[2 * pair + 1];
         wins[pair] = left;
         if (left !== right) {
-          asked.weight = 2 ** (this.#rounds - round - 1);
+          outer.weight = 2 ** (this.#rounds - round - 1);
           const match = this.#playOffStart + ((2 * pair + 1) << round) - 1;
-          if (this.#teach(asked, match, left ? LEFT : RIGHT) > 0) wins[pair] = right;
+          if (this.#learnMatch(outer, match, left ? LEFT : RIGHT) > 0) wins[pair] = right;
         }
         // VW halves the field after each pair and not after each round, and its models depend on that.
         if (wins.length % 2 === 1) wins[wins.length >> 1] = wins[wins.length - 1];
@@ -108,18 +110,18 @@ class Tournament implements Classifier {
   }
 
   /** How far a match favours its right side. */
-  #lean(asked: ClassQuery, match: number): number {
-    this.#base.predict(this.#ask(asked, match, Number.NaN));
+  #margin(outer: ClassQuery, match: number): number {
+    this.#base.predict(this.#queryFor(outer, match, Number.NaN));
     return this.#query.prediction - this.#boundary;
   }
 
-  /** Returns how the match leant beforehand. */
-  #teach(asked: ClassQuery, match: number, side: number): number {
-    this.#base.learn(this.#ask(asked, match, side));
+  /** Returns the margin from before the update. */
+  #learnMatch(outer: ClassQuery, match: number, side: number): number {
+    this.#base.learn(this.#queryFor(outer, match, side));
     return this.#query.prediction - this.#boundary;
   }
 
-  #ask({ offset, weight }: ClassQuery, match: number, label: number): Query {
+  #queryFor({ offset, weight }: ClassQuery, match: number, label: number): Query {
     const query = this.#query;
     query.offset = offset + match * this.#base.width;
     query.label = label;
@@ -128,10 +130,9 @@ class Tournament implements Classifier {
   }
 }
 
-/** A class to a class, in time that grows with the logarithm of their number. */
 export const ect: Reduction<Classifier> = {
   name: "ect",
   options: [classOptions.ect],
   provides: CLASSIFIER,
-  build: (stack) => new Tournament(stack),
+  build: (stack) => new ErrorCorrectingTournament(stack),
 };

@@ -1,13 +1,16 @@
+// Multilabel one-against-all (`--multilabel_oaa k`), or binary relevance. Each class's regressor learns +1 if the class
+// applies and -1 if not.
+// Tsoumakas and Katakis, "Multi-Label Classification: An Overview", 2007.
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "../scalar/scalar-task.js";
 import { classOptions } from "./class-options.js";
-import { TAGGER, type Tagger } from "./multilabel-task.js";
+import { MULTILABEL, type MultilabelClassifier } from "./multilabel-task.js";
 import { prepareProbabilities } from "./probabilities.js";
 
-class IndependentClasses implements Tagger {
+class MultilabelOaa implements MultilabelClassifier {
   readonly width: number;
   readonly scores: Float32Array;
   readonly chosen: number[] = [];
@@ -56,10 +59,9 @@ class IndependentClasses implements Tagger {
   }
 }
 
-/** A set of classes to a set of classes: one regressor for each class tells whether it applies. */
-export const multilabelOaa: Reduction<Tagger> = {
+export const multilabelOaa: Reduction<MultilabelClassifier> = {
   name: "multilabel-oaa",
   options: [classOptions.multilabelOaa],
-  provides: TAGGER,
-  build: (stack) => new IndependentClasses(stack),
+  provides: MULTILABEL,
+  build: (stack) => new MultilabelOaa(stack),
 };

@@ -10,7 +10,7 @@ import { readWholeNumber } from "./class-labels.js";
 import { classOptions } from "./class-options.js";
 
 /** A layer that takes the classes that apply to an example, in rising order, and says of each class whether it does. */
-export interface Tagger extends Layer {
+export interface MultilabelClassifier extends Layer {
   /** After `run`: each class's score, and the classes that apply. */
   readonly scores: Float32Array;
   readonly chosen: readonly number[];
@@ -74,41 +74,41 @@ const NONE: readonly number[] = [];
 class MultilabelTask implements Task<number[], number[]> {
   readonly labels: LabelType<number[]>;
   readonly multiline = false;
-  readonly #tagger: Tagger;
+  readonly #classifier: MultilabelClassifier;
   readonly #givesProbabilities: boolean;
 
-  constructor(tagger: Tagger, { settings }: Stack) {
-    this.labels = multilabels(tagger.scores.length);
-    this.#tagger = tagger;
+  constructor(classifier: MultilabelClassifier, { settings }: Stack) {
+    this.labels = multilabels(classifier.scores.length);
+    this.#classifier = classifier;
     this.#givesProbabilities = settings.get(classOptions.probabilities);
   }
 
   /** With probabilities VW chooses no classes, and so counts every true one as missed. */
   get #chosen(): readonly number[] {
-    return this.#givesProbabilities ? NONE : this.#tagger.chosen;
+    return this.#givesProbabilities ? NONE : this.#classifier.chosen;
   }
 
   run([example]: Examples, learning: boolean): void {
-    this.#tagger.run(example, learning && example.labelled && !example.heldOut);
+    this.#classifier.run(example, learning && example.labelled && !example.heldOut);
   }
 
   record([{ heldOut, labelled, label, weight }]: Examples, stats: RunStats): void {
     const loss = labelled ? differences(label, this.#chosen) * weight : 0;
-    stats.add(heldOut, labelled, loss, weight, this.#tagger.featureCount);
+    stats.add(heldOut, labelled, loss, weight, this.#classifier.featureCount);
   }
 
   prediction(): number[] {
-    return Array.from(this.#givesProbabilities ? this.#tagger.scores : this.#chosen);
+    return Array.from(this.#givesProbabilities ? this.#classifier.scores : this.#chosen);
   }
 
   progress([{ labelled, label }]: Examples): ProgressCells {
-    const features = this.#tagger.featureCount;
+    const features = this.#classifier.featureCount;
     return { label: labelled ? label.join(",") : "unknown", prediction: this.#chosen.join(","), features };
   }
 
   writePrediction([example]: Examples, output: Output): void {
     if (this.#givesProbabilities) {
-      for (const [number, probability] of this.#tagger.scores.entries()) {
+      for (const [number, probability] of this.#classifier.scores.entries()) {
         output.text(number > 0 ? ` ${number}:` : "0:");
         output.general(probability);
       }
@@ -119,4 +119,7 @@ class MultilabelTask implements Task<number[], number[]> {
   }
 }
 
-export const TAGGER: Kind<Tagger> = { name: "sets of classes", task: (top, stack) => new MultilabelTask(top, stack) };
+export const MULTILABEL: Kind<MultilabelClassifier> = {
+  name: "sets of classes",
+  task: (top, stack) => new MultilabelTask(top, stack),
+};

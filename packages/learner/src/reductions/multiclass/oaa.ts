@@ -1,3 +1,6 @@
+// One-against-all (`--oaa k`). Each class's regressor learns +1 for its own class and -1 for the others. The prediction
+// is the class with the highest score.
+// Rifkin and Klautau, "In Defense of One-Vs-All Classification", 2004.
 import type { ModelFields } from "../../model/fields.js";
 import type { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
@@ -24,30 +27,30 @@ class OneAgainstAll implements Classifier {
     this.query = new Query(stack.objective);
   }
 
-  predict(asked: ClassQuery): void {
+  predict(outer: ClassQuery): void {
     const { base, query } = this;
     const { count, first } = this.classes;
-    if (asked.scores.length !== count) asked.scores = new Float32Array(count);
-    const { scores } = asked;
-    if (query.features !== asked.features) query.features = asked.features;
-    if (query.example !== asked.example) query.example = asked.example;
+    if (outer.scores.length !== count) outer.scores = new Float32Array(count);
+    const { scores } = outer;
+    if (query.features !== outer.features) query.features = outer.features;
+    if (query.example !== outer.example) query.example = outer.example;
     query.label = Number.NaN;
-    query.weight = asked.weight;
+    query.weight = outer.weight;
     let best = 0;
     for (let place = 0; place < count; place++) {
-      query.offset = asked.offset + place * base.width;
+      query.offset = outer.offset + place * base.width;
       base.predict(query);
       scores[place] = query.prediction;
       if (scores[place] > scores[best]) best = place;
     }
-    asked.prediction = first + best;
-    asked.featureCount = query.featureCount;
+    outer.prediction = first + best;
+    outer.featureCount = query.featureCount;
   }
 
-  learn(asked: ClassQuery): void {
-    this.predict(asked);
-    this.classes.observe(asked.label);
-    this.update(asked, asked.label - this.classes.first);
+  learn(outer: ClassQuery): void {
+    this.predict(outer);
+    this.classes.observe(outer.label);
+    this.update(outer, outer.label - this.classes.first);
   }
 
   /** `truth` is the place of the true class. */
@@ -77,8 +80,8 @@ function shuffled(count: number, random: Random): Uint32Array {
   return order;
 }
 
-/** Learns against a few of the other classes, taken in turn from a random order and weighed up to stand for all. */
-class OneAgainstSome extends OneAgainstAll {
+/** Learns against a few of the other classes, taken in turn from a random order with weights scaled up to match. */
+class SubsampledOneAgainstAll extends OneAgainstAll {
   readonly #stack: Stack;
   readonly #size: number;
   readonly #order: Uint32Array;
@@ -96,10 +99,10 @@ class OneAgainstSome extends OneAgainstAll {
     const { count, first } = this.classes;
     if (this.classes.has(label)) this.#learn(offset, truth, 1, weight);
     if (first === 0) this.#stack.advise("subsample-from-0", SUBSAMPLE_FROM_0);
-    const spared = (label + count - 1) % count;
+    const skipped = (label + count - 1) % count;
     const scaled = f32(weight * f32(count / this.#size));
     for (let taken = 0; taken < this.#size; this.#next = (this.#next + 1) % count) {
-      if (this.#order[this.#next] === spared) continue;
+      if (this.#order[this.#next] === skipped) continue;
       this.#learn(offset, this.#order[this.#next], -1, scaled);
       taken++;
     }
@@ -122,7 +125,6 @@ class OneAgainstSome extends OneAgainstAll {
 const SUBSAMPLE_FROM_0 =
   "with classes that count from 0, --oaa_subsample may draw the true class against itself, as in VW; count from 1";
 
-/** A class to a class: one regressor for each class tells it from all the others. */
 export const oaa: Reduction<Classifier> = {
   name: "oaa",
   options: [classOptions.oaa],
@@ -133,7 +135,7 @@ export const oaa: Reduction<Classifier> = {
     prepareProbabilities(stack, "identity");
     if (size >= classes.count) stack.advise("subsample", "--oaa_subsample is not below --oaa, so every class is used");
     return size > 0 && size < classes.count
-      ? new OneAgainstSome(stack, classes, size)
+      ? new SubsampledOneAgainstAll(stack, classes, size)
       : new OneAgainstAll(stack, classes);
   },
 };

@@ -1,14 +1,14 @@
+import { holdoutRule } from "../../options/holdout-rule.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { Settings } from "../../options/settings.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { formatFixed } from "../../text/format-number.js";
-import { holdoutRule } from "../../training/train.js";
 import { logistic } from "../scalar/scorer.js";
 import { classOptions } from "./class-options.js";
 
 const f32 = Math.fround;
-/** Stands for the infinite loss of a true class that was given no chance. */
+/** Stands for the infinite loss of a true class whose probability is 0. */
 const GREATEST_LOSS = 999;
 const LEAST_LOG_ODDS = -60;
 

@@ -1,3 +1,5 @@
+// A learned link function (`--autolink d`). Predicts a score s, then predicts and learns again with s, s², ..., s^d as
+// further features. It is VW's own method, with no paper.
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
 import { IndexedLayer } from "./indexed-layer.js";
@@ -8,7 +10,7 @@ import { REGRESSOR } from "./scalar-task.js";
 const LINK_LETTER = 130;
 const FIRST_INDEX = 524267083;
 
-class LearntLink extends IndexedLayer {
+class Autolink extends IndexedLayer {
   readonly predictsApart = this.base.predictsApart;
   readonly #degree: number;
 
@@ -27,7 +29,7 @@ class LearntLink extends IndexedLayer {
 
   #run(query: Query, learning: boolean): void {
     const { base, inner } = this;
-    this.repeat(query);
+    this.copyQuery(query);
     base.predict(inner);
     let power = inner.prediction;
     for (let term = 0; term < this.#degree && power !== 0; term++) {
@@ -38,14 +40,13 @@ class LearntLink extends IndexedLayer {
     if (learning) base.learn(inner);
     else base.predict(inner);
     query.answerAs(inner);
-    query.featureCount = this.countFor(query);
+    query.featureCount = this.countOwnFeatures(query);
   }
 }
 
-/** Number to number: predicts once, and then again with the powers of that prediction as features. */
 export const autolink: Reduction<Regressor> = {
   name: "autolink",
   options: [scalarOptions.autolink],
   provides: REGRESSOR,
-  build: (stack) => new LearntLink(stack),
+  build: (stack) => new Autolink(stack),
 };

@@ -1,15 +1,15 @@
+// Binary classification (`--binary`). Predicts the sign of the score and reports 0/1 loss. The update is the base's.
 import { lossOptions } from "../../options/learning-options.js";
 import { type Answer, withFinish } from "../../stack/block.js";
 import type { Reduction } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
 import { REGRESSOR } from "./scalar-task.js";
 
-function decide(query: Answer): void {
+function applySign(query: Answer): void {
   query.prediction = query.prediction > 0 ? 1 : -1;
   if (Math.abs(query.label) === 1) query.loss = query.label === query.prediction ? 0 : query.weight;
 }
 
-/** Number to number: predicts the sign, and counts mistakes as the loss. */
 export const binary: Reduction<Regressor> = {
   name: "binary",
   options: [lossOptions.binary],
@@ -24,14 +24,14 @@ export const binary: Reduction<Regressor> = {
     }
     return {
       width: base.width,
-      block: withFinish(base.block, decide),
+      block: withFinish(base.block, applySign),
       predict(query: Query): void {
         base.predict(query);
-        decide(query);
+        applySign(query);
       },
       learn(query: Query): void {
         base.learn(query);
-        decide(query);
+        applySign(query);
       },
       update: (query) => base.update(query),
       sensitivity: (query) => base.sensitivity(query),

@@ -1,12 +1,15 @@
+// The online bootstrap (`--bootstrap k`). Each of k submodels learns every example with its importance multiplied by a
+// Poisson(1) draw. The prediction is their mean, or their majority vote.
+// Oza and Russell, "Online Bagging and Boosting", 2001.
 import type { Example } from "../../examples/example.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { Query, type Regressor } from "../../stack/regressor.js";
 import { type Task, writeTagAndNewline } from "../../stack/task.js";
 import { formatFixed, formatGeneral } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
+import { majorityVote } from "./majority-vote.js";
 import { scalarOptions } from "./scalar-options.js";
 import { REGRESSOR, ScalarTask } from "./scalar-task.js";
-import { vote } from "./vote.js";
 import { Wrapper } from "./wrapper.js";
 
 const f32 = Math.fround;
@@ -18,7 +21,6 @@ export interface BootstrapPrediction {
   readonly high: number;
 }
 
-/** Oza and Russell, "Online Bagging and Boosting", 2001. */
 class Bootstrap extends Wrapper {
   readonly predictions: Float32Array;
   readonly scores: Float32Array;
@@ -61,7 +63,7 @@ class Bootstrap extends Wrapper {
       sum += inner.prediction;
     }
     query.answerAs(inner);
-    query.prediction = this.#votes ? vote(predictions, this.#votes) : f32(f32(sum) / predictions.length);
+    query.prediction = this.#votes ? majorityVote(predictions, this.#votes) : f32(f32(sum) / predictions.length);
     // Under a vote VW counts an example without a label as a mistake.
     if (this.#votes) query.loss = query.prediction === label ? 0 : weight;
     else if (!(weight > 0) || Number.isNaN(label)) query.loss = 0;
@@ -101,7 +103,6 @@ class BootstrapTask extends ScalarTask {
   }
 }
 
-/** Number to number: several models, each of which sees every example a random number of times. */
 export const bootstrap: Reduction<Regressor> = {
   name: "bootstrap",
   options: [scalarOptions.bootstrap, scalarOptions.bsType],

@@ -1,12 +1,15 @@
+// Confidence (`--confidence`): |prediction| / sensitivity, the importance that one example would need to flip the
+// prediction's sign. The update is the base's.
+// Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
 import type { Example } from "../../examples/example.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import type { Query, Regressor } from "../../stack/regressor.js";
 import type { Task } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
-import { ConfidenceMeter } from "./confidence-meter.js";
 import { scalarOptions } from "./scalar-options.js";
 import { REGRESSOR, ScalarTask } from "./scalar-task.js";
+import { Sensitivity } from "./sensitivity.js";
 import { Wrapper } from "./wrapper.js";
 
 export interface ConfidentPrediction {
@@ -17,12 +20,12 @@ export interface ConfidentPrediction {
 
 class Confidence extends Wrapper {
   readonly needsOwnTask = true;
-  readonly #meter: ConfidenceMeter;
+  readonly #sensitivity: Sensitivity;
   readonly #measuresAfter: boolean;
 
   constructor(stack: Stack) {
     super(stack);
-    this.#meter = new ConfidenceMeter(stack, this.base);
+    this.#sensitivity = new Sensitivity(stack, this.base);
     this.#measuresAfter = stack.settings.get(scalarOptions.confidenceAfterTraining);
   }
 
@@ -39,13 +42,13 @@ class Confidence extends Wrapper {
     const isLabelled = !Number.isNaN(label);
     const measuresFirst = isLabelled && !this.#measuresAfter;
     // VW measures here before it has predicted, so the gradient is the one at 0.
-    const sensitivity = measuresFirst ? this.#meter.sensitivity(query, 0, label) : 0;
+    const sensitivity = measuresFirst ? this.#sensitivity.at(query, 0, label) : 0;
     if (learning) this.base.learn(query);
     else this.base.predict(query);
     const opposite = query.prediction > 0 ? -1 : 1;
     query.confidence = measuresFirst
       ? Math.fround(Math.abs(query.prediction) / sensitivity)
-      : this.#meter.measure(query, isLabelled ? label : opposite);
+      : this.#sensitivity.confidence(query, isLabelled ? label : opposite);
   }
 
   task(top: Regressor): Task {
@@ -67,7 +70,6 @@ class NoConfidence extends Wrapper {
   readonly predictsApart = this.base.predictsApart;
 }
 
-/** Number to number: tells how firm the sign of each prediction is. */
 export const confidence: Reduction<Regressor> = {
   name: "confidence",
   options: [scalarOptions.confidence, scalarOptions.confidenceAfterTraining],

@@ -29,13 +29,13 @@ export abstract class IndexedLayer implements Regressor {
   }
 
   sensitivity(query: Query): number {
-    this.repeat(query);
+    this.copyQuery(query);
     this.inner.prediction = query.prediction;
     return this.base.sensitivity(this.inner);
   }
 
   /** Makes `inner` the same question as `query`. */
-  protected repeat(query: Query): void {
+  protected copyQuery(query: Query): void {
     const { inner, spread } = this;
     const { features } = inner;
     inner.askAs(query);
@@ -46,7 +46,7 @@ export abstract class IndexedLayer implements Regressor {
   }
 
   /** The base's count of features, less those that this layer has added to `query`'s. */
-  protected countFor(query: Query): number {
+  protected countOwnFeatures(query: Query): number {
     return this.inner.featureCount - (this.inner.features.count - query.features.count);
   }
 }

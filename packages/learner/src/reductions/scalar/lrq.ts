@@ -1,3 +1,7 @@
+// Low-rank quadratics (`--lrq abK`). The weight of a pair of features is the dot product of their K latent factors,
+// which follow each feature's weight in the table. With one namespace's factors fixed the model is linear in the
+// other's, so each example makes two updates of the base.
+// Rendle, "Factorization Machines", 2010.
 import { DataError } from "@leveret/runtime/internal";
 import { type FeatureName, type Features, NO_NAME } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
@@ -33,18 +37,14 @@ function countUnder({ runLetters, runBounds, firstRun, endRun }: Features, lette
   return count;
 }
 
-/**
- * A factorization machine (Rendle, 2010) trained by alternation. A feature's factors follow its weight in the table.
- * With one namespace's factors held fixed, the model is linear in the other's, so the base can learn them.
- */
-class LowRankQuadratic extends IndexedLayer {
+class Lrq extends IndexedLayer {
   readonly predictsApart = this.base.predictsApart;
   readonly #pairs: readonly Pair[];
   readonly #stats: RunStats;
   readonly #dropout: Dropout | undefined;
-  readonly #seeder = new Random(0n);
+  readonly #initialRandom = new Random(0n);
   /** Room to look up one weight. */
-  readonly #probe = { one: new Int32Array(1), position: new Uint32Array(1) };
+  readonly #lookup = { one: new Int32Array(1), position: new Uint32Array(1) };
   /** Where the runs of the example's own features end. */
   #ownRuns = 0;
 
@@ -56,18 +56,18 @@ class LowRankQuadratic extends IndexedLayer {
   }
 
   predict(query: Query): void {
-    this.#take(query);
+    this.#load(query);
     this.#addFactors(0, false);
     this.base.predict(this.inner);
     query.answerAs(this.inner);
-    query.featureCount = this.countFor(query);
+    query.featureCount = this.countOwnFeatures(query);
   }
 
   learn(query: Query): void {
     // The sides take turns to go first. VW counts the end of a pass as an example here.
     const { examples, heldOutExamples, passes } = this.#stats;
     const first = (examples + heldOutExamples + passes) % 2;
-    this.#take(query);
+    this.#load(query);
     this.#addFactors(first, true);
     this.base.learn(this.inner);
     const { prediction, confidence } = this.inner;
@@ -77,17 +77,17 @@ class LowRankQuadratic extends IndexedLayer {
     query.answerAs(this.inner);
     query.prediction = prediction;
     query.confidence = confidence;
-    query.featureCount = this.countFor(query);
+    query.featureCount = this.countOwnFeatures(query);
   }
 
-  #take(query: Query): void {
+  #load(query: Query): void {
     const { features } = query;
     const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
     let count = features.count;
     for (const { letters, rank } of this.#pairs)
       count += rank * countUnder(features, letters[0]) * countUnder(features, letters[1]);
     if (count > limit) throw new DataError(`--lrq gives this example more than ${limit} features`);
-    this.repeat(query);
+    this.copyQuery(query);
     this.#ownRuns = this.inner.features.endRun;
   }
 
@@ -127,14 +127,14 @@ class LowRankQuadratic extends IndexedLayer {
   #factorOf(hash: number, factor: number, learning: boolean): number {
     const { weights } = this.model;
     const shift = this.inner.offset + factor;
-    const { one, position } = this.#probe;
+    const { one, position } = this.#lookup;
     one[0] = hash;
     weights.locate(one, 0, 1, shift, position, learning);
     // Two factors at zero would never move, so a new one starts at a random value that its place decides.
     if (learning && weights.data[position[0]] === 0) {
       const place = ((hash >>> 0) % (2 ** weights.bits * this.spread)) + shift;
-      this.#seeder.state = BigInt(place * weights.stride);
-      weights.data[position[0]] = this.#seeder.next();
+      this.#initialRandom.state = BigInt(place * weights.stride);
+      weights.data[position[0]] = this.#initialRandom.next();
     }
     return weights.data[position[0]];
   }
@@ -153,13 +153,12 @@ function factorName(letter: number, { name }: FeatureName, factor: number): Feat
   return { namespace: "lrq", name: `${String.fromCharCode(letter)}^${name}^${factor}` };
 }
 
-/** Number to number: interactions whose table of weights has a low rank. */
 export const lrq: Reduction<Regressor> = {
   name: "low-rank",
   options: [scalarOptions.lrq, scalarOptions.lrqDropout],
   provides: REGRESSOR,
   build(stack) {
     stack.settings.refuseWithout(scalarOptions.lrqDropout, scalarOptions.lrq);
-    return new LowRankQuadratic(stack, [...new Set(stack.settings.get(scalarOptions.lrq))].sort().map(pairOf));
+    return new Lrq(stack, [...new Set(stack.settings.get(scalarOptions.lrq))].sort().map(pairOf));
   },
 };

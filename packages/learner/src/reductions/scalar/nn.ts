@@ -1,3 +1,6 @@
+// A neural network with one hidden layer of tanh units (`--nn k`). Each unit, and the output, is a submodel of the
+// base. Backpropagation gives a unit the label `score - gradient`, and the base's update does the rest.
+// Rumelhart, Hinton and Williams, "Learning Representations by Back-Propagating Errors", 1986.
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
 import type { Example } from "../../examples/example.js";
 import type { FeatureName } from "../../examples/features.js";
@@ -18,7 +21,7 @@ import { scalarOptions } from "./scalar-options.js";
 import { REGRESSOR, ScalarTask } from "./scalar-task.js";
 
 const f32 = Math.fround;
-const { nn, inpass, multitask, dropout, meanfield } = scalarOptions;
+const { inpass, multitask, dropout, meanfield } = scalarOptions;
 // Where VW keeps the output layer's weights.
 const OUTPUT_LETTER = 129;
 const FIRST_OUTPUT_INDEX = 533357803;
@@ -29,17 +32,13 @@ const OUTPUT_WEIGHT = new Objective(new SquaredLoss(), -1, 1);
 const named = (name: string): FeatureName => ({ namespace: "", name });
 const OUTPUT_WEIGHT_NAME = named("OutputWeight");
 
-/**
- * One hidden layer, by reduction: each unit, and the output, is a submodel of the base. Backpropagation gives a unit a
- * label, its own score less the gradient, and the base's update does the rest.
- */
-class Network extends IndexedLayer {
+class NeuralNetwork extends IndexedLayer {
   /** Each unit's score, before the tanh. */
   readonly #scores: Float32Array;
   readonly #stack: Stack;
   readonly #units: number;
-  readonly #passesInput: boolean;
-  readonly #sharesHidden: boolean;
+  readonly #inpass: boolean;
+  readonly #multitask: boolean;
   readonly #dropout: Dropout | undefined;
   readonly #activations: Float32Array;
   readonly #dropped: Uint8Array;
@@ -55,8 +54,8 @@ class Network extends IndexedLayer {
     this.#scores = new Float32Array(units);
     this.#stack = stack;
     this.#units = units;
-    this.#passesInput = settings.get(inpass);
-    this.#sharesHidden = settings.get(multitask);
+    this.#inpass = settings.get(inpass);
+    this.#multitask = settings.get(multitask);
     this.#dropout = settings.get(dropout) && !settings.get(meanfield) ? new Dropout(stack) : undefined;
     this.#activations = new Float32Array(units);
     this.#dropped = new Uint8Array(units);
@@ -80,12 +79,12 @@ class Network extends IndexedLayer {
     const dropout = learning ? this.#dropout : undefined;
     this.#scoreHidden(query);
     for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] = dropout && dropout.next() < 0.5 ? 1 : 0;
-    this.#finish(query, learning, dropout ? 2 : 1);
+    this.#runOutputLayer(query, learning, dropout ? 2 : 1);
     query.answerAs(this.#output);
     query.featureCount = this.inner.featureCount;
     if (dropout) {
       for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] ^= 1;
-      this.#finish(query, true, 2);
+      this.#runOutputLayer(query, true, 2);
     }
   }
 
@@ -100,12 +99,12 @@ class Network extends IndexedLayer {
       scores[unit] = bias.prediction;
     }
     for (let unit = 0; unit < this.#units; unit++) {
-      if (scores[unit] !== 0 || !this.#mayStart) continue;
+      if (scores[unit] !== 0 || !this.#mayInitialize) continue;
       bias.offset = this.#offsetOf(unit, query);
       bias.label = this.#stack.random.next() - 0.5;
       base.learn(bias);
     }
-    this.repeat(query);
+    this.copyQuery(query);
     inner.objective = HIDDEN;
     for (let unit = 0; unit < this.#units; unit++) {
       inner.offset = this.#offsetOf(unit, query);
@@ -115,23 +114,23 @@ class Network extends IndexedLayer {
   }
 
   /** Runs the output layer on the units that are not dropped, each multiplied by `gain`. */
-  #finish(query: Query, learning: boolean, gain: number): void {
+  #runOutputLayer(query: Query, learning: boolean, gain: number): void {
     const output = this.#output;
     const { features } = output;
     output.askAs(query);
     output.offset += this.#units * this.base.width;
     features.clear();
-    if (this.#passesInput) features.append(this.inner.features);
+    if (this.#inpass) features.append(this.inner.features);
     else output.example = undefined;
     for (let unit = 0; unit < this.#units; unit++) {
       this.#activations[unit] = this.#dropped[unit] ? 0 : fastTanh(this.#scores[unit]);
       features.add(this.#outputIndex(unit), gain * this.#activations[unit], this.#names[unit]);
       // A unit whose output weight is zero would never get a gradient.
-      if (this.#readOutputWeight(unit, OUTPUT_WEIGHT) !== 0 || !this.#mayStart) continue;
+      if (this.#readOutputWeight(unit, OUTPUT_WEIGHT) !== 0 || !this.#mayInitialize) continue;
       this.#outputWeight.label = f32((this.#stack.random.next() - 0.5) / f32(Math.sqrt(this.#units)));
       this.base.update(this.#outputWeight);
     }
-    if (!this.#passesInput) features.add(this.#outputIndex(this.#units), 1, this.#names[this.#units]);
+    if (!this.#inpass) features.add(this.#outputIndex(this.#units), 1, this.#names[this.#units]);
     features.closeRun(OUTPUT_LETTER);
     if (learning) this.base.learn(output);
     else this.base.predict(output);
@@ -165,7 +164,7 @@ class Network extends IndexedLayer {
   }
 
   #offsetOf(unit: number, { offset }: Query): number {
-    return (this.#sharesHidden ? 0 : offset) + unit * this.base.width;
+    return (this.#multitask ? 0 : offset) + unit * this.base.width;
   }
 
   #outputIndex(unit: number): number {
@@ -173,7 +172,7 @@ class Network extends IndexedLayer {
   }
 
   /** Whether weights at zero may be given their first values. */
-  get #mayStart(): boolean {
+  get #mayInitialize(): boolean {
     return this.#stack.training && !this.#stack.isProbing;
   }
 
@@ -186,11 +185,11 @@ class Network extends IndexedLayer {
   }
 
   task(top: Regressor): Task {
-    return new NetworkTask(top, this.#stack, this.#scores);
+    return new NeuralNetworkTask(top, this.#stack, this.#scores);
   }
 }
 
-class NetworkTask extends ScalarTask {
+class NeuralNetworkTask extends ScalarTask {
   readonly #scores: Float32Array;
 
   constructor(top: Regressor, stack: Stack, scores: Float32Array) {
@@ -208,13 +207,13 @@ class NetworkTask extends ScalarTask {
   }
 }
 
-/** Number to number: a feed-forward network with one hidden layer. */
-export const network: Reduction<Regressor> = {
+export const nn: Reduction<Regressor> = {
   name: "network",
-  options: [nn, inpass, multitask, dropout, meanfield],
+  options: [scalarOptions.nn, inpass, multitask, dropout, meanfield],
   provides: REGRESSOR,
   build(stack) {
-    for (const option of [inpass, multitask, dropout, meanfield]) stack.settings.refuseWithout(option, nn);
-    return new Network(stack, stack.settings.get(nn) as number);
+    for (const option of [inpass, multitask, dropout, meanfield])
+      stack.settings.refuseWithout(option, scalarOptions.nn);
+    return new NeuralNetwork(stack, stack.settings.get(scalarOptions.nn) as number);
   },
 };

@@ -1,3 +1,4 @@
+// Simple labels (`label importance base`), and the task of regression and binary classification.
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { LabelWords } from "../../examples/label-words.js";
@@ -24,7 +25,7 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
   readonly #isBinary: boolean;
   /** What `false` and `true` stand for. */
   readonly #classes: readonly [string, string];
-  /** Where labels are restricted: the two classes as numbers, or NaN if either would draw an objection. */
+  /** Where labels are restricted: the two classes as numbers, or NaN if either would raise a warning. */
   readonly #negative: number;
   readonly #positive: number;
   readonly #takesAny: boolean;
@@ -38,9 +39,9 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
       loss === "logistic"
         ? [String(settings.get(logisticMin)), String(settings.get(logisticMax))]
         : [loss === "hinge" || this.#isBinary ? "-1" : "0", "1"];
-    this.#takesAny = !this.#isBinary && !objective.loss.objection;
+    this.#takesAny = !this.#isBinary && !objective.loss.labelProblem;
     const classes = this.#classes.map(Number);
-    [this.#negative, this.#positive] = classes.map((label) => (this.#objection(1, label, 1) ? Number.NaN : label));
+    [this.#negative, this.#positive] = classes.map((label) => (this.#labelProblem(1, label, 1) ? Number.NaN : label));
   }
 
   /** A quick test that this number, alone as a label, needs no warning. It has no branch that depends on the class. */
@@ -59,16 +60,16 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
     label.value = example.labelled ? words.number(0, "label") : Number.NaN;
     label.base = count === 3 ? words.number(2, "base") : 0;
     if (count === 2 || count === 3) example.weight = words.number(1, "importance");
-    const objection = count === 0 ? undefined : this.#objection(count, label.value, example.weight);
-    if (objection !== undefined) words.complain(objection.replace(/[\d.e+-]+/g, ""), () => objection);
+    const problem = count === 0 ? undefined : this.#labelProblem(count, label.value, example.weight);
+    if (problem !== undefined) words.complain(problem.replace(/[\d.e+-]+/g, ""), () => problem);
   }
 
-  #objection(count: number, value: number, weight: number): string | undefined {
+  #labelProblem(count: number, value: number, weight: number): string | undefined {
     if (count > 3) return `the label has ${count} words, where "label importance base" has at most 3, and is ignored`;
     if (weight < 0) return `the importance ${formatGeneral(weight)} is negative, so nothing is learnt`;
     if (this.#isBinary && Math.abs(value) !== 1)
       return `the label ${formatGeneral(value)} is not -1 or 1, as --binary expects`;
-    return this.#objective.loss.objection?.(value);
+    return this.#objective.loss.labelProblem?.(value);
   }
 
   spell(value: unknown): string {

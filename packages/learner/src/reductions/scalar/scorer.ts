@@ -1,3 +1,4 @@
+// The scorer, above every optimizer. Tracks the range of labels, measures the loss and applies the link (`--link`).
 import { lossOptions } from "../../options/learning-options.js";
 import { type Answer, type Block, withFinish } from "../../stack/block.js";
 import type { LineRunner } from "../../stack/line-runner.js";
@@ -40,7 +41,7 @@ class Scorer implements Regressor {
 
   learn(query: Query): void {
     query.objective.observe(query.label);
-    if (isWeighed(query)) this.#base.learn(query);
+    if (hasWeightedLabel(query)) this.#base.learn(query);
     else this.#base.predict(query);
     this.#finish(query);
   }
@@ -55,7 +56,9 @@ class Scorer implements Regressor {
   }
 
   #finish(query: Query): void {
-    query.loss = isWeighed(query) ? f32(query.objective.loss.value(query.prediction, query.label) * query.weight) : 0;
+    query.loss = hasWeightedLabel(query)
+      ? f32(query.objective.loss.value(query.prediction, query.label) * query.weight)
+      : 0;
     this.#applyLink(query);
   }
 
@@ -64,9 +67,8 @@ class Scorer implements Regressor {
   }
 }
 
-const isWeighed = (query: Query): boolean => query.weight > 0 && !Number.isNaN(query.label);
+const hasWeightedLabel = (query: Query): boolean => query.weight > 0 && !Number.isNaN(query.label);
 
-/** Number to number: tracks the range of labels, measures the loss, and applies the link. */
 export const scorer: Reduction<Regressor> = {
   name: "scorer",
   options: [],

@@ -1,3 +1,4 @@
+// Top k (`--top k`). Scores and learns each line of an example on its own, and predicts the k highest.
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
@@ -29,7 +30,7 @@ type Lines = readonly Example<ScalarLabel>[];
 const LARGEST_FLOAT = 3.4028234663852886e38;
 const brief = (value: number): string => formatFixed(value, 2).replace(/\.?0+$/, "");
 
-class TopTask implements Task<ScalarLabel, TopItem[]> {
+class TopKTask implements Task<ScalarLabel, TopItem[]> {
   readonly labels: ScalarLabels;
   readonly multiline = true;
   readonly #stack: Stack;
@@ -127,13 +128,12 @@ class TopTask implements Task<ScalarLabel, TopItem[]> {
   }
 }
 
-const BEST_LINES: Kind<LineScorer> = { name: "the best lines", task: (top, stack) => new TopTask(top, stack) };
+const TOP_K: Kind<LineScorer> = { name: "the best lines", task: (top, stack) => new TopKTask(top, stack) };
 
-/** Lines with numbers to the best few: each line is scored, and learnt from, on its own. */
-export const top: Reduction<LineScorer> = {
+export const topk: Reduction<LineScorer> = {
   name: "top",
   options: [scalarOptions.top],
-  provides: BEST_LINES,
+  provides: TOP_K,
   build(stack) {
     const regressor = stack.base(REGRESSOR);
     return { width: regressor.width, regressor };

@@ -1,6 +1,7 @@
+// The tasks of `--search_task`: sequence, sequencespan and argmax.
 import type { Settings } from "../../options/settings.js";
-import type { Search, StepOptions } from "./search.js";
 import { searchOptions } from "./search-options.js";
+import type { Search, StepOptions } from "./search-task.js";
 
 /** A `SearchTask` over lines that each have a class. */
 export type LineTask = <Line>(

@@ -2,7 +2,7 @@ import { OptionError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import { trainingOptions } from "../../options/training-options.js";
 import type { Stack } from "../../stack/reduction.js";
-import { DRAW_UNIT, type DrawTape } from "./draw-tape.js";
+import { type CachedRandom, DRAW_UNIT } from "./cached-random.js";
 import { searchOptions } from "./search-options.js";
 
 const f32 = Math.fround;
@@ -19,10 +19,10 @@ export class Policies {
   /** The one that is learning. */
   current: number;
   /** Steps learnt from so far. */
-  lessons = 0;
+  learnedSteps = 0;
   /** The chance that the mixture picks the current policy, as of the last `anneal`. */
   beta = 0;
-  readonly #logOfRest: number;
+  readonly #logOneMinusAlpha: number;
   readonly #passesEach: number;
   /** A VW model does not say how its policies were mixed, so the latest stands for them all. */
   readonly #isUnmixed: boolean;
@@ -46,17 +46,17 @@ export class Policies {
     }
     this.current = trained - 1;
     this.#isUnmixed = trained > 1;
-    this.#logOfRest = f32(Math.log1p(-settings.get(searchOptions.searchAlpha)));
+    this.#logOneMinusAlpha = f32(Math.log1p(-settings.get(searchOptions.searchAlpha)));
   }
 
   anneal(): void {
-    if (this.#annealedAt === this.lessons) return;
-    this.#annealedAt = this.lessons;
-    this.beta = f32(-Math.expm1(f32(this.#logOfRest * f32(this.lessons))));
+    if (this.#annealedAt === this.learnedSteps) return;
+    this.#annealedAt = this.learnedSteps;
+    this.beta = f32(-Math.expm1(f32(this.#logOneMinusAlpha * f32(this.learnedSteps))));
   }
 
   /** Picks the current policy with chance beta, or else the one before in the same way, and last the oracle. */
-  draw(draws: DrawTape, withOracle: boolean): number {
+  draw(draws: CachedRandom, withOracle: boolean): number {
     const { beta, current } = this;
     const last = withOracle ? current + 1 : current;
     if (beta >= 1 || last === 0 || (this.#isUnmixed && !withOracle)) return current;
@@ -76,6 +76,6 @@ export class Policies {
   extraState(fields: ModelFields): void {
     this.current = Math.min(fields.field("", "uint32", this.current), this.count - 1);
     this.#passesOfCurrent = fields.field("", "uint32", this.#passesOfCurrent);
-    this.lessons = fields.field("", "uint64", this.lessons);
+    this.learnedSteps = fields.field("", "uint64", this.learnedSteps);
   }
 }

@@ -1,14 +1,13 @@
 import { OptionError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import type { Settings } from "../../options/settings.js";
-import type { Kind, Layer, Reduction, Run, Stack } from "../../stack/reduction.js";
+import type { Layer, Run, Stack } from "../../stack/reduction.js";
 import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
 import { classOptions } from "../multiclass/class-options.js";
-import { LinesTask } from "./lines-task.js";
 import { Policies } from "./policies.js";
 import { searchOptions } from "./search-options.js";
-import type { Searcher } from "./searcher.js";
+import type { PolicyLayer, Searcher } from "./searcher.js";
 
 /** Checks the options against the task, and returns how many actions a step has. */
 function actionCount(settings: Settings): number {
@@ -42,7 +41,7 @@ function actionCount(settings: Settings): number {
   return count;
 }
 
-function adviseOn(stack: Stack, policies: Policies): void {
+function warnOfUnusedOptions(stack: Stack, policies: Policies): void {
   const { settings } = stack;
   const { searchBeta, searchPassesPerPolicy, searchInterpolation } = searchOptions;
   if (settings.has(searchBeta))
@@ -66,7 +65,7 @@ interface Outcome<Output> {
 }
 
 /** What learning to search keeps from one example to the next. A `Searcher` does the work. */
-export class SearchLayer implements Layer {
+export class SearchLayer implements Layer, PolicyLayer {
   readonly width: number;
   readonly classifier: CostSensitive;
   readonly policies: Policies;
@@ -89,7 +88,7 @@ export class SearchLayer implements Layer {
     this.policyWidth = copies * this.classifier.width;
     this.width = this.policies.count * this.policyWidth;
     this.#stack = stack;
-    adviseOn(stack, this.policies);
+    warnOfUnusedOptions(stack, this.policies);
   }
 
   /**
@@ -160,18 +159,3 @@ export class SearchLayer implements Layer {
     this.policies.extraState(fields);
   }
 }
-
-const STRUCTURES: Kind<SearchLayer> = { name: "structures", task: (top, stack) => new LinesTask(top, stack) };
-
-/** A task of many steps to a cost for each action of each step. */
-export const search: Reduction<SearchLayer> = {
-  name: "search",
-  options: [searchOptions.search],
-  provides: STRUCTURES,
-  isOn(settings: Settings): boolean {
-    for (const option of Object.values(searchOptions)) settings.refuseWithout(option, searchOptions.search);
-    settings.refuseWithout(searchOptions.search, searchOptions.searchTask);
-    return settings.has(searchOptions.search);
-  },
-  build: (stack) => new SearchLayer(stack),
-};

@@ -1,7 +1,7 @@
 import { choice, float, integer, optionGroup, text, toggle } from "../../options/option.js";
 
 const POLICIES = ["learn", "policy", "ref", "oracle", "mix_per_state", "mix_per_roll", "mix"] as const;
-const NEIGHBOUR = String.raw`[+-]?\d{1,2}(?::[^\s:,]*)?`;
+const NEIGHBOR = String.raw`[+-]?\d{1,2}(?::[^\s:,]*)?`;
 
 export const searchOptions = optionGroup("Learning to search", {
   search: integer({ min: 1, max: 2 ** 20, saved: "model", help: "Learn a task whose steps have N actions" }),
@@ -65,7 +65,7 @@ export const searchOptions = optionGroup("Learning to search", {
   searchNeighborFeatures: text({
     placeholder: "N:L,...",
     expects: "offsets with namespace letters, such as -1:w,+1:w",
-    pattern: new RegExp(`^${NEIGHBOUR}(?:,${NEIGHBOUR})*$`),
+    pattern: new RegExp(`^${NEIGHBOR}(?:,${NEIGHBOR})*$`),
     saved: "model",
     help: "Give each line namespace L of the line N further on",
   }),

@@ -1,39 +1,22 @@
-import type { FeatureObject, FeatureVector } from "../../parsers/object-hasher.js";
+// Learning to search (`--search k`): reduces structured prediction to cost-sensitive classification. Each step of a
+// task learns, for each of its k actions, the loss of a roll-out that starts with that action.
+// Daumé, Langford and Marcu, "Search-based Structured Prediction", 2009.
+import type { Settings } from "../../options/settings.js";
+import type { Kind, Reduction } from "../../stack/reduction.js";
+import { SearchLayer } from "./search-layer.js";
+import { searchOptions } from "./search-options.js";
+import { SequenceTask } from "./sequence-task.js";
 
-/** What a task may tell `Search.predict` about one step. */
-export interface StepOptions {
-  /** The actions to choose among; by default all. */
-  allowed?: readonly number[];
-  /**
-   * Earlier actions that become features of this step, the most telling first, with 0 for none. By default they are
-   * the last `searchHistoryLength` actions.
-   */
-  history?: readonly number[];
-  /**
-   * A whole number that promises that, within one example, steps with the same key and history have the same features
-   * and allowed actions. Roll-outs then reuse their predictions.
-   */
-  key?: number;
-}
+const STRUCTURED: Kind<SearchLayer> = { name: "structures", task: (top, stack) => new SequenceTask(top, stack) };
 
-/** What a task makes its decisions through. Actions are numbered from 1. */
-export interface Search<Features = FeatureObject | FeatureVector> {
-  /**
-   * Takes one step, and returns its action. `oracle` is the best action from here, or several that are as good; leave
-   * it out where it is not known.
-   */
-  predict(features: Features, oracle?: number | readonly number[], options?: StepOptions): number;
-  /** Adds to the loss of this run. */
-  loss(amount: number): void;
-}
-
-/**
- * A structured prediction, as a program that takes steps: Chang, He, Daumé, Langford and Ross, "A Credit Assignment
- * Compiler for Joint Prediction", 2016. It is run many times for each example, so it must do the same whenever it is
- * given the same actions. `truth` is undefined when there is nothing to learn from.
- */
-export type SearchTask<Input, Truth, Output, Features = FeatureObject | FeatureVector> = (
-  search: Search<Features>,
-  input: Input,
-  truth: Truth | undefined,
-) => Output;
+export const search: Reduction<SearchLayer> = {
+  name: "search",
+  options: [searchOptions.search],
+  provides: STRUCTURED,
+  isOn(settings: Settings): boolean {
+    for (const option of Object.values(searchOptions)) settings.refuseWithout(option, searchOptions.search);
+    settings.refuseWithout(searchOptions.search, searchOptions.searchTask);
+    return settings.has(searchOptions.search);
+  },
+  build: (stack) => new SearchLayer(stack),
+};

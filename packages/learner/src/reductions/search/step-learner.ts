@@ -3,19 +3,19 @@ import type { Features } from "../../examples/features.js";
 import type { Settings } from "../../options/settings.js";
 import { CostQuery, type CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import type { Costs } from "../cost-sensitive/costs.js";
-import { HistoryFeatures } from "./history-features.js";
+import { ConditionFeatures } from "./condition-features.js";
 
-/** One step of a task, as a question to the cost-sensitive classifier that holds every policy. */
+/** One step of a task, as a query to the cost-sensitive classifier that holds every policy. */
 export class StepLearner {
   readonly #classifier: CostSensitive;
-  readonly #history: HistoryFeatures;
+  readonly #history: ConditionFeatures;
   readonly #policyWidth: number;
   readonly #query = new CostQuery();
 
   constructor(classifier: CostSensitive, policyWidth: number, settings: Settings) {
     this.#classifier = classifier;
     this.#policyWidth = policyWidth;
-    this.#history = new HistoryFeatures(settings);
+    this.#history = new ConditionFeatures(settings);
   }
 
   /** The allowed actions. Their costs are to be filled in before `learn`. */

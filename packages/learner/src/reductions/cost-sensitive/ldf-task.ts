@@ -1,3 +1,4 @@
+// What `--csoaa_ldf` and `--wap_ldf` predict and report: an action, `--csoaa_rank` or `--probabilities`.
 import { DataError, grown } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
@@ -7,7 +8,7 @@ import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 import { classOptions } from "../multiclass/class-options.js";
 import { LogLoss, toProbabilities } from "../multiclass/probabilities.js";
-import { type CandidateLabel, candidateLabels, writeCandidates } from "./candidate-labels.js";
+import { type CandidateLabel, candidateLabels, writeCandidates } from "./ldf-labels.js";
 import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
 
 type Examples = readonly Example<CandidateLabel>[];
@@ -15,7 +16,7 @@ type Examples = readonly Example<CandidateLabel>[];
 const NO_HOLDOUT = "as in VW, no example of several lines is held out, so passes stop early; say --holdout_off";
 
 /** Predicts the action of the cheapest line. */
-class CheapestTask implements Task<CandidateLabel> {
+class LdfTask implements Task<CandidateLabel> {
   readonly labels: LabelType<CandidateLabel> = candidateLabels;
   readonly multiline = true;
   readonly write = writeCandidates;
@@ -30,17 +31,17 @@ class CheapestTask implements Task<CandidateLabel> {
   }
 
   run(examples: Examples, learning: boolean): void {
-    this.#ask(examples);
+    this.#load(examples);
     if (learning && examples[0].heldOut) this.#stack.advise("holdout-lines", NO_HOLDOUT);
     this.#ranker.predict(this.query);
     if (learning && this.labelled) this.#ranker.learn(this.query);
   }
 
-  #ask(examples: Examples): void {
+  #load(examples: Examples): void {
     const { query } = this;
     const hasShared = examples[0].label.isShared;
     let known = 0;
-    let isCrowded = false;
+    let hasSeveralCosts = false;
     query.clear();
     for (let line = Number(hasShared); line < examples.length; line++) {
       const example = examples[line];
@@ -49,15 +50,15 @@ class CheapestTask implements Task<CandidateLabel> {
       const cost = count > 0 ? values[0] : Number.NaN;
       query.add(example.features, count > 0 ? classes[0] : query.count, cost, example.weight, example);
       if (example.labelled) known++;
-      if (count > 1) isCrowded = true;
+      if (count > 1) hasSeveralCosts = true;
     }
     if (query.count === 0) throw new DataError("the example has a shared line and no actions");
-    if (isCrowded)
+    if (hasSeveralCosts)
       this.#stack.complain("line-costs", () => "a line has more than one cost, so its example is not learnt");
     else if (known > 0 && known < query.count) {
       this.#stack.complain("some-costs", () => "only some lines of the example have a cost, so it is not learnt");
     }
-    this.labelled = known === query.count && !isCrowded;
+    this.labelled = known === query.count && !hasSeveralCosts;
     if (hasShared) query.share(examples[0].features);
   }
 
@@ -82,7 +83,7 @@ class CheapestTask implements Task<CandidateLabel> {
     while (this.query.candidates[place].action !== action) place++;
     const loss = this.labelled ? this.query.candidates[place].cost * weight : 0;
     stats.add(false, this.labelled, loss, weight, this.#featureCount);
-    // As in VW, these examples add nothing to the experience by which rates that are not adaptive fall.
+    // As in VW, these examples do not advance t, by which a rate that is not adaptive decays.
     if (this.labelled) stats.t = t;
   }
 
@@ -119,7 +120,7 @@ class CheapestTask implements Task<CandidateLabel> {
 }
 
 /** Predicts every action with its score. */
-class RankingTask extends CheapestTask {
+class RankingTask extends LdfTask {
   protected override get chosen(): Candidate {
     const { candidates, ranking } = this.query;
     let place = 0;
@@ -144,7 +145,7 @@ class RankingTask extends CheapestTask {
 }
 
 /** Predicts for each line the probability that it is the cheapest. */
-class ProbabilitiesTask extends CheapestTask {
+class ProbabilitiesTask extends LdfTask {
   #probabilities: Float32Array = new Float32Array(0);
   readonly #logLoss: LogLoss;
 
@@ -192,6 +193,6 @@ export const RANKER: Kind<Ranker> = {
     const { settings } = stack;
     settings.refuseTogether(classOptions.namedLabels, classOptions.csoaaLdf, classOptions.wapLdf);
     if (settings.get(classOptions.csoaaRank)) return new RankingTask(top, stack);
-    return settings.get(classOptions.probabilities) ? new ProbabilitiesTask(top, stack) : new CheapestTask(top, stack);
+    return settings.get(classOptions.probabilities) ? new ProbabilitiesTask(top, stack) : new LdfTask(top, stack);
   },
 };

@@ -10,24 +10,24 @@ import type { Output } from "../../text/output.js";
 import { type ClassLabel, classLabels } from "../multiclass/class-labels.js";
 import type { ClassSet } from "../multiclass/class-set.js";
 import { builtInTask, type LineTask } from "./built-in-tasks.js";
-import { NeighbourFeatures } from "./neighbour-features.js";
-import type { Search } from "./search.js";
+import { NeighborFeatures } from "./neighbor-features.js";
 import type { SearchLayer } from "./search-layer.js";
 import { searchOptions } from "./search-options.js";
 import { SEARCH_HEADING, searchRow } from "./search-table.js";
+import type { Search } from "./search-task.js";
 import { Searcher } from "./searcher.js";
 
 type Examples = readonly Example<ClassLabel>[];
 
-/** Gives a task the truth as its output. */
-const ORACLE_ALONE: Search<Features> = { predict: (_line, oracle) => oracle as number, loss(): void {} };
+/** Follows the oracle, so that a task's output is the truth. */
+const ORACLE_POLICY: Search<Features> = { predict: (_line, oracle) => oracle as number, loss(): void {} };
 
-const needsCode: LineTask = () => {
+const hookTask: LineTask = () => {
   throw new OptionError("--search_task hook is a task written in code; give it to SearchLearner");
 };
 
 /** A built-in task, on examples that have a class on each line. */
-export class LinesTask implements Task<ClassLabel> {
+export class SequenceTask implements Task<ClassLabel> {
   readonly labels: LabelType<ClassLabel>;
   readonly multiline = true;
   readonly heading = SEARCH_HEADING;
@@ -38,7 +38,7 @@ export class LinesTask implements Task<ClassLabel> {
   readonly #isOfSpans: boolean;
   readonly #task: LineTask;
   readonly #searcher: Searcher<Features>;
-  readonly #neighbours: NeighbourFeatures;
+  readonly #neighbors: NeighborFeatures;
   readonly #lines: Features[] = [];
   readonly #truth: number[] = [];
   #labelled = false;
@@ -54,9 +54,9 @@ export class LinesTask implements Task<ClassLabel> {
     this.#classCount = settings.get(searchOptions.search) as number;
     this.#isOfSpans = settings.get(searchOptions.searchTask) === "sequencespan";
     this.labels = classLabels(this.#classes);
-    this.#task = builtInTask(settings) ?? needsCode;
+    this.#task = builtInTask(settings) ?? hookTask;
     this.#searcher = new Searcher(layer, stack, (features) => features);
-    this.#neighbours = new NeighbourFeatures(settings.get(searchOptions.searchNeighborFeatures));
+    this.#neighbors = new NeighborFeatures(settings.get(searchOptions.searchNeighborFeatures));
   }
 
   readonly #runTask = (): number[] | number =>
@@ -66,7 +66,7 @@ export class LinesTask implements Task<ClassLabel> {
     this.#read(examples);
     const { heldOut } = examples[0];
     const learns = learning && this.#labelled && !heldOut;
-    const isTested = this.#isWatched(heldOut);
+    const isTested = this.#needsPrediction(heldOut);
     const result = this.#layer.process(this.#searcher, this.#runTask, examples.length, isTested, learns);
     this.#output = result.output ?? [];
     this.#loss = result.loss;
@@ -79,15 +79,15 @@ export class LinesTask implements Task<ClassLabel> {
     this.#lines.length = this.#truth.length = 0;
     for (let line = 0; line < examples.length; line++) {
       const { label, labelled, weight } = examples[line];
-      this.#lines.push(this.#neighbours.of(examples, line));
+      this.#lines.push(this.#neighbors.of(examples, line));
       this.#truth.push(labelled ? label.value | 0 : 0);
       if (!labelled) continue;
       known++;
       if (weight !== 1) stack.complain("search-importance", () => "--search takes no importance, and ignores this one");
       if (label.value >= 1 && label.value <= this.#classCount) continue;
-      const objection = `the class ${label.value} is not from 1 to ${this.#classCount}`;
-      if (this.#isOfSpans) throw new DataError(objection);
-      if (!this.#classes.names) stack.complain("class-range", () => objection);
+      const problem = `the class ${label.value} is not from 1 to ${this.#classCount}`;
+      if (this.#isOfSpans) throw new DataError(problem);
+      if (!this.#classes.names) stack.complain("class-range", () => problem);
     }
     this.#labelled = known === examples.length;
     if (known > 0 && !this.#labelled) {
@@ -95,8 +95,8 @@ export class LinesTask implements Task<ClassLabel> {
     }
   }
 
-  /** Whether anyone will see this example's prediction or loss. As in VW, it is not worked out otherwise. */
-  #isWatched(heldOut: boolean): boolean {
+  /** Whether this example's prediction or loss is reported. As in VW, it is not computed otherwise. */
+  #needsPrediction(heldOut: boolean): boolean {
     const { stats, isProbing } = this.#stack;
     const { run } = this.#layer;
     if (isProbing || !run?.outputNeeds || run.outputNeeds.wantsPredictions) return true;
@@ -127,7 +127,7 @@ export class LinesTask implements Task<ClassLabel> {
 
   progress(): ProgressCells {
     return {
-      label: this.#labelled ? this.#spelt(this.#task(ORACLE_ALONE, this.#lines, this.#truth)) : "**test**",
+      label: this.#labelled ? this.#spelt(this.#task(ORACLE_POLICY, this.#lines, this.#truth)) : "**test**",
       prediction: this.#spelt(this.#output),
       features: this.#featureCount,
     };
@@ -135,8 +135,8 @@ export class LinesTask implements Task<ClassLabel> {
 
   row({ label, prediction }: ProgressCells, losses: TableLosses): string {
     const { examples, passes } = this.#stack.stats;
-    const { current, lessons, beta } = this.#layer.policies;
-    const counts = [this.#searcher.predictionsMade, this.#searcher.predictionsReused, lessons];
+    const { current, learnedSteps, beta } = this.#layer.policies;
+    const counts = [this.#searcher.predictionsMade, this.#searcher.predictionsReused, learnedSteps];
     return searchRow(losses, { examples, truth: label, prediction, pass: passes, policy: current, counts, beta });
   }
 

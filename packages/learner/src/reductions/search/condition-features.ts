@@ -1,3 +1,4 @@
+// Features that condition a step on earlier actions (`--search_history_length`).
 import type { Expansion } from "../../examples/expansion.js";
 import type { FeatureName, Features } from "../../examples/features.js";
 import { expansionFor } from "../../execution/linear-model.js";
@@ -26,7 +27,7 @@ function withoutWildcards(settings: Settings): Settings {
 }
 
 /** Makes features of earlier actions: one for each run of them, and that run crossed with every other feature. */
-export class HistoryFeatures {
+export class ConditionFeatures {
   readonly #longestAlone: number;
   readonly #longestCrossed: number;
   readonly #value: number;

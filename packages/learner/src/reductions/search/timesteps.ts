@@ -1,7 +1,8 @@
+// Which timesteps of a trajectory are learned, and in what order.
 import type { Random } from "../../stack/random.js";
 
 /** Which of `count` steps to learn from, in rising order. `amount` is the value of `--search_subsample_time`. */
-export function chooseSteps(count: number, amount: number, random: Random): number[] {
+export function subsampleTimesteps(count: number, amount: number, random: Random): number[] {
   const anyStep = (): number => Math.floor(Math.fround(random.next() * count));
   if (amount >= 1) {
     const chosen = new Set<number>();
@@ -17,7 +18,7 @@ export function chooseSteps(count: number, amount: number, random: Random): numb
  * Reorders rising steps so that those learnt in a row lie far apart, and so are less alike. The order grows at both
  * ends, each time by the lowest or highest step left, whichever is furthest from one of them.
  */
-export function scattered(steps: readonly number[]): readonly number[] {
+export function spreadOut(steps: readonly number[]): readonly number[] {
   if (steps.length < 3) return steps;
   let [low, high] = [1, steps.length - 2];
   const [front, back] = [[steps[0]], [steps[high + 1]]];

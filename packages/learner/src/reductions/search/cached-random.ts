@@ -4,7 +4,7 @@ import { Random } from "../../stack/random.js";
 export const DRAW_UNIT = 2 ** -23;
 
 /** The draws from one seed. Every run of a task on an example starts from the same seed, so they are made only once. */
-export class DrawTape {
+export class CachedRandom {
   readonly #source = new Random(0n);
   #seed = -1;
   #draws: Int32Array = new Int32Array(0);
@@ -31,7 +31,7 @@ export class DrawTape {
   }
 
   /** Leaves `random` as it would be had it made the draws since the last rewind. */
-  settle(random: Random): void {
+  syncRandom(random: Random): void {
     random.restart(this.#seed);
     for (let draw = 0; draw < this.#used; draw++) random.next();
   }
