@@ -1,2 +1,2 @@
-export { AllreduceError, type AllreduceErrorCode } from "./allreduce-error.js";
-export type { Member, MemberOptions, SummableArray } from "./member.js";
+export { AllreduceError, type AllreduceErrorCode } from "./common/allreduce-error.js";
+export type { Member, MemberOptions, SummableArray } from "./common/member.js";

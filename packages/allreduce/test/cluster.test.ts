@@ -62,7 +62,7 @@ describe("the coordinator", () => {
     expect(await Promise.all(joins.map((joining) => sum(joining, 1)))).toEqual([3, 3, 3]);
   });
 
-  test("hangs up on silent callers and on native nodes whose job never fills", async () => {
+  test("disconnects silent clients and on native nodes whose job never fills", async () => {
     const { port, lines } = await coordinatorForTest({ timeoutMs: 500 });
     const [silent, native] = [await call(port), await call(port)];
     native.write(hello(7, 2, 0));
@@ -150,7 +150,7 @@ describe("a tree with a native node", () => {
 });
 
 describe("a node", () => {
-  test("says to VW's coordinator, and to its neighbours, only what a native node says", async () => {
+  test("sends VW's coordinator, and its neighbours, only what a native node sends", async () => {
     const [coordinator, parent] = [await listen(), await listen()];
     const total = sum(join({ port: coordinator.port, jobId: 9, size: 4, rank: 1, settings: "-b 18" }), 1);
     const line = await coordinator.caller;
@@ -166,7 +166,7 @@ describe("a node", () => {
     expect([await total, await child.read(4)]).toEqual([10, floats(10)]);
   });
 
-  test("finds its child among strays, and then stops listening", async () => {
+  test("finds its child among unrelated connections, and then stops listening", async () => {
     const { port } = await coordinatorForTest();
     const root = join({ port, size: 2, rank: 0 });
     const { plan } = await enrolAsLeveret(port, 2, 1);
@@ -176,7 +176,7 @@ describe("a node", () => {
     await expect(call(plan.parent.port)).rejects.toThrow("ECONNREFUSED");
   });
 
-  test("holds back a child that runs ahead", async () => {
+  test("applies back pressure to a child that runs ahead", async () => {
     const { port } = await coordinatorForTest();
     const root = join({ port, size: 2, rank: 0 });
     const child = await call((await enrolNatively(port, 2, 1)).parent.readUInt16BE(4));

@@ -42,7 +42,7 @@ describe.each(Object.keys(transports))("over %s", (transport) => {
     await expectAllToFail([pending, sumOne(member)], "closed", [0], "node 0 was closed");
   });
 
-  test("different settings are refused, blaming the odd one out", async () => {
+  test("different settings are refused, naming the node that differs", async () => {
     const join = await transports[transport](3);
     const joins = ["-b 20", "-b 18 -q ua", "-b 18 -q ua"].map((settings, rank) => join(rank, { settings }));
     await expectAllToFail(joins, "mismatch", [0], 'settings differ: node 0 has "-b 20", but node 1 has "-b 18 -q ua"');
@@ -51,7 +51,7 @@ describe.each(Object.keys(transports))("over %s", (transport) => {
   test.each([
     [1000, /node 1 has "…\W+b".*node 0 has "…\W+a"/],
     [1_000_000, /node 1 has ".*sha256/],
-  ])("settings that part after %i characters are told apart", async (length, message) => {
+  ])("settings that differ after %i characters are told apart", async (length, message) => {
     const join = await transports[transport](2);
     const joins = ["a", "b"].map((last, rank) => join(rank, { settings: '"'.repeat(length) + last }));
     await expectAllToFail(joins, "mismatch", [1], message);
@@ -68,7 +68,7 @@ describe.each(Object.keys(transports))("over %s", (transport) => {
     expect((await failureOf(calls[0])).message).toContain(quoted);
   });
 
-  test("a second claim to a rank is refused, and the group goes ahead", async () => {
+  test("a second member with the same rank is refused, and the group still forms", async () => {
     const join = await transports[transport](2);
     const claims = [join(0), join(0)];
     const refusal = await Promise.race(claims.map(failureOf));

@@ -39,7 +39,7 @@ afterAll(() => {
   return vi.waitFor(() => expect(handles()).toEqual([]));
 });
 
-test("the coordinator outlives any callers, and then serves a job under an id that they used", async () => {
+test("the coordinator survives any clients, and then serves a job under an id that they used", async () => {
   const { port } = await coordinatorForTest();
   const anyCaller = fc.record({
     opening: fc.oneof(
@@ -71,7 +71,7 @@ test("the coordinator outlives any callers, and then serves a job under an id th
   await fc.assert(property, { numRuns: 200 });
 });
 
-test("a node outlives any coordinator", async () => {
+test("a node survives any bytes from a coordinator", async () => {
   const anyReply = fc.oneof(
     anyTalk.map((talk) => [Buffer.from("LVRT"), ...talk]),
     // VW's answer and a child count, and then at most the address that means no parent.
@@ -89,7 +89,7 @@ test("a node outlives any coordinator", async () => {
   await fc.assert(property, { numRuns: 200 });
 });
 
-test("a node names a child that garbles a call or breaks off", async () => {
+test("a node names a child that sends a malformed call or disconnects", async () => {
   const { port } = await coordinatorForTest();
   const header = Buffer.from("allreduce of Float32Array(100)".padEnd(64));
   const property = fc.asyncProperty(fc.nat(64), anyBytes, async (soundBytes, rest) => {

@@ -16,7 +16,7 @@ try {
   report({ code, ranks, message });
 }
 
-/** Strikes when the call reaches for the second half of the vector. */
+/** Fails when the call reads the second half of the vector. */
 function meetFateMidway(values) {
   values.subarray = (start, end) => {
     if (start >= length / 2) isMainThread ? process.kill(process.pid, fate) : process.exit(1);

@@ -1,4 +1,4 @@
-// Bare sockets on loopback, with the wire spelled out anew so that the tests do not lean on the code under test.
+// Bare sockets on loopback, with their own encoding of the protocol, so that the tests do not depend on the code under test.
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
@@ -53,7 +53,7 @@ export async function listen() {
   return { port: server.address().port, caller };
 }
 
-/** Enrols as a native node does, and returns what the coordinator says. */
+/** Registers as a native node does, and returns what the coordinator says. */
 export async function enrolNatively(port, size, rank, ownPort = 26544) {
   const peer = await call(port);
   peer.write(hello(0, size, rank));
@@ -62,7 +62,7 @@ export async function enrolNatively(port, size, rank, ownPort = 26544) {
   return { answer, childCount, parent: await peer.read() };
 }
 
-/** Enrols as a Leveret node does, and returns its plan. */
+/** Registers as a Leveret node does, and returns its plan. */
 export async function enrolAsLeveret(port, size, rank) {
   const peer = await call(port);
   peer.write(hello(0, size, rank), portBytes(1));

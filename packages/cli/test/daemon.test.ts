@@ -29,7 +29,7 @@ test.each([
   expect(readFileSync(join(cwd, "served")).equals(readFileSync(join(cwd, "filed")))).toBe(true);
 });
 
-test("a bad line costs its client one error, and the model and other clients nothing", async () => {
+test("a bad line gives its client one error, and affects neither the model nor other clients", async () => {
   const { port, cwd, stop } = await startDaemon("--max_example_bytes 1000 --save model");
   const [good, bad] = [await dial(port), await dial(port)];
   await good.ask("1 | a");
@@ -71,7 +71,7 @@ test("each of many clients gets its own replies in order, and one too many is to
   expect(await exchange(port, "| a\n")).toMatch(/^error: there are already 50 clients/);
 });
 
-test("a client that does not read is held back, loses nothing, and holds up nobody", async () => {
+test("a client that does not read is paused, loses no reply, and does not delay other clients", async () => {
   const { port } = await startDaemon("");
   const tag = "t".repeat(2 ** 16);
   const count = 1000;
@@ -95,7 +95,7 @@ test("SIGTERM under load saves exactly the examples that were answered", async (
   expect(Learner.load(readFileSync(join(cwd, "model"))).statistics.examples).toBe(replies.split("\n").length - 1);
 });
 
-test("the tag save writes the daemon's own file, and a failure to is only an error", async () => {
+test("the tag save writes the daemon's own file, and a failed save is only an error reply", async () => {
   const cwd = scratchFolder();
   mkdirSync(join(cwd, "out"));
   const { port, child, stop } = await startDaemon("-f out/model", cwd);

@@ -53,7 +53,7 @@ test("more submodels than weights draw a warning", () => {
   expect(workspace().leveret("--oaa 2000 -b 10").warnings).toEqual([expect.stringMatching(/2000 submodels .* -b/)]);
 });
 
-test("features that explode", () => {
+test("interactions that generate too many features", () => {
   const namespaces = Array.from({ length: 90 }, (_, at) => `|${String.fromCharCode(33 + at)} x`.replace("|:", "|"));
   expectRefusals({}, [
     ['new Learner("--interactions aaaaaaaa").learn("1 |a " + words(100))', /more than \d+ features/],

@@ -50,7 +50,7 @@ test("too little data to hold any out draws a warning", () => {
   expect(warnings).toEqual([expect.stringMatching(/no example was held out.*--holdout_off/)]);
 });
 
-test("progress rises to the whole", async () => {
+test("progress rises to 1", async () => {
   const seen = [];
   await trained({ passes: 2, holdoutOff: true }, sampleLines(10_000), {
     onProgress: (progress) => seen.push(progress),
@@ -69,7 +69,7 @@ describe("an abort", () => {
     expect(sameBytes(learner.save(), before)).toBe(true);
   });
 
-  test("ends endless rows, closes them, and leaves the learner of use", async () => {
+  test("ends endless rows, closes them, and leaves the learner usable", async () => {
     let isClosed = false;
     function* endless() {
       try {

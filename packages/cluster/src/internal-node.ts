@@ -1,11 +1,11 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
 export { checkShardable, type FileJob, learnerFlags, openJob, type TrainedModel, trainShard } from "./node/file-job.js";
 export {
-  cutIntoShards,
   type PlainFile,
   readShard,
   readsParagraphs,
-  refuseUncuttable,
+  requireSplittable,
+  splitIntoShards,
   withPlainFile,
 } from "./node/file-shard.js";
 export { checkCount, type JobOptions, prepareJob } from "./node/prepare-job.js";

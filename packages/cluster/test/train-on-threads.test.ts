@@ -43,7 +43,7 @@ describe("files", () => {
     expect(predictionsOf(model, ["| a"])).toEqual([alone.predict("| a") / 2]);
   });
 
-  test("an initial model's weights outlast data that lacks their features", async () => {
+  test("an initial model's weights are kept where the data lacks their features", async () => {
     const first = new Learner("--predict_only_model --noconstant");
     first.learn("9 | old");
     const { model } = await trainOnThreads(data, {}, { threads: 2, initialModel: first.getModel() });

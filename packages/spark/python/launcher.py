@@ -42,7 +42,7 @@ def spool(blocks, folder):
     return {"path": path, "rows": rows}
 
 
-def run_node(node, ticket):
+def run_node(node, task_context):
     from pyspark import SparkFiles
 
     if not shutil.which(node):
@@ -50,17 +50,17 @@ def run_node(node, ticket):
     with tempfile.TemporaryFile() as log:
         # Node ends when its input closes, and so never outlives this process.
         with subprocess.Popen([node, SparkFiles.get(TASK_FILE)], stdin=subprocess.PIPE, stdout=log, stderr=log) as child:
-            child.stdin.write(json.dumps(ticket).encode() + b"\n")
+            child.stdin.write(json.dumps(task_context).encode() + b"\n")
             child.stdin.flush()
             status = child.wait()
         log.seek(0)
-        said = " ".join(log.read(1000).decode(errors="replace").split())
+        output = " ".join(log.read(1000).decode(errors="replace").split())
     if status != 0:
-        how = f"was killed by signal {-status}" if status < 0 else f"failed ({said})"
-        raise RuntimeError(f"leveret lost a task: the worker of partition {ticket['partition']} {how}")
+        how = f"was killed by signal {-status}" if status < 0 else f"failed ({output})"
+        raise RuntimeError(f"leveret lost a task: the worker of partition {task_context['partition']} {how}")
 
 
-def train_partition(blocks, node, ticket):
+def train_partition(blocks, node, address):
     from pyspark import BarrierTaskContext
 
     context = BarrierTaskContext.get()
@@ -70,15 +70,15 @@ def train_partition(blocks, node, ticket):
         filled = sorted(int(word) for word in context.allGather(str(partition) if data["rows"] else "") if word)
         if partition in filled:
             place = {"partition": partition, "rank": filled.index(partition), "size": len(filled)}
-            run_node(node, {**ticket, **data, **place})
+            run_node(node, {**address, **data, **place})
     return []
 
 
-def score_partition(partition, blocks, node, ticket):
+def score_partition(partition, blocks, node, address):
     with scratch_folder() as folder:
         data, output = spool(blocks, folder), os.path.join(folder, "output")
         if data["rows"]:
-            run_node(node, {**ticket, **data, "partition": partition, "output": output})
+            run_node(node, {**address, **data, "partition": partition, "output": output})
             with open(output, "rb") as lines:
                 yield from (line.rstrip(b"\n") for line in lines)
 
@@ -172,12 +172,12 @@ class Driver:
         values = self.frame.select("`" + column.replace("`", "``") + "`").toDF("value").dropna().distinct()
         return [json.loads(row)["value"] for row in values.limit(limit).toJSON().collect()]
 
-    def train(self, partitions, node, ticket):
+    def train(self, partitions, node, address):
         stage = coalesce(self.blocks, partitions).barrier()
-        stage.mapPartitions(lambda own: train_partition(own, node, ticket)).collect()
+        stage.mapPartitions(lambda own: train_partition(own, node, address)).collect()
 
-    def score(self, output, node, ticket):
-        lines = self.blocks.mapPartitionsWithIndex(lambda index, own: score_partition(index, own, node, ticket))
+    def score(self, output, node, address):
+        lines = self.blocks.mapPartitionsWithIndex(lambda index, own: score_partition(index, own, node, address))
         lines.saveAsTextFile(output)
 
     def cancel(self):
@@ -194,7 +194,7 @@ class Driver:
 
 
 def cause_of(error):
-    """The line that matters, out of a Java or Python trace."""
+    """The cause, extracted from a Java or Python stack trace."""
     text = str(error)
     ours = re.search(r"^RuntimeError: leveret ((?:lost a task|cannot run): .*)", text, re.MULTILINE)
     if ours:
@@ -207,7 +207,7 @@ def main():
     driver, requests, answers = Driver(), queue.Queue(), os.fdopen(3, "w", buffering=1)
 
     def listen():
-        # The end of the input, as when Node dies, cancels the job in hand as a blank line does, and ends the session.
+        # The end of the input, as when Node dies, cancels the current job as a blank line does, and ends the session.
         for line in itertools.chain(sys.stdin.buffer, [None]):
             if line in (b"\n", None):
                 driver.cancel()

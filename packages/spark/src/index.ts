@@ -1,4 +1,4 @@
-export { SparkError } from "./spark-error.js";
+export { SparkError } from "./driver/spark-error.js";
 export type {
   SparkFitOptions,
   SparkJobOptions,
@@ -6,6 +6,6 @@ export type {
   SparkSession,
   SparkTrainOptions,
   SparkTransformOptions,
-} from "./spark-session.js";
+} from "./driver/spark-session.js";
+export type { SparkTable } from "./driver/tables.js";
 export { type SparkOptions, startSpark } from "./start-spark.js";
-export type { SparkTable } from "./tables.js";

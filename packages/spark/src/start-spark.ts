@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { Launcher } from "./launcher.js";
-import { SparkError } from "./spark-error.js";
-import { SparkSession } from "./spark-session.js";
+import { Launcher } from "./driver/launcher.js";
+import { SparkError } from "./driver/spark-error.js";
+import { SparkSession } from "./driver/spark-session.js";
 
 export interface SparkOptions {
   /** Such as "spark://host:7077" or "yarn". By default "local[*]": this machine's cores. */
@@ -35,6 +35,9 @@ const ON_ONE_MACHINE = {
   "spark.ui.enabled": false,
 };
 
+/** The path of a file that build-assets.ts has written beside this module. */
+const asset = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
 /** Starts a Spark application. It needs Python with pyspark, and Java. */
 export async function startSpark(options: SparkOptions = {}): Promise<SparkSession> {
   const { env } = process;
@@ -43,9 +46,9 @@ export async function startSpark(options: SparkOptions = {}): Promise<SparkSessi
   const { python = env.PYSPARK_DRIVER_PYTHON ?? env.PYSPARK_PYTHON ?? "python3" } = options;
   const { node = isLocal ? process.execPath : "node" } = options;
   const conf = { ...DEFAULTS, ...(isLocal && ON_ONE_MACHINE), ...options.conf, "spark.master": master };
-  const launcher = new Launcher(python, isLocal ? { SPARK_LOCAL_IP: LOOPBACK, ...env } : env);
+  const launcher = new Launcher(python, asset("launcher.py"), isLocal ? { SPARK_LOCAL_IP: LOOPBACK, ...env } : env);
   try {
-    const task = fileURLToPath(new URL("./leveret-task.mjs", import.meta.url));
+    const task = asset("leveret-task.mjs");
     return new SparkSession({ launcher, node, timeoutMs, host: await launcher.ask("start", { conf, task }) });
   } catch (error) {
     await launcher.stop();

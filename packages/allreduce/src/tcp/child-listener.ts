@@ -2,20 +2,20 @@ import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { Link, type Peer } from "./link.js";
 
-/** Beyond this many callers, the oldest is dropped, so that strays cannot crowd a child out. */
-const MAX_CALLERS = 64;
+/** Beyond this many unidentified connections the oldest is dropped, so that a child can always connect. */
+const MAX_UNIDENTIFIED = 64;
 
 export interface ExpectedChild {
   readonly peer: Peer;
   readonly host?: string;
-  /** What a Leveret child opens with. A native child opens with nothing. */
-  readonly greeting?: Buffer;
+  /** The first bytes that a Leveret child sends. A native child sends none. */
+  readonly handshake?: Buffer;
 }
 
 /** Listens for a node's children while the tree is being built. */
 export class ChildListener {
-  readonly #server = createServer((socket) => this.#admit(socket));
-  readonly #callers = new Set<Link>();
+  readonly #server = createServer((socket) => this.#onConnection(socket));
+  readonly #unidentified = new Set<Link>();
   readonly #found = new Map<ExpectedChild, Link>();
   #onChange: (() => void) | undefined;
   #expected: readonly ExpectedChild[] = [];
@@ -41,7 +41,7 @@ export class ChildListener {
       });
     }
     const links = children.map((child) => this.#found.get(child) as Link);
-    await Promise.all(links.map((link, i) => link.read(children[i].greeting?.length ?? 0)));
+    await Promise.all(links.map((link, i) => link.read(children[i].handshake?.length ?? 0)));
     this.#expected = [];
     this.#found.clear();
     return links;
@@ -49,35 +49,35 @@ export class ChildListener {
 
   close(): void {
     this.#server.close();
-    for (const link of [...this.#callers, ...this.#found.values()]) link.destroy();
+    for (const link of [...this.#unidentified, ...this.#found.values()]) link.destroy();
   }
 
-  #admit(socket: Socket): void {
+  #onConnection(socket: Socket): void {
     const link = new Link(socket, { name: `the child at ${socket.remoteAddress}`, ranks: [] });
-    this.#callers.add(link);
-    socket.on("data", () => this.#onChange?.()).on("close", () => this.#callers.delete(link));
-    if (this.#callers.size > MAX_CALLERS) {
-      const [oldest] = this.#callers;
-      this.#callers.delete(oldest);
+    this.#unidentified.add(link);
+    socket.on("data", () => this.#onChange?.()).on("close", () => this.#unidentified.delete(link));
+    if (this.#unidentified.size > MAX_UNIDENTIFIED) {
+      const [oldest] = this.#unidentified;
+      this.#unidentified.delete(oldest);
       oldest.destroy();
     }
     this.#onChange?.();
   }
 
-  /** Finds Leveret children by their greetings, and then native ones among the rest. Returns whether all are found. */
+  /** Finds Leveret children by their handshakes, and then native ones among the rest. Returns whether all are found. */
   #identify(): boolean {
     const unfound = () => this.#expected.filter((child) => !this.#found.has(child));
     for (const child of unfound()) {
-      const link = [...this.#callers].find((caller) => child.greeting && caller.startsWith(child.greeting));
+      const link = [...this.#unidentified].find((caller) => child.handshake && caller.startsWith(child.handshake));
       if (link) this.#assign(child, link, child.peer);
     }
     const natives = unfound();
-    if (natives.some(({ greeting }) => greeting) || this.#callers.size < natives.length) return false;
+    if (natives.some(({ handshake }) => handshake) || this.#unidentified.size < natives.length) return false;
     const ranks = natives.flatMap(({ peer }) => peer.ranks);
     const shareHost = natives.length === 2 && natives[0].host === natives[1].host;
     for (const child of natives) {
-      const callers = [...this.#callers];
-      const link = callers.find(({ socket }) => socket.remoteAddress === child.host) ?? callers[0];
+      const unidentified = [...this.#unidentified];
+      const link = unidentified.find(({ socket }) => socket.remoteAddress === child.host) ?? unidentified[0];
       if (ranks.length === 0) this.#assign(child, link, link.peer);
       else this.#assign(child, link, shareHost ? { name: `node ${ranks.join(" or ")}`, ranks } : child.peer);
     }
@@ -86,7 +86,7 @@ export class ChildListener {
 
   #assign(child: ExpectedChild, link: Link, peer: Peer): void {
     link.peer = peer;
-    this.#callers.delete(link);
+    this.#unidentified.delete(link);
     this.#found.set(child, link);
   }
 }

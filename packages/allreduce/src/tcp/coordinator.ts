@@ -1,15 +1,15 @@
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import { AllreduceError, type Failure } from "../allreduce-error.js";
-import { checkInteger, checkTimeout } from "../checks.js";
-import { Job, type Seat } from "./job.js";
-import { garbled, Link } from "./link.js";
+import { AllreduceError, type Failure } from "../common/allreduce-error.js";
+import { checkInteger, checkTimeout } from "../common/checks.js";
+import { Job, type JobNode } from "./job.js";
+import { Link, protocolError } from "./link.js";
 import { receive, send } from "./messages.js";
 import * as wire from "./wire.js";
 
 const MAX_CONNECTIONS = 2 * wire.MAX_NODES;
-const MAX_GATHERING_JOBS = 1024;
+const MAX_WAITING_JOBS = 1024;
 const HELLO_TIMEOUT_MS = 30_000;
 
 export interface CoordinatorOptions {
@@ -26,7 +26,7 @@ export interface CoordinatorOptions {
 export interface Coordinator {
   readonly host: string;
   readonly port: number;
-  /** Stops listening and drops every connection. Trees that are already built carry on. */
+  /** Stops listening and drops every connection. Trees that are already built keep working. */
   close(): Promise<void>;
 }
 
@@ -34,11 +34,11 @@ export interface Coordinator {
 export async function startCoordinator(options: CoordinatorOptions = {}): Promise<Coordinator> {
   const { host, port = wire.DEFAULT_PORT, onLog = () => {} } = options;
   checkInteger("port", port, 0, 65535);
-  const reception = new Reception(checkTimeout(options.timeoutMs), onLog);
+  const registry = new JobRegistry(checkTimeout(options.timeoutMs), onLog);
   const sockets = new Set<Socket>();
   const server = createServer((socket) => {
     sockets.add(socket.on("close", () => sockets.delete(socket)));
-    void reception.serve(socket);
+    void registry.serve(socket);
   });
   server.maxConnections = MAX_CONNECTIONS;
   // An empty host must not come to mean every interface.
@@ -56,9 +56,9 @@ export async function startCoordinator(options: CoordinatorOptions = {}): Promis
   };
 }
 
-/** Hears each connection's hello, and seats it in its job or turns it away. */
-class Reception {
-  readonly #gathering = new Map<bigint, Job>();
+/** Reads each connection's hello, and adds the node to its job or refuses it. */
+class JobRegistry {
+  readonly #waitingJobs = new Map<bigint, Job>();
 
   constructor(
     private readonly timeoutMs: number,
@@ -70,12 +70,12 @@ class Reception {
     const link = new Link(socket, { name: `the client at ${host}`, ranks: [] });
     const timer = setTimeout(() => link.destroy(), Math.min(HELLO_TIMEOUT_MS, this.timeoutMs)).unref();
     try {
-      const { hello, seat } = await greet(link, host).finally(() => clearTimeout(timer));
-      const objection = this.#objectionTo(hello);
-      if (seat.isNative) socket.write(wire.encodeInteger(objection ? wire.REFUSED : wire.ACCEPTED, wire.ANSWER_BYTES));
-      else if (objection) send(link, { type: "verdict", failure: objection });
-      if (objection) this.log(`refused ${link.peer.name}: ${objection.message}`);
-      else await this.#jobFor(hello).serve(seat);
+      const { hello, node } = await readHello(link, host).finally(() => clearTimeout(timer));
+      const refusal = this.#refusalOf(hello);
+      if (node.isNative) socket.write(wire.encodeInteger(refusal ? wire.REFUSED : wire.ACCEPTED, wire.ANSWER_BYTES));
+      else if (refusal) send(link, { type: "verdict", failure: refusal });
+      if (refusal) this.log(`refused ${link.peer.name}: ${refusal.message}`);
+      else await this.#jobFor(hello).serve(node);
     } catch (error) {
       if (!(error instanceof AllreduceError)) throw error;
       if (error.code === "protocol") this.log(error.message);
@@ -84,36 +84,36 @@ class Reception {
     }
   }
 
-  #objectionTo(hello: wire.Hello): Failure | undefined {
-    const refusal = (message: string): Failure => ({ code: "refused", ranks: [], message });
-    if (hello.size > wire.MAX_NODES) return refusal(`a job has at most ${wire.MAX_NODES} nodes, not ${hello.size}`);
-    if (hello.rank >= hello.size) return refusal(`a job of ${hello.size} nodes has no node ${hello.rank}`);
-    const job = this.#gathering.get(hello.jobId);
-    if (job) return job.objectionTo(hello);
-    if (this.#gathering.size < MAX_GATHERING_JOBS) return undefined;
-    return refusal(`${MAX_GATHERING_JOBS} jobs are already waiting for nodes`);
+  #refusalOf(hello: wire.Hello): Failure | undefined {
+    const refused = (message: string): Failure => ({ code: "refused", ranks: [], message });
+    if (hello.size > wire.MAX_NODES) return refused(`a job has at most ${wire.MAX_NODES} nodes, not ${hello.size}`);
+    if (hello.rank >= hello.size) return refused(`a job of ${hello.size} nodes has no node ${hello.rank}`);
+    const job = this.#waitingJobs.get(hello.jobId);
+    if (job) return job.refusalOf(hello);
+    if (this.#waitingJobs.size < MAX_WAITING_JOBS) return undefined;
+    return refused(`${MAX_WAITING_JOBS} jobs are already waiting for nodes`);
   }
 
   #jobFor({ jobId, size }: wire.Hello): Job {
     const job =
-      this.#gathering.get(jobId) ??
+      this.#waitingJobs.get(jobId) ??
       new Job(size, this.timeoutMs, {
-        release: () => this.#gathering.delete(jobId),
+        release: () => this.#waitingJobs.delete(jobId),
         log: (message) => this.log(`job ${jobId}: ${message}`),
       });
-    this.#gathering.set(jobId, job);
+    this.#waitingJobs.set(jobId, job);
     return job;
   }
 }
 
-async function greet(link: Link, host: string): Promise<{ hello: wire.Hello; seat: Seat }> {
+async function readHello(link: Link, host: string): Promise<{ hello: wire.Hello; node: JobNode }> {
   const hello = wire.decodeHello(await link.read(wire.HELLO_BYTES));
-  const seat = { link, host, rank: hello.rank };
+  const node = { link, host, rank: hello.rank };
   // Only a Leveret node sends its port along with its hello, before it is asked.
-  if (link.unreadBytes !== wire.PORT_BYTES) return { hello, seat: { ...seat, isNative: true, settings: "" } };
+  if (link.unreadBytes !== wire.PORT_BYTES) return { hello, node: { ...node, isNative: true, settings: "" } };
   const port = (await link.read(wire.PORT_BYTES)).readUInt16BE();
-  link.socket.write(wire.encodeInteger(wire.SUPERVISED, wire.ANSWER_BYTES));
+  link.socket.write(wire.encodeInteger(wire.LEVERET_ACCEPTED, wire.ANSWER_BYTES));
   const message = await receive(link);
-  if (message.type !== "join") throw garbled(link.peer, `"${message.type}" before joining`);
-  return { hello, seat: { ...seat, isNative: false, settings: message.settings, port } };
+  if (message.type !== "join") throw protocolError(link.peer, `"${message.type}" before joining`);
+  return { hello, node: { ...node, isNative: false, settings: message.settings, port } };
 }

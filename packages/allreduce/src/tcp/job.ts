@@ -1,15 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { findMismatch } from "../agreement.js";
-import type { Failure } from "../allreduce-error.js";
-import { late, lost, missing, portable, rankTaken } from "../failures.js";
-import { allRanks, childrenOf, parentOf } from "../tree.js";
+import type { Failure } from "../common/allreduce-error.js";
+import { lost, missing, rankTaken, timedOut, toPlainFailure } from "../common/failures.js";
+import { findMismatch } from "../common/mismatch.js";
+import { allRanks, childrenOf, parentOf } from "../common/tree.js";
 import type { Link } from "./link.js";
 import { type Neighbour, receive, type Status, send } from "./messages.js";
-import { type Attendee, findCulprits, ROLL_CALL_MS } from "./roll-call.js";
+import { findLaggingNodes, type PolledNode, STATUS_POLL_MS } from "./status-poll.js";
 import { CHILD_COUNT_BYTES, encodeInteger, encodeParent, type Hello, PORT_BYTES } from "./wire.js";
 
 /** A node, as the coordinator sees it. A native one has no settings, and names its port only when asked. */
-export interface Seat extends Attendee {
+export interface JobNode extends PolledNode {
   readonly link: Link;
   readonly host: string;
   readonly settings: string;
@@ -23,52 +23,52 @@ export interface JobHooks {
   log(message: string): void;
 }
 
-/** The coordinator's side of one job: it gathers the nodes, lays out their tree, and then settles who is at fault. */
+/** The coordinator's side of one job: it waits for the nodes, builds their tree, and finds the cause of a failure. */
 export class Job {
-  readonly #seats = new Map<number, Seat>();
-  #phase: "gathering" | "awaitingPorts" | "running" | "over" = "gathering";
+  readonly #nodes = new Map<number, JobNode>();
+  #phase: "joining" | "awaitingPorts" | "running" | "over" = "joining";
   #timer: NodeJS.Timeout;
-  #inquiry: { failure: Failure; status: Status } | undefined;
+  #poll: { failure: Failure; status: Status } | undefined;
 
   constructor(
     private readonly size: number,
     timeoutMs: number,
     private readonly hooks: JobHooks,
   ) {
-    this.#timer = setTimeout(() => this.#giveUp(), timeoutMs).unref();
+    this.#timer = setTimeout(() => this.#failSetup(), timeoutMs).unref();
   }
 
-  objectionTo({ size, rank }: Hello): Failure | undefined {
-    if (size === this.size) return this.#seats.has(rank) ? rankTaken(rank) : undefined;
+  refusalOf({ size, rank }: Hello): Failure | undefined {
+    if (size === this.size) return this.#nodes.has(rank) ? rankTaken(rank) : undefined;
     const message = `node ${rank} expects ${size} nodes, but the job has ${this.size}`;
     return { code: "refused", ranks: [rank], message };
   }
 
   /** Serves a node until its connection ends. */
-  async serve(seat: Seat): Promise<void> {
-    this.#seats.set(seat.rank, seat);
-    this.hooks.log(`node ${seat.rank} joined from ${seat.host} (${this.#seats.size} of ${this.size})`);
-    if (this.#seats.size === this.size) this.#askForPorts();
+  async serve(node: JobNode): Promise<void> {
+    this.#nodes.set(node.rank, node);
+    this.hooks.log(`node ${node.rank} joined from ${node.host} (${this.#nodes.size} of ${this.size})`);
+    if (this.#nodes.size === this.size) this.#askForPorts();
     try {
-      await (seat.isNative ? this.#hearNative(seat) : this.#hearLeveret(seat));
+      await (node.isNative ? this.#readNative(node) : this.#readLeveret(node));
     } finally {
-      this.#onGone(seat);
+      this.#onDisconnect(node);
     }
   }
 
-  async #hearNative(seat: Seat): Promise<void> {
-    seat.port = (await seat.link.read(PORT_BYTES)).readUInt16BE();
+  async #readNative(node: JobNode): Promise<void> {
+    node.port = (await node.link.read(PORT_BYTES)).readUInt16BE();
     this.#sendPlans();
-    // It has nothing more to say, so this only notices its end.
-    await seat.link.read(1);
+    // A native node sends nothing more, so this only waits for the connection to close.
+    await node.link.read(1);
   }
 
-  async #hearLeveret(seat: Seat): Promise<void> {
+  async #readLeveret(node: JobNode): Promise<void> {
     for (;;) {
-      const message = await receive(seat.link);
-      if (message.type === "linked") seat.isLinked = true;
-      else if (message.type === "trouble") this.#onTrouble(message.failure, message.status);
-      else if (message.type === "present") this.#onAnswer(seat, message.status);
+      const message = await receive(node.link);
+      if (message.type === "linked") node.isLinked = true;
+      else if (message.type === "trouble") this.#onFailureReport(message.failure, message.status);
+      else if (message.type === "present") this.#onStatus(node, message.status);
       else return;
     }
   }
@@ -92,9 +92,9 @@ export class Job {
     this.#enter("running");
     clearTimeout(this.#timer);
     const token = randomBytes(16).toString("hex");
-    const seats = this.#byRank();
-    const nodes = seats.map(({ rank, host, port = 0, isNative }): Neighbour => ({ rank, host, port, isNative }));
-    for (const { rank, link, isNative } of seats) {
+    const members = this.#byRank();
+    const nodes = members.map(({ rank, host, port = 0, isNative }): Neighbour => ({ rank, host, port, isNative }));
+    for (const { rank, link, isNative } of members) {
       const parentRank = parentOf(rank);
       const parent = parentRank === undefined ? undefined : nodes[parentRank];
       const children = childrenOf(rank, this.size).map((child) => nodes[child]);
@@ -104,73 +104,74 @@ export class Job {
     this.hooks.log(`sent the tree to ${this.size} nodes`);
   }
 
-  #onGone(seat: Seat): void {
-    if (this.#phase === "gathering") {
+  #onDisconnect(node: JobNode): void {
+    if (this.#phase === "joining") {
       // Its rank is free again, for the node's own restart.
-      this.#seats.delete(seat.rank);
-      this.hooks.log(`node ${seat.rank} left`);
-      if (this.#seats.size === 0) this.#enter("over");
-    } else if (this.#phase === "awaitingPorts" || !(seat.isNative || seat.isLinked)) {
-      this.#fail(lost([seat.rank], "the connection closed while the tree was being built"));
+      this.#nodes.delete(node.rank);
+      this.hooks.log(`node ${node.rank} left`);
+      if (this.#nodes.size === 0) this.#enter("over");
+    } else if (this.#phase === "awaitingPorts" || !(node.isNative || node.isLinked)) {
+      this.#fail(lost([node.rank], "the connection closed while the tree was being built"));
     } else {
-      // It may just have finished. If not, its neighbours will say so.
-      seat.isGone = !seat.isNative;
+      // It may just have finished. If not, its neighbours will report it.
+      node.isDisconnected = !node.isNative;
     }
   }
 
-  #onTrouble(failure: Failure, status: Status): void {
-    if (this.#phase !== "running") this.#giveUp();
+  #onFailureReport(failure: Failure, status: Status): void {
+    if (this.#phase !== "running") this.#failSetup();
     else if (failure.code !== "timeout" || status.callCount === 0) this.#fail(failure);
-    else if (!this.#inquiry) {
-      this.#inquiry = { failure, status };
-      this.#timer = setTimeout(() => this.#judge(), ROLL_CALL_MS).unref();
-      for (const { link, isNative } of this.#seats.values()) if (!isNative) send(link, { type: "rollCall" });
+    else if (!this.#poll) {
+      this.#poll = { failure, status };
+      this.#timer = setTimeout(() => this.#finishPoll(), STATUS_POLL_MS).unref();
+      for (const { link, isNative } of this.#nodes.values()) if (!isNative) send(link, { type: "rollCall" });
     }
   }
 
-  #onAnswer(seat: Seat, status: Status): void {
-    seat.answer = status;
-    if ([...this.#seats.values()].every(({ answer, isNative, isGone }) => answer || isNative || isGone)) this.#judge();
+  #onStatus(node: JobNode, status: Status): void {
+    node.answer = status;
+    if ([...this.#nodes.values()].every(({ answer, isNative, isDisconnected }) => answer || isNative || isDisconnected))
+      this.#finishPoll();
   }
 
-  #judge(): void {
-    if (this.#inquiry) this.#fail(findCulprits(this.#byRank(), this.#inquiry.status) ?? this.#inquiry.failure);
+  #finishPoll(): void {
+    if (this.#poll) this.#fail(findLaggingNodes(this.#byRank(), this.#poll.status) ?? this.#poll.failure);
   }
 
-  #giveUp(): void {
-    const absent = allRanks(this.size).filter((rank) => !this.#seats.has(rank));
-    if (absent.length === 0) this.#fail(late(this.#withoutPort(), "the building of the tree"));
+  #failSetup(): void {
+    const absent = allRanks(this.size).filter((rank) => !this.#nodes.has(rank));
+    if (absent.length === 0) this.#fail(timedOut(this.#withoutPort(), "the setup of the tree"));
     else this.#fail(this.#findMismatch() ?? missing(absent, this.size));
   }
 
-  /** Tells every Leveret node why. A native node can only be hung up on. */
+  /** Sends the failure to every Leveret node. A native node is only disconnected. */
   #fail(failure: Failure): void {
     if (this.#phase === "over") return;
     this.#enter("over");
     this.hooks.log(failure.message);
-    for (const { link, isNative } of this.#seats.values()) {
-      if (!isNative) send(link, { type: "verdict", failure: portable(failure) });
+    for (const { link, isNative } of this.#nodes.values()) {
+      if (!isNative) send(link, { type: "verdict", failure: toPlainFailure(failure) });
       link.end();
     }
   }
 
   #enter(phase: "awaitingPorts" | "running" | "over"): void {
-    if (this.#phase === "gathering") this.hooks.release();
+    if (this.#phase === "joining") this.hooks.release();
     if (phase === "over") clearTimeout(this.#timer);
     this.#phase = phase;
   }
 
   #findMismatch(): Failure | undefined {
     const leverets = this.#byRank().filter(({ isNative }) => !isNative);
-    const claims = leverets.map(({ rank, settings }) => ({ rank, text: settings }));
-    return findMismatch("settings", claims);
+    const descriptions = leverets.map(({ rank, settings }) => ({ rank, text: settings }));
+    return findMismatch("settings", descriptions);
   }
 
   #withoutPort(): number[] {
-    return [...this.#seats.values()].filter(({ port }) => port === undefined).map(({ rank }) => rank);
+    return [...this.#nodes.values()].filter(({ port }) => port === undefined).map(({ rank }) => rank);
   }
 
-  #byRank(): Seat[] {
-    return [...this.#seats.values()].sort((a, b) => a.rank - b.rank);
+  #byRank(): JobNode[] {
+    return [...this.#nodes.values()].sort((a, b) => a.rank - b.rank);
   }
 }

@@ -1,7 +1,7 @@
-import { condenseSettings } from "../agreement.js";
-import { checkInteger, checkTimeout } from "../checks.js";
-import { createMember } from "../create-member.js";
-import type { Member, MemberOptions } from "../member.js";
+import { checkInteger, checkTimeout } from "../common/checks.js";
+import { createMember } from "../common/create-member.js";
+import type { Member, MemberOptions } from "../common/member.js";
+import { condenseSettings } from "../common/mismatch.js";
 import { TcpTransport } from "./tcp-transport.js";
 import { DEFAULT_PORT, LOOPBACK, MAX_NODES } from "./wire.js";
 

@@ -1,13 +1,13 @@
 import type { Socket } from "node:net";
-import { AllreduceError } from "../allreduce-error.js";
+import { AllreduceError } from "../common/allreduce-error.js";
 
-/** Who is at the other end. A native node never says, so `ranks` may hold two candidates, or none. */
+/** The other end of a link. A native node does not send its rank, so `ranks` may hold two candidates, or none. */
 export interface Peer {
   readonly name: string;
   readonly ranks: readonly number[];
 }
 
-/** Reading stops with this much unread, and TCP then holds the sender back. */
+/** Reading stops with this much unread, and TCP's flow control then pauses the sender. */
 const MAX_UNREAD_BYTES = 256 * 1024;
 
 /** A socket with exact reads, for one reader at a time. It never keeps a process alive: its owner's deadline does. */
@@ -101,6 +101,6 @@ export class Link {
   }
 }
 
-export function garbled({ name, ranks }: Peer, what: string): AllreduceError {
+export function protocolError({ name, ranks }: Peer, what: string): AllreduceError {
   return new AllreduceError({ code: "protocol", ranks, message: `${name} sent ${what}` });
 }

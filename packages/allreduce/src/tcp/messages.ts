@@ -1,7 +1,7 @@
-// What a Leveret node and a Leveret coordinator say to each other: JSON, each message after its 32-bit length.
+// Control messages between a Leveret node and a Leveret coordinator: JSON, each after its 32-bit length.
 import { isIPv4 } from "node:net";
-import { ERROR_CODES, type Failure } from "../allreduce-error.js";
-import { garbled, type Link } from "./link.js";
+import { ERROR_CODES, type Failure } from "../common/allreduce-error.js";
+import { type Link, protocolError } from "./link.js";
 import { type Endpoint, encodeInteger, MAX_NODES } from "./wire.js";
 
 const LENGTH_BYTES = 4;
@@ -12,30 +12,31 @@ export interface Neighbour extends Endpoint {
   readonly isNative: boolean;
 }
 
-/** A node's place in the tree. The token tells this job's connections from strays. */
+/** A node's place in the tree. The token distinguishes this job's connections from unrelated ones. */
 export interface Plan {
   readonly token: string;
   readonly parent?: Neighbour;
   readonly children: readonly Neighbour[];
 }
 
-/** How far a node has come, and whom it needs now. */
+/** A node's latest call, and the ranks that it is waiting on. */
 export interface Status {
   readonly callCount: number;
   readonly call: string;
   readonly waitingOn: readonly number[];
 }
 
+/** The `type` strings are part of the released protocol. */
 export type Message =
   // From a node:
   | { type: "join"; settings: string }
   | { type: "linked" }
-  | { type: "trouble"; failure: Failure; status: Status }
-  | { type: "present"; status: Status }
+  | { type: "trouble"; failure: Failure; status: Status } // A failure that the node saw.
+  | { type: "present"; status: Status } // The answer to a status poll.
   // From the coordinator:
   | { type: "plan"; plan: Plan }
-  | { type: "rollCall" }
-  | { type: "verdict"; failure: Failure };
+  | { type: "rollCall" } // A status poll.
+  | { type: "verdict"; failure: Failure }; // The diagnosis: the failure for every node to report.
 
 type Check = (value: unknown) => boolean;
 
@@ -83,16 +84,16 @@ export function send(link: Link, message: Message): void {
   else link.socket.write(Buffer.concat([encodeInteger(body.length, LENGTH_BYTES), body]));
 }
 
-/** Passes over fields and types that it does not know, which leaves later releases room to add some. */
+/** Ignores unknown fields and types, so that later releases can add some. */
 export async function receive(link: Link): Promise<Message> {
   for (;;) {
     const length = (await link.read(LENGTH_BYTES)).readUInt32LE();
     if (length > MAX_MESSAGE_BYTES)
-      throw garbled(link.peer, `a message of ${length} bytes, over the limit of ${MAX_MESSAGE_BYTES}`);
+      throw protocolError(link.peer, `a message of ${length} bytes, over the limit of ${MAX_MESSAGE_BYTES}`);
     const message = parse(await link.read(length));
     const isValid = SHAPES.get(message?.type);
     if (isValid?.(message)) return message as Message;
-    if (isValid || !isString(message?.type)) throw garbled(link.peer, "a malformed message");
+    if (isValid || !isString(message?.type)) throw protocolError(link.peer, "a malformed message");
   }
 }
 

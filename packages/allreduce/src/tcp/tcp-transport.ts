@@ -1,26 +1,26 @@
-import { AllreduceError, type Failure } from "../allreduce-error.js";
-import type { Transport } from "../create-member.js";
-import { closed } from "../failures.js";
-import type { SummableArray } from "../member.js";
+import { AllreduceError, type Failure } from "../common/allreduce-error.js";
+import type { Transport } from "../common/create-member.js";
+import { closed } from "../common/failures.js";
+import type { SummableArray } from "../common/member.js";
 import { ChildListener } from "./child-listener.js";
-import { dial } from "./dial.js";
-import { garbled, type Link, type Peer } from "./link.js";
+import { connectTo } from "./connect.js";
+import { ControlConnection } from "./control-connection.js";
+import { type Link, type Peer, protocolError } from "./link.js";
 import type { Status } from "./messages.js";
 import { type Placement, placeByPlan, readNativePlacement } from "./placement.js";
-import { Supervision } from "./supervision.js";
 import { type Edge, TreeLinks } from "./tree-links.js";
 import { Watchdog } from "./watchdog.js";
 import * as wire from "./wire.js";
 
-/** A node's life: it enrols at the coordinator, links to its neighbours, and sums, each step under a deadline. */
+/** One node: it registers with the coordinator, connects to its neighbours, and sums. Each step has a deadline. */
 export class TcpTransport implements Transport {
   readonly #watchdog: Watchdog;
   readonly #listener = new ChildListener();
   readonly #closing = new AbortController();
-  #supervision: Supervision | undefined;
+  #control: ControlConnection | undefined;
   #children: Edge[] = [];
   #tree: TreeLinks | undefined;
-  #call = "the building of the tree";
+  #call = "the setup of the tree";
   #callCount = 0;
 
   constructor(
@@ -37,11 +37,11 @@ export class TcpTransport implements Transport {
       lastError = code;
     };
     const coordinator = await this.#run(
-      () => dial(at, peer, this.#closing.signal, noteError),
+      () => connectTo(at, peer, this.#closing.signal, noteError),
       () => ({ code: "timeout", ranks: [], message: `could not reach ${peer.name} in time (${lastError})` }),
     );
     const placement = await this.#run(
-      () => this.#enrol(coordinator, settings),
+      () => this.#register(coordinator, settings),
       () => ({
         code: "timeout",
         ranks: [],
@@ -71,10 +71,10 @@ export class TcpTransport implements Transport {
     for (const { link } of this.#children) link.destroy();
   }
 
-  async #enrol(coordinator: Link, settings: string): Promise<Placement> {
+  async #register(coordinator: Link, settings: string): Promise<Placement> {
     const { localAddress } = coordinator.socket;
     const port = await this.#listener.listen(localAddress ?? wire.LOOPBACK);
-    // VW's coordinator finds the port waiting when it comes to ask. Ours takes its early arrival for a Leveret node's mark.
+    // VW's coordinator reads the port later. Leveret's recognizes a Leveret node by the port's early arrival.
     await coordinator.write(Buffer.concat([wire.encodeHello(this.hello), wire.encodePort(port)]));
     const answer = (await coordinator.read(wire.ANSWER_BYTES)).readUInt32LE();
     if (answer === wire.ACCEPTED) return readNativePlacement(coordinator);
@@ -82,34 +82,34 @@ export class TcpTransport implements Transport {
       const message = `${coordinator.peer.name} refused node ${this.hello.rank}, which may have joined already`;
       throw new AllreduceError({ code: "refused", ranks: [this.hello.rank], message });
     }
-    if (answer !== wire.SUPERVISED)
-      throw garbled(coordinator.peer, "an answer that no spanning-tree coordinator gives");
-    this.#supervision = new Supervision(coordinator, settings, {
+    if (answer !== wire.LEVERET_ACCEPTED)
+      throw protocolError(coordinator.peer, "an answer that is not part of the spanning-tree protocol");
+    this.#control = new ControlConnection(coordinator, settings, {
       status: () => this.#status(),
-      onVerdict: (failure) => this.#watchdog.trip(failure),
+      onDiagnosis: (failure) => this.#watchdog.trip(failure),
     });
-    return placeByPlan(await this.#supervision.plan, this.hello.rank);
+    return placeByPlan(await this.#control.plan, this.hello.rank);
   }
 
   async #link({ parent, children }: Placement): Promise<void> {
     let up: Edge | undefined;
     if (parent) {
-      up = { link: await dial(parent, parent.peer, this.#closing.signal), isNative: !parent.greeting };
-      if (parent.greeting) await up.link.write(parent.greeting);
+      up = { link: await connectTo(parent, parent.peer, this.#closing.signal), isNative: !parent.handshake };
+      if (parent.handshake) await up.link.write(parent.handshake);
     }
     const links = await this.#listener.accept(children);
-    this.#children = links.map((link, i) => ({ link, isNative: !children[i].greeting }));
+    this.#children = links.map((link, i) => ({ link, isNative: !children[i].handshake }));
     this.#listener.close();
     this.#tree = new TreeLinks(this.hello.rank, up, this.#children, () => this.#watchdog.noteProgress());
-    this.#supervision?.reportLinked();
+    this.#control?.reportLinked();
   }
 
   async #run<T>(work: () => Promise<T>, onTimeout: () => Failure): Promise<T> {
     try {
       return await this.#watchdog.guard(work, onTimeout);
     } catch (error) {
-      // The links stay open until the verdict, or this node's neighbours would take it for the cause.
-      const cause = error instanceof AllreduceError ? await this.#supervision?.explain(error) : undefined;
+      // The links stay open until the diagnosis, or the neighbours would report this node as the cause.
+      const cause = error instanceof AllreduceError ? await this.#control?.diagnose(error) : undefined;
       this.close();
       throw cause ?? error;
     }

@@ -1,12 +1,12 @@
-import { CALL_BYTES, findMismatch } from "../agreement.js";
-import { AllreduceError } from "../allreduce-error.js";
-import type { SummableArray } from "../member.js";
-import { addSubtotals, bytesOf, typeOf } from "../vectors.js";
+import { AllreduceError } from "../common/allreduce-error.js";
+import type { SummableArray } from "../common/member.js";
+import { CALL_BYTES, findMismatch } from "../common/mismatch.js";
+import { addSubtotals, bytesOf, typeOf } from "../common/vectors.js";
 import type { Link, Peer } from "./link.js";
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** A link of the tree. Leveret nodes open each call with its description; to or from a native node go values alone. */
+/** A link of the tree. Leveret nodes start each call with its description; a native node exchanges only values. */
 export interface Edge {
   readonly link: Link;
   readonly isNative: boolean;
@@ -25,7 +25,7 @@ export class TreeLinks {
     this.#scratch = children.map(() => new ArrayBuffer(CHUNK_BYTES));
   }
 
-  /** The neighbours that hold this node up. It always waits on its parent, who is to blame only if no child is. */
+  /** The neighbours that this node waits on. It always waits on its parent, so that is listed only if no child is. */
   get awaited(): Peer[] {
     const busy = (edges: readonly Edge[]) =>
       edges.map(({ link }) => link).filter((link) => link.isReading || link.isWriting);
@@ -42,7 +42,7 @@ export class TreeLinks {
   async #passUp(values: SummableArray, call: string, stepsUp: Semaphore): Promise<void> {
     const { parent, children } = this;
     await Promise.all(children.map((child) => this.#checkCall(child, call)));
-    await announce(parent, call);
+    await sendCall(parent, call);
     stepsUp.release();
     const Type = typeOf(values);
     for (const chunk of chunksOf(values)) {
@@ -58,7 +58,7 @@ export class TreeLinks {
   async #passDown(values: SummableArray, call: string, stepsUp: Semaphore): Promise<void> {
     const { parent, children } = this;
     await Promise.all([stepsUp.acquire(), parent && this.#checkCall(parent, call)]);
-    await Promise.all(children.map((child) => announce(child, call)));
+    await Promise.all(children.map((child) => sendCall(child, call)));
     for (const chunk of chunksOf(values)) {
       const bytes = bytesOf(chunk);
       await stepsUp.acquire();
@@ -75,12 +75,12 @@ export class TreeLinks {
       { rank: this.rank, text: call },
       { rank: link.peer.ranks[0], text: theirs },
     ]);
-    // Of two nodes, either may be the one in the wrong.
+    // Of two nodes, either may have made the wrong call.
     if (mismatch) throw new AllreduceError({ ...mismatch, ranks: [this.rank, ...link.peer.ranks] });
   }
 }
 
-async function announce(edge: Edge | undefined, call: string): Promise<void> {
+async function sendCall(edge: Edge | undefined, call: string): Promise<void> {
   if (edge && !edge.isNative) await edge.link.write(Buffer.from(call.padEnd(CALL_BYTES), "latin1"));
 }
 

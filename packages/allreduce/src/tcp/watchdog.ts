@@ -1,4 +1,4 @@
-import { AllreduceError, type Failure } from "../allreduce-error.js";
+import { AllreduceError, type Failure } from "../common/allreduce-error.js";
 
 /** Bounds one piece of work at a time: it fails when progress stops, or as soon as the watchdog is tripped. */
 export class Watchdog {

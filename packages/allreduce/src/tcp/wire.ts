@@ -1,4 +1,4 @@
-// VW's spanning-tree protocol, as a 64-bit little-endian build speaks it. docs/allreduce.md has the exchange in full.
+// VW's spanning-tree protocol, as in a 64-bit little-endian build. docs/allreduce.md has the exchange in full.
 
 export const DEFAULT_PORT = 26543;
 export const LOOPBACK = "127.0.0.1";
@@ -12,8 +12,8 @@ export const PARENT_BYTES = 6;
 
 export const REFUSED = 0;
 export const ACCEPTED = 1;
-/** "LVRT": said only to a Leveret node, and followed by control messages. */
-export const SUPERVISED = 0x5452564c;
+/** "LVRT": sent only to a Leveret node, and followed by control messages. */
+export const LEVERET_ACCEPTED = 0x5452564c;
 
 const NO_PARENT = "255.255.255.255";
 

@@ -1,7 +1,7 @@
-import { CALL_BYTES } from "../agreement.js";
-import type { Failure } from "../allreduce-error.js";
-import { portable } from "../failures.js";
-import { allRanks } from "../tree.js";
+import type { Failure } from "../common/allreduce-error.js";
+import { toPlainFailure } from "../common/failures.js";
+import { CALL_BYTES } from "../common/mismatch.js";
+import { allRanks } from "../common/tree.js";
 
 export const MAX_THREADS = 1024;
 
@@ -52,7 +52,7 @@ export class GroupMemory {
     return Atomics.compareExchange(this.#control, FIRST_MEMBER + rank, 0, 1) === 0;
   }
 
-  /** Counts a member in at the current barrier, and returns that barrier's number. The last member opens it. */
+  /** Records a member's arrival at the current barrier, and returns that barrier's number. The last member opens it. */
   arrive(rank: number): number {
     const barrier = (Atomics.load(this.#control, BARRIERS_PASSED) + 1) | 0;
     Atomics.store(this.#control, FIRST_MEMBER + rank, barrier);
@@ -76,7 +76,7 @@ export class GroupMemory {
   async waitAt(barrier: number): Promise<Failure | undefined> {
     for (;;) {
       const signal = Atomics.load(this.#control, SIGNAL);
-      // Read before the barrier, so that a member who passes it and then leaves fails nobody.
+      // Read before the barrier, so that a member that passes it and then leaves does not fail the others.
       const hasFailed = Atomics.load(this.#control, FAILURE_PUBLISHED) === 1;
       if (this.isOpen(barrier)) return undefined;
       if (hasFailed) return JSON.parse(readText(this.#failure));
@@ -87,7 +87,7 @@ export class GroupMemory {
   /** Ends the group. The first failure is the one that every member reports. */
   fail(failure: Failure): void {
     if (Atomics.compareExchange(this.#control, FAILURE_CLAIMED, 0, 1) !== 0) return;
-    writeText(this.#failure, JSON.stringify(portable(failure)));
+    writeText(this.#failure, JSON.stringify(toPlainFailure(failure)));
     Atomics.store(this.#control, FAILURE_PUBLISHED, 1);
     this.#signal();
   }

@@ -1,11 +1,11 @@
-import { condenseSettings, findMismatch } from "../agreement.js";
-import { AllreduceError, type Failure } from "../allreduce-error.js";
-import { checkInteger, checkTimeout } from "../checks.js";
-import { createMember, type Transport } from "../create-member.js";
-import { late, lost, missing, rankTaken } from "../failures.js";
-import type { Member, MemberOptions, SummableArray } from "../member.js";
-import { childrenOf } from "../tree.js";
-import { addSubtotals, bytesOf, typeOf } from "../vectors.js";
+import { AllreduceError, type Failure } from "../common/allreduce-error.js";
+import { checkInteger, checkTimeout } from "../common/checks.js";
+import { createMember, type Transport } from "../common/create-member.js";
+import { lost, missing, rankTaken, timedOut } from "../common/failures.js";
+import type { Member, MemberOptions, SummableArray } from "../common/member.js";
+import { condenseSettings, findMismatch } from "../common/mismatch.js";
+import { childrenOf } from "../common/tree.js";
+import { addSubtotals, bytesOf, typeOf } from "../common/vectors.js";
 import { GroupMemory, readText, writeText } from "./group-memory.js";
 import type { ThreadGroup } from "./thread-group.js";
 
@@ -27,27 +27,27 @@ class ThreadTransport implements Transport {
   async join(settings: string): Promise<void> {
     const { memory, rank } = this;
     if (!memory.claim(rank)) throw new AllreduceError(rankTaken(rank));
-    const blame = (absent: number[]) => missing(absent, memory.slots.length);
+    const timeoutFailure = (absent: number[]) => missing(absent, memory.slots.length);
     writeText(memory.slots[rank], JSON.stringify(settings));
-    await this.meet(blame);
+    await this.barrier(timeoutFailure);
     this.checkAgreement("settings", () => memory.slots.map((slot) => JSON.parse(readText(slot))));
-    await this.meet(blame);
+    await this.barrier(timeoutFailure);
   }
 
-  /** A slot's worth at a time, every member posts its values, adds up its share of everyone's, and copies the result. */
+  /** For each chunk of a slot's size, every member posts its values, adds up its share of everyone's, and copies the result. */
   async sum(values: SummableArray, call: string): Promise<void> {
     const { memory, rank } = this;
-    const blame = (absent: number[]) => late(absent, call);
+    const timeoutFailure = (absent: number[]) => timedOut(absent, call);
     const chunkLength = memory.result.length / values.BYTES_PER_ELEMENT;
     writeText(memory.calls[rank], call);
     // An empty array takes one round too, so that the calls are compared.
     for (let start = 0; start === 0 || start < values.length; start += chunkLength) {
       const chunk = values.subarray(start, start + chunkLength);
       memory.slots[rank].set(bytesOf(chunk));
-      await this.meet(blame);
+      await this.barrier(timeoutFailure);
       if (start === 0) this.checkAgreement("calls", () => memory.calls.map(readText));
       this.addShare(chunk);
-      await this.meet(blame);
+      await this.barrier(timeoutFailure);
       bytesOf(chunk).set(memory.result.subarray(0, chunk.byteLength));
     }
   }
@@ -73,17 +73,17 @@ class ThreadTransport implements Transport {
     shareOf(result).set(subtotal(0));
   }
 
-  /** Rank 0 checks for all. The others learn its finding at the next barrier, which it then never reaches. */
+  /** Rank 0 checks for all. On a mismatch, the others get the failure at the next barrier. */
   private checkAgreement(subject: "settings" | "calls", read: () => string[]): void {
     if (this.rank !== 0) return;
-    const claims = read().map((text, rank) => ({ rank, text }));
-    const mismatch = findMismatch(subject, claims);
+    const descriptions = read().map((text, rank) => ({ rank, text }));
+    const mismatch = findMismatch(subject, descriptions);
     if (!mismatch) return;
     this.memory.fail(mismatch);
     throw new AllreduceError(mismatch);
   }
 
-  private async meet(blame: (absent: number[]) => Failure): Promise<void> {
+  private async barrier(timeoutFailure: (absent: number[]) => Failure): Promise<void> {
     const { memory } = this;
     const barrier = memory.arrive(this.rank);
     let timer: NodeJS.Timeout | undefined;
@@ -92,7 +92,7 @@ class ThreadTransport implements Transport {
       memory.waitAt(barrier).then(resolve, reject);
       timer = setTimeout(() => {
         if (memory.isOpen(barrier)) return resolve(undefined);
-        const timeout = blame(memory.absentFrom(barrier));
+        const timeout = timeoutFailure(memory.absentFrom(barrier));
         memory.fail(timeout);
         resolve(timeout);
       }, this.timeoutMs);

@@ -1,5 +1,5 @@
-import { checkInteger } from "../checks.js";
-import { lost } from "../failures.js";
+import { checkInteger } from "../common/checks.js";
+import { lost } from "../common/failures.js";
 import { GroupMemory, MAX_THREADS } from "./group-memory.js";
 
 /** Plain data: hand it to each thread in `workerData` or a message. A group is joined once, and needs no freeing. */

@@ -9,7 +9,7 @@ export const clusterOptions = optionGroup("Threads and clusters", {
     min: 1,
     max: MAX_SHARDS,
     saved,
-    help: "Cut the data into N shards, and train on all at once",
+    help: "Split the data into N shards, and train on them in parallel",
   }),
   syncsPerPass: integer({
     default: 0,
@@ -23,7 +23,7 @@ export const clusterOptions = optionGroup("Threads and clusters", {
     expects: "a host's name or address",
     pattern: /./,
     saved,
-    help: "Train as one node of the cluster whose coordinator is there",
+    help: "Train as one node of a cluster, whose coordinator runs on this host",
   }),
   spanServerPort: integer({ default: 26543, min: 1, max: 65535, saved, help: "The coordinator's port" }),
   total: integer({ default: 1, min: 1, max: 4096, saved, help: "The number of nodes" }),
@@ -33,7 +33,7 @@ export const clusterOptions = optionGroup("Threads and clusters", {
     expects: "a whole number of up to 19 digits",
     pattern: /^\d{1,19}$/,
     saved,
-    help: "Tells this job from others at the coordinator",
+    help: "Id that distinguishes this job from others at the coordinator",
   }),
   spanTimeout: float({ default: 600, above: 0, max: 2_000_000, saved, help: "Seconds to wait for another node" }),
 });

@@ -6,7 +6,7 @@ const file = { placeholder: "FILE", expects: "a file's path", pattern: /./s, sav
 
 export const fileOptions = optionGroup("Files", {
   data: text({ ...file, short: "d", help: "Examples, gzipped or not; by default standard input" }),
-  validation: text({ ...file, help: "Examples that judge each pass, so that none are held out" }),
+  validation: text({ ...file, help: "Examples to evaluate each pass on, in place of a holdout" }),
   encoding: text({
     placeholder: "NAME",
     saved,
@@ -22,7 +22,7 @@ export const fileOptions = optionGroup("Files", {
   readableModel: text({ ...file, help: "Write the model as text" }),
   invertHash: text({ ...file, help: "Write the model as text, with the names of features" }),
   namedWeights: text({ ...file, help: "Write each weight with its feature's name, as JSON Lines, the largest first" }),
-  collisions: text({ ...file, help: "Write which features share a weight, and a -b that would part them" }),
+  collisions: text({ ...file, help: "Write which features share a weight, and a -b that would separate them" }),
   explain: text({ ...file, help: "With -t, write what each feature adds to each score, as JSON Lines" }),
   auditRegressor: text({
     ...file,
@@ -62,6 +62,6 @@ export const inertOptions = optionGroup("Accepted for VW's scripts, and of no ef
   compressed: toggle({ saved, help: "Gzip is recognised by its first bytes" }),
   exampleQueueLimit: integer({ min: 1, saved, help: "Examples are queued in batches" }),
   noDaemon: toggle({ saved, help: "--active opens no port unless --daemon or --port asks for one" }),
-  ringSize: integer({ min: 1, saved, help: "An older name of the same" }),
+  ringSize: integer({ min: 1, saved, help: "The older name of --example_queue_limit" }),
   limitOutput: integer({ min: 0, saved, help: "Repeated warnings are always counted and not shown" }),
 });

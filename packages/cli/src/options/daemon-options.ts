@@ -16,7 +16,7 @@ export const daemonOptions = optionGroup("Daemon", {
   foreground: toggle({ saved, help: "Keep running as this process, and not in the background" }),
   portFile: text({ ...file, help: "Write the port here, once clients can connect" }),
   pidFile: text({ ...file, help: "Write the daemon's process id here" }),
-  maxClients: integer({ default: 1024, min: 1, saved, help: "Turn away clients beyond this many at once" }),
+  maxClients: integer({ default: 1024, min: 1, saved, help: "Refuse clients beyond this many at once" }),
   maxExampleBytes: integer({
     default: 2 ** 22,
     min: 1,
@@ -24,8 +24,8 @@ export const daemonOptions = optionGroup("Daemon", {
     saved,
     help: "Refuse a longer line, or a multi-line example that is longer in all",
   }),
-  lenientParse: toggle({ saved, help: "Read a doubtful line as VW does and log a warning, in place of refusing it" }),
-  numChildren: integer({ min: 0, saved, help: "Of no effect: one process serves every client" }),
+  lenientParse: toggle({ saved, help: "Read a malformed line as VW does and log a warning, in place of refusing it" }),
+  numChildren: integer({ min: 0, saved, help: "Has no effect: one process serves every client" }),
 });
 
 /** As in VW, a port or a file for the process id is enough to ask for a daemon. */

@@ -1,7 +1,7 @@
 import { modelOptions, type Settings, trainingOptions, weightOptions } from "@leveret/learner/internal";
 import { fileOptions } from "./command-options.js";
 
-/** The settings, with the learner's options that the command's files call for. */
+/** The settings, with the learner's options that the command's files require. */
 export function implyLearnerOptions(given: Settings): Settings {
   const { featureMask, namedWeights, collisions, explain, auditRegressor, initialRegressor } = fileOptions;
   const { predictions, rawPredictions, finalRegressor, readableModel, invertHash, save } = fileOptions;

@@ -15,8 +15,8 @@ import {
   weightOptions,
 } from "@leveret/learner/internal";
 import { OptionError, Warnings } from "@leveret/runtime/internal";
-import { groupOf, openWorkerEngine, trainAsWorker, type WorkerContext } from "../worker-context.js";
-import { type FileShard, readShard, refuseUncuttable } from "./file-shard.js";
+import { groupOf, openWorkerEngine, trainAsWorker, type WorkerContext } from "../common/worker-context.js";
+import { type FileShard, readShard, requireSplittable } from "./file-shard.js";
 
 /** All that a learner needs besides its shard. Plain data. */
 export interface FileJob {
@@ -50,10 +50,10 @@ export function openJob(
   return openWorkerEngine(catalog, given, host, job.initialModel, resumeFrom);
 }
 
-/** Fails if the learner's settings make no sense for data that is cut up for it. */
+/** Throws if the learner's settings cannot be used with sharded data. */
 export function checkShardable(engine: Engine): void {
   requireAllreduce(engine);
-  refuseUncuttable(engine);
+  requireSplittable(engine);
   const { examples, holdoutAfter } = trainingOptions;
   const whole = [examples, holdoutAfter, weightOptions.keepNames].find((option) => engine.settings.has(option));
   if (whole) throw new OptionError(`--${whole.flag} needs one learner that sees all the data, so it cannot be sharded`);

@@ -5,7 +5,7 @@ import { type DataSource, type Engine, REPLAY_BUDGET_BYTES, withSyncPoints } fro
 import { type ExampleInput, readFilePart, streamPieces } from "@leveret/learner/internal-node";
 import { OptionError } from "@leveret/runtime/internal";
 import { AtomicFile, attempt, isPlainText, textBytes } from "@leveret/runtime/internal-node";
-import { type ByteRange, countLines, cutFile } from "./cut-file.js";
+import { type ByteRange, countLines, splitFile } from "./split-file.js";
 
 /** Text in UTF-8, which can be read from any place. */
 export interface PlainFile extends ByteRange {
@@ -18,7 +18,7 @@ export interface PlainFile extends ByteRange {
 export interface FileShard extends PlainFile {
   readonly syncsPerPass: number;
   /** How many learners share this process's memory for parsed data. */
-  readonly sharers: number;
+  readonly learnersInProcess: number;
   readonly hasSpareCore: boolean;
 }
 
@@ -35,7 +35,7 @@ export async function withPlainFile<Result>(
     const file = attempt("read", input, () => statSync(input));
     if (file.isFile() && isPlainText(input, encoding)) return use({ path: input, name, start: 0, end: file.size });
   }
-  // A draft that is never committed goes away even if a signal ends the command.
+  // An uncommitted file is removed even if a signal ends the command.
   const copy = new AtomicFile(join(tmpdir(), `leveret-${crypto.randomUUID()}`), 0o600);
   try {
     for await (const piece of textBytes(streamPieces(input, name), name, encoding)) copy.write(piece);
@@ -45,24 +45,24 @@ export async function withPlainFile<Result>(
   }
 }
 
-export function refuseUncuttable({ format }: Engine): void {
+export function requireSplittable({ format }: Engine): void {
   if (format.syntax !== "csv") return;
   throw new OptionError("--csv cannot be cut into shards, since a quoted cell may span lines; use a pipeline's table");
 }
 
 /** Up to `count` ranges of whole examples. None is empty, unless the file is. */
-export function cutIntoShards(engine: Engine, file: PlainFile, count: number): PlainFile[] {
-  refuseUncuttable(engine);
-  return cutFile(file.path, file, count, readsParagraphs(engine))
+export function splitIntoShards(engine: Engine, file: PlainFile, count: number): PlainFile[] {
+  requireSplittable(engine);
+  return splitFile(file.path, file, count, readsParagraphs(engine))
     .filter(({ start, end }, rank) => start < end || rank === 0)
     .map((range) => ({ ...file, ...range }));
 }
 
 export function readShard(engine: Engine, shard: FileShard): DataSource {
-  refuseUncuttable(engine);
+  requireSplittable(engine);
   const { path, name, hasSpareCore } = shard;
-  const segments = cutFile(path, shard, shard.syncsPerPass + 1, readsParagraphs(engine));
-  const budget = REPLAY_BUDGET_BYTES / shard.sharers / segments.length;
+  const segments = splitFile(path, shard, shard.syncsPerPass + 1, readsParagraphs(engine));
+  const budget = REPLAY_BUDGET_BYTES / shard.learnersInProcess / segments.length;
   let linesBefore: number | undefined;
   return withSyncPoints(
     segments.map((segment) => readFilePart(path, { ...segment, budget, hasSpareCore }, name)),

@@ -8,11 +8,11 @@ import {
   trainingOptions,
 } from "@leveret/learner/internal";
 import { described, OptionError } from "@leveret/runtime/internal";
-import { MAX_SYNCS_PER_PASS } from "../worker-context.js";
+import { MAX_SYNCS_PER_PASS } from "../common/worker-context.js";
 import { checkShardable, type FileJob, learnerFlags, openJob } from "./file-job.js";
 
 export interface JobOptions extends LearnerHooks {
-  /** A model to go on from, VW's or Leveret's. */
+  /** A model to continue training from, VW's or Leveret's. */
   readonly initialModel?: Uint8Array;
   /** How often to average the weights within each pass, besides at its end. */
   readonly numSyncsPerPass?: number;

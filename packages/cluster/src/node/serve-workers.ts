@@ -1,14 +1,14 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { sendable } from "../sent-error.js";
-import { type News, type Orders, peersIn, type RunShard, runWorker } from "../threads/worker-messages.js";
+import { serializeError } from "../common/serialized-error.js";
+import { peersIn, type RunShard, runWorker, type WorkerMessage, type WorkerSetup } from "../threads/worker-messages.js";
 
-/** The whole work of a thread that `runWorkers` has started. */
+/** The main function of a thread that `runWorkers` has started. */
 export async function serveWorkers<Shard, Result>(run: RunShard<Shard, Result>): Promise<void> {
-  const { group, placements } = workerData as Orders<Shard>;
-  const tell = (news: News<Result>): void => (parentPort as MessagePort).postMessage(news);
+  const { group, tasks } = workerData as WorkerSetup<Shard>;
+  const send = (message: WorkerMessage<Result>): void => (parentPort as MessagePort).postMessage(message);
   try {
-    await Promise.all(placements.map((each) => runWorker(run, each, { peers: peersIn(group, each.rank) }, tell)));
+    await Promise.all(tasks.map((each) => runWorker(run, each, { peers: peersIn(group, each.rank) }, send)));
   } catch (error) {
-    tell({ error: sendable(error) });
+    send({ error: serializeError(error) });
   }
 }

@@ -5,7 +5,7 @@ import type { ExampleInput } from "@leveret/learner/internal-node";
 import { OptionError } from "@leveret/runtime/internal";
 import { MAX_SHARDS } from "../threads/run-workers.js";
 import { type TrainedModel, trainShard } from "./file-job.js";
-import { cutIntoShards, type PlainFile, withPlainFile } from "./file-shard.js";
+import { type PlainFile, splitIntoShards, withPlainFile } from "./file-shard.js";
 import { checkCount, type JobOptions, prepareJob } from "./prepare-job.js";
 import { runOnThreads } from "./run-on-threads.js";
 
@@ -35,13 +35,14 @@ export async function trainOnThreads(
       syncsPerPass,
       signal,
       warn,
-      lead: (shard, worker) => trainShard(job, shard, worker, { onProgress }, attempts++ === 0 ? engine : undefined),
+      trainRankZero: (shard, worker) =>
+        trainShard(job, shard, worker, { onProgress }, attempts++ === 0 ? engine : undefined),
     });
 
   if (!Array.isArray(data)) {
     const count = checkCount("threads", threads ?? Math.min(availableParallelism(), MAX_SHARDS), 1, MAX_SHARDS);
-    const trainOnCuts = (file: PlainFile) => trainOn(cutIntoShards(engine, file, count));
-    return (await withPlainFile(data as ExampleInput, { encoding }, trainOnCuts)) as TrainedModel;
+    const trainOnSplits = (file: PlainFile) => trainOn(splitIntoShards(engine, file, count));
+    return (await withPlainFile(data as ExampleInput, { encoding }, trainOnSplits)) as TrainedModel;
   }
   if (threads !== undefined) throw new OptionError("each file of a list is one shard, so threads cannot be given");
   checkCount("the number of files", data.length, 1, MAX_SHARDS);

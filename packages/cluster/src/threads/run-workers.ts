@@ -7,14 +7,21 @@ import {
   type ThreadGroup,
 } from "@leveret/allreduce/internal";
 import { OptionError, startWorker, type WorkerFile, WorkerStartError, workerObstacle } from "@leveret/runtime/internal";
-import { Checkpoints } from "../checkpoints.js";
-import { onceEach } from "../once-each.js";
-import { received } from "../sent-error.js";
-import { type News, type Orders, type Placement, peersIn, type RunShard, runWorker } from "./worker-messages.js";
+import { Checkpoints } from "../common/checkpoints.js";
+import { deduplicateWarnings } from "../common/deduplicate-warnings.js";
+import { deserializeError } from "../common/serialized-error.js";
+import {
+  peersIn,
+  type RunShard,
+  runWorker,
+  type ShardTask,
+  type WorkerMessage,
+  type WorkerSetup,
+} from "./worker-messages.js";
 
 export const MAX_SHARDS: number = MAX_THREADS;
 /** After this many lost threads, the calling thread does all the work. */
-const MOST_LOSSES = 3;
+const MAX_LOST_THREADS = 3;
 
 export interface WorkerJob<Shard, Result> {
   /** Plain data, one for each learner. */
@@ -22,7 +29,7 @@ export interface WorkerJob<Shard, Result> {
   /** Counts the calling thread, which trains the first shard. It has no effect on the results. */
   readonly threads: number;
   readonly run: RunShard<Shard, Result>;
-  /** A module that calls `serveWorkers` with the like of `run`. */
+  /** A module that calls `serveWorkers` with a function that does what `run` does. */
   readonly workerFile: WorkerFile;
   readonly signal?: AbortSignal;
   warn(message: string): void;
@@ -35,7 +42,7 @@ export async function runWorkers<Shard, Result>(job: WorkerJob<Shard, Result>): 
   const { length } = job.shards;
   if (length > MAX_SHARDS) throw new OptionError(`at most ${MAX_SHARDS} learners can train together, not ${length}`);
   const checkpoints = new Checkpoints();
-  const warn = onceEach(job.warn);
+  const warn = deduplicateWarnings(job.warn);
   let threads = Math.min(job.threads, length);
   for (let losses = 0; ; ) {
     job.signal?.throwIfAborted();
@@ -46,15 +53,17 @@ export async function runWorkers<Shard, Result>(job: WorkerJob<Shard, Result>): 
         threads = 1;
         job.warn(`training on one thread, with the same result, because ${error.message}`);
       } else if (error instanceof LostThread) {
-        if (++losses === MOST_LOSSES) threads = 1;
-        job.warn(`${error.message}; training starts again${threads > 1 ? "" : " on one thread"} ${checkpoints.place}`);
+        if (++losses === MAX_LOST_THREADS) threads = 1;
+        job.warn(
+          `${error.message}; training starts again${threads > 1 ? "" : " on one thread"} ${checkpoints.description}`,
+        );
       } else throw error;
       checkpoints.dropPartial();
     }
   }
 }
 
-/** One try at the rest of a job. Its first failure ends it, and is the one that is reported. */
+/** One attempt at the rest of a job. Its first failure ends it, and is the one that is reported. */
 class Attempt<Shard, Result> {
   readonly #results = new Map<number, Result>();
   readonly #workers: Worker[] = [];
@@ -76,9 +85,9 @@ class Attempt<Shard, Result> {
     const group = threads > 1 ? createThreadGroup(shards.length) : undefined;
     const members = group ? [] : createLocalGroup(shards.length);
     for (let thread = 1; group && thread < threads && !ending.aborted; thread++) this.#start(group, thread);
-    const own = (ending.aborted ? [] : this.#placements(0)).map((placement) => {
-      const peers = group ? peersIn(group, placement.rank) : members[placement.rank];
-      return runWorker(run, placement, { peers, signal: ending }, this.#hear).catch(this.#end);
+    const own = (ending.aborted ? [] : this.#tasksOf(0)).map((task) => {
+      const peers = group ? peersIn(group, task.rank) : members[task.rank];
+      return runWorker(run, task, { peers, signal: ending }, this.#onMessage).catch(this.#end);
     });
 
     await ended;
@@ -90,33 +99,33 @@ class Attempt<Shard, Result> {
     return shards.map((_, rank) => this.#results.get(rank) as Result);
   }
 
-  #placements(thread: number): Placement<Shard>[] {
+  #tasksOf(thread: number): ShardTask<Shard>[] {
     return this.job.shards
       .map((shard, rank) => ({ rank, shard, resumeFrom: this.checkpoints.of(rank) }))
       .filter(({ rank }) => rank % this.job.threads === thread);
   }
 
   #start(group: ThreadGroup, thread: number): void {
-    const data: Orders<Shard> = { group, placements: this.#placements(thread) };
+    const data: WorkerSetup<Shard> = { group, tasks: this.#tasksOf(thread) };
     const onStop = (cause: string): void => {
-      if (data.placements.some(({ rank }) => !this.#results.has(rank))) {
+      if (data.tasks.some(({ rank }) => !this.#results.has(rank))) {
         this.#end(new LostThread(`thread ${thread} ${cause}`));
       }
     };
     try {
-      this.#workers.push(startWorker(this.job.workerFile, { data, onStop }).on("message", this.#hear));
+      this.#workers.push(startWorker(this.job.workerFile, { data, onStop }).on("message", this.#onMessage));
     } catch (error) {
       this.#end(error);
     }
   }
 
-  readonly #hear = (news: News<Result>): void => {
+  readonly #onMessage = (message: WorkerMessage<Result>): void => {
     const { length } = this.job.shards;
     try {
-      if ("warning" in news) this.job.warn(news.warning);
-      else if ("error" in news) this.#end(received(news.error));
-      else if ("checkpoint" in news) this.checkpoints.add(news.rank, length, news.checkpoint);
-      else if (this.#results.set(news.rank, news.result).size === length) this.#end(this.#results);
+      if ("warning" in message) this.job.warn(message.warning);
+      else if ("error" in message) this.#end(deserializeError(message.error));
+      else if ("checkpoint" in message) this.checkpoints.add(message.rank, length, message.checkpoint);
+      else if (this.#results.set(message.rank, message.result).size === length) this.#end(this.#results);
     } catch (error) {
       this.#end(error);
     }

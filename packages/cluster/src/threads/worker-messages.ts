@@ -1,31 +1,31 @@
 import { joinThreadGroup, MAX_TIMEOUT_MS, type ThreadGroup } from "@leveret/allreduce/internal";
 import type { Peers } from "@leveret/learner/internal";
-import type { Checkpoint } from "../checkpoints.js";
-import type { SentError } from "../sent-error.js";
-import type { WorkerContext } from "../worker-context.js";
+import type { Checkpoint } from "../common/checkpoints.js";
+import type { SerializedError } from "../common/serialized-error.js";
+import type { WorkerContext } from "../common/worker-context.js";
 
 /** Trains one shard, on whichever thread. */
 export type RunShard<Shard, Result> = (shard: Shard, worker: WorkerContext) => Promise<Result>;
 
-export interface Placement<Shard> {
+export interface ShardTask<Shard> {
   readonly rank: number;
   readonly shard: Shard;
   readonly resumeFrom: Checkpoint | undefined;
 }
 
 /** What a thread is started with. */
-export interface Orders<Shard> {
+export interface WorkerSetup<Shard> {
   readonly group: ThreadGroup;
-  readonly placements: readonly Placement<Shard>[];
+  readonly tasks: readonly ShardTask<Shard>[];
 }
 
-export type News<Result> =
+export type WorkerMessage<Result> =
   | { readonly rank: number; readonly checkpoint: Checkpoint }
   | { readonly rank: number; readonly result: Result }
   | { readonly warning: string }
-  | { readonly error: SentError };
+  | { readonly error: SerializedError };
 
-/** Joins at the first sum, so that no learner waits for the others' threads to start. */
+/** Joins at the first allreduce, so that no learner waits for the others' threads to start. */
 export function peersIn(group: ThreadGroup, rank: number): Peers {
   let joined: Promise<Peers> | undefined;
   return {
@@ -41,11 +41,11 @@ export function peersIn(group: ThreadGroup, rank: number): Peers {
 
 export async function runWorker<Shard, Result>(
   run: RunShard<Shard, Result>,
-  { rank, shard, resumeFrom }: Placement<Shard>,
+  { rank, shard, resumeFrom }: ShardTask<Shard>,
   { peers, signal }: Pick<WorkerContext, "peers" | "signal">,
-  tell: (news: News<Result>) => void,
+  send: (message: WorkerMessage<Result>) => void,
 ): Promise<void> {
-  const keep = (checkpoint: Checkpoint): void => tell({ rank, checkpoint });
-  const warn = (warning: string): void => tell({ warning });
-  tell({ rank, result: await run(shard, { peers, resumeFrom, signal, keep, warn }) });
+  const saveCheckpoint = (checkpoint: Checkpoint): void => send({ rank, checkpoint });
+  const warn = (warning: string): void => send({ warning });
+  send({ rank, result: await run(shard, { peers, resumeFrom, signal, saveCheckpoint, warn }) });
 }

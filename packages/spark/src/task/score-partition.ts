@@ -5,18 +5,22 @@ import { readFilePart } from "@leveret/learner/internal-node";
 import { loadStage, Transformer } from "@leveret/pipeline";
 import { streamJsonLines, writeJsonLines } from "@leveret/pipeline/node";
 import { AtomicFile } from "@leveret/runtime/internal-node";
-import type { Scoring, Ticket } from "../messages.js";
+import type { Scoring, TaskContext } from "../protocol/messages.js";
 
-export async function scorePartition(work: Scoring, ticket: Ticket, warn: (message: string) => void): Promise<void> {
-  const { path, partition } = ticket;
+export async function scorePartition(
+  work: Scoring,
+  context: TaskContext,
+  warn: (message: string) => void,
+): Promise<void> {
+  const { path, partition } = context;
   if (work.kind === "transform") {
     const { columns, types, stage } = work;
     const scored = loadStage(stage, Transformer).transform(streamJsonLines(path, { types }));
-    return writeJsonLines(ticket.output, columns ? scored.map((chunk) => chunk.select(...columns)) : scored);
+    return writeJsonLines(context.output, columns ? scored.map((chunk) => chunk.select(...columns)) : scored);
   }
   const engine = openJob(work.job, { warn });
   const whole = { start: 0, end: statSync(path).size, budget: REPLAY_BUDGET_BYTES, hasSpareCore: false };
-  const file = new AtomicFile(ticket.output);
+  const file = new AtomicFile(context.output);
   const output = new Output((bytes) => file.write(bytes));
   await train(engine, readFilePart(path, whole, `partition ${partition}`), {
     onExample: (examples) => engine.task.writePrediction(examples, output),

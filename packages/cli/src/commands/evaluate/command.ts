@@ -24,7 +24,7 @@ Estimates what other policies would have earned on a bandit's log, which is in D
   leveret evaluate events.jsonl --uniform --model new.model --policy '--squarecb'`;
 
 const candidateOptions = optionGroup("Candidates, any number of each", {
-  model: text({ short: "i", placeholder: "FILE", help: "A saved bandit or model, as it stands" }),
+  model: text({ short: "i", placeholder: "FILE", help: "A saved bandit or model, which does not learn from the log" }),
   policy: text({
     placeholder: "FLAGS",
     help: "A new learner with these flags, which learns as it goes through the log",
@@ -63,7 +63,7 @@ function readArguments(args: readonly string[]): { settings: Settings; named: [O
   return { settings, named };
 }
 
-const evenly = ({ actions }: LoggedChoice): number[] => actions.map(() => 1 / actions.length);
+const uniform = ({ actions }: LoggedChoice): number[] => actions.map(() => 1 / actions.length);
 
 /** Takes the action that `find` gives, and keeps `name` in `unmet` until there has been one. */
 function fixedChoice(
@@ -74,7 +74,7 @@ function fixedChoice(
   unmet.add(name);
   const choose = (choice: LoggedChoice): number | number[] => {
     const index = find(choice);
-    if (!choice.actions[index]) return evenly(choice);
+    if (!choice.actions[index]) return uniform(choice);
     unmet.delete(name);
     return index;
   };
@@ -94,7 +94,7 @@ function candidateOf(option: Option, word: string, unmet: Set<string>): [string,
         actions.findIndex(({ id }) => id === word || id === Number(word)),
       );
     default:
-      return ["uniform", evenly];
+      return ["uniform", uniform];
   }
 }
 

@@ -28,7 +28,7 @@ import { sparkOptions, tableOptions } from "./options.js";
 
 const INTRODUCTION = `Usage: leveret spark [flags]
 
-Trains or scores as a job of Apache Spark. It needs Python with pyspark, and Java. The learner's flags are as ever.
+Trains or scores as a job of Apache Spark. It needs Python with pyspark, and Java. It also takes the learner's flags.
 
   leveret spark -d 'logs/*.vw' --loss_function logistic -f model
   leveret spark -d test.vw -t -i model -p predictions
@@ -89,7 +89,7 @@ function checkFlags(settings: Settings): void {
   settings.refuseWithout(predictions, modelOptions.testOnly);
   settings.refuseWithout(predictions, initialRegressor);
   settings.refuseTogether(modelOptions.testOnly, finalRegressor, save, syncsPerPass, ...Object.values(ofFitting));
-  // Better to find out now than after the training.
+  // Fails before training if a file cannot be written.
   for (const path of [settings.get(finalRegressor), settings.get(save)]) if (path) new AtomicFile(path).discard();
 }
 

@@ -22,7 +22,7 @@ export class LineServer {
     });
   }
 
-  /** `warn` hears of clients that cannot be accepted, as when the process is out of descriptors. */
+  /** `warn` is called if a client cannot be accepted, as when the process is out of descriptors. */
   async listen(host: string, port: number, warn: (message: string) => void): Promise<AddressInfo> {
     try {
       await once(this.#server.listen({ host, port }), "listening");

@@ -7,7 +7,7 @@ export interface RequestRules {
   readonly maxBytes: number;
 }
 
-/** Hears of requests in the order sent. Lines count from 1, and bytes are good only during the call. */
+/** Receives requests in the order sent. Lines count from 1, and bytes are valid only during the call. */
 export interface RequestHandler {
   example(bytes: Uint8Array, length: number, line: number): void;
   /** `namesFile` if the client has chosen where. */
@@ -21,8 +21,8 @@ const SAVE = /^(?:'?save(_[^|]*)?\s*(?:\|\s*)?|\{\s*"_tag"\s*:\s*"save(_[^"]*)?"
 const SAVE_STARTS = Array.from("s'{", (character) => character.charCodeAt(0));
 const LONGEST_COMMAND = 300;
 const HTTP_REQUEST = /^[A-Z]+ \S+ HTTP\/\d\.\d\r?\n$/;
-/** An idle client keeps no more room than this. */
-const KEPT_BYTES = 2 ** 16;
+/** The largest buffer that is kept for an idle client. */
+const MAX_IDLE_BUFFER_BYTES = 2 ** 16;
 const NEWLINE = Buffer.of(Byte.Newline);
 
 /** Cuts what one client sends into requests, and holds no more than one of them. */
@@ -35,7 +35,7 @@ export class RequestReader {
   #isSkipping = false;
   #firstLine = 1;
   #line = 1;
-  // The line under way, which may be too long to hold.
+  // The current line, which may be too long to hold.
   #lineLength = 0;
   #lineOpening = 0;
 
@@ -50,7 +50,7 @@ export class RequestReader {
     const end = newline < 0 ? piece.length : newline + 1;
     if (this.#lineLength === 0) this.#lineOpening = piece[start];
     this.#lineLength += end - start;
-    if (!this.#isSkipping) this.#hold(piece, start, end);
+    if (!this.#isSkipping) this.#append(piece, start, end);
     if (newline >= 0) this.#endLine();
     return end;
   }
@@ -61,7 +61,7 @@ export class RequestReader {
     this.#endRequest(this.#length > 0);
   }
 
-  #hold(piece: Buffer, start: number, end: number): void {
+  #append(piece: Buffer, start: number, end: number): void {
     const length = this.#length + end - start;
     if (length > this.#rules.maxBytes) {
       this.#isSkipping = true;
@@ -77,7 +77,7 @@ export class RequestReader {
     const lineLength = this.#lineLength;
     const isBlank = lineLength === 1 || (lineLength === 2 && this.#lineOpening === Byte.Return);
     const isFirst = this.#length === lineLength;
-    const isCommand = !this.#isSkipping && this.#obey();
+    const isCommand = !this.#isSkipping && this.#handleCommand();
     if (isCommand) this.#length -= lineLength;
     this.#lineLength = 0;
     this.#line++;
@@ -86,7 +86,7 @@ export class RequestReader {
   }
 
   /** Passes on the latest line if it is no example, and says whether it was. */
-  #obey(): boolean {
+  #handleCommand(): boolean {
     if (this.#line === 1 && HTTP_REQUEST.test(this.#lineText())) {
       this.#handler.http();
       return true;
@@ -103,7 +103,7 @@ export class RequestReader {
 
   #endRequest(isExample: boolean): void {
     if (isExample && !this.#isSkipping) this.#handler.example(this.#bytes, this.#length, this.#firstLine);
-    if (this.#bytes.length > KEPT_BYTES) this.#bytes = new Uint8Array(0);
+    if (this.#bytes.length > MAX_IDLE_BUFFER_BYTES) this.#bytes = new Uint8Array(0);
     this.#length = 0;
     this.#isSkipping = false;
     this.#firstLine = this.#line;

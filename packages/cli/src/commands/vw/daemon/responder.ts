@@ -44,7 +44,7 @@ export class Responder implements Omit<RequestHandler, "http"> {
       this.#feed.consume(batch, true);
       if (!this.#isAnswered) this.refuse(batch.problems.at(-1)?.message ?? "there is no example here", line);
     } catch (error) {
-      // The range takes in a label before the features are expanded, which can fail.
+      // The label range is widened before the features are expanded, which can fail.
       Object.assign(objective, { min, max });
       this.#report(error);
     }

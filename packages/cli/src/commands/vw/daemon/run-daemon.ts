@@ -14,7 +14,7 @@ import { announceReady, startInBackground } from "./background.js";
 import { LineServer } from "./line-server.js";
 import { Responder } from "./responder.js";
 
-/** A daemon outlives the terminal or pipe that it was started from. */
+/** Ignores write errors, since a daemon outlives the terminal or pipe that it was started from. */
 class Log extends Terminal {
   override print(channel: Channel, text: string): void {
     try {
@@ -54,7 +54,7 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
     writeModels();
   });
   const server = new LineServer(responder, settings.get(daemonOptions.maxClients));
-  const notices: string[] = [];
+  const runFiles: string[] = [];
   let closed: Promise<void> | undefined;
   try {
     const stopped = stopSignal();
@@ -66,14 +66,14 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
       const path = settings.get(option);
       if (path === undefined) continue;
       writeAtomically(path, encodeUtf8(`${number}\n`));
-      if (lstatSync(path).isFile()) notices.push(path);
+      if (lstatSync(path).isFile()) runFiles.push(path);
     }
     report(`listening on ${address} port ${port}${engine.stack.training ? "" : ", testing only"}\n`);
     announceReady();
     await stopped;
 
     closed = server.close();
-    // The daemon's life is one pass, so its model is the one that a file of the same examples gives.
+    // The daemon's whole run is one pass, so its model is the one that a file of the same examples gives.
     stats.passes++;
     for (const { layer } of layers) await layer.endPass?.();
     writeModels();
@@ -83,8 +83,8 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
   } finally {
     await (closed ?? server.close());
     for (const { layer } of layers) layer.endRun?.();
-    // Left behind, they would point at whichever process has this id or port next.
-    for (const path of notices) rmSync(path, { force: true });
+    // Stale files would refer to whichever process has this id or port next.
+    for (const path of runFiles) rmSync(path, { force: true });
   }
 }
 
@@ -105,7 +105,7 @@ function daemonSettings(given: Settings): Settings {
   settings.refuseTogether(daemonOptions.daemon, reportOptions.audit, reportOptions.progress, inertOptions.noDaemon);
   settings.refuseTogether(daemonOptions.daemon, ...Object.values(clusterOptions));
   settings.refuseTogether(daemonOptions.lenientParse, strictParse);
-  // A client never sees the log, and what one client's mistake teaches the model, all the others would get back.
+  // A client cannot see warnings in the log, and a misread line would change the model for all clients.
   if (!settings.get(daemonOptions.lenientParse)) settings.imply(strictParse);
   return settings;
 }

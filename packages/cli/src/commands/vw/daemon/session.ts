@@ -3,9 +3,9 @@ import { RequestReader } from "./request-reader.js";
 import type { Responder } from "./responder.js";
 
 /** How long one client may keep the others waiting, beyond the request that it is on. */
-const TURN_MS = 2;
-/** How long a client that is being sent away has to read its last replies. */
-const FAREWELL_MS = 2000;
+const TIME_SLICE_MS = 2;
+/** How long a client that is being disconnected has to read its last replies. */
+const CLOSE_TIMEOUT_MS = 2000;
 
 /** One client. Nothing more is read from it while it has requests waiting, or replies that it has not taken. */
 export class Session {
@@ -31,18 +31,18 @@ export class Session {
     socket.on("data", (piece: Buffer) => {
       this.#piece = piece;
       this.#at = 0;
-      this.#takeTurn();
+      this.#runSlice();
     });
     socket.on("end", () => {
       this.#hasEnded = true;
-      if (!this.#piece) this.#takeTurn();
+      if (!this.#piece) this.#runSlice();
     });
     socket.on("error", () => {
       this.#isOpen = false;
     });
   }
 
-  /** Runs no further request, and hangs up once the replies so far are out. */
+  /** Runs no further request, and closes the connection once the replies so far are sent. */
   close(reason?: string): void {
     const socket = this.#socket;
     this.#responder.sink = this.#send;
@@ -51,7 +51,7 @@ export class Session {
     this.#isOpen = false;
     // Input that is left unread would reset the connection, and the client might lose those replies.
     socket.end().resume();
-    const deadline = setTimeout(() => socket.destroy(), FAREWELL_MS).unref();
+    const deadline = setTimeout(() => socket.destroy(), CLOSE_TIMEOUT_MS).unref();
     socket.once("close", () => clearTimeout(deadline));
   }
 
@@ -59,11 +59,11 @@ export class Session {
     if (this.#isOpen) this.#socket.write(Buffer.from(bytes));
   };
 
-  readonly #takeTurn = (): void => {
+  readonly #runSlice = (): void => {
     const socket = this.#socket;
     const piece = this.#piece;
     const end = piece?.length ?? 0;
-    const deadline = performance.now() + TURN_MS;
+    const deadline = performance.now() + TIME_SLICE_MS;
     this.#responder.sink = this.#send;
     while (piece && this.#isOpen && this.#at < end) {
       this.#at = this.#reader.read(piece, this.#at);
@@ -72,10 +72,10 @@ export class Session {
     this.#responder.flush();
     if (!this.#isOpen) return;
 
-    if (socket.writableNeedDrain) socket.pause().once("drain", () => setImmediate(this.#takeTurn));
+    if (socket.writableNeedDrain) socket.pause().once("drain", () => setImmediate(this.#runSlice));
     else if (this.#at < end) {
       socket.pause();
-      setImmediate(this.#takeTurn);
+      setImmediate(this.#runSlice);
     } else {
       this.#piece = undefined;
       if (this.#hasEnded) this.#finish();

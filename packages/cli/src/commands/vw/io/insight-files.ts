@@ -1,4 +1,4 @@
-// What the command writes to show the inside of a model. Lists are JSON Lines, in which any name stays mere text.
+// The files that inspect a model. Lists are JSON Lines, so any feature name is safely quoted.
 import {
   type CollisionReport,
   collisionReport,
@@ -11,7 +11,7 @@ import {
 
 const SHOWN_COLLISIONS = 20;
 
-/** Nine digits give every 32-bit float back. */
+/** Nine digits are enough to round-trip a 32-bit float. */
 const jsonLine = (value: object): string =>
   `${JSON.stringify(value, (_, item) => (typeof item === "number" && !Number.isInteger(item) ? Number(item.toPrecision(9)) : (item ?? null)))}\n`;
 

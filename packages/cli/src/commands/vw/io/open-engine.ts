@@ -1,4 +1,4 @@
-import { onceEach } from "@leveret/cluster/internal";
+import { deduplicateWarnings } from "@leveret/cluster/internal";
 import { type Catalog, Engine, type Settings, trainingOptions } from "@leveret/learner/internal";
 import { withModelFile } from "@leveret/learner/internal-node";
 import { ModelError, Warnings } from "@leveret/runtime/internal";
@@ -15,7 +15,7 @@ export function warnerFor(settings: Settings, terminal: Terminal): (message: str
   const warn = (message: string): void => {
     if (showsWarnings) terminal.print(channel, `[warning] ${message}\n`);
   };
-  return settings.has(clusterOptions.threads) ? onceEach(warn) : warn;
+  return settings.has(clusterOptions.threads) ? deduplicateWarnings(warn) : warn;
 }
 
 export function openEngine(

@@ -29,7 +29,7 @@ export class OutputFiles {
     this.#settings = settings;
     this.#terminal = terminal;
     refuseOverwrites(settings);
-    // Better to find out now than after the training. Opening a pipe would be seen by its reader.
+    // Fails before training if a file cannot be written. A pipe is not tried, since its reader would see the open.
     for (const [option] of MODEL_FILES) {
       const path = settings.get(option);
       if (path !== undefined && !STANDARD_OUTPUT.includes(path) && !isSpecial(path)) new AtomicFile(path).discard();
@@ -50,7 +50,7 @@ export class OutputFiles {
     for (const output of this.#open.keys()) output.flush();
   }
 
-  /** Models are made durable; predictions can be made again. */
+  /** Models are synced to disk. Predictions are not, since they can be recomputed. */
   commit(output: Output, durable: boolean): void {
     output.flush();
     this.#open.get(output)?.commit({ durable });
@@ -67,7 +67,7 @@ export class OutputFiles {
       writeModel(engine, form, output);
       written.push(output);
     }
-    // Nothing is replaced until all that this run writes has found room.
+    // No file is replaced until all of them have been written, in case the disk is full.
     this.flush();
     for (const output of written) this.commit(output, true);
   }

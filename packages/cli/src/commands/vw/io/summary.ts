@@ -10,9 +10,9 @@ import {
 } from "@leveret/learner/internal";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 
-/** The second line is in VW's words: it has no mark of a log, so scripts that filter standard output expect it. */
-export const DUPLICATES_DROPPED = `wildcards cross each set of namespaces in one order only
-You can use --leave_duplicate_interactions to disable this behaviour.`;
+/** Two lines, as VW's notice has, for scripts that skip a fixed number of lines. */
+export const DUPLICATES_DROPPED = `wildcard interactions use each set of namespaces in one order only
+To keep every order of them, add --leave_duplicate_interactions.`;
 
 export function dropsDuplicates(settings: Settings): boolean {
   const { quadratic, cubic, interactions, leaveDuplicateInteractions } = interactionOptions;
@@ -31,7 +31,7 @@ export function banner({ settings, stack }: Engine): string {
   return `${lines.join("\n")}\n`;
 }
 
-/** VW's closing summary, word for word, since scripts read it. */
+/** The closing summary. Its field names and layout are VW's, since scripts parse it. */
 export function summary({ settings, task, stack: { stats } }: Engine, { stopping }: TrainingResult): string {
   const fixed = (value: number | undefined, otherwise = "", mark = ""): string =>
     value === undefined ? otherwise : formatFixed(value, 6) + mark;

@@ -16,7 +16,7 @@ export function checkClusterFlags(settings: Settings): void {
     throw new OptionError(`--node ${settings.get(node)} must be below --total ${settings.get(total)}`);
   }
   if (settings.get(threads) === 1) return;
-  // Each of these tells of every example, or of every feature's name, which no one thread sees.
+  // These outputs need every example or every feature's name, and no single thread sees them all.
   const { predictions, rawPredictions, explain, auditRegressor, invertHash, namedWeights, collisions } = fileOptions;
   settings.refuseTogether(threads, predictions, rawPredictions, explain, auditRegressor, reportOptions.audit);
   settings.refuseTogether(threads, invertHash, namedWeights, collisions, fileOptions.cacheFile, fileOptions.validation);

@@ -1,11 +1,11 @@
 import { groupOf, openWorkerEngine, trainAsWorker } from "@leveret/cluster/internal";
 import {
   checkShardable,
-  cutIntoShards,
   learnerFlags,
   type PlainFile,
   readShard,
   runOnThreads,
+  splitIntoShards,
   withPlainFile,
 } from "@leveret/cluster/internal-node";
 import {
@@ -54,7 +54,7 @@ export async function trainInMode(request: Request): Promise<Outcome> {
   requireAllreduce(engine);
   const syncsPerPass = settings.get(clusterOptions.syncsPerPass);
   if (syncsPerPass === 0) return trainAsNode(request, data);
-  const reading = { syncsPerPass, sharers: 1, hasSpareCore: true };
+  const reading = { syncsPerPass, learnersInProcess: 1, hasSpareCore: true };
   return withData(request, (file) => trainAsNode(request, readShard(engine, { ...file, ...reading })));
 }
 
@@ -95,10 +95,10 @@ function trainOnThreads(
       isStrict: given.get(trainingOptions.strictParse),
       namesSyntax: true,
     },
-    parts: cutIntoShards(first, file, settings.get(clusterOptions.threads)),
+    parts: splitIntoShards(first, file, settings.get(clusterOptions.threads)),
     syncsPerPass: settings.get(clusterOptions.syncsPerPass),
     warn,
-    async lead(shard, worker) {
+    async trainRankZero(shard, worker) {
       const engine = attempts++ === 0 ? first : openWorkerEngine(catalog, given, host, initialModel, worker.resumeFrom);
       // The best pass's model is kept in the command's files.
       const result = await trainAsWorker(engine, readShard(engine, shard), worker, {

@@ -1,16 +1,16 @@
 export const ERROR_CODES = ["timeout", "lost", "mismatch", "refused", "protocol", "closed"] as const;
 
 /**
- * - `timeout`: a member or the coordinator did not come in time.
+ * - `timeout`: a member or the coordinator did not respond in time.
  * - `lost`: a member or the coordinator died or left.
  * - `mismatch`: members differ in their settings or their calls.
  * - `refused`: this member's rank is taken, or its size is not the job's.
- * - `protocol`: a peer sent something that makes no sense.
+ * - `protocol`: a peer sent a message that is not valid.
  * - `closed`: this member was used after its own `close()`.
  */
 export type AllreduceErrorCode = (typeof ERROR_CODES)[number];
 
-/** An error as it travels between members. */
+/** An error as plain data, to send between members. */
 export interface Failure {
   readonly code: AllreduceErrorCode;
   /** The members at fault, where they are known. */

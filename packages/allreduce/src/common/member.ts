@@ -2,9 +2,9 @@
 export type SummableArray = Float32Array | Float64Array | Uint32Array | Uint8Array;
 
 /**
- * One member's end of a group. Every member must make the same calls, in the same order, on arrays of the same type
+ * One member's handle on a group. Every member must make the same calls, in the same order, on arrays of the same type
  * and length, and leave the array alone until the call settles. A call that fails with an `AllreduceError` leaves the
- * array's contents unspecified, and the group is of no more use.
+ * array's contents unspecified, and the group cannot be used again.
  */
 export interface Member {
   /** This member's number, from 0 to `size - 1`. */

@@ -4,13 +4,13 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { deserialize, serialize } from "node:v8";
-import type { Contact, Orders, Report } from "./messages.js";
+import type { DriverAddress, Report, Task } from "../protocol/messages.js";
 
-/** Serves the tasks of one attempt at a job, for as long as `use` runs. Callers without the job's token are turned away. */
+/** Serves the tasks of one attempt at a job, for as long as `use` runs. Requests without the job's token are refused. */
 export async function withTaskServer<Result>(
   host: string,
-  hear: (report: Report) => Orders | undefined,
-  use: (contact: Contact) => Promise<Result>,
+  onReport: (report: Report) => Task | undefined,
+  use: (address: DriverAddress) => Promise<Result>,
 ): Promise<Result> {
   const token = randomBytes(16).toString("hex");
   const expected = Buffer.from(token);
@@ -18,7 +18,7 @@ export async function withTaskServer<Result>(
     const given = Buffer.from(request.headers.authorization ?? "");
     if (given.length !== expected.length || !timingSafeEqual(given, expected)) return void request.destroy();
     buffer(request)
-      .then((body) => response.end(serialize(hear(deserialize(body)))))
+      .then((body) => response.end(serialize(onReport(deserialize(body)))))
       .catch(() => response.destroy());
   });
   await once(server.listen(0, host), "listening");

@@ -15,13 +15,13 @@ import {
 } from "@leveret/learner/internal";
 import type { Checkpoint } from "./checkpoints.js";
 
-/** One learner's place in a group that something else supervises, and starts again if a learner is lost. */
+/** One learner's context in a group whose supervisor restarts it from checkpoints if a learner is lost. */
 export interface WorkerContext {
   readonly peers: Peers;
   readonly resumeFrom: Checkpoint | undefined;
   /** Fires when the attempt has failed elsewhere. */
   readonly signal?: AbortSignal;
-  keep(checkpoint: Checkpoint): void | Promise<void>;
+  saveCheckpoint(checkpoint: Checkpoint): void | Promise<void>;
   warn(message: string): void;
 }
 
@@ -32,8 +32,8 @@ export interface WorkerResult extends TrainingResult {
 
 export const MAX_SYNCS_PER_PASS = 10_000;
 
-/** Flags that set a first state, and would win over the one in a checkpoint. */
-const STARTING_STATES = [updateOptions.randomSeed, updateOptions.l1State, updateOptions.l2State];
+/** Flags that set an initial state, and would override the one in a checkpoint. */
+const INITIAL_STATE_OPTIONS = [updateOptions.randomSeed, updateOptions.l1State, updateOptions.l2State];
 
 export const groupOf = ({ peers }: WorkerContext): AllreduceGroup => ({ peers, actsNative: false });
 
@@ -47,7 +47,7 @@ export function openWorkerEngine(
 ): Engine {
   if (!checkpoint) return new Engine(catalog, given, host, initialModel);
   const settings = given.copy();
-  for (const option of STARTING_STATES) settings.delete(option);
+  for (const option of INITIAL_STATE_OPTIONS) settings.delete(option);
   return new Engine(catalog, settings, host, checkpoint.learner);
 }
 
@@ -69,8 +69,12 @@ export async function trainAsWorker(
     best = saved ?? best;
     hooks.onPass?.(isBest, validationLoss);
   };
-  const keep = (checkpoint: PassCheckpoint): void | Promise<void> =>
-    worker?.keep({ ...checkpoint, best, learner: saved ?? engine.save({ omitsWeights: sharesTable && !isFirst }) });
+  const saveCheckpoint = (checkpoint: PassCheckpoint): void | Promise<void> =>
+    worker?.saveCheckpoint({
+      ...checkpoint,
+      best,
+      learner: saved ?? engine.save({ omitsWeights: sharesTable && !isFirst }),
+    });
   // A batch optimizer's search is no part of a saved learner, so its run starts again from the first pass.
   const canResume = stack.layers.every(({ layer }) => layer.allreduce !== "sums");
 
@@ -81,7 +85,7 @@ export async function trainAsWorker(
     resumeFrom: worker?.resumeFrom,
     signal: worker?.signal ?? hooks.signal,
     onPass,
-    onCheckpoint: canResume ? keep : undefined,
+    onCheckpoint: canResume ? saveCheckpoint : undefined,
   });
   return { ...result, best: result.stoppedEarly ? best : undefined };
 }

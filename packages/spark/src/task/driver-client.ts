@@ -2,24 +2,24 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { deserialize, serialize } from "node:v8";
-import type { Contact, Orders, Report } from "../messages.js";
+import type { DriverAddress, Report, Task } from "../protocol/messages.js";
 
-/** A task's line to the driver. Reports arrive in the order in which they are made. */
-export class DriverLink {
+/** A task's HTTP client for the driver. Reports arrive in the order in which they are made. */
+export class DriverClient {
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly contact: Contact) {}
+  constructor(private readonly address: DriverAddress) {}
 
-  tell(report: Report): Promise<Orders> {
+  send(report: Report): Promise<Task> {
     const answer = this.#last.then(() => this.#send(report));
     this.#last = answer;
     return answer;
   }
 
-  readonly warn = (warning: string): void => void this.tell({ warning }).catch(() => {});
+  readonly warn = (warning: string): void => void this.send({ warning }).catch(() => {});
 
-  async #send(report: Report): Promise<Orders> {
-    const { host, port, token } = this.contact;
+  async #send(report: Report): Promise<Task> {
+    const { host, port, token } = this.address;
     const call = request({ host, port, method: "POST", agent: false, headers: { authorization: token } });
     const [response] = await once(call.end(serialize(report)), "response");
     return deserialize(await buffer(response));

@@ -11,7 +11,7 @@ function nameNodes(ranks: readonly number[]): string {
 }
 
 /** A plain copy that fits a control message, or a thread group's memory. */
-export function portable({ code, ranks, message }: Failure): Failure {
+export function toPlainFailure({ code, ranks, message }: Failure): Failure {
   return { code, ranks, message: message.slice(0, MAX_MESSAGE_LENGTH) };
 }
 
@@ -20,7 +20,7 @@ export function missing(ranks: readonly number[], size: number): Failure {
   return { code: "timeout", ranks, message };
 }
 
-export function late(ranks: readonly number[], call: string): Failure {
+export function timedOut(ranks: readonly number[], call: string): Failure {
   return { code: "timeout", ranks, message: `timed out waiting for ${nameNodes(ranks)} in ${call}` };
 }
 

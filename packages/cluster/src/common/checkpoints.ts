@@ -7,9 +7,9 @@ export interface Checkpoint extends PassCheckpoint {
   readonly best: Uint8Array | undefined;
 }
 
-/** Keeps the latest pass for which every learner has handed in a checkpoint. */
+/** Keeps the latest pass for which every learner has sent a checkpoint. */
 export class Checkpoints {
-  #whole: ReadonlyMap<number, Checkpoint> = new Map();
+  #complete: ReadonlyMap<number, Checkpoint> = new Map();
   readonly #partial = new Map<number, Map<number, Checkpoint>>();
 
   /** 0 until there is one. */
@@ -17,13 +17,13 @@ export class Checkpoints {
     return this.of(0)?.pass ?? 0;
   }
 
-  /** Completes "training starts again ...". */
-  get place(): string {
+  /** Where training would resume, as the end of the sentence "training starts again ...". */
+  get description(): string {
     return this.pass === 0 ? "from the beginning" : `from the checkpoint of pass ${this.pass}`;
   }
 
   of(rank: number): Checkpoint | undefined {
-    return this.#whole.get(rank);
+    return this.#complete.get(rank);
   }
 
   /** Returns whether that completes a pass. */
@@ -32,7 +32,7 @@ export class Checkpoints {
     this.#partial.set(checkpoint.pass, ranks);
     if (ranks.size < size) return false;
     this.#partial.delete(checkpoint.pass);
-    this.#whole = ranks;
+    this.#complete = ranks;
     return true;
   }
 

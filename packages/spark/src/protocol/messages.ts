@@ -1,17 +1,17 @@
-// What passes between the driver and its tasks. Both ends are the same build, so none of it is a lasting format.
-import type { Checkpoint, SentError } from "@leveret/cluster/internal";
+// What passes between the driver and its tasks. Both ends are the same build, so none of it is a stable format.
+import type { Checkpoint, SerializedError } from "@leveret/cluster/internal";
 import type { FileJob } from "@leveret/cluster/internal-node";
 import type { JsonLinesOptions } from "@leveret/pipeline/node";
 
 /** How a task reaches the driver. */
-export interface Contact {
+export interface DriverAddress {
   readonly host: string;
   readonly port: number;
   readonly token: string;
 }
 
 /** What the launcher gives a task on standard input. */
-export interface Ticket extends Contact {
+export interface TaskContext extends DriverAddress {
   readonly partition: number;
   /** The partition as a local file: VW's text, or a table as JSON Lines. */
   readonly path: string;
@@ -37,18 +37,18 @@ export type Scoring =
   | { readonly kind: "predict"; readonly job: FileJob }
   | ({ readonly kind: "transform"; readonly columns: readonly string[] | undefined } & TableWork);
 
-export interface TrainingOrders {
+export interface TrainingTask {
   readonly work: Training;
   readonly coordinator: { readonly port: number; readonly timeoutMs: number | undefined };
   readonly resumeFrom: Checkpoint | undefined;
 }
 
-export type Orders = TrainingOrders | { readonly work: Scoring };
+export type Task = TrainingTask | { readonly work: Scoring };
 
-/** A task's message. Only the first kind has an answer: its `Orders`. */
+/** A task's message. Only the first kind has an answer: its `Task`. */
 export type Report =
   | { readonly ready: number }
   | { readonly rank: number; readonly size: number; readonly checkpoint: Checkpoint }
   | { readonly result: unknown }
   | { readonly warning: string }
-  | { readonly error: SentError };
+  | { readonly error: SerializedError };

@@ -1,16 +1,16 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { AllreduceError } from "../allreduce-error.js";
+import { AllreduceError } from "../common/allreduce-error.js";
 import { Link, type Peer } from "./link.js";
 import type { Endpoint } from "./wire.js";
 
 const RETRY_MS = 200;
-/** What a server that has yet to start looks like. */
-const PASSING_ERRORS = ["ECONNREFUSED", "ECONNRESET", "ETIMEDOUT", "EHOSTUNREACH", "EAI_AGAIN"];
+/** Errors that are expected while the server has not started yet. */
+const TRANSIENT_ERRORS = ["ECONNREFUSED", "ECONNRESET", "ETIMEDOUT", "EHOSTUNREACH", "EAI_AGAIN"];
 
 /** Connects over IPv4, and stays connected until `signal` aborts. Given `onRetry`, waits for the server to start. */
-export async function dial(
+export async function connectTo(
   to: Endpoint,
   peer: Peer,
   signal: AbortSignal,
@@ -27,7 +27,7 @@ export async function dial(
     } catch (error) {
       signal.removeEventListener("abort", destroy);
       const { code = "unknown error" } = error as NodeJS.ErrnoException;
-      if (!onRetry || !PASSING_ERRORS.includes(code)) {
+      if (!onRetry || !TRANSIENT_ERRORS.includes(code)) {
         throw new AllreduceError({ code: "lost", ranks: peer.ranks, message: `cannot reach ${peer.name} (${code})` });
       }
       onRetry(code);

@@ -1,7 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
 import { SparkError } from "./spark-error.js";
 
 /** The end of Spark's log, which tells why it stopped. */
@@ -16,9 +15,8 @@ export class Launcher {
   readonly #ended: Promise<string>;
   #log = "";
 
-  constructor(python: string, env: NodeJS.ProcessEnv) {
-    const script = fileURLToPath(new URL("./launcher.py", import.meta.url));
-    // In a group of its own, it is stopped in good order by the end of its input, and not by a terminal's signal.
+  constructor(python: string, script: string, env: NodeJS.ProcessEnv) {
+    // In its own process group it gets no signal from the terminal, and shuts down cleanly when its input ends.
     const child = spawn(python, [script], { env, stdio: ["pipe", "ignore", "pipe", "pipe"], detached: true });
     this.#child = child;
     this.#answers = createInterface(child.stdio[3] as Readable)[Symbol.asyncIterator]();

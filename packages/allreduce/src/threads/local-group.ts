@@ -1,12 +1,12 @@
-import { findMismatch } from "./agreement.js";
-import { AllreduceError, type Failure } from "./allreduce-error.js";
-import { createMember } from "./create-member.js";
-import { lost } from "./failures.js";
-import type { Member, SummableArray } from "./member.js";
-import { allRanks, childrenOf } from "./tree.js";
-import { addSubtotals } from "./vectors.js";
+import { AllreduceError, type Failure } from "../common/allreduce-error.js";
+import { createMember } from "../common/create-member.js";
+import { lost } from "../common/failures.js";
+import type { Member, SummableArray } from "../common/member.js";
+import { findMismatch } from "../common/mismatch.js";
+import { allRanks, childrenOf } from "../common/tree.js";
+import { addSubtotals } from "../common/vectors.js";
 
-interface Arrival {
+interface PendingCall {
   readonly rank: number;
   readonly text: string;
   readonly values: SummableArray;
@@ -14,9 +14,9 @@ interface Arrival {
   reject(error: AllreduceError): void;
 }
 
-/** Members that take turns on one thread, and need no shared memory. Their sums have the other transports' bits. */
+/** Members that take turns on one thread, and need no shared memory. Their sums equal the other transports' bit for bit. */
 export function createLocalGroup(size: number): Member[] {
-  const waiting: Arrival[] = [];
+  const waiting: PendingCall[] = [];
   let failure: Failure | undefined;
 
   function fail(cause: Failure): void {
@@ -24,7 +24,7 @@ export function createLocalGroup(size: number): Member[] {
     for (const { reject } of waiting.splice(0)) reject(new AllreduceError(failure));
   }
 
-  function addUp(): void {
+  function reduce(): void {
     waiting.sort((a, b) => a.rank - b.rank);
     const mismatch = findMismatch("calls", waiting);
     if (mismatch) fail(mismatch);
@@ -45,7 +45,7 @@ export function createLocalGroup(size: number): Member[] {
         new Promise((resolve, reject) => {
           waiting.push({ rank, text, values, resolve, reject });
           if (failure) fail(failure);
-          else if (waiting.length === size) addUp();
+          else if (waiting.length === size) reduce();
         }),
       close: () => fail(lost([rank], "it left the group")),
     }),

@@ -60,7 +60,7 @@ test.each([
   ["SIGKILL", 0, "lost", undefined],
   ["SIGKILL", 3, "lost", undefined],
   ["SIGSTOP", 3, "timeout", 5000],
-])("%s strikes node %i in a reduce: every survivor stops and names it", async (fate, victim, code, timeoutMs) => {
+])("%s of node %i in a reduce: every survivor stops and names it", async (fate, victim, code, timeoutMs) => {
   const { port } = await coordinatorForTest();
   const outcomes = range(4).map((rank) =>
     runProcess({ port, size: 4, rank, timeoutMs }, rank === victim ? { fate } : {}),

@@ -14,7 +14,7 @@ export interface SparkTable {
 
 export type Columns = readonly (readonly [name: string, sparkType: string])[];
 
-const MOST_UNANNOUNCED_CLASSES = 100;
+const DEFAULT_MAX_CLASSES = 100;
 const NUMBERS = ["byte", "short", "integer", "long", "float", "double", "decimal"];
 
 export function openTable(
@@ -27,7 +27,7 @@ export function openTable(
   return launcher.ask("read_table", { paths: [path].flat(), partitions, format, options: { ...defaults, ...options } });
 }
 
-/** Every partition must take a column for the same type, even one in which it has no value. */
+/** Every partition must read a column as the same type, even one in which it has no value. */
 export function typesOf(columns: Columns) {
   const typeOf = (name: string) => {
     if (NUMBERS.includes(name)) return "number";
@@ -50,11 +50,11 @@ export function splitStages(estimator: Estimator): [readonly PipelineStage[], Es
   );
 }
 
-/** The estimator with its classes spelt out, since a partition may lack some. */
+/** The estimator with its classes listed, since a partition may lack some. */
 export async function withClasses(launcher: Launcher, estimator: Estimator, columns: Columns): Promise<Estimator> {
   const [before, last] = splitStages(estimator);
   if (!(last instanceof VowpalWabbitClassifier) || last.params.classes) return estimator;
-  const { labelCol: column, numClasses: most = MOST_UNANNOUNCED_CLASSES } = last.params;
+  const { labelCol: column, numClasses: most = DEFAULT_MAX_CLASSES } = last.params;
   if (!columns.some(([name]) => name === column)) {
     throw new OptionError(
       `the files have no column ${quoted(column)}; if a stage makes it, give the classifier its classes`,

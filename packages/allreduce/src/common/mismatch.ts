@@ -4,10 +4,10 @@ import type { Failure } from "./allreduce-error.js";
 const MAX_SETTINGS_LENGTH = 2000;
 const QUOTED_LENGTH = 200;
 
-/** The room that the description of a call takes, on the wire and in shared memory. */
+/** The space that the description of a call takes, on the wire and in shared memory. */
 export const CALL_BYTES = 64;
 
-export interface Claim {
+export interface Description {
   readonly rank: number;
   readonly text: string;
 }
@@ -21,23 +21,23 @@ export async function condenseSettings(settings = ""): Promise<string> {
   return `${settings.slice(0, MAX_SETTINGS_LENGTH)}… sha256 ${hex}`;
 }
 
-/** Blames those who differ from the most common claim, and quotes both sides. */
-export function findMismatch(subject: "settings" | "calls", claims: readonly Claim[]): Failure | undefined {
+/** Reports the members that differ from the most common description, and quotes both descriptions. */
+export function findMismatch(subject: "settings" | "calls", descriptions: readonly Description[]): Failure | undefined {
   const counts = new Map<string, number>();
-  for (const { text } of claims) counts.set(text, (counts.get(text) ?? 0) + 1);
+  for (const { text } of descriptions) counts.set(text, (counts.get(text) ?? 0) + 1);
   if (counts.size <= 1) return undefined;
   const most = Math.max(...counts.values());
-  const usual = claims.find(({ text }) => counts.get(text) === most) as Claim;
-  const odd = claims.filter(({ text }) => text !== usual.text);
-  const message = `${subject} differ: ${quote(odd[0], usual)}, but ${quote(usual, odd[0])}`;
-  return { code: "mismatch", ranks: odd.map(({ rank }) => rank), message };
+  const usual = descriptions.find(({ text }) => counts.get(text) === most) as Description;
+  const differing = descriptions.filter(({ text }) => text !== usual.text);
+  const message = `${subject} differ: ${quote(differing[0], usual)}, but ${quote(usual, differing[0])}`;
+  return { code: "mismatch", ranks: differing.map(({ rank }) => rank), message };
 }
 
-/** Quotes a short claim whole, and a long one around the place where it parts from `other`. */
-function quote({ rank, text }: Claim, other: Claim): string {
-  let parting = 0;
-  while (parting < text.length && text[parting] === other.text[parting]) parting++;
-  const start = text.length > QUOTED_LENGTH ? Math.max(0, parting - QUOTED_LENGTH / 2) : 0;
+/** Quotes a short description whole, and a long one around its first difference from `other`. */
+function quote({ rank, text }: Description, other: Description): string {
+  let firstDifference = 0;
+  while (firstDifference < text.length && text[firstDifference] === other.text[firstDifference]) firstDifference++;
+  const start = text.length > QUOTED_LENGTH ? Math.max(0, firstDifference - QUOTED_LENGTH / 2) : 0;
   const end = start + QUOTED_LENGTH;
   const excerpt = `${start > 0 ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
   return `node ${rank} has ${JSON.stringify(excerpt)}`;

@@ -7,7 +7,7 @@ export interface VectorType {
 
 const TYPES: readonly VectorType[] = [Float32Array, Float64Array, Uint32Array, Uint8Array];
 
-/** Goes by tag, which also holds for subclasses such as `Buffer` and for arrays from another realm. */
+/** Uses the string tag, which also works for subclasses such as `Buffer` and for arrays from another realm. */
 export function typeOf(values: SummableArray): VectorType {
   const type = TYPES.find(({ name }) => name === values?.[Symbol.toStringTag]);
   if (type) return type;
@@ -26,7 +26,7 @@ export function bitsOf(values: SummableArray): SummableArray {
     : new Uint32Array(values.buffer, values.byteOffset, values.byteLength / 4);
 }
 
-/** Adds the subtotals of up to two children to `own`, in the order that `tree.ts` lays down. Overwrites `left`. */
+/** Adds the subtotals of up to two children to `own`, in the order that `tree.ts` defines. Overwrites `left`. */
 export function addSubtotals(own: SummableArray, [left, right]: readonly SummableArray[]): void {
   if (right) add(left, right);
   if (left) add(own, left);

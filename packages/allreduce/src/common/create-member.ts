@@ -10,7 +10,7 @@ export interface Transport {
   close(): void;
 }
 
-/** What the transports share: argument checks, calls run one at a time, broadcast, and a failure that lasts. */
+/** What the transports share: argument checks, calls run one at a time, broadcast, and errors that persist once the group has failed. */
 export function createMember(rank: number, size: number, transport: Transport): Member {
   let lastCall = Promise.resolve();
   let isClosed = false;

@@ -7,7 +7,7 @@ import {
   openJob,
   prepareJob,
   readsParagraphs,
-  refuseUncuttable,
+  requireSplittable,
   type TrainedModel,
 } from "@leveret/cluster/internal-node";
 import {
@@ -48,8 +48,8 @@ export interface SparkTransformOptions extends SparkJobOptions {
 
 type Paths = string | readonly string[];
 
-const MOST_LEARNERS = 4096;
-const MOST_PARTITIONS = 100_000;
+const MAX_LEARNERS = 4096;
+const MAX_PARTITIONS = 100_000;
 const warnerOf = ({ onWarning }: LearnerHooks) =>
   onWarning ?? ((message: string) => console.warn(`leveret: ${message}`));
 
@@ -69,7 +69,7 @@ export class SparkSession {
     options: SparkTrainOptions = {},
   ): Promise<TrainedModel> {
     const { job, engine, syncsPerPass, warn } = prepareJob(learner, options);
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const partitions = await this.#countLearners(options, warn);
       await this.#openText(paths, engine, partitions);
       const work = { kind: "train", job, syncsPerPass } as const;
@@ -87,7 +87,7 @@ export class SparkSession {
     splitStages(estimator);
     const { launcher } = this.#connection;
     const warn = warnerOf(options);
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const partitions = await this.#countLearners(options, warn);
       const columns = await openTable(launcher, table, partitions);
       const stage = (await withClasses(launcher, estimator, columns)).save();
@@ -106,8 +106,8 @@ export class SparkSession {
     const job = { flags: learnerFlags(given), initialModel: model, isStrict };
     const warn = warnerOf(options);
     const engine = openJob(job, { warn });
-    refuseUncuttable(engine);
-    return this.#inTurn(async () => {
+    requireSplittable(engine);
+    return this.#enqueue(async () => {
       await this.#openText(paths, engine, await this.#countTasks(options));
       await runScoring(this.#connection, { kind: "predict", job }, output, { ...options, warn });
     });
@@ -123,7 +123,7 @@ export class SparkSession {
     if (!(model instanceof Transformer && model.isRowWise)) {
       throw new OptionError("on Spark, transform needs a fitted model that takes each row on its own");
     }
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const types = typesOf(await openTable(this.#connection.launcher, table, await this.#countTasks(options)));
       const work = { kind: "transform", stage: model.save(), types, columns: options.columns } as const;
       await runScoring(this.#connection, work, output, { ...options, warn: warnerOf(options) });
@@ -135,7 +135,7 @@ export class SparkSession {
     return this.#connection.launcher.stop();
   }
 
-  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+  #enqueue<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(job);
     this.#queue = result.catch(() => {});
     return result;
@@ -147,14 +147,14 @@ export class SparkSession {
   }
 
   async #countTasks({ partitions }: SparkJobOptions): Promise<number> {
-    if (partitions !== undefined) return checkCount("partitions", partitions, 1, MOST_PARTITIONS);
+    if (partitions !== undefined) return checkCount("partitions", partitions, 1, MAX_PARTITIONS);
     return this.#connection.launcher.ask("slots", { wanted: null });
   }
 
   /** A barrier stage with more tasks than slots would never start. */
   async #countLearners(options: SparkJobOptions, warn: (message: string) => void): Promise<number> {
     const wanted = await this.#countTasks(options);
-    const slots = Math.min(await this.#connection.launcher.ask<number>("slots", { wanted }), MOST_LEARNERS);
+    const slots = Math.min(await this.#connection.launcher.ask<number>("slots", { wanted }), MAX_LEARNERS);
     if (slots < wanted) warn(`${wanted} partitions are coalesced to ${slots}, which is how many can run at once`);
     return Math.min(slots, wanted);
   }
