@@ -85,7 +85,7 @@ describe("the coordinator", () => {
     const { port } = await coordinatorForTest();
     (await call(port)).write(hello(0, 2, 1));
     const error = await failureOf(join({ port, size: 2, rank: 0, timeoutMs: 500 }));
-    expect(error.message).toBe("timed out waiting for node 1 in the building of the tree");
+    expect(error.message).toBe("timed out waiting for node 1 in the setup of the tree");
   });
 
   test("names a node that dies before it links", async () => {
