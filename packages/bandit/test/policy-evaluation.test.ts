@@ -44,7 +44,7 @@ describe("estimates", () => {
     expect(logged).toMatchObject({ name: "logged", effectiveSampleSize: 5000, meanWeight: 1 });
   });
 
-  test("the reward model never sees the event that it guesses at", async () => {
+  test("the reward model never sees the event that it predicts", async () => {
     const { policies } = await evaluatePolicies([logLine({ action: 0, probability: 0.25, reward: 3 })], {
       first: () => 0,
     });
@@ -147,5 +147,55 @@ describe("logs", () => {
     const [path, lines] = [scratchFile("log"), linesOf(4, 50)];
     writeFileSync(path, save(lines.join("\n")));
     expect(await evaluatePolicies(readEventLog(path))).toEqual(await evaluatePolicies(lines));
+  });
+});
+
+describe("warnings", () => {
+  async function evaluated(log, candidates = {}) {
+    const warnings = [];
+    return { ...(await evaluatePolicies(log, candidates, { onWarning: (text) => warnings.push(text) })), warnings };
+  }
+
+  test("events that a crash logs again count once, with their first reward", async () => {
+    const lines = [];
+    const log = { write: (line) => lines.push(line) };
+    const bandit = new Bandit({ log });
+    const ids = Array.from({ length: 700 }, () => bandit.rank({}, [{ id: "a" }, { id: "b" }]).eventId);
+    const saved = bandit.save();
+    for (const [at, id] of ids.entries()) bandit.reward(id, at % 2);
+    Bandit.load(saved, { log }).flush();
+    const { events, skipped, policies, warnings } = await evaluated(lines);
+    expect([lines.length, events, policies[0].ips.value]).toEqual([1400, 700, 0.5]);
+    expect(skipped).toEqual([{ reason: "repeated", count: 700, first: expect.stringContaining("line 701") }]);
+    expect(warnings).toEqual([expect.stringMatching(/^700 events are repeated/)]);
+  });
+
+  test("different events that share an id all count", async () => {
+    const lines = drawEvents(1, 100).map((event, at) => logLine(event, { EventId: "session", Timestamp: `t${at}` }));
+    const { events, warnings } = await evaluated(lines);
+    expect(events).toBe(100);
+    expect(warnings).toEqual([expect.stringMatching(/^99 events have the EventId .* "session" on line 2/)]);
+  });
+
+  test.each([
+    [0, 1],
+    [1, 0],
+    [-1, 5],
+  ])("with rewards of %d and rarely %d, the policy that the log seldom follows is named", async (common, rare) => {
+    const lines = Array.from({ length: 2000 }, (_, at) => {
+      const action = Number(at % 50 === 0);
+      return logLine({ action, probability: action ? 0.02 : 0.98, reward: at % 49 === 7 ? rare : common });
+    });
+    const { warnings } = await evaluated(lines, { often: () => 0, seldom: () => 1 });
+    expect(warnings).toEqual([expect.stringMatching(/^the estimates for "seldom" rest on .* Cressie-Read/)]);
+  });
+
+  test("U+FFFD in a valid log draws no warning, and a byte that is not UTF-8 does", async () => {
+    const text = (mark) => linesOf(1, 200).join("\n").replace("k0", mark);
+    const [valid, latin] = [scratchFile("valid"), scratchFile("latin")];
+    writeFileSync(valid, text("\uFFFD"));
+    writeFileSync(latin, text("é"), "latin1");
+    expect((await evaluated(readEventLog(valid))).warnings).toEqual([]);
+    expect((await evaluated(readEventLog(latin))).warnings).toEqual([expect.stringContaining("not UTF-8")]);
   });
 });

@@ -87,6 +87,36 @@ test("bad input fails its own call alone, with a typed error", async () => {
   await expect(start("model.vw")).rejects.toThrow(ModelError);
 });
 
+test("inherited fields count, at any depth, as they do for a learner", async () => {
+  const input = Object.create({ a: 1, user: Object.assign(Object.create({ city: "Oslo" }), { age: 2 }) });
+  input.items = [Object.create({ b: 3 })];
+  const learner = new Learner();
+  learner.learn(input, 1);
+  const pool = await start(learner.save(), { threads: 1 });
+  expect(await pool.predict(input)).toBe(learner.predict(input));
+  expect(learner.predict(structuredClone(input))).toBeLessThan(learner.predict(input) / 2);
+  const circular = Object.create({ a: 1 });
+  Object.assign(circular, { left: circular, right: circular });
+  await expect(pool.predict(circular)).rejects.toThrow(DataError);
+});
+
+test.each([1, 2])("each of %i threads that dies is replaced, again and again, with a warning", async (threads) => {
+  const [workers, warnings] = [[], []];
+  const onWorker = (worker) => workers.push(worker);
+  process.on("worker", onWorker);
+  onTestFinished(() => process.off("worker", onWorker));
+  const learner = trained("", "1 | a");
+  const pool = await start(learner.save(), { threads, onWarning: (message) => warnings.push(message) });
+  for (let round = 0; round < 2; round++) {
+    expect(workers).toHaveLength(threads);
+    await Promise.all(workers.splice(0).map((worker) => worker.terminate()));
+    const answers = await Promise.all([pool.predict("| a"), pool.predict("| a")]);
+    expect(answers).toEqual(Array(2).fill(learner.predict("| a")));
+  }
+  await pool.close();
+  expect(warnings).toEqual([expect.stringContaining("a scoring thread stopped and is replaced")]);
+});
+
 test("four threads hold the weights once, a swap frees the old ones, and an idle pool lets the process end", () => {
   // 2^25 weights are 128 MB, and --initial_weight writes to every page of them.
   const script = `

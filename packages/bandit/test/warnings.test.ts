@@ -73,3 +73,68 @@ test("held-out events that are learnt from all the same draw a warning", async (
   await bandit.fit(Array(20).fill(`${EVENT}\n`));
   expect(warnings).toEqual([expect.stringContaining("held-out events of several lines are learnt from too")]);
 });
+
+function warningsOf(flags, ...events) {
+  const warnings = [];
+  const learner = new Learner(flags, { onWarning: (message) => warnings.push(message) });
+  for (const event of events) learner.learn(event);
+  return warnings;
+}
+
+const SLATE = "slates shared |\nslates action 0 | a\nslates action 1 | a\n";
+const MANY = Array.from({ length: 40 }, (_, at) => `| x:${at / 1e6 + 1}`).join("\n");
+
+test.each([
+  ["--cb_explore_adf", "0:1:0.5 |\n|", /actions 0 and 1 .* have no features/],
+  ["--cb_adf", "| a b\n| c\n| b a", /actions 0 and 2 .* have the same features/],
+  ["--cb_explore_adf --bag 3 --ignore i", "|i 1 |t a\n|i 2 |t a", /actions 0 and 1/],
+  ["--cb_adf", `${MANY}\n| x:1`, /actions 0 and 40/],
+  ["--cbify_ldf", "1:0 | a\n2:1 | a", /actions 0 and 1/],
+  ["--ccb_explore_adf", "ccb action | a\nccb action | a\nccb slot |", /actions 0 and 1/],
+  ["--slates", `${SLATE}slates action 1 | a\nslates slot |\nslates slot |`, /actions 1 and 2/],
+  ["--slates", `${SLATE}slates slot |\nslates slot |`, undefined],
+  ["--cb_adf", MANY, undefined],
+  ["--cb_explore_adf", "1 | a\n2 | b\n1 | c", /no cost or probability.*--cbify N/],
+  ["--cb_adf", "-1 | a\n1 | b", /--cbify N/],
+  ["--cb_explore 3", "2 | a", /--cbify N/],
+  ["--cb 3 --cb_force_legacy", "2 | a", /--cbify N/],
+  ["--cb 3 --cb_force_legacy", "1 2 | a", undefined],
+  ["--cb_adf -t", "1 | a\n2 | b", undefined],
+])("the warnings of %s (%#)", (flags, event, warning) => {
+  expect(warningsOf(flags, event)).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});
+
+test.each([
+  ["--cb_explore_adf", (cost) => `| a\n0:${cost}:0.5 | b\n\n`, 62],
+  ["--cb 2", (cost) => `1:${cost}:0.5 | a\n`, 21],
+  ["--ccb_explore_adf", (cost) => `ccb action | a\nccb slot 0:${cost}:1 |\n\n`, 62],
+])("under %s, one cost far larger than the others is named", (flags, event, line) => {
+  const data = Array.from({ length: 40 }, (_, at) => event(at === 20 ? -1e6 : -(at % 2))).join("");
+  expect(leveret(flags, data).warnings).toEqual([expect.stringContaining(`the cost -1000000 on line ${line} is`)]);
+});
+
+test.each([
+  ["--cb_explore_adf", EVENT, /^line 4: a shared line/],
+  ["--cb_adf", "0:1:0.5 | a\n| b\n| c\n", /^line 4: only one action/],
+  ["--csoaa_ldf m", "shared | u\n1:0 | a\n2:1 | b\n", /^line 4: a shared line/],
+  ["--cbify_ldf", "shared | u\n1:0 | a\n2:1 | b\n", /^line 4: a shared line/],
+  ["--ccb_explore_adf", "ccb shared | u\nccb action | a\nccb slot |\n", /^line 4: a shared line/],
+])("under %s, missing blank lines are reported where the first is missing", (flags, event, message) => {
+  expect(leveret(flags, event.repeat(100)).error.replace(/^.*?, /, "")).toMatch(message);
+});
+
+test.each(["--ccb_explore_adf", "--slates"])("%s ranks a dsjson event that has no outcomes", (flags) => {
+  const _multi = ["x", "y"].map((id) => ({ item: { id }, _slot_id: 0 }));
+  const c = { user: { id: "u" }, _multi, _slots: [{ _id: "top" }] };
+  const learner = new Learner(`${flags} --dsjson -q ::`, { onWarning() {} });
+  for (const event of [{ c }, { c, _outcomes: [] }]) {
+    const [ranking] = learner.predict(JSON.stringify(event));
+    expect(ranking.map(({ probability }) => probability)).toEqual([0.5, 0.5]);
+  }
+  const run = (more) => leveret(`${flags} --dsjson -q :: -p stdout ${more}`, `${JSON.stringify({ c })}\n`);
+  expect(run("-t").stdout).toMatch(/^[01]:0.5,[01]:0.5\n/);
+  expect(run("")).toMatchObject({
+    stdout: "",
+    warnings: expect.arrayContaining([expect.stringContaining("-t ranks")]),
+  });
+});

@@ -9,7 +9,7 @@ export { requireOneExample, SingleRunner } from "./api/single-runner.js";
 export { type FitReport, reportOf } from "./api/statistics.js";
 export { type Batch, BLANK, EXACT_LABEL } from "./examples/batch.js";
 export { BatchBuilder } from "./examples/batch-builder.js";
-export { Example, type LabelType } from "./examples/example.js";
+export { Example, type LabelType, LineError } from "./examples/example.js";
 export type { FeatureRules } from "./examples/feature-rules.js";
 export { Features } from "./examples/features.js";
 export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
@@ -63,6 +63,7 @@ export { CandidateLabel, candidateLabels, writeCandidates } from "./reductions/c
 export { RANKER } from "./reductions/cost-sensitive/ldf-task.js";
 export { type Ranker, RankQuery } from "./reductions/cost-sensitive/ranker.js";
 export { Ranking } from "./reductions/cost-sensitive/ranking.js";
+export { firstActionLine, misplacedSharedLine } from "./reductions/cost-sensitive/shared-line.js";
 export { classOptions } from "./reductions/multiclass/class-options.js";
 export { ClassSet } from "./reductions/multiclass/class-set.js";
 export { CLASSIFIER } from "./reductions/multiclass/class-task.js";

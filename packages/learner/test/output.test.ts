@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatShortest } from "../src/text/format-number.js";
+import { formatFixed } from "../src/text/format-number.js";
 import { collect } from "../src/text/output.js";
 
 function written(numbers) {
   const pieces = collect((output) => {
     for (const number of numbers) {
-      output.shortest(number);
+      output.score(number);
       output.text(" ");
     }
   });
   return Buffer.concat(pieces).toString();
 }
 
-const expected = (numbers) => numbers.map((number) => `${formatShortest(number)} `).join("");
+const expected = (numbers) => numbers.map((number) => `${formatFixed(number, 6).replace(/\.?0+$/, "")} `).join("");
 
-test("writes floats as formatShortest spells them", () => {
+test("writes scores with six decimals, less the zeros at their end", () => {
   const decimal = fc.tuple(fc.noBias(fc.integer()), fc.nat(14)).map(([digits, places]) => digits / 10 ** places);
   const edges = fc.constantFrom(0, -0, 1e-4, 0.001, 0.02, 1, 0.9999999, 999999.94, 1e6, 100000.5, 0.1234565);
   const float = fc.oneof(fc.float(), decimal, decimal, edges).map(Math.fround);
@@ -25,6 +25,10 @@ test("writes floats as formatShortest spells them", () => {
     }),
     { numRuns: Number(process.env.RUNS ?? 300) },
   );
+});
+
+test("writes the digits that native VW 9.11.2 writes", () => {
+  expect(written([1 / 3, 0.05 / 3, -0.0000184, 100, 0].map(Math.fround))).toBe("0.333333 0.016667 -0.000018 100 0 ");
 });
 
 test("repeats a number across a flush", () => {

@@ -1,4 +1,3 @@
-import type { LearnerHooks } from "@leveret/learner/internal";
 import {
   DataError,
   described,
@@ -10,12 +9,20 @@ import {
 } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../api/learner.js";
 import { functionParam, learnerParam, requireArgument, warnOnce } from "../options/params.js";
-import { type CandidatePolicy, candidateScorer, type EventScorer, rewardScorer } from "./candidates.js";
+import type { CandidatePolicy } from "./candidates.js";
 import { type LoggedEvent, readLoggedEvent, Skip, type SkipReason } from "./logged-event.js";
-import { ESTIMATOR_PARAMS, type PolicyEstimates, PolicyEstimator } from "./policy-estimator.js";
+import { PolicyComparison } from "./policy-comparison.js";
+import { ESTIMATOR_PARAMS, type PolicyEstimates } from "./policy-estimator.js";
+import { MIN_RARE_EVENTS } from "./rare-rewards.js";
+import { RepeatedEvents } from "./repeated-events.js";
 
-/** Lines of Decision Service JSON. `name` is what messages call them. */
-export type LogLines = (Iterable<string> | AsyncIterable<string>) & { readonly name?: string };
+/** Lines of Decision Service JSON. */
+export type LogLines = (Iterable<string> | AsyncIterable<string>) & {
+  /** What messages call the log. */
+  readonly name?: string;
+  /** Whether the latest line was decoded from bytes that are not UTF-8. */
+  readonly hasInvalidBytes?: boolean;
+};
 
 const EVALUATION_PARAMS = /* @__PURE__ */ joinParams(ESTIMATOR_PARAMS, {
   rewardModel: {
@@ -57,52 +64,10 @@ export interface PolicyEvaluation {
 
 const NOT_UTF8 = "the log has text that is not UTF-8, which a saved model will not know; name its encoding";
 
-/** The logging policy and the candidates, which all see the same events. */
-class PolicyComparison {
-  readonly #names: string[];
-  readonly #logged: PolicyEstimator;
-  readonly #estimators: PolicyEstimator[];
-  /** The reward model, and then each candidate. */
-  readonly #scorers: EventScorer[];
-
-  constructor(candidates: [string, CandidatePolicy][], options: PolicyEvaluationOptions, hooks: LearnerHooks) {
-    const { confidence, rewardRange, rewardModel = "" } = options;
-    this.#names = ["logged", ...candidates.map(([name]) => name)];
-    [this.#logged, ...this.#estimators] = this.#names.map(() => new PolicyEstimator({ confidence, rewardRange }));
-    this.#scorers = candidates.map(([name, candidate]) => candidateScorer(name, candidate, hooks));
-    if (candidates.length > 0) this.#scorers.unshift(rewardScorer(rewardModel, hooks));
-  }
-
-  add(event: LoggedEvent): Skip | undefined {
-    const answers: (readonly number[])[] = [];
-    for (const score of this.#scorers) {
-      const answer = score(event);
-      if (answer instanceof Skip) return answer;
-      answers.push(answer);
-    }
-    const { action, reward, probability: loggedProbability, dropProbability } = event;
-    const [rewards, ...distributions] = answers;
-    this.#logged.add({ reward, loggedProbability, probability: loggedProbability, dropProbability });
-    for (const [at, probabilities] of distributions.entries()) {
-      const policy = probabilities.reduce((sum, probability, other) => sum + probability * rewards[other], 0);
-      const expected = { logged: rewards[action], policy };
-      this.#estimators[at].add({
-        reward,
-        loggedProbability,
-        probability: probabilities[action],
-        expected,
-        dropProbability,
-      });
-    }
-    return undefined;
-  }
-
-  results(): PolicyEvaluation["policies"] {
-    return [this.#logged, ...this.#estimators].map((each, at) => ({ name: this.#names[at], ...each.estimates() }));
-  }
-}
-
-/** Estimates the mean reward that each candidate would have earned on the events of a log, in one pass over it. */
+/**
+ * Estimates the mean reward that each candidate would have earned on the events of a log, in one pass over it.
+ * Events that cannot be used are skipped and counted. Throws a `DataError` if none can be used.
+ */
 export async function evaluatePolicies(
   log: LogLines,
   candidates: Readonly<Record<string, CandidatePolicy>> | ReadonlyMap<string, CandidatePolicy> = {},
@@ -120,6 +85,15 @@ export async function evaluatePolicies(
   const skipped = new Map<SkipReason, { reason: SkipReason; count: number; first: string }>();
   let events = 0;
   let line = 0;
+  const seen = new RepeatedEvents();
+  const reusedIds = { count: 0, first: "" };
+  const skipIfRepeated = ({ choice, action, timestamp }: LoggedEvent): Skip | undefined => {
+    if (!choice.eventId) return undefined;
+    const state = seen.add(choice.eventId, JSON.stringify([action, timestamp ?? choice]));
+    if (state === "repeated") return new Skip("repeated", "it is in the log already, and counts once", choice.eventId);
+    if (state === "reused-id" && reusedIds.count++ === 0) reusedIds.first = `${quoted(choice.eventId)} on line ${line}`;
+    return undefined;
+  };
   for await (const text of log) {
     options.signal?.throwIfAborted();
     line++;
@@ -128,13 +102,13 @@ export async function evaluatePolicies(
       const json = oneLine(text);
       if (json === "") continue;
       const event = readLoggedEvent(json);
-      skip = event instanceof Skip ? event : comparison.add(event);
+      skip = event instanceof Skip ? event : (skipIfRepeated(event) ?? comparison.add(event));
     } catch (error) {
       throw error instanceof DataError ? new DataError(error.message, { source: log.name, line }) : error;
     }
     if (!skip) {
       events++;
-      if (text.includes("\uFFFD")) warn(NOT_UTF8);
+      if (log.hasInvalidBytes) warn(NOT_UTF8);
       continue;
     }
     const { reason, cause, eventId } = skip;
@@ -148,7 +122,26 @@ export async function evaluatePolicies(
     skipped.set(reason, stats);
   }
   if (events === 0) throw noEvents([...skipped.values()], log.name);
+  const repeats = skipped.get("repeated");
+  if (repeats)
+    warn(
+      `${repeats.count} events are repeated under their EventId, as after a crash; each counts once, with its first reward`,
+    );
+  if (reusedIds.count > 0) {
+    warn(
+      `${reusedIds.count} events have the EventId of a different, earlier event, the first ${reusedIds.first}; all are counted`,
+    );
+  }
+  const unreliable = comparison.withUnreliableIntervals();
+  if (unreliable.length > 0) warn(rareRewardsWarning(unreliable));
   return { events, skipped: [...skipped.values()], policies: comparison.results() };
+}
+
+function rareRewardsWarning(names: readonly string[]): string {
+  return (
+    `the estimates for ${names.map(quoted).join(", ")} rest on fewer than ${MIN_RARE_EVENTS} clicks, or other events with an uncommon reward; ` +
+    "the IPS, SNIPS and doubly robust intervals are then too narrow, so use Cressie-Read's"
+  );
 }
 
 function oneLine(text: unknown): string {

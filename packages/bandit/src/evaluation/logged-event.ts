@@ -19,6 +19,7 @@ export interface LoggedEvent {
   readonly probability: number;
   readonly reward: number;
   readonly dropProbability: number;
+  readonly timestamp: unknown;
 }
 
 export type SkipReason =
@@ -26,6 +27,7 @@ export type SkipReason =
   | "malformed"
   | "no-event"
   | "skip-learn"
+  | "repeated"
   | "no-actions"
   | "no-cost"
   | "bad-cost"
@@ -128,5 +130,13 @@ export function readLoggedEvent(line: string): LoggedEvent | Skip {
     context: unwrapped(context, CONTEXT),
     actions: actions.map((features) => unwrapped(features, ACTION)),
   };
-  return { line, choice, action, probability: probability as number, reward: 0 - cost, dropProbability };
+  return {
+    line,
+    choice,
+    action,
+    probability: probability as number,
+    reward: 0 - cost,
+    dropProbability,
+    timestamp: fields.Timestamp,
+  };
 }

@@ -55,7 +55,7 @@ export class Bandit {
   readonly #rules: RewardRules;
   readonly #counts: BanditCounts;
   readonly #waiting: WaitingEvents<RankedEvent>;
-  readonly #outliers: OutlierCheck;
+  readonly #outliers: OutlierCheck<string>;
   readonly #log: EventLog | undefined;
   readonly #clock: () => number;
   readonly #seed: number | undefined;
@@ -74,7 +74,7 @@ export class Bandit {
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
     this.#waiting = new WaitingEvents(this.#rules, (event, cause) => this.#learnFrom(event, cause), saved?.waiting);
-    this.#outliers = new OutlierCheck(saved?.loop.outliers);
+    this.#outliers = new OutlierCheck("", saved?.loop.outliers);
     this.#log = options.log;
     this.#clock = options.clock ?? Date.now;
 
@@ -198,8 +198,12 @@ export class Bandit {
     this.#log?.write(line);
     this.#waiting.remove(waiting);
     // The learner has the same check, but it knows neither rewards nor event ids. The first of a kind is shown.
-    if (this.#outliers.add(reward, () => `event ${quoted(id)}`))
-      warnings.advise("cost-outlier", this.#outliers.warning("reward"));
+    if (this.#outliers.add(reward, id)) {
+      warnings.advise(
+        "cost-outlier",
+        this.#outliers.warning("reward", ` of event ${quoted(this.#outliers.state.event)}`),
+      );
+    }
     this.#policy.learn(line);
     counts.learnt++;
     counts.rewardSum += reward;

@@ -26,7 +26,7 @@ export interface SavedBandit {
   readonly learner: Uint8Array;
   readonly loop: {
     readonly rules: Partial<RewardRules>;
-    readonly outliers?: OutlierState;
+    readonly outliers?: OutlierState<string>;
     readonly counts: BanditCounts;
     /** Only of a bandit that was given a seed. `state` is its generator's, in decimal. */
     readonly seeded?: { readonly seed: number; readonly state: string };

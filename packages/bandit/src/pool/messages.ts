@@ -6,8 +6,10 @@ export interface ThreadSetup {
   readonly model?: Uint8Array;
   readonly learnerOptions: object | string;
   readonly isLenient: boolean;
-  /** The ways to all the other threads, or the way from the one with the model. */
-  readonly ports: readonly MessagePort[];
+  /** For a thread without the model: where a `SharedModel` will come from. */
+  readonly source?: MessagePort;
+  /** Where to post the `SharedModel`. */
+  readonly targets: readonly MessagePort[];
 }
 
 /** A loaded model as it passes between threads. */

@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { MessageChannel } from "node:worker_threads";
 import { type RowOf, settingsFrom, tableOf } from "@leveret/learner/internal";
 import {
   DataError,
@@ -9,17 +8,15 @@ import {
   type ParamOptions,
   type ParamSpecs,
   resolveParams,
-  WorkerStartError,
 } from "@leveret/runtime/internal";
 import { catalog } from "../api/catalog.js";
 import type { LearnerOptions } from "../api/learner.js";
 import type { KindTable, LearnerKind } from "../api/learner-kinds.js";
 import { refuseLearnerOptions } from "../api/misplaced-options.js";
 import { functionParam, learnerParam, warnOnce } from "../options/params.js";
-import { LocalScorer } from "./local-scorer.js";
 import type { Request, Scorer } from "./messages.js";
-import { openForScoring } from "./scorer.js";
-import { ScoringThread } from "./scoring-thread.js";
+import { withOwnFields } from "./own-fields.js";
+import { startThreads } from "./start-threads.js";
 
 const POOL_PARAMS = {
   threads: {
@@ -47,12 +44,12 @@ type Row<Kind extends LearnerKind, Class extends number | string> = RowOf<KindTa
 
 /**
  * Worker threads that predict from one read-only copy of a model, at four bytes a weight. An idle pool does not keep
- * the process alive. Where no thread can start, the pool warns and answers on the calling thread.
+ * the process alive. A thread that dies is replaced. Where no thread can start, the pool warns and answers on the calling thread.
  */
 export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends number | string = number> {
   readonly #options: ScoringPoolOptions;
   #threads: readonly Scorer[];
-  /** Swaps and the closing take turns. */
+  /** Swaps and `close` run one after another. */
   #changes: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
@@ -69,11 +66,11 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     refuseLearnerOptions("ScoringPool", POOL_PARAMS, options, "learnerOptions");
     const { learnerOptions = {} } = resolveParams("ScoringPool", POOL_PARAMS, options);
     settingsFrom(tableOf(catalog), learnerOptions);
-    return new ScoringPool({ ...options }, await startThreads(model, options));
+    return new ScoringPool({ ...options }, await threadsFor(model, options));
   }
 
   async predict(input: Row<Kind, Class>["input"] | string): Promise<Row<Kind, Class>["prediction"]> {
-    return (await this.#ask([[input], false]))[0];
+    return (await this.#ask([[withOwnFields(input)], false]))[0];
   }
 
   /** Predicts for all of `inputs` on one thread and from one model, at less cost than a call for each. */
@@ -81,7 +78,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     inputs: readonly (Row<Kind, Class>["input"] | string)[],
   ): Promise<Row<Kind, Class>["prediction"][]> {
     if (!Array.isArray(inputs)) throw new DataError(`predictMany takes an array of inputs, got ${described(inputs)}`);
-    return this.#ask([inputs, true]);
+    return this.#ask([inputs.map(withOwnFields), true]);
   }
 
   /**
@@ -91,7 +88,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
   async swap(model: Uint8Array): Promise<void> {
     this.#refuseIfClosed();
     // New threads, since memory that threads have shared is freed for certain only when they end.
-    return this.#change(() => startThreads(model, this.#options));
+    return this.#change(() => threadsFor(model, this.#options));
   }
 
   /** Answers what has been asked, and then stops the threads. */
@@ -122,25 +119,10 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
   }
 }
 
-/** The first thread loads the model and hands its weights to the others, so that this thread never holds them. */
-async function startThreads(model: Uint8Array, options: ScoringPoolOptions): Promise<Scorer[]> {
+function threadsFor(model: Uint8Array, options: ScoringPoolOptions): Promise<Scorer[]> {
   if (!(model instanceof Uint8Array)) {
     throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
   }
-  const { threads: count = Math.max(1, availableParallelism() - 1), learnerOptions = {}, onWarning } = options;
-  const warn = warnOnce(onWarning);
-  const setup = { learnerOptions, isLenient: onWarning !== undefined };
-  const channels = Array.from({ length: count - 1 }, () => new MessageChannel());
-  const threads: ScoringThread[] = [];
-  try {
-    threads.push(new ScoringThread({ ...setup, model, ports: channels.map(({ port1 }) => port1) }, warn));
-    for (const { port2 } of channels) threads.push(new ScoringThread({ ...setup, ports: [port2] }, warn));
-    await Promise.all(threads.map(({ ready }) => ready));
-    return threads;
-  } catch (error) {
-    await Promise.allSettled(threads.flatMap((thread) => [thread.ready, thread.terminate()]));
-    if (!(error instanceof WorkerStartError)) throw error;
-    warn(`the pool answers on the calling thread, with the same results, because ${error.message}`);
-    return [new LocalScorer(openForScoring(setup, warn, model))];
-  }
+  const { threads = Math.max(1, availableParallelism() - 1), learnerOptions = {}, onWarning } = options;
+  return startThreads(model, threads, { learnerOptions, isLenient: onWarning !== undefined }, warnOnce(onWarning));
 }

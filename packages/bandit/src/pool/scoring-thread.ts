@@ -1,4 +1,4 @@
-import type { Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import { LeveretError, startWorker, WorkerStartError } from "@leveret/runtime/internal";
 import { errorOf, notPlainData, type Reply, type Request, type Scorer, type ThreadSetup } from "./messages.js";
 
@@ -20,20 +20,45 @@ export class ScoringThread implements Scorer {
   #last: Caller | undefined;
   #latest: Promise<unknown>;
   #stop: LeveretError | undefined;
+  /** Undefined while the thread starts, and false once it has been told to stop. */
+  #isServing: boolean | undefined;
+  /**
+   * Holds the shared model as a message that is not read. Unlike a reference on this thread, which would keep the
+   * weights until a garbage collection, it lets go of them as soon as it is closed.
+   */
+  readonly #spare: MessagePort;
 
-  constructor(setup: ThreadSetup, warn: (message: string) => void) {
+  /** `onDeath` is called if the thread ends unasked after it was ready. `spare` then holds the model for another. */
+  constructor(
+    setup: ThreadSetup,
+    warn: (message: string) => void,
+    onDeath: (cause: string, spare: MessagePort) => void,
+  ) {
+    const { port1, port2: spare } = new MessageChannel();
+    const targets = [...setup.targets, port1];
+    this.#spare = spare;
+    const onStop = (cause: string): void => {
+      this.#stopped(`a scoring thread ${cause}`);
+      if (this.#isServing) onDeath(cause, spare);
+      else spare.close();
+    };
     this.#worker = startWorker(
       { name: "scoring.worker.js", beside: import.meta.url },
-      { data: setup, transfer: setup.ports, onStop: (cause) => this.#stopped(`a scoring thread ${cause}`) },
+      { data: { ...setup, targets }, transfer: setup.source ? [...targets, setup.source] : targets, onStop },
     );
     this.#worker.on("message", (reply: Reply) => {
       if (Array.isArray(reply)) this.#nextCaller()?.resolve(reply);
       else if ("warning" in reply) warn(reply.warning);
       else this.#nextCaller()?.reject(errorOf(reply));
     });
-    this.ready = this.#latest = this.#nextReply().catch((error) => {
-      throw error === this.#stop ? new WorkerStartError(error.message) : error;
-    });
+    this.ready = this.#latest = this.#nextReply().then(
+      () => {
+        this.#isServing ??= true;
+      },
+      (error) => {
+        throw error === this.#stop ? new WorkerStartError(error.message) : error;
+      },
+    );
   }
 
   async ask(request: Request): Promise<unknown[]> {
@@ -56,11 +81,14 @@ export class ScoringThread implements Scorer {
 
   /** Stops the thread once it has answered all that it was asked. */
   async retire(): Promise<void> {
+    this.#isServing = false;
     await this.#latest.catch(() => {});
     await this.terminate();
   }
 
   async terminate(): Promise<void> {
+    this.#isServing = false;
+    this.#spare.close();
     this.#worker.ref();
     await this.#worker.terminate();
   }

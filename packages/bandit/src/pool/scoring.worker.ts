@@ -9,13 +9,12 @@ const reply = (message: Reply): void => pool.postMessage(message);
 const warn = (warning: string): void => reply({ warning });
 
 async function start(setup: ThreadSetup): Promise<Engine> {
-  if (!setup.model) {
-    const [{ outline, weights }] = (await once(setup.ports[0], "message")) as [SharedModel];
-    return openForScoring(setup, warn, outline, weights);
-  }
-  const engine = openForScoring(setup, warn, setup.model);
-  const shared: SharedModel = { weights: engine.stack.model.weights.data, outline: engine.outline(setup.model) };
-  for (const port of setup.ports) port.postMessage(shared);
+  const { model, source, targets } = setup;
+  const [received] = source ? ((await once(source, "message")) as [SharedModel]) : [];
+  const bytes = received?.outline ?? (model as Uint8Array);
+  const engine = openForScoring(setup, warn, bytes, received?.weights);
+  const shared: SharedModel = received ?? { weights: engine.stack.model.weights.data, outline: engine.outline(bytes) };
+  for (const port of targets) port.postMessage(shared);
   return engine;
 }
 

@@ -1,5 +1,4 @@
-import type { LabelType, Stack } from "@leveret/learner/internal";
-import { DataError } from "@leveret/runtime/internal";
+import { firstActionLine, type LabelType, LineError, misplacedSharedLine, type Stack } from "@leveret/learner/internal";
 import { adfLabels, type CbLabel } from "../labels/cb-label.js";
 import type { Outcome } from "../labels/outcome.js";
 import { writeBanditEvent } from "../labels/typed-events.js";
@@ -20,22 +19,20 @@ export class AdfEvents implements EventSource {
 
   read(lines: Lines, decision: Decision): Outcome | undefined {
     const head = lines[0];
-    const first = Number(head.label.isShared);
+    const first = firstActionLine(lines);
     let outcome: Outcome | undefined;
     decision.clear();
     for (let at = first; at < lines.length; at++) {
       const line = lines[at];
-      if (line.label.isShared)
-        throw new DataError("a shared line must be the first of its event; is a blank line missing?");
+      if (line.label.isShared) throw misplacedSharedLine(line);
       if (line.labelled) {
-        if (outcome) throw new DataError("only one action of an event may have a cost; is a blank line missing?");
+        if (outcome) throw new LineError(line, "only one action of an event may have a cost; is a blank line missing?");
         outcome = line.label.outcome;
         outcome.action = at - first;
         outcome.weight = line.weight;
       }
       decision.add(line.features, at - first, Number.NaN, 1, at === first ? head : line);
     }
-    if (decision.count === 0) throw new DataError("the event has a shared line and no actions");
     if (first === 1) decision.share(head.features);
     decision.head = head;
     decision.weight = head.weight;
@@ -43,8 +40,7 @@ export class AdfEvents implements EventSource {
   }
 
   review(lines: Lines, decision: Decision): void {
-    if (lines[0].label.isShared && decision.count > 1)
-      this.#warnings.checkContext(lines[0].features, lines[1].features);
+    this.#warnings.checkActions(decision, lines);
     if (lines[0].heldOut) this.#warnings.noteHeldOut();
   }
 }

@@ -30,7 +30,7 @@ abstract class AdfTask<P extends Policy> extends CbTaskBase {
   readonly #source: EventSource;
 
   constructor(policy: P, stack: Stack, source: EventSource) {
-    super();
+    super(stack);
     this.width = policy.width;
     this.labels = source.labels;
     this.multiline = source.multiline;
@@ -40,16 +40,16 @@ abstract class AdfTask<P extends Policy> extends CbTaskBase {
     this.#source = source;
   }
 
-  run(lines: Lines, learning: boolean): void {
+  protected runEvent(lines: Lines, learning: boolean): Outcome | undefined {
     const { decision } = this;
     const outcome = this.#source.read(lines, decision);
-    this.outcome = outcome;
     decision.random.begin();
     decision.isInTraining = learning && this.multiline;
     // VW holds an event of several lines out of the training loss, but not out of training.
     if (learning && outcome && (this.multiline || !lines[0].heldOut)) this.policy.learn(decision, outcome);
     else this.policy.predict(decision);
     this.#source.review?.(lines, decision);
+    return outcome;
   }
 
   protected featureCount(): number {

@@ -1,10 +1,11 @@
-import type { LabelType, Output, ProgressCells, RunStats, Task } from "@leveret/learner/internal";
+import type { LabelType, Output, ProgressCells, RunStats, Stack, Task } from "@leveret/learner/internal";
 import { formatGeneral } from "@leveret/learner/internal";
 import type { CbLabel } from "../labels/cb-label.js";
 import type { Outcome } from "../labels/outcome.js";
 import type { Lines } from "./event-source.js";
+import { LabelWarnings } from "./label-warnings.js";
 
-/** What every task has in common whose events have at most one logged outcome: its totals and its progress row. */
+/** The base of the tasks whose events have at most one logged outcome: their totals, progress row and warnings. */
 export abstract class CbTaskBase implements Task<CbLabel> {
   abstract readonly labels: LabelType<CbLabel>;
   abstract readonly multiline: boolean;
@@ -12,8 +13,26 @@ export abstract class CbTaskBase implements Task<CbLabel> {
   outcome: Outcome | undefined = undefined;
   /** The significant digits of the cost and the probability in the progress table. */
   protected readonly labelDigits: number = 2;
+  readonly #labelWarnings: LabelWarnings;
 
-  abstract run(lines: Lines, learning: boolean): void;
+  constructor(stack: Stack) {
+    this.#labelWarnings = new LabelWarnings(stack);
+  }
+
+  run(lines: Lines, learning: boolean): void {
+    const outcome = this.runEvent(lines, learning);
+    this.outcome = outcome;
+    if (!learning) return;
+    if (!outcome) this.#labelWarnings.checkUnlabelled(lines);
+    else
+      this.#labelWarnings.checkCost(
+        outcome.cost,
+        lines[this.multiline ? outcome.action + Number(lines[0].label.isShared) : 0],
+      );
+  }
+
+  /** Does the work of `run`, and returns the event's outcome if it has one. */
+  protected abstract runEvent(lines: Lines, learning: boolean): Outcome | undefined;
   abstract prediction(): unknown;
   abstract writePrediction(lines: Lines, output: Output): void;
   /** What the event adds to the total loss. */

@@ -1,4 +1,6 @@
-import { CONSTANT_LETTER, type Features, FIRST_NAMED_GROUP, type Stack } from "@leveret/learner/internal";
+import { mixBlock } from "@leveret/hashing/internal";
+import { CONSTANT_LETTER, type Example, type Features, FIRST_NAMED_GROUP, type Stack } from "@leveret/learner/internal";
+import type { Decision } from "../stack/policy.js";
 
 const UNCROSSED_CONTEXT =
   "no interaction crosses the shared features with the actions', so the context has no effect on which is chosen; " +
@@ -13,17 +15,77 @@ function hasLetter({ runLetters, firstRun, endRun }: Features, letter: number): 
   return letter !== CONSTANT_LETTER && runLetters.subarray(firstRun, endRun).includes(letter);
 }
 
+/** Comparing every pair of scores is the quickest test for this many actions. */
+const MAX_PAIRWISE = 32;
+
+/** Actions with the same features have the same score, which is rare in others once they are trained. */
+function mayHaveEqualScores({ candidates, count }: Decision): boolean {
+  if (count > MAX_PAIRWISE) return true;
+  for (let at = 1; at < count; at++) {
+    const { score } = candidates[at];
+    for (let other = 0; other < at; other++) if (candidates[other].score === score) return true;
+  }
+  return false;
+}
+
+const float = new Float32Array(1);
+const floatBits = new Int32Array(float.buffer);
+
+/** Equal for the same features in any order. It fits the small integers that engines store unboxed. */
+function fingerprint({ hashes, values, start, end }: Features, seed: number): number {
+  let sum = seed;
+  for (let at = start; at < end; at++) {
+    float[0] = values[at];
+    sum = (sum + mixBlock(hashes[at], floatBits[0])) | 0;
+  }
+  return (sum ^ (sum >>> 15)) & 0x3fffffff;
+}
+
+function spelt({ hashes, values, start, end }: Features): string {
+  return Array.from(hashes.subarray(start, end), (hash, at) => `${hash}:${values[start + at]}`)
+    .sort()
+    .join();
+}
+
 /** Warns of what VW does silently with events of several lines. */
 export class EventWarnings {
   readonly #stack: Stack;
   #hasCheckedContext: boolean;
+  #hasFoundEqualActions = false;
+  readonly #actionsByFingerprint = new Map<number, number>();
 
   constructor(stack: Stack) {
     this.#stack = stack;
     this.#hasCheckedContext = stack.settings.entries("model").some(([{ flag }]) => NONLINEAR.includes(flag));
   }
 
-  /** Judges by the first event that has a context, once it is predicted and so has had its wildcards filled in. */
+  /** Follows the prediction for an event whose last lines are the actions of `decision`. */
+  checkActions(decision: Decision, lines: readonly Example[]): void {
+    const first = lines.length - decision.count;
+    if (first === 1 && decision.count > 1) this.checkContext(lines[0].features, lines[1].features);
+    if (!this.#hasFoundEqualActions && mayHaveEqualScores(decision)) this.checkDistinct(lines, first);
+  }
+
+  /** Warns if two of the actions, from `first` on, have the same features. In a slate they must also share a slot. */
+  checkDistinct(lines: readonly Example[], first = 0): void {
+    if (this.#hasFoundEqualActions) return;
+    const seen = this.#actionsByFingerprint;
+    seen.clear();
+    for (let action = 0; action < lines.length - first; action++) {
+      const { features, label } = lines[first + action];
+      const key = fingerprint(features, (label as { slot?: number }).slot ?? 0);
+      const other = seen.get(key);
+      seen.set(key, action);
+      if (other === undefined || spelt(lines[first + other].features) !== spelt(features)) continue;
+      this.#hasFoundEqualActions = true;
+      const fault = hasOnlyConstant(features) ? "have no features" : "have the same features";
+      const message = `actions ${other} and ${action} (counted from 0) ${fault}, so they can never be told apart`;
+      this.#stack.advise("equal-actions", `${message}; give each action a feature of its own, such as an id`);
+      return;
+    }
+  }
+
+  /** Tests the first event that has a context. It must follow the prediction, which expands wildcards. */
   checkContext(shared: Features, action: Features): void {
     if (this.#hasCheckedContext || hasOnlyConstant(shared) || hasOnlyConstant(action)) return;
     this.#hasCheckedContext = true;

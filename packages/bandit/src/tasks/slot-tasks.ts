@@ -3,18 +3,21 @@ import {
   type Example,
   formatGeneral,
   type LabelType,
+  LineError,
+  misplacedSharedLine,
   type Output,
   type ProgressCells,
   type RunStats,
   type Stack,
   type Task,
 } from "@leveret/learner/internal";
-import { type Complain, DataError } from "@leveret/runtime/internal";
+import type { Complain } from "@leveret/runtime/internal";
 import { ccbLabels, type SlotLabel, slatesLabels } from "../labels/slot-label.js";
 import { writeSlateEvent, writeSlotsEvent } from "../labels/typed-events.js";
 import { banditOptions } from "../options/options.js";
 import { type CcbLearner, CcbQuery, type CcbSlot } from "../stack/ccb-query.js";
 import { EventWarnings } from "./event-warnings.js";
+import { LabelWarnings } from "./label-warnings.js";
 import { type ActionProbability, actionProbabilities } from "./results.js";
 
 const f32 = Math.fround;
@@ -30,11 +33,13 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
   protected labelled = false;
   readonly #ccb: CcbLearner;
   readonly #warnings: EventWarnings;
+  readonly #labelWarnings: LabelWarnings;
 
   constructor(ccb: CcbLearner, stack: Stack) {
     this.width = ccb.width;
     this.#ccb = ccb;
     this.#warnings = new EventWarnings(stack);
+    this.#labelWarnings = new LabelWarnings(stack);
   }
 
   run(lines: Lines, learning: boolean): void {
@@ -46,14 +51,21 @@ abstract class SlotTask implements Task<SlotLabel, ActionProbability[][]> {
       if (role === "action") event.actions.push(line);
       else if (role === "slot") event.addSlot(line, allowed, line.labelled ? outcome : undefined);
       else if (line === lines[0]) event.shared = line;
-      else throw new DataError("a shared line must be the first of its event; is a blank line missing?");
+      else throw misplacedSharedLine(line);
     }
     this.labelled = this.prepare();
     this.#ccb.fill(event, learning);
     if (event.shared && event.actions.length > 1 && event.slotCount > 0) {
       this.#warnings.checkContext(event.shared.features, event.actions[0].features);
     }
+    this.#warnings.checkDistinct(event.actions);
     if (lines[0].heldOut) this.#warnings.noteHeldOut();
+    for (let at = 0; learning && at < event.slotCount; at++) {
+      const { outcome, line } = event.slots[at];
+      // A slate's one cost is on its shared line, and every slot has a copy.
+      if (outcome && this.labels === ccbLabels) this.#labelWarnings.checkCost(outcome.cost, line);
+      else if (outcome && at === 0) this.#labelWarnings.checkCost(outcome.cost, lines[0]);
+    }
   }
 
   /** Checks and completes the event's slots. Returns whether it is labelled. */
@@ -180,7 +192,7 @@ export class SlatesTask extends SlotTask {
     for (let action = 0; action < actions.length; action++) {
       const { slot } = actions[action].label;
       if (slot >= slotCount)
-        throw new DataError(`an action is for slot ${slot}, but the ${slotCount} slots count from 0`);
+        throw new LineError(actions[action], `an action is for slot ${slot}, but the ${slotCount} slots count from 0`);
       this.#numbers[action] = slotActions[slot].push(action) - 1;
     }
 
@@ -189,11 +201,14 @@ export class SlatesTask extends SlotTask {
     for (let at = 0; at < slotCount; at++) {
       const { isFilled, outcome } = slots[at].line.label;
       const { length } = slotActions[at];
-      if (length === 0) throw new DataError(`slot ${at} of the slate has no actions`);
+      if (length === 0) throw new LineError(slots[at].line, `slot ${at} of the slate has no actions`);
       if (!isFilled && !Number.isNaN(cost))
-        throw new DataError(`the slate has a cost, but slot ${at} has no action:probability`);
+        throw new LineError(slots[at].line, `the slate has a cost, but slot ${at} has no action:probability`);
       if (isFilled && outcome.action >= length) {
-        throw new DataError(`slot ${at} names action ${outcome.action}, but its ${length} actions count from 0`);
+        throw new LineError(
+          slots[at].line,
+          `slot ${at} names action ${outcome.action}, but its ${length} actions count from 0`,
+        );
       }
       slots[at].allowed = slotActions[at];
       labelled &&= slots[at].line.labelled;

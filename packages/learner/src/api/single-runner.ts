@@ -29,6 +29,7 @@ export class SingleRunner {
         ...format,
         rules: { ...format.rules, names: format.rules.names || explains },
         ...(format.syntax === "csv" && { hasHeaderLine: false }),
+        ...(format.syntax === "dsjson" && { ranksOpenSlots: true }),
       },
       engine.parserFor,
     );

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@leveret/runtime/internal";
+import { DataError, decodeUtf8 } from "@leveret/runtime/internal";
 import { Features } from "./features.js";
 import type { LabelWords } from "./label-words.js";
 
@@ -14,6 +14,8 @@ export class Example<Label = unknown> {
   text: Uint8Array = new Uint8Array(0);
   tagStart = 0;
   tagEnd = 0;
+  /** Its line in the input, from 1, or 0 if the input has no line numbers. */
+  line = 0;
 
   constructor(label: Label) {
     this.label = label;
@@ -31,6 +33,16 @@ export class Example<Label = unknown> {
     this.text = this.text.slice(this.tagStart, this.tagEnd);
     this.tagEnd -= this.tagStart;
     this.tagStart = 0;
+  }
+}
+
+/** A fault in one line of a multi-line example. Whoever feeds the example adds the place to the message. */
+export class LineError extends DataError {
+  readonly example: Example;
+
+  constructor(example: Example, message: string) {
+    super(message);
+    this.example = example;
   }
 }
 

@@ -30,12 +30,3 @@ export function formatGeneral(value: number, digits = 6): string {
   if (exponent >= -4 && exponent < digits) return trimmed(formatFixed(value, digits - 1 - exponent));
   return `${trimmed(mantissa)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
 }
-
-/** The fewest digits that read back as the same 32-bit float. */
-export function formatShortest(value: number): string {
-  if (!Number.isFinite(value) || value === 0) return formatGeneral(value);
-  let digits = 6;
-  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
-  const size = Math.abs(value);
-  return size >= 1e-4 && size < 1e16 ? String(Number(value.toPrecision(digits))) : formatGeneral(value, digits);
-}

@@ -1,13 +1,11 @@
 import { encodeUtf8, writeUtf8 } from "@leveret/runtime/internal";
 import { Byte } from "./byte.js";
-import { formatFixed, formatGeneral, formatShortest, roundToEven } from "./format-number.js";
+import { formatFixed, formatGeneral, roundToEven } from "./format-number.js";
 
 /** Takes bytes that are valid only during the call. */
 export type Sink = (bytes: Uint8Array) => void;
 
 const CAPACITY = 2 ** 18;
-/** More than writing any one number reserves. */
-const MAX_NUMBER_BYTES = 96;
 const POWERS_OF_TEN = Array.from({ length: 13 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Gathers text and binary fields into large pieces for a sink. Nothing is certain to be out before `flush`. */
@@ -16,10 +14,6 @@ export class Output {
   readonly #bytes = new Uint8Array(CAPACITY);
   readonly #view = new DataView(this.#bytes.buffer);
   #end = 0;
-  // The last number that `shortest` wrote, while its bytes are still here.
-  #lastValue = Number.NaN;
-  #lastStart = 0;
-  #lastEnd = 0;
 
   constructor(sink: Sink) {
     this.#sink = sink;
@@ -28,7 +22,6 @@ export class Output {
   flush(): void {
     const end = this.#end;
     this.#end = 0;
-    this.#lastValue = Number.NaN;
     if (end > 0) this.#sink(this.#bytes.subarray(0, end));
   }
 
@@ -103,43 +96,23 @@ export class Output {
     this.digits(millionths - whole * 1e6, 6);
   }
 
-  /** A 32-bit float as `formatShortest` writes it. A ranking often has one probability many times over. */
-  shortest(value: number): void {
-    this.#reserve(MAX_NUMBER_BYTES);
-    const bytes = this.#bytes;
-    let end = this.#end;
-    if (value === this.#lastValue && value !== 0) {
-      for (let at = this.#lastStart; at < this.#lastEnd; at++) bytes[end++] = bytes[at];
-      this.#end = end;
-      return;
-    }
-    this.#writeShortest(value);
-    this.#lastValue = value;
-    this.#lastStart = end;
-    this.#lastEnd = this.#end;
-  }
-
-  /** Makes no strings for numbers of ordinary size. */
-  #writeShortest(value: number): void {
+  /** A 32-bit float as VW prints an action's score: with six decimals, less the zeros at their end. */
+  score(value: number): void {
     const size = Math.abs(value);
-    if (!(size >= 1e-4 && size < 1e6)) {
-      this.text(formatShortest(value));
+    if (!(size < 1e9)) {
+      this.text(formatFixed(value, 0));
       return;
     }
-    // From six significant digits up to nine. A 32-bit float times 10^12 is exact in 64 bits.
-    let decimals = 0;
-    while (size * POWERS_OF_TEN[decimals] < 1e5) decimals++;
-    const most = decimals + 3;
-    let scaled = Math.round(size * POWERS_OF_TEN[decimals]) | 0;
-    while (decimals < most && Math.fround(scaled / POWERS_OF_TEN[decimals]) !== size)
-      scaled = Math.round(size * POWERS_OF_TEN[++decimals]) | 0;
-    for (; decimals > 0 && scaled % 10 === 0; decimals--) scaled = (scaled / 10) | 0;
-    const whole = (scaled / POWERS_OF_TEN[decimals]) | 0;
-    if (value < 0) this.byte(Byte.Minus);
+    if (value < 0 || Object.is(value, -0)) this.byte(Byte.Minus);
+    const millionths = roundToEven(size * 1e6);
+    const whole = Math.floor(millionths / 1e6);
     this.digits(whole);
-    if (decimals === 0) return;
+    let fraction = (millionths - whole * 1e6) | 0;
+    if (fraction === 0) return;
+    let decimals = 6;
+    for (; fraction % 10 === 0; decimals--) fraction = (fraction / 10) | 0;
     this.byte(Byte.Point);
-    this.digits(scaled - whole * POWERS_OF_TEN[decimals], decimals);
+    this.digits(fraction, decimals);
   }
 
   /** A number with six significant digits. */

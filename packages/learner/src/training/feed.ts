@@ -2,7 +2,7 @@ import type { Warnings } from "@leveret/runtime/internal";
 import { DataError } from "@leveret/runtime/internal";
 import type { Engine } from "../api/engine.js";
 import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
-import { Example } from "../examples/example.js";
+import { Example, LineError } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import type { Problem } from "../examples/problem.js";
@@ -93,6 +93,7 @@ export class Feed {
   finish(): false {
     if (this.#count > 0) {
       if (this.#group.length > this.#count) this.#group.length = this.#count;
+      this.#warnings.line = this.#group[0].line;
       this.#run();
       this.#count = this.#detached = 0;
     }
@@ -131,6 +132,7 @@ export class Feed {
 
   #bind(example: Example, batch: Batch, index: number, number: number): void {
     bindFeaturesAndTag(example, batch, index);
+    example.line = this.#warnings.line;
     example.heldOut = this.#plan.holdsOut?.(number) ?? false;
     bindLabel(example, batch, index, this.#task.labels, this.#words);
   }
@@ -142,6 +144,7 @@ export class Feed {
     try {
       this.#task.run(this.#group, learning);
     } catch (error) {
+      if (error instanceof LineError) this.#warnings.line = error.example.line;
       throw error instanceof DataError && error.line === undefined ? this.#warnings.error(error.message) : error;
     }
     if (stats) this.#task.record(this.#group, stats);

@@ -25,13 +25,13 @@ abstract class LegacyTask<C extends CbLearner> extends CbTaskBase {
   protected readonly query: CbQuery;
 
   constructor(learner: C, stack: Stack, labels: LabelType<CbLabel> = new LegacyLabels(learner.count)) {
-    super();
+    super(stack);
     this.labels = labels;
     this.learner = learner;
     this.query = new CbQuery(stack);
   }
 
-  run(lines: Lines, learning: boolean): void {
+  protected runEvent(lines: Lines, learning: boolean): Outcome | undefined {
     const line = lines[0];
     const { query } = this;
     const { listed, outcome } = line.label;
@@ -40,8 +40,8 @@ abstract class LegacyTask<C extends CbLearner> extends CbTaskBase {
     for (let at = 0; at < listed.count; at++) query.allowed.push(listed.classes[at]);
     query.random.begin();
     outcome.weight = line.weight;
-    this.outcome = line.labelled ? outcome : undefined;
     this.choose(line, learning && line.labelled && !line.heldOut ? outcome : undefined);
+    return line.labelled ? outcome : undefined;
   }
 
   /** The outcome is given if it is to be learnt from. */

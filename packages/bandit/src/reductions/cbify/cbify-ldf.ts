@@ -1,13 +1,16 @@
 // `--cbify_ldf`: runs a bandit on the examples of `--csoaa_ldf`. It samples one line, and learns only that line's cost.
 // Bietti, Agarwal and Langford, "A Contextual Bandit Bake-off", 2021.
+
 import {
   type CandidateLabel,
   candidateLabels,
   type Example,
   type ExampleWriter,
+  firstActionLine,
   type LabelType,
   type Layer,
   type ModelFields,
+  misplacedSharedLine,
   type Output,
   type ProgressCells,
   type Reduction,
@@ -17,10 +20,10 @@ import {
   writeCandidates,
   writeTagAndNewline,
 } from "@leveret/learner/internal";
-import { DataError } from "@leveret/runtime/internal";
 import { Outcome } from "../../labels/outcome.js";
 import { banditOptions } from "../../options/options.js";
 import { Decision, type Policy } from "../../stack/policy.js";
+import { EventWarnings } from "../../tasks/event-warnings.js";
 import { EXPLORER, OWN_TASK } from "../../tasks/kinds.js";
 import { CbifySampler } from "./cbify-sampler.js";
 
@@ -37,6 +40,7 @@ class CbifyLdf implements Layer, Task<CandidateLabel, number> {
   readonly #policy: Policy;
   readonly #sampler: CbifySampler;
   readonly #decision: Decision;
+  readonly #warnings: EventWarnings;
   readonly #outcome = new Outcome();
   /** Of the action that was drawn; NaN if it is not known. */
   #cost = Number.NaN;
@@ -44,6 +48,7 @@ class CbifyLdf implements Layer, Task<CandidateLabel, number> {
   constructor(stack: Stack) {
     stack.settings.imply(banditOptions.cbExploreAdf);
     this.#stack = stack;
+    this.#warnings = new EventWarnings(stack);
     this.#sampler = new CbifySampler(stack);
     this.#sampler.implyRange(stack);
     this.#policy = stack.base(EXPLORER);
@@ -62,6 +67,7 @@ class CbifyLdf implements Layer, Task<CandidateLabel, number> {
     decision.random.begin();
     this.#policy.predict(decision);
     sampler.draw(decision.ranking, decision.random);
+    this.#warnings.checkActions(decision, lines);
     // As in VW, an action's number is its place, and a number that no line has costs nothing.
     this.#cost = lines[first].labelled ? 0 : Number.NaN;
     for (let at = lines.length - 1; at >= first; at--) {
@@ -76,16 +82,14 @@ class CbifyLdf implements Layer, Task<CandidateLabel, number> {
   /** Returns the place of the first action's line. */
   #read(lines: Lines): number {
     const decision = this.#decision;
-    const first = Number(lines[0].label.isShared);
+    const first = firstActionLine(lines);
     decision.clear();
     for (let at = first; at < lines.length; at++) {
       const { features, label, labelled } = lines[at];
-      if (label.isShared)
-        throw new DataError("a shared line must be the first of its example; is a blank line missing?");
+      if (label.isShared) throw misplacedSharedLine(lines[at]);
       decision.add(features, at - first, Number.NaN, 1, lines[at]);
       if (labelled && label.classes[0] !== decision.count) this.#stack.advise("line-numbers", MISNUMBERED);
     }
-    if (decision.count === 0) throw new DataError("the example has a shared line and no actions");
     if (first === 1) decision.share(lines[0].features);
     decision.head = lines[0];
     decision.weight = lines[0].weight;

@@ -2,6 +2,7 @@ import type { LabelType } from "../../examples/example.js";
 import type { FeatureRules } from "../../examples/feature-rules.js";
 import { featureOptions } from "../../options/feature-options.js";
 import { inputOptions } from "../../options/input-options.js";
+import { modelOptions } from "../../options/learning-options.js";
 import type { Settings } from "../../options/settings.js";
 
 export interface JsonFormat {
@@ -11,6 +12,8 @@ export interface JsonFormat {
   /** JSON gives labels by their parts. These two say how they are spelt as text. */
   readonly multiline: boolean;
   readonly keyword: LabelType<unknown>["keyword"];
+  /** Whether a dsjson event with slots and no outcomes is ranked. VW's runs skip it, and a training run must agree. */
+  readonly ranksOpenSlots: boolean;
 }
 
 export interface CsvFormat {
@@ -60,5 +63,6 @@ export function inputFormat(
   // VW's scripts often give both, and mean the second.
   const syntax = settings.get(dsjson) ? "dsjson" : settings.get(json) ? "json" : "text";
   if (syntax === "text") return { syntax, rules };
-  return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword };
+  const ranksOpenSlots = settings.get(modelOptions.testOnly);
+  return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword, ranksOpenSlots };
 }

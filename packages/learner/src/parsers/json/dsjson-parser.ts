@@ -121,12 +121,18 @@ export class DsjsonParser implements LineParser {
   #write(): void {
     const builder = this.#builder;
     const dropped = this.#dropped;
+    const { slots, actions } = this.#example;
+    const hasOpenSlots =
+      !this.#hasActions && this.#format.keyword !== undefined && slots.count > 0 && actions.count > 0;
+    if (hasOpenSlots && this.#format.ranksOpenSlots) this.#hasActions = true;
     if (this.#skipsLearning) {
       builder.remark("skip-learn", () => this.#skipped("it is marked _skipLearn"));
     } else if (this.#context === 0 || (this.#format.multiline && !this.#hasActions)) {
       const lack =
         this.#context === 0 ? 'no context in "c"' : `no actions in ${this.#format.keyword ? '"_outcomes" or ' : ""}"a"`;
-      builder.remark("no-actions", () => this.#skipped(`it has ${lack}`));
+      builder.remark("no-actions", () =>
+        this.#skipped(`it has ${lack}${hasOpenSlots ? "; -t ranks such an event" : ""}`),
+      );
     } else if (!(dropped >= 0 && dropped < 1)) {
       throw new InvalidOutcome("pdrop", `pdrop is ${formatGeneral(dropped)}, where it must be at least 0 and below 1`);
     } else {

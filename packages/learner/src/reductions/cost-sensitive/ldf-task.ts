@@ -1,5 +1,5 @@
 // What `--csoaa_ldf` and `--wap_ldf` predict and report: an action, `--csoaa_rank` or `--probabilities`.
-import { DataError, grown } from "@leveret/runtime/internal";
+import { grown } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
@@ -10,6 +10,7 @@ import { classOptions } from "../multiclass/class-options.js";
 import { LogLoss, toProbabilities } from "../multiclass/probabilities.js";
 import { type CandidateLabel, candidateLabels, writeCandidates } from "./ldf-labels.js";
 import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
+import { firstActionLine, misplacedSharedLine } from "./shared-line.js";
 
 type Examples = readonly Example<CandidateLabel>[];
 
@@ -43,16 +44,15 @@ class LdfTask implements Task<CandidateLabel> {
     let known = 0;
     let hasSeveralCosts = false;
     query.clear();
-    for (let line = Number(hasShared); line < examples.length; line++) {
+    for (let line = firstActionLine(examples); line < examples.length; line++) {
       const example = examples[line];
       const { count, classes, values, isShared } = example.label;
-      if (isShared) throw new DataError("a shared line must be the first of its example; is a blank line missing?");
+      if (isShared) throw misplacedSharedLine(example);
       const cost = count > 0 ? values[0] : Number.NaN;
       query.add(example.features, count > 0 ? classes[0] : query.count, cost, example.weight, example);
       if (example.labelled) known++;
       if (count > 1) hasSeveralCosts = true;
     }
-    if (query.count === 0) throw new DataError("the example has a shared line and no actions");
     if (hasSeveralCosts)
       this.#stack.complain("line-costs", () => "a line has more than one cost, so its example is not learnt");
     else if (known > 0 && known < query.count) {

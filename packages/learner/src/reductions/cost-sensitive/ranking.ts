@@ -63,7 +63,7 @@ export class Ranking {
       if (action < 2 ** 31) output.digits(action);
       else output.text(String(action));
       output.byte(Byte.Colon);
-      output.shortest(this.scores[at]);
+      output.score(this.scores[at]);
     }
   }
 }
