@@ -131,7 +131,7 @@ test.each(["--ccb_explore_adf", "--slates"])("%s ranks a dsjson event that has n
     const [ranking] = learner.predict(JSON.stringify(event));
     expect(ranking.map(({ probability }) => probability)).toEqual([0.5, 0.5]);
   }
-  const run = (more) => leveret(`${flags} --dsjson -q :: -p stdout ${more}`, `${JSON.stringify({ c })}\n`);
+  const run = (more) => leveret(`${flags} --dsjson -q ui -p stdout ${more}`, `${JSON.stringify({ c })}\n`);
   expect(run("-t").stdout).toMatch(/^[01]:0.5,[01]:0.5\n/);
   expect(run("")).toMatchObject({
     stdout: "",
