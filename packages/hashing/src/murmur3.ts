@@ -33,9 +33,39 @@ export function murmurBytes(bytes: Uint8Array, start: number, end: number, seed:
 
 /** Hashes the UTF-8 form of a range of UTF-16 code units, without building it. */
 export function murmurText(text: string, start: number, end: number, seed: number): number {
-  let state = seed | 0;
-  let block = 0;
-  let length = 0;
+  return resumeText(text, start, end, seed | 0, 0, 0);
+}
+
+/** Hashes many texts that follow one prefix, which is hashed only once. */
+export class PrefixHasher {
+  readonly #state: number;
+  readonly #tail: number;
+  readonly #length: number;
+
+  constructor(prefix: string, seed: number) {
+    let [state, block, length] = [seed | 0, 0, 0];
+    for (const character of prefix) {
+      const point = character.codePointAt(0) as number;
+      let encoded = point < 0x80 ? point : packUtf8(point);
+      do {
+        block |= (encoded & 0xff) << ((length++ & 3) << 3);
+        if ((length & 3) === 0) [state, block] = [mixBlock(state, block), 0];
+        encoded >>>= 8;
+      } while (encoded !== 0);
+    }
+    this.#state = state;
+    this.#tail = block;
+    this.#length = length;
+  }
+
+  /** The hash of the prefix and then `text`. */
+  hash(text: string): number {
+    return resumeText(text, 0, text.length, this.#state, this.#tail, this.#length);
+  }
+}
+
+/** Goes on from `length` bytes, of which those that do not fill a block are in `block`. */
+function resumeText(text: string, start: number, end: number, state: number, block: number, length: number): number {
   for (let at = start; at < end; at++) {
     let encoded = text.charCodeAt(at);
     if (encoded >= 0x80) {

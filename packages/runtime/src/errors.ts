@@ -38,6 +38,7 @@ export function quoted(text: string): string {
 /** A value of any type as it appears in a message. */
 export function described(value: unknown): string {
   if (typeof value === "string") return quoted(value);
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   return Array.isArray(value) ? "an array" : `an object (${Object.prototype.toString.call(value).slice(8, -1)})`;

@@ -1,5 +1,5 @@
 import { OptionError } from "@leveret/runtime/internal";
-import type { FeatureObject, FeatureVector } from "../parsers/object-hasher.js";
+import type { ExampleFeatures } from "../examples/values.js";
 import { activeOptions } from "../reductions/active/active-options.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
 import { BaseLearner } from "./base-learner.js";
@@ -10,7 +10,7 @@ import type { LearnerSetup } from "./optional-reductions.js";
 export type ActiveLearnerOptions = Omit<LearnerOptions, "active" | "simulation" | "direct" | "activeCover">;
 
 /** A binary classifier that chooses which labels to ask for: `consider` each example, and `learn` the answers. */
-export class ActiveLearner extends BaseLearner<FeatureObject | FeatureVector, number | boolean, ActivePrediction> {
+export class ActiveLearner extends BaseLearner<ExampleFeatures, number | boolean, ActivePrediction> {
   /** Takes typed options, or VW's flags. */
   constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
@@ -30,7 +30,7 @@ export class ActiveLearner extends BaseLearner<FeatureObject | FeatureVector, nu
    * Says whether an example's label is worth asking for. If it is, pass the answer to `learn` with the importance
    * given here. Unlike `predict`, this counts the example as seen and uses up a random draw.
    */
-  consider(input: FeatureObject | FeatureVector | string): ActivePrediction {
+  consider(input: ExampleFeatures | string): ActivePrediction {
     return this.observe(input);
   }
 }

@@ -160,6 +160,7 @@ export class Engine {
       ngram: settings.get(featureOptions.ngram),
       skips: settings.get(featureOptions.skips),
       flags: headerFlags(settings, resumable, random.state),
+      ownFlags: flagWords(settings.entries("model").filter(([option]) => option.unknownToVw)),
     });
     const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
     for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights });

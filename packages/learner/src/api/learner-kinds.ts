@@ -1,11 +1,9 @@
 // Types only: what a learner takes and gives follows from its options.
-import type { FeatureObject, FeatureVector } from "../parsers/object-hasher.js";
+import type { ExampleFeatures as Features } from "../examples/values.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
 import type { BootstrapPrediction } from "../reductions/scalar/bootstrap.js";
 import type { ConfidentPrediction } from "../reductions/scalar/confidence.js";
 import type { TopItem } from "../reductions/scalar/topk.js";
-
-type Features = FeatureObject | FeatureVector;
 
 /** Things to choose among, each with features of its own, and the features that they all share. */
 export interface Choices {

@@ -6,6 +6,8 @@ import type { Settings } from "../options/settings.js";
 export interface FeatureRules {
   readonly hash: HashMode;
   readonly seed: number;
+  /** The word of `--fields`. Without it, objects are read by the rule of VW's JSON. */
+  readonly fields?: string;
   readonly constant: boolean;
   readonly ignore: readonly string[];
   readonly keep: readonly string[];
@@ -31,6 +33,7 @@ export function featureRules(settings: Settings, names: boolean): FeatureRules {
   return {
     hash: settings.get(featureOptions.hash),
     seed: settings.get(featureOptions.hashSeed) | 0,
+    fields: settings.get(featureOptions.fields),
     constant: !settings.get(featureOptions.noConstant),
     ignore: settings.get(featureOptions.ignore),
     keep: settings.get(featureOptions.keep),

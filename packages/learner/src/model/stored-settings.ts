@@ -23,7 +23,7 @@ export function headerFlags(settings: Settings, resumable: boolean, randomState:
       ? formatGeneral(option.parse(word) as number, 15)
       : word.replace(/[\0- ]/g, (blank) => spellLetter(blank.charCodeAt(0)));
   const entries = (resumable ? settings.entries("model", "resume") : settings.entries("model"))
-    .filter(([option]) => ![...IN_OWN_FIELDS, ...MERGED].includes(option))
+    .filter(([option]) => !option.unknownToVw && ![...IN_OWN_FIELDS, ...MERGED].includes(option))
     .map(([option, words]): [Option, string[]] => [option, words.map((word) => spelt(option, word))]);
   for (const option of MERGED.filter((candidate) => settings.has(candidate))) {
     const letters = [...new Set(settings.get(option).flatMap(lettersIn))].sort((a, b) => a - b);
@@ -36,6 +36,7 @@ export function headerFlags(settings: Settings, resumable: boolean, randomState:
 export function headerWords(header: VwHeader): string[] {
   return [
     ...header.flags,
+    ...header.ownFlags,
     ...flagWords([
       [bits, [String(header.bits)]],
       [ngram, header.ngram],
@@ -69,6 +70,9 @@ export function withStored(
   if (given.has(lossOptions.lossFunction)) {
     for (const [option, loss] of lossParameters)
       if (loss !== given.get(lossOptions.lossFunction)) stored.delete(option);
+  }
+  if (given.has(featureOptions.fields) && !stored.has(featureOptions.fields)) {
+    warn("the model was trained without fields, which gives objects other features than those that it has learnt");
   }
   const settings = given.copy();
   settings.inherit(stored);

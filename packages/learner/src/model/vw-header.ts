@@ -16,6 +16,8 @@ export interface VwHeader {
   readonly skips: readonly string[];
   /** The stored flags, as words. */
   readonly flags: readonly string[];
+  /** Those that native VW does not have. They follow a zero byte in the same string, at which native VW stops. */
+  readonly ownFlags: readonly string[];
 }
 
 const OLDEST_VERSION = versionNumber(8, 0, 3);
@@ -44,7 +46,7 @@ function grams(words: readonly string[]): Uint8Array[] {
 
 export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader): void {
   const { id, min, max, bits, ngram, skips } = header;
-  const flags = header.flags.map((word) => ` ${word}`).join("");
+  const [flags, ownFlags] = [header.flags, header.ownFlags].map((words) => words.map((word) => ` ${word}`).join(""));
   const range = [littleEndian("setFloat32", min), littleEndian("setFloat32", max)];
   const fields = [
     ...counted(id),
@@ -54,7 +56,7 @@ export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader)
     uint32(0),
     ...grams(ngram),
     ...grams(skips),
-    ...counted(flags),
+    ...counted(ownFlags ? `${flags}\0${ownFlags}` : flags),
   ];
   // Each field's hash seeds the next one's.
   const checksum = fields.reduce((seed, field) => murmur3(field, seed), 0);
@@ -65,7 +67,7 @@ export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader)
   const listed = (words: readonly string[]): string => words.map((word) => `${word} `).join("");
   output.text(
     `Version ${VW_VERSION}\nId ${id}\nMin label:${formatGeneral(min)}\nMax label:${formatGeneral(max)}\nbits:${bits}\nlda:0\n` +
-      `${ngram.length} ngram:${listed(ngram)}\n${skips.length} skip:${listed(skips)}\noptions:${flags}\nChecksum: ${checksum}\n`,
+      `${ngram.length} ngram:${listed(ngram)}\n${skips.length} skip:${listed(skips)}\noptions:${flags}${ownFlags}\nChecksum: ${checksum}\n`,
   );
 }
 
@@ -83,11 +85,11 @@ export function readVwHeader(reader: FieldReader): VwHeader {
   };
   const count = (): number => viewOf(bytes(4)).getUint32(0, true);
   const float = (): number => viewOf(bytes(4)).getFloat32(0, true);
-  const text = (): string => {
+  const texts = (): string[] => {
     const length = count();
     if (length > MAX_TEXT_BYTES)
       throw new ModelError(`the model's header is damaged: it claims ${length} bytes of text`);
-    return decodeUtf8(bytes(length)).split("\0", 1)[0];
+    return decodeUtf8(bytes(length)).split("\0", 2);
   };
   const gramWords = (): string[] => {
     const words: string[] = [];
@@ -98,16 +100,17 @@ export function readVwHeader(reader: FieldReader): VwHeader {
     return words;
   };
 
-  const id = text();
+  const [id] = texts();
   if (bytes(1)[0] !== MODEL_MARK) throw new ModelError("this is a VW cache or a damaged file, and not a model");
   const [min, max, bits, topics] = [float(), float(), count(), count()];
-  const [ngram, skips, flags] = [gramWords(), gramWords(), text()];
+  const [ngram, skips, [flags, ownFlags = ""]] = [gramWords(), gramWords(), texts()];
   reader.skip(4, "the header");
   if (reader.field("the header", "uint32") !== checksum) {
     throw new ModelError("the model's header is damaged: its checksum does not match");
   }
   if (topics !== 0) throw new ModelError("this model was trained with --lda, which is not supported");
-  return { id, min, max, bits, ngram, skips, flags: flags.split(/\s+/).filter(Boolean) };
+  const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+  return { id, min, max, bits, ngram, skips, flags: wordsOf(flags), ownFlags: wordsOf(ownFlags) };
 }
 
 function readVersion(reader: FieldReader): number {

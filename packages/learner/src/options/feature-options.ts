@@ -1,3 +1,4 @@
+import { fieldsOption } from "./fields-option.js";
 import { choice, integer, list, type OptionType, optionGroup, text, toggle } from "./option.js";
 
 const FULL_NAMES = "experimental_full_name_interactions";
@@ -37,6 +38,12 @@ export const featureOptions = optionGroup("Features", {
     saved: "model",
     help: "Bits in a weight's index",
   }),
+  /**
+   * Reads objects as an app has them: each top-level key is the namespace of all that is under it, and a feature is
+   * named by its path. Give `"auto"`, or the types of the fields whose values do not show them, such as
+   * `{ title: "text", "user.id": "category" }`. Default off, which is the rule of VW's JSON.
+   */
+  fields: fieldsOption,
   hash: choice({
     of: ["strings", "all"],
     default: "strings",

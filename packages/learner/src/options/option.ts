@@ -15,6 +15,8 @@ export interface Declaration {
   readonly saved?: Saved;
   /** Whether a value given with a model may replace the one stored under "model". All others may. */
   readonly overridable?: boolean;
+  /** Whether native VW would refuse the flag. VW's model format then holds it where native VW does not look. */
+  readonly unknownToVw?: boolean;
 }
 
 /** `Value` is what the code reads, and `Input` what the typed API takes. */
@@ -29,6 +31,8 @@ export interface OptionType<Value, Input> extends Declaration {
   parse(word: string): unknown;
   /** The words that a typed value stands for, or undefined if its type is wrong. */
   spell(input: Input): readonly (string | { flag: string; word: string })[] | undefined;
+  /** The typed value that these words stand for, where that is not simply a number, the word or the list of words. */
+  toInput?(words: readonly string[]): unknown;
 }
 
 export interface Option<Value = unknown, Input = never> extends OptionType<Value, Input> {

@@ -7,13 +7,14 @@ import type { InputFormat } from "./common/input-format.js";
 import type { ParserFactory } from "./common/line-parser.js";
 import { type LineParser, PADDING } from "./common/line-parser.js";
 import type { SimdScanner } from "./common/simd-scanner.js";
+import { FieldHasher } from "./field-hasher.js";
 import { ObjectHasher } from "./object-hasher.js";
 
 /** Parses the text and hashes the objects that a program gives, into a batch. */
 export class ExampleWriter {
   readonly batch: BatchBuilder;
   readonly #parser: LineParser;
-  readonly #hasher: ObjectHasher;
+  readonly #hasher: ObjectHasher | FieldHasher;
   readonly #scanner: SimdScanner | undefined;
   #bytes = new Uint8Array(0);
 
@@ -22,7 +23,8 @@ export class ExampleWriter {
     const { parser, scanner } = parserFor(format, this.batch);
     this.#parser = parser;
     this.#scanner = scanner;
-    this.#hasher = new ObjectHasher(this.batch);
+    const { fields } = format.rules;
+    this.#hasher = fields ? new FieldHasher(this.batch, fields) : new ObjectHasher(this.batch);
   }
 
   /** One or more lines. */

@@ -3,38 +3,7 @@ import { DataError, described, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../examples/batch-builder.js";
 import { letterOf } from "../examples/letters.js";
 import { MAX_DEPTH, MAX_FEATURES } from "../examples/limits.js";
-
-/** Numbers by position. */
-export type FeatureVector =
-  | readonly number[]
-  | Float32Array
-  | Float64Array
-  | Int8Array
-  | Int16Array
-  | Int32Array
-  | Uint8Array
-  | Uint8ClampedArray
-  | Uint16Array
-  | Uint32Array;
-
-/**
- * A number is a feature's value, a string its category, and `true` a value of 1; `false`, `null` and `undefined` are
- * absent. An object or an array opens a namespace: an array's numbers count by position and its strings by name.
- */
-export interface FeatureObject {
-  readonly [name: string]: FeatureValue;
-}
-
-/** A number is a value, a string a category and `true` a flag. An object or an array opens a namespace. */
-export type FeatureValue =
-  | number
-  | string
-  | boolean
-  | null
-  | undefined
-  | FeatureVector
-  | readonly (number | string | FeatureObject)[]
-  | FeatureObject;
+import { asJsonValue, expectedInstead, isList, isRecord } from "../examples/values.js";
 
 /** VW's JSON parser writes these as `_`. Doing the same gives an object and its JSON the same features. */
 const SEPARATOR = /[ \t|:]/;
@@ -83,14 +52,14 @@ export class ObjectHasher {
     const hash = name === "" ? builder.defaultNamespace : this.#hashKey(name, builder.rules.seed);
     const letter = letterOf(name);
     if (builder.crossed.isNews(letter, hash)) builder.crossed.note(letter, hash, name);
-    if (Array.isArray(content) || (ArrayBuffer.isView(content) && "length" in content)) {
-      this.#items(name, hash, content as ArrayLike<unknown>, depth);
-    } else if (content.constructor === Object || Object.prototype.toString.call(content) === "[object Object]") {
-      this.#fields(name, hash, content as Record<string, unknown>, depth);
+    if (isList(content)) {
+      this.#items(name, hash, content, depth);
+    } else if (isRecord(content)) {
+      this.#fields(name, hash, content, depth);
     } else {
-      throw new DataError(
-        `${quoted(name)} is ${described(content)}; expected a plain object, an array, a number or a string`,
-      );
+      const fields = asJsonValue(content);
+      if (!isRecord(fields)) throw badValue("", name, content);
+      this.#fields(name, hash, fields, depth);
     }
     builder.closeNamespace(letter, hash);
   }
@@ -114,7 +83,9 @@ export class ObjectHasher {
         this.#builder.closeNamespace(letterOf(namespace), hash);
         this.#namespace(name, value, depth + 1);
       } else if (value !== false && value !== null && value !== undefined) {
-        throw badValue(namespace, name, value);
+        const number = asJsonValue(value);
+        if (typeof number !== "number") throw badValue(namespace, name, value);
+        this.#fields(namespace, hash, { [name]: number }, depth);
       }
     }
   }
@@ -124,8 +95,8 @@ export class ObjectHasher {
     this.#countValues(items.length);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      if (typeof item === "number") {
-        const rounded = Math.fround(item);
+      if (typeof item === "number" || (typeof item === "bigint" && asJsonValue(item) !== item)) {
+        const rounded = Math.fround(Number(item));
         if (!Number.isFinite(rounded)) throw badValue(namespace, `[${index}]`, item);
         if (rounded === 0) continue;
         features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
@@ -179,6 +150,6 @@ export class ObjectHasher {
 
 function badValue(namespace: string, name: string, value: unknown): DataError {
   const place = namespace === "" ? quoted(name) : `${quoted(name)} in namespace ${quoted(namespace)}`;
-  const expected = typeof value === "number" ? "a finite 32-bit number" : "a number or a string";
-  return new DataError(`the feature ${place} is ${described(value)}; expected ${expected}`);
+  const subject = name === "" && namespace === "" ? "the example" : `the feature ${place}`;
+  return new DataError(`${subject} is ${described(value)}; ${expectedInstead(value)}`);
 }

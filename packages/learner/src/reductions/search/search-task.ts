@@ -1,4 +1,4 @@
-import type { FeatureObject, FeatureVector } from "../../parsers/object-hasher.js";
+import type { FeatureObject, FeatureVector } from "../../examples/values.js";
 
 /** What a task may tell `Search.predict` about one step. */
 export interface StepOptions {
