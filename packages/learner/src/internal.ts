@@ -12,12 +12,15 @@ export { BatchBuilder } from "./examples/batch-builder.js";
 export { Example, type LabelType, LineError } from "./examples/example.js";
 export type { FeatureRules } from "./examples/feature-rules.js";
 export { Features } from "./examples/features.js";
+export type { Field } from "./examples/field.js";
+export { type FieldVisitor, FieldWalker } from "./examples/field-walker.js";
 export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
 export { LabelWords } from "./examples/label-words.js";
 export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER } from "./examples/letters.js";
 export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
 export { Ngrams } from "./examples/ngrams.js";
 export { packBatch, unpackBatch } from "./examples/packed-batch.js";
+export { asJsonValue, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
 export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
 export { LinearModel } from "./execution/linear-model.js";
@@ -31,6 +34,7 @@ export {
   type WaitingState,
 } from "./online/waiting-events.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
+export { type FieldTypes, fieldTypesIn } from "./options/fields-option.js";
 export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";
 export { holdoutRule } from "./options/holdout-rule.js";
 export { inputOptions } from "./options/input-options.js";
@@ -54,12 +58,6 @@ export { weightOptions } from "./options/weight-options.js";
 export type { InputFormat } from "./parsers/common/input-format.js";
 export { parserFor } from "./parsers/create-parser.js";
 export { ExampleWriter } from "./parsers/example-writer.js";
-export { asJsonValue, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
-export type { Field } from "./examples/field.js";
-export { type FieldVisitor, FieldWalker } from "./examples/field-walker.js";
-export { type FieldTypes, fieldTypesIn } from "./options/fields-option.js";
-export { dateParts } from "./text/dates.js";
-export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";
 export { activeOptions } from "./reductions/active/active-options.js";
 export { CostQuery, type CostSensitive } from "./reductions/cost-sensitive/cost-sensitive.js";
 export { COST_SENSITIVE, type CostPredictor, CostTask } from "./reductions/cost-sensitive/cost-task.js";
@@ -81,8 +79,10 @@ export { Query, type Regressor } from "./stack/regressor.js";
 export { RunStats } from "./stack/run-stats.js";
 export { type ProgressCells, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";
 export { Byte } from "./text/byte.js";
+export { dateParts } from "./text/dates.js";
 export { formatFixed, formatGeneral } from "./text/format-number.js";
 export { Output, type Sink } from "./text/output.js";
+export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";
 export {
   type AllreduceGroup,
   allreduceObstacle,

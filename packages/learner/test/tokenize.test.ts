@@ -29,7 +29,7 @@ test("no token is empty or has white space", () => {
   fc.assert(fc.property(text, (text) => tokenize(text).every((token) => /^\S+$/.test(token))));
 });
 
-// Stored models depend on this checksum. It was the same under Unicode 15.0 and 17.0.
+// Stored models depend on this checksum. It was the same under Unicode 13.0 and 17.0.
 test("every code point gives the tokens that it always has", () => {
   const hash = createHash("sha256");
   for (let first = 0; first < 0x110000; first += 0x1000) {
@@ -42,5 +42,7 @@ test("every code point gives the tokens that it always has", () => {
 test("sentences look like text, and names, dates and codes do not", () => {
   const sentences = ["a very good film", "очень хороший фильм", "这部电影非常好看", "หนังเรื่องนี้ดีมาก"];
   expect(sentences.filter(looksLikeText)).toEqual(sentences);
-  expect(["New York", "北京市", "2024-03-04 10:30:00 +01", "POINT (-87.6 41.9)", "a7"].filter(looksLikeText)).toEqual([]);
+  expect(["New York", "北京市", "2024-03-04 10:30:00 +01", "POINT (-87.6 41.9)", "a7"].filter(looksLikeText)).toEqual(
+    [],
+  );
 });

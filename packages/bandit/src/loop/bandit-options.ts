@@ -1,4 +1,4 @@
-import { WAITING_PARAMS } from "@leveret/learner/internal";
+import { type FieldTypes, featureOptions, WAITING_PARAMS } from "@leveret/learner/internal";
 import { joinParams, type ParamOptions, type ParamValues, resolveParams } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../api/learner.js";
 import { refuseLearnerOptions } from "../api/misplaced-options.js";
@@ -43,6 +43,15 @@ const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
     ...learnerParam<LearnerOptions>(),
     optional: true,
     help: "VW's flags or typed options, in place of the default policy. It gets `-q ::` unless it names interactions.",
+  },
+  fields: {
+    type: "custom",
+    expected: `"auto", or an object of paths and their types`,
+    check: (value: unknown): value is "auto" | FieldTypes => featureOptions.fields.spell(value as never) !== undefined,
+    optional: true,
+    help:
+      "Makes each top-level key of a context or an action the namespace of all that is under it, and names features by " +
+      'their paths. Give "auto", or types such as `{ title: "text", "user.id": "category" }`. A saved bandit keeps it.',
   },
   log: {
     type: "custom",

@@ -15,6 +15,7 @@ import {
 import { joinedLine, undecidedLine } from "./dsjson-lines.js";
 import { DsjsonPolicy } from "./dsjson-policy.js";
 import { featuresJson } from "./features-json.js";
+import { FieldsJson } from "./fields-json.js";
 import { eventBytes, type RankedEvent } from "./ranked-event.js";
 import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
 
@@ -52,6 +53,7 @@ type LoadOptions = BanditOptions & { readonly [MODEL]?: Uint8Array };
  */
 export class Bandit {
   readonly #policy: DsjsonPolicy;
+  readonly #fieldsJson: FieldsJson | undefined;
   readonly #rules: RewardRules;
   readonly #counts: BanditCounts;
   readonly #waiting: WaitingEvents<RankedEvent>;
@@ -70,6 +72,8 @@ export class Bandit {
     const policy = options.policy ?? (model === undefined ? DEFAULT_POLICY : "");
     this.#policy = new DsjsonPolicy(policy, options, saved?.learner ?? model);
     if (!this.#policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
+    const { fields } = this.#policy.engine.format.rules;
+    this.#fieldsJson = fields === undefined ? undefined : new FieldsJson(fields);
     this.#rules = rewardRules(options, saved?.loop.rules);
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
@@ -96,7 +100,7 @@ export class Bandit {
 
   /** Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own. */
   rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
-    const features = featuresJson(context, actions);
+    const features = featuresJson(context, actions, this.#fieldsJson);
     const time = this.#now();
     this.#waiting.advance(time, SETTLED_PER_CALL);
     if (eventId !== undefined) this.#checkUnused(eventId);

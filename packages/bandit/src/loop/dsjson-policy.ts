@@ -1,5 +1,7 @@
 import {
   Engine,
+  type FieldTypes,
+  featureOptions,
   flagWords,
   hostFor,
   inputOptions,
@@ -26,8 +28,9 @@ export class DsjsonPolicy {
   readonly #runner: SingleRunner;
 
   /** A new policy crosses every namespace unless it names interactions. A stored `model` keeps its own settings. */
-  constructor(options: object | string, hooks: LearnerHooks, model?: Uint8Array) {
+  constructor(options: object | string, hooks: LearnerHooks & { fields?: "auto" | FieldTypes }, model?: Uint8Array) {
     const given = settingsFrom(tableOf(catalog), options);
+    given.set(featureOptions.fields, hooks.fields);
     given.imply(inputOptions.dsjson);
     if (model === undefined) {
       if (!given.has(banditOptions.cbAdf)) given.imply(banditOptions.cbExploreAdf);
@@ -47,7 +50,9 @@ export class DsjsonPolicy {
 
   /** The command line that makes such a policy anew. */
   get flags(): string {
-    const words = flagWords(this.engine.settings.entries("model", "resume", "container"));
+    // The log holds the features that `fields` has made, so its reader needs no such option.
+    const entries = this.engine.settings.entries("model", "resume", "container");
+    const words = flagWords(entries.filter(([option]) => option !== featureOptions.fields));
     return words.map((word) => (/[\s|]/.test(word) ? `'${word}'` : word)).join(" ");
   }
 

@@ -1,7 +1,15 @@
 // Plain objects as VW's JSON. `JSON.stringify` would write NaN as null, a Map as {} and a typed array as an object,
 // and would let a key such as `_label` through to be obeyed.
 
-import { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "@leveret/learner/internal";
+import {
+  asJsonValue,
+  expectedInstead,
+  isList,
+  isRecord,
+  MAX_DEPTH,
+  MAX_EXAMPLE_LINES,
+  MAX_LINE_BYTES,
+} from "@leveret/learner/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
 
 /** The namespaces of features that stand directly in a context or an action. */
@@ -24,7 +32,7 @@ export const stringJson = (text: string): string =>
 /** The same few keys come again in every action of every event. */
 const knownKeys = new Map<string, string>();
 
-function keyJson(key: string): string {
+export function keyJson(key: string): string {
   let json = knownKeys.get(key);
   if (json === undefined) {
     // VW keeps the keys that start with an underscore for itself.
@@ -35,13 +43,8 @@ function keyJson(key: string): string {
   return json;
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" &&
-  value !== null &&
-  (value.constructor === Object || Object.prototype.toString.call(value) === "[object Object]");
-
 /** Also bounds the work on an object whose parts repeat. */
-function bounded(json: string): string {
+export function bounded(json: string): string {
   if (json.length <= MAX_CHARACTERS) return json;
   throw new DataError(`the event is longer than ${MAX_CHARACTERS} characters as JSON`);
 }
@@ -52,19 +55,18 @@ function valueJson(name: string, value: unknown, depth: number): string {
   // The event's own nesting takes up three levels.
   if (depth > MAX_DEPTH - 3) throw new DataError(`${quoted(name)} is nested too deep, or contains itself`);
   if (isRecord(value)) return `{${fieldsJson(value, depth + 1)}}`;
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) {
-    return listJson(name, value as ArrayLike<unknown>, depth + 1);
-  }
-  const expected = typeof value === "number" ? "a finite 32-bit number" : "a number, a string or a plain object";
-  throw new DataError(`the feature ${quoted(name)} is ${described(value)}; expected ${expected}`);
+  if (isList(value)) return listJson(name, value, depth + 1);
+  const converted = asJsonValue(value);
+  if (!Object.is(converted, value)) return valueJson(name, converted, depth);
+  throw new DataError(`the feature ${quoted(name)} is ${described(value)}; ${expectedInstead(value)}`);
 }
 
 /** Native VW refuses strings in an array, so they become the keys of an object. */
 function listJson(name: string, items: ArrayLike<unknown>, depth: number): string {
-  const kind = typeof items[0];
+  const kind = typeof asJsonValue(items[0]);
   let json = "";
   for (let at = 0; at < items.length; at++) {
-    const item = items[at];
+    const item = typeof items[at] === "number" ? items[at] : asJsonValue(items[at]);
     if (typeof item !== kind || (kind === "object" && !isRecord(item))) {
       const expected = "only numbers, only strings or only plain objects";
       throw new DataError(`the feature ${quoted(name)} holds ${described(item)}; an array must hold ${expected}`);
@@ -86,15 +88,28 @@ function fieldsJson(fields: Record<string, unknown>, depth: number, json = "", w
   return json;
 }
 
+/** Writes the members of the JSON object of a context, and of an action. */
+export interface ObjectJson {
+  context(context: Record<string, unknown>): string;
+  action(action: Record<string, unknown>, id: string): string;
+}
+
+/** The rule of VW's JSON: the innermost key is the namespace. */
+const NESTED: ObjectJson = {
+  context: (context) => `"${CONTEXT}":{${fieldsJson(context, 0)}}`,
+  action: (action, id) => `"${ACTION}":{${fieldsJson(action, 0, `"id":${stringJson(id)}`, "id")}}`,
+};
+
 /** The value of an event's "c". An action's id is one of its features, and a category even if it is a number. */
-export function featuresJson(context: unknown, actions: unknown): string {
+export function featuresJson(context: unknown, actions: unknown, objects = NESTED): string {
   if (!isRecord(context)) throw new DataError(`the context must be a plain object, got ${described(context)}`);
   if (!Array.isArray(actions) || actions.length === 0 || actions.length > MAX_ACTIONS) {
     const got = Array.isArray(actions) ? actions.length : described(actions);
     throw new DataError(`the actions must be an array of 1 to ${MAX_ACTIONS}, got ${got}`);
   }
   const ids = new Set<string>();
-  let json = `{"${CONTEXT}":{${fieldsJson(context, 0)}},"_multi":[`;
+  const shared = objects.context(context);
+  let json = `{${shared}${shared && ","}"_multi":[`;
   for (let at = 0; at < actions.length; at++) {
     const action: unknown = actions[at];
     if (!isRecord(action)) throw new DataError(`action ${at} must be an object with an id, got ${described(action)}`);
@@ -103,9 +118,7 @@ export function featuresJson(context: unknown, actions: unknown): string {
     }
     const id = String(action.id);
     if (ids.add(id).size === at) throw new DataError(`two actions have the id ${quoted(id)}`);
-    json = bounded(
-      `${json}${at > 0 ? "," : ""}{"${ACTION}":{${fieldsJson(action, 0, `"id":${stringJson(id)}`, "id")}}}`,
-    );
+    json = bounded(`${json}${at > 0 ? "," : ""}{${objects.action(action, id)}}`);
   }
   // Unlike +, this makes one flat string. A tree of small ones would keep the collector busy while the event waits.
   return [json, "]}"].join("");

@@ -76,7 +76,8 @@ export class FieldWalker {
       const time = declared === "number" ? Number.NaN : parseIsoDate(value);
       if (!Number.isNaN(time)) this.#date(field, time, visitor);
       else if (declared === undefined) visitor.category(field, value);
-      else if (DECIMAL.test(value) && (declared === "number" || value.length > 8)) this.#number(field, Number(value), visitor);
+      else if (DECIMAL.test(value) && (declared === "number" || value.length > 8))
+        this.#number(field, Number(value), visitor);
       else throw badValue(field, value);
     }
   }
@@ -209,8 +210,10 @@ export class FieldWalker {
 
 function badValue({ path, declared }: Field, value: unknown): DataError {
   let expected = "a number, a string, a boolean, a Date, an array, a Map, a Set or a plain object";
-  if (declared === "date") expected = "a Date, an ISO date such as 2024-03-04T10:30:00Z, or seconds or milliseconds since 1970";
-  else if (typeof value === "number" || declared === "number") expected = "a finite 32-bit number, or null if it is missing";
+  if (declared === "date")
+    expected = "a Date, an ISO date such as 2024-03-04T10:30:00Z, or seconds or milliseconds since 1970";
+  else if (typeof value === "number" || declared === "number")
+    expected = "a finite 32-bit number, or null if it is missing";
   const subject = path === "" ? "the example" : `the field ${quoted(path)}`;
   return new DataError(`${subject} is ${described(value)}; expected ${expected}`);
 }

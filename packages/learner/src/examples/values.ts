@@ -88,5 +88,7 @@ export function asJsonValue(value: unknown): unknown {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof value !== "object" || value === null || builtInName(value) !== "Map") return value;
   const entries = [...(value as Map<unknown, unknown>)];
-  return entries.every(([key]) => typeof key !== "object" && typeof key !== "symbol") ? Object.fromEntries(entries) : value;
+  return entries.every(([key]) => typeof key !== "object" && typeof key !== "symbol")
+    ? Object.fromEntries(entries)
+    : value;
 }

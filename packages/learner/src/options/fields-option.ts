@@ -48,7 +48,8 @@ export const fieldsOption: OptionType<string | undefined, "auto" | FieldTypes> =
   },
   spell(input) {
     if (input === AUTO) return [AUTO];
-    return Object.prototype.toString.call(input) === "[object Object]" && Object.values(input).every((type) => typeof type === "string")
+    return Object.prototype.toString.call(input) === "[object Object]" &&
+      Object.values(input).every((type) => typeof type === "string")
       ? [wordOf(input)]
       : undefined;
   },

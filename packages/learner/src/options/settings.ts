@@ -9,18 +9,20 @@ export class Settings {
 
   static fromObject(table: OptionTable, options: object): Settings {
     const settings = new Settings();
-    for (const [name, input] of Object.entries(options)) {
-      const option = table.named(name);
-      if (input === undefined) continue;
-      const words = option.spell(input as never);
-      if (!words) throw new OptionError(`${name}: expected ${option.expects}, got ${described(input)}`);
-      if (input === true && option.arity === "none") settings.add(option);
-      for (const word of words) {
-        if (typeof word === "string") settings.add(option, word, name);
-        else settings.add(table.flagged(`--${word.flag}`), word.word, name);
-      }
-    }
+    for (const [name, input] of Object.entries(options)) settings.set(table.named(name), input, table);
     return settings;
+  }
+
+  /** Gives an option its value from the typed API. `table` is for an option that stands for other flags too. */
+  set(option: Option, input: unknown, table?: OptionTable): void {
+    if (input === undefined) return;
+    const words = option.spell(input as never);
+    if (!words) throw new OptionError(`${option.name}: expected ${option.expects}, got ${described(input)}`);
+    if (input === true && option.arity === "none") this.add(option);
+    for (const word of words) {
+      if (typeof word === "string") this.add(option, word, option.name);
+      else if (table) this.add(table.flagged(`--${word.flag}`), word.word, option.name);
+    }
   }
 
   has(option: Option): boolean {

@@ -14,7 +14,9 @@ const MAX_EPOCH_SECONDS = 1e11;
 export function parseIsoDate(text: string): number {
   const match = text.length >= 10 && text[4] === "-" && ISO_DATE.exec(text);
   if (!match) return Number.NaN;
-  const [year, month, day, hour, minute, second, zoneHours, zoneMinutes] = match.slice(1).map((part) => Number(part ?? 0));
+  const [year, month, day, hour, minute, second, zoneHours, zoneMinutes] = match
+    .slice(1)
+    .map((part) => Number(part ?? 0));
   const date = new Date(0);
   date.setUTCFullYear(year, month - 1, day);
   if (date.getUTCMonth() !== month - 1 || hour > 24 || minute > 59 || second >= 61) return Number.NaN;

@@ -34,7 +34,8 @@ const RANGES: readonly [Kind, string][] = [
 /** Latin, Greek, Cyrillic and Armenian letters. */
 const CASED = "41-5a 61-7a c0-2af 386 388-38a 38c 38e-3a1 3a3-523 531-556 561-586 1e00-1eff";
 /** Latin, Greek and Cyrillic with their accents, Hangul jamo, kana, Latin ligatures, and full- and half-width forms. */
-const NORMALIZED = /[A-Za-z\u00c0-\u024f\u0300-\u036f\u0391-\u03a1\u03a3-\u045f\u1100-\u11ff\u1e00-\u1eff\u3041-\u3096\u3099\u309a\u30a1-\u30fa\ufb00-\ufb06\uff01-\uff9f]+/g;
+const NORMALIZED =
+  /[A-Za-z\u00c0-\u024f\u0300-\u036f\u0391-\u03a1\u03a3-\u045f\u1100-\u11ff\u1e00-\u1eff\u3041-\u3096\u3099\u309a\u30a1-\u30fa\ufb00-\ufb06\uff01-\uff9f]+/g;
 const NOT_ASCII = /[\u0080-\uffff]/;
 const ASCII_WORD = /[a-z0-9]+|\$/g;
 
