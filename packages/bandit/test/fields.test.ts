@@ -77,5 +77,5 @@ test("it learns from ids and words, and a saved bandit and a reader of its log h
   expect(bandit.flags).not.toContain("fields");
   const reader = new Learner(bandit.flags);
   await reader.fit(lines);
-  expect(reader.predict(lines[0])).toEqual(Learner.load(bandit.save()).predict(lines[0]));
+  expect(reader.predict(lines[0])).toEqual(Learner.load(bandit.getModel(), "--dsjson").predict(lines[0]));
 });

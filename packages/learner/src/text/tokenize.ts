@@ -35,7 +35,7 @@ const RANGES: readonly [Kind, string][] = [
 const CASED = "41-5a 61-7a c0-2af 386 388-38a 38c 38e-3a1 3a3-523 531-556 561-586 1e00-1eff";
 /** Latin, Greek and Cyrillic with their accents, Hangul jamo, kana, Latin ligatures, and full- and half-width forms. */
 const NORMALIZED =
-  /[A-Za-z\u00c0-\u024f\u0300-\u036f\u0391-\u03a1\u03a3-\u045f\u1100-\u11ff\u1e00-\u1eff\u3041-\u3096\u3099\u309a\u30a1-\u30fa\ufb00-\ufb06\uff01-\uff9f]+/g;
+  "41-5a 61-7a c0-24f 300-36f 391-3a1 3a3-45f 1100-11ff 1e00-1eff 3041-3096 3099-309a 30a1-30fa fb00-fb06 ff01-ff9f";
 const NOT_ASCII = /[\u0080-\uffff]/;
 const ASCII_WORD = /[a-z0-9]+|\$/g;
 
@@ -49,6 +49,8 @@ interface Tables {
   /** By code point. */
   readonly kinds: Uint8Array;
   readonly lowerCase: ReadonlyMap<number, string>;
+  /** Matches each stretch of `NORMALIZED`. */
+  readonly normalized: RegExp;
 }
 
 /** Built at the first text that is not ASCII. */
@@ -68,7 +70,8 @@ function buildTables(): Tables {
       if (lower.charCodeAt(0) !== point && isCased(lower.charCodeAt(0))) lowerCase.set(point, lower);
     }
   }
-  return { kinds, lowerCase };
+  const spans = rangesIn(NORMALIZED).map(([first, last]) => String.fromCharCode(first, 0x2d, last));
+  return { kinds, lowerCase, normalized: new RegExp(`[${spans.join("")}]+`, "g") };
 }
 
 /**
@@ -78,11 +81,11 @@ function buildTables(): Tables {
 export function tokenize(text: string): string[] {
   if (!NOT_ASCII.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   tables ??= buildTables();
-  const { kinds, lowerCase } = tables;
+  const { kinds, lowerCase, normalized } = tables;
   const tokens: string[] = [];
   const run: string[] = [];
   let runKind = Kind.Separator;
-  for (const character of text.replace(NORMALIZED, (part) => part.normalize("NFKC"))) {
+  for (const character of text.replace(normalized, (part) => part.normalize("NFKC"))) {
     const point = character.codePointAt(0) as number;
     const kind: Kind = kinds[point];
     if (kind === Kind.Ignored) continue;
