@@ -1,14 +1,14 @@
 // Types only: what a learner takes and gives follows from its options.
-import type { ExampleFeatures as Features } from "../examples/values.js";
+import type { FeatureObject, ExampleFeatures as Features, FeatureVector } from "../examples/values.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
 import type { BootstrapPrediction } from "../reductions/scalar/bootstrap.js";
 import type { ConfidentPrediction } from "../reductions/scalar/confidence.js";
 import type { TopItem } from "../reductions/scalar/topk.js";
 
 /** Things to choose among, each with features of its own, and the features that they all share. */
-export interface Choices {
-  readonly shared?: Features;
-  readonly actions: readonly Features[];
+export interface Choices<Each = FeatureObject | FeatureVector> {
+  readonly shared?: Each;
+  readonly actions: readonly Each[];
 }
 
 /** One kind of learner. `When` names the options that must all be given, as `name` or as `name=value`. */
@@ -28,12 +28,12 @@ type Ranked = { action: number; score: number }[];
 export type KindTable<Class = number> = [
   KindRow<"argmax", "searchTask=argmax", readonly Features[], readonly number[], number>,
   KindRow<"sequence", "searchTask", readonly Features[], readonly Class[], Class[]>,
-  KindRow<"ranking", "csoaaLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
-  KindRow<"ranking", "wapLdf" | "csoaaRank", Choices, readonly number[], Ranked>,
-  KindRow<"choiceProbabilities", "csoaaLdf" | "probabilities", Choices, readonly number[], number[]>,
-  KindRow<"choiceProbabilities", "wapLdf" | "probabilities", Choices, readonly number[], number[]>,
-  KindRow<"choice", "csoaaLdf", Choices, readonly number[], number>,
-  KindRow<"choice", "wapLdf", Choices, readonly number[], number>,
+  KindRow<"ranking", "csoaaLdf" | "csoaaRank", Choices<Features>, readonly number[], Ranked>,
+  KindRow<"ranking", "wapLdf" | "csoaaRank", Choices<Features>, readonly number[], Ranked>,
+  KindRow<"choiceProbabilities", "csoaaLdf" | "probabilities", Choices<Features>, readonly number[], number[]>,
+  KindRow<"choiceProbabilities", "wapLdf" | "probabilities", Choices<Features>, readonly number[], number[]>,
+  KindRow<"choice", "csoaaLdf", Choices<Features>, readonly number[], number>,
+  KindRow<"choice", "wapLdf", Choices<Features>, readonly number[], number>,
   KindRow<"costSensitive", "csoaa", Features, ClassCosts<Class>, Class>,
   KindRow<"multilabel", "multilabelOaa", Features, readonly number[], number[]>,
   KindRow<"multiclass", "ect", Features, Class, Class>,
