@@ -4,10 +4,11 @@ import { expect, test } from "vitest";
 import {
   DecisionTreeRegressor,
   Estimator,
-  Evaluator,
   Learner,
   loadStage,
   murmur3,
+  Stage,
+  Table,
   Transformer,
 } from "../../dist/index.js";
 import { readExamples } from "../../dist/node.js";
@@ -52,10 +53,17 @@ test("a container with a true checksum and false lengths is refused, or works", 
   await fc.assert(property, runs(300));
 });
 
-const stages = Object.values(import.meta.glob("../stages/*.ts", { eager: true, import: "default" }))
+// The cases are made of the package's classes, and are carried over to those of the bundle.
+const stages = Object.values(
+  import.meta.glob("../../packages/pipeline/test/stage-cases/*.ts", { eager: true, import: "default" }),
+)
   .flat()
-  .filter(({ stage }) => !(stage instanceof Evaluator))
-  .map(({ stage, variant = "", table = sampleTable() }) => [`${stage.stageName} ${variant}`.trim(), stage, table]);
+  .filter(({ stage }) => !("evaluate" in stage))
+  .map(({ stage, variant = "", table = sampleTable() }) => [
+    `${stage.stageName} ${variant}`.trim(),
+    loadStage(stage.save(), Stage),
+    new Table(table.data),
+  ]);
 
 test.each(stages)("%s: a damaged stage is refused, or opens", async (_name, stage, table) => {
   const saved = (stage instanceof Estimator ? await stage.fit(table) : stage).save();

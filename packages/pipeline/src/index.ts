@@ -22,10 +22,10 @@ export {
   vectorToArray,
 } from "@leveret/table/internal";
 export { BinaryClassificationEvaluator } from "./evaluation/binary-classification-evaluator.js";
+export { type RocOptions, rocPoints } from "./evaluation/binary-classification-metrics.js";
 export { ComputeModelStatistics } from "./evaluation/compute-model-statistics.js";
 export { Evaluator } from "./evaluation/evaluator.js";
 export { MulticlassClassificationEvaluator } from "./evaluation/multiclass-classification-evaluator.js";
-export { type RocOptions, rocPoints } from "./evaluation/ranking.js";
 export { RegressionEvaluator } from "./evaluation/regression-evaluator.js";
 export { CountVectorizer, CountVectorizerModel } from "./features/count-vectorizer.js";
 export { OneHotEncoder, OneHotEncoderModel } from "./features/one-hot-encoder.js";
@@ -33,7 +33,7 @@ export { RFormula, RFormulaModel } from "./features/r-formula.js";
 export { RegexTokenizer } from "./features/regex-tokenizer.js";
 export { StringIndexer, StringIndexerModel } from "./features/string-indexer.js";
 export { VectorAssembler } from "./features/vector-assembler.js";
-export { type LoadStageOptions, loadStage } from "./load-stage.js";
+export { type LoadStageOptions, loadStage } from "./persistence/load-stage.js";
 export type { GramFunction } from "./regression/gram-matrix.js";
 export { LinearRegression, LinearRegressionModel } from "./regression/linear-regression.js";
 export { Estimator } from "./stage/estimator.js";
@@ -46,14 +46,14 @@ export {
   DecisionTreeClassifier,
   RandomForestClassificationModel,
   RandomForestClassifier,
-} from "./trees/classifiers.js";
-export type { FeatureImportance } from "./trees/describe-trees.js";
+} from "./trees/forest/classifiers.js";
+export type { FeatureImportance } from "./trees/forest/describe-trees.js";
 export {
   DecisionTreeRegressionModel,
   DecisionTreeRegressor,
   RandomForestRegressionModel,
   RandomForestRegressor,
-} from "./trees/regressors.js";
+} from "./trees/forest/regressors.js";
 export { CrossValidator, CrossValidatorModel } from "./tuning/cross-validator.js";
 export { ParamGridBuilder, type ParamMap } from "./tuning/param-grid-builder.js";
 export { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-validation-split.js";

@@ -4,7 +4,9 @@ export { streamDecoder } from "./encoding.js";
 export { DataError, described, LeveretError, located, ModelError, OptionError, quoted } from "./errors.js";
 export { grown } from "./grow.js";
 export { nearest } from "./nearest.js";
+export { describeRange, isInRange, type NumberRange } from "./number-range.js";
 export {
+  expectation,
   joinParams,
   type ParamOptions,
   type ParamSpec,

@@ -1,4 +1,5 @@
 import { described, OptionError } from "./errors.js";
+import { describeRange, isInRange, type NumberRange } from "./number-range.js";
 import { suggest } from "./suggest.js";
 
 interface Common {
@@ -11,10 +12,10 @@ interface Common {
   readonly saved?: false;
 }
 
-/** One parameter, declared once: its static type, its checks and its place in a saved file all follow from this. */
+/** One parameter, declared once: its static type, its checks, its docs and its place in a saved file follow from this. */
 export type ParamSpec = Common &
   (
-    | { readonly type: "number" | "integer"; readonly min?: number; readonly max?: number; readonly above?: number }
+    | ({ readonly type: "number" | "integer" } & NumberRange)
     | { readonly type: "string" | "strings" | "boolean" | "bytes" }
     | { readonly type: "choice"; readonly choices: readonly string[] }
     | { readonly type: "custom"; readonly expected: string; readonly check: (value: unknown) => boolean }
@@ -90,9 +91,8 @@ function accepts(spec: ParamSpec, value: unknown): boolean {
   switch (spec.type) {
     case "number":
     case "integer": {
-      const { min = -Infinity, max = Infinity, above = -Infinity } = spec;
       const isNumber = spec.type === "integer" ? Number.isSafeInteger : Number.isFinite;
-      return typeof value === "number" && isNumber(value) && value >= min && value <= max && value > above;
+      return typeof value === "number" && isNumber(value) && isInRange(value, spec);
     }
     case "string":
       return typeof value === "string";
@@ -109,16 +109,12 @@ function accepts(spec: ParamSpec, value: unknown): boolean {
   }
 }
 
-function expectation(spec: ParamSpec): string {
+/** What values a parameter takes, in words. */
+export function expectation(spec: ParamSpec): string {
   switch (spec.type) {
     case "number":
-    case "integer": {
-      const bounds = { "at least": spec.min, above: spec.above, "at most": spec.max };
-      const limits = Object.entries(bounds).flatMap(([words, bound]) =>
-        bound === undefined ? [] : `${words} ${bound}`,
-      );
-      return [spec.type === "integer" ? "a whole number" : "a number", ...limits].join(", ");
-    }
+    case "integer":
+      return describeRange(spec.type === "integer" ? "a whole number" : "a number", spec);
     case "choice":
       return `one of ${spec.choices.map(described).join(", ")}`;
     case "custom":

@@ -1,4 +1,5 @@
 // An option is declared once, here; the typed API, flag parsing, model files, help and docs all derive from it.
+import { describeRange, isInRange, type NumberRange } from "@leveret/runtime/internal";
 
 /**
  * Where a value is stored: "model" in both model formats; "resume" likewise, unless the model is for prediction only;
@@ -20,7 +21,7 @@ export interface Declaration {
 }
 
 /** `Value` is what the code reads, and `Input` what the typed API takes. */
-export interface OptionType<Value, Input> extends Declaration {
+export interface OptionType<Value, Input> extends Declaration, NumberRange {
   readonly arity: "none" | "one" | "many";
   readonly fallback: Value;
   /** Stands for the value in help. */
@@ -85,39 +86,25 @@ export function toggle(declaration: Declaration): OptionType<boolean, boolean> {
   };
 }
 
-interface Range {
-  readonly min?: number;
-  readonly max?: number;
-  /** An exclusive lower bound. */
-  readonly above?: number;
-}
-
 function numeric<Fallback>(
-  declaration: Declaration & Range & { default?: Fallback },
+  declaration: Declaration & NumberRange & { default?: Fallback },
   noun: string,
   read: (word: string) => number,
 ): OptionType<number | Fallback, number> {
-  const { min = -Infinity, max = Infinity, above = -Infinity } = declaration;
-  const bounds = [
-    Number.isFinite(above) && ` above ${above}`,
-    Number.isFinite(min) && (Number.isFinite(max) ? ` from ${min}` : ` of at least ${min}`),
-    Number.isFinite(max) && ` up to ${max}`,
-  ];
   return {
     ...declaration,
     arity: "one",
     fallback: (declaration.default === undefined ? undefined : read(String(declaration.default))) as Fallback,
     placeholder: noun === "a number" ? "X" : "N",
-    expects: noun + bounds.filter(Boolean).join(""),
+    expects: describeRange(noun, declaration),
     parse(word: string): number | undefined {
-      const exact = Number(word);
-      return Number.isFinite(read(word)) && exact >= min && exact <= max && exact > above ? read(word) : undefined;
+      return Number.isFinite(read(word)) && isInRange(Number(word), declaration) ? read(word) : undefined;
     },
     spell: (input) => (typeof input === "number" ? [String(input)] : undefined),
   };
 }
 
-type Numeric<Fallback> = Declaration & Range & { default?: Fallback };
+type Numeric<Fallback> = Declaration & NumberRange & { default?: Fallback };
 
 /** A number, rounded to 32 bits as VW holds it. */
 export function float<Fallback extends number | undefined = undefined>(

@@ -1,17 +1,26 @@
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { LABEL_COL, RAW_PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
+import { areaUnderPr, areaUnderRoc, countsByThreshold } from "./binary-classification-metrics.js";
 import { CLASS_TYPES } from "./classes.js";
 import { Evaluator } from "./evaluator.js";
-import { areaUnderPr, areaUnderRoc, rank } from "./ranking.js";
 
 const PARAMS = {
   labelCol: LABEL_COL,
   rawPredictionCol: RAW_PREDICTION_COL,
   weightCol: WEIGHT_COL,
-  metricName: { type: "choice", choices: ["areaUnderROC", "areaUnderPR"], default: "areaUnderROC" },
-  /** Thins the curve to about this many points, as Spark does. 0 gives the exact area. */
-  numBins: { type: "integer", default: 1000, min: 0 },
+  metricName: {
+    type: "choice",
+    choices: ["areaUnderROC", "areaUnderPR"],
+    default: "areaUnderROC",
+    help: "The area under the ROC curve, or under the precision-recall curve.",
+  },
+  numBins: {
+    type: "integer",
+    default: 1000,
+    min: 0,
+    help: "Downsamples the curve to about this many points, as Spark does. 0 gives the exact area.",
+  },
 } as const satisfies ParamSpecs;
 
 export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
@@ -31,7 +40,7 @@ export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
   }
 
   protected measure(table: Table): number {
-    const ranking = rank(table, { ...this.params, scoresCol: this.params.rawPredictionCol });
-    return this.params.metricName === "areaUnderROC" ? areaUnderRoc(ranking) : areaUnderPr(ranking);
+    const curve = countsByThreshold(table, { ...this.params, scoresCol: this.params.rawPredictionCol });
+    return this.params.metricName === "areaUnderROC" ? areaUnderRoc(curve) : areaUnderPr(curve);
   }
 }

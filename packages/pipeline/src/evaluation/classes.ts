@@ -25,9 +25,9 @@ export function positives(table: Table, labelCol: string, declared?: readonly Cl
   const found = sortedClasses(labels);
   const classes = declared ?? found;
   if (classes.length > 2) throw new DataError(`column ${quoted(labelCol)} has ${classes.length} classes; expected two`);
-  const stranger = found.find((label) => !classes.includes(label));
-  if (stranger !== undefined)
-    throw badValue(labelCol, stranger, `one of the model's classes, ${classes.map(described).join(" or ")}`);
+  const unknown = found.find((label) => !classes.includes(label));
+  if (unknown !== undefined)
+    throw badValue(labelCol, unknown, `one of the model's classes, ${classes.map(described).join(" or ")}`);
   if (classes.length === 2) return labels.map((label) => label === classes[1]);
   if (typeof classes[0] === "string")
     throw new DataError(`column ${quoted(labelCol)} has one class, so the positive one is unknown`);

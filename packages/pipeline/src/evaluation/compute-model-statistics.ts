@@ -2,20 +2,21 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import { DataError, OptionError } from "@leveret/runtime/internal";
 import type { ClassLabel, Row } from "@leveret/table/internal";
 import { Schema, Table } from "@leveret/table/internal";
-import { LABEL_COL, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
+import { LABEL_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
 import { Transformer } from "../stage/transformer.js";
-import { ClassTally } from "./class-tally.js";
+import { areaUnderPr, areaUnderRoc, countsByThreshold } from "./binary-classification-metrics.js";
 import { CLASS_TYPES } from "./classes.js";
-import { areaUnderPr, areaUnderRoc, rank } from "./ranking.js";
+import { MulticlassMetrics } from "./multiclass-metrics.js";
 import { regressionMetrics } from "./regression-evaluator.js";
 
 const PARAMS = {
   labelCol: LABEL_COL,
-  /** The predicted class. */
-  scoredLabelsCol: PREDICTION_COL,
-  /** A regressor's prediction, or a classifier's score. By default "prediction", or "probability" or "rawPrediction". */
-  scoresCol: { type: "string", optional: true },
-  /** A kind of model, for all its metrics, or one metric. "all" takes the kind from the columns. */
+  scoredLabelsCol: { type: "string", default: "prediction", help: "The column of predicted classes." },
+  scoresCol: {
+    type: "string",
+    optional: true,
+    help: 'A regressor\'s prediction, or a classifier\'s score. Without it, "prediction" for a regressor, and "probability" or "rawPrediction" for a classifier.',
+  },
   evaluationMetric: {
     type: "choice",
     choices: [
@@ -34,6 +35,7 @@ const PARAMS = {
       "mae",
     ],
     default: "all",
+    help: 'A kind of model, for all its metrics, or one metric. "all" takes the kind from the columns.',
   },
 } as const satisfies ParamSpecs;
 
@@ -102,15 +104,20 @@ export class ComputeModelStatistics extends Transformer<typeof PARAMS> {
 
   #classification(table: Table): Row {
     const { labelCol, scoredLabelsCol, scoresCol = defaultScores(table.schema) } = this.params;
-    const tally = new ClassTally(table, { labelCol, predictionCol: scoredLabelsCol });
-    const { classes, accuracy } = tally;
+    const metrics = new MulticlassMetrics(table, { labelCol, predictionCol: scoredLabelsCol });
+    const { classes, accuracy } = metrics;
     if (classes.length > MAX_CLASSES)
       throw new DataError(`there are ${classes.length} classes, over the limit of ${MAX_CLASSES}`);
-    const common = { evaluation_type: "Classification", classes, confusion_matrix: tally.confusionMatrix(), accuracy };
+    const common = {
+      evaluation_type: "Classification",
+      classes,
+      confusion_matrix: metrics.confusionMatrix(),
+      accuracy,
+    };
     if (classes.length === 2) {
-      const ranking = scoresCol === undefined ? undefined : rank(table, { labelCol, scoresCol });
-      const areas = ranking && { AUC: areaUnderRoc(ranking), areaUnderPR: areaUnderPr(ranking) };
-      return { ...common, precision: tally.precision(classes[1]), recall: tally.recall(classes[1]), ...areas };
+      const curve = scoresCol === undefined ? undefined : countsByThreshold(table, { labelCol, scoresCol });
+      const areas = curve && { AUC: areaUnderRoc(curve), areaUnderPR: areaUnderPr(curve) };
+      return { ...common, precision: metrics.precision(classes[1]), recall: metrics.recall(classes[1]), ...areas };
     }
     const mean = (metric: (label: ClassLabel) => number) =>
       classes.reduce((sum: number, label) => sum + metric(label), 0) / classes.length;
@@ -120,8 +127,8 @@ export class ComputeModelStatistics extends Transformer<typeof PARAMS> {
       precision: accuracy,
       recall: accuracy,
       average_accuracy: 1 - (2 * (1 - accuracy)) / classes.length,
-      macro_averaged_precision: mean((label) => tally.precision(label)),
-      macro_averaged_recall: mean((label) => tally.recall(label)),
+      macro_averaged_precision: mean((label) => metrics.precision(label)),
+      macro_averaged_recall: mean((label) => metrics.recall(label)),
     };
   }
 }

@@ -4,7 +4,7 @@ import type { Table } from "@leveret/table/internal";
 import { rowWeights } from "../stage/checks.js";
 import { Stage } from "../stage/stage.js";
 
-/** Judges a scored table by one number. */
+/** Computes one metric from a scored table. */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage
 export abstract class Evaluator<Specs extends ParamSpecs = any> extends Stage<Specs> {
   abstract get isLargerBetter(): boolean;
@@ -22,7 +22,7 @@ export abstract class Evaluator<Specs extends ParamSpecs = any> extends Stage<Sp
   protected abstract measure(table: Table): number;
 }
 
-/** Each row's weight. With nothing to weigh, no metric has a value. */
+/** Each row's weight. If all are 0, no metric is defined. */
 export function evaluationWeights(table: Table, weightCol: string | undefined): Float64Array {
   const weights = rowWeights(table, weightCol);
   if (!weights.some((weight) => weight > 0)) throw new DataError("there are no rows with any weight to evaluate");

@@ -4,9 +4,9 @@ import type { ClassLabel, Schema, Table } from "@leveret/table/internal";
 import { vectorAt, vectorToArray } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { LABEL_COL, PREDICTION_COL, PROBABILITY_COL, WEIGHT_COL } from "../stage/common-params.js";
-import { ClassTally } from "./class-tally.js";
 import { CLASS_TYPES, classLabels } from "./classes.js";
 import { Evaluator, evaluationWeights } from "./evaluator.js";
+import { MulticlassMetrics } from "./multiclass-metrics.js";
 
 const PARAMS = {
   labelCol: LABEL_COL,
@@ -32,18 +32,28 @@ const PARAMS = {
       "hammingLoss",
     ],
     default: "f1",
+    help: 'The metric. "f1" and the weighted metrics average over the classes, by their weight among the labels.',
   },
-  /** The class that the "ByLabel" metrics are about. */
   metricLabel: {
     type: "custom",
     expected: "a string, a number or a boolean",
     check: (value: unknown): value is ClassLabel => CLASS_TYPES.some((type) => type === typeof value),
     default: 0,
+    help: 'The class that the "ByLabel" metrics measure.',
   },
-  /** How many times more recall counts than precision, in the F-measures. */
-  beta: { type: "number", default: 1, above: 0 },
-  /** Log loss keeps each probability this far from 0 and 1. */
-  eps: { type: "number", default: 1e-15, above: 0, max: 0.5 },
+  beta: {
+    type: "number",
+    default: 1,
+    above: 0,
+    help: "How many times more recall counts than precision, in the F-measures.",
+  },
+  eps: {
+    type: "number",
+    default: 1e-15,
+    above: 0,
+    max: 0.5,
+    help: "Log loss keeps each probability this far from 0 and 1.",
+  },
 } as const satisfies ParamSpecs;
 
 export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> {
@@ -66,31 +76,31 @@ export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> 
   protected measure(table: Table): number {
     const { metricName, metricLabel, beta } = this.params;
     if (metricName === "logLoss") return this.#logLoss(table);
-    const tally = new ClassTally(table, this.params);
+    const metrics = new MulticlassMetrics(table, this.params);
     switch (metricName) {
       case "accuracy":
       case "weightedRecall":
       case "weightedTruePositiveRate":
-        return tally.accuracy;
+        return metrics.accuracy;
       case "hammingLoss":
-        return 1 - tally.accuracy;
+        return 1 - metrics.accuracy;
       case "f1":
-        return tally.weighted((label) => tally.fMeasure(label, 1));
+        return metrics.weighted((label) => metrics.fMeasure(label, 1));
       case "weightedFMeasure":
-        return tally.weighted((label) => tally.fMeasure(label, beta));
+        return metrics.weighted((label) => metrics.fMeasure(label, beta));
       case "weightedPrecision":
-        return tally.weighted((label) => tally.precision(label));
+        return metrics.weighted((label) => metrics.precision(label));
       case "weightedFalsePositiveRate":
-        return tally.weighted((label) => tally.falsePositiveRate(label));
+        return metrics.weighted((label) => metrics.falsePositiveRate(label));
       case "recallByLabel":
       case "truePositiveRateByLabel":
-        return tally.recall(metricLabel);
+        return metrics.recall(metricLabel);
       case "falsePositiveRateByLabel":
-        return tally.falsePositiveRate(metricLabel);
+        return metrics.falsePositiveRate(metricLabel);
       case "precisionByLabel":
-        return tally.precision(metricLabel);
+        return metrics.precision(metricLabel);
       case "fMeasureByLabel":
-        return tally.fMeasure(metricLabel, beta);
+        return metrics.fMeasure(metricLabel, beta);
     }
   }
 

@@ -8,10 +8,13 @@ const PARAMS = {
   labelCol: LABEL_COL,
   predictionCol: PREDICTION_COL,
   weightCol: WEIGHT_COL,
-  /** "var" is the explained variance. */
-  metricName: { type: "choice", choices: ["rmse", "mse", "r2", "mae", "var"], default: "rmse" },
-  /** Measures R² against zero, and not against the mean label. */
-  throughOrigin: { type: "boolean", default: false },
+  metricName: {
+    type: "choice",
+    choices: ["rmse", "mse", "r2", "mae", "var"],
+    default: "rmse",
+    help: 'The metric. "var" is the explained variance.',
+  },
+  throughOrigin: { type: "boolean", default: false, help: "Measures R² against zero instead of the mean label." },
 } as const satisfies ParamSpecs;
 
 export class RegressionEvaluator extends Evaluator<typeof PARAMS> {

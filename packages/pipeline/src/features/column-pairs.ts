@@ -1,11 +1,13 @@
-import { OptionError } from "@leveret/runtime/internal";
+import { OptionError, type ParamSpecs, type ParamValues } from "@leveret/runtime/internal";
 
-interface ColumnNames {
-  readonly inputCol?: string;
-  readonly outputCol?: string;
-  readonly inputCols?: readonly string[];
-  readonly outputCols?: readonly string[];
-}
+export const COLUMN_PAIR_PARAMS = {
+  inputCol: { type: "string", optional: true, help: "The column to read. For several, use `inputCols`." },
+  outputCol: { type: "string", optional: true, help: "The column to add for `inputCol`." },
+  inputCols: { type: "strings", optional: true, help: "The columns to read." },
+  outputCols: { type: "strings", optional: true, help: "The column to add for each of `inputCols`." },
+} as const satisfies ParamSpecs;
+
+type ColumnNames = ParamValues<typeof COLUMN_PAIR_PARAMS>;
 
 /** Input and output names, for a stage that takes either one column or several. */
 export function columnPairs({ inputCol, outputCol, inputCols, outputCols }: ColumnNames): [string, string][] {

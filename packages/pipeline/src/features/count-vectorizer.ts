@@ -3,6 +3,7 @@ import { OptionError } from "@leveret/runtime/internal";
 import type { Field, Schema, Table, TableStream, TokenCodes } from "@leveret/table/internal";
 import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
+import { INPUT_COL, OUTPUT_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { Model } from "../stage/transformer.js";
@@ -10,21 +11,38 @@ import { checkedToken, tokenCodes } from "./coded-tokens.js";
 import { TermIndex } from "./term-index.js";
 
 const PARAMS = {
-  inputCol: { type: "string" },
-  outputCol: { type: "string" },
-  vocabSize: { type: "integer", default: 262_144, min: 1 },
-  /** The fewest documents that a term must be in: a count or, below 1, a share. */
-  minDF: { type: "number", default: 1, min: 0 },
-  /** The most documents that a term may be in: a count or, below 1, a share. */
-  maxDF: { type: "number", default: 2 ** 63, min: 0 },
-  /** The fewest times that a term must be in a document to count there: a count or, below 1, a share of its tokens. */
-  minTF: { type: "number", default: 1, min: 0 },
-  binary: { type: "boolean", default: false },
+  inputCol: INPUT_COL,
+  outputCol: OUTPUT_COL,
+  vocabSize: {
+    type: "integer",
+    default: 262_144,
+    min: 1,
+    help: "The most terms in the vocabulary. The most frequent are kept.",
+  },
+  minDF: {
+    type: "number",
+    default: 1,
+    min: 0,
+    help: "The fewest documents that a term must be in: a count or, below 1, a fraction.",
+  },
+  maxDF: {
+    type: "number",
+    default: 2 ** 63,
+    min: 0,
+    help: "The most documents that a term may be in: a count or, below 1, a fraction.",
+  },
+  minTF: {
+    type: "number",
+    default: 1,
+    min: 0,
+    help: "The fewest times that a term must be in a document to count there: a count or, below 1, a fraction of its tokens.",
+  },
+  binary: { type: "boolean", default: false, help: "Writes 1 instead of each count." },
 } as const satisfies ParamSpecs;
 
 const NOT_LOOKED_UP = -2;
 
-/** Learns a vocabulary, the most frequent term first and ties in order of first sight. */
+/** Learns a vocabulary, the most frequent term first and ties in order of first occurrence. */
 export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerModel> {
   static readonly stageName = "CountVectorizer";
   static readonly paramSpecs = PARAMS;
@@ -36,16 +54,16 @@ export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerMod
 
   protected async fitData(data: TableStream, context: FitContext): Promise<CountVectorizerModel> {
     const { inputCol, minDF, maxDF, vocabSize } = this.params;
-    const tally = new TermTally();
+    const termCounts = new TermCounts();
     for await (const block of context.pass(data)) {
-      tally.add(tokenCodes(inputCol, block.column(inputCol, "array")));
+      termCounts.add(tokenCodes(inputCol, block.column(inputCol, "array")));
     }
-    const [least, most] = [minDF, maxDF].map((bound) => (bound >= 1 ? bound : bound * tally.numDocuments));
-    if (least > most) throw new OptionError(`minDF (${least} documents) is above maxDF (${most} documents)`);
-    const { index, counts, documents } = tally;
+    const [min, max] = [minDF, maxDF].map((bound) => (bound >= 1 ? bound : bound * termCounts.numDocuments));
+    if (min > max) throw new OptionError(`minDF (${min} documents) is above maxDF (${max} documents)`);
+    const { index, counts, documents } = termCounts;
     const vocabulary = counts
       .map((_, term) => term)
-      .filter((term) => documents[term] >= least && documents[term] <= most)
+      .filter((term) => documents[term] >= min && documents[term] <= max)
       .sort((a, b) => counts[b] - counts[a])
       .slice(0, vocabSize)
       .map((term) => index.terms[term]);
@@ -54,7 +72,7 @@ export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerMod
 }
 
 /** How often each term occurs, and in how many documents. */
-class TermTally {
+class TermCounts {
   readonly index = new TermIndex();
   readonly counts: number[] = [];
   readonly documents: number[] = [];
@@ -94,7 +112,7 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
   readonly #index = new TermIndex(this.vocabulary);
   /** All zeros between documents. */
   readonly #counts = new Uint32Array(this.vocabulary.length);
-  /** The slots that the document in hand has counted. */
+  /** The slots that the current document has counted. */
   readonly #seen = new Uint32Array(this.vocabulary.length);
   #numSeen = 0;
   readonly #rowBuilder = new VectorBuilder();
@@ -143,11 +161,11 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
 
   #endDocument(numTokens: number, builder: VectorBuilder): void {
     const { minTF, binary } = this.params;
-    const least = minTF >= 1 ? minTF : minTF * numTokens;
-    sortStart(this.#seen, this.#numSeen);
+    const min = minTF >= 1 ? minTF : minTF * numTokens;
+    sortPrefix(this.#seen, this.#numSeen);
     for (let k = 0; k < this.#numSeen; k++) {
       const slot = this.#seen[k];
-      if (this.#counts[slot] >= least) builder.push(slot, binary ? 1 : this.#counts[slot]);
+      if (this.#counts[slot] >= min) builder.push(slot, binary ? 1 : this.#counts[slot]);
       this.#counts[slot] = 0;
     }
     this.#numSeen = 0;
@@ -155,7 +173,7 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
 }
 
 /** Sorts the first `length` slots. Most documents have a dozen terms, and there an insertion sort is the quickest. */
-function sortStart(slots: Uint32Array, length: number): void {
+function sortPrefix(slots: Uint32Array, length: number): void {
   if (length > 48) slots.subarray(0, length).sort();
   for (let i = 1; i < length; i++) {
     const slot = slots[i];

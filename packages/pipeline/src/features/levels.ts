@@ -7,6 +7,7 @@ export const STRING_ORDER = {
   type: "choice",
   choices: ["frequencyDesc", "frequencyAsc", "alphabetDesc", "alphabetAsc"],
   default: "frequencyDesc",
+  help: "The order in which categories are numbered. Equally frequent ones are in alphabetical order.",
 } as const satisfies ParamSpec;
 
 /** The category that `handleInvalid: "keep"` adds, named as in Spark. */
@@ -18,11 +19,11 @@ export async function findLevels(
   columns: readonly string[],
   order: (typeof STRING_ORDER.choices)[number],
 ): Promise<string[][]> {
-  const tallies = columns.map(() => new Map<string, number>());
+  const countsByColumn = columns.map(() => new Map<string, number>());
   for await (const block of blocks) {
-    for (const [c, counts] of tallies.entries()) countValues(block.column(columns[c]).values, counts);
+    for (const [c, counts] of countsByColumn.entries()) countValues(block.column(columns[c]).values, counts);
   }
-  return tallies.map((counts) => {
+  return countsByColumn.map((counts) => {
     const levels = [...counts.keys()].sort();
     if (order === "alphabetAsc") return levels;
     if (order === "alphabetDesc") return levels.reverse();
@@ -54,7 +55,7 @@ export function detached(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
-/** Looks up a column's categories, and settles what becomes of a value that is not among them. */
+/** Looks up a column's categories, and applies `handleInvalid` to a value that is not among them. */
 export class LevelIndex {
   /** With the extra category, under "keep". */
   readonly levels: readonly string[];

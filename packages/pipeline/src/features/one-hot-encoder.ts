@@ -1,23 +1,25 @@
-import type { ParamSpecs } from "@leveret/runtime/internal";
-import { DataError, quoted } from "@leveret/runtime/internal";
+import { DataError, joinParams, quoted } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { Model } from "../stage/transformer.js";
-import { columnPairs } from "./column-pairs.js";
+import { COLUMN_PAIR_PARAMS, columnPairs } from "./column-pairs.js";
 
-const PARAMS = {
-  inputCol: { type: "string", optional: true },
-  outputCol: { type: "string", optional: true },
-  inputCols: { type: "strings", optional: true },
-  outputCols: { type: "strings", optional: true },
-  /** Leaves the last category as all zeros, so that the slots do not sum to a constant. */
-  dropLast: { type: "boolean", default: true },
-  /** "keep" adds a last category for an index that is out of range. */
-  handleInvalid: { type: "choice", choices: ["error", "keep"], default: "error" },
-} as const satisfies ParamSpecs;
+const PARAMS = /* @__PURE__ */ joinParams(COLUMN_PAIR_PARAMS, {
+  dropLast: {
+    type: "boolean",
+    default: true,
+    help: "Leaves the last category as all zeros, so that the slots do not sum to a constant.",
+  },
+  handleInvalid: {
+    type: "choice",
+    choices: ["error", "keep"],
+    default: "error",
+    help: "What to do with an index that is out of range: throw an error, or keep it as an extra last category.",
+  },
+});
 
 const MAX_INDEX = 2_147_483_647;
 

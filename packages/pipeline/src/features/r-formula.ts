@@ -12,12 +12,10 @@ import { type Formula, parseFormula } from "./parse-formula.js";
 import { assembledNumber } from "./vector-assembler.js";
 
 const PARAMS = {
-  /** Such as `price ~ . - id + rooms:area`. */
-  formula: { type: "string" },
+  formula: { type: "string", help: "The label and the terms, as in R: `price ~ . - id + rooms:area`." },
   featuresCol: FEATURES_COL,
   labelCol: LABEL_COL,
-  /** Indexes the label even if it is not a string. */
-  forceIndexLabel: { type: "boolean", default: false },
+  forceIndexLabel: { type: "boolean", default: false, help: "Indexes the label even if it is not a string." },
   stringIndexerOrderType: STRING_ORDER,
   handleInvalid: HANDLE_INVALID,
 } as const satisfies ParamSpecs;

@@ -2,19 +2,18 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
+import { INPUT_COL, OUTPUT_COL } from "../stage/common-params.js";
 import { Transformer } from "../stage/transformer.js";
 import { decodeTokens, TokenCoder } from "./coded-tokens.js";
 import { compileJavaPattern } from "./java-pattern.js";
 
 const PARAMS = {
-  inputCol: { type: "string" },
-  outputCol: { type: "string" },
-  /** A regular expression, in Java's dialect as in Spark. */
-  pattern: { type: "string", default: "\\s+" },
-  /** Whether the pattern matches the gaps between tokens, or the tokens. */
-  gaps: { type: "boolean", default: true },
-  minTokenLength: { type: "integer", default: 1, min: 0 },
-  toLowercase: { type: "boolean", default: true },
+  inputCol: INPUT_COL,
+  outputCol: OUTPUT_COL,
+  pattern: { type: "string", default: "\\s+", help: "A regular expression, in Java's dialect as in Spark." },
+  gaps: { type: "boolean", default: true, help: "Whether the pattern matches the gaps between tokens, or the tokens." },
+  minTokenLength: { type: "integer", default: 1, min: 0, help: "Shorter tokens are dropped." },
+  toLowercase: { type: "boolean", default: true, help: "Whether the text is put into lower case first." },
 } as const satisfies ParamSpecs;
 
 /** Cuts text into tokens. Missing text has none. */

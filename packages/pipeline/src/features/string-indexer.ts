@@ -1,22 +1,17 @@
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import { joinParams } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { HANDLE_INVALID } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { Model } from "../stage/transformer.js";
-import { columnPairs } from "./column-pairs.js";
+import { COLUMN_PAIR_PARAMS, columnPairs } from "./column-pairs.js";
 import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
 
-const PARAMS = {
-  inputCol: { type: "string", optional: true },
-  outputCol: { type: "string", optional: true },
-  inputCols: { type: "strings", optional: true },
-  outputCols: { type: "strings", optional: true },
+const PARAMS = /* @__PURE__ */ joinParams(COLUMN_PAIR_PARAMS, {
   stringOrderType: STRING_ORDER,
-  /** What becomes of a missing or unseen value: an error, no row, or one extra index. */
   handleInvalid: HANDLE_INVALID,
-} as const satisfies ParamSpecs;
+});
 
 /** Numbers each column's distinct values from 0, by default the most frequent first. */
 export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> {

@@ -4,7 +4,7 @@ import { detached } from "./levels.js";
 const MAX_TERMS = 16_000_000;
 
 /**
- * Numbers distinct terms in order of first sight, by open addressing. Unlike a `Map`, it looks up a stretch of a text
+ * Numbers distinct terms in order of first occurrence, by open addressing. Unlike a `Map`, it looks up a substring
  * without making a string of it, and holds no object for the collector to visit but the terms themselves.
  */
 export class TermIndex {

@@ -14,13 +14,12 @@ import {
   vectorToArray,
 } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
-import { HANDLE_INVALID } from "../stage/common-params.js";
+import { HANDLE_INVALID, OUTPUT_COL } from "../stage/common-params.js";
 import { Transformer } from "../stage/transformer.js";
 
 const PARAMS = {
-  inputCols: { type: "strings" },
-  outputCol: { type: "string" },
-  /** What becomes of a missing number: an error, no row, or NaN in its slot. */
+  inputCols: { type: "strings", help: "The columns of numbers, booleans and vectors to join, in order." },
+  outputCol: OUTPUT_COL,
   handleInvalid: HANDLE_INVALID,
 } as const satisfies ParamSpecs;
 

@@ -1,7 +1,7 @@
 import { described, ModelError, OptionError, resolveParams } from "@leveret/runtime/internal";
 import { readWholeFile } from "@leveret/runtime/internal-node";
 import { WRITE_OPTIONS, type WriteOptions, writeFile } from "@leveret/table/internal-node";
-import { type ExpectedClass, type LoadStageOptions, loadStage } from "../load-stage.js";
+import { type ExpectedClass, type LoadStageOptions, loadStage } from "../persistence/load-stage.js";
 import { Stage } from "../stage/stage.js";
 
 /** Saves a stage or a pipeline, fitted or not, as one file. */

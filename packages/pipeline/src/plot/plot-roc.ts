@@ -1,6 +1,11 @@
 import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
-import { areaUnderRoc, type RocOptions, rank, rocPoints } from "../evaluation/ranking.js";
+import {
+  areaUnderRoc,
+  countsByThreshold,
+  type RocOptions,
+  rocPoints,
+} from "../evaluation/binary-classification-metrics.js";
 import { axis, figure, GUIDE, INK, points } from "./figure.js";
 
 export interface RocPlotOptions extends RocOptions {
@@ -11,7 +16,7 @@ export interface RocPlotOptions extends RocOptions {
 export function plotRoc(table: Table, { title = "ROC curve", ...options }: RocPlotOptions = {}): string {
   const curve = rocPoints(table, options);
   const [x, y] = ["false_positive_rate", "true_positive_rate"].map((name) => curve.column(name, "number").values);
-  const area = `AUC ${areaUnderRoc(rank(table, options)).toFixed(3)}`;
+  const area = `AUC ${areaUnderRoc(countsByThreshold(table, options)).toFixed(3)}`;
   const panel = {
     x: { ...axis("x", "False positive rate", 400), domain: [0, 1] },
     y: { ...axis("y", "True positive rate", 400), domain: [0, 1] },

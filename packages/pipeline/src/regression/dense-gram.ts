@@ -4,11 +4,11 @@ import { addGramMatrix } from "./gram-matrix.js";
 
 /** Rows that are summed in 32 bits, before their sum joins the others in 64. */
 const PART_ROWS = 512;
-const LEAST_SCALE = 1e-300;
+const MIN_SCALE = 1e-300;
 // At these limits the products were measured to be about twice as fast; below them the gain soon goes.
-const LEAST_SLOTS = 64;
-const LEAST_ROWS = 256;
-const LEAST_DENSITY = 0.7;
+const MIN_SLOTS = 64;
+const MIN_ROWS = 256;
+const MIN_DENSITY = 0.7;
 
 /** Sums the Gram matrix by matrix products, for the blocks that gain by it. */
 export class DenseGram {
@@ -23,7 +23,7 @@ export class DenseGram {
   add(features: VectorColumn, weights: Float64Array, gram: Float64Array): void {
     const { size, offsets, indices, values } = features;
     const rows = weights.length;
-    if (indices || size < LEAST_SLOTS || rows < LEAST_ROWS || density(values) < LEAST_DENSITY) {
+    if (indices || size < MIN_SLOTS || rows < MIN_ROWS || density(values) < MIN_DENSITY) {
       addGramMatrix(features, weights, gram);
       return;
     }
@@ -36,14 +36,14 @@ export class DenseGram {
 
   /**
    * Σ w x xᵀ = Σ w (x − m)(x − m)ᵀ + (Σ w) m mᵀ, for the mean m. Only the first sum is left to 32 bits, with each column
-   * scaled to about 1; otherwise a large mean would swallow the variance, and large values would overflow.
+   * scaled to about 1; otherwise a large mean would round the variance away, and large values would overflow.
    */
   #addPart(values: Float64Array, size: number, weights: Float64Array, gram: Float64Array): void {
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (total === 0) return;
     const shares = weights.map((weight) => weight / total);
     const means = new Float64Array(size);
-    const scales = new Float64Array(size).fill(LEAST_SCALE);
+    const scales = new Float64Array(size).fill(MIN_SCALE);
     for (let row = 0, at = 0; row < shares.length; row++) {
       for (let i = 0; i < size; i++, at++) {
         means[i] += shares[row] * values[at];

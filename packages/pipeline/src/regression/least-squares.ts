@@ -1,6 +1,6 @@
 import { DataError } from "@leveret/runtime/internal";
 import type { Moments } from "./moments.js";
-import { solveCholesky, solveConjugate, solveLasso } from "./solvers.js";
+import { solveCholesky, solveConjugateGradient, solveLasso } from "./solvers.js";
 
 interface Objective {
   readonly regParam: number;
@@ -38,14 +38,14 @@ export async function solveLeastSquares(
   const x =
     elasticNetParam * regParam > 0
       ? await solveLasso(a, b, l1, objective, pause)
-      : ((await solveCholesky(a, b, pause)) ?? (await solveConjugate(a, b, pause)));
+      : ((await solveCholesky(a, b, pause)) ?? (await solveConjugateGradient(a, b, pause)));
   for (const [p, i] of slots.entries()) coefficients[i] = (x[p] * yScale) / scales[i];
   const intercept = fitIntercept ? coefficients.reduce((rest, value, i) => rest - value * means[i], yMean) : 0;
   return { coefficients, intercept };
 }
 
 /** Sums in 32 bits are off by about 1e-7, and the solution by that over the least eigenvalue of the equations. */
-const LEAST_EIGENVALUE = 0.01;
+const MIN_EIGENVALUE = 0.01;
 
 /** Whether a Gram matrix that was summed in 32 bits gives the coefficients to about 1e-4. */
 export async function isWellConditioned(
@@ -60,7 +60,7 @@ export async function isWellConditioned(
     deviation(moments.yy / moments.weight, yMean) || Math.abs(yMean) || 1,
   );
   // Cholesky's factor exists only if every eigenvalue is still positive.
-  for (let p = 0; p < b.length; p++) a[p * b.length + p] -= LEAST_EIGENVALUE;
+  for (let p = 0; p < b.length; p++) a[p * b.length + p] -= MIN_EIGENVALUE;
   return (await solveCholesky(a, b, pause)) !== undefined;
 }
 

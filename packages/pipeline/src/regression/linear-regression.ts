@@ -17,27 +17,39 @@ const PARAMS = {
   labelCol: LABEL_COL,
   predictionCol: PREDICTION_COL,
   weightCol: WEIGHT_COL,
-  regParam: { type: "number", default: 0, min: 0 },
-  /** The penalty's share of L1: 0 is ridge and 1 is lasso. */
-  elasticNetParam: { type: "number", default: 0, min: 0, max: 1 },
-  fitIntercept: { type: "boolean", default: true },
-  /** Whether the penalty applies to the coefficients of features scaled to unit deviation. */
-  standardization: { type: "boolean", default: true },
-  /** With `tol`, bounds the search under an L1 penalty. Other fits are solved directly. */
-  maxIter: { type: "integer", default: 100, min: 0 },
-  tol: { type: "number", default: 1e-6, min: 0 },
+  regParam: { type: "number", default: 0, min: 0, help: "The strength of the penalty." },
+  elasticNetParam: {
+    type: "number",
+    default: 0,
+    min: 0,
+    max: 1,
+    help: "The penalty's share of L1: 0 is ridge and 1 is lasso.",
+  },
+  fitIntercept: { type: "boolean", default: true, help: "Whether the model has an intercept." },
+  standardization: {
+    type: "boolean",
+    default: true,
+    help: "Whether the penalty applies to the coefficients of features scaled to unit deviation.",
+  },
+  maxIter: {
+    type: "integer",
+    default: 100,
+    min: 0,
+    help: "The most iterations under an L1 penalty. Other fits are solved to full precision.",
+  },
+  tol: { type: "number", default: 1e-6, min: 0, help: "The convergence tolerance under an L1 penalty." },
   kernels: KERNELS,
-  /** Replaces the function that sums the Gram matrix, where nearly all the time goes. It wins over `kernels`. */
   gram: {
     type: "custom",
     expected: "a function",
     check: (value: unknown): value is GramFunction => typeof value === "function",
     optional: true,
     saved: false,
+    help: "Replaces the function that sums the Gram matrix, where nearly all the time goes. It overrides `kernels`.",
   },
 } as const satisfies ParamSpecs;
 
-/** Where Spark, too, gives up the normal equations: the Gram matrix is then 128 MB. */
+/** Spark has the same limit for the normal equations. The Gram matrix is then 128 MB. */
 const MAX_FEATURES = 4096;
 
 /** Least squares with an elastic-net penalty, from one pass over the data. */

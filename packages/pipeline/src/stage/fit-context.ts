@@ -22,7 +22,7 @@ export interface StageFitOptions {
   /** Fitting rejects with the signal's reason soon after it fires. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: FitProgress) => void;
-  /** Hears what is worth knowing but is no error. By default it goes to `console.warn`. */
+  /** Receives each warning. By default warnings go to `console.warn`. */
   readonly onWarning?: (message: string) => void;
   /** @internal How many threads a search leaves to an estimator that has no setting of its own. */
   readonly threads?: number;

@@ -12,6 +12,7 @@ const PIPELINE_PARAMS = {
     expected: "an array of transformers and estimators",
     check: (value: unknown): value is readonly PipelineStage[] =>
       Array.isArray(value) && value.every((stage) => stage instanceof Transformer || stage instanceof Estimator),
+    help: "The transformers and estimators, in the order in which they run.",
   },
 } as const satisfies ParamSpecs;
 
@@ -21,6 +22,7 @@ const MODEL_PARAMS = {
     expected: "an array of transformers",
     check: (value: unknown): value is readonly Transformer[] =>
       Array.isArray(value) && value.every((stage) => stage instanceof Transformer),
+    help: "The transformers, in the order in which they run.",
   },
 } as const satisfies ParamSpecs;
 

@@ -1,6 +1,6 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { Table } from "@leveret/table/internal";
-import { type ForestPlan, TreeGrower } from "../trees/tree-grower.js";
+import { type ForestPlan, TreeGrower } from "../trees/forest/tree-grower.js";
 import { type PackedTrials, runTrial } from "../tuning/trials.js";
 import type { Assignment, Reply } from "./helper-thread.js";
 import { unpackStage } from "./unpack-stage.js";

@@ -1,5 +1,5 @@
-import { BUILT_IN_STAGES } from "../built-in-stages.js";
-import { loadStage } from "../load-stage.js";
+import { BUILT_IN_STAGES } from "../persistence/built-in-stages.js";
+import { loadStage } from "../persistence/load-stage.js";
 import { Stage } from "../stage/stage.js";
 import type { PackedStage } from "./pack-stage.js";
 

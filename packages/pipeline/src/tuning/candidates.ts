@@ -60,10 +60,10 @@ export function candidateOf<Tuned extends Stage>(stage: Tuned, map: ParamMap, pa
 /** A VW estimator lists the parameters whose flags are in its `args`. */
 function checkEffect<Tuned extends Stage>(stage: Tuned, tuned: readonly string[]): Tuned {
   const { overriddenParams = [] } = stage as { overriddenParams?: readonly string[] };
-  const idle = tuned.find((name) => overriddenParams.includes(name));
-  if (idle === undefined) return stage;
+  const overridden = tuned.find((name) => overriddenParams.includes(name));
+  if (overridden === undefined) return stage;
   throw new OptionError(
-    `the grid over ${idle} of ${stage.stageName} would tune nothing, because args sets it too; take its flag out of args`,
+    `the grid over ${overridden} of ${stage.stageName} would tune nothing, because args sets it too; take its flag out of args`,
   );
 }
 

@@ -9,9 +9,12 @@ import { type ModelOf, mean, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
 const PARAMS = /* @__PURE__ */ joinParams(SEARCH_PARAMS, {
-  numFolds: { type: "integer", default: 3, min: 2 },
-  /** A column that gives each row's fold, from 0. Without it, rows are dealt at random into folds of equal size. */
-  foldCol: { type: "string", optional: true },
+  numFolds: { type: "integer", default: 3, min: 2, help: "The number of folds." },
+  foldCol: {
+    type: "string",
+    optional: true,
+    help: "A column that gives each row's fold, from 0. Without it, rows are assigned at random to folds of equal size.",
+  },
 });
 
 /** Chooses parameters by k-fold cross-validation: each fold is held out in turn, and the metrics are averaged. */

@@ -26,17 +26,28 @@ export const SEARCH_PARAMS = {
     type: "custom",
     expected: "an estimator or a pipeline",
     check: (value: unknown): value is Estimator => value instanceof Estimator,
+    help: "The estimator or pipeline to tune.",
   },
-  estimatorParamMaps: { type: "custom", expected: "what a ParamGridBuilder's build() returns", check: isGrid },
+  estimatorParamMaps: {
+    type: "custom",
+    expected: "what a ParamGridBuilder's build() returns",
+    check: isGrid,
+    help: "The combinations of parameters to try.",
+  },
   evaluator: {
     type: "custom",
     expected: "an evaluator",
     check: (value: unknown): value is Evaluator => value instanceof Evaluator,
+    help: "Computes the metric on the held-out rows.",
   },
-  /** Decides which rows are held out. */
   seed: SEED,
-  /** The number of threads. The result does not depend on it. */
-  parallelism: { type: "integer", default: 1, min: 1, max: MAX_THREADS },
+  parallelism: {
+    type: "integer",
+    default: 1,
+    min: 1,
+    max: MAX_THREADS,
+    help: "The number of threads, which does not change the result.",
+  },
 } as const satisfies ParamSpecs;
 
 export type SearchParams = ParamValues<typeof SEARCH_PARAMS>;

@@ -8,8 +8,13 @@ import { type ModelOf, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
 const PARAMS = /* @__PURE__ */ joinParams(SEARCH_PARAMS, {
-  /** The share of the rows that candidates are fitted on. */
-  trainRatio: { type: "number", default: 0.75, above: 0, max: 1 },
+  trainRatio: {
+    type: "number",
+    default: 0.75,
+    above: 0,
+    max: 1,
+    help: "The fraction of the rows that candidates are fitted on.",
+  },
 });
 
 /** Chooses parameters on one random split, which is quicker than cross-validation and less sure. */

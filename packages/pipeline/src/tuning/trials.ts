@@ -5,7 +5,7 @@ import type { StageFitOptions } from "../stage/fit-context.js";
 import type { Pipeline } from "../stage/pipeline.js";
 import { type PackedStage, packStage } from "../threads/pack-stage.js";
 
-/** Rows to fit on, and other rows to judge by. */
+/** Rows to fit on, and other rows to evaluate on. */
 export interface Fold {
   readonly training: Table;
   readonly validation: Table;

@@ -32,7 +32,7 @@ export class CellHasher {
   readonly #ngrams: Ngrams | undefined;
   readonly #words = new Features();
   /** Values left to visit in this cell, which bounds the work on an object whose parts repeat. */
-  #budget = 0;
+  #remainingValues = 0;
 
   constructor(column: string, rules: HashingRules, entries: HashedEntries) {
     this.column = column;
@@ -46,13 +46,13 @@ export class CellHasher {
   }
 
   add(cell: unknown): void {
-    this.#budget = 4 * MAX_ENTRIES;
+    this.#remainingValues = 4 * MAX_ENTRIES;
     this.#value(cell, this.column, this.#namespace, 0, 0);
   }
 
   /** `place` is the value's position in its array. */
   #value(value: unknown, name: string, namespace: number, place: number, depth: number): void {
-    if (--this.#budget < 0 || depth > MAX_DEPTH) {
+    if (--this.#remainingValues < 0 || depth > MAX_DEPTH) {
       throw new DataError(`column ${quoted(this.column)} holds a value that is too large, too deep, or inside itself`);
     }
     if (isMissing(value)) return;
@@ -83,7 +83,7 @@ export class CellHasher {
 
   /** Strings stay in the namespace and lose the name; all else keeps the name and loses the namespace. */
   #array(items: readonly unknown[], name: string, namespace: number, depth: number): void {
-    this.#budget -= items.length;
+    this.#remainingValues -= items.length;
     this.#sequence(items, "", namespace);
     for (let place = 0; place < items.length; place++) {
       if (typeof items[place] !== "string") this.#value(items[place], name, this.#seed, place, depth);

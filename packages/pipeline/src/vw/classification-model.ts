@@ -5,14 +5,16 @@ import { buildColumn, denseColumn, type Row, setCell } from "@leveret/table/inte
 import { KERNELS, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
 import type { VectorLayout } from "./layout.js";
 import { SCORING_PARAMS } from "./learner-params.js";
-import type { Reading } from "./scorer.js";
+import type { PredictionReader } from "./scorer.js";
 import { scalarTask } from "./vector-inputs.js";
 import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
 
 export const CLASSIFICATION_PARAMS = {
   ...SCORING_PARAMS,
-  /** What native VW predicts: a score for two classes, and the class's number for more. */
-  rawPredictionCol: RAW_PREDICTION_COL,
+  rawPredictionCol: {
+    ...RAW_PREDICTION_COL,
+    help: "The column for what native VW predicts: a score for two classes, and the class's number for more.",
+  },
   probabilityCol: PROBABILITY_COL,
   predictionCol: PREDICTION_COL,
   kernels: KERNELS,
@@ -23,7 +25,7 @@ interface ClassifierState extends VwState<VectorLayout> {
 }
 
 /** Reused from row to row. */
-interface Verdict {
+interface ClassPrediction {
   raw: number;
   /** The place of the likeliest class. */
   best: number;
@@ -35,7 +37,7 @@ const sigmoid = (score: number): number => 1 / (1 + Math.exp(-score));
 export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   typeof CLASSIFICATION_PARAMS,
   ClassifierState,
-  Verdict
+  ClassPrediction
 > {
   static readonly stageName = "VowpalWabbitClassificationModel";
   static readonly paramSpecs = CLASSIFICATION_PARAMS;
@@ -58,9 +60,9 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   }
 
   /** @internal */
-  protected reading(engine: Engine): Reading<Verdict> {
-    const verdict = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
-    return this.state.isOneAgainstAll ? readClasses(engine, verdict) : readScore(engine, verdict);
+  protected predictionReader(engine: Engine): PredictionReader<ClassPrediction> {
+    const result = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
+    return this.state.isOneAgainstAll ? readClasses(engine, result) : readScore(engine, result);
   }
 
   protected override transformTable(table: Table): Table {
@@ -94,7 +96,7 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   }
 }
 
-function readScore(engine: Engine, verdict: Verdict): Reading<Verdict> {
+function readScore(engine: Engine, result: ClassPrediction): PredictionReader<ClassPrediction> {
   const { query } = scalarTask(engine);
   const link = engine.settings.get(lossOptions.link);
   let positive = () => sigmoid(query.prediction);
@@ -103,24 +105,24 @@ function readScore(engine: Engine, verdict: Verdict): Reading<Verdict> {
   else if (link === "glf1") positive = () => (query.prediction + 1) / 2;
   return () => {
     const probability = positive();
-    verdict.raw = query.prediction;
-    verdict.best = probability > 0.5 ? 1 : 0;
-    verdict.probabilities[0] = 1 - probability;
-    verdict.probabilities[1] = probability;
-    return verdict;
+    result.raw = query.prediction;
+    result.best = probability > 0.5 ? 1 : 0;
+    result.probabilities[0] = 1 - probability;
+    result.probabilities[1] = probability;
+    return result;
   };
 }
 
-function readClasses({ task, settings }: Engine, verdict: Verdict): Reading<Verdict> {
+function readClasses({ task, settings }: Engine, result: ClassPrediction): PredictionReader<ClassPrediction> {
   const first = settings.get(classOptions.indexing) ?? 1;
-  const { probabilities } = verdict;
+  const { probabilities } = result;
   return (examples) => {
     probabilities.set(task.prediction(examples) as number[]);
     let best = 0;
     for (let place = 1; place < probabilities.length; place++)
       if (probabilities[place] > probabilities[best]) best = place;
-    verdict.best = best;
-    verdict.raw = first + best;
-    return verdict;
+    result.best = best;
+    result.raw = first + best;
+    return result;
   };
 }

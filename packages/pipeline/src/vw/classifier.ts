@@ -10,13 +10,12 @@ import { findClasses } from "./find-classes.js";
 import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
 import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
-import { otherLearner, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { labelKindError, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
 
 const PARAMS = {
   ...LEARNER_PARAMS,
   ...VECTOR_PARAMS,
   ...CLASSIFICATION_PARAMS,
-  /** In the order of the probabilities; of two, the second is the positive one. By default the labels, sorted. */
   classes: {
     type: "custom",
     expected: "two or more different strings, numbers or booleans, all of one type",
@@ -26,8 +25,15 @@ const PARAMS = {
       new Set(value).size === value.length &&
       CLASS_TYPES.some((type) => value.every((label) => typeof label === type && !isMissing(label))),
     optional: true,
+    help: "The classes, in the order of the probabilities; of two, the second is the positive one. Without it, the labels in rising order.",
   },
-  numClasses: { type: "integer", optional: true, min: 2, max: 16_777_216 },
+  numClasses: {
+    type: "integer",
+    optional: true,
+    min: 2,
+    max: 16_777_216,
+    help: "The number of classes. Needed above 100, and where the data lacks one.",
+  },
 } as const satisfies ParamSpecs;
 
 /** Learns to tell two or more classes apart, however their labels are spelt. */
@@ -71,7 +77,7 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
     const flags = isOneAgainstAll && oaa === undefined ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
     const engine = openEngine([...flags, "--quiet"], initialModel);
     if (!isOneAgainstAll) scalarTask(engine);
-    else if (engine.stack.layers[0].kind !== CLASSIFIER) throw otherLearner();
+    else if (engine.stack.layers[0].kind !== CLASSIFIER) throw labelKindError();
     const state = await this.train(data, context, { ...layout, classes: numbered }, flags);
     return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
   }
@@ -79,8 +85,8 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
   /** The number of classes, if anything but the data tells it. */
   #classCount(oaa: number | undefined): number | undefined {
     const { classes, numClasses, initialModel } = this.params;
-    const told = { classes: classes?.length, numClasses, "--oaa": oaa, initialModel: initialModel && (oaa ?? 2) };
-    const [first, ...others] = Object.entries(told).filter(([, count]) => count !== undefined);
+    const counts = { classes: classes?.length, numClasses, "--oaa": oaa, initialModel: initialModel && (oaa ?? 2) };
+    const [first, ...others] = Object.entries(counts).filter(([, count]) => count !== undefined);
     const other = others.find(([, count]) => count !== first[1]);
     if (other) throw new OptionError(`${first[0]} gives ${first[1]} classes, but ${other[0]} gives ${other[1]}`);
     return first?.[1];

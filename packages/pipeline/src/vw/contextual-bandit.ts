@@ -1,4 +1,4 @@
-import { type ActionProbability, ProbabilityTask } from "@leveret/bandit/internal";
+import { type ActionProbability, explorationOptions, ProbabilityTask } from "@leveret/bandit/internal";
 import type { Engine, Settings } from "@leveret/learner/internal";
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
@@ -6,29 +6,36 @@ import { type Row, setCell } from "@leveret/table/internal";
 import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { type EventLayout, namespacesIn } from "./layout.js";
-import { findFlag, LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
+import { findFlag, LEARNER_PARAMS, optionParam, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
-import type { Reading } from "./scorer.js";
-import { firstRows, namespacesOf, otherLearner, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
+import type { PredictionReader } from "./scorer.js";
+import { firstChunk, labelKindError, namespacesOf, refuseFlags, VowpalWabbitEstimator } from "./vw-estimator.js";
 import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
 
 const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
 const PARAMS = {
   ...LEARNER_PARAMS,
   ...MODEL_PARAMS,
-  /** The context, as a vector. */
-  sharedCol: { type: "string", default: "shared" },
-  additionalSharedFeatures: { type: "strings", default: [] },
-  /** An array with a vector for each action. */
-  featuresCol: FEATURES_COL,
-  additionalFeatures: { type: "strings", default: [] },
-  /** Counts from 1. */
-  chosenActionCol: { type: "string", default: "chosenAction" },
-  /** The cost of the chosen action: lower is better. */
-  labelCol: LABEL_COL,
-  /** The probability with which it was chosen. */
-  probabilityCol: PROBABILITY_COL,
-  epsilon: { type: "number", optional: true, min: 0, max: 1 },
+  sharedCol: { type: "string", default: "shared", help: "The column of the context, as a vector." },
+  additionalSharedFeatures: {
+    type: "strings",
+    default: [],
+    help: "More columns of context, each a namespace of its own.",
+  },
+  featuresCol: { ...FEATURES_COL, help: "The column of actions: an array with a vector for each." },
+  additionalFeatures: {
+    type: "strings",
+    default: [],
+    help: "More columns with a vector for each action, each a namespace of its own.",
+  },
+  chosenActionCol: {
+    type: "string",
+    default: "chosenAction",
+    help: "The column of the chosen action, which counts from 1.",
+  },
+  labelCol: { ...LABEL_COL, help: "The column of the chosen action's cost. Lower is better." },
+  probabilityCol: { ...PROBABILITY_COL, help: "The column of the probability with which the action was chosen." },
+  epsilon: optionParam("number", explorationOptions.epsilon),
 } as const satisfies ParamSpecs;
 
 /** Learns from logged decisions how likely each action should be. */
@@ -60,8 +67,8 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
     const { chosenActionCol, labelCol, probabilityCol, initialModel } = this.params;
     const flags = this.flags.includes("--cb_explore_adf") ? this.flags : ["--cb_explore_adf", ...this.flags];
     const { task } = openEngine([...flags, "--quiet"], initialModel);
-    if (!(task instanceof ProbabilityTask && task.multiline)) throw otherLearner();
-    const first = await firstRows(data);
+    if (!(task instanceof ProbabilityTask && task.multiline)) throw labelKindError();
+    const first = await firstChunk(data);
     const shared = namespacesOf(first, [sharedCol, ...additionalSharedFeatures]);
     const actions = namespacesOf(first, [featuresCol, ...additionalFeatures]);
     const layout: EventLayout = { kind: "events", shared, actions, chosenActionCol, labelCol, probabilityCol };
@@ -85,7 +92,7 @@ export class VowpalWabbitContextualBanditModel extends VowpalWabbitModel<
   }
 
   /** @internal */
-  protected reading({ task }: Engine): Reading<number[]> {
+  protected predictionReader({ task }: Engine): PredictionReader<number[]> {
     return (lines) => {
       const probabilities = new Array<number>(lines.length - 1).fill(0);
       for (const { action, probability } of task.prediction(lines) as ActionProbability[]) {

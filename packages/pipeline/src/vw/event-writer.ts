@@ -51,9 +51,9 @@ export class EventWriter implements RowWriter {
       if (Array.isArray(list) && list.length > 0) return list;
       throw badValue(column, list, "an array with a vector for each action, and at least one");
     });
-    const odd = lists.findIndex((list) => list.length !== lists[0].length);
-    if (odd < 0) return lists;
-    const [first, other] = [0, odd].map((c) => `${quoted(this.#actions[c].column)} has ${lists[c].length}`);
+    const mismatch = lists.findIndex((list) => list.length !== lists[0].length);
+    if (mismatch < 0) return lists;
+    const [first, other] = [0, mismatch].map((c) => `${quoted(this.#actions[c].column)} has ${lists[c].length}`);
     throw new DataError(`the columns differ in their number of actions: ${first}, and ${other}`);
   }
 

@@ -8,22 +8,43 @@ import { CellHasher } from "./cell-hasher.js";
 import { HASHING_PARAMS, HashedEntries, MAX_HASH_BITS } from "./hashed-entries.js";
 
 const PARAMS = {
-  inputCols: { type: "strings", default: [] },
-  /** Further inputs, whose text is split into words. */
-  stringSplitInputCols: { type: "strings", default: [] },
-  /** Further inputs, whose plain objects are maps and not structs. */
-  mapInputCols: { type: "strings", default: [] },
-  outputCol: { type: "string", default: "features" },
+  inputCols: {
+    type: "strings",
+    default: [],
+    help: "The columns to hash. A number is an amount, and a string is one category.",
+  },
+  stringSplitInputCols: { type: "strings", default: [], help: "More inputs, whose text is split into words." },
+  mapInputCols: { type: "strings", default: [], help: "More inputs, whose plain objects are maps instead of structs." },
+  outputCol: { type: "string", default: "features", help: "The column to add. Its name seeds the hashes." },
   numBits: HASHING_PARAMS.numBits,
   sumCollisions: HASHING_PARAMS.sumCollisions,
-  seed: { type: "integer", default: 0, min: -2_147_483_648, max: 4_294_967_295 },
-  prefixStringsWithColumnName: { type: "boolean", default: true },
-  /** Top bits of each index that hold the feature's place in its row, for a learner that needs the order. */
-  preserveOrderNumBits: { type: "integer", default: 0, min: 0, max: 28 },
-  /** Adds the runs of up to this many words of split text and of string arrays. */
-  ngram: { type: "integer", default: 1, min: 1, max: 16 },
-  /** Lets an n-gram pass over up to this many words. */
-  skips: { type: "integer", default: 0, min: 0, max: 16 },
+  seed: {
+    type: "integer",
+    default: 0,
+    min: -2_147_483_648,
+    max: 4_294_967_295,
+    help: "The seed of the hash function.",
+  },
+  prefixStringsWithColumnName: {
+    type: "boolean",
+    default: true,
+    help: "Whether a feature's name starts with its column's. If not, all number columns options one index.",
+  },
+  preserveOrderNumBits: {
+    type: "integer",
+    default: 0,
+    min: 0,
+    max: 28,
+    help: "Top bits of each index that hold the feature's position in its row, for a learner that needs the order.",
+  },
+  ngram: {
+    type: "integer",
+    default: 1,
+    min: 1,
+    max: 16,
+    help: "Adds the runs of up to this many words of split text and of string arrays.",
+  },
+  skips: { type: "integer", default: 0, min: 0, max: 16, help: "Lets an n-gram skip up to this many words." },
 } as const satisfies ParamSpecs;
 
 /** Hashes columns of any type into one sparse vector. */
@@ -84,7 +105,7 @@ export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
   }
 
   #finish(builder: VectorBuilder): void {
-    if (this.params.preserveOrderNumBits > 0) this.#entries.numberPlaces(this.params.preserveOrderNumBits);
+    if (this.params.preserveOrderNumBits > 0) this.#entries.encodePositions(this.params.preserveOrderNumBits);
     this.#entries.pushSorted(builder);
   }
 }

@@ -8,15 +8,15 @@ import type { FitContext } from "../stage/fit-context.js";
 import type { TextLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
-import { type Reading, Scorer } from "./scorer.js";
-import { firstRows, VowpalWabbitEstimator } from "./vw-estimator.js";
+import { type PredictionReader, Scorer } from "./scorer.js";
+import { firstChunk, VowpalWabbitEstimator } from "./vw-estimator.js";
 import { VowpalWabbitModel, type VwState } from "./vw-model.js";
 
 const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
 const PARAMS = {
   ...LEARNER_PARAMS,
   ...MODEL_PARAMS,
-  inputCol: { type: "string", default: "value" },
+  inputCol: { type: "string", default: "value", help: "The column of examples, as VW text or JSON." },
 } as const satisfies ParamSpecs;
 
 /** Any of VW's learners, on a column in which each cell is one example as VW reads it. */
@@ -27,7 +27,7 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
 
   /** @internal */
   protected override checkFlags(): void {
-    // Every learner and every format of input is welcome.
+    // Every learner and every format of input is allowed.
   }
 
   protected outputSchema(schema: Schema): Schema {
@@ -38,7 +38,7 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitGenericModel> {
-    await firstRows(data);
+    await firstChunk(data);
     const state = await this.train(data, context, { kind: "text", inputCol: this.params.inputCol });
     return new VowpalWabbitGenericModel(this.paramsFor(MODEL_PARAMS), state);
   }
@@ -56,7 +56,7 @@ export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PAR
   }
 
   /** @internal */
-  protected reading({ task }: Engine): Reading<unknown> {
+  protected predictionReader({ task }: Engine): PredictionReader<unknown> {
     return (examples) => task.prediction(examples);
   }
 
@@ -74,7 +74,7 @@ export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PAR
   }
 }
 
-/** Found by asking about an example without features. Where that is no example, a column of any value will do. */
+/** Found by predicting an example without features. If the learner refuses it, the column may hold any value. */
 function predictionType(engine: Engine): ColumnType {
   const { settings, task } = engine;
   const isJson = settings.get(inputOptions.json) || settings.get(inputOptions.dsjson);

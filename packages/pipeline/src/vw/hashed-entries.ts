@@ -5,23 +5,31 @@ import type { VectorBuilder } from "@leveret/table/internal";
 export const MAX_HASH_BITS = 30;
 
 export const HASHING_PARAMS = {
-  /** Bits kept of each hash. A learner with fewer drops the rest. */
-  numBits: { type: "integer", default: 30, min: 1, max: 30 },
-  /** Whether features with the same index add up. Otherwise the first is kept. */
-  sumCollisions: { type: "boolean", default: true },
+  numBits: {
+    type: "integer",
+    default: 30,
+    min: 1,
+    max: 30,
+    help: "Bits kept of each hash. A learner with fewer drops the rest.",
+  },
+  sumCollisions: {
+    type: "boolean",
+    default: true,
+    help: "Whether features with the same index add up. Otherwise the first is kept.",
+  },
 } as const satisfies ParamSpecs;
 
 /** An index and a place among this many fill the 53 bits of a double, which then sorts by both. */
 export const MAX_ENTRIES = 8_388_608;
 /** Up to here, insertion beats the call to the built-in sort. */
-const SHORT = 32;
+const INSERTION_SORT_LIMIT = 32;
 
 /** One row's features, in the order in which they were hashed. */
 export class HashedEntries {
   length = 0;
-  #indices = new Int32Array(SHORT);
-  #values = new Float64Array(SHORT);
-  #keys = new Float64Array(SHORT);
+  #indices = new Int32Array(INSERTION_SORT_LIMIT);
+  #values = new Float64Array(INSERTION_SORT_LIMIT);
+  #keys = new Float64Array(INSERTION_SORT_LIMIT);
   readonly #mask: number;
   readonly #sumCollisions: boolean;
 
@@ -37,7 +45,7 @@ export class HashedEntries {
   }
 
   /** Writes each feature's place into the top bits of its index, so that sorting keeps their order. */
-  numberPlaces(bits: number): void {
+  encodePositions(bits: number): void {
     if (this.length > 2 ** bits) {
       throw new DataError(`a row has ${this.length} features, and preserveOrderNumBits ${bits} numbers ${2 ** bits}`);
     }
@@ -64,10 +72,10 @@ export class HashedEntries {
     for (let place = 0; place < length; place++) {
       const key = this.#indices[place] * MAX_ENTRIES + place;
       let at = place;
-      if (length <= SHORT) for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+      if (length <= INSERTION_SORT_LIMIT) for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
       keys[at] = key;
     }
-    return length > SHORT ? keys.subarray(0, length).sort() : keys;
+    return length > INSERTION_SORT_LIMIT ? keys.subarray(0, length).sort() : keys;
   }
 
   #grow(): void {

@@ -2,13 +2,13 @@ import { crossHashes } from "@leveret/hashing/internal";
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { type Row, setCell, toVector, type Vector, VectorBuilder, vectorAt } from "@leveret/table/internal";
-import { SOME_COLS } from "../stage/common-params.js";
+import { INPUT_COLS, OUTPUT_COL } from "../stage/common-params.js";
 import { Transformer } from "../stage/transformer.js";
 import { HASHING_PARAMS, HashedEntries } from "./hashed-entries.js";
 
 const PARAMS = {
-  inputCols: SOME_COLS,
-  outputCol: { type: "string" },
+  inputCols: INPUT_COLS,
+  outputCol: OUTPUT_COL,
   numBits: HASHING_PARAMS.numBits,
   sumCollisions: HASHING_PARAMS.sumCollisions,
 } as const satisfies ParamSpecs;

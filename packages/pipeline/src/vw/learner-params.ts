@@ -1,41 +1,63 @@
 import { MAX_SYNCS_PER_PASS } from "@leveret/cluster/internal";
-import { flagWords, type Option, parseFlags, Settings, splitWords } from "@leveret/learner/internal";
-import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+import {
+  featureOptions,
+  flagWords,
+  type Option,
+  parseFlags,
+  Settings,
+  splitWords,
+  updateOptions,
+} from "@leveret/learner/internal";
+import type { NumberRange, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { optionTable } from "./open-engine.js";
 
 const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === "string");
 
+type OptionParam<Type> = NumberRange & { readonly type: Type; readonly optional: true; readonly help: string };
+
+/** A parameter that sets one of the learner's numeric options, and takes its range and help from it. */
+export function optionParam<Type extends "number" | "integer">(type: Type, option: Option): OptionParam<Type> {
+  const { min, max, above, flag, fallback } = option;
+  const unset = fallback === undefined ? "" : `, which is ${fallback} unless \`initialModel\` stores another value`;
+  return { type, min, max, above, optional: true, help: `${option.help}. Sets \`--${flag}\`${unset}.` };
+}
+
 /** What every fitted VW model takes. */
 export const SCORING_PARAMS = {
-  /** VW's flags for scoring alone, such as "--epsilon 0". */
-  testArgs: { type: "string", default: "" },
+  testArgs: { type: "string", default: "", help: 'VW\'s flags for scoring alone, such as "--epsilon 0".' },
 } as const satisfies ParamSpecs;
 
 /** What every VW estimator takes. One that is left out has the value in `initialModel`, or else VW's default. */
 export const LEARNER_PARAMS = {
-  /** VW's flags. They win over the parameters below. */
-  args: { type: "string", default: "" },
-  numPasses: { type: "integer", default: 1, min: 1 },
-  /** How often the partitions' learners average their weights within each pass, besides at its end. */
-  numSyncsPerPass: { type: "integer", default: 0, min: 0, max: MAX_SYNCS_PER_PASS },
-  numBits: { type: "integer", optional: true, min: 1, max: 32 },
-  hashSeed: { type: "integer", optional: true, min: 0, max: 4_294_967_295 },
-  learningRate: { type: "number", optional: true, min: 0 },
-  powerT: { type: "number", optional: true },
-  l1: { type: "number", optional: true, min: 0 },
-  l2: { type: "number", optional: true, min: 0 },
-  /** Columns to cross, by their first letters as in "ua", or by their names as in ["user", "ad"]. */
+  args: { type: "string", default: "", help: "VW's flags. They override the other parameters." },
+  numPasses: { type: "integer", default: 1, min: 1, help: "The number of passes over the data (`--passes`)." },
+  numSyncsPerPass: {
+    type: "integer",
+    default: 0,
+    min: 0,
+    max: MAX_SYNCS_PER_PASS,
+    help: "How often the partitions' learners average their weights within each pass, besides at its end.",
+  },
+  numBits: optionParam("integer", featureOptions.bits),
+  hashSeed: optionParam("integer", featureOptions.hashSeed),
+  learningRate: optionParam("number", updateOptions.learningRate),
+  powerT: optionParam("number", updateOptions.powerT),
+  l1: optionParam("number", updateOptions.l1),
+  l2: optionParam("number", updateOptions.l2),
   interactions: {
     type: "custom",
     expected: 'an array of first letters such as "ua", or of column names such as ["user", "ad"]',
     check: (value: unknown): value is readonly (string | readonly string[])[] =>
       Array.isArray(value) && value.every((item) => typeof item === "string" || isNames(item)),
     optional: true,
+    help: 'Columns to cross, by their first letters as in "ua", or by their names as in ["user", "ad"].',
   },
-  /** The first letters of columns to leave out. */
-  ignoreNamespaces: { type: "string", optional: true },
-  /** A model to go on from: native VW's, or what `getModel` or a learner's `save` gave. */
-  initialModel: { type: "bytes", optional: true },
+  ignoreNamespaces: { type: "string", optional: true, help: "The first letters of columns to leave out." },
+  initialModel: {
+    type: "bytes",
+    optional: true,
+    help: "A model to continue from: native VW's, or what `getModel` or a learner's `save` gave.",
+  },
 } as const satisfies ParamSpecs;
 
 export type LearnerParams = ParamValues<typeof LEARNER_PARAMS>;

@@ -7,7 +7,7 @@ import type { FitContext } from "../stage/fit-context.js";
 import type { VectorLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
-import type { Reading } from "./scorer.js";
+import type { PredictionReader } from "./scorer.js";
 import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
 import { VowpalWabbitEstimator } from "./vw-estimator.js";
 import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js";
@@ -47,7 +47,7 @@ export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_
   }
 
   /** @internal */
-  protected reading(engine: Engine): Reading<number> {
+  protected predictionReader(engine: Engine): PredictionReader<number> {
     const { query } = scalarTask(engine);
     return () => query.prediction;
   }

@@ -7,18 +7,18 @@ import { atRow } from "./train-job.js";
 import { writerOf } from "./writer-of.js";
 
 /** Takes the prediction out of an engine that has just run on these examples. */
-export type Reading<Prediction> = (examples: readonly Example[]) => Prediction;
+export type PredictionReader<Prediction> = (examples: readonly Example[]) => Prediction;
 
 /** Runs a trained learner over tables and single rows. */
 export class Scorer<Prediction> {
   readonly engine: Engine;
   readonly #writer: RowWriter;
-  readonly #read: Reading<Prediction>;
+  readonly #read: PredictionReader<Prediction>;
   readonly #rowFeed: Feed;
   readonly #dense: DenseRoute | undefined;
   #prediction: Prediction | undefined;
 
-  constructor(engine: Engine, layout: Layout, read: Reading<Prediction>, kernels?: DenseKernels) {
+  constructor(engine: Engine, layout: Layout, read: PredictionReader<Prediction>, kernels?: DenseKernels) {
     this.engine = engine;
     this.#writer = writerOf(layout, engine);
     this.#read = read;

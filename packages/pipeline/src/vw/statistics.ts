@@ -29,8 +29,8 @@ export interface TrainingStatistics {
 
 const nanoseconds = (milliseconds: number): number => Math.round(1e6 * milliseconds);
 
-/** Watches a run from its start. */
-export class StatisticsMeter {
+/** Collects the statistics of a run. */
+export class StatisticsCollector {
   readonly onExample: (() => void) | undefined;
   readonly #engine: Engine;
   readonly #start = performance.now();
@@ -38,7 +38,7 @@ export class StatisticsMeter {
   #passes: number;
   /** Over a bandit's events: their number, and sums of the policy's probability over the log's, alone and times cost. */
   #events = 0;
-  #ratios = 0;
+  #importanceWeights = 0;
   #costs = 0;
 
   /** A run that resumes is timed from there. */
@@ -53,7 +53,7 @@ export class StatisticsMeter {
     if (!outcome || this.#passes > 0) return;
     const ratio = ranking.scores[rankOf(ranking, outcome.action)] / outcome.probability;
     this.#events++;
-    this.#ratios += ratio;
+    this.#importanceWeights += ratio;
     this.#costs += ratio * outcome.cost;
   }
 
@@ -85,7 +85,7 @@ export class StatisticsMeter {
       timeLearnNs: nanoseconds(this.#firstPassEnd - this.#start),
       timeMultipassNs: nanoseconds(end - this.#firstPassEnd),
       ipsEstimate: this.#events > 0 ? this.#costs / this.#events : null,
-      snipsEstimate: this.#ratios > 0 ? this.#costs / this.#ratios : null,
+      snipsEstimate: this.#importanceWeights > 0 ? this.#costs / this.#importanceWeights : null,
     };
   }
 }

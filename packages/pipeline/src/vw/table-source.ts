@@ -24,35 +24,35 @@ class TableReader implements DataReader {
   readonly #rows: TableStream;
   readonly #layout: Layout;
   readonly #request: ReadRequest;
-  #room: number;
+  #remainingBytes: number;
   /** Set once a whole pass has fitted. */
-  #kept: Uint8Array[] | undefined = undefined;
+  #cache: Uint8Array[] | undefined = undefined;
 
   constructor(rows: TableStream, layout: Layout, request: ReadRequest, budget: number) {
     this.#rows = rows;
     this.#layout = layout;
     this.#request = request;
-    this.#room = budget;
+    this.#remainingBytes = budget;
   }
 
   async *pass(): AsyncIterable<Batch> {
-    if (this.#kept) {
-      for (const packed of this.#kept) yield unpackBatch(packed);
+    if (this.#cache) {
+      for (const packed of this.#cache) yield unpackBatch(packed);
       return;
     }
     const writer = writerOf(this.#layout, this.#request);
-    const kept: Uint8Array[] = [];
+    const cache: Uint8Array[] = [];
     for await (const chunk of this.#rows) {
       for (const batch of batchesOf(chunk, writer, true)) {
-        if (this.#room > 0) this.#room -= kept[kept.push(packBatch(batch)) - 1].length;
-        if (this.#room <= 0) kept.length = 0;
+        if (this.#remainingBytes > 0) this.#remainingBytes -= cache[cache.push(packBatch(batch)) - 1].length;
+        if (this.#remainingBytes <= 0) cache.length = 0;
         yield batch;
       }
     }
-    if (this.#room > 0) this.#kept = kept;
+    if (this.#remainingBytes > 0) this.#cache = cache;
   }
 
   close(): void {
-    this.#kept = undefined;
+    this.#cache = undefined;
   }
 }

@@ -4,7 +4,7 @@ import { DataError } from "@leveret/runtime/internal";
 import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
 import { openEngine } from "./open-engine.js";
-import { StatisticsMeter, type TrainingStatistics } from "./statistics.js";
+import { StatisticsCollector, type TrainingStatistics } from "./statistics.js";
 
 /** All that a learner needs besides its rows. Plain data, but for `kernels`. */
 export interface TrainingJob {
@@ -29,12 +29,12 @@ export async function trainJob(
   signal?: AbortSignal,
 ): Promise<JobResult> {
   const engine = openEngine(flags, initialModel, worker);
-  const meter = new StatisticsMeter(engine, worker?.resumeFrom?.pass);
+  const collector = new StatisticsCollector(engine, worker?.resumeFrom?.pass);
   try {
-    const hooks = { signal, onPass: () => meter.endPass(), onExample: meter.onExample };
+    const hooks = { signal, onPass: () => collector.endPass(), onExample: collector.onExample };
     const routed = denseRouteOf(engine, layout, kernels)?.over(source) ?? source;
     const { stopping, best } = await trainAsWorker(engine, routed, worker, hooks);
-    const statistics = meter.finish(flags, stopping?.bestLoss);
+    const statistics = collector.finish(flags, stopping?.bestLoss);
     return { learner: worker?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };
   } catch (error) {
     throw atRow(error);

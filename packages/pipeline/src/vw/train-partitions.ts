@@ -7,7 +7,7 @@ import type { FitContext } from "../stage/fit-context.js";
 import { columnsOf } from "./layout.js";
 import { settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
-import { evenSyncs, type RowReporter, type Share, shareSource } from "./share-source.js";
+import { evenSyncs, type PartitionOptions, partitionSource, type RowReporter } from "./partition-source.js";
 import type { TrainingStatistics } from "./statistics.js";
 import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
 
@@ -19,13 +19,13 @@ export interface Trained {
 }
 
 /** One learner's work. Plain data. */
-export interface Partition extends Share {
+export interface Partition extends PartitionOptions {
   readonly job: TrainingJob;
   readonly rows: TableData;
 }
 
 /** A thread takes about a tenth of a second to start and warm up, in which this many rows are learnt without it. */
-const WORTH_A_THREAD = 50_000;
+const MIN_ROWS_FOR_THREADS = 50_000;
 
 /** A learner takes each partition that has rows, and they average their weights. A stream is one partition. */
 export async function trainPartitions(job: TrainingJob, data: TableStream, context: FitContext): Promise<Trained> {
@@ -34,22 +34,31 @@ export async function trainPartitions(job: TrainingJob, data: TableStream, conte
   const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
   if (table && filled.length > 1) {
     const obstacle = allreduceObstacle(openEngine([...job.flags, "--quiet"], job.initialModel));
-    if (!obstacle) return trainTogether({ ...job, kernels: undefined }, table, filled, context);
+    if (!obstacle) return trainWithAllreduce({ ...job, kernels: undefined }, table, filled, context);
     context.warn(`one learner takes the partitions in order, because ${obstacle}`);
   }
   const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];
-  const share = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
-  const source = shareSource(data, job.layout, share, reporterFor(context, table?.numRows));
+  const options = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
+  const source = partitionSource(data, job.layout, options, reporterFor(context, table?.numRows));
   const { learner, statistics } = await trainJob(job, source, remote?.worker, signal);
   return { learner, statistics: [statistics] };
 }
 
-async function trainTogether(job: TrainingJob, table: Table, ids: number[], context: FitContext): Promise<Trained> {
+async function trainWithAllreduce(
+  job: TrainingJob,
+  table: Table,
+  ids: number[],
+  context: FitContext,
+): Promise<Trained> {
   if (ids.length > MAX_SHARDS) {
     throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
   }
   const passes = settingsOf(job.flags).get(trainingOptions.passes);
+<<<<<<< HEAD
   const threads = context.options.threads ?? (table.numRows * passes < WORTH_A_THREAD ? 1 : countCores());
+=======
+  const threads = context.options.threads ?? (table.numRows * passes < MIN_ROWS_FOR_THREADS ? 1 : await countCores());
+>>>>>>> b9d0329 (Declare each stage parameter with its help, and name the pipeline's parts plainly)
   const needed = table.select(...columnsOf(job.layout));
   const partitions = (threads > 1 && !workerObstacle() ? shareTable(needed) : needed).partitions();
   let rowsSoFar = 0;
@@ -73,14 +82,14 @@ async function trainTogether(job: TrainingJob, table: Table, ids: number[], cont
 }
 
 export function trainPartition(
-  { job, rows, ...share }: Partition,
+  { job, rows, ...options }: Partition,
   worker: WorkerContext,
   reporter?: RowReporter,
 ): Promise<JobResult> {
-  return trainJob(job, shareSource(TableStream.from(new Table(rows)), job.layout, share, reporter), worker);
+  return trainJob(job, partitionSource(TableStream.from(new Table(rows)), job.layout, options, reporter), worker);
 }
 
-/** The first learner speaks for all: its `own` rows stand for the `total`. */
+/** Only the first learner reports, so its `own` rows are scaled to the `total`. */
 function reporterFor(context: FitContext, total: number | undefined, own = total): RowReporter {
   return {
     startPass: () => context.startPass(),

@@ -2,10 +2,10 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { cellAt, type Row, setCell } from "@leveret/table/internal";
 import { requiredCell } from "../stage/checks.js";
-import { SOME_COLS } from "../stage/common-params.js";
+import { INPUT_COLS, OUTPUT_COL } from "../stage/common-params.js";
 import { Transformer } from "../stage/transformer.js";
 
-const PARAMS = { inputCols: SOME_COLS, outputCol: { type: "string" } } as const satisfies ParamSpecs;
+const PARAMS = { inputCols: INPUT_COLS, outputCol: OUTPUT_COL } as const satisfies ParamSpecs;
 
 /** Gathers columns of one type into an array, such as a bandit's actions. */
 export class VectorZipper extends Transformer<typeof PARAMS> {

@@ -11,7 +11,7 @@ import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsO
 import { trainPartitions } from "./train-partitions.js";
 import type { VwState } from "./vw-model.js";
 
-/** What all VW estimators share. */
+/** What all VW estimators options. */
 export abstract class VowpalWabbitEstimator<
   // biome-ignore lint/suspicious/noExplicitAny: as for Stage
   Specs extends ParamSpecs = any,
@@ -68,7 +68,7 @@ export function refuseFlags(settings: Settings, cause: string, ...flags: readonl
   if (option) throw new OptionError(`--${option.flag} ${cause}; use VowpalWabbitGeneric`);
 }
 
-export function otherLearner(): OptionError {
+export function labelKindError(): OptionError {
   return new OptionError("args or initialModel give a learner with another kind of label; use VowpalWabbitGeneric");
 }
 
@@ -76,15 +76,15 @@ export function otherLearner(): OptionError {
 function checkInteractions(settings: Settings, namespaces: readonly Namespace[]): void {
   const columns = namespaces.map(({ column }) => column);
   const names = settings.get(interactionOptions.fullNameInteractions).flatMap((term) => term.split("|"));
-  const stranger = names.find((name) => name !== ":" && !columns.includes(name));
-  if (stranger === undefined) return;
+  const unknown = names.find((name) => name !== ":" && !columns.includes(name));
+  if (unknown === undefined) return;
   throw new OptionError(
-    `an interaction names ${quoted(stranger)}, which is no column of features; ${suggest(stranger, columns)}`,
+    `an interaction names ${quoted(unknown)}, which is no column of features; ${suggest(unknown, columns)}`,
   );
 }
 
 /** The first chunk that has rows. */
-export async function firstRows(data: TableStream): Promise<Table> {
+export async function firstChunk(data: TableStream): Promise<Table> {
   for await (const chunk of data) if (chunk.numRows > 0) return chunk;
   throw new DataError("there are no rows to fit");
 }

@@ -6,14 +6,14 @@ import { checkVectorSize } from "../stage/checks.js";
 import { Model } from "../stage/transformer.js";
 import type { Layout, Namespace } from "./layout.js";
 import { openEngine } from "./open-engine.js";
-import { type Reading, Scorer } from "./scorer.js";
+import { type PredictionReader, Scorer } from "./scorer.js";
 import type { Trained } from "./train-partitions.js";
 
 export interface VwState<Of extends Layout = Layout> extends Trained {
   readonly layout: Of;
 }
 
-/** What the models of all VW estimators share. */
+/** What the models of all VW estimators options. */
 export abstract class VowpalWabbitModel<
   // biome-ignore lint/suspicious/noExplicitAny: as for Stage
   Specs extends ParamSpecs = any,
@@ -40,7 +40,7 @@ export abstract class VowpalWabbitModel<
     this.#scorer = new Scorer(
       engine,
       this.state.layout,
-      this.reading(engine),
+      this.predictionReader(engine),
       this.params.kernels as DenseKernels | undefined,
     );
     return this.#scorer;
@@ -52,7 +52,7 @@ export abstract class VowpalWabbitModel<
   }
 
   /** @internal */
-  protected abstract reading(engine: Engine): Reading<Prediction>;
+  protected abstract predictionReader(engine: Engine): PredictionReader<Prediction>;
 }
 
 export function checkNamespaces(schema: Schema, namespaces: readonly Namespace[]): void {
