@@ -8,8 +8,8 @@ import {
 } from "leveret";
 import { showProgress } from "leveret/node";
 import { ADULT_FILES, readAdult } from "./adult.js";
+import { evaluateClassification } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeClassification } from "./judge.js";
 
 const PERSON = ["age", "education", "marital-status", "relationship"];
 const WORK = ["workclass", "occupation", "hours-per-week", "capital-gain", "capital-loss"];
@@ -46,6 +46,6 @@ export const adultTuning: Example = {
     const tuned = await search.fit(train, { onProgress: showProgress });
     tuned.results.show();
     console.log("Best:", JSON.stringify(tuned.bestParams));
-    return judgeClassification(tuned.transform(test), "income");
+    return evaluateClassification(tuned.transform(test), "income");
   },
 };

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { Pipeline, type Table, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
 import { readCsv } from "leveret/node";
+import { evaluateClassification } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeClassification } from "./judge.js";
 
 const SOURCE = "UCI's Adult data (Kohavi and Becker), https://archive.ics.uci.edu/dataset/2/adult";
 
@@ -46,6 +46,6 @@ export const adult: Example = {
 
     const person = { education: "Masters", "marital-status": "Married-civ-spouse", "hours-per-week": 45 };
     console.log(person, "earns", fitted.transformRow(person)?.prediction);
-    return judgeClassification(fitted.transform(test), "income");
+    return evaluateClassification(fitted.transform(test), "income");
   },
 };

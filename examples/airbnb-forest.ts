@@ -14,8 +14,8 @@ import {
 } from "leveret";
 import { readParquet, readStage, showProgress, writeStage } from "leveret/node";
 import { AIRBNB_FILES } from "./airbnb.js";
+import { evaluateRegression } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeRegression } from "./judge.js";
 
 export const airbnbForest: Example = {
   summary: "Nightly prices by a decision tree, with its rules; then by a random forest, tuned by cross-validation",
@@ -28,7 +28,7 @@ export const airbnbForest: Example = {
     const [, , tree] = byTree.stages;
     console.log(tree.toDebugString());
     Table.fromRows(tree.featureImportances).select("name", "importance").show(10);
-    console.log("One tree:", judgeRegression(byTree.transform(test), "price"));
+    console.log("One tree:", evaluateRegression(byTree.transform(test), "price"));
 
     const tuned = await forestSearch(train.schema, 2).fit(train, { onProgress: showProgress });
     tuned.results.show();
@@ -36,7 +36,7 @@ export const airbnbForest: Example = {
 
     const path = join(output, "airbnb-forest.leveret");
     await writeStage(path, tuned, { overwrite: true });
-    return judgeRegression((await readStage(path, CrossValidatorModel)).transform(test), "price");
+    return evaluateRegression((await readStage(path, CrossValidatorModel)).transform(test), "price");
   },
 };
 

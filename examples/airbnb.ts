@@ -11,8 +11,8 @@ import {
 } from "leveret";
 import { readParquet, readStage, writeStage } from "leveret/node";
 import { plotPredictions } from "leveret/plot";
+import { evaluateRegression } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeRegression } from "./judge.js";
 
 export const AIRBNB_FILES = {
   "sf-airbnb-clean.parquet":
@@ -46,7 +46,7 @@ export const airbnb: Example = {
     // One formula does the work of the first three stages.
     const formula = new RFormula({ formula: "price ~ .", handleInvalid: "skip" });
     const byFormula = await new Pipeline([formula, regression]).fit(train);
-    console.log("By formula:", judgeRegression(byFormula.transform(test), "price"));
+    console.log("By formula:", evaluateRegression(byFormula.transform(test), "price"));
 
     const path = join(output, "airbnb.leveret");
     await writeStage(path, byStages, { overwrite: true });
@@ -56,6 +56,6 @@ export const airbnb: Example = {
     const usual = scored.filter((listing) => listing.price <= 1000);
     const plot = plotPredictions(usual, { labelCol: "price", title: "Listings up to $1,000 a night" });
     await writeFile(join(output, "predictions.svg"), plot);
-    return judgeRegression(scored, "price");
+    return evaluateRegression(scored, "price");
   },
 };

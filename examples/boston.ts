@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { Pipeline, VowpalWabbitFeaturizer, VowpalWabbitRegressor } from "leveret";
 import { readCsv } from "leveret/node";
 import { plotFeatures, plotPredictions } from "leveret/plot";
+import { evaluateRegression } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeRegression } from "./judge.js";
 
 const FEATURES = "CRIM ZN INDUS CHAS NOX RM AGE DIS RAD TAX PTRATIO B LSTAT".split(" ");
 
@@ -36,6 +36,6 @@ export const boston: Example = {
     const scored = fitted.transform(test);
     const plot = plotPredictions(scored, { labelCol: "price", title: "Median house prices, in $1,000" });
     await writeFile(join(output, "predictions.svg"), plot);
-    return judgeRegression(scored, "price");
+    return evaluateRegression(scored, "price");
   },
 };

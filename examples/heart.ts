@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { Pipeline, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
 import { readCsv } from "leveret/node";
+import { evaluateClassification } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeClassification } from "./judge.js";
 
 export const heart: Example = {
   summary: "Heart disease from every column of a CSV file, by a VW classifier",
@@ -25,6 +25,6 @@ export const heart: Example = {
 
     const scored = fitted.transform(test);
     scored.select("age", "chol", "target", "rawPrediction", "prediction").show(5);
-    return judgeClassification(scored, "target");
+    return evaluateClassification(scored, "target");
   },
 };

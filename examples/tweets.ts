@@ -2,8 +2,8 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { CountVectorizer, Pipeline, RegexTokenizer, type Table, VowpalWabbitClassifier } from "leveret";
 import { readCsv } from "leveret/node";
+import { evaluateClassification } from "./evaluate.js";
 import type { Example } from "./example.js";
-import { judgeClassification } from "./judge.js";
 
 const SOURCE = "Sentiment140 (Go, Bhayani and Huang), https://cs.stanford.edu/people/alecmgo/trainingandtestdata.zip";
 const NEUTRAL = 2;
@@ -36,6 +36,6 @@ export const tweets: Example = {
     // Loaded here, so that the benchmark can time the rest without the plotting library.
     const { plotRoc } = await import("leveret/plot");
     await writeFile(join(output, "roc.svg"), plotRoc(scored, { title: "Sentiment of tweets" }));
-    return judgeClassification(scored);
+    return evaluateClassification(scored);
   },
 };

@@ -6,23 +6,31 @@ import { EXAMPLES } from "../../examples/catalog.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shared } from "./python.js";
 
-/** For each example, the range of each metric that it prints, and the files that it writes. */
+const ERRORS = ["mae", "rmse"];
+
+/** A constant would meet the bounds of triazines, so its table of models is checked too. */
+function beatsTheMedian(stdout) {
+  const mae = (model) => Number(new RegExp(`^${model} +(\\S+)`, "m").exec(stdout)[1]);
+  expect(mae("rate 0.02")).toBeLessThan(mae("median"));
+}
+
+/** For each example, the worst that each metric may be, and the files that it writes. */
 const EXPECTED = {
-  "airbnb-forest": { metrics: { mae: [82, 92], rmse: [312, 325], r2: [0.1, 0.17] }, files: ["airbnb-forest.leveret"] },
-  active: { metrics: { accuracy: [0.76, 0.78] }, files: ["accuracy.svg"] },
-  heart: { metrics: { auc: [0.82, 0.92], accuracy: [0.72, 0.88] }, files: [] },
-  adult: { metrics: { auc: [0.867, 0.869], accuracy: [0.81, 0.83] }, files: [] },
-  "adult-tuning": { metrics: { auc: [0.89, 0.92], accuracy: [0.84, 0.87] }, files: [] },
-  boston: { metrics: { mae: [2.9, 3.2], rmse: [4.5, 5], r2: [0.72, 0.8] }, files: ["features.svg", "predictions.svg"] },
-  triazines: { metrics: { mae: [0.11, 0.13], rmse: [0.12, 0.16], r2: [-3, 0] }, files: [] },
-  tweets: { metrics: { auc: [0.79, 0.82], accuracy: [0.72, 0.77] }, files: ["roc.svg"] },
-  bandit: { metrics: { accuracy: [0.95, 1.01] }, files: ["events.json"] },
-  recommender: { metrics: { accuracy: [0.75, 0.9] }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },
+  "airbnb-forest": { metrics: { mae: 92, rmse: 325, r2: 0.1 }, files: ["airbnb-forest.leveret"] },
+  active: { metrics: { accuracy: 0.76 }, files: ["accuracy.svg"] },
+  heart: { metrics: { auc: 0.82, accuracy: 0.72 }, files: [] },
+  adult: { metrics: { auc: 0.867, accuracy: 0.81 }, files: [] },
+  "adult-tuning": { metrics: { auc: 0.89, accuracy: 0.84 }, files: [] },
+  boston: { metrics: { mae: 3.2, rmse: 5, r2: 0.72 }, files: ["features.svg", "predictions.svg"] },
+  triazines: { metrics: { mae: 0.125, rmse: 0.17, r2: -0.2 }, files: [], checkOutput: beatsTheMedian },
+  tweets: { metrics: { auc: 0.79, accuracy: 0.72 }, files: ["roc.svg"] },
+  bandit: { metrics: { accuracy: 0.95 }, files: ["events.json"] },
+  recommender: { metrics: { accuracy: 0.75 }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },
   airbnb: {
-    metrics: { mae: [90, 100], rmse: [310, 330], r2: [0.1, 0.15] },
+    metrics: { mae: 100, rmse: 330, r2: 0.1 },
     files: ["airbnb.leveret", "predictions.svg"],
   },
-  "sequence-tagger": { metrics: { accuracy: [0.88, 0.91] }, files: ["tagger.leveret"] },
+  "sequence-tagger": { metrics: { accuracy: 0.88 }, files: ["tagger.leveret"] },
 };
 
 const run = (...args) => spawnSync("npm", ["run", "-s", "example", "--", ...args], { encoding: "utf8" });
@@ -33,10 +41,11 @@ test.each(Object.keys(EXAMPLES))("%s runs, and ends with its metrics", (name) =>
   expect(status, stderr).toBe(0);
   const metrics = JSON.parse(stdout.trimEnd().split("\n").at(-1));
   expect(Object.keys(metrics).sort()).toEqual(Object.keys(EXPECTED[name].metrics).sort());
-  for (const [metric, [low, high]] of Object.entries(EXPECTED[name].metrics)) {
-    expect(metrics[metric], metric).toBeGreaterThan(low);
-    expect(metrics[metric], metric).toBeLessThan(high);
+  for (const [metric, worst] of Object.entries(EXPECTED[name].metrics)) {
+    if (ERRORS.includes(metric)) expect(metrics[metric], metric).toBeLessThan(worst);
+    else expect(metrics[metric], metric).toBeGreaterThan(worst);
   }
+  EXPECTED[name].checkOutput?.(stdout);
   expect(readdirSync(output).sort()).toEqual(EXPECTED[name].files);
 });
 

@@ -23,6 +23,10 @@ test("every built-in stage has a case", async () => {
   expect([...covered].sort()).toEqual(BUILT_IN_STAGES.map((Class) => Class.stageName).sort());
 });
 
+test("every built-in class is marked as one, so that it can go to a thread", () => {
+  expect(BUILT_IN_STAGES.filter((Class) => !Object.hasOwn(Class, "isBuiltIn"))).toEqual([]);
+});
+
 for (const { stage, variant = "", table = sampleTable(), needs, tolerance = 1e-9 } of cases) {
   describe(`${stage.stageName} ${variant}`, () => {
     checkStage(stage, table, needs);

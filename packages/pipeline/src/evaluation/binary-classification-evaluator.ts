@@ -26,6 +26,8 @@ const PARAMS = {
 export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "BinaryClassificationEvaluator";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   get isLargerBetter(): boolean {
     return true;

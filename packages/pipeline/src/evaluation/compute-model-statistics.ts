@@ -52,6 +52,8 @@ const MAX_CLASSES = 2000;
 export class ComputeModelStatistics extends Transformer<typeof PARAMS> {
   static readonly stageName = "ComputeModelStatistics";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   override get isRowWise(): boolean {
     return false;

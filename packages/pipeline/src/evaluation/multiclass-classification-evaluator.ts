@@ -59,6 +59,8 @@ const PARAMS = {
 export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "MulticlassClassificationEvaluator";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   get isLargerBetter(): boolean {
     return !/Loss|falsePositive/i.test(this.params.metricName);

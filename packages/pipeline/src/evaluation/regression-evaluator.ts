@@ -20,6 +20,8 @@ const PARAMS = {
 export class RegressionEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "RegressionEvaluator";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   get isLargerBetter(): boolean {
     return this.params.metricName === "r2" || this.params.metricName === "var";

@@ -46,6 +46,8 @@ const NOT_LOOKED_UP = -2;
 export class CountVectorizer extends Estimator<typeof PARAMS, CountVectorizerModel> {
   static readonly stageName = "CountVectorizer";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     schema.field(this.params.inputCol, "array");
@@ -108,6 +110,8 @@ class TermCounts {
 export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabulary: readonly string[] }> {
   static readonly stageName = "CountVectorizerModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly vocabulary = this.state.vocabulary;
   readonly #index = new TermIndex(this.vocabulary);
   /** All zeros between documents. */

@@ -36,6 +36,8 @@ interface Categories {
 export class OneHotEncoder extends Estimator<typeof PARAMS, OneHotEncoderModel> {
   static readonly stageName = "OneHotEncoder";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #pairs = columnPairs(this.params);
 
   protected outputSchema(schema: Schema): Schema {
@@ -65,6 +67,8 @@ export class OneHotEncoder extends Estimator<typeof PARAMS, OneHotEncoderModel> 
 export class OneHotEncoderModel extends Model<typeof PARAMS, Categories> {
   static readonly stageName = "OneHotEncoderModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly categorySizes = this.state.categorySizes;
   readonly #rowBuilder = new VectorBuilder();
   readonly #columns = columnPairs(this.params).map(([input, output], c) => {

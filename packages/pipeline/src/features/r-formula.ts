@@ -33,6 +33,8 @@ interface ResolvedFormula {
 export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
   static readonly stageName = "RFormula";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     const { featuresCol, labelCol, forceIndexLabel } = this.params;
@@ -79,6 +81,8 @@ export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
 export class RFormulaModel extends Model<typeof PARAMS, ResolvedFormula> {
   static readonly stageName = "RFormulaModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #encoder = new FormulaEncoder(this.state.formula, this.state.factors, this.params.handleInvalid);
   readonly #labels =
     this.state.labels && new LevelIndex(this.state.formula.label, this.state.labels, this.params.handleInvalid);

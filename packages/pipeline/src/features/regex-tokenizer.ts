@@ -20,6 +20,8 @@ const PARAMS = {
 export class RegexTokenizer extends Transformer<typeof PARAMS> {
   static readonly stageName = "RegexTokenizer";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #pattern = compileJavaPattern(this.params.pattern);
 
   protected outputSchema(schema: Schema): Schema {

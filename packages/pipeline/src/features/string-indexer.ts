@@ -17,6 +17,8 @@ const PARAMS = /* @__PURE__ */ joinParams(COLUMN_PAIR_PARAMS, {
 export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> {
   static readonly stageName = "StringIndexer";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #pairs = columnPairs(this.params);
 
   protected outputSchema(schema: Schema): Schema {
@@ -35,6 +37,8 @@ export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> 
 export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsArray: readonly (readonly string[])[] }> {
   static readonly stageName = "StringIndexerModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   /** Each input column's values, in the order of their indices. */
   readonly labelsArray = this.state.labelsArray;
   readonly #columns = columnPairs(this.params).map(([input, output], c) => ({

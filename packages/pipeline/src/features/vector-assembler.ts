@@ -27,6 +27,8 @@ const PARAMS = {
 export class VectorAssembler extends Transformer<typeof PARAMS> {
   static readonly stageName = "VectorAssembler";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #rowBuilder = new VectorBuilder();
 
   protected outputSchema(schema: Schema): Schema {

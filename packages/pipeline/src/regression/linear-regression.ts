@@ -56,6 +56,8 @@ const MAX_FEATURES = 4096;
 export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionModel> {
   static readonly stageName = "LinearRegression";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     const { featuresCol, labelCol, weightCol, predictionCol } = this.params;
@@ -108,6 +110,8 @@ export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionM
 export class LinearRegressionModel extends Model<typeof PARAMS, LinearFit> {
   static readonly stageName = "LinearRegressionModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly coefficients = this.state.coefficients;
   readonly intercept = this.state.intercept;
 

@@ -41,6 +41,8 @@ export class Pipeline<const Stages extends readonly PipelineStage[] = readonly P
 > {
   static readonly stageName = "Pipeline";
   static readonly paramSpecs = PIPELINE_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   constructor(stages: Stages | { readonly stages: Stages }) {
     super(Array.isArray(stages) ? { stages } : (stages as { stages: Stages }));
@@ -74,6 +76,8 @@ export class PipelineModel<const Stages extends readonly Transformer[] = readonl
 > {
   static readonly stageName = "PipelineModel";
   static readonly paramSpecs = MODEL_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   constructor(stages: Stages | { readonly stages: Stages }) {
     super(Array.isArray(stages) ? { stages } : (stages as { stages: Stages }));

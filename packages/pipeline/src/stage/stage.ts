@@ -17,6 +17,11 @@ export interface StageClass<Instance = Stage> {
   new (options: never, state: never): Instance;
 }
 
+/** Whether a stage's class is one of Leveret's, each of which declares `isBuiltIn`. A user's subclass only inherits it. */
+export function isBuiltIn(stage: object): boolean {
+  return Object.hasOwn(stage.constructor, "isBuiltIn");
+}
+
 /** What transformers, estimators and evaluators share: checked, immutable parameters. */
 // biome-ignore lint/suspicious/noExplicitAny: a bare `Stage` must admit a stage with any parameters
 export abstract class Stage<Specs extends ParamSpecs = any> {

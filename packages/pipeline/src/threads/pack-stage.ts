@@ -1,20 +1,11 @@
-import { Stage } from "../stage/stage.js";
+import { isBuiltIn, Stage } from "../stage/stage.js";
 import { encodeStage } from "../stage/stage-file.js";
 
-/** A stage on its way to another thread. */
-export interface PackedStage<Packed extends Stage = Stage> {
-  readonly bytes: Uint8Array;
-  /** The source text of each class in it. A name alone would let a user's subclass pass for the built-in class. */
-  readonly classes: readonly { readonly name: string; readonly source: string }[];
-  /** Never set: it carries the type across. */
-  readonly stage?: Packed;
-}
-
-/** Throws if a parameter would be lost on the way. */
-export function packStage<Packed extends Stage>(stage: Packed): PackedStage<Packed> {
-  const classes: { name: string; source: string }[] = [];
-  const bytes = encodeStage(stage, Stage, ({ stageName, paramSpecs, params, constructor: Class }) => {
-    classes.push({ name: stageName, source: String(Class) });
+/** A stage as bytes for another thread. Throws if that thread could not rebuild it exactly. */
+export function packStage(stage: Stage): Uint8Array {
+  return encodeStage(stage, Stage, (inner) => {
+    const { stageName, paramSpecs, params } = inner;
+    if (!isBuiltIn(inner)) throw new Error(`${stageName} is a class of your own, which cannot be sent to a thread`);
     for (const [name, value] of Object.entries(params)) {
       const spec = paramSpecs[name];
       if (spec.saved === false && value !== spec.default) {
@@ -22,5 +13,4 @@ export function packStage<Packed extends Stage>(stage: Packed): PackedStage<Pack
       }
     }
   });
-  return { bytes, classes };
 }

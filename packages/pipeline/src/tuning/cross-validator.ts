@@ -24,6 +24,8 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
 > {
   static readonly stageName = "CrossValidator";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   /** The type of the best model follows from that of `estimator`. */
   constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
@@ -62,6 +64,8 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
 export class CrossValidatorModel<Best extends Transformer = Transformer> extends SearchModel<typeof PARAMS, Best> {
   static readonly stageName = "CrossValidatorModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   /** Each candidate's mean metric over the folds, in the order of `estimatorParamMaps`. */
   readonly avgMetrics: readonly number[] = this.state.metrics.map(mean);
   /** The standard deviation of the same. */

@@ -24,6 +24,8 @@ export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends S
 > {
   static readonly stageName = "TrainValidationSplit";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   /** The type of the best model follows from that of `estimator`. */
   constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
@@ -50,6 +52,8 @@ export class TrainValidationSplitModel<Best extends Transformer = Transformer> e
 > {
   static readonly stageName = "TrainValidationSplitModel";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   /** Each candidate's metric, in the order of `estimatorParamMaps`. */
   readonly validationMetrics: readonly number[] = this.state.metrics.map(([metric]) => metric);
 }

@@ -3,7 +3,7 @@ import { shareTable } from "@leveret/table/internal";
 import type { Evaluator } from "../evaluation/evaluator.js";
 import type { StageFitOptions } from "../stage/fit-context.js";
 import type { Pipeline } from "../stage/pipeline.js";
-import { type PackedStage, packStage } from "../threads/pack-stage.js";
+import { packStage } from "../threads/pack-stage.js";
 
 /** Rows to fit on, and other rows to evaluate on. */
 export interface Fold {
@@ -20,8 +20,8 @@ export interface Trials extends Fold {
 export interface PackedTrials {
   readonly training: TableData;
   readonly validation: TableData;
-  readonly candidates: readonly PackedStage<Pipeline>[];
-  readonly evaluator: PackedStage<Evaluator>;
+  readonly candidates: readonly Uint8Array[];
+  readonly evaluator: Uint8Array;
 }
 
 export async function runTrial(trials: Trials, candidate: number, options: StageFitOptions): Promise<number> {

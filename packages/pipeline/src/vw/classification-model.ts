@@ -41,6 +41,8 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
 > {
   static readonly stageName = "VowpalWabbitClassificationModel";
   static readonly paramSpecs = CLASSIFICATION_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   /** In the order of the probabilities. */
   readonly classes: readonly ClassLabel[] = Object.freeze([...(this.state.layout.classes?.keys() ?? [])]);
 

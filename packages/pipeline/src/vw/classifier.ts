@@ -40,6 +40,8 @@ const PARAMS = {
 export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitClassificationModel> {
   static readonly stageName = "VowpalWabbitClassifier";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   /** @internal */
   protected override checkFlags(settings: Settings): void {

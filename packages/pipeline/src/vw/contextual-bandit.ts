@@ -45,6 +45,8 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
 > {
   static readonly stageName = "VowpalWabbitContextualBandit";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   /** @internal */
   protected override checkFlags(settings: Settings): void {
@@ -85,6 +87,8 @@ export class VowpalWabbitContextualBanditModel extends VowpalWabbitModel<
 > {
   static readonly stageName = "VowpalWabbitContextualBanditModel";
   static readonly paramSpecs = MODEL_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     checkNamespaces(schema, namespacesIn(this.state.layout));

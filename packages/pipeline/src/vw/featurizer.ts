@@ -51,6 +51,8 @@ const PARAMS = {
 export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
   static readonly stageName = "VowpalWabbitFeaturizer";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #entries = new HashedEntries(this.params);
   readonly #hashers: readonly CellHasher[];
   readonly #size: number;

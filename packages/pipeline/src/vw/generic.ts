@@ -23,6 +23,8 @@ const PARAMS = {
 export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitGenericModel> {
   static readonly stageName = "VowpalWabbitGeneric";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   #type: ColumnType | undefined;
 
   /** @internal */
@@ -47,6 +49,8 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
 export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<TextLayout>> {
   static readonly stageName = "VowpalWabbitGenericModel";
   static readonly paramSpecs = MODEL_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   #type: ColumnType | undefined;
 
   protected outputSchema(schema: Schema): Schema {

@@ -17,6 +17,8 @@ const PARAMS = {
 export class VowpalWabbitInteractions extends Transformer<typeof PARAMS> {
   static readonly stageName = "VowpalWabbitInteractions";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
   readonly #entries = new HashedEntries(this.params);
   readonly #size = 2 ** this.params.numBits;
   readonly #rowBuilder = new VectorBuilder();

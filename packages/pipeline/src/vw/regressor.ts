@@ -23,6 +23,8 @@ const PARAMS = { ...LEARNER_PARAMS, ...VECTOR_PARAMS, ...MODEL_PARAMS } as const
 export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitRegressionModel> {
   static readonly stageName = "VowpalWabbitRegressor";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     checkVectorColumns(schema, this.params);
@@ -40,6 +42,8 @@ export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, 
 export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<VectorLayout>, number> {
   static readonly stageName = "VowpalWabbitRegressionModel";
   static readonly paramSpecs = MODEL_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     checkNamespaces(schema, this.state.layout.namespaces);

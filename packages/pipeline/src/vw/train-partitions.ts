@@ -54,11 +54,7 @@ async function trainWithAllreduce(
     throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
   }
   const passes = settingsOf(job.flags).get(trainingOptions.passes);
-<<<<<<< HEAD
-  const threads = context.options.threads ?? (table.numRows * passes < WORTH_A_THREAD ? 1 : countCores());
-=======
-  const threads = context.options.threads ?? (table.numRows * passes < MIN_ROWS_FOR_THREADS ? 1 : await countCores());
->>>>>>> b9d0329 (Declare each stage parameter with its help, and name the pipeline's parts plainly)
+  const threads = context.options.threads ?? (table.numRows * passes < MIN_ROWS_FOR_THREADS ? 1 : countCores());
   const needed = table.select(...columnsOf(job.layout));
   const partitions = (threads > 1 && !workerObstacle() ? shareTable(needed) : needed).partitions();
   let rowsSoFar = 0;

@@ -11,6 +11,8 @@ const PARAMS = { inputCols: INPUT_COLS, outputCol: OUTPUT_COL } as const satisfi
 export class VectorZipper extends Transformer<typeof PARAMS> {
   static readonly stageName = "VectorZipper";
   static readonly paramSpecs = PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     const { inputCols, outputCol } = this.params;

@@ -28,6 +28,8 @@ function classifierSchema(schema: Schema, params: Params): Schema {
 export class DecisionTreeClassifier extends Estimator<typeof CLASSIFIER_PARAMS, DecisionTreeClassificationModel> {
   static readonly stageName = "DecisionTreeClassifier";
   static readonly paramSpecs = CLASSIFIER_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     return classifierSchema(schema, this.params);
@@ -45,6 +47,8 @@ export class RandomForestClassifier extends Estimator<
 > {
   static readonly stageName = "RandomForestClassifier";
   static readonly paramSpecs = RANDOM_FOREST_CLASSIFIER_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     return classifierSchema(schema, this.params);
@@ -106,9 +110,13 @@ abstract class TreeClassificationModel<Specs extends typeof CLASSIFIER_PARAMS> e
 export class DecisionTreeClassificationModel extends TreeClassificationModel<typeof CLASSIFIER_PARAMS> {
   static readonly stageName = "DecisionTreeClassificationModel";
   static readonly paramSpecs = CLASSIFIER_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 }
 
 export class RandomForestClassificationModel extends TreeClassificationModel<typeof RANDOM_FOREST_CLASSIFIER_PARAMS> {
   static readonly stageName = "RandomForestClassificationModel";
   static readonly paramSpecs = RANDOM_FOREST_CLASSIFIER_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 }

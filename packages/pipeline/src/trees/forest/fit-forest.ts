@@ -55,12 +55,7 @@ export async function fitForest(
     }),
   };
   const work = labels.length * plan.featuresPerNode * plan.maxDepth * numTrees;
-<<<<<<< HEAD:packages/pipeline/src/trees/fit-forest.ts
-  const threads = settings.parallelism ?? context.options.threads ?? (work < WORTH_A_THREAD ? 1 : countCores());
-=======
-  const threads =
-    settings.parallelism ?? context.options.threads ?? (work < MIN_WORK_FOR_THREADS ? 1 : await countCores());
->>>>>>> b9d0329 (Declare each stage parameter with its help, and name the pipeline's parts plainly):packages/pipeline/src/trees/forest/fit-forest.ts
+  const threads = settings.parallelism ?? context.options.threads ?? (work < MIN_WORK_FOR_THREADS ? 1 : countCores());
   const isRequested = settings.parallelism !== undefined;
   const [trees] = await runBatches([batch], { threads, isRequested, total: numTrees, unit: "trees" }, context);
   return { trees, classes, slots: slotGroupsOf(featuresCol, table.schema.field(featuresCol)) };

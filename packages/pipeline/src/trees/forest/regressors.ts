@@ -19,6 +19,8 @@ function regressorSchema(schema: Schema, params: Params): Schema {
 export class DecisionTreeRegressor extends Estimator<typeof REGRESSOR_PARAMS, DecisionTreeRegressionModel> {
   static readonly stageName = "DecisionTreeRegressor";
   static readonly paramSpecs = REGRESSOR_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     return regressorSchema(schema, this.params);
@@ -36,6 +38,8 @@ export class RandomForestRegressor extends Estimator<
 > {
   static readonly stageName = "RandomForestRegressor";
   static readonly paramSpecs = RANDOM_FOREST_REGRESSOR_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 
   protected outputSchema(schema: Schema): Schema {
     return regressorSchema(schema, this.params);
@@ -69,9 +73,13 @@ abstract class TreeRegressionModel<Specs extends typeof REGRESSOR_PARAMS> extend
 export class DecisionTreeRegressionModel extends TreeRegressionModel<typeof REGRESSOR_PARAMS> {
   static readonly stageName = "DecisionTreeRegressionModel";
   static readonly paramSpecs = REGRESSOR_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 }
 
 export class RandomForestRegressionModel extends TreeRegressionModel<typeof RANDOM_FOREST_REGRESSOR_PARAMS> {
   static readonly stageName = "RandomForestRegressionModel";
   static readonly paramSpecs = RANDOM_FOREST_REGRESSOR_PARAMS;
+  /** @internal */
+  static readonly isBuiltIn = true;
 }

@@ -1,13 +1,15 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { Table } from "@leveret/table/internal";
-import { type ForestPlan, TreeGrower } from "../trees/forest/tree-grower.js";
-import { type PackedTrials, runTrial } from "../tuning/trials.js";
-import type { Assignment, Reply } from "./helper-thread.js";
-import { unpackStage } from "./unpack-stage.js";
+import { Evaluator } from "./evaluation/evaluator.js";
+import { loadStage } from "./persistence/load-stage.js";
+import { Pipeline } from "./stage/pipeline.js";
+import type { BatchRequest, Reply } from "./threads/task-worker.js";
+import { type ForestPlan, TreeGrower } from "./trees/forest/tree-grower.js";
+import { type PackedTrials, runTrial } from "./tuning/trials.js";
 
 type Run = (task: number) => unknown;
 
-const JOBS: Record<Assignment["job"], (setup: never) => Run> = {
+const JOBS: Record<BatchRequest["job"], (setup: never) => Run> = {
   trees(plan: ForestPlan) {
     const grower = new TreeGrower(plan);
     return (tree) => grower.grow(tree);
@@ -16,8 +18,8 @@ const JOBS: Record<Assignment["job"], (setup: never) => Run> = {
     const trials = {
       training: new Table(packed.training),
       validation: new Table(packed.validation),
-      candidates: packed.candidates.map(unpackStage),
-      evaluator: unpackStage(packed.evaluator),
+      candidates: packed.candidates.map((bytes) => loadStage(bytes, Pipeline)),
+      evaluator: loadStage(packed.evaluator, Evaluator),
     };
     return (task) => runTrial(trials, task, {});
   },
@@ -26,12 +28,12 @@ const JOBS: Record<Assignment["job"], (setup: never) => Run> = {
 const port = parentPort as MessagePort;
 const send = (reply: Reply) => port.postMessage(reply);
 
-async function carryOut({ job, setup, count, claimed }: Assignment): Promise<void> {
+async function runBatch({ job, setup, count, claimed }: BatchRequest): Promise<void> {
   let run: Run;
   try {
     run = JOBS[job](setup as never);
   } catch (error) {
-    return send({ refusal: (error as Error).message });
+    return send({ obstacle: (error as Error).message });
   }
   try {
     for (let task = Atomics.add(claimed, 0, 1); task < count; task = Atomics.add(claimed, 0, 1)) {
@@ -40,10 +42,10 @@ async function carryOut({ job, setup, count, claimed }: Assignment): Promise<voi
   } catch {
     // The calling thread does the task again, and so gets the error with its class and its stack.
   }
-  send({ refusal: undefined });
+  send({ obstacle: undefined });
 }
 
 let queue = Promise.resolve();
-port.on("message", (assignment: Assignment) => {
-  queue = queue.then(() => carryOut(assignment));
+port.on("message", (request: BatchRequest) => {
+  queue = queue.then(() => runBatch(request));
 });
