@@ -26,5 +26,5 @@ async function compile(name: string, folder: string): Promise<void> {
   );
 }
 
-await compile("kernel", "execution");
+await compile("kernel", "execution/simd");
 await compile("scanner", "parsers/common");

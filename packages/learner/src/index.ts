@@ -9,6 +9,9 @@ export { LinearLearner, type LinearLearnerOptions } from "./api/linear-learner.j
 export { SearchLearner } from "./api/search-learner.js";
 export type { FitReport, Statistics } from "./api/statistics.js";
 export type { FeatureObject, FeatureValue, FeatureVector } from "./examples/values.js";
+export type { Execution } from "./execution/plan.js";
+export type { CollisionReport } from "./insight/collisions.js";
+export type { NamedWeight } from "./insight/named-weights.js";
 export type { FieldTypes } from "./options/fields-option.js";
 export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/scalar/bootstrap.js";
@@ -18,5 +21,3 @@ export type { Search, SearchTask, StepOptions } from "./reductions/search/search
 export type { DataSource } from "./training/data-source.js";
 export type { Data, Row } from "./training/row-source.js";
 export type { Progress } from "./training/train.js";
-export type { CollisionReport } from "./weights/collisions.js";
-export type { NamedWeight } from "./weights/named-weights.js";

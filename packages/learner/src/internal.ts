@@ -12,7 +12,7 @@ export { BatchBuilder } from "./examples/batch-builder.js";
 export { Example, type LabelType, LineError } from "./examples/example.js";
 export type { FeatureRules } from "./examples/feature-rules.js";
 export { Features } from "./examples/features.js";
-export type { Field } from "./examples/field.js";
+export { Field } from "./examples/field.js";
 export { type FieldVisitor, FieldWalker } from "./examples/field-walker.js";
 export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
 export { LabelWords } from "./examples/label-words.js";
@@ -23,7 +23,9 @@ export { packBatch, unpackBatch } from "./examples/packed-batch.js";
 export { asJsonValue, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
 export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
-export { LinearModel } from "./execution/linear-model.js";
+export { type CollisionReport, collisionReport } from "./insight/collisions.js";
+export { Inspector, spellParts } from "./insight/inspector.js";
+export { namedWeights } from "./insight/named-weights.js";
 export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
 export { readVwHeader } from "./model/vw-header.js";
 export {
@@ -72,25 +74,18 @@ export { ClassSet } from "./reductions/multiclass/class-set.js";
 export { CLASSIFIER } from "./reductions/multiclass/class-task.js";
 export { type Classifier, ClassQuery } from "./reductions/multiclass/classifier.js";
 export { ScalarTask } from "./reductions/scalar/scalar-task.js";
-export { Inspector, spellParts } from "./stack/inspector.js";
+export type { AllreduceGroup, Peers } from "./stack/allreduce-group.js";
+export type { Layer, ModelFile } from "./stack/layer.js";
+export { Query } from "./stack/query.js";
 export { Random } from "./stack/random.js";
-export type { Catalog, Kind, Layer, ModelFile, Reduction, Stack } from "./stack/reduction.js";
-export { Query, type Regressor } from "./stack/regressor.js";
+export type { Catalog, Kind, Reduction, Stack } from "./stack/reduction.js";
+export type { Regressor } from "./stack/regressor.js";
 export { RunStats } from "./stack/run-stats.js";
 export { type ProgressCells, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";
 export { Byte } from "./text/byte.js";
-export { dateParts } from "./text/dates.js";
 export { formatFixed, formatGeneral } from "./text/format-number.js";
 export { Output, type Sink } from "./text/output.js";
-export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";
-export {
-  type AllreduceGroup,
-  allreduceObstacle,
-  type Peers,
-  requireAllreduce,
-  sumTotals,
-  sumTotalsIfAble,
-} from "./training/allreduce.js";
+export { allreduceObstacle, requireAllreduce, sumTotals, sumTotalsIfAble } from "./training/allreduce.js";
 export {
   type DataReader,
   type DataSource,
@@ -98,6 +93,7 @@ export {
   REPLAY_BUDGET_BYTES,
   type ReadRequest,
 } from "./training/data-source.js";
+export { withDenseRoute } from "./training/dense-source.js";
 export { Feed } from "./training/feed.js";
 export { withSyncPoints } from "./training/sync-points.js";
 export {
@@ -109,6 +105,5 @@ export {
   train,
   type Watching,
 } from "./training/train.js";
-export { type CollisionReport, collisionReport } from "./weights/collisions.js";
-export { namedWeights } from "./weights/named-weights.js";
+export { LinearModel } from "./weights/linear-model.js";
 export { indexOf } from "./weights/weights.js";

@@ -4,24 +4,46 @@ export interface Instance<Exports> {
 }
 
 export interface LazyModule {
-  /** Undefined where WebAssembly is missing or forbidden, or the memory cannot be had. */
-  instantiate<Exports>(pages: number): Instance<Exports> | undefined;
+  /** Returns the reason, as a clause for the user, if there can be no instance. */
+  instantiate<Exports>(pages: number): Instance<Exports> | string;
+}
+
+/**
+ * Each memory reserves 10 GB of address space, so a process has room for about 12,000. Leveret leaves most of that to
+ * the application, and keeps the last of its own share for large models, which gain the most.
+ */
+const MAX_MEMORIES = 4096;
+const MAX_SMALL_MEMORIES = 3072;
+const LARGE_PAGES = 512;
+
+let liveMemories = 0;
+let collected: FinalizationRegistry<undefined> | undefined;
+
+function countMemory({ buffer }: WebAssembly.Memory): void {
+  // Some edge runtimes have none. Their processes are too short-lived to need the limit.
+  if (typeof FinalizationRegistry === "undefined") return;
+  collected ??= new FinalizationRegistry(() => liveMemories--);
+  collected.register(buffer, undefined);
+  liveMemories++;
 }
 
 /** A kernel that is compiled when it is first needed. */
 export function lazyModule(base64: string): LazyModule {
   let compiled: WebAssembly.Module | false | undefined;
   return {
-    instantiate<Exports>(pages: number): Instance<Exports> | undefined {
+    instantiate<Exports>(pages: number): Instance<Exports> | string {
       compiled ??= compile(base64);
-      if (!compiled) return undefined;
+      if (!compiled) return "WebAssembly with SIMD is missing or forbidden here";
+      if (liveMemories >= (pages < LARGE_PAGES ? MAX_SMALL_MEMORIES : MAX_MEMORIES))
+        return `Leveret holds ${liveMemories} WebAssembly memories already`;
       try {
         // The memory never grows, since that would detach the views of it.
         const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
         const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+        countMemory(memory);
         return { exports: exports as Exports, buffer: memory.buffer };
       } catch {
-        return undefined;
+        return "WebAssembly could not reserve its memory; ulimit -v may be too low";
       }
     },
   };

@@ -20,9 +20,8 @@ export function exp(x: f64): f64 {
   return series * reinterpret<f64>((reinterpret<i64>(shifted) + 1023) << 52);
 }
 
-/** For x from 0 to infinity. */
 export function log(x: f64): f64 {
-  if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x;
+  if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x < 0 ? NaN : x;
   // x = mantissa * 2^k, with the mantissa within a factor of sqrt 2 of 1; ln mantissa = 2 atanh t.
   const k = (reinterpret<i64>(x) - reinterpret<i64>(Math.SQRT1_2)) >> 52;
   const mantissa = reinterpret<f64>(reinterpret<i64>(x) - (k << 52));

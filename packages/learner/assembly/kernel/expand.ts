@@ -1,111 +1,218 @@
-// Writes out the features of many examples, as src/linear/expansion.ts does for one. Examples and runs are counted in
-// bytes, but for `count`, `firstRun` and `sharedRuns` as they come from TypeScript.
+// Writes out an example's features and interactions in the window; src/examples/expansion.ts is the reference. Places,
+// runs, groups and examples are counted in bytes.
 import {
-  COUNTS,
+  ENDS,
   GIVEN_HASHES,
   GIVEN_VALUES,
+  GROUP_LETTERS,
+  GROUP_NAMESPACES,
   GROUP_SIZES,
   GROUP_STARTS,
   HASHES,
-  PAIRS,
+  IGNORED_LETTERS,
+  LARGEST_VALUES,
+  LISTED,
   RUN_BOUNDS,
-  RUN_ENDS,
   RUN_LETTERS,
+  RUN_LIST,
+  RUN_NAMESPACES,
+  SMALLEST_VALUES,
+  STARTS,
+  TERMS,
   VALUES,
   WINDOW,
 } from "./layout";
-import { cross, locate, pad, touch } from "./loops";
+import { absolute, ONES } from "./vectors";
 
-/** Features whose weights are fetched together. Fewer leave the memory idle; more fall out of the first cache. */
-const LOOK_AHEAD = 512;
+const FNV_PRIME = 16777619;
+const CONSTANT_LETTER = 128;
+const FIRST_NAMED_GROUP = 256 << 2;
+const WINDOW_END = WINDOW << 2;
+/** An example with a larger value is left to the plain path, so that no square overflows here. */
+const MAX_VALUE: f32 = 1e18;
 
-/** An example of this many features keeps the memory busy by itself, and touching its weights first costs a tenth more. */
-const LONG_EXAMPLE = 64;
-
+let termsEnd = 0;
+let groupsEnd = FIRST_NAMED_GROUP;
 let permutations = false;
+let ignoresLinear = false;
+let maxFeatures = 0;
 
-export function configurePairs(everyOrder: bool): void {
+export function configureExpansion(terms: i32, namedGroups: i32, everyOrder: bool, ignoresSome: bool, most: i32): void {
+  maxFeatures = most;
+  termsEnd = terms << 2;
+  groupsEnd = FIRST_NAMED_GROUP + (namedGroups << 2);
   permutations = everyOrder;
+  ignoresLinear = ignoresSome;
 }
 
-/** Fills the window from `example` on, and fetches the weights. Returns the first example that it left out. */
-export function fetchAhead(
-  example: i32,
-  count: i32,
-  firstRun: i32,
-  sharedRuns: i32,
-  shift: i32,
-  pairs: i32,
-  offset: i32,
-): i32 {
-  let run = (example === 0 ? firstRun : load<i32>(example - 4, RUN_ENDS)) << 2;
-  let ahead = example;
-  let end = 0;
-  for (; ahead < count << 2 && end < LOOK_AHEAD; ahead += 4) {
-    const endRun = load<i32>(ahead, RUN_ENDS) << 2;
-    const further = inline.always(expand(run, endRun, sharedRuns << 2, shift, pairs, end));
-    if (further < 0) break;
-    store<i32>(ahead, further - end, COUNTS);
-    pad(further);
-    end = wholeVectors(end, further);
-    run = endRun;
+/** Makes the bounds of runs, as a batch has them, into places in the given arrays. */
+export function shiftBounds(firstRun: i32, endRun: i32, shift: i32): void {
+  for (let run = firstRun << 2; run <= endRun << 2; run += 4)
+    store<i32>(run, (load<i32>(run, RUN_BOUNDS) + shift) << 2, RUN_BOUNDS);
+}
+
+/**
+ * Expands the runs from `run` up to `endRun`, and then the shared ones apart from their constant, at the place `to`.
+ * Returns where the next example may start, or -1 if this one does not fit.
+ */
+export function expand(example: i32, run: i32, endRun: i32, sharedRun: i32, sharedEnd: i32, to: i32): i32 {
+  const given = bound(endRun) - bound(run) + bound(sharedEnd) - bound(sharedRun);
+  if (to + given > WINDOW_END) return -1;
+  let runs = 0;
+  for (; run < endRun; run += 4, runs += 4) store<i32>(runs, run, RUN_LIST);
+  for (; sharedRun < sharedEnd; sharedRun += 4) {
+    store<i32>(runs, sharedRun, RUN_LIST);
+    runs += i32(load<i32>(sharedRun, RUN_LETTERS) !== CONSTANT_LETTER) << 2;
   }
-  // Apart from the loop above, whose stores these loads would otherwise wait for.
-  for (let one = example, start = 0; one < ahead; one += 4) {
-    locate(start, start + load<i32>(one, COUNTS), offset);
-    start = wholeVectors(start, start + load<i32>(one, COUNTS));
+
+  for (let group = FIRST_NAMED_GROUP; group < groupsEnd; group += 4) {
+    to = gather(group, 0, runs, to);
+    if (to + given > WINDOW_END) return -1;
   }
-  if (end < ((ahead - example) >> 2) * LONG_EXAMPLE) touch(0, end);
-  return ahead;
+  store<i32>(example, to, LISTED);
+  if (ignoresLinear) to = gatherLetters(runs, to, true);
+  store<i32>(example, to, STARTS);
+  const inOrder = ignoresLinear ? -1 : inline.always(copyIfGrouped(runs, to));
+  to = inOrder >= 0 ? inOrder : gatherLetters(runs, to, false);
+
+  for (let term = 0; term < termsEnd && to >= 0; ) {
+    const last = term + (load<i32>(term, TERMS) << 2);
+    if (inline.always(hasAllGroups(term + 4, last))) to = cross(term + 4, last, 0, 0, 1, to);
+    term = last + 4;
+  }
+  forgetLetters(runs);
+  if (to < 0 || (to - load<i32>(example, LISTED)) >> 2 > maxFeatures) return -1;
+  store<i32>(example, to, ENDS);
+  // Until `pad` replaces them, these stay out of the way of `measureValues`.
+  v128.store(to, v128.load(ONES), VALUES);
+  return to + 16;
 }
 
-export function wholeVectors(start: i32, end: i32): i32 {
-  return start + ((end - start + 3) & ~3);
+/** Notes bounds on the values of neighbouring examples that have just been expanded. False if one is too large. */
+export function measureValues(firstExample: i32, endExample: i32): bool {
+  // Compared as integers, so that NaN counts as the largest.
+  let most = v128.load(ONES);
+  let least = most;
+  const stop = load<i32>(endExample - 4, ENDS);
+  for (let at = load<i32>(firstExample, LISTED); at < stop; at += 16) {
+    const sizes = absolute(v128.load(at, VALUES));
+    most = i32x4.max_s(most, sizes);
+    least = i32x4.min_s(least, sizes);
+  }
+  most = i32x4.max_s(most, v128.shuffle<i32>(most, most, 2, 3, 0, 1));
+  most = i32x4.max_s(most, v128.shuffle<i32>(most, most, 1, 0, 3, 2));
+  least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
+  least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
+  for (let example = firstExample; example < endExample; example += 4) {
+    v128.store32_lane(example, most, 0, LARGEST_VALUES);
+    v128.store32_lane(example, least, 0, SMALLEST_VALUES);
+  }
+  return f32x4.extract_lane(most, 0) <= MAX_VALUE;
 }
 
-/** An example's places go on past its own runs, to stand for the shared ones. */
-function runAt(place: i32, endRun: i32, shared: i32): i32 {
-  return shared > 0 && place >= endRun ? place - endRun : place;
+function bound(run: i32): i32 {
+  return load<i32>(run, RUN_BOUNDS);
 }
 
-/** Writes an example's features into the window at `to`, and returns their end; or -1 if they do not fit. */
-function expand(firstRun: i32, endRun: i32, shared: i32, shift: i32, pairs: i32, to: i32): i32 {
-  const sharedSize = shared > 0 ? load<i32>(shared, RUN_BOUNDS) : 0;
-  if (to + sharedSize + load<i32>(endRun, RUN_BOUNDS) - load<i32>(firstRun, RUN_BOUNDS) > WINDOW) return -1;
-  const stop = endRun + shared;
-  let end = to;
-  for (let place = firstRun; place < stop; place += 4) {
-    const letter = load<i32>(inline.always(runAt(place, endRun, shared)), RUN_LETTERS);
-    if (load<i32>(letter << 2, GROUP_SIZES) > 0) continue;
-    const start = end;
-    for (let later = place; later < stop; later += 4) {
-      const run = inline.always(runAt(later, endRun, shared));
-      if (load<i32>(run, RUN_LETTERS) !== letter) continue;
-      end = inline.always(copy(load<i32>(run, RUN_BOUNDS) - shift, load<i32>(run, RUN_BOUNDS + 4) - shift, end));
+/** The group of the letter of a listed run. */
+function letterAt(place: i32): i32 {
+  return load<i32>(load<i32>(place, RUN_LIST), RUN_LETTERS) << 2;
+}
+
+function forgetLetters(runs: i32): void {
+  for (let place = 0; place < runs; place += 4) store<i32>(letterAt(place), 0, GROUP_SIZES);
+}
+
+/** Up to three items too many are written, and overwritten by what follows. */
+function copy(run: i32, to: i32): i32 {
+  const from = bound(run);
+  const size = bound(run + 4) - from;
+  for (let at = 0; at < size; at += 16) {
+    v128.store(to + at, v128.load(from + at, GIVEN_HASHES), HASHES);
+    v128.store(to + at, v128.load(from + at, GIVEN_VALUES), VALUES);
+  }
+  return to + size;
+}
+
+/** The usual case, in which the runs of each letter are neighbours. Otherwise returns -1. */
+function copyIfGrouped(runs: i32, to: i32): i32 {
+  for (let place = 0, previous = -1; place < runs; place += 4) {
+    const group = letterAt(place);
+    if (group !== previous) {
+      if (load<i32>(group, GROUP_SIZES) > 0) {
+        forgetLetters(runs);
+        return -1;
+      }
+      store<i32>(group, to, GROUP_STARTS);
     }
-    store<i32>(letter << 2, start, GROUP_STARTS);
-    store<i32>(letter << 2, end - start, GROUP_SIZES);
+    to = inline.always(copy(load<i32>(place, RUN_LIST), to));
+    store<i32>(group, to - load<i32>(group, GROUP_STARTS), GROUP_SIZES);
+    previous = group;
   }
-  for (let pair = 0; pair < pairs << 3 && end >= 0; pair += 8) {
-    const a = load<i32>(pair, PAIRS) << 2;
-    const b = load<i32>(pair, PAIRS + 4) << 2;
-    const aSize = load<i32>(a, GROUP_SIZES);
-    const bSize = load<i32>(b, GROUP_SIZES);
-    const aStart = load<i32>(a, GROUP_STARTS);
-    const bStart = load<i32>(b, GROUP_STARTS);
-    if (end + aSize * bSize > WINDOW) end = -1;
-    else if (aSize * bSize > 0)
-      end = cross(aStart, aStart + aSize, bStart, bStart + bSize, a === b && !permutations, end);
-  }
-  for (let place = firstRun; place < stop; place += 4)
-    store<i32>(load<i32>(inline.always(runAt(place, endRun, shared)), RUN_LETTERS) << 2, 0, GROUP_SIZES);
-  return end;
+  return to;
 }
 
-function copy(start: i32, end: i32, to: i32): i32 {
-  for (let from = start << 2, at = to << 2; from < end << 2; from += 16, at += 16) {
-    v128.store(at, v128.load(from, GIVEN_HASHES), HASHES);
-    v128.store(at, v128.load(from, GIVEN_VALUES), VALUES);
+function gatherLetters(runs: i32, to: i32, onlyIgnored: bool): i32 {
+  for (let place = 0; place < runs; place += 4) {
+    const group = letterAt(place);
+    if (load<i32>(group, GROUP_SIZES) === 0 && (!onlyIgnored || load<i32>(group, IGNORED_LETTERS) !== 0))
+      to = gather(group, place, runs, to);
   }
-  return to + end - start;
+  return to;
+}
+
+/** Brings together the runs of one letter, or of one namespace that is named in full. */
+function gather(group: i32, place: i32, runs: i32, to: i32): i32 {
+  const isNamed = group >= FIRST_NAMED_GROUP;
+  const letter = isNamed ? load<i32>(group, GROUP_LETTERS) : group >> 2;
+  store<i32>(group, to, GROUP_STARTS);
+  for (; place < runs; place += 4) {
+    const run = load<i32>(place, RUN_LIST);
+    if (load<i32>(run, RUN_LETTERS) !== letter) continue;
+    if (!isNamed || load<i32>(run, RUN_NAMESPACES) === load<i32>(group, GROUP_NAMESPACES)) to = copy(run, to);
+  }
+  store<i32>(group, to - load<i32>(group, GROUP_STARTS), GROUP_SIZES);
+  return to;
+}
+
+function groupOf(term: i32): i32 {
+  return load<i32>(term, TERMS) << 2;
+}
+
+function hasAllGroups(term: i32, last: i32): bool {
+  for (; term <= last; term += 4) if (load<i32>(groupOf(term), GROUP_SIZES) === 0) return false;
+  return true;
+}
+
+/**
+ * Extends one choice of features from the earlier groups by every choice from those of `term` up to `last`. A group that
+ * repeats the one before it starts at `first`, so that it gives each combination once. Returns -1 if they do not fit.
+ */
+function cross(term: i32, last: i32, first: i32, hash: i32, value: f32, to: i32): i32 {
+  const group = groupOf(term);
+  const next = groupOf(term + 4);
+  const repeats = group === next && !permutations;
+  const nextStart = load<i32>(next, GROUP_STARTS);
+  const nextEnd = nextStart + load<i32>(next, GROUP_SIZES);
+  const stop = load<i32>(group, GROUP_STARTS) + load<i32>(group, GROUP_SIZES);
+  for (let at = max(first, load<i32>(group, GROUP_STARTS)); at < stop && to >= 0; at += 4) {
+    const crossed = (hash * FNV_PRIME) ^ load<i32>(at, HASHES);
+    const product = value * load<f32>(at, VALUES);
+    const from = repeats ? at : nextStart;
+    if (term + 4 < last) to = cross(term + 4, last, from, crossed, product, to);
+    else to = inline.always(crossLast(from, nextEnd, crossed, product, to));
+  }
+  return to;
+}
+
+function crossLast(from: i32, stop: i32, hash: i32, value: f32, to: i32): i32 {
+  const size = stop - from;
+  if (to + size > WINDOW_END) return -1;
+  const hashes = i32x4.splat(hash * FNV_PRIME);
+  const values = f32x4.splat(value);
+  for (let at = 0; at < size; at += 16) {
+    v128.store(to + at, v128.xor(hashes, v128.load(from + at, HASHES)), HASHES);
+    v128.store(to + at, f32x4.mul(values, v128.load(from + at, VALUES)), VALUES);
+  }
+  return to + size;
 }

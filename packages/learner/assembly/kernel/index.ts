@@ -1,32 +1,57 @@
-// The learning kernel: what the files src/linear/simd-*.ts call.
-import * as loops from "./loops";
+// The learning kernel: what the files of src/execution/simd call. Arguments here count items, not bytes.
+import { expand, measureValues } from "./expand";
+import { BLOCK, COUNTS, ENDS, EXAMPLES, PREDICTIONS, UPDATED } from "./layout";
+import { updatedPrediction } from "./rules/index";
+import { runQuery } from "./run";
+import * as table from "./table";
 
-export { configureBlock, runBlock, scoreLines } from "./block";
-export { configurePairs } from "./expand";
+export { runBlock } from "./block";
+export { configureExpansion, shiftBounds } from "./expand";
 export * from "./layout";
-export { configure, cross } from "./loops";
+export { configureObjective } from "./losses";
+export { configureRule, takesPrediction } from "./rules/index";
+export { runSubmodels } from "./submodels";
+export { configureTable } from "./table";
 
-function prepare(start: i32, end: i32, offset: i32): void {
-  loops.pad(end);
-  loops.locate(start, end, offset);
+/** Expands an example after the one before it in the window. False if it does not fit, or has too large a value. */
+export function expandExample(example: i32, run: i32, endRun: i32, sharedRun: i32, sharedEnd: i32): bool {
+  const at = example << 2;
+  const to = example === 0 ? 0 : load<i32>(at - 4, ENDS) + 16;
+  return expand(at, run << 2, endRun << 2, sharedRun << 2, sharedEnd << 2, to) >= 0 && measureValues(at, at + 4);
 }
 
-export function dot(start: i32, end: i32, offset: i32, base: f32): f32 {
-  prepare(start, end, offset);
-  return loops.dot(start, end, base);
+function prepare(example: i32, offset: i32): void {
+  table.selectExample(example << 2);
+  table.locate(table.start, table.end, offset);
+  table.pad(table.end);
 }
 
-export function adapt(start: i32, end: i32, offset: i32, squaredGradient: f32): f32 {
-  prepare(start, end, offset);
-  return loops.adapt(start, end, squaredGradient);
+/** Runs a query for each of many expanded examples, as the scorer would. Returns how many it did. */
+export function runLines(count: i32, offset: i32): i32 {
+  for (let query = 0; query < count << 2; query += 4) {
+    inline.always(prepare(load<i32>(query, EXAMPLES), offset));
+    if (!runQuery(query, offset, true, false)) return query >> 2;
+    store<i32>(query, (table.end - table.listed) >> 2, COUNTS);
+  }
+  return count;
 }
 
-export function step(start: i32, end: i32, offset: i32, size: f32): void {
-  prepare(start, end, offset);
-  loops.step(start, end, size);
+/** Runs the query at the place `BLOCK`, as the optimizer alone would. False if it is left to the reference. */
+export function runOne(example: i32, offset: i32): bool {
+  const query = BLOCK << 2;
+  inline.always(prepare(example, offset));
+  if (!runQuery(query, offset, false, false)) return false;
+  store<f32>(query, updatedPrediction(load<f32>(query, PREDICTIONS)), UPDATED);
+  return true;
 }
 
-export function accumulate(start: i32, end: i32, offset: i32, field: i32, size: f32): void {
-  prepare(start, end, offset);
-  loops.accumulate(start, end, field, size);
+export function dot(example: i32, offset: i32, field: i32, base: f32): f32 {
+  prepare(example, offset);
+  return table.dot(base, field << 2);
+}
+
+export function accumulate(example: i32, offset: i32, field: i32, size: f32, ofSquares: bool): void {
+  prepare(example, offset);
+  if (ofSquares) table.accumulateSquares(field << 2, size);
+  else table.accumulate(field << 2, size);
 }

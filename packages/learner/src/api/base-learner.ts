@@ -1,13 +1,15 @@
 import { DataError } from "@leveret/runtime/internal";
+import type { Execution } from "../execution/plan.js";
+import { type CollisionReport, collisionReport } from "../insight/collisions.js";
+import { type NamedWeight, namedWeights } from "../insight/named-weights.js";
 import { settingsFrom } from "../options/flags.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
+import type { Peers } from "../stack/allreduce-group.js";
 import type { Catalog } from "../stack/reduction.js";
-import { type Peers, sumTotalsIfAble } from "../training/allreduce.js";
+import { sumTotalsIfAble } from "../training/allreduce.js";
 import { type Data, sourceOf } from "../training/row-source.js";
 import { measure, train, type Watching } from "../training/train.js";
-import { type CollisionReport, collisionReport } from "../weights/collisions.js";
-import { type NamedWeight, namedWeights } from "../weights/named-weights.js";
 import { Engine, type Host, tableOf } from "./engine.js";
 import type { Explanation } from "./explain.js";
 import { hostFor } from "./hooks.js";
@@ -150,6 +152,11 @@ export class BaseLearner<Input, Label, Prediction> {
   /** Totals of the examples learnt from, since the last `fit` began. */
   get statistics(): Statistics {
     return statisticsOf(this.#engine.stack.stats);
+  }
+
+  /** The path on which the learner does its arithmetic, and what ruled out a faster one. */
+  get execution(): Execution {
+    return this.#engine.stack.plan.execution;
   }
 
   /** The whole learner in Leveret's container, from which training resumes exactly. */

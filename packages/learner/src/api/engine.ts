@@ -2,11 +2,14 @@ import type { Warnings } from "@leveret/runtime/internal";
 import { described, isContainer, ModelError, OptionError } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
 import { featureRules } from "../examples/feature-rules.js";
+import { Inspector } from "../insight/inspector.js";
+import { MAX_NAMES, NameDictionary } from "../insight/name-dictionary.js";
 import { Objective } from "../losses/objective.js";
 import { FieldReader, FieldWriter, type ModelFields } from "../model/fields.js";
 import { readSavedLearner, type SavedLearner, writeSavedLearner } from "../model/saved-learner.js";
 import { headerFlags, headerWords, withStored } from "../model/stored-settings.js";
 import { readVwHeader, writeVwHeader } from "../model/vw-header.js";
+import { initializeWeights, refuseConflictingInitializers } from "../optimizers/initial-weights.js";
 import { featureOptions } from "../options/feature-options.js";
 import { flagWords } from "../options/flags.js";
 import { syntaxOptions } from "../options/input-options.js";
@@ -16,12 +19,9 @@ import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
 import { type InputFormat, inputFormat } from "../parsers/common/input-format.js";
 import type { ParserFactory } from "../parsers/common/line-parser.js";
-import { Inspector } from "../stack/inspector.js";
 import type { Catalog } from "../stack/reduction.js";
 import type { Task } from "../stack/task.js";
 import { collect, type Output } from "../text/output.js";
-import { initializeWeights, refuseRivalStarts } from "../weights/initial-weights.js";
-import { MAX_NAMES, NameDictionary } from "../weights/name-dictionary.js";
 import type { SharedWeights } from "../weights/weights.js";
 import { OPTIONAL_IMPORTS } from "./optional-reductions.js";
 import { StackBuilder } from "./stack-builder.js";
@@ -75,7 +75,7 @@ export class Engine {
     if (host.namesSyntax || syntaxOptions.some((option) => option.arity === "none" && given.has(option))) {
       for (const option of syntaxOptions) if (!given.has(option)) this.settings.delete(option);
     }
-    refuseRivalStarts(this.settings);
+    refuseConflictingInitializers(this.settings);
     this.warnings = host.warnings;
 
     const inspector = inspectorFor(this.settings, host, () => this.stack.isProbing);

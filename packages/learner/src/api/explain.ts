@@ -1,7 +1,7 @@
 import type { Example } from "../examples/example.js";
-import type { LinearModel } from "../execution/linear-model.js";
-import { Inspector } from "../stack/inspector.js";
-import { type ReadableName, readableName } from "../weights/name-dictionary.js";
+import { Inspector } from "../insight/inspector.js";
+import { type ReadableName, readableName } from "../insight/name-dictionary.js";
+import type { LinearModel } from "../weights/linear-model.js";
 import { indexOf } from "../weights/weights.js";
 import type { Engine } from "./engine.js";
 
@@ -29,7 +29,7 @@ class Explainer extends Inspector {
 
   override inspect(model: LinearModel, submodel: number): void {
     const { hashes, values, parts, start, end } = model.expansion;
-    const positions = model.plain.locate(submodel, false);
+    const { positions } = model.locate(submodel, false);
     const contributions: Contribution[] = [];
     for (let at = start; at < end; at++) {
       const [value, weight] = [values[at], model.trueWeight(model.weights.data[positions[at]])];

@@ -1,5 +1,6 @@
 import { DataError, described, OptionError } from "@leveret/runtime/internal";
 import type { Features } from "../examples/features.js";
+import type { Execution } from "../execution/plan.js";
 import { settingsFrom } from "../options/flags.js";
 import { trainingOptions } from "../options/training-options.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
@@ -122,6 +123,11 @@ export class SearchLearner<Input, Truth, Output> {
   /** Totals of the examples learnt from, since the last `fit` began. The loss is the one that the task declares. */
   get statistics(): Statistics {
     return statisticsOf(this.#engine.stack.stats);
+  }
+
+  /** The path on which the learner does its arithmetic, and what ruled out a faster one. */
+  get execution(): Execution {
+    return this.#engine.stack.plan.execution;
   }
 
   /** Everything but the task, in Leveret's container, from which training resumes exactly. */

@@ -1,28 +1,29 @@
 import type { Complain, Warnings } from "@leveret/runtime/internal";
 import { OptionError } from "@leveret/runtime/internal";
-import type { RateRule } from "../execution/kernel.js";
-import { LinearModel, NO_RATES } from "../execution/linear-model.js";
+import { ExecutionPlan } from "../execution/plan.js";
+import type { Inspector } from "../insight/inspector.js";
 import type { Objective } from "../losses/objective.js";
 import { modelOptions, updateOptions } from "../options/learning-options.js";
 import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
-import type { Inspector } from "../stack/inspector.js";
+import { ScalarTask } from "../reductions/scalar/scalar-task.js";
+import type { Lines, Submodels } from "../stack/bulk.js";
+import type { Layer } from "../stack/layer.js";
+import type { LinearKernel, OptimizerTraits } from "../stack/optimizer.js";
 import { Random } from "../stack/random.js";
-import type { Kind, Layer, Reduction, Stack } from "../stack/reduction.js";
+import type { Kind, Reduction } from "../stack/reduction.js";
+import { type BuiltLayer, flagOf } from "../stack/reduction.js";
+import type { Regressor } from "../stack/regressor.js";
 import { RunStats } from "../stack/run-stats.js";
 import type { Task } from "../stack/task.js";
+import type { BuiltStack } from "../training/trainable.js";
+import type { LinearModel } from "../weights/linear-model.js";
 import type { SharedWeights } from "../weights/weights.js";
 
 const MAX_SUBMODELS = 2 ** 24;
 
-export interface BuiltLayer {
-  readonly reduction: Reduction;
-  readonly kind: Kind;
-  readonly layer: Layer;
-}
-
 /** Builds, from the top down, the reductions that the settings turn on. */
-export class StackBuilder implements Stack {
+export class StackBuilder implements BuiltStack {
   readonly settings: Settings;
   readonly objective: Objective;
   readonly stats = new RunStats();
@@ -38,6 +39,7 @@ export class StackBuilder implements Stack {
   readonly layers: BuiltLayer[] = [];
   readonly task: Task;
   model!: LinearModel;
+  plan!: ExecutionPlan;
   readonly #warnings: Warnings;
   readonly #sharedWeights: SharedWeights | undefined;
   readonly #remaining: Reduction[];
@@ -72,7 +74,9 @@ export class StackBuilder implements Stack {
     const own = this.layers.find(({ kind, layer }) => layer.task || kind !== top.kind);
     const muted = this.layers.find((built) => built.layer.needsOwnTask && (built !== own || built.kind !== top.kind));
     if (own && muted) throw this.#conflict(own.kind === top.kind ? own.reduction : top.reduction, muted.reduction);
-    this.task = own?.kind === top.kind && own.layer.task ? own.layer.task(top.layer) : top.kind.task(top.layer, this);
+    const ownTask = own?.kind === top.kind ? own.layer.task?.(top.layer) : undefined;
+    this.task = ownTask ?? top.kind.task?.(top.layer, this) ?? new ScalarTask(top.layer as Regressor, this);
+    this.plan.complete();
   }
 
   advise(kind: string, message: string): void {
@@ -83,7 +87,7 @@ export class StackBuilder implements Stack {
     return this.baseOf([kind], copies).layer as L;
   }
 
-  baseOf(kinds: readonly Kind[], copies = 1): BuiltLayer {
+  baseOf(kinds: readonly Kind[], copies = 1): { kind: Kind; layer: Layer } {
     const asking = this.#building[this.#building.length - 1];
     const next = this.#remaining.find((reduction) => this.#isOn(reduction));
     // Checked before building too, lest the reduction below fail first with a message about something else.
@@ -96,7 +100,10 @@ export class StackBuilder implements Stack {
     const built = this.#buildNext();
     this.copiesAbove = above;
     if (!kinds.includes(built.kind)) throw this.#conflict(asking, built.reduction);
-    return built;
+    return {
+      kind: built.kind,
+      layer: this.layers.length === 1 ? this.plan.wrap(built.layer as Regressor) : built.layer,
+    };
   }
 
   baseByIndex<L extends Layer>(kind: Kind<L>, copies: number): { layer: L; model: LinearModel; spread: number } {
@@ -106,17 +113,26 @@ export class StackBuilder implements Stack {
     return { layer, model: this.model, spread: isSpread ? 1 : this.#width };
   }
 
-  linearModel(stride: number, rule: RateRule = NO_RATES): LinearModel {
+  submodels(base: Regressor, count: number): Submodels {
+    return this.plan.submodels(base, count);
+  }
+
+  lines(base: Regressor): Lines {
+    return this.plan.lines(base);
+  }
+
+  linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel } {
     const optimizer = this.#building[this.#building.length - 1];
     if (optimizer.options.length > 0 && this.settings.has(weightOptions.freezeZeroWeights)) {
       throw new OptionError(`--feature_mask and --freeze_zero_weights cannot be used with ${this.#spelt(optimizer)}`);
     }
     this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
-    this.model = new LinearModel(this.settings, this.#isByIndex ? 1 : this.#width, stride, rule, this.#sharedWeights);
+    this.plan = new ExecutionPlan(this, traits, this.#isByIndex ? 1 : this.#width, this.#sharedWeights);
+    this.model = this.plan.model;
     const size = 2 ** this.model.weights.bits;
     if (this.#width > size)
       this.advise("crowded", `${this.copiesAbove} submodels share only ${size} weights; raise -b`);
-    return this.model;
+    return { model: this.model, kernel: this.plan.kernel };
   }
 
   #isOn({ options, isOn }: Reduction): boolean {
@@ -134,9 +150,8 @@ export class StackBuilder implements Stack {
     return this.layers[0];
   }
 
-  #spelt({ name, options }: Reduction): string {
-    const option = options.find((candidate) => this.settings.has(candidate));
-    return option ? `--${option.flag}` : name;
+  #spelt(reduction: Reduction): string {
+    return flagOf(reduction, this.settings);
   }
 
   #conflict(upper: Reduction, lower: Reduction): OptionError {

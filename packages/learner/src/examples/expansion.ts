@@ -1,113 +1,137 @@
 import { crossHashes } from "@leveret/hashing/internal";
 import { DataError, grown } from "@leveret/runtime/internal";
+import { featureOptions } from "../options/feature-options.js";
+import type { Settings } from "../options/settings.js";
 import { type FeatureName, type Features, NO_NAME } from "./features.js";
 import type { Terms } from "./interaction-terms.js";
-import { FIRST_NAMED_GROUP, type Interactions } from "./interactions.js";
-import { MAX_FEATURES, MAX_NAMED_FEATURES } from "./limits.js";
+import { FIRST_NAMED_GROUP, Interactions, MAX_ORDER } from "./interactions.js";
+import { letterSet } from "./letters.js";
+import { MAX_NAMED_FEATURES } from "./limits.js";
 
 /** From this many features on, making two views costs less than a loop. */
 const BULK_COPY = 48;
 
-/** Arrays of fixed size in a kernel's own memory. */
-export interface ExpansionWindow {
-  readonly hashes: Int32Array;
-  readonly values: Float32Array;
-  /** Crosses two ranges into the place `to`, and returns the new end. With `triangle`, each feature meets only those from itself on. */
-  cross(aStart: number, aEnd: number, bStart: number, bEnd: number, triangle: boolean, to: number): number;
+/** An example with more features than this is written out a part at a time, so that its memory stays small. */
+const PART_FEATURES = 2 ** 14;
+
+export function expansionFor(settings: Settings): Expansion {
+  const ignored = settings.get(featureOptions.ignoreLinear);
+  const limit = settings.get(featureOptions.maxExampleFeatures);
+  return new Expansion(new Interactions(settings), ignored.length > 0 ? letterSet(ignored) : undefined, limit);
 }
 
 /**
- * One example's features with every interaction written out, so that the three loops of an update, and every
- * submodel, go over one flat list. In order: copies of the namespaces that are crossed by full name; from `listed`,
- * those under `--ignore_linear`; from `start`, the linear features; from `crossStart`, the interactions.
+ * One example's features with every interaction written out, so that the loops of an update, and every submodel, go
+ * over one flat list. In order: copies of the namespaces that are crossed by full name; from `listed`, those under
+ * `--ignore_linear`; from `start`, the linear features; from `crossStart`, the interactions.
  */
 export class Expansion {
-  hashes: Int32Array;
-  values: Float32Array;
+  hashes: Int32Array = new Int32Array(0);
+  values: Float32Array = new Float32Array(0);
   /** The names that make up each feature, where the example has names. */
   parts: (readonly FeatureName[])[] | undefined = undefined;
   listed = 0;
   start = 0;
   crossStart = 0;
   end = 0;
-  /** Whether the arrays are the kernel's. A large example moves out of them. */
-  isInWindow = false;
+  /** The number of features that VW reports, in all parts. */
+  count = 0;
+  /** Changes whenever the arrays do. */
+  version = 0;
   readonly interactions: Interactions;
-  readonly #ignoredLinear: Uint8Array | undefined;
-  readonly #window: ExpansionWindow | undefined;
-  #own: { hashes: Int32Array; values: Float32Array } = { hashes: new Int32Array(0), values: new Float32Array(0) };
+  /** 1 for each letter under `--ignore_linear`. */
+  readonly ignoredLinear: Uint8Array | undefined;
+  /** The most features that an example may have. */
+  readonly limit: number;
   #groupStarts = new Int32Array(FIRST_NAMED_GROUP);
   #groupSizes = new Int32Array(FIRST_NAMED_GROUP);
   readonly #placedLetters = new Uint8Array(FIRST_NAMED_GROUP);
   readonly #seenLetters = new Uint8Array(FIRST_NAMED_GROUP);
   #placedCount = 0;
+  /** The example that is written out whole, if one is. */
   #loaded: Features | undefined = undefined;
   #loadedVersion = -1;
+  /** The interaction that is next to be written out, and the feature that is next in each of its groups but the last. */
+  #next = 0;
+  readonly #choices = new Int32Array(MAX_ORDER + 1);
+  #hasChoices = false;
 
-  constructor(interactions: Interactions, ignoredLinear: Uint8Array | undefined, window?: ExpansionWindow) {
+  constructor(interactions: Interactions, ignoredLinear: Uint8Array | undefined, limit: number) {
     this.interactions = interactions;
-    this.#ignoredLinear = ignoredLinear;
-    this.#window = window;
-    ({ hashes: this.hashes, values: this.values } = this.#own);
+    this.ignoredLinear = ignoredLinear;
+    this.limit = limit;
   }
 
-  /** Whether the features are just the given ones and their pairs by letter, as assembly/kernel/block.ts writes them out. */
-  get isOrdinary(): boolean {
-    return this.interactions.arePairsOfLetters && !this.#ignoredLinear;
-  }
-
-  /** The number of features that VW reports. */
-  get count(): number {
-    return this.end - this.listed;
-  }
-
+  /** Writes out the whole example. */
   load(features: Features): void {
+    this.loadFirstPart(features, Infinity);
+  }
+
+  /** Writes out the linear features and the first interactions. An example with names is always one part. */
+  loadFirstPart(features: Features, size: number = features.names ? Infinity : PART_FEATURES): void {
     if (features === this.#loaded && features.version === this.#loadedVersion) return;
     this.#loadedVersion = -1;
-    if (this.#window && !this.isInWindow) {
-      ({ hashes: this.hashes, values: this.values } = this.#window);
-      this.isInWindow = true;
-    }
     this.parts = features.names && [];
-    this.listed = this.start = this.end = 0;
-    if (this.interactions.isEmpty && !this.#ignoredLinear && this.#isGrouped(features)) {
+    this.listed = this.start = this.end = this.#next = 0;
+    this.#hasChoices = false;
+    if (this.interactions.isEmpty && !this.ignoredLinear && this.#isGrouped(features)) {
       this.#copy(features, features.start, features.end);
-      this.crossStart = this.end;
     } else {
       this.#group(features);
-      this.crossStart = this.end;
-      const { plan } = this.interactions;
-      for (let index = 0; index < plan.length; index++) this.#cross(plan[index]);
     }
+    this.crossStart = this.end;
+    this.#countFeatures();
+    this.#cross(size);
+    if (this.#next < this.interactions.plan.length) return;
     if (features !== this.#loaded) this.#loaded = features;
     this.#loadedVersion = features.version;
   }
 
-  /** For when something else has written over the window. */
-  unload(): void {
-    this.#loadedVersion = -1;
+  /** Writes the next interactions over the earlier ones. False if there are no more. */
+  loadNextPart(): boolean {
+    if (this.#loadedVersion >= 0 || this.#next >= this.interactions.plan.length) return false;
+    this.listed = this.start = this.end = this.crossStart;
+    this.#cross(PART_FEATURES);
+    return true;
   }
 
-  sumOfSquares(): number {
+  /** Features under `--ignore_linear` count too, as in VW. */
+  sumOfSquares(features: Features): number {
     let sum = 0;
-    for (let at = this.listed; at < this.end; at++) sum += this.values[at] ** 2;
+    this.loadFirstPart(features);
+    do {
+      for (let at = this.listed; at < this.end; at++) sum += this.values[at] ** 2;
+    } while (this.loadNextPart());
     return Math.fround(sum);
   }
 
-  #reserve(more: number): void {
-    const length = this.end + more;
-    if (this.parts && length > MAX_NAMED_FEATURES)
+  largestValue(features: Features): number {
+    let largest = 0;
+    this.loadFirstPart(features);
+    do {
+      for (let at = this.start; at < this.end; at++) largest = Math.max(largest, Math.abs(this.values[at]));
+    } while (this.loadNextPart());
+    return largest;
+  }
+
+  #countFeatures(): void {
+    const { plan } = this.interactions;
+    let count = this.end - this.listed;
+    for (let index = 0; index < plan.length; index++) count += this.#sizeOf(plan[index]);
+    if (this.parts && count > MAX_NAMED_FEATURES)
       throw new DataError(`the example has more than ${MAX_NAMED_FEATURES} features, too many to name each one`);
-    if (length <= this.hashes.length) return;
-    if (length > MAX_FEATURES)
-      throw new DataError(`the example has more than ${MAX_FEATURES} features, interactions included`);
-    this.#own = { hashes: grown(this.#own.hashes, length), values: grown(this.#own.values, length) };
-    if (this.isInWindow) {
-      this.#own.hashes.set(this.hashes.subarray(0, this.end));
-      this.#own.values.set(this.values.subarray(0, this.end));
+    if (count > this.limit) {
+      throw new DataError(
+        `the example has more than ${this.limit} features, interactions included; see --max_example_features`,
+      );
     }
-    ({ hashes: this.hashes, values: this.values } = this.#own);
-    this.isInWindow = false;
+    this.count = count;
+  }
+
+  #reserve(more: number): void {
+    if (this.end + more <= this.hashes.length) return;
+    this.hashes = grown(this.hashes, this.end + more);
+    this.values = grown(this.values, this.end + more);
   }
 
   #copy(source: Features, start: number, end: number): void {
@@ -152,7 +176,7 @@ export class Expansion {
       }
     }
     this.listed = this.end;
-    if (this.#ignoredLinear) this.#placeLetters(features, this.#ignoredLinear);
+    if (this.ignoredLinear) this.#placeLetters(features, this.ignoredLinear);
     this.start = this.end;
     this.#placeLetters(features, undefined);
   }
@@ -183,51 +207,73 @@ export class Expansion {
     return depth > 0 && terms[depth] === terms[depth - 1] && !this.interactions.permutations;
   }
 
-  #cross(terms: Terms): void {
-    const starts = this.#groupStarts;
-    const sizes = this.#groupSizes;
+  #sizeOf(terms: Terms): number {
     let count = 1;
     for (let depth = 0, repeats = 0; depth < terms.length && count > 0; depth++) {
       repeats = this.#repeats(terms, depth) ? repeats + 1 : 0;
-      count *= sizes[terms[depth]] + repeats;
+      count *= this.#groupSizes[terms[depth]] + repeats;
       if (repeats > 0) count /= repeats + 1;
     }
-    if (count === 0) return;
-    this.#reserve(count);
-    if (terms.length === 2 && this.#window && this.isInWindow && !this.parts) {
-      const a = terms[0];
-      const b = terms[1];
-      const triangle = this.#repeats(terms, 1);
-      this.end = this.#window.cross(
-        starts[a],
-        starts[a] + sizes[a],
-        starts[b],
-        starts[b] + sizes[b],
-        triangle,
-        this.end,
-      );
-    } else {
-      this.#crossFrom(terms, 0, 0, 0, 1, this.parts && []);
+    return count;
+  }
+
+  /** Goes on writing out interactions, until there are none left or about `size` of them have been written. */
+  #cross(size: number): void {
+    const { plan } = this.interactions;
+    this.version = (this.version + 1) & 0x3fffffff;
+    while (this.#next < plan.length && this.end - this.crossStart < size) {
+      const terms = plan[this.#next];
+      if (!this.#hasChoices && this.#sizeOf(terms) > 0) this.#chooseFirst(terms, 0);
+      if (this.#hasChoices) {
+        this.#crossLastGroup(terms);
+        this.#chooseNext(terms);
+      }
+      if (!this.#hasChoices) this.#next++;
     }
   }
 
-  /** Extends one choice of features from the first `depth` groups by every choice from the rest. */
-  #crossFrom(terms: Terms, depth: number, previous: number, hash: number, value: number, names?: FeatureName[]): void {
+  #firstChoice(terms: Terms, depth: number): number {
+    return this.#repeats(terms, depth) ? this.#choices[depth - 1] : this.#groupStarts[terms[depth]];
+  }
+
+  #groupEnd(group: number): number {
+    return this.#groupStarts[group] + this.#groupSizes[group];
+  }
+
+  #chooseFirst(terms: Terms, from: number): void {
+    for (let depth = from; depth < terms.length - 1; depth++) this.#choices[depth] = this.#firstChoice(terms, depth);
+    this.#hasChoices = true;
+  }
+
+  /** Counts through the choices as through digits. */
+  #chooseNext(terms: Terms): void {
+    let depth = terms.length - 2;
+    while (depth >= 0 && ++this.#choices[depth] === this.#groupEnd(terms[depth])) depth--;
+    if (depth >= 0) this.#chooseFirst(terms, depth + 1);
+    else this.#hasChoices = false;
+  }
+
+  /** Crosses the chosen features with each of the last group. */
+  #crossLastGroup(terms: Terms): void {
+    const last = terms.length - 1;
+    const from = this.#firstChoice(terms, last);
+    const stop = this.#groupEnd(terms[last]);
+    this.#reserve(stop - from);
     const { hashes, values, parts } = this;
-    const start = this.#groupStarts[terms[depth]];
-    const end = start + this.#groupSizes[terms[depth]];
-    const isLast = depth === terms.length - 1;
-    for (let at = this.#repeats(terms, depth) ? previous : start; at < end; at++) {
-      const crossed = crossHashes(hash, hashes[at]);
-      const product = Math.fround(value * values[at]);
-      const longer = names && parts && [...names, parts[at][0]];
-      if (isLast) {
-        if (longer) parts.push(longer);
-        hashes[this.end] = crossed;
-        values[this.end++] = product;
-      } else {
-        this.#crossFrom(terms, depth + 1, at, crossed, product, longer);
-      }
+    const choices = this.#choices;
+    let hash = 0;
+    let value = 1;
+    for (let depth = 0; depth < last; depth++) {
+      hash = crossHashes(hash, hashes[choices[depth]]);
+      value = Math.fround(value * values[choices[depth]]);
     }
+    for (let at = from, to = this.end; at < stop; at++, to++) {
+      hashes[to] = crossHashes(hash, hashes[at]);
+      values[to] = value * values[at];
+    }
+    this.end += stop - from;
+    if (!parts) return;
+    const names = Array.from(choices.subarray(0, last), (at) => parts[at][0]);
+    for (let at = from; at < stop; at++) parts.push([...names, parts[at][0]]);
   }
 }

@@ -33,6 +33,8 @@ export class Features {
   end = 0;
   /** Moves on with every change, so that work done on these features can be reused until then. */
   version = 0;
+  /** Where the SIMD kernel last put its expansion. The kernel checks that it is still there. */
+  expandedAt = 0;
 
   get start(): number {
     return this.runBounds[this.firstRun];

@@ -7,7 +7,7 @@ import { type Features, UNNAMED } from "./features.js";
 import { compareTerms, normalized, sortedTerms, type Terms, withoutWildcards } from "./interaction-terms.js";
 import { letterOf, lettersIn, SLOT_LETTER, WILDCARD_LETTER } from "./letters.js";
 
-const MAX_ORDER = 32;
+export const MAX_ORDER = 32;
 
 /** Groups of features are numbered: first the letters, then the namespaces that are named in full. */
 export const FIRST_NAMED_GROUP = 256;
@@ -26,7 +26,6 @@ export class Interactions {
   named: readonly { letter: number; hash: number }[] = [];
   readonly permutations: boolean;
   isEmpty: boolean;
-  arePairsOfLetters: boolean;
   readonly #keepDuplicates: boolean;
   readonly #byLetter: readonly Terms[];
   readonly #byName: readonly Terms[];
@@ -60,7 +59,6 @@ export class Interactions {
     this.#byName = byName.sort(compareTerms);
 
     this.isEmpty = byLetter.length + byName.length === 0;
-    this.arePairsOfLetters = byName.length === 0 && byLetter.every((terms) => terms.length === 2);
     if (byLetter.some((terms) => terms.includes(WILDCARD_LETTER))) this.#seenLetters = new Uint8Array(256);
     if (byName.some((terms) => terms.includes(NAMED_WILDCARD))) this.#seenNames = new Set();
     this.#makePlan();
@@ -70,7 +68,7 @@ export class Interactions {
   crossAllWith(letter: number | undefined): void {
     if (letter === this.#lastLetter) return;
     this.#lastLetter = letter;
-    this.isEmpty = this.arePairsOfLetters = false;
+    this.isEmpty = false;
     this.#seenLetters ??= new Uint8Array(256);
     this.#makePlan();
   }

@@ -1,7 +1,7 @@
 /** The longest line of any input format, in bytes. */
 export const MAX_LINE_BYTES = 2 ** 26;
 
-/** The most features in one example, after n-grams and again after interactions. */
+/** The most features in one example, before interactions. */
 export const MAX_FEATURES = 2 ** 25;
 
 /** The same, where each feature carries its name, as in an audit. */

@@ -8,14 +8,14 @@ const f32 = Math.fround;
 
 export class ExpectileLoss implements Loss {
   readonly #squared = new SquaredLoss();
-  readonly #q: number;
+  readonly q: number;
 
   constructor(q: number) {
-    this.#q = q;
+    this.q = q;
   }
 
   #side(prediction: number, label: number): number {
-    return prediction > label ? this.#q : f32(1 - this.#q);
+    return prediction > label ? this.q : f32(1 - this.q);
   }
 
   value(prediction: number, label: number): number {

@@ -1,8 +1,9 @@
 import { ModelError } from "@leveret/runtime/internal";
-import type { LinearModel } from "../execution/linear-model.js";
 import { type ModelFields, versionNumber } from "../model/fields.js";
 import { modelOptions } from "../options/learning-options.js";
-import type { ModelFile, Stack } from "../stack/reduction.js";
+import type { ModelFile } from "../stack/layer.js";
+import type { Stack } from "../stack/reduction.js";
+import type { LinearModel } from "../weights/linear-model.js";
 import { type RecordLayout, readWeightRecords, WEIGHT_ONLY, writeWeightRecords } from "./weight-records.js";
 
 /** The running sums behind the normalized update, for each submodel. */
@@ -25,7 +26,8 @@ export function onlineState(
   if (mark === 1) resumeState(fields, stack, model, normalizers);
   const records = mark === 1 ? layout : WEIGHT_ONLY;
   if (fields.reading) readWeightRecords(fields, model, records);
-  else if (!file.omitsWeights) writeWeightRecords(fields, model, records, { settled: mark === 0, names: file.names });
+  else if (!file.omitsWeights)
+    writeWeightRecords(fields, model, records, { trueWeights: mark === 0, names: file.names });
 }
 
 function resumeState(fields: ModelFields, stack: Stack, model: LinearModel, normalizers: Normalizers): void {

@@ -1,9 +1,9 @@
 // The last part of a VW model: to the end of the file, one record for each weight in use.
 import { ModelError } from "@leveret/runtime/internal";
-import type { LinearModel } from "../execution/linear-model.js";
+import { spellWeightName, type WeightName } from "../insight/inspector.js";
 import type { FieldReader, FieldWriter } from "../model/fields.js";
-import { spellWeightName, type WeightName } from "../stack/inspector.js";
 import { formatGeneral } from "../text/format-number.js";
+import type { LinearModel } from "../weights/linear-model.js";
 import type { Weights } from "../weights/weights.js";
 
 /** Which of a weight's floats a record holds, in order. */
@@ -49,7 +49,7 @@ function readRecords(
 
 export interface RecordStyle {
   /** Write true weights, where the file has no place for pending regularization. */
-  readonly settled: boolean;
+  readonly trueWeights: boolean;
   /** Names to put before the indices of a readable model. */
   readonly names?: ReadonlyMap<number, WeightName>;
 }
@@ -66,13 +66,13 @@ export function writeWeightRecords(
     let isUsed = false;
     for (let field = 0; field < layout.length; field++) {
       const stored = data[position + layout[field]];
-      record[field] = field === 0 && style.settled ? model.trueWeight(stored) : stored;
+      record[field] = field === 0 && style.trueWeights ? model.trueWeight(stored) : stored;
       isUsed ||= record[field] !== 0;
     }
     if (!isUsed) return;
     if (asText) {
       const name = style.names?.get(index);
-      const prefix = name ? `${spellWeightName(name)}:` : style.names && style.settled ? ":" : "";
+      const prefix = name ? `${spellWeightName(name)}:` : style.names && style.trueWeights ? ":" : "";
       output.text(`${prefix}${index}:${Array.from(record, (value) => formatGeneral(value)).join(" ")}\n`);
       return;
     }

@@ -1,6 +1,7 @@
 import { fieldsOption } from "./fields-option.js";
 import { choice, integer, list, type OptionType, optionGroup, text, toggle } from "./option.js";
 
+const MAX_EXAMPLE_FEATURES = 2 ** 25;
 const FULL_NAMES = "experimental_full_name_interactions";
 const isFullName = (name: unknown): boolean => typeof name === "string" && /^(:|[^\s|:]+)$/.test(name);
 const letters = {
@@ -54,6 +55,12 @@ export const featureOptions = optionGroup("Features", {
   noConstant: toggle({ flag: "noconstant", saved: "model", help: "Add no constant feature" }),
   ignore: list({ ...letters, help: "Drop these namespaces" }),
   ignoreLinear: list({ ...letters, help: "Use these namespaces in interactions only" }),
+  maxExampleFeatures: integer({
+    default: MAX_EXAMPLE_FEATURES,
+    min: 1,
+    max: 2 ** 31 - 1,
+    help: "Refuse an example with more features than this, interactions included",
+  }),
   keep: list({ ...letters, help: "Drop all namespaces but these" }),
   ngram: list<string | number>({ ...gramCount, help: "Add n-grams of up to N features" }),
   skips: list<string | number>({ ...gramCount, help: "Let an n-gram skip up to N features" }),

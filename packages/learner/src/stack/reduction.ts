@@ -1,82 +1,23 @@
 import type { Complain } from "@leveret/runtime/internal";
-import type { RateRule } from "../execution/kernel.js";
-import type { LinearModel } from "../execution/linear-model.js";
+import type { Inspector } from "../insight/inspector.js";
 import type { Objective } from "../losses/objective.js";
-import type { ModelFields } from "../model/fields.js";
 import type { Option, OptionGroup } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
 import type { ParserFactory } from "../parsers/common/line-parser.js";
-import type { AllreduceGroup } from "../training/allreduce.js";
-import type { Inspector, WeightName } from "./inspector.js";
+import type { LinearModel } from "../weights/linear-model.js";
+import type { Lines, Submodels } from "./bulk.js";
+import type { Layer } from "./layer.js";
+import type { LinearKernel, OptimizerTraits } from "./optimizer.js";
 import type { Random } from "./random.js";
+import type { Regressor } from "./regressor.js";
 import type { RunStats } from "./run-stats.js";
 import type { Task } from "./task.js";
-
-export interface ModelFile {
-  readonly fields: ModelFields;
-  /** When writing: whether to include the state that training resumes from. */
-  readonly resumable: boolean;
-  /** When writing: whether to leave the weights out, because another learner's file has the same. */
-  readonly omitsWeights?: boolean;
-  /** When writing `--invert_hash`. */
-  readonly names?: ReadonlyMap<number, WeightName>;
-}
-
-/** One call of `train`, as a layer that works by whole passes sees it. */
-export interface Run {
-  readonly passes: number;
-  /** Whether some examples of each pass are measured and not learnt from. */
-  readonly holdsOut: boolean;
-  /** Who sees each example's results, for a layer that can skip working them out. By default, all are wanted. */
-  readonly outputNeeds?: {
-    readonly wantsPredictions: boolean;
-    /** Absent if no loss is shown. */
-    readonly table?: { isDueAt(weight: number): boolean };
-  };
-  /** Takes lines of progress, with their line ends. */
-  readonly report?: (text: string) => void;
-  /** Takes a message for the log, such as why the run stops. */
-  readonly inform?: (message: string) => void;
-  /** Set where several learners share the data. */
-  readonly group?: AllreduceGroup;
-}
-
-/** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
-export interface Layer {
-  /** The submodels that one call uses. A layer that keeps k copies of its base reaches copy i at `offset + i * base.width`. */
-  readonly width: number;
-  /** Gives weights their first values. Runs before any VW model is read over them. */
-  initialize?(): void;
-  /** This layer's part of a VW model. Layers follow each other from the top down. */
-  state?(file: ModelFile): void;
-  /** What VW's format lacks for training to resume exactly; Leveret's container holds it. */
-  extraState?(fields: ModelFields): void;
-  /** Runs once a stored model is wholly read. */
-  loaded?(): void;
-  beginRun?(run: Run): void;
-  /** How an optimizer learns in a group, if it can: by `average`, or by summing what it needs in `endPass`. */
-  readonly allreduce?: "averages" | "sums";
-  /** Whether `average` leaves state beside the weights that differs from one learner to the next. */
-  readonly keepsOwnRates?: boolean;
-  /** Gives every learner of the group the same weights. Follows each `endPass`, and may come within a pass. */
-  average?(group: AllreduceGroup): Promise<void>;
-  /** Returns "stop" if no further pass is of use. */
-  endPass?(): "stop" | undefined | Promise<"stop" | undefined>;
-  /** Follows `beginRun`, however the run ends. */
-  endRun?(): void;
-  /** For a layer that reports a table of its own, in place of the table of examples. */
-  readonly heading?: string;
-  /** Replaces the task of this layer's kind, where only layers of the same kind stand above. */
-  task?(top: Layer): Task;
-  /** Whether the layer is of no use unless its `task` is the one that runs. */
-  readonly needsOwnTask?: boolean;
-}
 
 /** A kind of problem: the label that a layer takes and the prediction that it gives, as the interface `L`. */
 export interface Kind<L extends Layer = Layer> {
   /** Completes "a learner of ...". */
   readonly name: string;
-  task(top: L, stack: Stack): Task;
+  task?(top: L, stack: Stack): Task;
 }
 
 export interface Reduction<L extends Layer = Layer> {
@@ -90,6 +31,18 @@ export interface Reduction<L extends Layer = Layer> {
   isOn?(settings: Settings): boolean;
   /** Builds the layer. It may imply options for those below, before it asks for its base. */
   build(stack: Stack): L;
+}
+
+export interface BuiltLayer {
+  readonly reduction: Reduction;
+  readonly kind: Kind;
+  readonly layer: Layer;
+}
+
+/** The flag that turned a reduction on, for messages. */
+export function flagOf({ name, options }: Reduction, settings: Settings): string {
+  const option = options.find((candidate) => settings.has(candidate));
+  return option ? `--${option.flag}` : name;
 }
 
 /** Every option and reduction of a package, the reductions from the top of the stack down. */
@@ -131,6 +84,13 @@ export interface Stack {
    * layer must multiply the hashes that it is given by `spread`, to leave room for the submodels.
    */
   baseByIndex<L extends Layer>(kind: Kind<L>, copies: number): { layer: L; model: LinearModel; spread: number };
+  /** The way to ask `count` submodels of the base about one example. */
+  submodels(base: Regressor, count: number): Submodels;
+  /** The way to ask the base about the lines of a multi-line example. */
+  lines(base: Regressor): Lines;
   /** Makes the weights. For the optimizer at the bottom. */
-  linearModel(stride: number, rule?: RateRule): LinearModel;
+  linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel };
 }
+
+/** Its task is the one that a stack gets by default. */
+export const REGRESSOR: Kind<Regressor> = { name: "numbers" };

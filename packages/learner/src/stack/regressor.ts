@@ -1,71 +1,10 @@
-import type { Example } from "../examples/example.js";
-import { Features } from "../examples/features.js";
-import type { Objective } from "../losses/objective.js";
-import type { Block } from "./block.js";
-import type { LineRunner } from "./line-runner.js";
-import type { Layer } from "./reduction.js";
-
-/**
- * A question to a regressor, and its answer. Each layer that asks keeps one of its own and reuses it, so no layer
- * changes its caller's label and no number is boxed on the way down.
- */
-export class Query {
-  features = new Features();
-  /** NaN if there is none. */
-  label = Number.NaN;
-  /** After `learn`: the importance that the example counts with, which `--classweight` changes. */
-  weight = 1;
-  /** Added to the score. */
-  base = 0;
-  /** The submodel that is asked. */
-  offset = 0;
-  objective: Objective;
-  /** The example that this is about, whose tag the audit shows. */
-  example: Example | undefined = undefined;
-
-  /** The score, before it is clamped or linked. */
-  raw = Number.NaN;
-  prediction = Number.NaN;
-  /** After an update: about what the prediction would now be. */
-  updated = Number.NaN;
-  /** With the weight multiplied in. */
-  loss = Number.NaN;
-  /** Under `--confidence`: the importance that it would take to bring the score to 0. */
-  confidence = Number.NaN;
-  /** Interactions included. */
-  featureCount = 0;
-
-  constructor(objective: Objective) {
-    this.objective = objective;
-  }
-
-  /** Takes on all of another's question but its features. */
-  askAs(other: Query): void {
-    this.label = other.label;
-    this.weight = other.weight;
-    this.base = other.base;
-    this.offset = other.offset;
-    this.objective = other.objective;
-    this.example = other.example;
-  }
-
-  answerAs(other: Query): void {
-    this.raw = other.raw;
-    this.prediction = other.prediction;
-    this.updated = other.updated;
-    this.confidence = other.confidence;
-    this.featureCount = other.featureCount;
-  }
-}
+import type { Layer } from "./layer.js";
+import type { Query } from "./query.js";
 
 /** A layer that takes a number as its label and predicts a number. */
 export interface Regressor extends Layer {
   /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
   readonly predictsApart?: boolean;
-  /** A faster way to `predict` and `learn`, where every layer from here down has one. It measures the loss too. */
-  readonly block?: Block;
-  /** The same for the lines of one example, where no layer from here down changes a label or a raw score. */
-  readonly lines?: LineRunner;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */
   learn(query: Query): void;

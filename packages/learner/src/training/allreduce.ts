@@ -2,24 +2,11 @@
 // "A Reliable Effective Terascale Linear Learning System", 2014.
 
 import { OptionError } from "@leveret/runtime/internal";
-import type { Engine } from "../api/engine.js";
 import type { Objective } from "../losses/objective.js";
 import { weightOptions } from "../options/weight-options.js";
+import { type AllreduceGroup, sumOf } from "../stack/allreduce-group.js";
 import type { RunStats } from "../stack/run-stats.js";
-
-/** One learner's link to the others, such as what `joinCluster` gives. */
-export interface Peers {
-  readonly rank: number;
-  readonly size: number;
-  /** Replaces `values` with their sum over all the learners. */
-  allreduce(values: Float32Array | Float64Array | Uint32Array): Promise<void>;
-}
-
-export interface AllreduceGroup {
-  readonly peers: Peers;
-  /** Whether to make just the calls of a native VW node, with its results, so that some of the peers may be native. */
-  readonly actsNative: boolean;
-}
+import type { Trainable } from "./trainable.js";
 
 /** What a native node reports if it has held nothing out: half of the largest 32-bit float. */
 const NO_LOSS = Math.fround(1.7014117e38);
@@ -27,21 +14,15 @@ const NO_LOSS = Math.fround(1.7014117e38);
 const TOTALS = ["loss", "labelledWeight", "labelSum", "unlabelledWeight", "examples", "features"] as const;
 
 /** Why this learner cannot be one of a group, if it cannot. */
-export function allreduceObstacle({ settings, stack }: Engine): string | undefined {
+export function allreduceObstacle({ settings, stack }: Trainable): string | undefined {
   if (settings.get(weightOptions.sparseWeights)) return "--sparse_weights cannot be averaged";
   const { layer, reduction } = stack.layers[stack.layers.length - 1];
   return layer.allreduce ? undefined : `the weights of the ${reduction.name} optimizer cannot be averaged`;
 }
 
-export function requireAllreduce(engine: Engine): void {
+export function requireAllreduce(engine: Trainable): void {
   const obstacle = allreduceObstacle(engine);
   if (obstacle) throw new OptionError(`${obstacle}, so it cannot train on several threads or nodes`);
-}
-
-export async function sumOf(peers: Peers, value: number): Promise<number> {
-  const values = Float32Array.of(value);
-  await peers.allreduce(values);
-  return values[0];
 }
 
 /** The mean loss of a pass, the same for every learner so that all stop together. NaN if there is none. */
@@ -80,7 +61,7 @@ export async function sumTotals({ peers, actsNative }: AllreduceGroup, stats: Ru
 }
 
 /** The `vw` executable sums its totals, but VW's Python module leaves without. The model is whole either way. */
-export async function sumTotalsIfAble(group: AllreduceGroup, { stack, warnings }: Engine): Promise<void> {
+export async function sumTotalsIfAble(group: AllreduceGroup, { stack, warnings }: Trainable): Promise<void> {
   try {
     await sumTotals(group, stack.stats);
   } catch (error) {

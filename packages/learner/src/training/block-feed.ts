@@ -1,14 +1,15 @@
 import type { Batch } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
+import type { Block } from "../execution/block.js";
 import { type ScalarLabel, ScalarTask } from "../reductions/scalar/scalar-task.js";
-import type { Block } from "../stack/block.js";
+import { LEARN, PREDICT } from "../stack/bulk.js";
 import type { Task } from "../stack/task.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import type { FeedPlan } from "./feed-plan.js";
 
 /** Setting a block up costs about as much as this many examples run one by one. */
-const LEAST_BLOCK = 8;
+const MIN_BLOCK = 8;
 
 /** Runs stretches of a batch as blocks. Whatever needs a warning, or is beyond the kernel, is left to `Feed`. */
 export class BlockFeed {
@@ -23,8 +24,8 @@ export class BlockFeed {
   /** Set for the rest of a batch in which a block has fallen short, since the next one is likely to as well. */
   #disabledForBatch = false;
 
-  static for(task: Task, plan: FeedPlan): BlockFeed | undefined {
-    return task instanceof ScalarTask && task.block ? new BlockFeed(task, task.block, plan) : undefined;
+  static for(task: Task, block: Block | undefined, plan: FeedPlan): BlockFeed | undefined {
+    return task instanceof ScalarTask && block ? new BlockFeed(task, block, plan) : undefined;
   }
 
   private constructor(task: ScalarTask, block: Block, plan: FeedPlan) {
@@ -37,20 +38,20 @@ export class BlockFeed {
   /** Runs examples from `start` on, short of `end`, and returns how many. `number` is the first one's in its pass. */
   run(batch: Batch, start: number, end: number, number: number): number {
     if (start === 0) this.#disabledForBatch = false;
-    if (this.#disabledForBatch || end - start < LEAST_BLOCK) return 0;
+    if (this.#disabledForBatch || end - start < MIN_BLOCK) return 0;
     const room = this.#block.open(batch, start, end);
-    if (room < LEAST_BLOCK) return 0;
-    const asked = this.#ask(batch, start, room, number);
-    const done = asked < LEAST_BLOCK ? 0 : this.#block.run(asked);
-    this.#disabledForBatch = done < Math.max(asked, LEAST_BLOCK);
-    this.#answer(batch, start, done, number);
+    if (room < MIN_BLOCK) return 0;
+    const labelled = this.#readLabels(batch, start, room, number);
+    const done = labelled < MIN_BLOCK ? 0 : this.#block.run(labelled);
+    this.#disabledForBatch = done < Math.max(labelled, MIN_BLOCK);
+    this.#record(batch, start, done, number);
     return done;
   }
 
   /** Fills in the labels, up to the first that calls for a warning. */
-  #ask(batch: Batch, start: number, count: number, number: number): number {
+  #readLabels(batch: Batch, start: number, count: number, number: number): number {
     const { numbers, importances } = batch;
-    const { labels, weights, bases, learns } = this.#block;
+    const { labels, weights, bases, modes } = this.#block;
     const { learning, holdsOut } = this.#plan;
     const syntax = this.#task.labels;
     for (let at = 0; at < count; at++) {
@@ -58,7 +59,7 @@ export class BlockFeed {
       weights[at] = importances[start + at];
       bases[at] = 0;
       if (!syntax.isBeyondDoubt(labels[at]) && !this.#readLabel(batch, start + at, at)) return at;
-      learns[at] = learning && !holdsOut?.(number + at) ? 1 : 0;
+      modes[at] = learning && !holdsOut?.(number + at) ? LEARN : PREDICT;
     }
     return count;
   }
@@ -73,7 +74,7 @@ export class BlockFeed {
     return !this.#isDoubtful;
   }
 
-  #answer(batch: Batch, start: number, count: number, number: number): void {
+  #record(batch: Batch, start: number, count: number, number: number): void {
     const { labels, weights, losses, featureCounts } = this.#block;
     const { holdsOut, stats, onExample, onlyWhenDue } = this.#plan;
     const task = this.#task;
@@ -81,13 +82,13 @@ export class BlockFeed {
       const heldOut = holdsOut?.(number + at) ?? false;
       if (stats) task.count(stats, labels[at], heldOut, losses[at], weights[at], featureCounts[at]);
       if (!onExample || (onlyWhenDue && stats && stats.weight < stats.nextReport)) continue;
-      this.#recall(batch, start + at, at, heldOut);
+      this.#restore(batch, start + at, at, heldOut);
       onExample(this.#examples);
     }
   }
 
   /** Leaves the example and the task as a run of that example alone would have. */
-  #recall(batch: Batch, index: number, at: number, heldOut: boolean): void {
+  #restore(batch: Batch, index: number, at: number, heldOut: boolean): void {
     const block = this.#block;
     const example = this.#examples[0];
     const { query } = this.#task;
@@ -98,7 +99,7 @@ export class BlockFeed {
     query.base = example.label.base = block.bases[at];
     query.weight = example.weight = block.weights[at];
     query.raw = block.raws[at];
-    query.prediction = block.predictions[at];
+    query.prediction = block.prediction(at);
     query.loss = block.losses[at];
     query.featureCount = block.featureCounts[at];
   }

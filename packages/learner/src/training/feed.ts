@@ -1,6 +1,5 @@
 import type { Warnings } from "@leveret/runtime/internal";
 import { DataError } from "@leveret/runtime/internal";
-import type { Engine } from "../api/engine.js";
 import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import { Example, LineError } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
@@ -11,11 +10,12 @@ import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import { BlockFeed } from "./block-feed.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
+import type { Trainable } from "./trainable.js";
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
   readonly #task: Task;
-  readonly #stack: Engine["stack"];
+  readonly #stack: Trainable["stack"];
   readonly #warnings: Warnings;
   readonly #plan: FeedPlan;
   readonly #words: LabelWords;
@@ -33,13 +33,13 @@ export class Feed {
   /** The first problem of the batch at hand that stops the run. */
   #blocker: Problem | undefined = undefined;
 
-  constructor({ task, stack, warnings }: Engine, plan: FeedPlan) {
+  constructor({ task, stack, warnings }: Trainable, plan: FeedPlan) {
     this.#task = task;
     this.#stack = stack;
     this.#warnings = warnings;
     this.#plan = plan;
     this.#words = new LabelWords(warnings.complain);
-    this.#blocks = BlockFeed.for(task, plan);
+    this.#blocks = BlockFeed.for(task, stack.plan.block, plan);
     if (!task.multiline) this.#group.push(new Example(task.labels.create()));
   }
 
@@ -56,6 +56,15 @@ export class Feed {
    * A batch may be given in consecutive slices, each `from` one line `to` another.
    */
   consume(batch: Batch, isLast = false, from = 0, to: number = batch.size): boolean {
+    this.#stack.plan.openBatch(batch);
+    try {
+      return this.#consume(batch, isLast, from, to);
+    } finally {
+      this.#stack.plan.openBatch(undefined);
+    }
+  }
+
+  #consume(batch: Batch, isLast: boolean, from: number, to: number): boolean {
     const { rows } = batch;
     const warnings = this.#warnings;
     const limit = this.#plan.limit ?? Infinity;

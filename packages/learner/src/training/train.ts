@@ -1,16 +1,17 @@
-import type { Engine } from "../api/engine.js";
 import { holdoutRule } from "../options/holdout-rule.js";
 import { modelOptions } from "../options/learning-options.js";
 import { trainingOptions } from "../options/training-options.js";
-import type { Run } from "../stack/reduction.js";
+import type { AllreduceGroup } from "../stack/allreduce-group.js";
+import type { Run } from "../stack/layer.js";
 import { RunStats } from "../stack/run-stats.js";
-import { type AllreduceGroup, agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
+import { agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
 import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { runPass } from "./run-pass.js";
+import type { Trainable } from "./trainable.js";
 import { withWeightRollback } from "./weight-rollback.js";
 
 export interface Progress {
@@ -55,12 +56,12 @@ export interface TrainingResult {
   readonly stoppedEarly: boolean;
 }
 
-async function average({ stack }: Engine, group: AllreduceGroup): Promise<void> {
+async function average({ stack }: Trainable, group: AllreduceGroup): Promise<void> {
   for (const { layer } of stack.layers) await layer.average?.(group);
   await agreeOnRange(group, stack.objective);
 }
 
-function open(engine: Engine, source: DataSource, replay: boolean, group?: AllreduceGroup): DataReader {
+function open(engine: Trainable, source: DataSource, replay: boolean, group?: AllreduceGroup): DataReader {
   const { settings, format, parserFor, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
   return source[openData]({
@@ -76,7 +77,7 @@ function open(engine: Engine, source: DataSource, replay: boolean, group?: Allre
 }
 
 /** Runs every pass that the settings ask for, counting into the engine's stats. */
-export async function train(engine: Engine, source: DataSource, hooks: TrainingHooks): Promise<TrainingResult> {
+export async function train(engine: Trainable, source: DataSource, hooks: TrainingHooks): Promise<TrainingResult> {
   const { settings, task, warnings } = engine;
   const { stats, training, layers } = engine.stack;
   const { group, resumeFrom } = hooks;
@@ -151,7 +152,7 @@ const NOTHING_HELD_OUT =
 
 /** Predicts for all of `source`, and changes nothing. */
 export async function measure(
-  engine: Engine,
+  engine: Trainable,
   source: DataSource,
   hooks: Omit<TrainingHooks, "validation" | "onPass">,
 ): Promise<RunStats> {
@@ -164,7 +165,7 @@ export async function measure(
   }
 }
 
-async function measurePass(engine: Engine, reader: DataReader, hooks: TrainingHooks): Promise<RunStats> {
+async function measurePass(engine: Trainable, reader: DataReader, hooks: TrainingHooks): Promise<RunStats> {
   const stats = new RunStats();
   const feed = new Feed(engine, { learning: false, stats, onExample: hooks.onExample });
   await runPass(

@@ -1,4 +1,4 @@
-import type { StackBuilder } from "../api/stack-builder.js";
+import type { Stack } from "../stack/reduction.js";
 import { SparseWeights } from "../weights/sparse-weights.js";
 
 export type WeightRollback = <Result>(predict: () => Result) => Result;
@@ -7,7 +7,7 @@ export type WeightRollback = <Result>(predict: () => Result) => Result;
  * Even reading makes sparse weights, if their first values are not zero. This gives a way to predict and then undo
  * that, or undefined for the usual learner, which needs none.
  */
-export function withWeightRollback({ model: { weights }, random }: StackBuilder): WeightRollback | undefined {
+export function withWeightRollback({ model: { weights }, random }: Stack): WeightRollback | undefined {
   if (!(weights instanceof SparseWeights && weights.growsByReading)) return undefined;
   return (predict) => {
     const [size, state] = [weights.size, random.state];

@@ -13,5 +13,5 @@ export function denseRouteOf(
   if (namespaces.reduce((slots, { size = Infinity }) => slots + size, 0) > MAX_DENSE_SLOTS) return undefined;
   const writer = new VectorWriter(layout, engine.format.rules);
   writer.write(Object.fromEntries(namespaces.map(({ column, size }) => [column, new Array(size).fill(1)])));
-  return DenseRoute.for(engine, writer.batch.features, kernels);
+  return DenseRoute.for(engine.stack.plan, engine.settings, writer.batch.features, kernels);
 }

@@ -1,5 +1,6 @@
 import { trainAsWorker, type WorkerContext } from "@leveret/cluster/internal";
 import type { DataSource, DenseKernels } from "@leveret/learner/internal";
+import { withDenseRoute } from "@leveret/learner/internal";
 import { DataError } from "@leveret/runtime/internal";
 import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
@@ -32,7 +33,7 @@ export async function trainJob(
   const collector = new StatisticsCollector(engine, worker?.resumeFrom?.pass);
   try {
     const hooks = { signal, onPass: () => collector.endPass(), onExample: collector.onExample };
-    const routed = denseRouteOf(engine, layout, kernels)?.over(source) ?? source;
+    const routed = withDenseRoute(source, denseRouteOf(engine, layout, kernels));
     const { stopping, best } = await trainAsWorker(engine, routed, worker, hooks);
     const statistics = collector.finish(flags, stopping?.bestLoss);
     return { learner: worker?.peers.rank ? new Uint8Array(0) : (best ?? engine.save()), statistics };

@@ -1,5 +1,6 @@
 import { type Batch, ROW_WIDTH, RUNS_END } from "../../examples/batch.js";
-import type { Query } from "../../stack/regressor.js";
+import type { LinearKernel } from "../../stack/optimizer.js";
+import type { Query } from "../../stack/query.js";
 import { indexOf, type Weights } from "../../weights/weights.js";
 import { type DenseKernels, type Matrix, zeros } from "./dense-kernels.js";
 import type { DenseTerms, TermList } from "./dense-terms.js";
@@ -17,7 +18,7 @@ export interface DenseModel {
  * submodel's linear weights and Q its weights of pairs, the scores are X w + diag(X Q Xᵀ); and with s the slopes of the
  * loss, the gradient is Xᵀ s for w and Xᵀ diag(s) X for Q. A `field` is a float's place after its weight.
  */
-export class DenseBatch {
+export class DenseBatch implements LinearKernel {
   readonly #model: DenseModel;
   readonly #x: Matrix;
   readonly #featureCounts: Int32Array;
@@ -45,19 +46,15 @@ export class DenseBatch {
     return Number.isFinite(sum);
   }
 
-  predict(query: Query): void {
-    query.raw = this.dot(query, 0);
-    query.updated = query.prediction = query.objective.clamp(query.raw);
-    query.featureCount = this.#featureCounts[this.#rowAt[query.features.firstRun]];
-  }
-
-  dot({ features, offset, base }: Query, field: number): number {
+  dot(query: Query, field: number): number {
+    const { features, offset, base } = query;
+    query.featureCount = this.#featureCounts[this.#rowAt[features.firstRun]];
     this.#scores[field] ??= this.#score(field);
     return Math.fround(base + this.#scores[field][this.#rowAt[features.firstRun] * this.#model.submodels + offset]);
   }
 
   /** Has `flush` add each feature's value, or else its square, times `size`, to the field. */
-  accumulate({ features, offset }: Query, field: number, size: number, ofSquares = false): void {
+  accumulate({ features, offset }: Query, field: number, size: number, ofSquares: boolean): void {
     this.#pending[field] ??= { sizes: zeros(this.#model.submodels, this.#x.rows), ofSquares };
     this.#pending[field].sizes.values[offset * this.#x.rows + this.#rowAt[features.firstRun]] += size;
   }

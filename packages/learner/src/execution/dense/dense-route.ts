@@ -1,21 +1,15 @@
-import type { Engine } from "../../api/engine.js";
 import type { Batch } from "../../examples/batch.js";
+import { expansionFor } from "../../examples/expansion.js";
 import type { Features } from "../../examples/features.js";
-import { type DataSource, openData } from "../../training/data-source.js";
-import { DenseWeights } from "../../weights/weights.js";
-import { expansionFor, type LinearModel } from "../linear-model.js";
+import type { Settings } from "../../options/settings.js";
+import type { ExecutionPlan } from "../plan.js";
+import type { Routes } from "../routing.js";
 import { DenseBatch, type DenseModel } from "./dense-batch.js";
 import type { DenseKernels } from "./dense-kernels.js";
 import { DenseTerms } from "./dense-terms.js";
 
-// Past these, too few rows fit in a batch to pay for gathering the weights.
+// Past this, too few rows fit in a batch to pay for gathering the weights.
 export const MAX_DENSE_SLOTS = 4096;
-/** With the constant. */
-const MAX_CROSSED_SLOTS = 1025;
-
-/** Layers that pass an example's own features down, unchanged, to the optimizer. */
-const TRANSPARENT = ["binary", "oaa", "class-weight", "scorer"];
-const SCORERS = ["gradient-descent", "ftrl", "bfgs"];
 
 // Measured on the WebAssembly backend, in units of what one feature costs the plain path under one submodel.
 const COST_OF_CALL = 40_000;
@@ -25,89 +19,48 @@ const COST_OF_MULTIPLY = 1 / 12;
 
 /** Sends those batches through matrix products that are dense enough, and large enough, to gain by it. */
 export class DenseRoute {
-  readonly #linear: LinearModel;
   readonly #model: DenseModel;
+  readonly #routes: Routes;
+  #current: DenseBatch | undefined = undefined;
 
-  /** `full` is an example with every slot filled. Undefined for a learner that matrix products cannot serve. */
-  static for({ stack, settings }: Engine, full: Features, kernels: DenseKernels): DenseRoute | undefined {
-    const { model, layers, training, inspector } = stack;
-    const names = layers.map(({ reduction }) => reduction.name);
-    const optimizer = names.pop() as string;
-    // Any other optimizer moves the weights after each example.
-    if (training ? optimizer !== "bfgs" : !SCORERS.includes(optimizer)) return undefined;
-    if (inspector || !names.every((name) => TRANSPARENT.includes(name))) return undefined;
-    if (!(model.weights instanceof DenseWeights) || model.gravity !== 0 || model.contraction !== 1) return undefined;
+  /** `full` is an example with every slot filled. Undefined if the plan rules the dense path out. */
+  static for(plan: ExecutionPlan, settings: Settings, full: Features, kernels: DenseKernels): DenseRoute | undefined {
     const expansion = expansionFor(settings);
     expansion.interactions.prepare(full);
-    const { plan } = expansion.interactions;
-    if (plan.some((terms) => terms.length > 2 || full.count > MAX_CROSSED_SLOTS)) return undefined;
-    const submodels = layers[0].layer.width;
-    // One product of a matrix and a vector takes less time than laying the matrix out.
-    if (submodels === 1 && plan.length === 0) return undefined;
-    return new DenseRoute(model, {
-      kernels,
-      terms: new DenseTerms(full, expansion),
-      weights: model.weights,
-      submodels,
-    });
+    const opened = plan.openDense(full.count, expansion.interactions.plan);
+    if (!opened) return undefined;
+    const { weights, submodels, routes } = opened;
+    return new DenseRoute({ kernels, terms: new DenseTerms(full, expansion), weights, submodels }, routes);
   }
 
-  private constructor(linear: LinearModel, model: DenseModel) {
-    this.#linear = linear;
+  private constructor(model: DenseModel, routes: Routes) {
     this.#model = model;
+    this.#routes = routes;
   }
 
   /** Runs `consume`, which feeds the batch to the engine. */
   during(batch: Batch, consume: () => void): void {
     try {
-      this.#open(batch);
+      this.open(batch);
       consume();
     } finally {
-      this.#close();
+      this.close();
     }
   }
 
-  /** The same data, for the engine to train on. */
-  over(source: DataSource): DataSource {
-    return {
-      [openData]: (request) => {
-        const reader = source[openData](request);
-        return {
-          name: reader.name,
-          get fraction() {
-            return reader.fraction;
-          },
-          pass: () => this.#route(reader.pass()),
-          close: () => reader.close(),
-        };
-      },
-    };
-  }
-
-  async *#route(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
-    for await (const batch of batches) {
-      try {
-        this.#open(batch);
-        yield batch;
-      } finally {
-        this.#close();
-      }
-    }
-  }
-
-  #open(batch: Batch): void {
+  open(batch: Batch): void {
     const { terms, submodels } = this.#model;
     const cost = this.#cost(batch.size);
     if (cost > batch.size * submodels * (terms.slots + terms.quadratic.cells.length)) return;
     const rows = terms.rowsOf(batch);
     if (!rows || cost > submodels * rows.featureCounts.reduce((sum, count) => sum + count, 0)) return;
     const dense = new DenseBatch(this.#model, batch, rows.x, rows.featureCounts);
-    if (dense.isFinite) this.#linear.dense = dense;
+    if (dense.isFinite) this.#routes.dense = this.#current = dense;
   }
 
-  #close(): void {
-    const { dense } = this.#linear;
-    this.#linear.dense = undefined;
+  close(): void {
+    const dense = this.#current;
+    this.#routes.dense = this.#current = undefined;
     dense?.flush();
   }
 

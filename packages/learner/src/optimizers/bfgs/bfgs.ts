@@ -1,13 +1,18 @@
+// L-BFGS (--bfgs) and conjugate gradient (--conjugate_gradient). Each pass sums the loss's gradient over all examples,
+// and the weights then take one step. Nocedal and Wright, "Numerical Optimization", chapters 5 and 7.
 import { DataError, OptionError } from "@leveret/runtime/internal";
-import type { LinearModel } from "../../execution/linear-model.js";
 import { updateOptions } from "../../options/learning-options.js";
 import { float, integer, optionGroup, toggle } from "../../options/option.js";
-import { REGRESSOR } from "../../reductions/scalar/scalar-task.js";
-import type { ModelFile, Reduction, Run, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { updateRule } from "../gd/update-rule.js";
-import { LinearScores } from "../linear-scores.js";
+import type { ModelFile, Run } from "../../stack/layer.js";
+import type { LinearKernel } from "../../stack/optimizer.js";
+import type { Query } from "../../stack/query.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
+import type { LinearModel } from "../../weights/linear-model.js";
+import { gdSettings } from "../gd/gd-settings.js";
 import { onlineState } from "../online-state.js";
+import { finishPrediction } from "../prediction.js";
 import { Descent, type DescentOptions } from "./descent.js";
 import { STRIDE } from "./pass-sums.js";
 import { HEADING } from "./report.js";
@@ -24,7 +29,7 @@ export const bfgsOptions = optionGroup("Batch optimizers", {
 /** The passes that it takes to find that there is no second direction. */
 const PASSES_FOR_ONE_STEP = 3;
 
-class BatchOptimizer implements Regressor {
+class Bfgs implements Regressor {
   readonly width = 1;
   readonly allreduce = "sums";
   readonly predictsApart = true;
@@ -33,24 +38,25 @@ class BatchOptimizer implements Regressor {
   readonly #flag: string;
   readonly #options: DescentOptions;
   readonly #model: LinearModel;
-  readonly #scores: LinearScores;
+  readonly #kernel: LinearKernel;
   #descent: Descent | undefined;
 
   constructor(stack: Stack, flag: string, options: DescentOptions) {
     this.#stack = stack;
     this.#flag = flag;
     this.#options = options;
-    this.#model = stack.linearModel(stack.training ? STRIDE : 1);
-    this.#scores = new LinearScores(stack, this.#model);
+    const { model, kernel } = stack.linearModel({ stride: stack.training ? STRIDE : 1, learnsByPass: true });
+    this.#model = model;
+    this.#kernel = kernel;
   }
 
   predict(query: Query): void {
-    this.#scores.predict(query);
+    finishPrediction(this.#stack, query, this.#kernel.dot(query, 0));
   }
 
   learn(query: Query): void {
     if (!this.#descent) throw new DataError(`${this.#flag} learns from whole passes; use fit in place of learn`);
-    this.#scores.predict(query);
+    this.predict(query);
     this.#descent.add(query);
   }
 
@@ -73,7 +79,7 @@ class BatchOptimizer implements Regressor {
       );
     }
     if (stack.settings.get(updateOptions.l1) > 0) stack.advise("bfgs-l1", `--l1 has no effect under ${this.#flag}`);
-    this.#descent = new Descent(this.#model, this.#options, run, stack.stats);
+    this.#descent = new Descent(this.#model, this.#kernel, this.#options, run, stack.stats);
   }
 
   endPass(): Promise<"stop" | undefined> | undefined {
@@ -88,7 +94,7 @@ class BatchOptimizer implements Regressor {
   /** Writes the weights alone. Reads them from a model of the default optimizer too, passing over its rates. */
   state(file: ModelFile): void {
     const stack = this.#stack;
-    const { adaptive, normalized } = updateRule(stack.settings);
+    const { adaptive, normalized } = gdSettings(stack.settings, stack.training);
     const layout = [0, ...[adaptive, normalized].filter(Boolean).map(() => STRIDE)];
     const unused = new Float64Array(stack.copiesAbove);
     onlineState({ ...file, resumable: false }, stack, this.#model, { normSums: unused, weightSums: unused }, layout);
@@ -99,7 +105,6 @@ class BatchOptimizer implements Regressor {
   }
 }
 
-/** The optimizers that take one step from a whole pass: L-BFGS and conjugate gradient. */
 export const bfgs: Reduction<Regressor> = {
   name: "bfgs",
   options: Object.values(bfgsOptions),
@@ -111,12 +116,12 @@ export const bfgs: Reduction<Regressor> = {
     for (const option of [mem, termination]) settings.refuseWithout(option, bfgs);
     for (const option of [hessianOn, noBiasRegularization]) settings.refuseWithout(option, bfgs, conjugateGradient);
     const isBfgs = settings.get(bfgs);
-    return new BatchOptimizer(stack, isBfgs ? "--bfgs" : "--conjugate_gradient", {
+    return new Bfgs(stack, isBfgs ? "--bfgs" : "--conjugate_gradient", {
       memory: isBfgs ? settings.get(mem) : 0,
       usesCurvature: settings.get(hessianOn),
       tolerance: isBfgs ? settings.get(termination) : 0,
       l2: settings.get(updateOptions.l2),
-      sparesConstant: settings.get(noBiasRegularization),
+      noBiasRegularization: settings.get(noBiasRegularization),
     });
   },
 };

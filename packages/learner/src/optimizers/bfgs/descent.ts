@@ -1,8 +1,9 @@
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
-import type { LinearModel } from "../../execution/linear-model.js";
-import type { Run } from "../../stack/reduction.js";
-import type { Query } from "../../stack/regressor.js";
+import type { Run } from "../../stack/layer.js";
+import type { LinearKernel } from "../../stack/optimizer.js";
+import type { Query } from "../../stack/query.js";
 import type { RunStats } from "../../stack/run-stats.js";
+import type { LinearModel } from "../../weights/linear-model.js";
 import { Coordinates } from "./coordinates.js";
 import { Minimizer, type MinimizerOptions } from "./minimizer.js";
 import { GRADIENT, PassSums, STRIDE } from "./pass-sums.js";
@@ -12,7 +13,7 @@ import { addScaled, dot } from "./vectors.js";
 export interface DescentOptions extends Omit<MinimizerOptions, "preconditioner"> {
   readonly l2: number;
   /** Whether `l2` leaves out the constant feature. */
-  readonly sparesConstant: boolean;
+  readonly noBiasRegularization: boolean;
 }
 
 /** One run of passes: each gives the minimizer what it wants to know of the summed loss plus the L2 penalty. */
@@ -27,13 +28,13 @@ export class Descent {
   #passes = 0;
   #rowHead = "";
 
-  constructor(model: LinearModel, options: DescentOptions, run: Run, stats: RunStats) {
+  constructor(model: LinearModel, kernel: LinearKernel, options: DescentOptions, run: Run, stats: RunStats) {
     const { l2 } = options;
     this.#model = model;
     this.#options = options;
     this.#run = run;
     this.#stats = stats;
-    this.#sums = new PassSums(model);
+    this.#sums = new PassSums(model.weights, kernel);
     // VW forgets the Hessian's diagonal after the first pass, which leaves only the penalty's part of it.
     this.#minimizer = new Minimizer({ ...options, preconditioner: l2 > 0 ? Math.fround(1 / l2) : 0 });
     this.#coordinates = new Coordinates(model.weights, this.#minimizer);
@@ -75,14 +76,16 @@ export class Descent {
 
   /** Adds the penalty's gradient, and returns its value. */
   #penalize(): number {
-    const { l2, sparesConstant } = this.#options;
+    const { l2, noBiasRegularization } = this.#options;
     const { point, gradient } = this.#minimizer;
     if (l2 === 0) return 0;
     addScaled(gradient, l2, point);
-    const spared = sparesConstant ? this.#coordinates.coordinateOf(CONSTANT_HASH % 2 ** this.#model.weights.bits) : -1;
-    if (spared < 0) return (l2 / 2) * dot(point, point);
-    gradient[spared] -= Math.fround(l2 * point[spared]);
-    return (l2 / 2) * (dot(point, point) - point[spared] ** 2);
+    const bias = noBiasRegularization
+      ? this.#coordinates.coordinateOf(CONSTANT_HASH % 2 ** this.#model.weights.bits)
+      : -1;
+    if (bias < 0) return (l2 / 2) * dot(point, point);
+    gradient[bias] -= Math.fround(l2 * point[bias]);
+    return (l2 / 2) * (dot(point, point) - point[bias] ** 2);
   }
 
   #beginRow(value: number): void {

@@ -1,4 +1,4 @@
-// The table of passes, in VW's layout and words, since scripts read it.
+// The table of passes, with VW's columns, since scripts read it.
 import { formatFixed } from "../../text/format-number.js";
 import type { Ending, Iteration } from "./minimizer.js";
 
@@ -9,18 +9,15 @@ const figure = (value: number | undefined, decimals = 5): string =>
 const COLUMNS = ["avg. loss", "der. mag.", "d. m. cond.", " wolfe1", "wolfe2", "mix fraction", "curvature"];
 export const HEADING = `## ${COLUMNS.map((name) => cell(name)).join("")}dir. magnitude\tstep size\n`;
 
-/** VW's words, since they can end a row of the table, which scripts compare whole. */
-export const OUT_OF_PASSES = "Maximum number of passes reached. To optimize further, increase the number of passes";
+export const OUT_OF_PASSES = "The passes ran out before the loss converged, so more of them may lower it";
 
-/** The first line of each is ours. The rest are VW's words: they have no mark of a log, so scripts take them as results. */
 export const ENDINGS: Record<Ending, string> = {
   flat: "Stopped: the loss has no slope along the search direction.",
   converged: `Stopped: the loss changed by less than --termination.
-If you want to optimize further, decrease termination threshold.`,
+A lower value of that flag lets the search go on.`,
   "no curvature": `Stopped: the loss does not curve upwards along the search direction.
-To increase curvature you can increase regularization or rescale features.
-It is also possible that you have reached numerical accuracy
-and further decrease in the objective cannot be reliably detected.`,
+More regularization, or features of a larger scale, would add curvature.
+The loss may also be as low as single precision can measure.`,
 };
 
 /** A row's first two columns. A held-out loss is NaN if there were no such examples. */

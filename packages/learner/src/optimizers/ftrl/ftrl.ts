@@ -1,15 +1,20 @@
+// The online optimizers that follow the regularized leader: --ftrl, --coin and --pistol. Each rule has a file of its own.
 import { updateOptions } from "../../options/learning-options.js";
 import { float, type Option, optionGroup, toggle } from "../../options/option.js";
-import { REGRESSOR } from "../../reductions/scalar/scalar-task.js";
-import type { ModelFile, Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { LinearScores } from "../linear-scores.js";
+import type { ModelFile } from "../../stack/layer.js";
+import type { KernelRule } from "../../stack/optimizer.js";
+import type { Query } from "../../stack/query.js";
+import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
+import { formatGeneral } from "../../text/format-number.js";
+import type { LinearModel } from "../../weights/linear-model.js";
 import { onlineState } from "../online-state.js";
+import { finishPrediction } from "../prediction.js";
 import { WEIGHT_ONLY } from "../weight-records.js";
-import { coinBettingRule } from "./coin-betting.js";
-import { type CoordinateRule, type RuleParts, SIZES } from "./coordinate-rule.js";
-import { pistolRule } from "./pistol.js";
-import { proximalRule } from "./proximal.js";
+import { coinBetting } from "./coin-betting.js";
+import type { FtrlParameters, FtrlRule, FtrlRuleFactory } from "./ftrl-rule.js";
+import { pistol } from "./pistol.js";
+import { N, proximal } from "./proximal.js";
 
 const f32 = Math.fround;
 
@@ -22,8 +27,9 @@ export const ftrlOptions = optionGroup("Follow the regularized leader", {
 });
 
 interface Variant {
+  readonly name: KernelRule["name"];
   readonly option: Option;
-  readonly rule: (parts: RuleParts) => CoordinateRule;
+  readonly rule: FtrlRuleFactory;
   /** The floats that it keeps for each weight. */
   readonly fields: number;
   readonly alpha: number;
@@ -31,76 +37,99 @@ interface Variant {
 }
 
 const VARIANTS: readonly Variant[] = [
-  { option: ftrlOptions.ftrl, rule: proximalRule, fields: 3, alpha: 0.5, beta: 1 },
-  { option: ftrlOptions.coin, rule: coinBettingRule, fields: 6, alpha: 4, beta: 1 },
-  { option: ftrlOptions.pistol, rule: pistolRule, fields: 4, alpha: 1, beta: 0.5 },
+  { name: "ftrl", option: ftrlOptions.ftrl, rule: proximal, fields: 3, alpha: 0.5, beta: 1 },
+  { name: "coin", option: ftrlOptions.coin, rule: coinBetting, fields: 6, alpha: 4, beta: 1 },
+  { name: "pistol", option: ftrlOptions.pistol, rule: pistol, fields: 4, alpha: 1, beta: 0.5 },
 ];
 
-class LeaderFollower implements Regressor {
+class Ftrl implements Regressor {
   readonly width = 1;
   readonly predictsApart: boolean;
   readonly #stack: Stack;
-  readonly #fields: number;
-  readonly #parts: RuleParts;
-  readonly #rule: CoordinateRule;
-  readonly #scores: LinearScores;
+  readonly #model: LinearModel;
+  readonly #variant: Variant;
+  readonly #parameters: FtrlParameters;
+  readonly #rule: FtrlRule;
 
-  constructor(stack: Stack, { option, rule, fields, alpha, beta }: Variant) {
+  constructor(stack: Stack, variant: Variant) {
     const { settings, training } = stack;
-    this.predictsApart = option !== ftrlOptions.pistol;
+    const alpha = settings.get(ftrlOptions.ftrlAlpha) ?? variant.alpha;
+    const beta = settings.get(ftrlOptions.ftrlBeta) ?? variant.beta;
+    const [l1, l2] = [settings.get(updateOptions.l1), settings.get(updateOptions.l2)];
+    const stride = training ? 2 ** Math.ceil(Math.log2(variant.fields)) : 1;
+    this.predictsApart = variant.name !== "pistol";
     this.#stack = stack;
-    this.#fields = fields;
-    this.#parts = {
-      model: stack.linearModel(training ? 2 ** Math.ceil(Math.log2(fields)) : 1),
-      alpha: settings.get(ftrlOptions.ftrlAlpha) ?? alpha,
-      beta: settings.get(ftrlOptions.ftrlBeta) ?? beta,
-      l1: settings.get(updateOptions.l1),
-      l2: settings.get(updateOptions.l2),
-      normSums: new Float64Array(1),
-      weightSums: new Float64Array(1),
-    };
-    this.#rule = rule(this.#parts);
-    this.#scores = new LinearScores(stack, this.#parts.model);
+    this.#model = stack.linearModel({ stride, rule: { name: variant.name, parameters: [alpha, beta, l1, l2] } }).model;
+    this.#variant = variant;
+    this.#parameters = { alpha, beta, l1, l2 };
+    this.#rule = variant.rule(this.#model, this.#parameters);
   }
 
   predict(query: Query): void {
-    this.#scores.predict(query);
+    this.#finish(query, this.#model.dot(query.features, query.offset, query.base));
   }
 
   learn(query: Query): void {
-    this.#parts.model.expansion.load(query.features);
-    query.raw = this.#rule.score(query);
-    this.#scores.finish(query);
-    this.#rule.update(query.offset, f32(query.objective.loss.slope(query.prediction, query.label) * query.weight));
+    this.#refuseOverflow(query);
+    this.#finish(query, this.#rule.score(query));
+    this.#rule.update(query, slopeAt(query.prediction, query));
   }
 
   update(query: Query): void {
     this.learn(query);
   }
 
+  #finish(query: Query, raw: number): void {
+    query.featureCount = this.#model.expansion.count;
+    finishPrediction(this.#stack, query, raw);
+  }
+
+  /** One gradient whose square overflows leaves a weight NaN for good. This comes before the rule changes anything. */
+  #refuseOverflow(query: Query): void {
+    const { min, max } = query.objective;
+    const largest = this.#model.expansion.largestValue(query.features);
+    const gradient = largest * Math.max(Math.abs(slopeAt(min, query)), Math.abs(slopeAt(max, query)));
+    if (Number.isFinite(f32(gradient * gradient)) || Number.isNaN(gradient)) return;
+    if (Number.isFinite(f32((largest * slopeAt(this.#peek(query), query)) ** 2))) return;
+    this.#stack.complain(
+      "ftrl-overflow",
+      () =>
+        `with a feature value of ${formatGeneral(largest)} and the label ${formatGeneral(query.label)}, the gradient is too large for --${this.#variant.name}, whose weights would become NaN; scale them down`,
+    );
+  }
+
+  #peek({ features, offset, base, objective }: Query): number {
+    return objective.clamp(this.#model.dot(features, offset, base));
+  }
+
   /** As in VW: the sum of FTRL-Proximal's rates, each with its feature's sign, whatever the variant. */
-  sensitivity(query: Query): number {
-    const { model, alpha, beta, l2 } = this.#parts;
-    model.expansion.load(query.features);
-    const positions = model.plain.locate(query.offset, false);
-    const { values, start, end } = model.expansion;
+  sensitivity({ features, offset }: Query): number {
+    const model = this.#model;
+    const { alpha, beta, l2 } = this.#parameters;
     let sum = 0;
-    for (let at = start; at < end; at++) {
-      const root = this.#stack.training ? f32(Math.sqrt(model.weights.data[positions[at] + SIZES])) : 0;
-      const rate = f32(1 / f32(f32(f32(beta + root) / alpha) + l2));
-      sum = f32(values[at] > 0 ? sum + rate : sum - rate);
+    for (let part = model.firstPart(features, offset, false); part; part = model.nextPart()) {
+      const { data, positions, values, start, end } = part;
+      for (let at = start; at < end; at++) {
+        const root = this.#stack.training ? f32(Math.sqrt(data[positions[at] + N])) : 0;
+        const rate = f32(1 / f32(f32(f32(beta + root) / alpha) + l2));
+        sum = f32(values[at] > 0 ? sum + rate : sum - rate);
+      }
     }
     return sum;
   }
 
   state(file: ModelFile): void {
     const isWhole = this.#stack.training || file.fields.reading;
-    const layout = isWhole ? Array.from({ length: this.#fields }, (_, field) => field) : WEIGHT_ONLY;
-    onlineState(file, this.#stack, this.#parts.model, this.#parts, layout);
+    const layout = isWhole ? Array.from({ length: this.#variant.fields }, (_, field) => field) : WEIGHT_ONLY;
+    onlineState(file, this.#stack, this.#model, this.#model, layout);
   }
 }
 
-/** The online optimizers that follow the regularized leader. */
+/** The slope of the loss, with the importance multiplied in. */
+function slopeAt(prediction: number, { objective, label, weight }: Query): number {
+  return f32(objective.loss.slope(prediction, label) * weight);
+}
+
 export const ftrl: Reduction<Regressor> = {
   name: "ftrl",
   options: Object.values(ftrlOptions),
@@ -119,6 +148,6 @@ export const ftrl: Reduction<Regressor> = {
     for (const { flag } of idle.filter((option) => stack.training && settings.has(option))) {
       stack.advise(`idle-${flag}`, `--${flag} has no effect under --${variant.option.flag}`);
     }
-    return new LeaderFollower(stack, variant);
+    return new Ftrl(stack, variant);
   },
 };

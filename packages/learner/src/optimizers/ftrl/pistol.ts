@@ -1,41 +1,43 @@
-import type { Query } from "../../stack/regressor.js";
-import { type CoordinateRule, DUAL, type RuleParts, SIZES } from "./coordinate-rule.js";
+// PiSTOL (--pistol). For each feature, with theta the negative sum of its gradients, G the sum of their sizes, and L its
+// largest size:
+//   w = beta sqrt(G) theta exp(theta^2 / 2a) / a,  where a = alpha L (G + L)
+// Orabona, "Simultaneous Model Selection and Optimization through Parameter-free Stochastic Learning", 2014.
+import type { FtrlRuleFactory } from "./ftrl-rule.js";
 
 const f32 = Math.fround;
-/** The largest size that the feature has had. */
-const LARGEST = 3;
+// The floats after a weight's value.
+const THETA = 1;
+const SUM_ABS_GRADIENTS = 2;
+const MAX_ABS_VALUE = 3;
 
-/** PiSTOL, for each coordinate: Orabona, "Simultaneous Model Selection and Optimization", 2014. */
-export function pistolRule({ model, alpha, beta }: RuleParts): CoordinateRule {
-  return {
-    score({ offset }: Query): number {
-      const positions = model.plain.locate(offset, true);
-      const { data } = model.weights;
-      const { values, start, end } = model.expansion;
-      let score = 0;
+export const pistol: FtrlRuleFactory = (model, { alpha, beta }) => ({
+  score({ features, offset }): number {
+    let score = 0;
+    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
+      const { data, positions, values, start, end } = part;
       for (let at = start; at < end; at++) {
-        const slot = positions[at];
-        const largest = Math.max(data[slot + LARGEST], Math.abs(values[at]));
-        const theta = data[slot + DUAL];
-        const sizes = data[slot + SIZES];
-        const inverse = f32(1 / f32(f32(alpha * largest) * f32(sizes + largest)));
+        const w = positions[at];
+        const maxAbsValue = Math.max(data[w + MAX_ABS_VALUE], Math.abs(values[at]));
+        const theta = data[w + THETA];
+        const sum = data[w + SUM_ABS_GRADIENTS];
+        const inverse = f32(1 / f32(f32(alpha * maxAbsValue) * f32(sum + maxAbsValue)));
         const growth = f32(Math.exp(f32((f32(theta * theta) / 2) * inverse)));
-        data[slot + LARGEST] = largest;
-        data[slot] = f32(f32(f32(f32(Math.sqrt(sizes)) * beta) * theta) * growth) * inverse;
-        score = f32(score + f32(data[slot] * values[at]));
+        data[w + MAX_ABS_VALUE] = maxAbsValue;
+        data[w] = f32(f32(f32(f32(Math.sqrt(sum)) * beta) * theta) * growth) * inverse;
+        score = f32(score + f32(data[w] * values[at]));
       }
-      return score;
-    },
+    }
+    return score;
+  },
 
-    update(offset: number, slope: number): void {
-      const positions = model.plain.locate(offset, true);
-      const { data } = model.weights;
-      const { values, start, end } = model.expansion;
+  update({ features, offset }, slope): void {
+    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
+      const { data, positions, values, start, end } = part;
       for (let at = start; at < end; at++) {
-        const gradient = f32(slope * values[at]);
-        data[positions[at] + DUAL] -= gradient;
-        data[positions[at] + SIZES] += Math.abs(gradient);
+        const g = f32(slope * values[at]);
+        data[positions[at] + THETA] -= g;
+        data[positions[at] + SUM_ABS_GRADIENTS] += Math.abs(g);
       }
-    },
-  };
-}
+    }
+  },
+});

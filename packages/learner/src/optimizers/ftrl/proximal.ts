@@ -1,28 +1,32 @@
-import { type CoordinateRule, DUAL, type RuleParts, SIZES } from "./coordinate-rule.js";
+// FTRL-Proximal (--ftrl). For each feature, with gradient g:
+//   sigma = (sqrt(n + g^2) - sqrt(n)) / alpha;  z += g - sigma w;  n += g^2
+//   w = 0 if |z| <= l1, and otherwise -(z - sign(z) l1) / (l2 + (beta + sqrt(n)) / alpha)
+// McMahan et al., "Ad Click Prediction: a View from the Trenches", 2013, algorithm 1.
+import type { FtrlRuleFactory } from "./ftrl-rule.js";
 
 const f32 = Math.fround;
+// The floats after a weight's value.
+const Z = 1;
+export const N = 2;
 
-/** FTRL-Proximal: McMahan et al., "Ad Click Prediction: a View from the Trenches", 2013, algorithm 1. */
-export function proximalRule({ model, alpha, beta, l1, l2 }: RuleParts): CoordinateRule {
-  return {
-    score: ({ offset, base }) => model.kernel.dot(offset, base),
+export const proximal: FtrlRuleFactory = (model, { alpha, beta, l1, l2 }) => ({
+  score: ({ features, offset, base }) => model.dot(features, offset, base),
 
-    update(offset: number, slope: number): void {
-      const positions = model.plain.locate(offset, true);
-      const { data } = model.weights;
-      const { values, start, end } = model.expansion;
+  update({ features, offset }, slope): void {
+    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
+      const { data, positions, values, start, end } = part;
       for (let at = start; at < end; at++) {
-        const slot = positions[at];
-        const gradient = f32(slope * values[at]);
-        const n = f32(data[slot + SIZES] + f32(gradient * gradient));
+        const w = positions[at];
+        const g = f32(slope * values[at]);
+        const n = f32(data[w + N] + f32(g * g));
         const root = f32(Math.sqrt(n));
-        const sigma = f32(f32(root - f32(Math.sqrt(data[slot + SIZES]))) / alpha);
-        const z = f32(data[slot + DUAL] + f32(gradient - f32(sigma * data[slot])));
+        const sigma = f32(f32(root - f32(Math.sqrt(data[w + N]))) / alpha);
+        const z = f32(data[w + Z] + f32(g - f32(sigma * data[w])));
         const rate = f32(1 / f32(l2 + f32(f32(beta + root) / alpha)));
-        data[slot] = Math.abs(z) <= l1 ? 0 : rate * f32(z > 0 ? l1 - z : -l1 - z);
-        data[slot + DUAL] = z;
-        data[slot + SIZES] = n;
+        data[w] = Math.abs(z) <= l1 ? 0 : rate * f32(z > 0 ? l1 - z : -l1 - z);
+        data[w + Z] = z;
+        data[w + N] = n;
       }
-    },
-  };
-}
+    }
+  },
+});

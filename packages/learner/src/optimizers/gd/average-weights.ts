@@ -1,5 +1,5 @@
-import { MAX_ABS_VALUE, RATED_STRIDE, SUM_SQUARED_GRADIENTS } from "../../execution/kernel.js";
-import type { AllreduceGroup } from "../../training/allreduce.js";
+import type { AllreduceGroup } from "../../stack/allreduce-group.js";
+import { MAX_ABS_VALUE, RATED_STRIDE, SUM_SQUARED_GRADIENTS } from "../../weights/linear-model.js";
 import type { Weights } from "../../weights/weights.js";
 
 /** Replaces each weight of a dense table with its mean over the group, and leaves its state alone. */

@@ -60,7 +60,9 @@ export class SimdScanner {
   static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
     if (format.syntax === "csv" || (format.syntax !== "text" && format.keyword)) return undefined;
     const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
-    return instance && new SimdScanner(format, builder, instance.exports, instance.buffer);
+    return typeof instance !== "object"
+      ? undefined
+      : new SimdScanner(format, builder, instance.exports, instance.buffer);
   }
 
   private constructor(format: InputFormat, builder: BatchBuilder, exports: Exports, buffer: ArrayBuffer) {

@@ -2,10 +2,11 @@
 // where q² grows with the weights λ of the cover's models that disagree. Outside it, learns its own prediction.
 // Huang, Agarwal, Hsu, Langford and Schapire, "Efficient and Parsimonious Agnostic Active Learning", 2015.
 import type { ModelFields } from "../../model/fields.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { Task } from "../../stack/task.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
 import { Sensitivity } from "../scalar/sensitivity.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { activeOptions } from "./active-options.js";

@@ -2,10 +2,12 @@
 // prediction's confidence grows, and learns a queried label with importance 1 / p.
 // Beygelzimer, Hsu, Langford and Zhang, "Agnostic Active Learning Without Constraints", 2010.
 import type { FieldReader } from "../../model/fields.js";
-import type { ModelFile, Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
+import type { ModelFile } from "../../stack/layer.js";
+import type { Query } from "../../stack/query.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { Task } from "../../stack/task.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
 import { Sensitivity } from "../scalar/sensitivity.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { activeOptions } from "./active-options.js";

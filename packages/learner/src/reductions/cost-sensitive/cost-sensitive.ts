@@ -1,6 +1,6 @@
 import type { Example } from "../../examples/example.js";
 import { Features } from "../../examples/features.js";
-import type { Layer } from "../../stack/reduction.js";
+import type { Layer } from "../../stack/layer.js";
 import type { Regressor } from "../../stack/regressor.js";
 import type { ClassSet } from "../multiclass/class-set.js";
 import { Costs } from "./costs.js";

@@ -2,11 +2,13 @@
 // own features. It learns the cost (`m`), or -1 for the cheapest actions and +1 for the others (`mc`).
 // Beygelzimer, Daumé, Langford and Mineiro, "Learning Reductions that Really Work", 2015.
 import type { Settings } from "../../options/settings.js";
+import type { Lines } from "../../stack/bulk.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions, refuseUnusedOptions } from "../multiclass/class-options.js";
 import { prepareProbabilities } from "../multiclass/probabilities.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
 import { RANKER } from "./ldf-task.js";
 import type { Candidate, Ranker, RankQuery } from "./ranker.js";
 
@@ -16,6 +18,7 @@ export class CsoaaLdf implements Ranker {
   readonly width: number;
   readonly regressor: Regressor;
   readonly #query: Query;
+  readonly #lines: Lines;
   readonly #classifies: boolean;
 
   constructor(stack: Stack) {
@@ -30,22 +33,15 @@ export class CsoaaLdf implements Ranker {
     }
     this.regressor = stack.base(REGRESSOR);
     this.width = this.regressor.width;
+    this.#lines = stack.lines(this.regressor);
     this.#query = new Query(stack.objective);
   }
 
   predict({ candidates, count, offset, ranking }: RankQuery): void {
-    const scored = this.regressor.lines?.predict(candidates, count, offset) ?? 0;
-    for (let at = scored; at < count; at++) this.#score(candidates[at], offset);
+    this.#lines.predict(candidates, count, offset);
     ranking.clear();
     for (let at = 0; at < count; at++) ranking.add(candidates[at].action, candidates[at].score);
     ranking.sort();
-  }
-
-  #score(candidate: Candidate, offset: number): void {
-    const query = this.queryFor(candidate, offset, Number.NaN, candidate.weight);
-    this.regressor.predict(query);
-    candidate.score = query.raw;
-    candidate.featureCount = query.featureCount;
   }
 
   learn({ candidates, count, offset }: RankQuery): void {
@@ -64,14 +60,7 @@ export class CsoaaLdf implements Ranker {
       candidate.label = this.#classifies ? (cost === least ? -1 : 1) : cost;
       candidate.labelWeight = this.#classifies ? f32(weight * f32((cost === least ? most : cost) - least)) : weight;
     }
-    const learned = this.regressor.lines?.learn(candidates, count, offset) ?? 0;
-    for (let at = learned; at < count; at++) this.#learnOne(candidates[at], offset);
-  }
-
-  #learnOne(candidate: Candidate, offset: number): void {
-    const query = this.queryFor(candidate, offset, candidate.label, candidate.labelWeight);
-    this.regressor.learn(query);
-    candidate.featureCount = query.featureCount;
+    this.#lines.learn(candidates, count, offset);
   }
 
   protected queryFor({ features, example }: Candidate, offset: number, label: number, weight: number): Query {

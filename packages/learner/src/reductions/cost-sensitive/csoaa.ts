@@ -3,11 +3,12 @@
 // Beygelzimer, Daumé, Langford and Mineiro, "Learning Reductions that Really Work", 2015.
 import { grown } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "../multiclass/class-options.js";
 import { ClassSet } from "../multiclass/class-set.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
 import type { CostQuery, CostSensitive } from "./cost-sensitive.js";
 import { COST_SENSITIVE } from "./cost-task.js";
 

@@ -1,8 +1,8 @@
 import type { Example } from "../../examples/example.js";
 import { Features } from "../../examples/features.js";
 import { CONSTANT_LETTER } from "../../examples/letters.js";
-import type { Line } from "../../stack/line-runner.js";
-import type { Layer } from "../../stack/reduction.js";
+import type { Line } from "../../stack/bulk.js";
+import type { Layer } from "../../stack/layer.js";
 import type { Regressor } from "../../stack/regressor.js";
 import { Ranking } from "./ranking.js";
 

@@ -2,8 +2,8 @@
 // the difference of their features which is the cheaper, with an importance that follows from their costs.
 // Beygelzimer, Dani, Hayes, Langford and Zadrozny, "Error Limiting Reductions between Classification Tasks", 2005.
 import type { Expansion } from "../../examples/expansion.js";
+import { expansionFor } from "../../examples/expansion.js";
 import { Features } from "../../examples/features.js";
-import { expansionFor } from "../../execution/linear-model.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { classOptions } from "../multiclass/class-options.js";
 import { CsoaaLdf } from "./csoaa-ldf.js";

@@ -1,8 +1,10 @@
 // Class weights (`--classweight`). Multiplies the importance of each example that is learned by its class's factor.
 import { OptionError, quoted } from "@leveret/runtime/internal";
-import type { Layer, Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
+import type { Layer } from "../../stack/layer.js";
+import type { Query } from "../../stack/query.js";
+import type { Reduction, Stack } from "../../stack/reduction.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "./class-options.js";
 import { CLASSIFIER } from "./class-task.js";
 import type { Classifier, ClassQuery } from "./classifier.js";
@@ -39,6 +41,7 @@ export const classWeight: Reduction = {
       const base = layer as Classifier;
       const classifier: Classifier = {
         width: base.width,
+        keepsFeatures: true,
         classes: base.classes,
         predict: (query) => base.predict(query),
         learn(query: ClassQuery): void {
@@ -51,6 +54,7 @@ export const classWeight: Reduction = {
     const base = layer as Regressor;
     const regressor: Regressor = {
       width: base.width,
+      keepsFeatures: true,
       // VW predicts first here whatever the base, which matters to one that draws random numbers.
       predictsApart: true,
       predict: (query) => base.predict(query),

@@ -1,6 +1,6 @@
 import type { Example } from "../../examples/example.js";
 import { Features } from "../../examples/features.js";
-import type { Layer } from "../../stack/reduction.js";
+import type { Layer } from "../../stack/layer.js";
 import type { ClassSet } from "./class-set.js";
 
 /** The input and output of one call to a classifier. Each calling layer reuses its own. */

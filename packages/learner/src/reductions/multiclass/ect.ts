@@ -3,9 +3,10 @@
 // Beygelzimer, Langford and Ravikumar, "Error-Correcting Tournaments", 2009.
 import { OptionError } from "@leveret/runtime/internal";
 import { lossOptions } from "../../options/learning-options.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "./class-options.js";
 import { ClassSet } from "./class-set.js";
 import { CLASSIFIER } from "./class-task.js";

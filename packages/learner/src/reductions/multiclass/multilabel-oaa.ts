@@ -3,9 +3,10 @@
 // Tsoumakas and Katakis, "Multi-Label Classification: An Overview", 2007.
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "./class-options.js";
 import { MULTILABEL, type MultilabelClassifier } from "./multilabel-task.js";
 import { prepareProbabilities } from "./probabilities.js";

@@ -1,7 +1,8 @@
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { LabelWords } from "../../examples/label-words.js";
-import type { Kind, Layer, Stack } from "../../stack/reduction.js";
+import type { Layer } from "../../stack/layer.js";
+import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";

@@ -2,10 +2,11 @@
 // is the class with the highest score.
 // Rifkin and Klautau, "In Defense of One-Vs-All Classification", 2004.
 import type { ModelFields } from "../../model/fields.js";
+import { Query } from "../../stack/query.js";
 import type { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "../scalar/scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "./class-options.js";
 import { ClassSet } from "./class-set.js";
 import { CLASSIFIER } from "./class-task.js";
@@ -16,6 +17,7 @@ const f32 = Math.fround;
 
 class OneAgainstAll implements Classifier {
   readonly width: number;
+  readonly keepsFeatures = true;
   readonly classes: ClassSet;
   protected readonly base: Regressor;
   protected readonly query: Query;

@@ -1,10 +1,12 @@
 // A learned link function (`--autolink d`). Predicts a score s, then predicts and learns again with s, s², ..., s^d as
 // further features. It is VW's own method, with no paper.
+
+import type { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { IndexedLayer } from "./indexed-layer.js";
 import { scalarOptions } from "./scalar-options.js";
-import { REGRESSOR } from "./scalar-task.js";
 
 // Where VW keeps the polynomial's coefficients.
 const LINK_LETTER = 130;

@@ -1,9 +1,9 @@
 // Binary classification (`--binary`). Predicts the sign of the score and reports 0/1 loss. The update is the base's.
 import { lossOptions } from "../../options/learning-options.js";
-import { type Answer, withFinish } from "../../stack/block.js";
+import type { Answer, Query } from "../../stack/query.js";
 import type { Reduction } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "./scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 
 function applySign(query: Answer): void {
   query.prediction = query.prediction > 0 ? 1 : -1;
@@ -24,7 +24,7 @@ export const binary: Reduction<Regressor> = {
     }
     return {
       width: base.width,
-      block: withFinish(base.block, applySign),
+      forwards: { finish: applySign, changesLoss: true },
       predict(query: Query): void {
         base.predict(query);
         applySign(query);

@@ -2,14 +2,16 @@
 // Poisson(1) draw. The prediction is their mean, or their majority vote.
 // Oza and Russell, "Online Bagging and Boosting", 2001.
 import type { Example } from "../../examples/example.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import { type Task, writeTagAndNewline } from "../../stack/task.js";
 import { formatFixed, formatGeneral } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { majorityVote } from "./majority-vote.js";
 import { scalarOptions } from "./scalar-options.js";
-import { REGRESSOR, ScalarTask } from "./scalar-task.js";
+import { ScalarTask } from "./scalar-task.js";
 import { Wrapper } from "./wrapper.js";
 
 const f32 = Math.fround;

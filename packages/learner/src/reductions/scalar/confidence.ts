@@ -2,13 +2,15 @@
 // prediction's sign. The update is the base's.
 // Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
 import type { Example } from "../../examples/example.js";
+import type { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { Task } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { scalarOptions } from "./scalar-options.js";
-import { REGRESSOR, ScalarTask } from "./scalar-task.js";
+import { ScalarTask } from "./scalar-task.js";
 import { Sensitivity } from "./sensitivity.js";
 import { Wrapper } from "./wrapper.js";
 

@@ -1,8 +1,9 @@
 import { Features } from "../../examples/features.js";
-import type { LinearModel } from "../../execution/linear-model.js";
+import { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "./scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
+import type { LinearModel } from "../../weights/linear-model.js";
 
 /** A layer that makes features for weights of its own choosing, and so gives every feature below it as an index. */
 export abstract class IndexedLayer implements Regressor {

@@ -7,14 +7,15 @@ import { type FeatureName, type Features, NO_NAME } from "../../examples/feature
 import { lettersIn } from "../../examples/letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
 import type { ModelFields } from "../../model/fields.js";
+import type { Query } from "../../stack/query.js";
 import { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { Dropout } from "./dropout.js";
 import { IndexedLayer } from "./indexed-layer.js";
 import { scalarOptions } from "./scalar-options.js";
-import { REGRESSOR } from "./scalar-task.js";
 
 const f32 = Math.fround;
 /** VW sets these bits in the seed of its dropout. */

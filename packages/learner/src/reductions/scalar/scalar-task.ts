@@ -4,9 +4,9 @@ import type { Example, LabelType } from "../../examples/example.js";
 import type { LabelWords } from "../../examples/label-words.js";
 import type { Objective } from "../../losses/objective.js";
 import { lossOptions } from "../../options/learning-options.js";
-import type { Block } from "../../stack/block.js";
-import type { Kind, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import { Query } from "../../stack/query.js";
+import type { Stack } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { formatFixed, formatGeneral } from "../../text/format-number.js";
@@ -86,7 +86,6 @@ export class ScalarTask implements Task<ScalarLabel> {
   readonly labels: ScalarLabels;
   readonly multiline = false;
   readonly query: Query;
-  readonly block: Block | undefined;
   readonly #regressor: Regressor;
   readonly bestConstant: BestConstant;
 
@@ -94,7 +93,6 @@ export class ScalarTask implements Task<ScalarLabel> {
     this.labels = new ScalarLabels(stack);
     this.query = new Query(stack.objective);
     this.#regressor = regressor;
-    this.block = regressor.block;
     this.bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
   }
 
@@ -161,5 +159,3 @@ export class ScalarTask implements Task<ScalarLabel> {
     return this.bestConstant.summary(stats);
   }
 }
-
-export const REGRESSOR: Kind<Regressor> = { name: "numbers", task: (top, stack) => new ScalarTask(top, stack) };

@@ -1,10 +1,10 @@
 // The scorer, above every optimizer. Tracks the range of labels, measures the loss and applies the link (`--link`).
 import { lossOptions } from "../../options/learning-options.js";
-import { type Answer, type Block, withFinish } from "../../stack/block.js";
-import type { LineRunner } from "../../stack/line-runner.js";
+import type { Forwarding } from "../../stack/layer.js";
+import type { Answer, Query } from "../../stack/query.js";
 import type { Reduction } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "./scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 
 const f32 = Math.fround;
 
@@ -20,18 +20,17 @@ const links = {
 class Scorer implements Regressor {
   readonly width: number;
   readonly predictsApart: boolean | undefined;
-  readonly block: Block | undefined;
-  readonly lines: LineRunner | undefined;
+  /** The SIMD kernel tracks the range and measures the loss as this layer does, so only the link is left. */
+  readonly forwards: Forwarding;
   readonly #base: Regressor;
   readonly #link: ((score: number) => number) | undefined;
 
   constructor(base: Regressor, link: ((score: number) => number) | undefined) {
     this.width = base.width;
     this.predictsApart = base.predictsApart;
-    this.lines = base.lines;
     this.#base = base;
     this.#link = link;
-    this.block = link ? withFinish(base.block, (query) => this.#applyLink(query)) : base.block;
+    this.forwards = { finish: link && ((answer) => this.#applyLink(answer)) };
   }
 
   predict(query: Query): void {

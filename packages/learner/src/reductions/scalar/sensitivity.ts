@@ -1,5 +1,6 @@
+import { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import type { Regressor } from "../../stack/regressor.js";
 
 /**
  * Measures how much importance one example would need to move a prediction to a threshold: Karampatziakis and

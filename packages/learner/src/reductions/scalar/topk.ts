@@ -3,15 +3,18 @@ import { DataError, described } from "@leveret/runtime/internal";
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { ExampleWriter } from "../../parsers/example-writer.js";
-import type { Kind, Layer, Reduction, Stack } from "../../stack/reduction.js";
-import { Query, type Regressor } from "../../stack/regressor.js";
+import type { Layer } from "../../stack/layer.js";
+import { Query } from "../../stack/query.js";
+import type { Kind, Reduction, Stack } from "../../stack/reduction.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import type { ProgressCells, Task } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { BestConstant } from "./best-constant.js";
 import { scalarOptions } from "./scalar-options.js";
-import { REGRESSOR, type ScalarLabel, ScalarLabels } from "./scalar-task.js";
+import { type ScalarLabel, ScalarLabels } from "./scalar-task.js";
 
 /** One of the best items of an example. */
 export interface TopItem {

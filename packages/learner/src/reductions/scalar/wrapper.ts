@@ -1,6 +1,7 @@
+import type { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
-import type { Query, Regressor } from "../../stack/regressor.js";
-import { REGRESSOR } from "./scalar-task.js";
+import { REGRESSOR } from "../../stack/reduction.js";
+import type { Regressor } from "../../stack/regressor.js";
 
 /** A regressor over `copies` of another, which does nothing of its own but what a subclass overrides. */
 export class Wrapper implements Regressor {

@@ -1,7 +1,7 @@
 // Features that condition a step on earlier actions (`--search_history_length`).
 import type { Expansion } from "../../examples/expansion.js";
+import { expansionFor } from "../../examples/expansion.js";
 import type { FeatureName, Features } from "../../examples/features.js";
-import { expansionFor } from "../../execution/linear-model.js";
 import { interactionOptions } from "../../options/feature-options.js";
 import type { Settings } from "../../options/settings.js";
 import { searchOptions } from "./search-options.js";

@@ -1,7 +1,8 @@
 import { OptionError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
 import type { Settings } from "../../options/settings.js";
-import type { Layer, Run, Stack } from "../../stack/reduction.js";
+import type { Layer, Run } from "../../stack/layer.js";
+import type { Stack } from "../../stack/reduction.js";
 import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
 import { classOptions } from "../multiclass/class-options.js";

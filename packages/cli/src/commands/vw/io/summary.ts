@@ -22,11 +22,13 @@ export function dropsDuplicates(settings: Settings): boolean {
 
 /** What is about to run. */
 export function banner({ settings, stack }: Engine): string {
+  const { path, reason } = stack.plan.execution;
   const lines = [
     `data = ${settings.get(fileOptions.data) ?? settings.get(fileOptions.cacheFile) ?? "standard input"}`,
     `learners = ${stack.layers.map(({ reduction }) => reduction.name).join(" > ")}${stack.training ? "" : ", testing only"}`,
     `loss = ${settings.get(lossOptions.lossFunction)}`,
     `bits = ${settings.get(featureOptions.bits)}`,
+    `execution = ${path}${reason === undefined ? "" : ` (${reason})`}`,
   ];
   return `${lines.join("\n")}\n`;
 }

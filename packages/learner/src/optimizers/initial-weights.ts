@@ -1,12 +1,12 @@
 import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
 import { Random } from "../stack/random.js";
-import type { Weights } from "./weights.js";
+import type { Weights } from "../weights/weights.js";
 
 const f32 = Math.fround;
 const { initialWeight, randomWeights, normalWeights, truncatedNormalWeights, sparseWeights } = weightOptions;
 
-export function refuseRivalStarts(settings: Settings): void {
+export function refuseConflictingInitializers(settings: Settings): void {
   settings.refuseTogether(initialWeight, randomWeights, normalWeights, truncatedNormalWeights);
   settings.refuseTogether(randomWeights, normalWeights, truncatedNormalWeights);
   settings.refuseTogether(truncatedNormalWeights, normalWeights, sparseWeights);

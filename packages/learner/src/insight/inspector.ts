@@ -1,12 +1,12 @@
 import { type FeatureName, NO_NAME } from "../examples/features.js";
-import { SUM_SQUARED_GRADIENTS } from "../execution/kernel.js";
-import type { LinearModel } from "../execution/linear-model.js";
 import { Byte } from "../text/byte.js";
 import { formatGeneral } from "../text/format-number.js";
 import type { Output } from "../text/output.js";
-import type { NameDictionary } from "../weights/name-dictionary.js";
-import { namesByIndex } from "../weights/named-weights.js";
+import type { LinearModel } from "../weights/linear-model.js";
+import { SUM_SQUARED_GRADIENTS } from "../weights/linear-model.js";
 import { indexOf } from "../weights/weights.js";
+import type { NameDictionary } from "./name-dictionary.js";
+import { namesByIndex } from "./named-weights.js";
 
 /** The first feature that was seen to use a weight: its parts, if it is an interaction, and its submodel. */
 export interface WeightName {
@@ -72,7 +72,7 @@ export class Inspector {
 /** `name:index:value:weight@gradients` for each feature, the largest contribution first. */
 function auditEntries(model: LinearModel, offset: number, showGradients: boolean): string[] {
   const { hashes, values, parts, listed, end } = model.expansion;
-  const positions = model.plain.locate(offset, false);
+  const { positions } = model.locate(offset, false);
   const { data } = model.weights;
   const size = (at: number): number => Math.abs(Math.fround(data[positions[at]] * values[at]));
   const order = Array.from({ length: end - listed }, (_, index) => listed + index).sort((a, b) => size(b) - size(a));

@@ -1,7 +1,7 @@
 import type { FeatureName } from "../examples/features.js";
-import type { LinearModel } from "../execution/linear-model.js";
+import type { LinearModel } from "../weights/linear-model.js";
+import { indexOf, type WeightShape } from "../weights/weights.js";
 import { type NameDictionary, readableName } from "./name-dictionary.js";
-import { indexOf, type WeightShape } from "./weights.js";
 
 export interface NamedWeight {
   /** Both are undefined for a weight that no feature has used since names have been kept. */

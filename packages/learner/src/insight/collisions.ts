@@ -1,6 +1,6 @@
+import { indexOf, type WeightShape } from "../weights/weights.js";
 import { type NameDictionary, type ReadableName, readableName } from "./name-dictionary.js";
 import { namesByIndex } from "./named-weights.js";
-import { indexOf, type WeightShape } from "./weights.js";
 
 export interface CollisionReport {
   readonly bits: number;

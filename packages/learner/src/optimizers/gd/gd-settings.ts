@@ -1,14 +1,20 @@
 import { OptionError } from "@leveret/runtime/internal";
-import type { RateRule } from "../../execution/kernel.js";
 import { updateOptions } from "../../options/learning-options.js";
 import type { Settings } from "../../options/settings.js";
+import { weightOptions } from "../../options/weight-options.js";
 
-export interface UpdateRule extends RateRule {
+export interface GdSettings {
+  readonly adaptive: boolean;
+  readonly normalized: boolean;
+  /** Whether each weight has a rate of its own, which takes one of those two and a learner that trains. */
+  readonly hasRates: boolean;
+  readonly powerT: number;
+  readonly freezesZeros: boolean;
   readonly invariant: boolean;
   readonly adax: boolean;
   readonly learningRate: number;
   readonly decay: number;
-  /** Where the clock starts. */
+  /** The first value of t, which counts the importance learnt from. */
   readonly initialT: number;
   readonly l1: number;
   readonly l2: number;
@@ -16,7 +22,7 @@ export interface UpdateRule extends RateRule {
 }
 
 /** VW's default is adaptive, normalized and invariant at once. Naming any rule gives only those named. */
-export function updateRule(settings: Settings): UpdateRule {
+export function gdSettings(settings: Settings, training: boolean): GdSettings {
   const options = updateOptions;
   const isDefault = ![options.sgd, options.adaptive, options.normalized, options.invariant].some((rule) =>
     settings.has(rule),
@@ -32,11 +38,13 @@ export function updateRule(settings: Settings): UpdateRule {
   return {
     adaptive,
     normalized,
+    hasRates: hasRates && training,
+    freezesZeros: settings.get(weightOptions.freezeZeroWeights),
     invariant: isDefault || settings.has(options.invariant),
     adax: settings.get(options.adax),
     powerT,
     initialT,
-    // Without per-feature rates, the rate given is the one at the start of the clock.
+    // Without per-feature rates, the rate given is the one at the first t.
     learningRate: hasRates ? rate : Math.fround(rate * Math.fround(initialT ** powerT)),
     decay: settings.get(options.decayLearningRate),
     l1: settings.get(options.l1),

@@ -1,0 +1,78 @@
+// Runs neighbouring submodels on one example in one call. Query i is for the submodel at `offset + i`.
+import {
+  BASES,
+  CONTRACTION,
+  LABELS,
+  LANE_MASKS,
+  LEARN,
+  MODES,
+  PREDICTIONS,
+  RAWS,
+  SLOTS,
+  UPDATE,
+  VALUES,
+  WEIGHTS,
+} from "./layout";
+import { clamp, observe } from "./losses";
+import * as rules from "./rules/index";
+import { isWeighed, runQuery } from "./run";
+import { end, locate, pad, selectExample, start, strideBytes } from "./table";
+import { lowHalves, zipLow } from "./vectors";
+
+/**
+ * `mode` is what every query asks that is not skipped. `areIndependent` says that no submodel's update changes
+ * another's score.
+ * Returns how many queries it did.
+ */
+export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, areIndependent: bool): i32 {
+  selectExample(example << 2);
+  const lanes = count << 2;
+  const updates = mode === LEARN || mode === UPDATE;
+  if (areIndependent && (!updates || rules.canUpdateLanes())) {
+    locate(start, end, offset);
+    pad(end);
+    if (mode !== UPDATE && !scoreLanes(lanes)) return 0;
+    for (let lane = 0; lane < lanes; lane += 4) {
+      const isAsked = updates && load<i32>(lane, MODES) === mode;
+      if (isAsked) observe(load<f32>(lane, LABELS));
+      if (mode !== UPDATE) store<f32>(lane, inline.always(clamp(load<f32>(lane, RAWS))), PREDICTIONS);
+      store<i32>(lane, i32(isAsked && (mode === UPDATE || isWeighed(lane))), LANE_MASKS);
+    }
+    if (updates) rules.updateLanes(lanes, offset);
+    return count;
+  }
+  for (let submodel = 0; submodel < count; submodel++) {
+    locate(start, end, offset + submodel);
+    pad(end);
+    if (!runQuery(submodel << 2, offset + submodel, true, false)) return submodel;
+  }
+  return count;
+}
+
+/** Fills `RAWS`, with a submodel in each lane. False if a score is not a number. */
+function scoreLanes(lanes: i32): bool {
+  for (let lane = 0; lane < lanes; lane += 16) v128.store(lane, v128.load(lane, BASES), RAWS);
+  const stride = strideBytes;
+  for (let at = start, stop = end; at < stop; at += 4) {
+    const values = v128.load32_splat(at, VALUES);
+    for (let lane = 0, slot = load<i32>(at, SLOTS); lane < lanes; lane += 16, slot += stride << 2) {
+      const weights = stride === 4 ? v128.load(slot, WEIGHTS) : gather(slot, stride);
+      v128.store(lane, f32x4.add(v128.load(lane, RAWS), f32x4.mul(weights, values)), RAWS);
+    }
+  }
+  const contraction = <f32>load<f64>(CONTRACTION);
+  for (let lane = 0; lane < lanes; lane += 4) {
+    const raw = load<f32>(lane, RAWS) * (rules.takesPrediction() ? contraction : 1);
+    if (Number.isNaN(raw)) return false;
+    store<f32>(lane, raw, RAWS);
+  }
+  return true;
+}
+
+function gather(slot: i32, stride: i32): v128 {
+  const low = zipLow(v128.load32_zero(slot, WEIGHTS), v128.load32_zero(slot + stride, WEIGHTS));
+  return lowHalves(
+    low,
+    zipLow(v128.load32_zero(slot + 2 * stride, WEIGHTS), v128.load32_zero(slot + 3 * stride, WEIGHTS)),
+  );
+}

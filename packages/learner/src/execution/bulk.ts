@@ -1,0 +1,156 @@
+// Many queries in one call to the kernel where the plan allows, and otherwise, or for what the kernel leaves, one by one.
+import type { Objective } from "../losses/objective.js";
+import { LEARN, type Line, type Lines, type Mode, PREDICT, SKIP, type Submodels, UPDATE } from "../stack/bulk.js";
+import type { Forwarding } from "../stack/layer.js";
+import { Query } from "../stack/query.js";
+import type { Regressor } from "../stack/regressor.js";
+import { type Finish, finishOf } from "./block.js";
+import type { Routes } from "./routing.js";
+import type { SimdKernel } from "./simd/simd-kernel.js";
+
+function bulkKernel(routes: Routes | undefined): SimdKernel | undefined {
+  return routes?.simd?.isAvailable && !routes.dense ? routes.simd : undefined;
+}
+
+export class BulkSubmodels implements Submodels {
+  readonly labels: Float32Array;
+  readonly weights: Float32Array;
+  readonly raws: Float32Array;
+  readonly predictions: Float32Array;
+  readonly #base: Regressor;
+  readonly #routes: Routes | undefined;
+  readonly #finish: Finish | undefined;
+  readonly #areIndependent: boolean;
+
+  constructor(
+    base: Regressor,
+    count: number,
+    routes: Routes | undefined,
+    layers: Forwarding[],
+    areIndependent: boolean,
+  ) {
+    this.labels = new Float32Array(count).fill(Number.NaN);
+    this.weights = new Float32Array(count).fill(1);
+    this.raws = new Float32Array(count);
+    this.predictions = new Float32Array(count);
+    this.#base = base;
+    this.#routes = routes;
+    this.#finish = finishOf(layers);
+    this.#areIndependent = areIndependent;
+  }
+
+  get areIndependent(): boolean {
+    return this.#areIndependent && bulkKernel(this.#routes) !== undefined;
+  }
+
+  predict(query: Query, from: number, to: number): void {
+    this.#run(query, PREDICT, from, to);
+  }
+
+  learn(query: Query, from: number, to: number): void {
+    this.#run(query, LEARN, from, to);
+  }
+
+  update(query: Query, from: number, to: number): void {
+    this.#run(query, UPDATE, from, to);
+  }
+
+  #run(query: Query, mode: Mode, from: number, to: number): void {
+    const kernel = bulkKernel(this.#routes);
+    for (let next = from; next < to; ) {
+      const done = kernel ? this.#runTogether(kernel, query, mode, next, Math.min(to - next, kernel.capacity)) : 0;
+      if (done === 0) this.#runAlone(query, mode, next);
+      next += done || 1;
+    }
+  }
+
+  #runTogether(kernel: SimdKernel, query: Query, mode: Mode, first: number, count: number): number {
+    const { labels, weights, raws, predictions } = this;
+    const { columns } = kernel;
+    const { base } = query;
+    for (let at = 0; at < count; at++) {
+      const label = labels[first + at];
+      columns.modes[at] = mode === UPDATE && Number.isNaN(label) ? SKIP : mode;
+      columns.labels[at] = label;
+      columns.weights[at] = weights[first + at];
+      columns.bases[at] = base;
+      columns.predictions[at] = predictions[first + at];
+    }
+    const done = kernel.runSubmodels(query, query.offset + first, count, mode, this.#areIndependent);
+    if (mode === UPDATE || done === 0) return done;
+    for (let at = 0; at < done; at++) {
+      raws[first + at] = columns.raws[at];
+      predictions[first + at] = columns.predictions[at];
+    }
+    for (let at = first; this.#finish && at < first + done; at++)
+      predictions[at] = this.#finish(labels[at], weights[at], predictions[at], 0).prediction;
+    query.raw = raws[first + done - 1];
+    query.prediction = predictions[first + done - 1];
+    return done;
+  }
+
+  #runAlone(query: Query, mode: Mode, submodel: number): void {
+    if (mode === UPDATE && Number.isNaN(this.labels[submodel])) return;
+    const { offset, label, weight } = query;
+    query.offset = offset + submodel * this.#base.width;
+    query.label = this.labels[submodel];
+    query.weight = this.weights[submodel];
+    if (mode === UPDATE) {
+      query.prediction = this.predictions[submodel];
+      this.#base.update(query);
+    } else {
+      if (mode === LEARN) this.#base.learn(query);
+      else this.#base.predict(query);
+      this.raws[submodel] = query.raw;
+      this.predictions[submodel] = query.prediction;
+    }
+    query.offset = offset;
+    query.label = label;
+    query.weight = weight;
+  }
+}
+
+export class BulkLines implements Lines {
+  readonly #base: Regressor;
+  readonly #routes: Routes | undefined;
+  readonly #query: Query;
+
+  constructor(base: Regressor, objective: Objective, routes: Routes | undefined) {
+    this.#base = base;
+    this.#routes = routes;
+    this.#query = new Query(objective);
+  }
+
+  predict(lines: readonly Line[], count: number, offset: number): void {
+    this.#run(lines, count, offset, PREDICT);
+  }
+
+  learn(lines: readonly Line[], count: number, offset: number): void {
+    this.#run(lines, count, offset, LEARN);
+  }
+
+  #run(lines: readonly Line[], count: number, offset: number, mode: Mode): void {
+    const kernel = bulkKernel(this.#routes);
+    for (let next = 0; next < count; ) {
+      const done = kernel ? kernel.runLines(lines, next, count, offset, mode) : 0;
+      if (done === 0) this.#runAlone(lines[next], offset, mode);
+      next += done || 1;
+    }
+  }
+
+  #runAlone(line: Line, offset: number, mode: Mode): void {
+    const query = this.#query;
+    query.features = line.features;
+    query.example = line.example;
+    query.offset = offset;
+    query.label = mode === LEARN ? line.label : Number.NaN;
+    query.weight = mode === LEARN ? line.labelWeight : line.weight;
+    if (mode === LEARN) {
+      this.#base.learn(query);
+    } else {
+      this.#base.predict(query);
+      line.score = query.raw;
+    }
+    line.featureCount = query.featureCount;
+  }
+}

@@ -1,0 +1,123 @@
+import { type Batch, ROW_WIDTH, RUNS_END } from "../../examples/batch.js";
+import type { FeatureArrays, Features } from "../../examples/features.js";
+import type { KernelExports, SimdMemory } from "./simd-memory.js";
+
+/** From this many items on, making a view costs less than a loop. */
+const BULK_COPY = 64;
+
+/**
+ * Features in the kernel's memory, before expansion. The arrays start with a stretch of the batch at hand, copied at
+ * once; any other example is copied after it when it is needed.
+ */
+export class GivenFeatures {
+  readonly #exports: KernelExports;
+  readonly #hashes: Int32Array;
+  readonly #values: Float32Array;
+  readonly #letters: Int32Array;
+  readonly #namespaces: Int32Array;
+  readonly #bounds: Int32Array;
+  readonly #batchRoom: number;
+  #batch: FeatureArrays | undefined = undefined;
+  #batchRuns = 0;
+  /** The runs of the batch that are held. */
+  #firstRun = 0;
+  #endRun = 0;
+  /** Where the next example that is not held goes. */
+  #freeRun = 0;
+  #freeFeature = 0;
+
+  constructor(memory: SimdMemory) {
+    this.#exports = memory.exports;
+    this.#batchRoom = memory.exports.BATCH_FEATURES.value;
+    const length = this.#batchRoom + memory.exports.WINDOW.value;
+    this.#hashes = memory.integers("GIVEN_HASHES", length);
+    this.#values = memory.floats("GIVEN_VALUES", length);
+    this.#letters = memory.integers("RUN_LETTERS", length);
+    this.#namespaces = memory.integers("RUN_NAMESPACES", length);
+    this.#bounds = memory.integers("RUN_BOUNDS", length);
+  }
+
+  openBatch(batch: Batch | undefined): void {
+    this.#batch = batch?.features;
+    this.#batchRuns = batch ? batch.rows[batch.size * ROW_WIDTH + RUNS_END] : 0;
+    this.#firstRun = this.#endRun = 0;
+  }
+
+  /** Holds as many of the batch's runs from `firstRun` up to `endRun` as fit, and returns where those end. */
+  hold(firstRun: number, endRun: number = this.#batchRuns): number {
+    const batch = this.#batch as FeatureArrays;
+    const { runBounds } = batch;
+    // Copies start at even places: V8 copies out of shared memory bytewise unless both sides are aligned to eight bytes.
+    const first = firstRun & ~1;
+    const start = runBounds[first] & ~1;
+    let low = first;
+    for (let high = Math.min(endRun, first + this.#batchRoom - 1); low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (runBounds[middle] - start <= this.#batchRoom) low = middle;
+      else high = middle - 1;
+    }
+    this.#copy(batch, first, low, start, 0, 0);
+    this.#firstRun = first;
+    this.#endRun = low;
+    return low;
+  }
+
+  /** The kernel's number for a run of the batch that is held. */
+  runOf(run: number): number {
+    return run - this.#firstRun;
+  }
+
+  /** Starts an example. If it lies in the batch, the batch is held from there, or from its shared features. */
+  begin(own: Features, shared: Features | undefined): void {
+    this.#freeRun = this.#freeFeature = this.#batchRoom;
+    if (own.hashes !== this.#batch?.hashes || this.#holds(own)) return;
+    const isNear = shared?.hashes === own.hashes && own.end - shared.start < this.#batchRoom / 2;
+    this.hold(isNear ? Math.min(shared.firstRun, own.firstRun) : own.firstRun);
+  }
+
+  /** Returns the kernel's number for the first run of these features, or -1 if there is no room for them. */
+  place(features: Features): number {
+    if (features.hashes === this.#batch?.hashes && this.#holds(features)) return this.runOf(features.firstRun);
+    const { firstRun, endRun, start, end } = features;
+    const [run, at] = [this.#freeRun, this.#freeFeature];
+    this.#freeRun += endRun - firstRun + 1;
+    this.#freeFeature += end - start;
+    if (Math.max(this.#freeRun, this.#freeFeature) > this.#hashes.length) return -1;
+    this.#copy(features, firstRun, endRun, start, run, at);
+    return run;
+  }
+
+  #holds({ firstRun, endRun }: Features): boolean {
+    return firstRun >= this.#firstRun && endRun <= this.#endRun && this.#endRun > 0;
+  }
+
+  #copy(source: FeatureArrays, firstRun: number, endRun: number, start: number, toRun: number, to: number): void {
+    const { hashes, values, runLetters, runNamespaces, runBounds } = source;
+    const end = runBounds[endRun];
+    const givenHashes = this.#hashes;
+    const givenValues = this.#values;
+    if (end - start >= BULK_COPY) {
+      givenHashes.set(hashes.subarray(start, end), to);
+      givenValues.set(values.subarray(start, end), to);
+    } else {
+      for (let from = start, at = to; from < end; from++, at++) {
+        givenHashes[at] = hashes[from];
+        givenValues[at] = values[from];
+      }
+    }
+    if (endRun - firstRun >= BULK_COPY) {
+      this.#letters.set(runLetters.subarray(firstRun, endRun), toRun);
+      this.#namespaces.set(runNamespaces.subarray(firstRun, endRun), toRun);
+      this.#bounds.set(runBounds.subarray(firstRun, endRun + 1), toRun);
+      this.#exports.shiftBounds(toRun, toRun + endRun - firstRun, to - start);
+      return;
+    }
+    // The kernel counts bounds in bytes.
+    this.#bounds[toRun] = 4 * (runBounds[firstRun] + to - start);
+    for (let from = firstRun, run = toRun; from < endRun; from++, run++) {
+      this.#letters[run] = runLetters[from];
+      this.#namespaces[run] = runNamespaces[from];
+      this.#bounds[run + 1] = 4 * (runBounds[from + 1] + to - start);
+    }
+  }
+}

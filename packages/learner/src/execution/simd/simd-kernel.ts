@@ -1,0 +1,168 @@
+import type { Objective } from "../../losses/objective.js";
+import { LEARN, type Line, type Mode, PREDICT, UPDATE } from "../../stack/bulk.js";
+import { adviseOfSkippedUpdate, KERNEL_RULES, type KernelRule } from "../../stack/optimizer.js";
+import type { Query } from "../../stack/query.js";
+import type { Stack } from "../../stack/reduction.js";
+import type { LinearModel } from "../../weights/linear-model.js";
+import { firstParameterOf, kernelLossOf, secondParameterOf } from "./kernel-losses.js";
+import type { KernelExports, SimdMemory } from "./simd-memory.js";
+import { Window } from "./window.js";
+
+// The places in assembly/kernel/layout.ts's CALL_STATE.
+const MIN_PREDICTION = 0;
+const MAX_PREDICTION = 1;
+const EXPERIENCE = 2;
+const SKIPPED_UPDATES = 3;
+
+/** For each query of a call, what a `Query` holds. */
+function columnsOf(memory: SimdMemory, length: number) {
+  return {
+    examples: memory.integers("EXAMPLES", length),
+    modes: memory.integers("MODES", length),
+    labels: memory.floats("LABELS", length),
+    weights: memory.floats("IMPORTANCES", length),
+    bases: memory.floats("BASES", length),
+    raws: memory.floats("RAWS", length),
+    predictions: memory.floats("PREDICTIONS", length),
+    updated: memory.floats("UPDATED", length),
+    losses: memory.floats("LOSSES", length),
+    featureCounts: memory.integers("COUNTS", length),
+  };
+}
+
+/** The calls into assembly/kernel. Each says how many queries it did, and has changed nothing for the rest. */
+export class SimdKernel {
+  readonly exports: KernelExports;
+  readonly window: Window;
+  /** The most queries in one call. */
+  readonly capacity: number;
+  readonly columns: ReturnType<typeof columnsOf>;
+  readonly #model: LinearModel;
+  readonly #stack: Stack;
+  readonly #call: Float64Array;
+  readonly #canLearn: boolean;
+  /** Whether `UPDATE` leaves the query's prediction as it is. */
+  readonly #takesPrediction: boolean;
+  /** The objective whose loss the kernel has been given. */
+  #objective: Objective | undefined = undefined;
+
+  constructor(memory: SimdMemory, model: LinearModel, stack: Stack, rule: KernelRule | undefined) {
+    this.exports = memory.exports;
+    this.window = new Window(memory, model.expansion);
+    this.capacity = memory.exports.BLOCK.value;
+    this.columns = columnsOf(memory, this.capacity + 1);
+    this.#model = model;
+    this.#stack = stack;
+    this.#call = memory.doubles("CALL_STATE", SKIPPED_UPDATES + 1);
+    this.#canLearn = rule !== undefined && stack.training;
+    if (rule) {
+      memory.doubles("PARAMETERS", rule.parameters.length).set(rule.parameters);
+      memory.exports.configureRule(KERNEL_RULES.indexOf(rule.name));
+    }
+    this.#takesPrediction = Boolean(memory.exports.takesPrediction());
+  }
+
+  /** False while an example is being explained, which takes the plain path's expansion. */
+  get isAvailable(): boolean {
+    return this.#stack.inspector === undefined;
+  }
+
+  /** Returns the kernel's number for the query's example, and sets its feature count; or returns -1. */
+  expand(query: Query): number {
+    const example = this.isAvailable ? this.window.load(query.features, undefined, true) : -1;
+    if (example >= 0) query.featureCount = this.window.featureCount(example);
+    return example;
+  }
+
+  /** Answers a query as the optimizer would. */
+  runOne(query: Query, mode: Mode): boolean {
+    const example = this.expand(query);
+    if (example < 0 || !this.#enter(query.objective, mode)) return false;
+    const { columns, capacity: at } = this;
+    columns.modes[at] = mode;
+    columns.labels[at] = query.label;
+    columns.weights[at] = query.weight;
+    columns.bases[at] = query.base;
+    columns.predictions[at] = query.prediction;
+    if (!this.exports.runOne(example, query.offset)) return false;
+    if (mode !== UPDATE || !this.#takesPrediction) {
+      query.raw = columns.raws[at];
+      query.prediction = columns.predictions[at];
+    }
+    query.updated = mode === PREDICT ? query.prediction : columns.updated[at];
+    this.#leave(query.objective, mode);
+    return true;
+  }
+
+  /** Runs the queries in the columns, which are for the submodels from `offset` on. */
+  runSubmodels(query: Query, offset: number, count: number, mode: Mode, areIndependent: boolean): number {
+    const example = this.expand(query);
+    if (example < 0 || !this.#enter(query.objective, mode)) return 0;
+    const done = this.exports.runSubmodels(example, count, offset, mode, areIndependent);
+    if (done > 0) this.#leave(query.objective, mode);
+    return done;
+  }
+
+  runLines(lines: readonly Line[], start: number, end: number, offset: number, mode: Mode): number {
+    const { objective } = this.#stack;
+    const { examples, modes, labels, weights, bases, raws, featureCounts } = this.columns;
+    const most = this.#enter(objective, mode) ? Math.min(end - start, this.capacity) : 0;
+    let count = 0;
+    for (; count < most; count++) {
+      const line = lines[start + count];
+      const example = this.window.load(line.own, line.shared, count === 0);
+      if (example < 0) break;
+      examples[count] = example;
+      modes[count] = mode;
+      labels[count] = line.label;
+      weights[count] = line.labelWeight;
+      bases[count] = 0;
+    }
+    const done = this.exports.runLines(count, offset);
+    if (done > 0) this.#leave(objective, mode);
+    for (let at = 0; at < done; at++) {
+      const line = lines[start + at];
+      if (mode === PREDICT) line.score = raws[at];
+      line.featureCount = featureCounts[at];
+    }
+    return done;
+  }
+
+  /** Runs the queries in the columns, which are about the examples that `window.loadBlock` has loaded. */
+  runBlock(count: number, predictsApart: boolean): number {
+    const { objective } = this.#stack;
+    const mode = this.#canLearn ? LEARN : PREDICT;
+    if (!this.#enter(objective, mode)) return 0;
+    const done = this.exports.runBlock(count, this.window.blockRun, predictsApart);
+    if (done > 0) this.#leave(objective, mode);
+    return done;
+  }
+
+  /** Hands over what a call depends on. False if the kernel cannot serve it. */
+  #enter(objective: Objective, mode: Mode): boolean {
+    if (objective !== this.#objective) {
+      const { loss, widens } = objective;
+      const kind = kernelLossOf(loss);
+      if (kind < 0) return false;
+      this.exports.configureObjective(kind, firstParameterOf(loss), secondParameterOf(loss), widens);
+      this.#objective = objective;
+    }
+    const call = this.#call;
+    call[MIN_PREDICTION] = objective.min;
+    call[MAX_PREDICTION] = objective.max;
+    if (mode === PREDICT) return true;
+    call[EXPERIENCE] = this.#stack.stats.experience;
+    return this.#canLearn;
+  }
+
+  #leave(objective: Objective, mode: Mode): void {
+    if (mode === PREDICT) return;
+    const call = this.#call;
+    objective.min = call[MIN_PREDICTION];
+    objective.max = call[MAX_PREDICTION];
+    if (this.#takesPrediction) this.#model.applyRegularizationIfLarge();
+    if (call[SKIPPED_UPDATES] === 0) return;
+    call[SKIPPED_UPDATES] = 0;
+    adviseOfSkippedUpdate(this.#stack);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Query } from "./query.js";
+
+/** The update rules of assembly/kernel/rules, in the order in which it numbers them. */
+export const KERNEL_RULES = ["gd", "ftrl", "coin", "pistol"] as const;
+
+export interface KernelRule {
+  readonly name: (typeof KERNEL_RULES)[number];
+  /** In the order in which the rule's `configure` reads them. */
+  readonly parameters: readonly number[];
+}
+
+/** What an optimizer declares to the execution plan. */
+export interface OptimizerTraits {
+  /** Floats for each weight: the weight itself, then the optimizer's state. */
+  readonly stride: number;
+  /** The same update in the SIMD kernel. An optimizer without one gains from the kernel through `LinearKernel`. */
+  readonly rule?: KernelRule;
+  /** Whether weights change only between passes, so that a batch can be scored at once. */
+  readonly learnsByPass?: boolean;
+  /** Whether an update changes the scores of every submodel, as lazy L1 and L2 do. */
+  readonly couplesSubmodels?: boolean;
+  /** A setting that only the optimizer's own code supports, as a clause for the user. */
+  readonly needsPlainPath?: string;
+}
+
+/** Sums over a query's features, on the fastest path to be had. A `field` is a float's place after its weight. */
+export interface LinearKernel {
+  /** The query's base plus the sum of each value times that field. Sets the query's `featureCount`. */
+  dot(query: Query, field: number): number;
+  /** Adds each value, or else its square, times `size`, to that field. */
+  accumulate(query: Query, field: number, size: number, ofSquares: boolean): void;
+}
+
+interface Adviser {
+  advise(kind: string, message: string): void;
+}
+
+const TOO_LARGE = "feature values or the learning rate are too large for 32-bit floats";
+
+export function adviseOfSkippedUpdate(stack: Adviser): void {
+  stack.advise("overflow", `an update is not a number and is skipped; ${TOO_LARGE}`);
+}
+
+export function adviseOfLostPrediction(stack: Adviser): void {
+  stack.advise("overflow", `a prediction is not a number and is taken as 0; ${TOO_LARGE}`);
+}
