@@ -1,7 +1,12 @@
+import { refuseBinaryFormat } from "./binary-formats.js";
 import { DataError, OptionError, quoted } from "./errors.js";
 
-/** The encoding that a file's first bytes reveal: by a byte-order mark, or by the zero bytes of unmarked UTF-16. */
+/**
+ * The encoding that a file's first bytes show: by a byte-order mark, or by the zero bytes of unmarked UTF-16. Throws a
+ * DataError for UTF-32, and for a known format that is not text.
+ */
 export function markedEncoding(head: Uint8Array, source?: string): "utf-8" | "utf-16le" | "utf-16be" | undefined {
+  refuseBinaryFormat(head, source);
   const [a, b, c, d] = head;
   if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
     throw new DataError("the file is UTF-32 text; save it as UTF-8", { source });

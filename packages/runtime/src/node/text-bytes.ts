@@ -2,6 +2,7 @@
 // the rest through untouched if there is nothing to do. A piece is good only until the next is asked for.
 import { closeSync, openSync, readSync } from "node:fs";
 import { concatUint8Arrays } from "typed-array-utils";
+import { mayBecomeSignature } from "../binary-formats.js";
 import { markedEncoding, streamDecoder } from "../encoding.js";
 import { DataError } from "../errors.js";
 import { encodeUtf8 } from "../utf8.js";
@@ -115,7 +116,8 @@ export function isPlainText(path: string, encoding?: string): boolean {
 }
 
 export function textBytes(raw: Pieces, source: string, encoding?: string): Pieces {
-  const hasMark = (head: Uint8Array): boolean => head.length >= 4 || head.includes(NEWLINE);
+  const hasMark = (head: Uint8Array): boolean =>
+    head.includes(NEWLINE) || (head.length >= 4 && !mayBecomeSignature(head));
   const plain = afterPeeking(raw, hasMark, (head, all) => (isGzip(head) ? gunzipped(all, source) : all));
   const utf8 = afterPeeking(plain, hasMark, (head, all) =>
     isUtf8(head, source, encoding) ? all : transcoded(all, streamDecoder(head, encoding, source)),
