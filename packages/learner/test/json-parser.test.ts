@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { asJson, jsonFeatures } from "../../../test/support/json-arbitraries.js";
 import { DataError, Learner } from "../dist/index.js";
 import { fitted } from "./support/fit-file.js";
@@ -90,6 +90,32 @@ test("names what is wrong with a file", async () => {
     expect.stringMatching(/^line 2: " a" under "x" starts or ends with a space/),
     expect.stringMatching(/^line 3: the example is skipped: the line ends inside/),
   ]);
+});
+
+describe.each(["--json", "--json --chain_hash", "--json --keep_names", "--dsjson"])("under %s", (flags) => {
+  const warningsOf = async (...rows) => {
+    const lines = rows.map((c) => (flags === "--dsjson" ? { _label: 1, c } : { _label: 1, ...c }));
+    return (await fitted(flags, lines.map((line) => `${JSON.stringify(line)}\n`).join(""))).warnings;
+  };
+
+  test("a key that is a number on some lines and a string on others draws one warning", async () => {
+    const [number, missing] = [{ user: { age: 31 } }, { user: { age: "n/a" } }];
+    expect(await warningsOf(number, number, missing, number, missing)).toEqual([
+      expect.stringMatching(/^line 3: "age" is "n\/a" here and a number on an earlier line; .* write null/),
+    ]);
+    expect(await warningsOf({ x: "" }, { x: 0 })).toEqual([expect.stringMatching(/^line 2: "x" is a number here/)]);
+  });
+
+  test("null, the same key in another namespace, and hexadecimal ids draw none", async () => {
+    const rows = [
+      { a: { x: 1 } },
+      { a: { x: null } },
+      { b: { x: "NA" } },
+      { b: { x: "12e45678" } },
+      { b: { x: true } },
+    ];
+    expect(await warningsOf(...rows)).toEqual([]);
+  });
 });
 
 test("a saved learner keeps its syntax, unless it is given another", () => {

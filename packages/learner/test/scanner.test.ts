@@ -6,7 +6,7 @@ import { contents, digits, joined, mostly, parse } from "./support/scanning.js";
 
 const number = joined(
   fc.constantFrom("", "", "-"),
-  mostly(digits(1, 4), "", "123456789012", "9999999", "16777217"),
+  mostly(fc.oneof(digits(1, 4), digits(1, 4), digits(6, 24)), "", "123456789012", "9999999", "16777217"),
   fc.oneof(fc.constant(""), joined(fc.constant("."), mostly(digits(0, 12), "1".repeat(40)))),
   mostly(fc.constantFrom("", "", "", "e-02", "E3", "e-7"), "e", "e+5", "e38", "e-45", "e100", ",5", "x"),
 );

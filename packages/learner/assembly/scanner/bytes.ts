@@ -19,6 +19,7 @@ export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
 export const UNDERSCORE = 0x5f;
 export const LOWER_E = 0x65;
+export const LOWER_I = 0x69;
 export const LOWER_U = 0x75;
 export const OPEN_BRACE = 0x7b;
 export const BAR = 0x7c;

@@ -1,6 +1,7 @@
-// Parses the usual lines of VW's text and JSON, and stops at anything else. The parsers in src/parsers are its reference,
+// Parses the usual lines of VW's text, JSON and CSV, and stops at anything else. The parsers in src/parsers are its reference,
 // and take over from there. src/parsers/common/simd-scanner.ts calls it.
 export { configure } from "./batch";
+export { configureCsv, scanCsvRows } from "./csv/rows";
 export { scanFeatures } from "./features";
 export { configureJson } from "./json/format";
 export { scanJsonLines } from "./json/lines";

@@ -42,3 +42,13 @@ export const PENDING_HASHES: i32 = STRINGS + MAX_INPUT + GAP;
 export const PENDING_VALUES: i32 = PENDING_HASHES + MAX_INPUT * 2 + GAP;
 export const PENDING_LINES: i32 = PENDING_VALUES + MAX_INPUT * 2 + GAP;
 export const PENDING_RUNS: i32 = PENDING_LINES + MAX_PENDING_LINES * 32 + GAP;
+/** The table of src/parsers/json/key-kinds.ts. */
+export const KEY_KINDS: i32 = PENDING_RUNS + MAX_PENDING_RUNS * 24 + GAP;
+
+// A scanner reads one syntax, so CSV's tables take the place of JSON's. src/parsers/csv/scanner-tables.ts fills them.
+export const MAX_COLUMNS: i32 = 1 << 16;
+export const CSV_COLUMNS: i32 = PENDING_HASHES;
+export const CSV_GROUPS: i32 = CSV_COLUMNS + MAX_COLUMNS * 16;
+/** For each cell of a row, what its column has held so far. */
+export const CSV_KINDS: i32 = PENDING_VALUES;
+export const CSV_CELLS: i32 = CSV_KINDS + MAX_COLUMNS * 4 + GAP;

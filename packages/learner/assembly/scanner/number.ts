@@ -20,11 +20,19 @@ export function scanNumber(start: i32): i32 {
   }
   const bytes = load<u64>(at, INPUT);
   const whole = leadingDigits(bytes);
-  if (<u32>(whole - 1) >= <u32>EXACT_DIGITS) return -1;
+  if (whole === 0) return -1;
 
   let sum: f32 = 0;
   let exponent = 0;
-  if (byteAt(at + whole) === POINT) {
+  if (whole > EXACT_DIGITS) {
+    sum = <f32>leadingNumber(bytes, EXACT_DIGITS);
+    // Before the point, VW adds the digit's character and then takes "0" away, and rounds after each.
+    for (at += EXACT_DIGITS; isDigit(byteAt(at)); at++) sum = sum * 10 + <f32>byteAt(at) - <f32>ZERO;
+    if (byteAt(at) === POINT) {
+      for (at++; isDigit(byteAt(at)); exponent--) sum = sum * 10 + <f32>(byteAt(at++) - ZERO);
+      if (exponent < -MAX_DECIMALS) return -1;
+    }
+  } else if (byteAt(at + whole) === POINT) {
     const fraction = at + whole + 1;
     const beforePoint = (u64(1) << (8 * whole)) - 1;
     const joined = (bytes & beforePoint) | (load<u64>(at, INPUT + 1) & ~beforePoint);

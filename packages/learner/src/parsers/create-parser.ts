@@ -7,21 +7,21 @@ import { DsjsonParser } from "./json/dsjson-parser.js";
 import { JsonParser } from "./json/json-parser.js";
 import { TextParser } from "./text/text-parser.js";
 
-export const parserFor: ParserFactory = (format, builder) => ({
-  parser: createParser(format, builder),
+export const parserFor: ParserFactory = (format, builder) => {
   // A scanner costs memory of its own, and JSON is the format that gains by it line by line.
-  scanner: "chainHash" in format ? SimdScanner.for(format, builder) : undefined,
-});
+  const scanner = "chainHash" in format ? SimdScanner.for(format, builder) : undefined;
+  return { parser: createParser(format, builder, scanner), scanner };
+};
 
 export function createParser(format: InputFormat, builder: BatchBuilder, scanner?: SimdScanner): LineParser {
   switch (format.syntax) {
     case "text":
       return new TextParser(builder, scanner);
     case "json":
-      return new JsonParser(builder, format);
+      return new JsonParser(builder, format, scanner);
     case "dsjson":
-      return new DsjsonParser(builder, format);
+      return new DsjsonParser(builder, format, scanner);
     case "csv":
-      return new CsvParser(builder, format);
+      return new CsvParser(builder, format, scanner);
   }
 }

@@ -1,8 +1,8 @@
 // Keys and values into features, as src/parsers/json/json-features.ts hashes them. Input that it warns of falls back.
 import { digitsAreNumbers, FALLBACK } from "../batch";
-import { BAR, byteAt, COLON, NINE, QUOTE, SPACE, UNDERSCORE } from "../bytes";
+import { BAR, byteAt, COLON, isDigit, leadingDigits, MINUS, POINT, QUOTE, SPACE, UNDERSCORE } from "../bytes";
 import { hashName } from "../hash";
-import { INPUT } from "../layout";
+import { INPUT, KEY_KINDS } from "../layout";
 import { chainsHashes } from "./format";
 import { addFeature } from "./pending-lines";
 import { isPlain, KEY, scanString, stringEnd } from "./strings";
@@ -30,26 +30,53 @@ function replaceSeparators(start: i32, blank: i32): bool {
   return true;
 }
 
-function mayBeFraction(quote: i32): bool {
+/** Whether the string at `quote` may be a number that is not whole, and so starts with digits and `.` or `e-`. */
+export function mayBeFraction(quote: i32): bool {
+  const first = quote + 1 + i32(byteAt(quote + 1) === MINUS);
+  let at = first + leadingDigits(load<u64>(first, INPUT));
+  while (isDigit(byteAt(at))) at++;
+  if (byteAt(at) !== POINT && byteAt(at + 1) !== MINUS) return false;
   const end = scanExactNumber(quote + 1);
   return end !== FALLBACK && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
+}
+
+const KEY_SLOTS = 1 << 12;
+const NUMBER_KIND = 1;
+const STRING_KIND = 2;
+
+/** As `KeyKinds.isFirstMixed`, but such a key is left for TypeScript to note. */
+function isFirstMixed(hash: i32, kind: i32): bool {
+  const slot = (hash & (KEY_SLOTS - 1)) << 2;
+  const entry = (hash & ~3) | kind;
+  if ((load<i32>(slot, KEY_KINDS) ^ entry) === (NUMBER_KIND ^ STRING_KIND)) {
+    if (load<i32>(KEY_SLOTS << 2, KEY_KINDS) === 0) return true;
+  }
+  store<i32>(slot, entry, KEY_KINDS);
+  return false;
 }
 
 /** Takes a string, a number, a boolean or null, under the key just read. */
 export function scanKeyed(start: i32, namespace: i32): i32 {
   const keyEnd = stringEnd;
+  const key = inline.always(hashName(KEY, keyEnd - KEY, namespace, digitsAreNumbers));
   if (byteAt(start) === QUOTE) {
     const end = inline.always(scanString(start, keyEnd));
-    if (end === FALLBACK || (byteAt(start + 1) <= NINE && mayBeFraction(start))) return FALLBACK;
+    if (end === FALLBACK || mayBeFraction(start)) return FALLBACK;
     if (!isPlain && (isPadded(keyEnd) || !replaceSeparators(keyEnd, UNDERSCORE))) return FALLBACK;
-    const seed = chainsHashes ? hashString(KEY, keyEnd, namespace) : namespace;
-    inline.always(addFeature(hashString(chainsHashes ? keyEnd : KEY, stringEnd, seed), 1));
+    if (inline.always(isFirstMixed(key, STRING_KIND))) return FALLBACK;
+    const hash = hashString(chainsHashes ? keyEnd : KEY, stringEnd, chainsHashes ? key : namespace);
+    inline.always(addFeature(hash, 1));
     return end;
   }
   if (isFalse(start)) return start + 5;
   if (isNull(start)) return start + 4;
-  const end = isTrue(start) ? start + 4 : scanFiniteNumber(start);
-  inline.always(addFeature(hashString(KEY, keyEnd, namespace), isTrue(start) ? 1 : exactNumber));
+  if (isTrue(start)) {
+    addFeature(key, 1);
+    return start + 4;
+  }
+  const end = scanFiniteNumber(start);
+  if (end === FALLBACK || inline.always(isFirstMixed(key, NUMBER_KIND))) return FALLBACK;
+  inline.always(addFeature(key, exactNumber));
   return end;
 }
 

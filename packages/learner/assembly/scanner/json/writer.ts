@@ -16,15 +16,16 @@ let textEnd: i32 = 0;
 export function writeLine(pending: PendingLine, isShared: bool, index: i32, line: i32, importance: f32): bool {
   textEnd = inline.always(openExample(index));
   const isText = !isShared && pending.label > 0 && byteAt(pending.label) === QUOTE;
+  let label = f32.NaN;
   if (isShared) for (let at = 0; at < SHARED.length; at++) writeByte(SHARED.charCodeAt(at));
   else if (isText) writeString(pending.label);
   else if (pending.cost > 0) {
     if (!writeOutcome(pending)) return false;
-  } else if (pending.label > 0) writeNumber(pending.label);
+  } else if (pending.label > 0) label = writeNumber(pending.label);
   const labelEnd = textEnd;
   if (pending.tag > 0) writeString(pending.tag);
   inline.always(closeText(index, labelEnd, textEnd));
-  store<f32>(index << 2, f32.NaN, NUMBERS);
+  store<f32>(index << 2, label, NUMBERS);
 
   let run = pending.firstRun;
   while (run) {
@@ -82,13 +83,17 @@ export function countAt(start: i32): i32 {
   return isWhole(exactNumber) && exactNumber >= 0 ? <i32>exactNumber : FALLBACK;
 }
 
-/** A class may be written as 2.0, which a label of text may not. */
-function writeNumber(start: i32): void {
+/** A class may be written as 2.0, which a label of text may not. Returns the number as it is written. */
+function writeNumber(start: i32): f32 {
   const end = scanExactNumber(start);
   if (end - start > 2 && isWhole(exactNumber)) {
     if (exactNumber < 0) writeByte(MINUS);
     writeDigits(<u32>abs(exactNumber));
-  } else writeBytes(start, end);
+    // Turns -0 into 0.
+    return exactNumber + 0;
+  }
+  writeBytes(start, end);
+  return exactNumber;
 }
 
 function writeDigits(number: u32): void {

@@ -7,19 +7,12 @@ import type { InputFormat } from "./input-format.js";
 import { SCANNER_BASE64 } from "./scanner.generated.js";
 
 /** The constants of assembly/scanner/layout.ts. */
-type Constant =
-  | ("MAX_INPUT" | "MAX_FEATURES" | "MAX_RUNS" | "MAX_ROWS" | "POWERS" | "LETTERS" | "GRAMS" | "WATCHED")
-  | (
-      | "KNOWN_NAMESPACES"
-      | "FEATURE_COUNT"
-      | "SIZE"
-      | "LINE_COUNT"
-      | "HASHES"
-      | "VALUES"
-      | "RUN_LETTERS"
-      | "RUN_NAMESPACES"
-    )
-  | ("RUN_BOUNDS" | "ROWS" | "IMPORTANCES" | "NUMBERS" | "TEXT" | "INPUT");
+type Capacity = "MAX_INPUT" | "MAX_FEATURES" | "MAX_RUNS" | "MAX_ROWS" | "MAX_COLUMNS";
+type RuleArray = "POWERS" | "LETTERS" | "GRAMS" | "WATCHED" | "KNOWN_NAMESPACES";
+type FeatureArray = "FEATURE_COUNT" | "HASHES" | "VALUES" | "RUN_LETTERS" | "RUN_NAMESPACES" | "RUN_BOUNDS";
+type ExampleArray = "SIZE" | "LINE_COUNT" | "ROWS" | "IMPORTANCES" | "NUMBERS" | "TEXT" | "INPUT";
+type SyntaxArray = "KEY_KINDS" | "CSV_COLUMNS" | "CSV_GROUPS" | "CSV_KINDS";
+type Constant = Capacity | RuleArray | FeatureArray | ExampleArray | SyntaxArray;
 
 interface Exports extends Record<Constant, WebAssembly.Global> {
   configure(seed: number, defaultNamespace: number, digitsAreNumbers: boolean, constant: boolean, grams: boolean): void;
@@ -27,6 +20,8 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
   scanLines(start: number, end: number): number;
   configureJson(dsjson: boolean, chainHash: boolean, multiline: boolean, defaultNamespace: number): void;
   scanJsonLines(start: number, end: number): number;
+  configureCsv(separator: number, cells: number, groups: number, label: number, tag: number, multiline: boolean): void;
+  scanCsvRows(start: number, end: number): number;
 }
 
 /** Room for all of the layout. Pages that are never touched cost nothing. */
@@ -40,8 +35,8 @@ const scannerModule = lazyModule(SCANNER_BASE64);
  */
 export class SimdScanner {
   readonly input: Uint8Array;
+  readonly exports: Exports;
   readonly #builder: BatchBuilder;
-  readonly #exports: Exports;
   readonly #features: Record<"hashes" | "runLetters" | "runNamespaces" | "runBounds", Int32Array> & {
     values: Float32Array;
   };
@@ -56,9 +51,9 @@ export class SimdScanner {
   readonly #supportsRules: boolean;
   #notesSeen = -1;
 
-  /** Undefined where WebAssembly is missing or forbidden, the format is another, or the builder needs each feature's name. */
+  /** Undefined where WebAssembly is missing or forbidden, labels have a keyword, or the builder needs each feature's name. */
   static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
-    if (format.syntax === "csv" || (format.syntax !== "text" && format.keyword)) return undefined;
+    if ("keyword" in format && format.keyword) return undefined;
     const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
     return typeof instance !== "object"
       ? undefined
@@ -75,7 +70,7 @@ export class SimdScanner {
     const [features, runs, rows] = [exports.MAX_FEATURES.value, exports.MAX_RUNS.value, exports.MAX_ROWS.value];
     this.input = bytes("INPUT");
     this.#builder = builder;
-    this.#exports = exports;
+    this.exports = exports;
     this.#features = {
       hashes: integers("HASHES", features),
       values: floats("VALUES", features),
@@ -116,7 +111,16 @@ export class SimdScanner {
         format.multiline,
         builder.hasher.text(" ", rules.seed),
       );
-    this.#scanLines = isJson ? exports.scanJsonLines : exports.scanLines;
+    this.#scanLines = isJson
+      ? exports.scanJsonLines
+      : format.syntax === "csv"
+        ? exports.scanCsvRows
+        : exports.scanLines;
+  }
+
+  /** A view of a table that a parser shares with the scanner. */
+  integers(array: SyntaxArray, length: number): Int32Array {
+    return new Int32Array(this.input.buffer, this.exports[array].value, length);
   }
 
   get #isAttached(): boolean {
@@ -137,7 +141,7 @@ export class SimdScanner {
     const { features } = this.#builder;
     if (bytes !== this.input || features.hashes !== this.#features.hashes) return start;
     this.#featureCount[0] = features.end;
-    const end = this.#exports.scanFeatures(start, namespace, scale, this.#digitsAreNumbers);
+    const end = this.exports.scanFeatures(start, namespace, scale, this.#digitsAreNumbers);
     features.end = this.#featureCount[0];
     return end;
   }

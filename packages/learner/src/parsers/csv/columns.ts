@@ -5,12 +5,16 @@ import { letterOf } from "../../examples/letters.js";
 export const LABEL_COLUMN = "_label";
 const TAG_COLUMN = "_tag";
 
+// Bits that say what a column has held so far.
+export const HAS_NUMBER = 1;
+export const HAS_WORD = 2;
+export const HAS_QUOTED_NUMBER = 4;
+
 export interface Column {
   readonly cell: number;
   readonly name: string;
   readonly hash: number;
-  /** What its cells have held so far, for a warning alone. */
-  hasNumbers: boolean;
+  /** Its first category, for a warning alone. */
   word: string | undefined;
 }
 
@@ -49,7 +53,7 @@ export function columnsOf(names: readonly string[], scales: string | undefined, 
       columns: [],
     };
     groups.set(namespace, group);
-    group.columns.push({ cell, name, hash: hasher.text(name, group.hash), hasNumbers: false, word: undefined });
+    group.columns.push({ cell, name, hash: hasher.text(name, group.hash), word: undefined });
   }
   return { names, label: names.indexOf(LABEL_COLUMN), tag: names.indexOf(TAG_COLUMN), groups: [...groups.values()] };
 }

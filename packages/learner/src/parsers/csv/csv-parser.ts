@@ -6,17 +6,22 @@ import { isDigit } from "../../text/exact-number.js";
 import { NumberScanner } from "../../text/number-scanner.js";
 import type { CsvFormat } from "../common/input-format.js";
 import { afterByteOrderMark, type LineParser } from "../common/line-parser.js";
+import type { SimdScanner } from "../common/simd-scanner.js";
 import { Cells } from "./cells.js";
 import {
   type Column,
   type ColumnGroup,
   type Columns,
   columnsOf,
+  HAS_NUMBER,
+  HAS_QUOTED_NUMBER,
+  HAS_WORD,
   LABEL_COLUMN,
   refuseWrongSeparator,
   separatorIn,
 } from "./columns.js";
 import { ESCAPED_NEWLINE, NewlineEscaper } from "./newline-escaper.js";
+import { describeColumns } from "./scanner-tables.js";
 
 const COMMA_NUMBER = /^[+-]?\d[\d. '\u00a0\u202f]*,\d[\d,.]*(e[+-]?\d+)?$/i;
 const NAMED_NUMBER = /^[+-]?(inf|0x)/i;
@@ -29,9 +34,13 @@ export class CsvParser implements LineParser {
   readonly #format: CsvFormat;
   #cells: Cells;
   readonly #scanner = new NumberScanner();
+  readonly #simd: SimdScanner | undefined;
   #isFirstRow = true;
+  /** For each cell, what its column has held. The scanner leaves to this class the first cell of each kind. */
+  #kinds: Int32Array = new Int32Array(0);
 
-  constructor(builder: BatchBuilder, format: CsvFormat) {
+  constructor(builder: BatchBuilder, format: CsvFormat, simd?: SimdScanner) {
+    this.#simd = simd;
     this.#builder = builder;
     this.#format = format;
     this.#cells = new Cells(format.separator ?? ",");
@@ -97,7 +106,8 @@ export class CsvParser implements LineParser {
     builder.closeExample();
   }
 
-  #check({ names, label }: Columns): void {
+  #check(columns: Columns): void {
+    const { names, label } = columns;
     const { texts } = this.#cells;
     if (label < 0 && texts.includes(LABEL_COLUMN)) {
       throw new DataError(`this line looks like the header; remove the title above it, ${quoted(names[0])}`);
@@ -111,6 +121,8 @@ export class CsvParser implements LineParser {
       );
     }
     this.#isFirstRow = false;
+    const shared = this.#simd && describeColumns(this.#simd, columns, this.#cells.separator, this.#format.multiline);
+    this.#kinds = shared ?? new Int32Array(names.length);
     if (label >= 0) return;
     this.#builder.advise(
       "no-label-column",
@@ -131,7 +143,7 @@ export class CsvParser implements LineParser {
     if (!isUsual && (this.#scanner.scanAsC(bytes, start, end) !== end || Number.isNaN(this.#scanner.value)))
       return false;
     if (cells.isQuoted(cell)) {
-      if (isDigit(bytes[end - 1]))
+      if (isDigit(bytes[end - 1]) && this.#isFirst(cell, HAS_QUOTED_NUMBER))
         this.#builder.advise(
           "quoted-number",
           () => `${this.#place(cell, name)} is in quotes, so it is read as a category and not as a number`,
@@ -151,10 +163,7 @@ export class CsvParser implements LineParser {
   #addNumber({ namespace, scale }: ColumnGroup, column: Column, hash: number): void {
     const { features, complain } = this.#builder;
     const value = Math.fround(scale * this.#scanner.value);
-    if (!column.hasNumbers) {
-      column.hasNumbers = true;
-      this.#checkMixture(column);
-    }
+    if (this.#isFirst(column.cell, HAS_NUMBER)) this.#checkMixture(column);
     if (!Number.isFinite(value)) {
       complain(
         "not-finite",
@@ -174,7 +183,7 @@ export class CsvParser implements LineParser {
         () =>
           `${this.#place(cell, name)} has a decimal comma or a comma between thousands, so it is read as a category`,
       );
-    } else if (column.word === undefined) {
+    } else if (this.#isFirst(cell, HAS_WORD)) {
       column.word = cells.text(cell);
       this.#checkMixture(column);
     }
@@ -182,8 +191,15 @@ export class CsvParser implements LineParser {
     features.add(hash, 1, features.names && { namespace, name, value: cells.text(cell) });
   }
 
-  #checkMixture({ name, hasNumbers, word }: Column): void {
-    if (!hasNumbers || word === undefined) return;
+  /** Notes that a column holds this kind of cell, and says whether that is new. */
+  #isFirst(cell: number, kind: number): boolean {
+    const isFirst = (this.#kinds[cell] & kind) === 0;
+    this.#kinds[cell] |= kind;
+    return isFirst;
+  }
+
+  #checkMixture({ cell, name, word }: Column): void {
+    if ((this.#kinds[cell] & HAS_NUMBER) === 0 || word === undefined) return;
     this.#builder.advise(
       "mixed-column",
       () =>

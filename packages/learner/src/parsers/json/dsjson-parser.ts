@@ -4,6 +4,7 @@ import { Byte } from "../../text/byte.js";
 import { formatGeneral } from "../../text/format-number.js";
 import type { JsonFormat } from "../common/input-format.js";
 import type { LineParser } from "../common/line-parser.js";
+import type { SimdScanner } from "../common/simd-scanner.js";
 import { JsonExample } from "./json-example.js";
 import { refuseDocument } from "./json-parser.js";
 import { type JsonScanner, TruncatedLine } from "./json-scanner.js";
@@ -28,10 +29,10 @@ export class DsjsonParser implements LineParser {
   /** The chance that the event had of being left out of the log. */
   #dropped = 0.5;
 
-  constructor(builder: BatchBuilder, format: JsonFormat) {
+  constructor(builder: BatchBuilder, format: JsonFormat, simd?: SimdScanner) {
     this.#builder = builder;
     this.#format = format;
-    this.#example = new JsonExample(builder, format.chainHash);
+    this.#example = new JsonExample(builder, format.chainHash, simd);
     this.#scanner = this.#example.scanner;
     this.#writer = new LineWriter(builder, this.#example, format);
   }

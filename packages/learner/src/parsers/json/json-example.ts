@@ -4,8 +4,10 @@ import type { Features } from "../../examples/features.js";
 import { DEFAULT_LETTER } from "../../examples/letters.js";
 import { MAX_DEPTH } from "../../examples/limits.js";
 import { Byte } from "../../text/byte.js";
+import type { SimdScanner } from "../common/simd-scanner.js";
 import { JsonFeatures, type OpenNamespace } from "./json-features.js";
 import { JsonScanner } from "./json-scanner.js";
+import { KEY_KINDS_LENGTH, KeyKinds } from "./key-kinds.js";
 import { Keywords } from "./keywords.js";
 import { PendingLine, PendingLines } from "./pending-line.js";
 
@@ -33,9 +35,10 @@ export class JsonExample {
   /** VW names JSON's default namespace with a space, and so hashes it unlike that of text if there is a seed. */
   readonly #defaultHash: number;
 
-  constructor(builder: BatchBuilder, chainHash: boolean) {
+  constructor(builder: BatchBuilder, chainHash: boolean, simd: SimdScanner | undefined) {
     this.#builder = builder;
-    this.#hashing = new JsonFeatures(this.scanner, builder, chainHash);
+    const keyKinds = new KeyKinds(simd?.integers("KEY_KINDS", KEY_KINDS_LENGTH));
+    this.#hashing = new JsonFeatures(this.scanner, builder, chainHash, keyKinds);
     this.features = this.#hashing.features;
     this.#namespaces = Array.from({ length: MAX_DEPTH + 1 }, () => ({
       letter: 0,

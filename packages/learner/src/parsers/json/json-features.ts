@@ -4,6 +4,7 @@ import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Features } from "../../examples/features.js";
 import { Byte } from "../../text/byte.js";
 import type { JsonScanner } from "./json-scanner.js";
+import { type KeyKinds, NUMBER_KIND, STRING_KIND } from "./key-kinds.js";
 
 /** A namespace that is being read. */
 export interface OpenNamespace {
@@ -16,10 +17,10 @@ export interface OpenNamespace {
 
 const isBlank = (byte: number): boolean => byte === Byte.Space || byte === Byte.Tab;
 
-/** Whole numbers in quotes are often ids, and others seldom. */
+/** Whole numbers in quotes are often ids, and so are hexadecimal words such as "12e45678", which overflow. */
 function isQuotedFraction(scanner: JsonScanner, quote: number): boolean {
   const end = scanner.scan(scanner.bytes, quote + 1);
-  return end > quote + 1 && scanner.bytes[end] === Byte.Quote && scanner.value % 1 !== 0;
+  return end > quote + 1 && scanner.bytes[end] === Byte.Quote && Math.abs(scanner.value % 1) > 0;
 }
 
 /** Hashes JSON's keys and values into features. Each method returns where its value ends. */
@@ -29,10 +30,12 @@ export class JsonFeatures {
   readonly #hasher: NameHasher;
   readonly #builder: BatchBuilder;
   readonly #chains: boolean;
+  readonly #keyKinds: KeyKinds;
   /** A key and then its value, with separators written as `_`. */
   #joined = new Uint8Array(64);
 
-  constructor(scanner: JsonScanner, builder: BatchBuilder, chains: boolean) {
+  constructor(scanner: JsonScanner, builder: BatchBuilder, chains: boolean, keyKinds: KeyKinds) {
+    this.#keyKinds = keyKinds;
     this.#scanner = scanner;
     this.#hasher = builder.hasher;
     this.#builder = builder;
@@ -45,13 +48,16 @@ export class JsonFeatures {
     const scanner = this.#scanner;
     const { features } = this;
     const keyLength = this.#join(0, false);
+    const key = this.#hash(0, keyLength, namespace.hash);
     const name = features.names && { namespace: namespace.name, name: scanner.decoded };
     if (scanner.bytes[start] === Byte.Quote) {
       const end = scanner.string(start);
       const length = this.#join(keyLength, true);
       this.#checkCategory(start, keyLength);
+      if (this.#keyKinds.isFirstMixed(key, STRING_KIND))
+        this.#mixed(keyLength, `is ${quoted(scanner.decoded)} here and a number on an earlier line`);
       const from = this.#chains ? keyLength : 0;
-      const seed = this.#chains ? this.#hash(0, keyLength, namespace.hash) : namespace.hash;
+      const seed = this.#chains ? key : namespace.hash;
       const word = name && decodeUtf8(this.#joined, from, length);
       features.add(this.#hash(from, length, seed), 1, name && { ...name, [this.#chains ? "value" : "name"]: word });
       return end;
@@ -61,8 +67,10 @@ export class JsonFeatures {
     const isTrue = scanner.isWord(start, "true");
     const end = isTrue ? start + 4 : scanner.number(start, "a value");
     const value = isTrue ? 1 : scanner.value;
+    if (!isTrue && this.#keyKinds.isFirstMixed(key, NUMBER_KIND))
+      this.#mixed(keyLength, "is a number here and a string on an earlier line");
     if (!Number.isFinite(value)) this.#dropped(decodeUtf8(this.#joined, 0, keyLength));
-    else if (value !== 0) features.add(this.#hash(0, keyLength, namespace.hash), value, name);
+    else if (value !== 0) features.add(key, value, name);
     return end;
   }
 
@@ -128,6 +136,14 @@ export class JsonFeatures {
 
   #hash(start: number, end: number, seed: number): number {
     return this.#hasher.bytes(this.#joined, start, end, seed);
+  }
+
+  #mixed(keyLength: number, kinds: string): void {
+    const key = quoted(decodeUtf8(this.#joined, 0, keyLength));
+    this.#builder.advise(
+      "mixed-key",
+      () => `${key} ${kinds}; a string is read as a category, so write null for a missing number`,
+    );
   }
 
   #dropped(name: string): void {

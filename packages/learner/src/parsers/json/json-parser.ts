@@ -4,6 +4,7 @@ import type { BatchBuilder } from "../../examples/batch-builder.js";
 import { Byte } from "../../text/byte.js";
 import type { JsonFormat } from "../common/input-format.js";
 import type { LineParser } from "../common/line-parser.js";
+import type { SimdScanner } from "../common/simd-scanner.js";
 import { JsonExample } from "./json-example.js";
 import { type JsonScanner, TruncatedLine } from "./json-scanner.js";
 import { InvalidOutcome, LineWriter } from "./line-writer.js";
@@ -26,9 +27,9 @@ export class JsonParser implements LineParser {
   readonly #example: JsonExample;
   readonly #writer: LineWriter;
 
-  constructor(builder: BatchBuilder, format: JsonFormat) {
+  constructor(builder: BatchBuilder, format: JsonFormat, simd?: SimdScanner) {
     this.#builder = builder;
-    this.#example = new JsonExample(builder, format.chainHash);
+    this.#example = new JsonExample(builder, format.chainHash, simd);
     this.#writer = new LineWriter(builder, this.#example, format);
   }
 
