@@ -1,7 +1,9 @@
 import { DataError } from "@leveret/runtime/internal";
 import { type Batch, BLANK, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import type { Example } from "../examples/example.js";
+import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
+import { TOO_MANY_LINES } from "../training/event-limit.js";
 import { Feed } from "../training/feed.js";
 import { type WeightRollback, withWeightRollback } from "../training/weight-rollback.js";
 import { writeExample } from "../training/write-example.js";
@@ -70,6 +72,7 @@ export function requireOneExample({ rows, size, problems }: Batch, multiline: bo
     const continues = multiline && row > first + 1 && rows[(row - 1) * ROW_WIDTH + MARKS] !== BLANK;
     if (rows[row * ROW_WIDTH + MARKS] !== BLANK && !continues) count++;
   }
+  if (count === 1 && size - first > MAX_EXAMPLE_LINES + 1) throw new DataError(TOO_MANY_LINES);
   if (count !== 1)
     throw new DataError(
       count === 0 ? "the example is empty" : `expected one example, got ${count}; fit and test take many`,

@@ -8,6 +8,7 @@ import type { Problem } from "../examples/problem.js";
 import type { Task } from "../stack/task.js";
 import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import { BlockFeed } from "./block-feed.js";
+import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
 import type { Trainable } from "./trainable.js";
@@ -129,11 +130,7 @@ export class Feed {
       return;
     }
     const place = this.#count;
-    if (place === MAX_EXAMPLE_LINES) {
-      throw this.#warnings.error(
-        `the example has more than ${MAX_EXAMPLE_LINES} lines; a blank line must end each one`,
-      );
-    }
+    if (place === MAX_EXAMPLE_LINES) throw this.#warnings.error(TOO_MANY_LINES);
     if (place === this.#pool.length) this.#pool.push(new Example(this.#task.labels.create()));
     if (place === this.#group.length) this.#group.push(this.#pool[place]);
     this.#bind(this.#group[this.#count++], batch, index, this.#finished + 1);

@@ -8,6 +8,7 @@ import { agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
 import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
+import { withLineLimit } from "./event-limit.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { runPass } from "./run-pass.js";
@@ -64,7 +65,7 @@ async function average({ stack }: Trainable, group: AllreduceGroup): Promise<voi
 function open(engine: Trainable, source: DataSource, replay: boolean, group?: AllreduceGroup): DataReader {
   const { settings, format, parserFor, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
-  return source[openData]({
+  const reader = source[openData]({
     format,
     parserFor,
     task,
@@ -74,6 +75,7 @@ function open(engine: Trainable, source: DataSource, replay: boolean, group?: Al
     advise: (kind, message) => warnings.advise(kind, message),
     sync: group && (() => average(engine, group)),
   });
+  return task.multiline ? withLineLimit(reader) : reader;
 }
 
 /** Runs every pass that the settings ask for, counting into the engine's stats. */
