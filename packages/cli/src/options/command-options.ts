@@ -1,4 +1,4 @@
-import { choice, integer, optionGroup, text, toggle } from "@leveret/learner/internal";
+import { choice, integer, list, optionGroup, text, toggle } from "@leveret/learner/internal";
 
 // No model can hold these: they are not in the table that a model's flags are read with.
 const saved = "never";
@@ -12,7 +12,7 @@ export const fileOptions = optionGroup("Files", {
     saved,
     help: "Encoding of text that is neither UTF-8 nor UTF-16, such as latin1",
   }),
-  cacheFile: text({ ...file, help: "Keep the parsed data here, for later runs" }),
+  cacheFile: list({ ...file, help: "Keep the parsed data here, for later runs; caches that exist are read in turn" }),
   noStdin: toggle({ saved, help: "Read nothing if there is no data file" }),
   initialRegressor: text({ ...file, short: "i", help: "Start from this model, VW's or Leveret's" }),
   featureMask: text({ ...file, help: "Start from this model, and learn only the weights that are not zero in it" }),

@@ -1,6 +1,8 @@
+import { CONSTANT_HASH } from "@leveret/hashing/internal";
 import { type FeatureName, NO_NAME } from "../examples/features.js";
 import { Byte } from "../text/byte.js";
 import { formatGeneral } from "../text/format-number.js";
+import { onOneLine } from "../text/one-line.js";
 import type { Output } from "../text/output.js";
 import type { LinearModel } from "../weights/linear-model.js";
 import { SUM_SQUARED_GRADIENTS } from "../weights/linear-model.js";
@@ -18,10 +20,12 @@ export interface WeightName {
 export function spellParts(parts: readonly FeatureName[]): string {
   const spell = ({ namespace, name, value }: FeatureName): string =>
     `${namespace && `${namespace}^`}${name}${value ? `^${value}` : ""}`;
-  return parts
-    .filter((part) => part !== NO_NAME)
-    .map(spell)
-    .join("*");
+  return onOneLine(
+    parts
+      .filter((part) => part !== NO_NAME)
+      .map(spell)
+      .join("*"),
+  );
 }
 
 export function spellWeightName({ parts, offset }: WeightName): string {
@@ -63,7 +67,7 @@ export class Inspector {
     this.dictionary?.note(model.expansion);
     if (!this.#audit) return;
     this.#audit.scalar(prediction);
-    this.#audit.text(tag === "" ? "\n" : ` ${tag}\n`);
+    this.#audit.text(tag === "" ? "\n" : ` ${onOneLine(tag)}\n`);
     for (const entry of auditEntries(model, offset, showGradients)) this.#audit.text(`\t${entry}`);
     this.#audit.byte(Byte.Newline);
   }
@@ -75,10 +79,13 @@ function auditEntries(model: LinearModel, offset: number, showGradients: boolean
   const { positions } = model.locate(offset, false);
   const { data } = model.weights;
   const size = (at: number): number => Math.abs(Math.fround(data[positions[at]] * values[at]));
+  // A cache holds no names. VW adds the constant after reading one, so that feature alone still has its name.
+  const nameOf = (at: number): string =>
+    parts ? spellParts(parts[at]) : hashes[at] === CONSTANT_HASH && values[at] === 1 ? "Constant" : "";
   const order = Array.from({ length: end - listed }, (_, index) => listed + index).sort((a, b) => size(b) - size(a));
   return order.map((at) => {
     const numbers = [values[at], model.trueWeight(data[positions[at]])].map((number) => formatGeneral(number));
-    const entry = [spellParts(parts?.[at] ?? []), indexOf(model.weights, hashes[at], offset), ...numbers].join(":");
+    const entry = [nameOf(at), indexOf(model.weights, hashes[at], offset), ...numbers].join(":");
     return showGradients ? `${entry}@${formatGeneral(data[positions[at] + SUM_SQUARED_GRADIENTS])}` : entry;
   });
 }

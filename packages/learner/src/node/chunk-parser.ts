@@ -53,10 +53,10 @@ export class ChunkParser {
     return this.#ownBytes;
   }
 
-  /** Packs into `room` if it fits, or else into new shared memory. */
-  parseAndPack(chunk: Chunk, room: ArrayBufferLike | undefined): Uint8Array {
+  /** Packs into `buffer` if it fits, or else into new shared memory. */
+  parseAndPack(chunk: Chunk, buffer: ArrayBufferLike | undefined): Uint8Array {
     return packBatch(this.parse(chunk), (length) =>
-      room && room.byteLength >= length ? new Uint8Array(room) : sharedBytes(length + (length >> 2)),
+      buffer && buffer.byteLength >= length ? new Uint8Array(buffer) : sharedBytes(length + (length >> 2)),
     );
   }
 

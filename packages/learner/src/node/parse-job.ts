@@ -20,7 +20,7 @@ export interface ParseJob {
   readonly id: number;
   readonly chunk: Chunk;
   /** Memory that an earlier result has left free. */
-  readonly room: ArrayBufferLike | undefined;
+  readonly buffer: ArrayBufferLike | undefined;
 }
 
 export interface ParseResult {

@@ -77,23 +77,23 @@ async function* parseOnBothThreads(
       if (chunk === "later") break;
       reading = undefined;
       if (chunk === undefined || chunk === "too long") ending = { cause: chunk };
-      else thread.offer(queue[queue.push({ id: id++, chunk, room: freeBuffers.pop() }) - 1]);
+      else thread.offer(queue[queue.push({ id: id++, chunk, buffer: freeBuffers.pop() }) - 1]);
     }
     const head = queue[0];
     if (!head) return ending?.cause;
 
     head.packed ??= thread.result(head.id);
-    if (head.packed || thread.takeBack(head.id)) {
+    if (head.packed || thread.claim(head.id)) {
       yield head.packed ? unpackBatch(head.packed) : parser.parse(head.chunk);
       queue.shift();
       chunker.release(head.chunk);
-      const room = head.packed?.buffer ?? head.room;
-      if (room) freeBuffers.push(room);
+      const buffer = head.packed?.buffer ?? head.buffer;
+      if (buffer) freeBuffers.push(buffer);
       continue;
     }
-    const later = queue.find((job) => !job.packed && thread.takeBack(job.id));
-    if (later) later.packed = parser.parseAndPack(later.chunk, later.room);
-    else await thread.news();
+    const later = queue.find((job) => !job.packed && thread.claim(job.id));
+    if (later) later.packed = parser.parseAndPack(later.chunk, later.buffer);
+    else await thread.nextEvent();
   }
 }
 

@@ -44,7 +44,7 @@ export class ParseThread {
   }
 
   /** Whether the job is now the caller's to do. */
-  takeBack(id: number): boolean {
+  claim(id: number): boolean {
     return claim(this.#unclaimed, id) || this.hasStopped;
   }
 
@@ -60,7 +60,7 @@ export class ParseThread {
   }
 
   /** Resolves when a job is finished or the thread has stopped. */
-  news(): Promise<void> {
+  nextEvent(): Promise<void> {
     return new Promise((resolve) => {
       this.#wake = resolve;
     });

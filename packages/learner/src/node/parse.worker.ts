@@ -5,10 +5,10 @@ import { claim, type ParseJob, type ParseResult, type ParseSetup } from "./parse
 const { format, port, unclaimed } = workerData as ParseSetup;
 const parser = new ChunkParser(format);
 
-port.on("message", ({ id, chunk, room }: ParseJob) => {
+port.on("message", ({ id, chunk, buffer }: ParseJob) => {
   if (!claim(unclaimed, id)) return;
   try {
-    port.postMessage({ id, packed: parser.parseAndPack(chunk, room) } satisfies ParseResult);
+    port.postMessage({ id, packed: parser.parseAndPack(chunk, buffer) } satisfies ParseResult);
   } catch {
     // The learning thread does the job again, and meets any error in its turn. Deno's threads cannot share a file.
     process.exit();

@@ -2,6 +2,7 @@ import { createReadStream, statSync } from "node:fs";
 import { DataError, described, encodeUtf8 } from "@leveret/runtime/internal";
 import { attempt, FileError, filePieces, isPlainText, type Pieces, textBytes } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
+import type { InputFormat } from "../parsers/common/input-format.js";
 import {
   type DataReader,
   type DataSource,
@@ -9,7 +10,7 @@ import {
   REPLAY_BUDGET_BYTES,
   type ReadRequest,
 } from "../training/data-source.js";
-import { cacheOrigin, inspectCache, readCache, writingCache } from "./cache-file.js";
+import { passOfCaches, passWithCache } from "./cached-pass.js";
 import { parseCsvStream } from "./csv-stream.js";
 import { FileChunker } from "./file-chunker.js";
 import { parseStream } from "./parse-stream.js";
@@ -35,9 +36,13 @@ export function readExamples(input: ExampleInput, options: ReadExamplesOptions =
   return { [openData]: (request) => new ExampleReader(input, options, request) };
 }
 
-/** The examples in a cache, without the data that it was made from. */
-export function readCachedExamples(cacheFile: string, encoding?: string): DataSource {
-  return { [openData]: (request) => new ExampleReader(undefined, { cacheFile, encoding, name: cacheFile }, request) };
+interface Caches {
+  readonly caches: readonly string[];
+}
+
+/** The examples in caches, one after the other, without the data that they were made from. */
+export function readCachedExamples(paths: readonly string[]): DataSource {
+  return { [openData]: (request) => new ExampleReader({ caches: paths }, { name: paths.join(" + ") }, request) };
 }
 
 /** Whole examples of a plain file, for one of several learners. */
@@ -58,7 +63,7 @@ export function readFilePart(path: string, part: FilePart, name?: string): DataS
 class ExampleReader implements DataReader {
   readonly name: string;
   fraction: number | undefined = undefined;
-  readonly #input: ExampleInput | undefined;
+  readonly #input: ExampleInput | Caches;
   readonly #options: ReadExamplesOptions;
   readonly #request: ReadRequest;
   /** Set for a regular file. */
@@ -66,7 +71,7 @@ class ExampleReader implements DataReader {
   readonly #part: FilePart | undefined;
   #replayBuffer: ReplayBuffer | undefined;
 
-  constructor(input: ExampleInput | undefined, options: ReadExamplesOptions, request: ReadRequest, part?: FilePart) {
+  constructor(input: ExampleInput | Caches, options: ReadExamplesOptions, request: ReadRequest, part?: FilePart) {
     this.#part = part;
     this.name = options.name ?? (typeof input === "string" ? input : "the stream");
     this.#input = input;
@@ -93,36 +98,21 @@ class ExampleReader implements DataReader {
   }
 
   #firstPass(): Iterable<Batch> | AsyncIterable<Batch> {
-    const { format, cache, rebuildCache, advise } = this.#request;
+    const request = this.#request;
     const input = this.#input;
+    const onFraction = (fraction: number): void => {
+      this.fraction = fraction;
+    };
+    if (typeof input === "object" && "caches" in input) return passOfCaches(input.caches, request, onFraction);
     const file = this.#size === undefined ? undefined : (input as string);
     // Not VW's name, since neither program reads the other's caches.
-    const path = this.#options.cacheFile ?? (cache && file ? `${file}.leveret-cache` : undefined);
-    if (path === undefined) return this.#parse(input as ExampleInput);
-
-    const wanted = cacheOrigin(format, this.#options.encoding, file);
-    const found = inspectCache(path);
-    const hasSameOptions = typeof found === "object" && found.parsing === wanted.parsing;
-    const fromCache = (): Iterable<Batch> =>
-      readCache(path, (fraction) => {
-        this.fraction = fraction;
-      });
-    if (input === undefined) {
-      if (hasSameOptions) return fromCache();
-      const cause =
-        typeof found === "object"
-          ? "was built with other feature options"
-          : "is missing, or is not one that Leveret wrote";
-      throw new DataError(`the cache ${cause}; give the data too, to build it anew`, { source: path });
-    }
-    if (hasSameOptions && file && found.data === wanted.data && !rebuildCache && !format.rules.names)
-      return fromCache();
-    if (found !== "foreign" || rebuildCache) return writingCache(this.#parse(input), path, wanted);
-    advise("foreign-cache", `${path} is not a Leveret cache, so it is neither used nor replaced; -k replaces it`);
-    return this.#parse(input);
+    const cache = this.#options.cacheFile ?? (request.cache && file ? `${file}.leveret-cache` : undefined);
+    const parse = (format: InputFormat): AsyncIterable<Batch> => this.#parse(input, format);
+    if (cache === undefined) return parse(request.format);
+    return passWithCache({ cache, file, encoding: this.#options.encoding, parse }, request, onFraction);
   }
 
-  #parse(input: ExampleInput): AsyncIterable<Batch> {
+  #parse(input: ExampleInput, format: InputFormat): AsyncIterable<Batch> {
     const part = this.#part;
     const size = part ? part.end - part.start : this.#size;
     let read = 0;
@@ -131,7 +121,6 @@ class ExampleReader implements DataReader {
       this.fraction = Math.min(1, read / (size as number));
     };
     const { encoding } = this.#options;
-    const { format } = this.#request;
     const path = input as string;
     if (part) return parseStream(new FileChunker(path, onRead, part.start, part.end), format, size, part.hasSpareCore);
     if (size && format.syntax !== "csv" && isPlainText(path, encoding))

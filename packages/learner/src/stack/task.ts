@@ -54,7 +54,7 @@ export interface Task<Label = unknown, Prediction = unknown> {
 export function writeTagAndNewline({ text, tagStart, tagEnd }: Example, output: Output): void {
   if (tagEnd > tagStart) {
     output.byte(Byte.Space);
-    output.bytes(text, tagStart, tagEnd);
+    output.bytesOnOneLine(text, tagStart, tagEnd);
   }
   output.byte(Byte.Newline);
 }

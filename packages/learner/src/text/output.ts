@@ -43,6 +43,15 @@ export class Output {
     }
   }
 
+  /** As `onOneLine` writes text. */
+  bytesOnOneLine(bytes: Uint8Array, start: number, end: number): void {
+    for (let at = start; at < end; at++) {
+      if (bytes[at] === Byte.Newline) this.text("\\n");
+      else if (bytes[at] === Byte.Return) this.text("\\r");
+      else this.byte(bytes[at]);
+    }
+  }
+
   uint32(value: number): void {
     this.#reserve(4);
     this.#view.setUint32(this.#end, value, true);

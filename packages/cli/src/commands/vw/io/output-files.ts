@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Engine, Output, type Settings } from "@leveret/learner/internal";
+import { type Engine, type Option, Output, type Settings } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import { AtomicFile } from "@leveret/runtime/internal-node";
 import { fileOptions } from "../../../options/command-options.js";
@@ -106,8 +106,8 @@ function identityOf(path: string): string {
 /** A model may replace the one that it started from. Nothing else may share a file. */
 function refuseOverwrites(settings: Settings): void {
   const { data, validation, initialRegressor, featureMask, cacheFile } = fileOptions;
-  const users = new Map<string, (typeof fileOptions)["data"]>();
-  for (const option of [
+  const users = new Map<string, Option>();
+  const options = [
     data,
     validation,
     initialRegressor,
@@ -120,12 +120,16 @@ function refuseOverwrites(settings: Settings): void {
     fileOptions.auditRegressor,
     daemonOptions.portFile,
     daemonOptions.pidFile,
-  ]) {
-    const path = settings.get(option);
+  ];
+  const uses = options.flatMap((option) =>
+    [settings.get<string | readonly string[] | undefined>(option)].flat().map((path) => ({ option, path })),
+  );
+  for (const { option, path } of uses) {
     if (path === undefined || STANDARD_OUTPUT.includes(path) || isSpecial(path)) continue;
     const other = users.get(identityOf(path));
     const isHarmless =
       option === validation ||
+      (option === cacheFile && other === cacheFile) ||
       option === featureMask ||
       ((other === initialRegressor || other === featureMask) && (option === finalRegressor || option === save));
     if (other && !isHarmless)

@@ -24,7 +24,7 @@ export function dropsDuplicates(settings: Settings): boolean {
 export function banner({ settings, stack }: Engine): string {
   const { path, reason } = stack.plan.execution;
   const lines = [
-    `data = ${settings.get(fileOptions.data) ?? settings.get(fileOptions.cacheFile) ?? "standard input"}`,
+    `data = ${settings.get(fileOptions.data) ?? (settings.get(fileOptions.cacheFile).join(", ") || "standard input")}`,
     `learners = ${stack.layers.map(({ reduction }) => reduction.name).join(" > ")}${stack.training ? "" : ", testing only"}`,
     `loss = ${settings.get(lossOptions.lossFunction)}`,
     `bits = ${settings.get(featureOptions.bits)}`,

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import {
   type Catalog,
   type DataSource,
@@ -18,6 +17,7 @@ import { openEngine, warnerFor } from "../io/open-engine.js";
 import { OutputFiles } from "../io/output-files.js";
 import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "../io/summary.js";
 import { auditRegressor } from "./audit-regressor.js";
+import { cachesToRead, warnOfUnreadInput } from "./cache-files.js";
 import { checkClusterFlags } from "./cluster-node.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
 import { trainInMode } from "./run-mode.js";
@@ -46,6 +46,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     if (dropsDuplicates(engine.settings)) inform(DUPLICATES_DROPPED);
     report(banner(engine));
     if (settings.get(reportOptions.dryRun)) return;
+    await warnOfUnreadInput(settings, warn);
 
     const [predictions, raw, explanations, audit] = STREAMED.map((option) => {
       const path = settings.get(option);
@@ -111,18 +112,11 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
 }
 
 function dataOf(settings: Settings): DataSource {
-  const [path, cacheFile, encoding] = [fileOptions.data, fileOptions.cacheFile, fileOptions.encoding].map((option) =>
-    settings.get(option),
-  );
+  const [path, encoding] = [settings.get(fileOptions.data), settings.get(fileOptions.encoding)];
+  const [cacheFile] = settings.get(fileOptions.cacheFile);
+  const caches = cachesToRead(settings);
+  if (caches.length > 0) return readCachedExamples(caches);
   if (path !== undefined && path !== "-") return readExamples(path, { cacheFile, encoding });
-  if (
-    path === undefined &&
-    cacheFile !== undefined &&
-    existsSync(cacheFile) &&
-    !settings.get(trainingOptions.killCache)
-  ) {
-    return readCachedExamples(cacheFile, encoding);
-  }
   if (settings.get(fileOptions.noStdin)) return readExamples((async function* nothing() {})());
   return readExamples(process.stdin, { cacheFile, encoding, name: "standard input" });
 }
