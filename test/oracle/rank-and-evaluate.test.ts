@@ -23,12 +23,12 @@ const ODDITIES = [
 ];
 
 /** Awkward features, late and missing rewards, and a crash that cuts a line. */
-function runWithCrash(policy, path) {
+function runWithCrash(options, path) {
   const draw = drawsFrom(7);
   let now = 0;
   let log = openEventLog(path);
   let bandit = new Bandit({
-    policy,
+    ...options,
     log,
     seed: 3,
     waitMs: 20,
@@ -48,6 +48,7 @@ function runWithCrash(policy, path) {
       user: { tags: ["x", city] },
     };
     Object.assign(context, ODDITIES[now % ODDITIES.length]);
+    if (options.fields) Object.assign(context, { été: { 名: "x x" }, at: new Date(now * 1e9), size: new Set([1, 2n]) });
     const actions = Array.from({ length: 2 + (now % 4) }, (_, id) => ({
       id,
       size: id / 3,
@@ -67,13 +68,14 @@ function runWithCrash(policy, path) {
 }
 
 test.each([
-  undefined,
-  "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.001 --cb_type mtr -q ::",
-  "--squarecb -q c:",
-  "--bag 3 --cb_type dr",
-])("native VW trains the same model from the log, under the policy %s", async (policy) => {
+  {},
+  { policy: "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.001 --cb_type mtr -q ::" },
+  { policy: "--squarecb -q c:" },
+  { policy: "--bag 3 --cb_type dr" },
+  { fields: { city: "text" } },
+])("native VW trains the same model from the log, with the options %j", async (options) => {
   const [log, model] = [scratchFile("events.jsonl"), scratchFile("model")];
-  const bandit = runWithCrash(policy, log);
+  const bandit = runWithCrash(options, log);
   const weightsOf = async (args) => {
     await native.run([...args, "--quiet", "--predict_only_model", "--readable_model", `${model}.txt`]);
     const lines = readFileSync(`${model}.txt`, "utf8").matchAll(/^(\d+):(\S+)$/gm);

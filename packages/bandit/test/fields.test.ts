@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Bandit, Learner } from "../dist/index.js";
+import { Bandit, evaluatePolicies, Learner } from "../dist/index.js";
 
 const fields = { title: "text", "user.id": "category" };
 const ACTIONS = [
@@ -16,12 +16,13 @@ function loggedFeatures(context, actions, options = {}) {
 
 test("the log holds each top-level key as a namespace of flat features", () => {
   const context = { user: { id: 7, geo: { lat: 1.5 } }, at: new Date("2024-03-04T09:30Z"), 名: "x", _id: "k" };
-  expect(loggedFeatures(context, [{ id: 1, title: "Green tea" }], { fields })).toEqual({
+  expect(loggedFeatures(context, [{ id: 1, title: "Green tea", user: 3 }], { fields })).toEqual({
     user: { "user.id=7": true, "user.geo.lat": 1.5 },
     at: { "at.hour=9": true, "at.weekday=1": true, "at.month=3": true },
     "@名": { "名=x": true },
     "@_id": { "@_id=k": true },
-    _multi: [{ id: { "action.id=1": true }, title: { "action.title=green": true, "action.title=tea": true } }],
+    _multi: [{ id: { "id=1": true }, title: { "title=green": true, "title=tea": true }, user: { "action.user": 3 } }],
+    _given: expect.objectContaining({ context: JSON.parse(JSON.stringify(context)) }),
   });
 });
 
@@ -31,7 +32,10 @@ test("an empty context, and an id from a getter, make a valid event", () => {
       return "a";
     }
   }
-  expect(loggedFeatures({}, [new Item()], { fields: "auto" })).toEqual({ _multi: [{ id: { "action.id=a": true } }] });
+  expect(loggedFeatures({}, [new Item()], { fields: "auto" })).toEqual({
+    _multi: [{ id: { "id=a": true } }],
+    _given: { fields: "auto", context: {}, actions: [{ id: "a" }] },
+  });
 });
 
 test("without the option, a BigInt is a number and a Map an object, as for Learner", () => {
@@ -78,4 +82,46 @@ test("it learns from ids and words, and a saved bandit and a reader of its log h
   const reader = new Learner(bandit.flags);
   await reader.fit(lines);
   expect(reader.predict(lines[0])).toEqual(Learner.load(bandit.getModel(), "--dsjson").predict(lines[0]));
+});
+
+const bestOf = ({ ranking }) => ranking.find(({ probability }) => probability > 0.5).id;
+
+test("a bandit ranks as the learner that it starts from", () => {
+  const learner = new Learner({ cbExploreAdf: true, fields: { ...fields, id: "category" }, quadratic: "::" });
+  for (let round = 0; round < 100; round++) {
+    const outcome = { action: round % 2, cost: -1, probability: 0.5 };
+    learner.learn({ shared: { user: { id: round % 2 } }, actions: ACTIONS }, outcome);
+  }
+  const bandit = Bandit.load(learner.save());
+  expect([0, 1].map((id) => bestOf(bandit.rank({ user: { id } }, ACTIONS)))).toEqual([1, 2]);
+});
+
+test("evaluation gives each candidate its own features, whichever bandit wrote the log", async () => {
+  const [plain, withFields] = [undefined, fields].map((fields) => {
+    const lines = [];
+    const bandit = new Bandit({ fields, seed: 1, log: { write: (line) => lines.push(line) } });
+    for (let round = 0; round < 600; round++) {
+      const { eventId, action } = bandit.rank({ user: { plan: round % 2 ? "paid" : "free" } }, ACTIONS);
+      bandit.reward(eventId, Number(action.id === 1 + (round % 2)));
+    }
+    return { bandit, lines };
+  });
+  const byPlan = ({ context, actions }) =>
+    actions.findIndex(({ id }) => Number(id) === (context.user.plan === "paid" ? 2 : 1));
+  for (const { lines } of [plain, withFields]) {
+    const candidates = { byPlan, plain: plain.bandit, withFields: withFields.bandit, fresh: { fields: "auto" } };
+    const { policies } = await evaluatePolicies(lines, candidates, { onWarning() {} });
+    for (const { snips } of policies.slice(1)) expect(snips.value).toBeGreaterThan(0.85);
+  }
+});
+
+test.each([
+  [{ été: { warm: true } }, {}, 1],
+  [{ user: { 趣味: ["a"] } }, {}, 1],
+  [{ été: "warm", note: '"é":{' }, {}, 0],
+  [{ été: { warm: true } }, { fields: "auto" }, 0],
+])("logging %j with %j draws %i warning that native VW cannot read it", (context, options, count) => {
+  const warnings = [];
+  loggedFeatures({ ...context, a: 1 }, ACTIONS, { ...options, onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining("native VW cannot read a log")));
 });

@@ -1,8 +1,12 @@
 import type { LearnerHooks } from "@leveret/learner/internal";
-import { DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
+import { containerKind, DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../api/learner.js";
 import { Bandit } from "../loop/bandit.js";
+import { joinedLine } from "../loop/dsjson-lines.js";
 import { DsjsonPolicy } from "../loop/dsjson-policy.js";
+import { featuresJson } from "../loop/features-json.js";
+import { FieldsJson } from "../loop/fields-json.js";
+import { BANDIT_KIND } from "../loop/saved-bandit.js";
 import { requireArgument } from "../options/params.js";
 import type { ActionCost } from "../tasks/results.js";
 import { type LoggedChoice, type LoggedEvent, Skip } from "./logged-event.js";
@@ -35,6 +39,26 @@ function skippingRefused(score: (event: LoggedEvent) => number[]): EventScorer {
       if (!(error instanceof DataError)) throw error;
       return new Skip("malformed", error.message.replace(/^.*? is skipped: /, ""), event.choice.eventId);
     }
+  };
+}
+
+/**
+ * Gives an event's line with the features that `policy` knows. A learner without the option `fields` reads them as
+ * they are logged. A `Bandit`, or a learner with that option, makes its own from the objects if the log's differ.
+ */
+function lineWriter(policy: DsjsonPolicy, isBandit: boolean): (event: LoggedEvent) => string {
+  const { fields } = policy.engine.format.rules;
+  const objects = fields === undefined ? undefined : new FieldsJson(fields);
+  return (event) => {
+    if (event.fields === fields || !(objects || isBandit)) return event.line;
+    const { choice, action, probability, reward, dropProbability } = event;
+    const features = featuresJson(choice.context, choice.actions, objects);
+    const line = joinedLine(
+      choice.eventId ?? "",
+      { time: 0, features, actions: [action], probabilities: [probability] },
+      reward,
+    );
+    return `{"pdrop":${dropProbability},${line.slice(1)}`;
   };
 }
 
@@ -75,8 +99,10 @@ export function candidateScorer(name: string, candidate: CandidatePolicy, hooks:
     candidate,
   );
   const policy = naming(name, () => new DsjsonPolicy(model ? "" : candidate, hooks, model));
-  return skippingRefused(({ line, choice }) => {
-    const probabilities = choice.actions.map(() => 0);
+  const lineFor = lineWriter(policy, containerKind(model) === BANDIT_KIND);
+  return skippingRefused((event) => {
+    const line = lineFor(event);
+    const probabilities = event.choice.actions.map(() => 0);
     for (const [place, entry] of (model ? policy.predict(line) : policy.learn(line)).entries()) {
       probabilities[entry.action] = "probability" in entry ? Math.min(1, entry.probability) : Number(place === 0);
     }
@@ -91,8 +117,10 @@ export function rewardScorer(options: LearnerOptions | string, hooks: LearnerHoo
     hooks,
   );
   requireArgument(!model.explores, "rewardModel", "a learner of costs, with no --cb_explore_adf", options);
-  return skippingRefused(({ line, choice }) => {
-    const rewards = choice.actions.map(() => 0);
+  const lineFor = lineWriter(model, false);
+  return skippingRefused((event) => {
+    const line = lineFor(event);
+    const rewards = event.choice.actions.map(() => 0);
     for (const { action, cost } of model.learn(line) as ActionCost[]) rewards[action] = -cost;
     return rewards;
   });

@@ -1,6 +1,6 @@
 import type { FeatureObject } from "@leveret/learner/internal";
 import { described } from "@leveret/runtime/internal";
-import { ACTION, CONTEXT } from "../loop/features-json.js";
+import { ACTION, CONTEXT, GIVEN } from "../loop/features-json.js";
 import { isReward } from "../options/params.js";
 import { isProbability } from "./policy-estimator.js";
 
@@ -20,6 +20,8 @@ export interface LoggedEvent {
   readonly reward: number;
   readonly dropProbability: number;
   readonly timestamp: unknown;
+  /** The option `fields` of the bandit that wrote the line, if it had one. */
+  readonly fields: string | undefined;
 }
 
 export type SkipReason =
@@ -105,7 +107,7 @@ export function readLoggedEvent(line: string): LoggedEvent | Skip {
   const { _label_cost: cost, _label_probability: probability, _labelIndex: action, pdrop } = fields;
   const eventId = typeof fields.EventId === "string" ? fields.EventId : undefined;
   const skip = (reason: SkipReason, cause: string): Skip => new Skip(reason, cause, eventId);
-  const { _multi: actions, ...context } = isFields(fields.c) ? fields.c : ({} as Fields);
+  const { _multi: actions, [GIVEN]: given, ...context } = isFields(fields.c) ? fields.c : ({} as Fields);
   const dropProbability = pdrop ?? 0;
 
   if (fields._skipLearn === true) return skip("skip-learn", "it is marked _skipLearn");
@@ -125,10 +127,11 @@ export function readLoggedEvent(line: string): LoggedEvent | Skip {
   if (!isProbability(dropProbability) || dropProbability === 1) {
     return skip("bad-pdrop", `pdrop is ${described(pdrop)}, where it must be at least 0 and below 1`);
   }
+  const objects = isGiven(given, actions.length) ? given : undefined;
   const choice = {
     eventId,
-    context: unwrapped(context, CONTEXT),
-    actions: actions.map((features) => unwrapped(features, ACTION)),
+    context: objects?.context ?? unwrapped(context, CONTEXT),
+    actions: objects?.actions ?? actions.map((features) => unwrapped(features, ACTION)),
   };
   return {
     line,
@@ -138,5 +141,11 @@ export function readLoggedEvent(line: string): LoggedEvent | Skip {
     reward: 0 - cost,
     dropProbability,
     timestamp: fields.Timestamp,
+    fields: objects?.fields,
   };
+}
+
+function isGiven(given: unknown, count: number): given is Omit<LoggedChoice, "eventId"> & { fields: string } {
+  if (!isFields(given) || typeof given.fields !== "string" || !isFields(given.context)) return false;
+  return Array.isArray(given.actions) && given.actions.length === count && given.actions.every(isFields);
 }

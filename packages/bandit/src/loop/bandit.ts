@@ -14,7 +14,7 @@ import {
 } from "./bandit-options.js";
 import { joinedLine, undecidedLine } from "./dsjson-lines.js";
 import { DsjsonPolicy } from "./dsjson-policy.js";
-import { featuresJson } from "./features-json.js";
+import { featuresJson, nonAsciiNamespace } from "./features-json.js";
 import { FieldsJson } from "./fields-json.js";
 import { eventBytes, type RankedEvent } from "./ranked-event.js";
 import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
@@ -63,6 +63,7 @@ export class Bandit {
   readonly #seed: number | undefined;
   readonly #random: Random;
   readonly #idPrefix: string;
+  #checksNamespaces: boolean;
 
   /** Throws an `OptionError` if an option is unknown or out of range, or if the policy does not explore. */
   constructor(options: BanditOptions = {}) {
@@ -80,6 +81,7 @@ export class Bandit {
     this.#waiting = new WaitingEvents(this.#rules, (event, cause) => this.#learnFrom(event, cause), saved?.waiting);
     this.#outliers = new OutlierCheck("", saved?.loop.outliers);
     this.#log = options.log;
+    this.#checksNamespaces = fields === undefined;
     this.#clock = options.clock ?? Date.now;
 
     const resumed = options.seed === undefined ? saved?.loop.seeded : undefined;
@@ -105,6 +107,7 @@ export class Bandit {
     this.#waiting.advance(time, SETTLED_PER_CALL);
     if (eventId !== undefined) this.#checkUnused(eventId);
     const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
+    if (this.#checksNamespaces) this.#checkNamespaces(features);
     for (const choice of choices) choice.probability = rounded(choice.probability);
     sampleToFront(choices, this.#random.next());
 
@@ -185,6 +188,17 @@ export class Bandit {
     const time = this.#clock();
     requireArgument(typeof time === "number" && Math.abs(time) <= LATEST_DATE, "clock", "a time in milliseconds", time);
     return time;
+  }
+
+  #checkNamespaces(features: string): void {
+    const namespace = nonAsciiNamespace(features);
+    if (namespace === undefined) return;
+    this.#checksNamespaces = false;
+    this.#policy.engine.warnings.advise(
+      "non-ascii-namespace",
+      `the namespace ${quoted(namespace)} starts outside ASCII, so -q :: does not cross it, and native VW cannot read a log ` +
+        'that holds it; rename the key, or set the option fields: "auto"',
+    );
   }
 
   #checkUnused(eventId: string): void {

@@ -8,7 +8,7 @@ export const undecidedLine = (features: string): string => `{"a":[1],"c":${featu
 /** The label comes first, since native VW ignores one that follows "c". */
 export function joinedLine(
   id: string,
-  { time, features, actions, probabilities }: RankedEvent,
+  { time, features, actions, probabilities }: Omit<RankedEvent, "reward" | "rewardCount">,
   reward: number,
 ): string {
   const label = `"_label_cost":${-reward},"_label_probability":${probabilities[0]},"_label_Action":${actions[0] + 1},"_labelIndex":${actions[0]}`;

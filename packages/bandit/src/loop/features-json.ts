@@ -15,6 +15,8 @@ import { DataError, described, quoted } from "@leveret/runtime/internal";
 /** The namespaces of features that stand directly in a context or an action. */
 export const CONTEXT = "context";
 export const ACTION = "action";
+/** Under the option `fields`, the key of "c" that holds the context and the actions as they were given. */
+export const GIVEN = "_given";
 
 /** Leaves room for three bytes a character, and for the rest of the event's line. */
 const MAX_CHARACTERS = MAX_LINE_BYTES / 4;
@@ -88,10 +90,17 @@ function fieldsJson(fields: Record<string, unknown>, depth: number, json = "", w
   return json;
 }
 
+/** The first key in an event's JSON that names a namespace and starts outside ASCII. */
+export function nonAsciiNamespace(json: string): string | undefined {
+  return /[{,]"([\u0080-\uffff](?:[^"\\]|\\.)*)":[{[]/.exec(json)?.[1];
+}
+
 /** Writes the members of the JSON object of a context, and of an action. */
 export interface ObjectJson {
   context(context: Record<string, unknown>): string;
-  action(action: Record<string, unknown>, id: string): string;
+  action(action: Record<string, unknown>, id: string, context: object): string;
+  /** Any members that follow the actions, with the comma before them. */
+  given?(context: object, actions: readonly object[]): string;
 }
 
 /** The rule of VW's JSON: the innermost key is the namespace. */
@@ -118,8 +127,8 @@ export function featuresJson(context: unknown, actions: unknown, objects = NESTE
     }
     const id = String(action.id);
     if (ids.add(id).size === at) throw new DataError(`two actions have the id ${quoted(id)}`);
-    json = bounded(`${json}${at > 0 ? "," : ""}{${objects.action(action, id)}}`);
+    json = bounded(`${json}${at > 0 ? "," : ""}{${objects.action(action, id, context)}}`);
   }
   // Unlike +, this makes one flat string. A tree of small ones would keep the collector busy while the event waits.
-  return [json, "]}"].join("");
+  return bounded([json, "]", objects.given?.(context, actions) ?? "", "}"].join(""));
 }

@@ -1,54 +1,91 @@
 // Objects as VW's JSON under the option `fields`. Each top-level key becomes a namespace of flat features, so that
 // native VW reads the log as it reads any other.
-import { type Field, type FieldVisitor, FieldWalker, fieldTypesIn } from "@leveret/learner/internal";
-import { bounded, keyJson, type ObjectJson, stringJson } from "./features-json.js";
+import {
+  asJsonValue,
+  type Field,
+  type FieldVisitor,
+  FieldWalker,
+  fieldTypesIn,
+  isList,
+  isRecord,
+} from "@leveret/learner/internal";
+import { DataError } from "@leveret/runtime/internal";
+import { bounded, GIVEN, keyJson, type ObjectJson, stringJson } from "./features-json.js";
 
 export class FieldsJson implements ObjectJson, FieldVisitor {
   readonly #walker: FieldWalker;
   #json = "";
   #openNamespace: string | undefined = undefined;
-  /** Tells an action's feature from the context's feature with the same path. */
+  /** While an action is written: the event's context. */
+  #context: object | undefined = undefined;
+  /** Tells an action's features from the context's, under a key that both have. */
   #prefix = "";
+  readonly #fields: string;
 
   /** `fields` is the option's word. */
   constructor(fields: string) {
+    this.#fields = fields;
     this.#walker = new FieldWalker({ id: "category", ...fieldTypesIn(fields) });
   }
 
   context(context: Record<string, unknown>): string {
-    return this.#members(context, "");
+    return this.#members(context, undefined);
   }
 
-  action(action: Record<string, unknown>, id: string): string {
+  action(action: Record<string, unknown>, id: string, context: object): string {
     // An id that a class inherits, or gives by a getter, is not among the fields.
     const hasId = Object.prototype.propertyIsEnumerable.call(action, "id") && !action.toJSON;
-    const members = this.#members(action, "action.");
-    return hasId ? members : `${this.#members({ id }, "action.")}${members && ","}${members}`;
+    const members = this.#members(action, context);
+    return hasId ? members : `${this.#members({ id }, context)}${members && ","}${members}`;
+  }
+
+  /** The objects themselves, under a key that VW skips. Evaluation gives them to the policies that need them. */
+  given(context: object, actions: readonly object[]): string {
+    try {
+      return `,"${GIVEN}":${JSON.stringify({ fields: this.#fields, context, actions }, asJson)}`;
+    } catch (error) {
+      throw new DataError(`the event cannot be logged as JSON: ${(error as Error).message}`);
+    }
   }
 
   number(field: Field, value: number): void {
-    if (value !== 0) this.#add(field, keyJson(this.#prefix + field.path) + value);
+    if (value === 0) return;
+    this.#startMember(field);
+    this.#json = bounded(this.#json + keyJson(this.#prefix + field.path) + value);
   }
 
   category(field: Field, value: string): void {
+    this.#startMember(field);
     const name = `${this.#prefix}${field.path}=${value}`;
-    this.#add(field, `${stringJson(name.startsWith("_") ? `@${name}` : name)}:true`);
+    this.#json = bounded(`${this.#json}${stringJson(name.startsWith("_") ? `@${name}` : name)}:true`);
   }
 
-  #members(object: object, prefix: string): string {
-    [this.#json, this.#openNamespace, this.#prefix] = ["", undefined, prefix];
+  #members(object: object, context: object | undefined): string {
+    [this.#json, this.#openNamespace, this.#context] = ["", undefined, context];
     this.#walker.walk(object, this);
     return this.#json && `${this.#json}}`;
   }
 
-  #add({ namespace }: Field, member: string): void {
-    let before = ",";
-    if (namespace !== this.#openNamespace) {
-      // VW's wildcards pass over a namespace that starts outside printable ASCII.
-      const key = keyJson(/^[!-~]/.test(namespace) ? namespace : `@${namespace}`);
-      before = `${this.#json && "},"}${key}{`;
-      this.#openNamespace = namespace;
+  #startMember({ namespace }: Field): void {
+    if (namespace === this.#openNamespace) {
+      this.#json += ",";
+      return;
     }
-    this.#json = bounded(this.#json + before + member);
+    // Native VW crashes on a JSON namespace that starts outside ASCII, and its wildcards pass over a blank one.
+    this.#json += `${this.#json && "},"}${keyJson(/^[!-~]/.test(namespace) ? namespace : `@${namespace}`)}{`;
+    this.#openNamespace = namespace;
+    this.#prefix = this.#context && Object.hasOwn(this.#context, namespace) ? "action." : "";
   }
+}
+
+/** A replacer for the values that `fields` takes and `JSON.stringify` would lose or refuse. */
+function asJson(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  if (Object.getPrototypeOf(value) === Object.prototype) return value;
+  if (isList(value) || value instanceof Set) return Array.from(value as Iterable<unknown>);
+  if (!isRecord(value)) return asJsonValue(value);
+  const fields = "id" in value ? [["id", value.id]] : [];
+  for (const key in value) fields.push([key, value[key]]);
+  return Object.fromEntries(fields);
 }
