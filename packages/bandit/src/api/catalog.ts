@@ -45,5 +45,6 @@ export const catalog: Catalog = {
     cbLegacy,
     ...learnerCatalog.reductions,
   ],
+  conversions: learnerCatalog.conversions,
   parserFor: learnerCatalog.parserFor,
 };

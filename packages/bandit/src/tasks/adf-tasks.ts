@@ -3,6 +3,7 @@ import {
   formatFixed,
   type LabelType,
   type Output,
+  type Scores,
   type Stack,
   type Task,
   writeTagAndNewline,
@@ -52,6 +53,17 @@ abstract class AdfTask<P extends Policy> extends CbTaskBase {
     return outcome;
   }
 
+  /** The ranking's numbers in order of action, as the kind of score that they are. */
+  protected scoresAs(kind: "raw" | "probabilities"): Scores {
+    const inOrder = (): Float32Array => {
+      const { count, actions, scores } = this.decision.ranking;
+      const values = new Float32Array(count);
+      for (let at = 0; at < count; at++) values[actions[at]] = scores[at];
+      return values;
+    };
+    return { [kind]: inOrder, keyAt: (place) => (this.multiline ? place : place + 1) };
+  }
+
   protected featureCount(): number {
     return this.decision.featureCount;
   }
@@ -80,6 +92,7 @@ abstract class AdfTask<P extends Policy> extends CbTaskBase {
 
 /** Predicts each action's cost. The loss estimates the cost of the cheapest. */
 export class CostRankingTask extends AdfTask<CostPolicy> {
+  readonly scores = this.scoresAs("raw");
   readonly #writesAll: boolean;
 
   constructor(policy: CostPolicy, stack: Stack, source: EventSource) {
@@ -110,6 +123,8 @@ export class CostRankingTask extends AdfTask<CostPolicy> {
 
 /** Predicts a probability for each action. The loss estimates the mean cost of acting by them. */
 export class ProbabilityTask extends AdfTask<Policy> {
+  readonly scores = this.scoresAs("probabilities");
+
   protected loss(outcome: Outcome): number {
     const { ranking } = this.decision;
     const probability = ranking.scores[rankOf(ranking, outcome.action)];

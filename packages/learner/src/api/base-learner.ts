@@ -34,7 +34,6 @@ export interface TestOptions<Prediction> extends Watching {
 /** The typed API over any catalog of reductions. Each package's `Learner` fills in its own. */
 export class BaseLearner<Input, Label, Prediction> {
   readonly #catalog: Catalog;
-  readonly #given: Settings;
   readonly #host: Host;
   #engine: Engine;
   #runner: SingleRunner | undefined;
@@ -45,7 +44,6 @@ export class BaseLearner<Input, Label, Prediction> {
     const catalog = withReductions(builtIn, hooks.reductions);
     const given = settingsFrom(tableOf(catalog), options);
     this.#catalog = catalog;
-    this.#given = given;
     this.#host = hostFor(given, hooks);
     this.#engine = new Engine(catalog, given, this.#host, model);
   }
@@ -125,7 +123,7 @@ export class BaseLearner<Input, Label, Prediction> {
       const result = await train(engine, sourceOf(data), hooks);
       if (group) await sumTotalsIfAble(group, engine);
       if (result.stoppedEarly && best) {
-        this.#engine = new Engine(this.#catalog, this.#given, this.#host, best);
+        this.#engine = new Engine(this.#catalog, engine.given, this.#host, best);
         this.#runner = this.#explainer = undefined;
       }
       return reportOf(engine.stack.stats, result);

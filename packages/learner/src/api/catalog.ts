@@ -2,6 +2,7 @@ import { bfgs, bfgsOptions } from "../optimizers/bfgs/bfgs.js";
 import { ftrl, ftrlOptions } from "../optimizers/ftrl/ftrl.js";
 import { gradientDescent } from "../optimizers/gd/gd.js";
 import { coreOptions } from "../options/core-options.js";
+import { addClassOptions } from "../options/model-change-options.js";
 import { parserFor } from "../parsers/create-parser.js";
 import { active } from "../reductions/active/active.js";
 import { activeCover } from "../reductions/active/active-cover.js";
@@ -9,6 +10,7 @@ import { activeOptions } from "../reductions/active/active-options.js";
 import { csoaa } from "../reductions/cost-sensitive/csoaa.js";
 import { csoaaLdf } from "../reductions/cost-sensitive/csoaa-ldf.js";
 import { wapLdf } from "../reductions/cost-sensitive/wap-ldf.js";
+import { addClass } from "../reductions/multiclass/add-class.js";
 import { classOptions } from "../reductions/multiclass/class-options.js";
 import { classWeight } from "../reductions/multiclass/class-weight.js";
 import { ect } from "../reductions/multiclass/ect.js";
@@ -30,7 +32,16 @@ import { withReductions } from "./optional-reductions.js";
 import { preloaded } from "./preloaded.js";
 
 const builtIn = {
-  options: [...coreOptions, bfgsOptions, ftrlOptions, scalarOptions, activeOptions, classOptions, searchOptions],
+  options: [
+    ...coreOptions,
+    addClassOptions,
+    bfgsOptions,
+    ftrlOptions,
+    scalarOptions,
+    activeOptions,
+    classOptions,
+    searchOptions,
+  ],
   // The order is VW's, which model files depend on.
   reductions: [
     search,
@@ -55,6 +66,7 @@ const builtIn = {
     ftrl,
     gradientDescent,
   ],
+  conversions: [addClass],
   parserFor,
 } as const satisfies Catalog;
 

@@ -23,8 +23,13 @@ import type { Catalog } from "../stack/reduction.js";
 import type { Task } from "../stack/task.js";
 import { collect, type Output } from "../text/output.js";
 import type { SharedWeights } from "../weights/weights.js";
+import { convertModel } from "./convert-model.js";
+import { FlagConflicts } from "./flag-conflicts.js";
 import { OPTIONAL_IMPORTS } from "./optional-reductions.js";
+import { silentWarnings } from "./outline-stack.js";
+import { withPredictionType } from "./prediction-type.js";
 import { StackBuilder } from "./stack-builder.js";
+import { applyGivenRange } from "./stored-range.js";
 
 /** What the program around an engine provides. */
 export interface Host {
@@ -37,6 +42,8 @@ export interface Host {
   readonly needsNames?: boolean;
   /** Whether the data's syntax is as given, and VW text if none is, whatever a saved learner was trained on. */
   readonly namesSyntax?: boolean;
+  /** Whether a model in VW's format keeps its stored range of predictions, whatever is given, as it does in VW. */
+  readonly keepsStoredRange?: boolean;
   /** For an engine that only predicts. With weights that are loaded already, its model is an `outline`. */
   readonly sharedWeights?: SharedWeights;
 }
@@ -58,13 +65,24 @@ export class Engine {
   readonly format: InputFormat;
   readonly parserFor: ParserFactory;
   readonly warnings: Warnings;
+  /** The options that open this engine's own saved model: those given, less any that a conversion has used up. */
+  readonly given: Settings;
   readonly #weightsStart: number;
+  readonly #isConverted: boolean;
 
   /** `model` is in either format. `rest` continues one in VW's. */
   constructor(catalog: Catalog, given: Settings, host: Host, model?: Uint8Array, rest?: Iterable<Uint8Array>) {
     if (model !== undefined && !(model instanceof Uint8Array)) {
       throw new ModelError(`a model must be given as a Uint8Array of its bytes, got ${described(model)}`);
     }
+    const hasUnknownLoss = model !== undefined && !isContainer(model);
+    const converted = convertModel(catalog, given, {
+      load: model && ((settings) => new Engine(catalog, settings, { warnings: host.warnings }, model, rest)),
+      create: (settings) => new Engine(catalog, settings, { warnings: silentWarnings() }),
+    });
+    if (converted) [model, given, rest] = [converted.model, converted.given, undefined];
+    this.#isConverted = converted !== undefined;
+    this.given = given;
     const saved = model && isContainer(model) ? readSavedLearner(model) : undefined;
     const reader = model && new FieldReader(saved?.vwModel ?? model, rest);
     const header = reader && readVwHeader(reader);
@@ -79,28 +97,37 @@ export class Engine {
     this.warnings = host.warnings;
 
     const inspector = inspectorFor(this.settings, host, () => this.stack.isProbing);
-    this.stack = new StackBuilder(
-      catalog.reductions,
-      this.settings,
-      Objective.from(this.settings, header),
-      host.warnings,
-      inspector,
-      host.sharedWeights,
-    );
-    this.task = this.stack.task;
+    const conflicts = header && new FlagConflicts(catalog.reductions, this.settings);
+    try {
+      const objective = Objective.from(this.settings, header);
+      const { warnings, sharedWeights } = host;
+      this.stack = new StackBuilder(catalog.reductions, this.settings, objective, warnings, inspector, sharedWeights);
+    } catch (error) {
+      throw conflicts?.explainBuilding(error) ?? error;
+    }
     this.parserFor = catalog.parserFor;
-    this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.task);
+    this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.stack.task);
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
     if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {
       initializeWeights(this.settings, this.stack.model.weights, this.stack.random);
       for (const { layer } of this.stack.layers) layer.initialize?.();
     }
-    if (reader) this.#read(reader, saved, given);
+    if (reader && conflicts) {
+      try {
+        this.#read(reader, saved, given);
+      } catch (error) {
+        throw conflicts.explainReading(error, this.stack);
+      }
+      if (reader.before + reader.at > reader.weightsStart) conflicts.check(this.stack);
+      applyGivenRange(this.stack, given, !saved && host.keepsStoredRange === true);
+    }
+    this.task = withPredictionType(this.stack, hasUnknownLoss);
     this.#weightsStart = reader?.weightsStart ?? 0;
   }
 
   /** The model that this engine was opened from, without its weights and their names. */
   outline(model: Uint8Array): Uint8Array {
+    if (this.#isConverted) return this.save({ omitsWeights: true });
     const cut = (vwModel: Uint8Array): Uint8Array => new Uint8Array(vwModel.subarray(0, this.#weightsStart));
     if (!isContainer(model)) return cut(model);
     const { flags, vwModel, states } = readSavedLearner(model);

@@ -28,6 +28,11 @@ type Ranked = { action: number; score: number }[];
 export type KindTable<Class = number> = [
   KindRow<"argmax", "searchTask=argmax", readonly Features[], readonly number[], number>,
   KindRow<"sequence", "searchTask", readonly Features[], readonly Class[], Class[]>,
+  KindRow<"choiceProbabilities", "csoaaLdf" | "predictionType", Choices<Features>, readonly number[], number[]>,
+  KindRow<"choiceProbabilities", "wapLdf" | "predictionType", Choices<Features>, readonly number[], number[]>,
+  KindRow<"classCosts", "csoaa" | "predictionType", Features, ClassCosts<Class>, PerClass<Class>>,
+  KindRow<"classScores", "oaa" | "predictionType", Features, Class, PerClass<Class>>,
+  KindRow<"lineScores", "top" | "predictionType", readonly Features[], readonly (number | boolean)[], number[]>,
   KindRow<"ranking", "csoaaLdf" | "csoaaRank", Choices<Features>, readonly number[], Ranked>,
   KindRow<"ranking", "wapLdf" | "csoaaRank", Choices<Features>, readonly number[], Ranked>,
   KindRow<"choiceProbabilities", "csoaaLdf" | "probabilities", Choices<Features>, readonly number[], number[]>,
@@ -41,6 +46,7 @@ export type KindTable<Class = number> = [
   KindRow<"classScores", "oaa" | "scores", Features, Class, PerClass<Class>>,
   KindRow<"multiclass", "oaa", Features, Class, Class>,
   KindRow<"top", "top", readonly Features[], readonly (number | boolean)[], TopItem[]>,
+  KindRow<"scalar", "predictionType", Features, number | boolean, number>,
   KindRow<"bootstrap", "bootstrap", Features, number | boolean, BootstrapPrediction>,
   KindRow<"confidence", "confidence", Features, number | boolean, ConfidentPrediction>,
   KindRow<"active", "active", Features, number | boolean, ActivePrediction>,
@@ -86,13 +92,19 @@ type Matching<Options, When extends string, Answer> = When extends unknown
   : never;
 
 /** The kind that options, or a literal string of flags, ask for; several, where a switch may be on or off. */
-export type KindIn<Table, Options> = Options extends unknown
-  ? Table extends readonly [{ kind: infer Kind; when: infer When extends string }, ...infer Rest]
-    ?
-        | ([When] extends [Matching<Options, When, true>] ? Kind : never)
-        | ([Matching<Options, When, false>] extends [never] ? never : KindIn<Rest, Options>)
-    : never
-  : never;
+export type KindIn<Table, Options> = Options extends unknown ? KindsFrom<Table, Options, never> : never;
+
+type KindIfGiven<Options, When extends string, Kind> = [When] extends [Matching<Options, When, true>] ? Kind : never;
+
+/** Tail-recursive, so that a long table stays within the compiler's limit on depth. */
+type KindsFrom<Table, Options, Found> = Table extends readonly [
+  { kind: infer Kind; when: infer When extends string },
+  ...infer Rest,
+]
+  ? [Matching<Options, When, false>] extends [never]
+    ? Found | KindIfGiven<Options, When, Kind>
+    : KindsFrom<Rest, Options, Found | KindIfGiven<Options, When, Kind>>
+  : Found;
 
 type Split<List, Found = never> = List extends `${infer First},${infer Rest}`
   ? Split<Rest, Found | First>

@@ -11,7 +11,7 @@ import { QuantileLoss } from "./quantile.js";
 import { ClassicLoss, SquaredLoss } from "./squared.js";
 
 /** Scores are logarithms under logistic and Poisson loss, and may go this far either way. */
-const LOG_SCORE_BOUND = 50;
+export const LOG_SCORE_BOUND = 50;
 
 /** A loss, and the range that predictions are clamped to (`--min_prediction`, `--max_prediction`). */
 export class Objective {

@@ -1,6 +1,7 @@
 import { featureOptions, interactionOptions } from "./feature-options.js";
 import { inputOptions } from "./input-options.js";
 import { lossOptions, modelOptions, updateOptions } from "./learning-options.js";
+import { predictionOptions } from "./model-change-options.js";
 import { trainingOptions } from "./training-options.js";
 import { weightOptions } from "./weight-options.js";
 
@@ -14,4 +15,5 @@ export const coreOptions = [
   inputOptions,
   trainingOptions,
   modelOptions,
+  predictionOptions,
 ] as const;

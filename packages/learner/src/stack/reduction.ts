@@ -6,6 +6,7 @@ import type { Settings } from "../options/settings.js";
 import type { ParserFactory } from "../parsers/common/line-parser.js";
 import type { LinearModel } from "../weights/linear-model.js";
 import type { Lines, Submodels } from "./bulk.js";
+import type { ModelConversion } from "./conversion.js";
 import type { Layer } from "./layer.js";
 import type { LinearKernel, OptimizerTraits } from "./optimizer.js";
 import type { Random } from "./random.js";
@@ -27,6 +28,12 @@ export interface Reduction<L extends Layer = Layer> {
   readonly options: readonly Option[];
   /** The kind of layer that it builds; or "same" if that is the kind of its base, whichever it is. */
   readonly provides: Kind<L> | "same";
+  /** The flag of the conversion that puts this reduction into a model trained without it. Messages name it. */
+  readonly changeWith?: string;
+  /** For an optimizer that computes its weights from state of its own, and so cannot go on from another's weights. */
+  readonly derivesWeights?: boolean;
+  /** Whether it keeps weights at indices that do not follow from a feature, so that a conversion cannot move them. */
+  readonly hasFixedIndices?: boolean;
   /** For a reduction that its options do not always turn on. */
   isOn?(settings: Settings): boolean;
   /** Builds the layer. It may imply options for those below, before it asks for its base. */
@@ -49,6 +56,7 @@ export function flagOf({ name, options }: Reduction, settings: Settings): string
 export interface Catalog {
   readonly options: readonly OptionGroup[];
   readonly reductions: readonly Reduction[];
+  readonly conversions?: readonly ModelConversion[];
   /** For text that a program hands over. A bundle holds only the parsers that its catalogs name. */
   readonly parserFor: ParserFactory;
 }

@@ -18,6 +18,17 @@ export interface TableLosses {
   readonly isHeldOut: boolean;
 }
 
+/** What `--prediction_type` may report of the latest run: one number, or one for each class, action or line. */
+export interface Scores {
+  /** Before any link. NaN for a class that the example rules out. */
+  readonly raw?: (examples: readonly Example[]) => ArrayLike<number>;
+  readonly probabilities?: (examples: readonly Example[]) => ArrayLike<number>;
+  /** Whether `probabilities` takes the raw scores for log odds. */
+  readonly needsLogisticLoss?: boolean;
+  /** The class, action or line at each place. Absent where there is one number. */
+  readonly keyAt?: (place: number) => number | string;
+}
+
 /**
  * The top of a stack, as files, the command and the typed API see it: a syntax of labels, a way to run on examples,
  * and ways to tell the result. Every method after `run` speaks of the latest run, and is given the same examples.
@@ -42,6 +53,7 @@ export interface Task<Label = unknown, Prediction = unknown> {
   blank?(): void;
   /** The text of `-p`, with its line end. */
   writePrediction(examples: readonly Example<Label>[], output: Output): void;
+  readonly scores?: Scores;
   /** The text of `-r`. */
   writeRaw?(examples: readonly Example<Label>[], output: Output): void;
   /** Writes the lines that an input and label of the typed API stand for, where they are not simply one example. */

@@ -36,6 +36,7 @@ export function exploration(
     name,
     options: [...own, banditOptions.cbExploreAdf],
     provides: EXPLORER,
+    changeWith: "--replace_exploration",
     isOn: (settings) =>
       settings.has(banditOptions.cbExploreAdf) &&
       (own.length > 0 ? isNamed(settings) : !EXPLORATIONS.some((algorithm) => settings.has(algorithm))),

@@ -132,6 +132,7 @@ function slopeAt(prediction: number, { objective, label, weight }: Query): numbe
 
 export const ftrl: Reduction<Regressor> = {
   name: "ftrl",
+  derivesWeights: true,
   options: Object.values(ftrlOptions),
   provides: REGRESSOR,
   build(stack) {

@@ -3,7 +3,7 @@ import { DataError, described } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
+import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 import { classOptions } from "../multiclass/class-options.js";
@@ -39,11 +39,14 @@ export type CostPredictor = Omit<CostSensitive, "regressor">;
 export class CostTask implements Task<Costs, number | string> {
   readonly labels: LabelType<Costs>;
   readonly multiline = false;
+  readonly scores: Scores | undefined;
   readonly #query = new CostQuery();
+  readonly #stack: Stack;
   readonly #layer: CostPredictor;
   readonly #training: boolean;
   readonly #isAbsolute: boolean;
   #learnt = false;
+  #hasWarned = false;
 
   constructor(layer: CostPredictor, stack: Stack) {
     const { settings, training } = stack;
@@ -53,6 +56,9 @@ export class CostTask implements Task<Costs, number | string> {
     this.labels = costLabels(layer.classes);
     this.#layer = layer;
     this.#training = training;
+    this.#stack = stack;
+    const scores: Scores = { raw: () => this.#predictedCosts(), keyAt: (place) => layer.classes.keyAt(place) };
+    this.scores = "regressor" in layer ? scores : undefined;
     this.#isAbsolute = settings.get(classOptions.csAbsoluteLoss);
   }
 
@@ -65,6 +71,7 @@ export class CostTask implements Task<Costs, number | string> {
     try {
       this.#load(example);
       this.#learnt = learning && example.labelled && !example.heldOut;
+      if (this.#learnt) this.#warnOfMissingCosts();
       if (this.#learnt) this.#layer.learn(query);
       else this.#layer.predict(query);
       keepsNumbering = learning || !this.#training;
@@ -90,6 +97,28 @@ export class CostTask implements Task<Costs, number | string> {
     query.example = example;
     query.features = example.features;
     query.weight = example.weight;
+  }
+
+  #warnOfMissingCosts(): void {
+    const { count, classes, values } = this.#query.costs;
+    for (let at = 0; at < count; at++) {
+      if (!Number.isNaN(values[at]) || this.#hasWarned) continue;
+      const name = this.#layer.classes.shown(classes[at]);
+      this.#hasWarned = true;
+      this.#stack.advise(
+        "missing-cost",
+        `the class ${name} has no cost, so it may be predicted but is neither learned nor counted in the loss; give every class a cost, as in ${name}:1`,
+      );
+    }
+  }
+
+  #predictedCosts(): Float32Array {
+    const { costs, scores } = this.#query;
+    const { count, first } = this.#layer.classes;
+    if (costs.count === 0) return scores.subarray(0, count);
+    const all = new Float32Array(count).fill(Number.NaN);
+    for (let at = 0; at < costs.count; at++) all[costs.classes[at] - first] = scores[at];
+    return all;
   }
 
   record([{ heldOut, labelled, weight }]: Examples, stats: RunStats): void {

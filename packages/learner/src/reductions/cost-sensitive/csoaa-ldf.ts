@@ -7,7 +7,7 @@ import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
-import { classOptions, refuseUnusedOptions } from "../multiclass/class-options.js";
+import { classifiesLines, classOptions, refuseUnusedOptions } from "../multiclass/class-options.js";
 import { prepareProbabilities } from "../multiclass/probabilities.js";
 import { RANKER } from "./ldf-task.js";
 import type { Candidate, Ranker, RankQuery } from "./ranker.js";
@@ -23,8 +23,7 @@ export class CsoaaLdf implements Ranker {
 
   constructor(stack: Stack) {
     const { settings } = stack;
-    const mode = settings.get(classOptions.ldfOverride) ?? settings.get(classOptions.csoaaLdf);
-    this.#classifies = mode === "mc" || mode === "multiline-classifier";
+    this.#classifies = classifiesLines(settings);
     settings.refuseTogether(classOptions.csoaaLdf, classOptions.wapLdf);
     settings.refuseTogether(classOptions.csoaaRank, classOptions.probabilities);
     prepareProbabilities(stack, "identity");

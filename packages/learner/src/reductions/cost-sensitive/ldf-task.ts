@@ -3,10 +3,10 @@ import { grown } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
+import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
-import { classOptions } from "../multiclass/class-options.js";
+import { classifiesLines, classOptions } from "../multiclass/class-options.js";
 import { LogLoss, toProbabilities } from "../multiclass/probabilities.js";
 import { type CandidateLabel, candidateLabels, writeCandidates } from "./ldf-labels.js";
 import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
@@ -21,6 +21,7 @@ class LdfTask implements Task<CandidateLabel> {
   readonly labels: LabelType<CandidateLabel> = candidateLabels;
   readonly multiline = true;
   readonly write = writeCandidates;
+  readonly scores: Scores;
   protected readonly query = new RankQuery();
   protected labelled = false;
   readonly #ranker: Ranker;
@@ -29,6 +30,19 @@ class LdfTask implements Task<CandidateLabel> {
   constructor(ranker: Ranker, stack: Stack) {
     this.#ranker = ranker;
     this.#stack = stack;
+    const { query } = this;
+    const raw = (): Float32Array => Float32Array.from({ length: query.count }, (_, at) => query.candidates[at].score);
+    const probabilities = (): Float32Array => {
+      const values = raw().map((score) => -score);
+      toProbabilities(values, values.length);
+      return values;
+    };
+    this.scores = {
+      raw,
+      probabilities: classifiesLines(stack.settings) ? probabilities : undefined,
+      needsLogisticLoss: true,
+      keyAt: (place) => query.candidates[place].action,
+    };
   }
 
   run(examples: Examples, learning: boolean): void {

@@ -67,6 +67,12 @@ export const classOptions = optionGroup("Many classes", {
   namedLabels,
 });
 
+/** Whether `--csoaa_ldf` learns to classify its lines, and not to predict their costs. */
+export function classifiesLines(settings: Settings): boolean {
+  const mode = settings.get(classOptions.ldfOverride) ?? settings.get(classOptions.csoaaLdf);
+  return mode === "mc" || mode === "multiline-classifier";
+}
+
 /** Refuses those of the options above that would mean nothing to the learner asked for. */
 export function refuseUnusedOptions(settings: Settings): void {
   const { oaa, ect, csoaa, csoaaLdf, wapLdf, multilabelOaa } = classOptions;

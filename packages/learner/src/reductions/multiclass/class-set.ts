@@ -94,6 +94,11 @@ export class ClassSet {
     return this.names ? (this.names[number - 1] ?? "unknown") : number;
   }
 
+  /** The name or number of the class at a place, counted from 0. */
+  keyAt(place: number): number | string {
+    return this.names?.[place] ?? this.first + place;
+  }
+
   write(number: number, output: Output): void {
     if (this.names) output.text(this.names[number - 1] ?? "");
     else output.digits(number);

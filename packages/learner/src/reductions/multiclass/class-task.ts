@@ -1,8 +1,10 @@
 // What a multiclass learner predicts and reports: a class, `--scores` or `--probabilities`.
+
 import type { Example, LabelType } from "../../examples/example.js";
+import { predictionOptions } from "../../options/model-change-options.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
+import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
@@ -14,10 +16,24 @@ import { LogLoss, toProbabilities } from "./probabilities.js";
 
 type Examples = readonly Example<ClassLabel>[];
 
+function classScores(query: ClassQuery, classes: ClassSet): Scores {
+  return {
+    raw: () => query.scores,
+    probabilities(): Float32Array {
+      const values = query.scores.slice();
+      toProbabilities(values, values.length);
+      return values;
+    },
+    needsLogisticLoss: true,
+    keyAt: (place) => classes.keyAt(place),
+  };
+}
+
 /** Predicts one class. */
 class MulticlassTask implements Task<ClassLabel> {
   readonly labels: LabelType<ClassLabel>;
   readonly multiline = false;
+  readonly scores: Scores | undefined;
   protected readonly query = new ClassQuery();
   protected readonly classes: ClassSet;
   readonly #classifier: Classifier;
@@ -27,6 +43,7 @@ class MulticlassTask implements Task<ClassLabel> {
     this.#classifier = classifier;
     this.classes = classifier.classes;
     this.labels = classLabels(this.classes);
+    this.scores = settings.has(classOptions.oaa) ? classScores(this.query, this.classes) : undefined;
     // As in VW, a run with subsampling reports no loss.
     const subsample = settings.get(classOptions.oaaSubsample);
     this.#isMeasured = subsample === 0 || subsample >= this.classes.count;
@@ -159,7 +176,14 @@ class ProbabilitiesTask extends ScoresTask {
 export const CLASSIFIER: Kind<Classifier> = {
   name: "classes",
   task(top: Classifier, stack: Stack): Task {
-    if (stack.settings.get(classOptions.probabilities)) return new ProbabilitiesTask(top, stack);
-    return stack.settings.get(classOptions.scores) ? new ScoresTask(top, stack) : new MulticlassTask(top, stack);
+    const { settings } = stack;
+    const wantsScores = settings.get(classOptions.scores);
+    if (!settings.get(classOptions.probabilities)) return new (wantsScores ? ScoresTask : MulticlassTask)(top, stack);
+    if (wantsScores && !settings.has(predictionOptions.predictionType)) {
+      const whose = settings.isInherited(classOptions.probabilities) ? "the model's " : "";
+      const remedy = "for raw scores, use --prediction_type scores";
+      stack.advise("scores", `as in VW, --scores has no effect beside ${whose}--probabilities; ${remedy}`);
+    }
+    return new ProbabilitiesTask(top, stack);
   },
 };

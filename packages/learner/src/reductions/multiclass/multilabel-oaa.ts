@@ -14,6 +14,7 @@ import { prepareProbabilities } from "./probabilities.js";
 class MultilabelOaa implements MultilabelClassifier {
   readonly width: number;
   readonly scores: Float32Array;
+  readonly rawScores: Float32Array;
   readonly chosen: number[] = [];
   readonly #base: Regressor;
   readonly #query: Query;
@@ -27,6 +28,7 @@ class MultilabelOaa implements MultilabelClassifier {
     this.#base = stack.base(REGRESSOR, count);
     this.width = count * this.#base.width;
     this.scores = new Float32Array(count);
+    this.rawScores = new Float32Array(count);
     this.#query = new Query(stack.objective);
   }
 
@@ -55,6 +57,7 @@ class MultilabelOaa implements MultilabelClassifier {
         base.predict(query);
       }
       scores[number] = query.prediction;
+      this.rawScores[number] = query.raw;
       if (query.prediction > this.#boundary) chosen.push(number);
     }
   }

@@ -4,16 +4,18 @@ import type { LabelWords } from "../../examples/label-words.js";
 import type { Layer } from "../../stack/layer.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
+import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
+import { logistic } from "../scalar/scorer.js";
 import { readWholeNumber } from "./class-labels.js";
 import { classOptions } from "./class-options.js";
 
 /** A layer that takes the classes that apply to an example, in rising order, and says of each class whether it does. */
 export interface MultilabelClassifier extends Layer {
-  /** After `run`: each class's score, and the classes that apply. */
+  /** After `run`: each class's score, after and before the link, and the classes that apply. */
   readonly scores: Float32Array;
+  readonly rawScores: Float32Array;
   readonly chosen: readonly number[];
   readonly featureCount: number;
   run(example: Example<number[]>, learning: boolean): void;
@@ -75,6 +77,12 @@ const NONE: readonly number[] = [];
 class MultilabelTask implements Task<number[], number[]> {
   readonly labels: LabelType<number[]>;
   readonly multiline = false;
+  readonly scores: Scores = {
+    raw: () => this.#classifier.rawScores,
+    probabilities: () => this.#classifier.rawScores.map(logistic),
+    needsLogisticLoss: true,
+    keyAt: (place) => place,
+  };
   readonly #classifier: MultilabelClassifier;
   readonly #givesProbabilities: boolean;
 

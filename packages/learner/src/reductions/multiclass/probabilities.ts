@@ -1,5 +1,6 @@
 import { holdoutRule } from "../../options/holdout-rule.js";
 import { lossOptions } from "../../options/learning-options.js";
+import { predictionOptions } from "../../options/model-change-options.js";
 import type { Settings } from "../../options/settings.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
@@ -15,6 +16,9 @@ const LEAST_LOG_ODDS = -60;
 /** Under `--probabilities`, has the regressor below use this link, whichever was given. */
 export function prepareProbabilities(stack: Stack, link: "identity" | "logistic"): void {
   const { settings } = stack;
+  // One-against-all sees only linked scores, so for raw ones it goes without its link, as for probabilities.
+  if (settings.has(predictionOptions.predictionType) && settings.has(classOptions.oaa))
+    settings.delete(lossOptions.link);
   if (!settings.get(classOptions.probabilities)) return;
   if (stack.training && settings.get(lossOptions.lossFunction) !== "logistic") {
     stack.advise("probabilities-loss", "--probabilities are calibrated only under --loss_function logistic");

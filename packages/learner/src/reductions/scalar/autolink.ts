@@ -48,6 +48,7 @@ class Autolink extends IndexedLayer {
 
 export const autolink: Reduction<Regressor> = {
   name: "autolink",
+  hasFixedIndices: true,
   options: [scalarOptions.autolink],
   provides: REGRESSOR,
   build: (stack) => new Autolink(stack),

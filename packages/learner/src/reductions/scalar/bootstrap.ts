@@ -85,6 +85,11 @@ class BootstrapTask extends ScalarTask {
     this.#bootstrap = bootstrap;
   }
 
+  protected override rawScore(): number {
+    const { scores } = this.#bootstrap;
+    return f32(scores.reduce((sum, score) => sum + score) / scores.length);
+  }
+
   override prediction(): BootstrapPrediction {
     let [low, high] = [Infinity, -Infinity];
     for (const prediction of this.#bootstrap.predictions) {

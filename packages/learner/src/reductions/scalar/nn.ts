@@ -211,6 +211,7 @@ class NeuralNetworkTask extends ScalarTask {
 
 export const nn: Reduction<Regressor> = {
   name: "network",
+  hasFixedIndices: true,
   options: [scalarOptions.nn, inpass, multitask, dropout, meanfield],
   provides: REGRESSOR,
   build(stack) {

@@ -8,7 +8,7 @@ import { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import { type ProgressCells, type Task, writeTagAndNewline } from "../../stack/task.js";
+import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { formatFixed, formatGeneral } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { BestConstant } from "./best-constant.js";
@@ -88,6 +88,11 @@ export class ScalarTask implements Task<ScalarLabel> {
   readonly query: Query;
   readonly #regressor: Regressor;
   readonly bestConstant: BestConstant;
+  readonly scores: Scores = {
+    raw: () => [this.rawScore()],
+    probabilities: () => [Math.fround(1 / (1 + Math.exp(-this.rawScore())))],
+    needsLogisticLoss: true,
+  };
 
   constructor(regressor: Regressor, stack: Stack) {
     this.labels = new ScalarLabels(stack);
@@ -130,6 +135,10 @@ export class ScalarTask implements Task<ScalarLabel> {
     if (!labelled) return;
     this.bestConstant.observe(label);
     if (!heldOut) stats.labelSum += label * weight;
+  }
+
+  protected rawScore(): number {
+    return this.query.raw;
   }
 
   prediction(): unknown {

@@ -1,4 +1,5 @@
 // Top k (`--top k`). Scores and learns each line of an example on its own, and predicts the k highest.
+
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
@@ -9,12 +10,13 @@ import type { Kind, Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
-import type { ProgressCells, Task } from "../../stack/task.js";
+import type { ProgressCells, Scores, Task } from "../../stack/task.js";
 import { formatFixed } from "../../text/format-number.js";
 import type { Output } from "../../text/output.js";
 import { BestConstant } from "./best-constant.js";
 import { scalarOptions } from "./scalar-options.js";
 import { type ScalarLabel, ScalarLabels } from "./scalar-task.js";
+import { logistic } from "./scorer.js";
 
 /** One of the best items of an example. */
 export interface TopItem {
@@ -36,6 +38,12 @@ const brief = (value: number): string => formatFixed(value, 2).replace(/\.?0+$/,
 class TopKTask implements Task<ScalarLabel, TopItem[]> {
   readonly labels: ScalarLabels;
   readonly multiline = true;
+  readonly scores: Scores = {
+    raw: (lines) => lines.map((_, at) => this.#queries[at].raw),
+    probabilities: (lines) => lines.map((_, at) => logistic(this.#queries[at].raw)),
+    needsLogisticLoss: true,
+    keyAt: (place) => place,
+  };
   readonly #stack: Stack;
   readonly #regressor: Regressor;
   readonly #count: number;

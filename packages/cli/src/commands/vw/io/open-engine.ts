@@ -1,5 +1,5 @@
 import { deduplicateWarnings } from "@leveret/cluster/internal";
-import { type Catalog, Engine, type Settings, trainingOptions } from "@leveret/learner/internal";
+import { type Catalog, Engine, type Settings, scalarOptions, trainingOptions } from "@leveret/learner/internal";
 import { withModelFile } from "@leveret/learner/internal-node";
 import { ModelError, Warnings } from "@leveret/runtime/internal";
 import { readWholeFile } from "@leveret/runtime/internal-node";
@@ -7,6 +7,9 @@ import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import { implyLearnerOptions } from "../../../options/implied-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
+
+const AUTOLINK =
+  "--autolink above 1 does not give VW's numbers here: VW's coefficients overwrite each other's learning rates, and its models lose them; use --sgd to compare the two";
 
 export function warnerFor(settings: Settings, terminal: Terminal): (message: string) => void {
   const showsWarnings =
@@ -30,6 +33,7 @@ export function openEngine(
     keepNames: settings.has(fileOptions.invertHash),
     needsNames: settings.has(fileOptions.explain) || settings.has(fileOptions.auditRegressor),
     namesSyntax: true,
+    keepsStoredRange: true,
   };
   const mask = settings.get(fileOptions.featureMask);
   const path = settings.get(fileOptions.initialRegressor) ?? mask;
@@ -40,7 +44,10 @@ export function openEngine(
   try {
     const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
       new Engine(catalog, implyLearnerOptions(settings), host, model, rest);
-    return path === undefined ? open() : withModelFile(path, open);
+    const engine = path === undefined ? open() : withModelFile(path, open);
+    const degree = engine.settings.get(scalarOptions.autolink) ?? 0;
+    if (degree > 1 && engine.stack.training && engine.stack.model.weights.stride > 1) warn(AUTOLINK);
+    return engine;
   } catch (error) {
     throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
   }
