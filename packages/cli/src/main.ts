@@ -16,8 +16,8 @@ export async function main(args: readonly string[]): Promise<number> {
   const subcommand = subcommandOf(args);
   try {
     if (!subcommand) return await runVw(args, terminal, SUBCOMMANDS);
-    await (await subcommand.load()).run(args.slice(1), terminal);
-    return 0;
+    const status = await (await subcommand.load()).run(args.slice(1), terminal);
+    return typeof status === "number" ? status : 0;
   } catch (error) {
     if (!(error instanceof LeveretError || error instanceof AllreduceError)) throw error;
     if (error instanceof FileError && error.code === "EPIPE") return BROKEN_PIPE;

@@ -110,6 +110,24 @@ test("the tag save writes the daemon's own file, and a failed save is only an er
   expect(await stop()).toEqual({ status: 1, log: expect.stringContaining("cannot write out/model") });
 });
 
+test("every line that VW takes as a save command is one, and none may name a file", async () => {
+  const { port, cwd } = await startDaemon("-f model");
+  const { ask } = await dial(port);
+  for (const command of ["1 save|", "save|f", "1 2 'save |f |g", "save", "saved|", "save |"]) {
+    rmSync(join(cwd, "model"), { force: true });
+    expect([await ask(`${command}\n'next| a`), readdirSync(cwd)]).toEqual(["0 next", ["model"]]);
+  }
+  expect(await ask("1 save_other|f")).toMatch(/^error: .*cannot name a file/);
+  expect(await ask("save|f a")).toBe("0 save");
+});
+
+test.each(["SIGINT", "SIGHUP"])("%s saves the model, as SIGTERM does", async (signal) => {
+  const { port, cwd, stop } = await startDaemon("--save model");
+  await exchange(port, "1 | a\n");
+  expect((await stop(signal)).status).toBe(0);
+  expect(Learner.load(readFileSync(join(cwd, "model"))).statistics.examples).toBe(1);
+});
+
 test("without --foreground the command returns once clients can connect, or with the daemon's failure", async () => {
   const cwd = scratchFolder();
   expect(run("--port 0 --port_file port --pid_file pid -f model", { cwd, stdio: "ignore" }).status).toBe(0);
@@ -141,7 +159,11 @@ test("requests are the same however the bytes are cut into pieces", () => {
     return heard;
   };
   const pieces = fc.array(fc.constantFrom("1 | a", " b", "\n", "\n", "\r", "save|", "save_x"), { size: "medium" });
-  const rules = fc.record({ multiline: fc.boolean(), maxBytes: fc.integer({ min: 1, max: 30 }) });
+  const rules = fc.record({
+    multiline: fc.boolean(),
+    maxBytes: fc.integer({ min: 1, max: 30 }),
+    saveCommandIn: fc.constant((line) => /^save\w*/.exec(line.toString())?.[0]),
+  });
   fc.assert(
     fc.property(pieces, rules, (texts, drawn) => {
       const cut = texts.map((piece) => Buffer.from(piece));

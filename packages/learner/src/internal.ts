@@ -15,7 +15,7 @@ export { Features } from "./examples/features.js";
 export { Field } from "./examples/field.js";
 export { type FieldVisitor, FieldWalker } from "./examples/field-walker.js";
 export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
-export { LabelWords } from "./examples/label-words.js";
+export { LabelWords, WORD_LABEL } from "./examples/label-words.js";
 export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER } from "./examples/letters.js";
 export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
 export { Ngrams } from "./examples/ngrams.js";
@@ -96,6 +96,7 @@ export {
 } from "./training/data-source.js";
 export { withDenseRoute } from "./training/dense-source.js";
 export { Feed } from "./training/feed.js";
+export { fileOfSaveCommand, saveCommandAt } from "./training/save-command.js";
 export { withSyncPoints } from "./training/sync-points.js";
 export {
   averageLoss,

@@ -51,6 +51,11 @@ export class Warnings {
     this.#show(first.message);
   }
 
+  /** The largest count, since the last summary, among the kinds of warning that start with `prefix`. */
+  largestCount(prefix: string): number {
+    return Math.max(0, ...[...this.#seen].map(([kind, { repeats }]) => (kind.startsWith(prefix) ? repeats + 1 : 0)));
+  }
+
   /** Reports how often each warning was repeated. */
   summarize(): void {
     for (const seen of this.#seen.values()) {

@@ -11,8 +11,8 @@ export interface Subcommand {
    * `leveret NAME` still trains on such a file if it exists and the other arguments are VW's flags.
    */
   readonly isReserved?: true;
-  /** Called only when the subcommand is named, so that it adds nothing to the start-up of the others. */
-  load(): Promise<{ run(args: readonly string[], terminal: Terminal): Promise<void> }>;
+  /** Called only when the subcommand is named, so that it slows no other. `run` may return an exit status. */
+  load(): Promise<{ run(args: readonly string[], terminal: Terminal): Promise<unknown> }>;
 }
 
 export const SUBCOMMANDS: readonly Subcommand[] = [

@@ -1,7 +1,7 @@
 import { fstatSync } from "node:fs";
 import { Output, type Progress } from "@leveret/learner/internal";
 import { encodeUtf8 } from "@leveret/runtime/internal";
-import { attempt, ProgressLine, writeFully } from "@leveret/runtime/internal-node";
+import { attempt, FileError, ProgressLine, writeFully } from "@leveret/runtime/internal-node";
 
 export type Channel = "stdout" | "stderr";
 
@@ -50,5 +50,16 @@ export class Terminal {
       if (fstatSync(2).isCharacterDevice() && process.stderr.isTTY) this.#progress = new ProgressLine();
     }
     return this.#progress !== undefined;
+  }
+}
+
+/** Ignores write errors, since a server outlives the terminal or pipe that it was started from. */
+export class ServerLog extends Terminal {
+  override print(channel: Channel, text: string): void {
+    try {
+      super.print(channel, text);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+    }
   }
 }

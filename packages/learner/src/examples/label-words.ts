@@ -4,6 +4,9 @@ import { Byte } from "../text/byte.js";
 import { ExactNumber } from "../text/exact-number.js";
 import { NumberScanner } from "../text/number-scanner.js";
 
+/** Starts the kind of every warning about a label that begins with a word in place of a number. */
+export const WORD_LABEL = "word-label:";
+
 /** A label's text, split at spaces, for a label type to read without making strings. */
 export class LabelWords {
   count = 0;
@@ -16,7 +19,10 @@ export class LabelWords {
   #exact = false;
 
   constructor(complain: Complain) {
-    this.complain = complain;
+    this.complain = (kind, message) => {
+      const isWord = this.count > 0 && !/^[-+]?\.?\d/.test(this.text(0));
+      complain(isWord ? WORD_LABEL + kind : kind, message);
+    };
   }
 
   load(text: Uint8Array, start: number, end: number, exact: boolean): void {

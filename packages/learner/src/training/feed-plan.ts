@@ -11,6 +11,8 @@ export interface FeedPlan {
   readonly limit?: number;
   /** Called after each example, while the task can still speak of it. */
   readonly onExample?: (examples: readonly Example[]) => void;
+  /** Takes the tag of each `save|` or `save_FILE|` line. Without it, such a line is an ordinary example. */
+  readonly onSaveCommand?: (tag: string) => void;
   /** Whether `onExample` may be skipped until the stats's weight reaches its `nextReport`. */
   readonly onlyWhenDue?: boolean;
 }

@@ -11,6 +11,7 @@ import { BlockFeed } from "./block-feed.js";
 import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
+import { nextSaveCommand, saveCommandAt } from "./save-command.js";
 import type { Trainable } from "./trainable.js";
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
@@ -72,12 +73,22 @@ export class Feed {
     if (from === 0) this.#blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
     const blocker = this.#blocker;
     const blocks = blocker ? undefined : this.#blocks;
+    const { onSaveCommand } = this.#plan;
+    let command = onSaveCommand ? nextSaveCommand(batch, from, to) : to;
     for (let index = from; index < to; index++) {
       if (this.#taken >= limit) return this.finish();
       const row = (index + 1) * ROW_WIDTH;
       if (blocker && rows[row + LINE] >= blocker.line) break;
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
-      const inBlock = blocks ? blocks.run(batch, index, Math.min(to, index + limit - this.#taken), this.#taken + 1) : 0;
+      if (index === command) {
+        this.#taken++;
+        onSaveCommand?.(saveCommandAt(batch, index) as string);
+        command = nextSaveCommand(batch, index + 1, to);
+        continue;
+      }
+      const inBlock = blocks
+        ? blocks.run(batch, index, Math.min(command, index + limit - this.#taken), this.#taken + 1)
+        : 0;
       this.#taken += inBlock || 1;
       if (inBlock === 0 && index % FETCHED_ROWS === 1) this.#fetched |= fetchRows(batch, index);
       if (inBlock > 0) index += inBlock - 1;

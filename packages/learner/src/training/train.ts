@@ -43,6 +43,7 @@ export interface TrainingHooks extends Watching, Pick<Run, "outputNeeds" | "repo
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
+  readonly onSaveCommand?: FeedPlan["onSaveCommand"];
   readonly onlyWhenDue?: FeedPlan["onlyWhenDue"];
   /** Called after each pass; `isBest` if its held-out loss is the lowest so far. */
   readonly onPass?: (isBest: boolean, validationLoss: number | undefined) => void;
@@ -98,6 +99,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
     holdsOut,
     limit: lines < 0 ? undefined : lines,
     onExample: hooks.onExample,
+    onSaveCommand: hooks.onSaveCommand,
     onlyWhenDue: hooks.onlyWhenDue,
   });
 

@@ -1,20 +1,20 @@
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   closeSync,
   constants,
-  fchmodSync,
-  fsyncSync,
-  lstatSync,
+  fstatSync,
   openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
   rmSync,
-  statSync,
+  type Stats,
   writeSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { attempt } from "./file-error.js";
+import { tmpdir } from "node:os";
+import { basename, dirname, sep } from "node:path";
+import { attempt, FileError } from "./file-error.js";
+import { outputTarget } from "./output-target.js";
+import { codeOf, copyInto, renameOver, syncFolderOf, syncIfSupported } from "./replace-file.js";
 
 const drafts = new Set<AtomicFile>();
 
@@ -37,59 +37,88 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
-/** Where a path leads, even if there is no file there yet. */
-function behindLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return behindLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+/** The temporary file that holds an output until it is complete. */
+interface Draft {
+  readonly path: string;
+  readonly target: string;
+  readonly targetExists: boolean;
+  /** False if renaming would change the target's owner, or if the draft had to go to another folder. */
+  readonly canRename: boolean;
 }
 
-/** The target's name is shortened, since it may be as long as a name can be. */
-function draftPathFor(target: string): string {
-  const mark = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
-  return join(dirname(target), `${basename(target).slice(0, 64)}.${mark}.part`);
+const UNWRITABLE_FOLDER = ["EACCES", "EPERM", "EROFS", "ERR_ACCESS_DENIED"];
+
+function openDraft(target: string, existing: Stats | undefined, mode?: number): [descriptor: number, draft: Draft] {
+  // The target's name is shortened, since it may be as long as a name can be.
+  const name = `${basename(target).slice(0, 64)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
+  let path = dirname(target) + sep + name;
+  if (!existing) return [openSync(path, "wx", mode), { path, target, targetExists: false, canRename: true }];
+  // Renaming would get past a file's protection from writing.
+  accessSync(target, constants.W_OK);
+  try {
+    const descriptor = openSync(path, "wx", 0o600);
+    return [descriptor, { path, target, targetExists: true, canRename: copyOwnership(existing, descriptor, path) }];
+  } catch (error) {
+    if (!UNWRITABLE_FOLDER.includes(codeOf(error))) throw error;
+    path = tmpdir() + sep + name;
+    return [openSync(path, "wx", 0o600), { path, target, targetExists: true, canRename: false }];
+  }
+}
+
+/** Gives a draft the owner, group and mode of the file that it will replace. Returns whether that was allowed. */
+function copyOwnership({ uid, gid, mode }: Stats, descriptor: number, path: string): boolean {
+  try {
+    const own = fstatSync(descriptor);
+    if (own.uid !== uid || own.gid !== gid) chownSync(path, uid, gid);
+    if (own.mode !== mode) chmodSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /**
- * A file that appears whole or not at all: bytes go to a draft beside it, which `commit` renames into place.
- * A device or a pipe cannot be replaced, and is written directly.
+ * A file that appears whole or not at all: bytes go to a draft beside it, which `commit` renames into place. A file
+ * that cannot be replaced, or not with the same owner, is overwritten from the finished draft. A device, a pipe or a
+ * descriptor such as /dev/stderr is written directly.
  */
 export class AtomicFile {
   readonly #path: string;
-  readonly #target: string;
-  readonly #draft: string | undefined;
   readonly #descriptor: number;
-  #open = true;
+  #draft: Draft | undefined;
+  /** False for a descriptor that this process inherited. */
+  #needsClosing = true;
 
   constructor(path: string, mode?: number) {
     this.#path = path;
-    const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
-    const direct = existing !== undefined && !existing.isFile();
-    // Renaming would get past a file's protection from writing.
-    if (existing?.isFile()) attempt("write", path, () => accessSync(path, constants.W_OK));
-    this.#target = direct ? path : attempt("write", path, () => behindLinks(path));
-    this.#draft = direct ? undefined : draftPathFor(this.#target);
-    this.#descriptor = attempt("write", path, () => openSync(this.#draft ?? path, direct ? "w" : "wx", mode));
+    const target = attempt("write", path, () => outputTarget(path));
+    if (target.kind === "descriptor") [this.#descriptor, this.#needsClosing] = [target.descriptor, false];
+    else if (target.kind === "stream") this.#descriptor = attempt("write", path, () => openSync(path, "a"));
+    else [this.#descriptor, this.#draft] = attempt("write", path, () => openDraft(target.path, target.existing, mode));
     if (drafts.size === 0) process.on("exit", discardDrafts);
     drafts.add(this);
-    if (existing?.isFile()) fchmodSync(this.#descriptor, existing.mode);
   }
 
   /** Where the bytes written so far can be read. */
   get draftPath(): string {
-    return this.#draft ?? this.#path;
+    return this.#draft?.path ?? this.#path;
   }
 
   write(bytes: Uint8Array): void {
     attempt("write", this.#path, () => writeFully(this.#descriptor, bytes));
   }
 
-  /** Puts the file in place. Unless `durable` is off, its bytes reach the disk first, to outlast a power cut. */
+  /** Puts the file in place. Unless `durable` is off, it is synced to disk, to survive a power failure. */
   commit({ durable = true }: { durable?: boolean } = {}): void {
+    const draft = this.#draft;
     try {
       attempt("write", this.#path, () => {
-        if (this.#draft && durable) fsyncSync(this.#descriptor);
+        if (draft && durable) syncIfSupported(this.#descriptor);
         this.#close();
-        if (this.#draft) renameSync(this.#draft, this.#target);
+        if (!draft) return;
+        if (!draft.canRename || !renameOver(draft.path, draft.target, draft.targetExists))
+          this.#overwrite(draft, durable);
+        else if (durable) syncFolderOf(draft.target);
       });
     } finally {
       this.discard();
@@ -100,12 +129,26 @@ export class AtomicFile {
   discard(): void {
     if (drafts.delete(this) && drafts.size === 0) process.off("exit", discardDrafts);
     this.#close();
-    if (this.#draft) rmSync(this.#draft, { force: true });
+    if (this.#draft) rmSync(this.#draft.path, { force: true });
+  }
+
+  #overwrite(draft: Draft, durable: boolean): void {
+    try {
+      copyInto(draft.path, draft.target, durable, () => {
+        this.#draft = undefined;
+      });
+    } catch (cause) {
+      // Once the target is partly overwritten, the draft is the only whole copy.
+      throw this.#draft
+        ? cause
+        : new FileError("write", `${this.#path} (its new content is kept in ${draft.path})`, cause);
+    }
+    this.#draft = draft;
   }
 
   #close(): void {
-    if (!this.#open) return;
-    this.#open = false;
+    if (!this.#needsClosing) return;
+    this.#needsClosing = false;
     closeSync(this.#descriptor);
   }
 }

@@ -4,6 +4,7 @@ import type { LabelWords } from "../../examples/label-words.js";
 import type { ModelFields } from "../../model/fields.js";
 import type { Option } from "../../options/option.js";
 import type { Stack } from "../../stack/reduction.js";
+import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 import { classOptions } from "./class-options.js";
 
@@ -73,7 +74,15 @@ export class ClassSet {
 
   /** The class that part of a label names. An unknown name is 0. */
   read(words: LabelWords, start: number, end: number): number {
-    if (!this.names) return nameHashers.strings.bytes(words.bytes, start, end, 0) >>> 0;
+    if (!this.names) {
+      // As in VW, a word is hashed to a number.
+      const number = nameHashers.strings.bytes(words.bytes, start, end, 0) >>> 0;
+      if (number > this.last && words.bytes[start] > Byte.Nine) {
+        const word = quoted(decodeUtf8(words.bytes, start, end));
+        words.complain("class-name", () => `the class ${word} is not a number; for names, use --named_labels`);
+      }
+      return number;
+    }
     const name = decodeUtf8(words.bytes, start, end);
     const number = this.#numbers.get(name);
     if (number === undefined) words.complain("class-name", () => `${quoted(name)} is not one of --named_labels`);

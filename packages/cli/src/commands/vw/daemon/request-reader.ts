@@ -1,10 +1,12 @@
-import { Byte } from "@leveret/learner/internal";
+import { Byte, fileOfSaveCommand } from "@leveret/learner/internal";
 import { grown } from "@leveret/runtime/internal";
 
 export interface RequestRules {
   /** Whether a request goes on until a blank line. Otherwise each line is one. */
   readonly multiline: boolean;
   readonly maxBytes: number;
+  /** Parses one line, and returns its tag if it is a save command. */
+  saveCommandIn(line: Uint8Array): string | undefined;
 }
 
 /** Receives requests in the order sent. Lines count from 1, and bytes are valid only during the call. */
@@ -16,10 +18,9 @@ export interface RequestHandler {
   http(): void;
 }
 
-// VW takes a line with no features, whose tag is save or save_FILE, as a command.
-const SAVE = /^(?:'?save(_[^|]*)?\s*(?:\|\s*)?|\{\s*"_tag"\s*:\s*"save(_[^"]*)?"\s*\}\s*)$/;
-const SAVE_STARTS = Array.from("s'{", (character) => character.charCodeAt(0));
-const LONGEST_COMMAND = 300;
+/** A longer line is not checked for a save command. */
+const MAX_COMMAND_BYTES = 4096;
+const SAVE = Buffer.from("save");
 const HTTP_REQUEST = /^[A-Z]+ \S+ HTTP\/\d\.\d\r?\n$/;
 /** The largest buffer that is kept for an idle client. */
 const MAX_IDLE_BUFFER_BYTES = 2 ** 16;
@@ -87,18 +88,14 @@ export class RequestReader {
 
   /** Passes on the latest line if it is no example, and says whether it was. */
   #handleCommand(): boolean {
-    if (this.#line === 1 && HTTP_REQUEST.test(this.#lineText())) {
+    const line = Buffer.from(this.#bytes.buffer, this.#length - this.#lineLength, this.#lineLength);
+    if (this.#line === 1 && HTTP_REQUEST.test(line.toString("latin1"))) {
       this.#handler.http();
       return true;
     }
-    if (this.#lineLength > LONGEST_COMMAND || !SAVE_STARTS.includes(this.#lineOpening)) return false;
-    const command = SAVE.exec(this.#lineText());
-    if (command) this.#handler.save((command[1] ?? command[2]) !== undefined, this.#line);
-    return command !== null;
-  }
-
-  #lineText(): string {
-    return Buffer.from(this.#bytes.buffer, this.#length - this.#lineLength, this.#lineLength).toString("latin1");
+    const tag = line.length <= MAX_COMMAND_BYTES && line.includes(SAVE) ? this.#rules.saveCommandIn(line) : undefined;
+    if (tag !== undefined) this.#handler.save(fileOfSaveCommand(tag) !== undefined, this.#line);
+    return tag !== undefined;
   }
 
   #endRequest(isExample: boolean): void {

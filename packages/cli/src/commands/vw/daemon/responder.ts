@@ -1,7 +1,10 @@
-import { type Engine, Feed, Output, type Sink } from "@leveret/learner/internal";
+import { type Engine, Feed, Output, type Sink, saveCommandAt } from "@leveret/learner/internal";
 import { ChunkParser } from "@leveret/learner/internal-node";
-import { LeveretError, located } from "@leveret/runtime/internal";
+import { decodeUtf8, LeveretError, located } from "@leveret/runtime/internal";
 import type { RequestHandler, RequestRules } from "./request-reader.js";
+
+/** Forms that are save commands in every input format. In VW, `save |` is not one. */
+const PLAIN_SAVE = /^(?:'?(save(?:_[^|]*)?)\s*(?:\|\s*)?|\{\s*"_tag"\s*:\s*"(save(?:_[^"]*)?)"\s*\}\s*)$/;
 
 /** Runs the requests of all clients on one engine, and gives each exactly one reply: a prediction or an error. */
 export class Responder implements Omit<RequestHandler, "http"> {
@@ -19,7 +22,11 @@ export class Responder implements Omit<RequestHandler, "http"> {
 
   constructor(engine: Engine, maxBytes: number, saveModel: () => void) {
     const { task, stack, format } = engine;
-    this.rules = { multiline: task.multiline && format.syntax === "text", maxBytes };
+    this.rules = {
+      multiline: task.multiline && format.syntax === "text",
+      maxBytes,
+      saveCommandIn: (line) => this.#saveCommandIn(line),
+    };
     this.#engine = engine;
     this.#parser = new ChunkParser(format);
     this.#saveModel = saveModel;
@@ -70,6 +77,14 @@ export class Responder implements Omit<RequestHandler, "http"> {
 
   flush(): void {
     this.#output.flush();
+  }
+
+  #saveCommandIn(line: Uint8Array): string | undefined {
+    const plain = PLAIN_SAVE.exec(decodeUtf8(line, 0, line.length));
+    if (plain) return plain[1] ?? plain[2];
+    const batch = this.#parser.parse({ bytes: line, length: line.length });
+    // A JSON line can hold several examples, the first of which may have no features.
+    return batch.size === 1 ? saveCommandAt(batch, 0) : undefined;
   }
 
   #report(error: unknown, line?: number): void {

@@ -1,36 +1,23 @@
-import { lstatSync, rmSync } from "node:fs";
 import { type Catalog, type Engine, inputOptions, type Settings, trainingOptions } from "@leveret/learner/internal";
-import { encodeUtf8, OptionError } from "@leveret/runtime/internal";
-import { FileError, writeAtomically } from "@leveret/runtime/internal-node";
+import { OptionError } from "@leveret/runtime/internal";
 import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, inertOptions, reportOptions } from "../../../options/command-options.js";
 import { daemonOptions } from "../../../options/daemon-options.js";
+import { announceReady, RunFiles, startInBackground } from "../../../terminal/background.js";
 import { stopSignal } from "../../../terminal/signals.js";
-import { type Channel, Terminal } from "../../../terminal/terminal.js";
+import { ServerLog } from "../../../terminal/terminal.js";
 import { openEngine, warnerFor } from "../io/open-engine.js";
 import { OutputFiles } from "../io/output-files.js";
 import { summary } from "../io/summary.js";
-import { announceReady, startInBackground } from "./background.js";
 import { LineServer } from "./line-server.js";
 import { Responder } from "./responder.js";
-
-/** Ignores write errors, since a daemon outlives the terminal or pipe that it was started from. */
-class Log extends Terminal {
-  override print(channel: Channel, text: string): void {
-    try {
-      super.print(channel, text);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-    }
-  }
-}
 
 /** What `vw --daemon` does: answers clients until SIGTERM, SIGINT or SIGHUP, and then writes the model. Returns the status. */
 export async function runDaemon(catalog: Catalog, given: Settings, args: readonly string[]): Promise<number> {
   const settings = daemonSettings(given);
-  if (!settings.get(daemonOptions.foreground)) return startInBackground(args);
+  if (!settings.get(daemonOptions.foreground)) return startInBackground(["--foreground", ...args]);
 
-  const log = new Log();
+  const log = new ServerLog();
   const isQuiet = settings.get(trainingOptions.quiet) || settings.get(reportOptions.driverOutputOff);
   const report = (text: string): void => {
     if (!isQuiet) log.print(settings.get(reportOptions.driverOutput), text);
@@ -49,25 +36,17 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
     }
   };
   const responder = new Responder(engine, settings.get(daemonOptions.maxExampleBytes), () => {
-    if (!settings.has(fileOptions.finalRegressor) && !settings.has(fileOptions.save))
-      throw new OptionError("the daemon has no file to save to; start it with -f or --save");
+    if (!files.hasBinaryModel) throw new OptionError("the daemon has no file to save to; start it with -f or --save");
     writeModels();
   });
   const server = new LineServer(responder, settings.get(daemonOptions.maxClients));
-  const runFiles: string[] = [];
+  const runFiles = new RunFiles();
   let closed: Promise<void> | undefined;
   try {
     const stopped = stopSignal();
     const { address, port } = await listen(server, engine);
-    for (const [option, number] of [
-      [daemonOptions.pidFile, process.pid],
-      [daemonOptions.portFile, port],
-    ] as const) {
-      const path = settings.get(option);
-      if (path === undefined) continue;
-      writeAtomically(path, encodeUtf8(`${number}\n`));
-      if (lstatSync(path).isFile()) runFiles.push(path);
-    }
+    runFiles.write(settings.get(daemonOptions.pidFile), process.pid);
+    runFiles.write(settings.get(daemonOptions.portFile), port);
     report(`listening on ${address} port ${port}${engine.stack.training ? "" : ", testing only"}\n`);
     announceReady();
     await stopped;
@@ -83,8 +62,7 @@ export async function runDaemon(catalog: Catalog, given: Settings, args: readonl
   } finally {
     await (closed ?? server.close());
     for (const { layer } of layers) layer.endRun?.();
-    // Stale files would refer to whichever process has this id or port next.
-    for (const path of runFiles) rmSync(path, { force: true });
+    runFiles.remove();
   }
 }
 

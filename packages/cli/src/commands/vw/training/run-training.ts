@@ -10,6 +10,7 @@ import {
   trainingOptions,
 } from "@leveret/learner/internal";
 import { readCachedExamples, readExamples } from "@leveret/learner/internal-node";
+import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
 import { writeExplanation } from "../io/insight-files.js";
@@ -18,10 +19,13 @@ import { OutputFiles } from "../io/output-files.js";
 import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "../io/summary.js";
 import { auditRegressor } from "./audit-regressor.js";
 import { cachesToRead, warnOfUnreadInput } from "./cache-files.js";
+import { checkFirstPass } from "./check-data.js";
 import { checkClusterFlags } from "./cluster-node.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
 import { trainInMode } from "./run-mode.js";
+import { runSaveCommand } from "./save-command.js";
 
+const STANDARD_INPUT = "standard input";
 const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
 
 /** What `vw` does: learns from the data or predicts for it, reports, and writes the files that are asked for. */
@@ -64,6 +68,8 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     const holdsOut = !validation && holdoutRule(engine.settings, task.multiline) !== undefined;
     const ownHeading = stack.layers.find(({ layer }) => layer.heading)?.layer.heading;
     const data = dataOf(settings);
+    const source = sourceOf(settings);
+    const isFromStdin = source === STANDARD_INPUT || source === "/dev/stdin";
     report(ownHeading ?? task.heading ?? TABLE_HEADING);
     if (raw && !task.writeRaw) engine.warnings.advise("no-raw", "this learner has no raw predictions for -r to write");
     const writes = Boolean(raw ?? predictions ?? explanations);
@@ -79,6 +85,10 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         if (table?.isDue) report(table.nextRow(task.progress(examples), task));
         if (explanations) writeExplanation(engine, examples, explanations);
       };
+      const onSaveCommand = (tag: string): void => {
+        if (runSaveCommand(tag, engine, files, isFromStdin)) report("the model is saved, as the input asks\n");
+      };
+      let isFirstPass = true;
       return {
         validation,
         outputNeeds: { wantsPredictions: predictions !== undefined, table },
@@ -86,15 +96,19 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         inform,
         onExample: writes || table ? onExample : undefined,
         onlyWhenDue: !writes,
+        // No thread has the whole model before the pass ends.
+        onSaveCommand: settings.get(clusterOptions.threads) > 1 ? undefined : onSaveCommand,
         onProgress(progress): void {
           files.flush();
           if (!isQuiet) terminal.showProgress(progress);
         },
         onPass(isBest: boolean, validationLoss: number | undefined): void {
+          if (isFirstPass) checkFirstPass(engine, source);
+          isFirstPass = false;
           if (validationLoss !== undefined)
             report(`pass ${stack.stats.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
           if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.stats.passes}`);
-          if (isBest) files.writeModels(engine);
+          if (isBest) files.writeBestModels(engine);
         },
       };
     };
@@ -102,13 +116,20 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     terminal.endProgress();
     report(summary(trained, result));
     // After an early stop the files already hold the best pass's model.
-    if (!result.stoppedEarly) files.writeModels(trained);
+    if (result.stoppedEarly) files.writeDeferred();
+    else files.writeModels(trained);
     for (const output of [predictions, raw, explanations]) if (output) files.commit(output, false);
     files.flush();
   } finally {
     terminal.endProgress();
     files.discard();
   }
+}
+
+/** The file that the examples are read from, as messages name it. */
+function sourceOf(settings: Settings): string {
+  const path = cachesToRead(settings)[0] ?? settings.get(fileOptions.data) ?? "-";
+  return path === "-" ? STANDARD_INPUT : path;
 }
 
 function dataOf(settings: Settings): DataSource {
@@ -118,5 +139,5 @@ function dataOf(settings: Settings): DataSource {
   if (caches.length > 0) return readCachedExamples(caches);
   if (path !== undefined && path !== "-") return readExamples(path, { cacheFile, encoding });
   if (settings.get(fileOptions.noStdin)) return readExamples((async function* nothing() {})());
-  return readExamples(process.stdin, { cacheFile, encoding, name: "standard input" });
+  return readExamples(process.stdin, { cacheFile, encoding, name: STANDARD_INPUT });
 }

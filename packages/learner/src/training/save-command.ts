@@ -1,0 +1,32 @@
+// VW reads an example that has no features, and whose tag starts with "save", as a command to write the model.
+import { decodeUtf8 } from "@leveret/runtime/internal";
+import { type Batch, LABEL_END, ROW_WIDTH, RUNS_END, TAG_END } from "../examples/batch.js";
+import { CONSTANT_LETTER } from "../examples/letters.js";
+
+const SAVE = "save";
+
+/** The tag of the example at `index`, if that example is a save command. */
+export function saveCommandAt({ rows, text, features }: Batch, index: number): string | undefined {
+  const row = (index + 1) * ROW_WIDTH;
+  const start = rows[row + LABEL_END];
+  const end = rows[row + TAG_END];
+  if (end - start < SAVE.length) return undefined;
+  const firstRun = rows[row - ROW_WIDTH + RUNS_END];
+  const runs = rows[row + RUNS_END] - firstRun;
+  const isOnlyConstant = runs === 1 && features.runLetters[firstRun] === CONSTANT_LETTER;
+  if (runs > 0 && !isOnlyConstant) return undefined;
+  const tag = decodeUtf8(text, start, end);
+  return tag.startsWith(SAVE) ? tag : undefined;
+}
+
+/** The index of the first save command from `from` up to `to`, or `to` if there is none. */
+export function nextSaveCommand(batch: Batch, from: number, to: number): number {
+  let index = from;
+  while (index < to && saveCommandAt(batch, index) === undefined) index++;
+  return index;
+}
+
+/** The FILE of the tag `save_FILE`. */
+export function fileOfSaveCommand(tag: string): string | undefined {
+  return /^save_(.+)/s.exec(tag)?.[1];
+}
