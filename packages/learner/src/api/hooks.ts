@@ -1,7 +1,6 @@
 import { described, OptionError, Warnings } from "@leveret/runtime/internal";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
-import type { Host } from "./engine.js";
 
 export interface LearnerHooks {
   /**
@@ -19,7 +18,7 @@ export function consoleWarner(given: Settings): (message: string) => void {
   };
 }
 
-export function hostFor(given: Settings, { onWarning }: LearnerHooks): Host {
+export function hostFor(given: Settings, { onWarning }: LearnerHooks): { readonly warnings: Warnings } {
   if (onWarning && typeof onWarning !== "function") {
     throw new OptionError(`onWarning: expected a function, got ${described(onWarning)}`);
   }
