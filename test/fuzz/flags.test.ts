@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { Learner } from "../../dist/index.js";
 import { catalog } from "../../packages/bandit/dist/internal.js";
 import { cases, specs } from "../support/learner-spec.js";
@@ -17,6 +17,14 @@ async function tryOut(given, examples: string[]) {
   Learner.load(learner.save(), {}, lenient);
 }
 
+test("the options that a learner tells make a learner with the same options", () => {
+  const property = fc.property(drawn, ({ flags }) => {
+    const { options } = Learner.load(new Learner(flags, lenient).save(), {}, lenient);
+    expect(new Learner(options, lenient).options).toEqual(options);
+  });
+  fc.assert(property, runs(150));
+});
+
 test("damaged flags", async () => {
   const property = fc.asyncProperty(drawn, damage(TEXT_PIECES), ({ flags, first }, spoil) =>
     tryOut(spoil(flags.join(" ")).toString(), first),
@@ -25,7 +33,24 @@ test("damaged flags", async () => {
 });
 
 test("any flag beside any learner's", async () => {
-  const value = fc.constantFrom("0", "1", "2", "-1", "0.5", "1e30", "ab", "::", "a2", "ab2", "1:2", "", "\\x", "a\0b");
+  const value = fc.constantFrom(
+    "0",
+    "1",
+    "2",
+    "-1",
+    "0.5",
+    "1e30",
+    "ab",
+    "::",
+    "a2",
+    "ab2",
+    "1:2",
+    "",
+    "\\x",
+    "a\0b",
+    "a:text",
+    "%:date",
+  );
   const property = fc.asyncProperty(drawn, fc.constantFrom(...options), value, ({ flags, first }, option, word) =>
     tryOut([...flags, `--${option.flag}`, ...(option.arity === "none" ? [] : [word])], first),
   );

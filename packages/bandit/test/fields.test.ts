@@ -125,3 +125,21 @@ test.each([
   loggedFeatures({ ...context, a: 1 }, ACTIONS, { ...options, onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual(Array(count).fill(expect.stringContaining("native VW cannot read a log")));
 });
+
+test("ids as amounts and empty interactions are warned of, but not an action's own id", () => {
+  const warningsOf = (options) => {
+    const warnings = [];
+    const bandit = new Bandit({ ...options, seed: 1, onWarning: (message) => warnings.push(message) });
+    for (let round = 0; round < 400; round++) {
+      const { eventId } = bandit.rank({ user: { geo: { id: 123456 + round } } }, [{ id: 71 }, { id: 72 }]);
+      bandit.reward(eventId, round % 2);
+    }
+    return warnings;
+  };
+  expect(warningsOf({ policy: { interactions: [["user", "action"]] } })).toEqual([
+    expect.stringContaining('"user.geo.id" looks like an id'),
+    expect.stringContaining("the context has no effect"),
+    expect.stringMatching(/"user\|action" is empty.*seen are: "geo", "action"/),
+  ]);
+  expect(warningsOf({ policy: { interactions: [["user", "id"]] }, fields: { user: "category" } })).toEqual([]);
+});

@@ -19,6 +19,7 @@ export { LabelWords, WORD_LABEL } from "./examples/label-words.js";
 export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER } from "./examples/letters.js";
 export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
 export { Ngrams } from "./examples/ngrams.js";
+export { type Advise, ObjectChecks } from "./examples/object-checks.js";
 export { packBatch, unpackBatch } from "./examples/packed-batch.js";
 export { asJsonValue, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
@@ -54,7 +55,7 @@ export {
   toggle,
 } from "./options/option.js";
 export { OptionTable } from "./options/option-table.js";
-export { Settings } from "./options/settings.js";
+export { Settings, UnusedOptionError } from "./options/settings.js";
 export { trainingOptions } from "./options/training-options.js";
 export { weightOptions } from "./options/weight-options.js";
 export type { InputFormat } from "./parsers/common/input-format.js";

@@ -39,6 +39,17 @@ export class Warnings {
     if (!this.#seen.has(kind)) this.count(kind, () => message, 1);
   }
 
+  /** The same, about a line other than the one at hand; or about the input as a whole, if `line` is 0. */
+  adviseAt(line: number, kind: string, message: string): void {
+    const current = this.line;
+    this.line = line;
+    try {
+      this.advise(kind, message);
+    } finally {
+      this.line = current;
+    }
+  }
+
   count(kind: string, message: () => string, times: number): void {
     if (this.muted) return;
     const seen = this.#seen.get(kind);

@@ -12,7 +12,7 @@ export interface LearnerOptions extends OptionsOfAll<OptionGroups> {}
 
 /** A supervised learner or a bandit, with Vowpal Wabbit's numbers. `Class` is `number`, or the names in `namedLabels`. */
 export interface Learner<Kind extends LearnerKind = "scalar", Class extends number | string = number>
-  extends LearnerOfKind<KindTable<Class>, Kind> {}
+  extends LearnerOfKind<KindTable<Class>, Kind, LearnerOptions> {}
 
 interface Types extends LearnerTypes {
   options: LearnerOptions;

@@ -1,4 +1,11 @@
-import { Random, type ReleaseCause, type WaitingEvent, WaitingEvents } from "@leveret/learner/internal";
+import {
+  type Advise,
+  ObjectChecks,
+  Random,
+  type ReleaseCause,
+  type WaitingEvent,
+  WaitingEvents,
+} from "@leveret/learner/internal";
 import { containerKind, DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
 import { isReward, requireArgument } from "../options/params.js";
 import { OutlierCheck } from "../tasks/outlier-check.js";
@@ -54,6 +61,7 @@ type LoadOptions = BanditOptions & { readonly [MODEL]?: Uint8Array };
 export class Bandit {
   readonly #policy: DsjsonPolicy;
   readonly #fieldsJson: FieldsJson | undefined;
+  readonly #objectChecks: ObjectChecks;
   readonly #rules: RewardRules;
   readonly #counts: BanditCounts;
   readonly #waiting: WaitingEvents<RankedEvent>;
@@ -75,6 +83,7 @@ export class Bandit {
     if (!this.#policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
     const { fields } = this.#policy.engine.format.rules;
     this.#fieldsJson = fields === undefined ? undefined : new FieldsJson(fields);
+    this.#objectChecks = new ObjectChecks(fields);
     this.#rules = rewardRules(options, saved?.loop.rules);
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
@@ -103,6 +112,8 @@ export class Bandit {
   /** Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own. */
   rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
     const features = featuresJson(context, actions, this.#fieldsJson);
+    this.#objectChecks.observe(context, this.#advise);
+    for (const action of actions) this.#objectChecks.observe(action, this.#advise, "id");
     const time = this.#now();
     this.#waiting.advance(time, SETTLED_PER_CALL);
     if (eventId !== undefined) this.#checkUnused(eventId);
@@ -183,6 +194,8 @@ export class Bandit {
   getModel(): Uint8Array {
     return this.#policy.engine.vwModel();
   }
+
+  readonly #advise: Advise = (kind, message) => this.#policy.engine.warnings.adviseAt(0, kind, message);
 
   #now(): number {
     const time = this.#clock();

@@ -10,7 +10,12 @@ import type { LearnerSetup } from "./optional-reductions.js";
 export type ActiveLearnerOptions = Omit<LearnerOptions, "active" | "simulation" | "direct" | "activeCover">;
 
 /** A binary classifier that chooses which labels to ask for: `consider` each example, and `learn` the answers. */
-export class ActiveLearner extends BaseLearner<ExampleFeatures, number | boolean, ActivePrediction> {
+export class ActiveLearner extends BaseLearner<
+  ExampleFeatures,
+  number | boolean,
+  ActivePrediction,
+  ActiveLearnerOptions
+> {
   /** Takes typed options, or VW's flags. */
   constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */

@@ -5,11 +5,13 @@ import { type NamedWeight, namedWeights } from "../insight/named-weights.js";
 import { settingsFrom } from "../options/flags.js";
 import type { Settings } from "../options/settings.js";
 import { trainingOptions } from "../options/training-options.js";
+import { hasOwnLabel } from "../parsers/labelled-object.js";
 import type { Peers } from "../stack/allreduce-group.js";
 import type { Catalog } from "../stack/reduction.js";
 import { sumTotalsIfAble } from "../training/allreduce.js";
-import { type Data, sourceOf } from "../training/row-source.js";
+import { type Data, sourceOf, type WithLabel } from "../training/row-source.js";
 import { measure, train, type Watching } from "../training/train.js";
+import { isLines } from "../training/write-example.js";
 import { Engine, type Host, tableOf } from "./engine.js";
 import type { Explanation } from "./explain.js";
 import { hostFor } from "./hooks.js";
@@ -32,7 +34,7 @@ export interface TestOptions<Prediction> extends Watching {
 }
 
 /** The typed API over any catalog of reductions. Each package's `Learner` fills in its own. */
-export class BaseLearner<Input, Label, Prediction> {
+export class BaseLearner<Input, Label, Prediction, Options = object> {
   readonly #catalog: Catalog;
   readonly #host: Host;
   #engine: Engine;
@@ -54,14 +56,17 @@ export class BaseLearner<Input, Label, Prediction> {
   }
 
   /**
-   * Learns from one example, and returns the prediction that was made for it beforehand. Throws a DataError, and
-   * changes nothing, if the example cannot be read.
+   * Learns from one example, and returns the prediction that was made for it beforehand. The example is text, a list
+   * of its lines, an object with a `_label`, or features and then their label. Throws a DataError, and changes nothing,
+   * if the example cannot be read.
    */
-  learn(text: string): Prediction;
+  learn(example: string | readonly string[] | WithLabel<Input, Label>): Prediction;
   learn(features: Input, label: Label, importance?: number): Prediction;
-  learn(input: Input | string, label?: Label, importance?: number): Prediction {
-    if (label === undefined && typeof input !== "string") throw new DataError("learn needs a label after the features");
-    return this.observe(input, label, importance);
+  learn(input: Input | string | readonly string[], label?: Label, importance?: number): Prediction {
+    if (label !== undefined || typeof input === "string") return this.observe(input as Input, label, importance);
+    if (isLines(input)) return this.observe(input.join("\n"), label, importance);
+    if (hasOwnLabel(input) && importance === undefined) return this.observe(input as Input);
+    throw new DataError("learn needs a label after the features, or under their key _label");
   }
 
   /** @internal Runs one example as a part of training, with or without a label. */
@@ -124,11 +129,13 @@ export class BaseLearner<Input, Label, Prediction> {
       if (group) await sumTotalsIfAble(group, engine);
       if (result.stoppedEarly && best) {
         this.#engine = new Engine(this.#catalog, engine.given, this.#host, best);
-        this.#runner = this.#explainer = undefined;
+        this.#explainer = undefined;
       }
       return reportOf(engine.stack.stats, result);
     } finally {
       this.#isFitting = false;
+      // Its checks follow totals that the run has started anew.
+      this.#runner = undefined;
     }
   }
 
@@ -145,6 +152,14 @@ export class BaseLearner<Input, Label, Prediction> {
         onPrediction && ((examples) => onPrediction(engine.task.prediction(examples) as Prediction, examples[0].tag)),
     });
     return statisticsOf(stats);
+  }
+
+  /**
+   * The options that were given, implied or stored in a loaded model, in the form that the constructor takes. An option
+   * that is absent has its default.
+   */
+  get options(): Options {
+    return this.settings.toObject() as Options;
   }
 
   /** Totals of the examples learnt from, since the last `fit` began. */

@@ -25,7 +25,7 @@ import { collect, type Output } from "../text/output.js";
 import type { SharedWeights } from "../weights/weights.js";
 import { convertModel } from "./convert-model.js";
 import { FlagConflicts } from "./flag-conflicts.js";
-import { OPTIONAL_IMPORTS } from "./optional-reductions.js";
+import { optionHints } from "./option-hints.js";
 import { silentWarnings } from "./outline-stack.js";
 import { withPredictionType } from "./prediction-type.js";
 import { StackBuilder } from "./stack-builder.js";
@@ -53,7 +53,7 @@ export type ModelForm = "binary" | "readable" | "named";
 const tables = new WeakMap<Catalog, OptionTable>();
 
 export function tableOf(catalog: Catalog): OptionTable {
-  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options, OPTIONAL_IMPORTS));
+  if (!tables.has(catalog)) tables.set(catalog, new OptionTable(catalog.options, optionHints()));
   return tables.get(catalog) as OptionTable;
 }
 

@@ -8,7 +8,8 @@ import type { LearnerSetup } from "./optional-reductions.js";
 export type LearnerOfKind<
   Table extends readonly { input: unknown; label: unknown; prediction: unknown }[],
   Kind,
-> = BaseLearner<RowOf<Table, Kind>["input"], RowOf<Table, Kind>["label"], RowOf<Table, Kind>["prediction"]>;
+  Options,
+> = BaseLearner<RowOf<Table, Kind>["input"], RowOf<Table, Kind>["label"], RowOf<Table, Kind>["prediction"], Options>;
 
 /**
  * One package's types. TypeScript cannot take a generic type as an argument, so `instance` is written in terms of

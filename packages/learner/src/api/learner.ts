@@ -7,7 +7,7 @@ export interface LearnerOptions extends OptionsOfAll<typeof catalog.options> {}
 
 /** An online learner with Vowpal Wabbit's numbers. `Class` is `number`, or the names in `namedLabels`. */
 export interface Learner<Kind extends LearnerKind = "scalar", Class extends number | string = number>
-  extends LearnerOfKind<KindTable<Class>, Kind> {}
+  extends LearnerOfKind<KindTable<Class>, Kind, LearnerOptions> {}
 
 interface Types extends LearnerTypes {
   options: LearnerOptions;

@@ -38,7 +38,12 @@ type Scalar = RowOf<KindTable, "scalar">;
  * program runs, so a bundle of `Learner` holds them all. This one leaves them out, with the parsers of JSON and CSV.
  * Its numbers and models are the same. It takes the FTRL optimizers too, given the import of `leveret/ftrl`.
  */
-export class LinearLearner extends BaseLearner<Scalar["input"], Scalar["label"], Scalar["prediction"]> {
+export class LinearLearner extends BaseLearner<
+  Scalar["input"],
+  Scalar["label"],
+  Scalar["prediction"],
+  LinearLearnerOptions
+> {
   /** Takes typed options, or VW's flags. */
   constructor(options?: LinearLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */

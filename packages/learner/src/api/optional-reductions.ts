@@ -2,7 +2,6 @@
 // cannot fetch code, so the page passes them in.
 import { described, OptionError } from "@leveret/runtime/internal";
 import type { OptionGroup } from "../options/option.js";
-import type { OptionalImport } from "../options/option-table.js";
 import type { Catalog, Reduction } from "../stack/reduction.js";
 import type { LearnerHooks } from "./hooks.js";
 
@@ -25,7 +24,7 @@ export interface LearnerSetup extends LearnerHooks {
 }
 
 /** The flags of each optional reduction. Every bundle has this list, so that an error can name the missing import. */
-export const OPTIONAL_IMPORTS: readonly OptionalImport[] = [
+export const OPTIONAL_IMPORTS: readonly { name: string; flags: readonly string[] }[] = [
   { name: "ftrl", flags: ["ftrl", "coin", "pistol", "ftrl_alpha", "ftrl_beta"] },
 ];
 

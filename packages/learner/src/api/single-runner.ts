@@ -3,10 +3,12 @@ import { type Batch, BLANK, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import type { Example } from "../examples/example.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
+import { hasOwnLabel } from "../parsers/labelled-object.js";
+import { TrainingChecks } from "../training/checks/training-checks.js";
 import { TOO_MANY_LINES } from "../training/event-limit.js";
 import { Feed } from "../training/feed.js";
 import { type WeightRollback, withWeightRollback } from "../training/weight-rollback.js";
-import { writeExample } from "../training/write-example.js";
+import { writeExample, writeLabelledObject } from "../training/write-example.js";
 import type { Engine } from "./engine.js";
 import { explain } from "./explain.js";
 
@@ -25,6 +27,7 @@ export class SingleRunner {
     const onExample = (examples: readonly Example[]): void => {
       this.#prediction = explains ? explain(engine, examples) : task.prediction(examples);
     };
+    const checks = new TrainingChecks(engine, true);
     this.#engine = engine;
     this.#writer = new ExampleWriter(
       {
@@ -34,9 +37,15 @@ export class SingleRunner {
         ...(format.syntax === "dsjson" && { ranksOpenSlots: true }),
       },
       engine.parserFor,
+      checks.inputs,
     );
     this.#withWeightRollback = withWeightRollback(stack);
-    this.#learning = new Feed(engine, { learning: stack.training, stats: stack.stats, onExample });
+    this.#learning = new Feed(engine, {
+      learning: stack.training,
+      stats: stack.stats,
+      checks: stack.training ? checks : undefined,
+      onExample,
+    });
     this.#predicting = new Feed(engine, { learning: false, onExample });
   }
 
@@ -44,7 +53,8 @@ export class SingleRunner {
     const { task, stack } = this.#engine;
     const { batch } = this.#writer;
     batch.clear();
-    writeExample(task, this.#writer, input, label, importance);
+    if (learning && label === undefined && hasOwnLabel(input)) writeLabelledObject(task, this.#writer, input);
+    else writeExample(task, this.#writer, input, label, importance);
     if (batch.size !== 1 || batch.endsBlank) requireOneExample(batch, task.multiline);
 
     const feed = learning ? this.#learning : this.#predicting;

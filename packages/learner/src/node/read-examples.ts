@@ -13,6 +13,7 @@ import {
 import { passOfCaches, passWithCache } from "./cached-pass.js";
 import { parseCsvStream } from "./csv-stream.js";
 import { FileChunker } from "./file-chunker.js";
+import { InputHead } from "./input-head.js";
 import { parseStream } from "./parse-stream.js";
 import { ReplayBuffer } from "./replay-buffer.js";
 import { StreamChunker } from "./stream-chunker.js";
@@ -63,6 +64,8 @@ export function readFilePart(path: string, part: FilePart, name?: string): DataS
 class ExampleReader implements DataReader {
   readonly name: string;
   fraction: number | undefined = undefined;
+  readonly #head = new InputHead();
+  readonly head = this.#head.text;
   readonly #input: ExampleInput | Caches;
   readonly #options: ReadExamplesOptions;
   readonly #request: ReadRequest;
@@ -122,11 +125,12 @@ class ExampleReader implements DataReader {
     };
     const { encoding } = this.#options;
     const path = input as string;
+    const isPlain = part || (size && format.syntax !== "csv" && isPlainText(path, encoding));
+    if (isPlain) this.#head.path = path;
     if (part) return parseStream(new FileChunker(path, onRead, part.start, part.end), format, size, part.hasSpareCore);
-    if (size && format.syntax !== "csv" && isPlainText(path, encoding))
-      return parseStream(new FileChunker(path, onRead), format, size);
+    if (isPlain) return parseStream(new FileChunker(path, onRead), format, size);
     const raw = size === undefined ? streamPieces(input, this.name) : filePieces(path, onRead);
-    const text = textBytes(raw, this.name, encoding);
+    const text = this.#head.keepFrom(textBytes(raw, this.name, encoding));
     return format.syntax === "csv"
       ? parseCsvStream(text, format, size)
       : parseStream(new StreamChunker(text), format, size);

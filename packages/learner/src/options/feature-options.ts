@@ -95,14 +95,18 @@ export const interactionOptions = optionGroup("Interactions", {
   quadratic: list({ ...letters, short: "q", help: "Cross two namespaces, by first letter; : stands for every one" }),
   cubic: list({ ...letters, help: "Cross three namespaces, by first letter" }),
   interactions,
-  fullNameInteractions: list({
-    flag: FULL_NAMES,
-    placeholder: "A|B",
-    expects: "two or more namespace names, joined by |",
-    pattern: /^(:|[^\s|:]+)(\|(:|[^\s|:]+))+$/,
-    saved: "model",
-    help: "Cross namespaces by full name",
-  }),
+  fullNameInteractions: {
+    ...list({
+      flag: FULL_NAMES,
+      placeholder: "A|B",
+      expects: "two or more namespace names, joined by |",
+      pattern: /^(:|[^\s|:]+)(\|(:|[^\s|:]+))+$/,
+      saved: "model",
+      help: "Cross namespaces by full name",
+    }),
+    typedAs: "interactions",
+    toInput: (words: readonly string[]) => words.map((word) => word.split("|")),
+  },
   permutations: toggle({ help: "Cross a namespace with itself in every order" }),
   leaveDuplicateInteractions: toggle({ help: "Keep interactions that differ only in order, such as ab and ba" }),
 });

@@ -24,14 +24,27 @@ export function splitWords(line: string): string[] {
 /** A word such as `-1` or `-.5:2` is a value. */
 const looksLikeFlag = (word: string): boolean => /^(--.|-[A-Za-z])/.test(word);
 
-/** Reads VW's flag syntax. A word that follows no flag goes to `positional`, where there is one. */
-export function parseFlags(table: OptionTable, words: readonly string[], positional?: Option): Settings {
+/** Whether VW lets a value on the command line replace a model's, and so takes the first of two. */
+const takesFirstValue = ({ flag, arity, saved, overridable }: Option): boolean =>
+  arity === "one" && (saved === "resume" || overridable === true || /^l[12]_state$/.test(flag));
+
+/**
+ * Reads VW's flag syntax. A word that follows no flag goes to `positional`, where there is one. With `warn`, two values
+ * of one option are settled as VW settles them; where VW refuses them, or without `warn`, they are an error.
+ */
+export function parseFlags(
+  table: OptionTable,
+  words: readonly string[],
+  positional?: Option,
+  warn?: (message: string) => void,
+): Settings {
   const settings = new Settings();
+  const positionals: string[] = [];
   for (let at = 0; at < words.length; ) {
     const word = words[at++];
     if (!looksLikeFlag(word)) {
       if (!positional) throw new OptionError(`${quoted(word)} follows no flag that takes a value`);
-      settings.add(positional, word);
+      positionals.push(word);
       continue;
     }
     const [flag, attached] = splitFlagAndValue(word);
@@ -44,11 +57,26 @@ export function parseFlags(table: OptionTable, words: readonly string[], positio
     if (attached === undefined && (at === words.length || words[at].startsWith("--"))) {
       throw new OptionError(`${flag} needs a value: ${option.expects}`);
     }
-    settings.add(option, attached ?? words[at++], flag);
+    const value = attached ?? words[at++];
+    if (warn && settings.has(option) && takesFirstValue(option) && option.parse(value) !== undefined) {
+      if (option.parse(value) !== settings.get(option))
+        warn(`${flag} is given twice; as in VW the first value counts, and ${quoted(value)} is ignored`);
+    } else settings.add(option, value, flag);
     while (option.arity === "many" && at < words.length && !looksLikeFlag(words[at])) {
       settings.add(option, words[at++], flag);
     }
   }
+  if (!positional || positionals.length === 0) return settings;
+  // VW takes the first word that follows no flag, even over the flag's own value.
+  const [first] = positionals;
+  const ignored = [settings.get(positional), ...positionals].filter((word) => word !== undefined && word !== first);
+  if (warn && ignored.length > 0) {
+    warn(
+      `--${positional.flag} is given more than once; as in VW ${quoted(first)} counts, and ${quoted(String(ignored[0]))} is ignored`,
+    );
+    settings.delete(positional);
+  }
+  for (const word of warn ? [first] : positionals) settings.add(positional, word);
   return settings;
 }
 

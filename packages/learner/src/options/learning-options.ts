@@ -8,6 +8,7 @@ const randomSeed: OptionType<bigint, number | bigint> = {
   expects: "a whole number from 0 to 2^64 - 1",
   parse: (word) => (/^\d{1,20}$/.test(word) && BigInt(word) < 2n ** 64n ? BigInt(word) : undefined),
   spell: (input) => (typeof input === "number" || typeof input === "bigint" ? [String(input)] : undefined),
+  toInput: ([word]) => (Number.isSafeInteger(Number(word)) ? Number(word) : BigInt(word)),
 };
 
 export const updateOptions = optionGroup("Update rule", {

@@ -2,21 +2,16 @@ import { nearest, OptionError, quoted } from "@leveret/runtime/internal";
 import { type Option, type OptionGroup, snakeCase } from "./option.js";
 import { vwFlags } from "./vw-flags.js";
 
-/** A reduction that is exported as `name` from `leveret/NAME`, and its flags without their dashes. */
-export interface OptionalImport {
-  readonly name: string;
-  readonly flags: readonly string[];
-}
-
 /** Finds options by typed name or by flag, and explains a miss. */
 export class OptionTable {
   readonly options: readonly Option[];
   readonly #byName: ReadonlyMap<string, Option>;
   readonly #byFlag: ReadonlyMap<string, Option>;
-  readonly #imports: readonly OptionalImport[];
+  readonly #elsewhere: ReadonlyMap<string, string>;
 
-  constructor(groups: readonly OptionGroup[], imports: readonly OptionalImport[] = []) {
-    this.#imports = imports;
+  /** `elsewhere` says, for flags that the table lacks, where they are to be had. Each text follows the flag. */
+  constructor(groups: readonly OptionGroup[], elsewhere: ReadonlyMap<string, string> = new Map()) {
+    this.#elsewhere = elsewhere;
     this.options = [...new Set(groups.flatMap((group) => Object.values(group)))];
     this.#byName = new Map(this.options.map((option) => [option.name, option]));
     this.#byFlag = new Map(this.options.map((option) => [`--${option.flag}`, option]));
@@ -28,8 +23,12 @@ export class OptionTable {
   named(name: string): Option {
     const option = this.#byName.get(name);
     if (option) return option;
-    this.#throwIfNotImported(snakeCase(name), name);
-    const guess = nearest(name, this.#byName.keys());
+    const flag = `--${snakeCase(name)}`;
+    if (this.#elsewhere.has(flag)) throw new OptionError(`${name} ${this.#elsewhere.get(flag)}`);
+    if (!this.#byFlag.has(flag) && vwFlags().includes(flag.slice(2))) {
+      throw new OptionError(`${name} stands for ${flag}, a VW flag that is not supported here`);
+    }
+    const guess = this.#byFlag.get(flag)?.name ?? nearest(name, this.#byName.keys());
     throw new OptionError(`unknown option ${quoted(name)}${guess ? `; did you mean ${guess}?` : ""}`);
   }
 
@@ -37,18 +36,9 @@ export class OptionTable {
   flagged(flag: string): Option {
     const option = this.#byFlag.get(flag) ?? this.options.find(({ short }) => short && `-${short}` === flag);
     if (option) return option;
-    this.#throwIfNotImported(flag.slice(2), flag);
+    if (this.#elsewhere.has(flag)) throw new OptionError(`${flag} ${this.#elsewhere.get(flag)}`);
     if (vwFlags().includes(flag.slice(2))) throw new OptionError(`${flag} is a VW flag that is not supported here`);
     const guess = flag.length > 2 ? nearest(flag, this.#byFlag.keys()) : undefined;
     throw new OptionError(`unknown flag ${quoted(flag)}${guess ? `; did you mean ${guess}?` : ""}`);
-  }
-
-  #throwIfNotImported(flag: string, asGiven: string): void {
-    const name = this.#imports.find(({ flags }) => flags.includes(flag))?.name;
-    if (name === undefined) return;
-    throw new OptionError(
-      `${asGiven} needs a reduction that this learner does not hold; ` +
-        `import { ${name} } from "leveret/${name}", and pass { reductions: [${name}] } after the options`,
-    );
   }
 }

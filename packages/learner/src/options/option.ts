@@ -34,6 +34,8 @@ export interface OptionType<Value, Input> extends Declaration, NumberRange {
   spell(input: Input): readonly (string | { flag: string; word: string })[] | undefined;
   /** The typed value that these words stand for, where that is not simply a number, the word or the list of words. */
   toInput?(words: readonly string[]): unknown;
+  /** The name of a list option under which the typed API gives this one's items too. */
+  readonly typedAs?: string;
 }
 
 export interface Option<Value = unknown, Input = never> extends OptionType<Value, Input> {

@@ -2,6 +2,18 @@ import { described, OptionError, quoted } from "@leveret/runtime/internal";
 import type { Option, Saved } from "./option.js";
 import type { OptionTable } from "./option-table.js";
 
+/** An option is given without any of the options that it refines. */
+export class UnusedOptionError extends OptionError {
+  readonly option: Option;
+
+  constructor(option: Option, needed: readonly Option[]) {
+    super(`--${option.flag} needs ${needed.map(({ flag }) => `--${flag}`).join(" or ")}`);
+    // Not enumerable, so that a printed error stays short.
+    this.option = option;
+    Object.defineProperty(this, "option", { enumerable: false });
+  }
+}
+
 /** The options that were given, each held as the words that would give it on a command line. */
 export class Settings {
   readonly #words = new Map<Option, readonly string[]>();
@@ -23,6 +35,17 @@ export class Settings {
       if (typeof word === "string") this.add(option, word, option.name);
       else if (table) this.add(table.flagged(`--${word.flag}`), word.word, option.name);
     }
+  }
+
+  /** The typed options that give these settings again. */
+  toObject(): Record<string, unknown> {
+    const options: Record<string, unknown> = {};
+    for (const [option, words] of this.entries("model", "resume", "container", "never")) {
+      const name = option.typedAs ?? option.name;
+      const input = option.toInput ? option.toInput(words) : inputOf(option, words);
+      options[name] = name in options ? [options[name], input].flat() : input;
+    }
+    return options;
   }
 
   has(option: Option): boolean {
@@ -99,7 +122,14 @@ export class Settings {
   /** Fails, naming both, if `option` is given without any of `others`. */
   refuseWithout(option: Option, ...others: Option[]): void {
     if (this.has(option) && !others.some((other) => this.has(other))) {
-      throw new OptionError(`--${option.flag} needs ${others.map(({ flag }) => `--${flag}`).join(" or ")}`);
+      throw new UnusedOptionError(option, others);
     }
   }
+}
+
+function inputOf(option: Option, words: readonly string[]): unknown {
+  if (option.arity === "many") return [...words];
+  const value = option.parse(words[0]);
+  // As it was written, and not rounded to 32 bits.
+  return typeof value === "number" ? Number(words[0]) : value;
 }

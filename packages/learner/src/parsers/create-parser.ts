@@ -4,6 +4,7 @@ import type { LineParser, ParserFactory } from "./common/line-parser.js";
 import { SimdScanner } from "./common/simd-scanner.js";
 import { CsvParser } from "./csv/csv-parser.js";
 import { DsjsonParser } from "./json/dsjson-parser.js";
+import { FieldsJsonParser } from "./json/fields-json-parser.js";
 import { JsonParser } from "./json/json-parser.js";
 import { TextParser } from "./text/text-parser.js";
 
@@ -18,7 +19,9 @@ export function createParser(format: InputFormat, builder: BatchBuilder, scanner
     case "text":
       return new TextParser(builder, scanner);
     case "json":
-      return new JsonParser(builder, format, scanner);
+      return format.rules.fields
+        ? new FieldsJsonParser(builder, format.rules.fields)
+        : new JsonParser(builder, format, scanner);
     case "dsjson":
       return new DsjsonParser(builder, format, scanner);
     case "csv":

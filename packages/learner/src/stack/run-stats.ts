@@ -11,6 +11,8 @@ class Counts {
   labelledWeight = 0;
   unlabelledWeight = 0;
   labelSum = 0;
+  /** Counted for regression only, and not stored. */
+  labelSquareSum = 0;
   loss = 0;
   heldOutWeight = 0;
   heldOutLoss = 0;

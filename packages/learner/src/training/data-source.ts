@@ -1,6 +1,7 @@
 import type { Batch } from "../examples/batch.js";
 import type { InputFormat } from "../parsers/common/input-format.js";
 import type { ParserFactory } from "../parsers/common/line-parser.js";
+import type { InputSample } from "../parsers/input-sample.js";
 import type { Task } from "../stack/task.js";
 
 /** Parsed data that later passes keep in memory; the rest is read again or spilt to disk. */
@@ -10,6 +11,8 @@ export interface ReadRequest {
   readonly format: InputFormat;
   readonly parserFor: ParserFactory;
   readonly task: Task;
+  /** Is shown the rows that a program hands over. */
+  readonly inputs?: InputSample;
   /** Whether there will be more than one pass. */
   readonly replay: boolean;
   /** `--cache` and `--kill_cache`. */
@@ -28,6 +31,8 @@ export interface DataReader {
   readonly fraction: number | undefined;
   /** For a part of some data, how many lines come before it. Asked only when there is something to report. */
   readonly linesBefore?: () => number;
+  /** The first lines of a file or stream. Asked only when a warning needs the names of features. */
+  readonly head?: () => string;
   /** Goes through the data once more. Each batch is good until the next is asked for. */
   pass(): AsyncIterable<Batch>;
   close(): void;

@@ -1,3 +1,4 @@
+import type { Batch } from "../examples/batch.js";
 import type { Example } from "../examples/example.js";
 import type { RunStats } from "../stack/run-stats.js";
 
@@ -5,6 +6,8 @@ export interface FeedPlan {
   readonly learning: boolean;
   /** Where results are counted. */
   readonly stats?: RunStats;
+  /** Is told of each slice of a batch once it has run. `firstLine` is the number of the batch's first line, or 0. */
+  readonly checks?: { observe(batch: Batch, from: number, to: number, firstLine: number): void };
   /** Whether to hold out the example with this number, counted from 1 in each pass. */
   readonly holdsOut?: (number: number) => boolean;
   /** How many lines to take in each pass. */

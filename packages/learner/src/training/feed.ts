@@ -60,7 +60,10 @@ export class Feed {
   consume(batch: Batch, isLast = false, from = 0, to: number = batch.size): boolean {
     this.#stack.plan.openBatch(batch);
     try {
-      return this.#consume(batch, isLast, from, to);
+      const firstLine = this.#linesBefore + 1;
+      const wantsMore = this.#consume(batch, isLast, from, to);
+      if (wantsMore || isLast) this.#plan.checks?.observe(batch, from, to, firstLine);
+      return wantsMore;
     } finally {
       this.#stack.plan.openBatch(undefined);
     }

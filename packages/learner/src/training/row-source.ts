@@ -2,15 +2,22 @@ import { DataError, described, quoted } from "@leveret/runtime/internal";
 import type { Batch } from "../examples/batch.js";
 import { packBatch, unpackBatch } from "../examples/packed-batch.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
+import { InputSample } from "../parsers/input-sample.js";
+import { hasOwnLabel } from "../parsers/labelled-object.js";
 import { type DataReader, type DataSource, openData, REPLAY_BUDGET_BYTES, type ReadRequest } from "./data-source.js";
-import { writeExample } from "./write-example.js";
+import { whenBatchIsReady } from "./live-batches.js";
+import { writeExample, writeLabelledObject } from "./write-example.js";
 
 /** One example for `fit` or `test`: a line of text, or features with their label. */
 export type Row<Input, Label> =
   | string
   | { readonly features: Input; readonly label?: Label; readonly importance?: number };
 
-type Rows<Input, Label> = Iterable<Row<Input, Label>> | AsyncIterable<Row<Input, Label>>;
+/** An object of features that has its label among them, as VW's JSON has. */
+export type WithLabel<Input, Label> = Input & { readonly _label: Label | string | { Label: Label; Weight?: number } };
+
+type AnyRow<Input, Label> = Row<Input, Label> | WithLabel<Input, Label>;
+type Rows<Input, Label> = Iterable<AnyRow<Input, Label>> | AsyncIterable<AnyRow<Input, Label>>;
 
 /** Rows, a function that gives the same rows each time it is called, or a file. */
 export type Data<Input, Label> = Rows<Input, Label> | (() => Rows<Input, Label>) | DataSource;
@@ -71,11 +78,12 @@ class RowReader implements DataReader {
 
   async *#batches(): AsyncIterable<Batch> {
     const rows = typeof this.#rows === "function" ? this.#rows() : this.#rows;
-    const writer = new ExampleWriter(this.#request.format, this.#request.parserFor);
+    const { format, parserFor, inputs = new InputSample(format) } = this.#request;
+    const writer = new ExampleWriter(format, parserFor, inputs);
     const { batch } = writer;
     let count = 0;
-    const isFullAfter = (row: Row<unknown, unknown>): boolean => {
-      this.#write(writer, row);
+    const isFullAfter = (given: AnyRow<unknown, unknown>): boolean => {
+      this.#write(writer, given as Row<unknown, unknown>);
       if (Array.isArray(rows)) this.fraction = ++count / rows.length;
       return (
         batch.size >= BATCH_ROWS || batch.features.end >= BATCH_FEATURES || batch.problems.at(-1)?.severity === "fatal"
@@ -88,14 +96,13 @@ class RowReader implements DataReader {
         yield batch;
         batch.clear();
       }
+      yield batch;
     } else {
-      for await (const row of rows) {
-        if (!isFullAfter(row)) continue;
+      for await (const _ of whenBatchIsReady(rows, isFullAfter)) {
         yield batch;
         batch.clear();
       }
     }
-    yield batch;
   }
 
   #write(writer: ExampleWriter, row: Row<unknown, unknown>): void {
@@ -104,9 +111,12 @@ class RowReader implements DataReader {
     const size = batch.size;
     try {
       if (typeof row === "string") writer.text(row);
-      else if (row?.features === undefined)
-        throw new DataError(`a row must be text or { features, label }, got ${described(row)}`);
-      else writeExample(task, writer, row.features, row.label, row.importance);
+      else if (row?.features === undefined && hasOwnLabel(row)) writeLabelledObject(task, writer, row);
+      else if (row?.features !== undefined) writeExample(task, writer, row.features, row.label, row.importance);
+      else
+        throw new DataError(
+          `a row must be text, { features, label } or an object with a _label, got ${described(row)}`,
+        );
       // Lines of a multi-line example may come one a row, or all in one.
       if (task.multiline && (typeof row !== "string" || row.trimEnd().includes("\n")) && !batch.endsBlank)
         writer.blank();

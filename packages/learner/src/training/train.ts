@@ -1,10 +1,12 @@
 import { holdoutRule } from "../options/holdout-rule.js";
 import { modelOptions } from "../options/learning-options.js";
 import { trainingOptions } from "../options/training-options.js";
+import type { InputSample } from "../parsers/input-sample.js";
 import type { AllreduceGroup } from "../stack/allreduce-group.js";
 import type { Run } from "../stack/layer.js";
 import { RunStats } from "../stack/run-stats.js";
 import { agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
+import { TrainingChecks } from "./checks/training-checks.js";
 import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
 import { EarlyStopping, type Standing } from "./early-stopping.js";
@@ -63,13 +65,20 @@ async function average({ stack }: Trainable, group: AllreduceGroup): Promise<voi
   await agreeOnRange(group, stack.objective);
 }
 
-function open(engine: Trainable, source: DataSource, replay: boolean, group?: AllreduceGroup): DataReader {
+function open(
+  engine: Trainable,
+  source: DataSource,
+  replay: boolean,
+  group?: AllreduceGroup,
+  inputs?: InputSample,
+): DataReader {
   const { settings, format, parserFor, task, warnings } = engine;
   const [cache, rebuildCache] = [settings.get(trainingOptions.cache), settings.get(trainingOptions.killCache)];
   const reader = source[openData]({
     format,
     parserFor,
     task,
+    inputs,
     replay,
     cache,
     rebuildCache,
@@ -93,8 +102,10 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
   const holdsOut = hooks.validation ? undefined : holdoutRule(settings, task.multiline);
   const patience = settings.get(trainingOptions.earlyTerminate);
   const stopping = holdsOut || hooks.validation ? new EarlyStopping(patience, resumeFrom?.standing) : undefined;
+  const checks = training ? new TrainingChecks(engine, false) : undefined;
   const feed = new Feed(engine, {
     learning: training,
+    checks,
     stats,
     holdsOut,
     limit: lines < 0 ? undefined : lines,
@@ -103,7 +114,11 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
     onlyWhenDue: hooks.onlyWhenDue,
   });
 
-  const reader = open(engine, source, passes > 1, group);
+  // The learners of a group have one model, so the first speaks for all.
+  const checkLoss = (): void => (group?.peers.rank ? undefined : checks?.endRun());
+
+  const reader = open(engine, source, passes > 1, group, checks?.inputs);
+  checks?.readNamesFrom(reader.head);
   let validation: DataReader | undefined;
   try {
     validation = hooks.validation && open(engine, hooks.validation, passes > 1);
@@ -122,6 +137,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
         hooks.onProgress?.(progressOf(fraction, stats, pass, passes));
       const expect = (lines: number): void => claimPages(engine.stack.model.weights.data, lines);
       await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
+      checks?.endPass();
       stats.passes++;
       const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
       if (group) await average(engine, group);
@@ -136,11 +152,13 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
       hooks.onPass?.(isBest, validated && averageLoss(validated));
       if (stopping?.shouldStop) {
         if (stopping.bestLoss === undefined) warnings.advise("no-holdout", NOTHING_HELD_OUT);
+        checkLoss();
         return { stopping, stoppedEarly: true };
       }
       if (verdicts.includes("stop")) break;
       if (pass < passes) await hooks.onCheckpoint?.({ pass, standing: stopping && { ...stopping } });
     }
+    checkLoss();
     return { stopping, stoppedEarly: false };
   } finally {
     for (const { layer } of layers) layer.endRun?.();

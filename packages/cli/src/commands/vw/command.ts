@@ -8,6 +8,7 @@ import { commandTable } from "../../options/command-table.js";
 import { wantsDaemon } from "../../options/daemon-options.js";
 import { helpText } from "../../options/help.js";
 import type { Terminal } from "../../terminal/terminal.js";
+import { warnerFor } from "./io/open-engine.js";
 import { runTraining } from "./training/run-training.js";
 import { VERSION } from "./version.js";
 
@@ -24,7 +25,9 @@ export async function runVw(
   terminal: Terminal,
   subcommands: readonly { name: string; summary: string }[],
 ): Promise<number> {
-  const settings = parseFlags(commandTable, args, fileOptions.data);
+  const warnings: string[] = [];
+  const settings = parseFlags(commandTable, args, fileOptions.data, (message) => warnings.push(message));
+  warnings.forEach(warnerFor(settings, terminal));
   if (settings.get(reportOptions.version)) terminal.print("stdout", `leveret ${VERSION}, for VW ${VW_VERSION}\n`);
   else if (settings.get(reportOptions.help) || (args.length === 0 && process.stdin.isTTY)) {
     const rows = subcommands.map(({ name, summary }) => `  leveret ${name} --help`.padEnd(60) + summary);

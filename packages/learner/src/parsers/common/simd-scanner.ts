@@ -54,6 +54,7 @@ export class SimdScanner {
   /** Undefined where WebAssembly is missing or forbidden, labels have a keyword, or the builder needs each feature's name. */
   static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
     if ("keyword" in format && format.keyword) return undefined;
+    if (format.syntax === "json" && format.rules.fields) return undefined;
     const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
     return typeof instance !== "object"
       ? undefined

@@ -223,6 +223,6 @@ export class JsonExample {
     }
     if (scanner.isWord(value, "null")) return value + 4;
     pending[part] = value;
-    return scanner.number(value);
+    return part === "label" && scanner.bytes[value] === Byte.Quote ? scanner.string(value) : scanner.number(value);
   }
 }

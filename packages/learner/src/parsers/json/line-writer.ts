@@ -144,6 +144,8 @@ export class LineWriter {
     if (isText) {
       scanner.string(label);
       builder.writeBytes(scanner.text, scanner.start, scanner.end);
+      if (weight > 0) builder.writeText(" ");
+      if (weight > 0) this.#number(weight);
     } else if (cost > 0) {
       this.#outcome(pending.action > 0 ? this.#whole(pending.action, "the action") : 0, cost, pending.probability);
     } else if (label > 0) {

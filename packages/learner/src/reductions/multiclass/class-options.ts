@@ -18,6 +18,7 @@ const namedLabels: OptionType<string | undefined, readonly string[]> = {
     Array.isArray(names) && names.every((name) => typeof name === "string" && NAME.test(name))
       ? [names.join(",")]
       : undefined,
+  toInput: ([word]) => word.split(","),
 };
 
 const classWeight: OptionType<readonly string[], Readonly<Record<number | string, number>>> = {
@@ -35,6 +36,10 @@ const classWeight: OptionType<readonly string[], Readonly<Record<number | string
     Object.values(weights).every((weight) => typeof weight === "number")
       ? Object.entries(weights).map(([name, weight]) => `${name}:${weight}`)
       : undefined,
+  toInput(words) {
+    const pairs = words.flatMap((word) => word.split(",").filter(Boolean)).map((pair) => pair.split(":"));
+    return Object.fromEntries(pairs.map(([name, weight]) => [name, Number(weight)]));
+  },
 };
 
 export const classOptions = optionGroup("Many classes", {

@@ -134,7 +134,9 @@ export class ScalarTask implements Task<ScalarLabel> {
     stats.add(heldOut, labelled, loss, weight, featureCount);
     if (!labelled) return;
     this.bestConstant.observe(label);
-    if (!heldOut) stats.labelSum += label * weight;
+    if (heldOut) return;
+    stats.labelSum += label * weight;
+    stats.labelSquareSum += label * label * weight;
   }
 
   protected rawScore(): number {

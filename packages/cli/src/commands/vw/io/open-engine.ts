@@ -7,6 +7,7 @@ import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import { implyLearnerOptions } from "../../../options/implied-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
+import { withoutUnusedFlags } from "./unused-flags.js";
 
 const AUTOLINK =
   "--autolink above 1 does not give VW's numbers here: VW's coefficients overwrite each other's learning rates, and its models lose them; use --sgd to compare the two";
@@ -43,7 +44,7 @@ export function openEngine(
   }
   try {
     const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
-      new Engine(catalog, implyLearnerOptions(settings), host, model, rest);
+      withoutUnusedFlags(settings, warn, () => new Engine(catalog, implyLearnerOptions(settings), host, model, rest));
     const engine = path === undefined ? open() : withModelFile(path, open);
     const degree = engine.settings.get(scalarOptions.autolink) ?? 0;
     if (degree > 1 && engine.stack.training && engine.stack.model.weights.stride > 1) warn(AUTOLINK);

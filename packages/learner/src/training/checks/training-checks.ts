@@ -1,0 +1,152 @@
+// Warnings about training that succeeds, but gives a poor model. The checks read a sample of the examples, and never
+// change a result.
+import { quoted, type Warnings } from "@leveret/runtime/internal";
+import { type Batch, LINE, ROW_WIDTH } from "../../examples/batch.js";
+import type { FeatureName } from "../../examples/features.js";
+import { InputSample } from "../../parsers/input-sample.js";
+import { formatGeneral } from "../../text/format-number.js";
+import type { Trainable } from "../trainable.js";
+import { ConstantBaseline } from "./constant-baseline.js";
+import { EmptyInteractions } from "./empty-interactions.js";
+import { namesIn } from "./input-names.js";
+import { LabelOrder } from "./label-order.js";
+import { Outliers } from "./outliers.js";
+
+/** The interval between sampled labels grows by 1 after each so many examples. */
+const LABELS_PER_STEP = 1024;
+/** The same for sampled features. */
+const FEATURES_PER_STEP = 16;
+/** How many times too seldom the label must change: in all of a pass, and in a stream that may go on. */
+const SORTED_PASS = 10;
+const SORTED_STREAM = 100;
+/** How many lines may lack a namespace before that is reported: in `learn`, and in a pass that has not ended. */
+const LIVE_MAX_LINES = 100;
+const PASS_MAX_LINES = 100_000;
+
+/** The checks of one pass over some data, or of the calls of `learn` on one model. */
+export class TrainingChecks {
+  /** For a writer of examples to fill. */
+  readonly inputs: InputSample;
+  readonly #engine: Trainable;
+  readonly #warnings: Warnings;
+  /** Whether examples come one call at a time, with no end at which to report. */
+  readonly #isLive: boolean;
+  readonly #baseline: ConstantBaseline | undefined;
+  // Each is dropped once it has nothing more to report.
+  #interactions: EmptyInteractions | undefined;
+  #labelOrder: LabelOrder | undefined;
+  #outliers: Outliers | undefined = new Outliers();
+  #head: (() => string) | undefined = undefined;
+  readonly #maxLinesWithout: number;
+  #seen = 0;
+  #nextLabel = 0;
+  #nextFeatures = 0;
+  #outlierSearches = 0;
+
+  constructor(engine: Trainable, isLive: boolean) {
+    const { settings, stack, task, format } = engine;
+    this.inputs = new InputSample(format);
+    this.#engine = engine;
+    this.#warnings = engine.warnings;
+    this.#isLive = isLive;
+    this.#maxLinesWithout = isLive ? LIVE_MAX_LINES * (task.multiline ? 10 : 1) : PASS_MAX_LINES;
+    this.#interactions = new EmptyInteractions(settings);
+    this.#baseline = ConstantBaseline.for(settings, stack.stats);
+    // An optimizer that sums over whole passes does not depend on the order.
+    const isOnline = !stack.layers.some(({ layer }) => layer.allreduce === "sums");
+    this.#labelOrder = isOnline && !task.multiline ? new LabelOrder() : undefined;
+    stack.model.takeLargestRescale();
+  }
+
+  /** `head` gives the first lines of a file or stream, from which warnings take names. */
+  readNamesFrom(head: (() => string) | undefined): void {
+    this.#head = head;
+  }
+
+  /** Follows the learning of some examples of a batch. Its first line has the number `firstLine`, or 0 if it has none. */
+  observe(batch: Batch, from: number, to: number, firstLine: number): void {
+    const rescale = this.#outliers && this.#engine.stack.model.takeLargestRescale();
+    if (rescale) this.#findOutlier(batch, from, to, firstLine, rescale.value);
+    if (this.#interactions) this.#observeNamespaces(this.#interactions, batch, from, to);
+    const offset = from - this.#seen;
+    this.#seen += to - from;
+    for (
+      ;
+      this.#labelOrder && this.#nextLabel < this.#seen;
+      this.#nextLabel += 1 + Math.floor(this.#nextLabel / LABELS_PER_STEP)
+    ) {
+      this.#labelOrder.add(batch, offset + this.#nextLabel);
+      if (this.#isLive && this.#labelOrder.isSorted(SORTED_STREAM)) this.#reportSorted();
+    }
+    for (
+      ;
+      this.#outliers && this.#nextFeatures < this.#seen;
+      this.#nextFeatures += 1 + Math.min(4096, Math.floor(this.#nextFeatures / FEATURES_PER_STEP))
+    ) {
+      this.#outliers.sample(batch, offset + this.#nextFeatures);
+    }
+    if (this.#baseline?.update() && this.#isLive) this.#advise("best-constant", this.#baseline.liveWarning());
+  }
+
+  /** Later passes have the same examples, so only the loss is followed from here on. */
+  endPass(): void {
+    if (this.#interactions && this.#seen > 0) this.#reportEmptyInteraction(this.#interactions);
+    if (this.#labelOrder?.isSorted(SORTED_PASS)) this.#reportSorted();
+    this.#interactions = this.#labelOrder = this.#outliers = undefined;
+  }
+
+  endRun(): void {
+    this.#advise("best-constant", this.#baseline?.finalWarning());
+  }
+
+  #observeNamespaces(interactions: EmptyInteractions, batch: Batch, from: number, to: number): void {
+    interactions.add(batch, from, to);
+    if (interactions.hasSeenAll) this.#interactions = undefined;
+    else if (interactions.lines >= this.#maxLinesWithout) this.#reportEmptyInteraction(interactions);
+  }
+
+  #reportEmptyInteraction(interactions: EmptyInteractions): void {
+    this.#interactions = undefined;
+    const namespaces = new Set([...this.#names().values()].map(({ namespace }) => namespace));
+    const usesVwRule = this.inputs.hasObjects && this.#engine.format.rules.fields === undefined;
+    const hint = usesVwRule ? '. With fields: "auto", each top-level key is the namespace of all that is under it' : "";
+    this.#advise("empty-interaction", interactions.warning([...namespaces], hint));
+  }
+
+  #reportSorted(): void {
+    this.#labelOrder = undefined;
+    this.#advise(
+      "sorted-labels",
+      "the examples are sorted by label, so the model mostly learns the last labels; shuffle them",
+    );
+  }
+
+  #findOutlier(batch: Batch, from: number, to: number, firstLine: number, size: number): void {
+    // Rare features rescale often. This bounds the time spent on them.
+    if (this.#outlierSearches > 64 + this.#seen / 2 ** 16) return;
+    this.#outlierSearches++;
+    const outlier = this.#outliers?.find(batch, from, to, size);
+    if (!outlier) return;
+    this.#outliers = undefined;
+    const name = this.#names().get(outlier.hash);
+    const inNamespace =
+      name?.namespace && !name.name.startsWith(name.namespace) ? ` in namespace ${quoted(name.namespace)}` : "";
+    const feature = name ? quoted(name.name) + inNamespace : `with the hash ${outlier.hash >>> 0}`;
+    this.#advise(
+      "outlier",
+      `the feature ${feature} is ${formatGeneral(outlier.value)}, where it has been within ±${formatGeneral(outlier.usual)}; ` +
+        "the normalized update scales a feature by its largest value, so its usual values now hardly count; " +
+        "clip such values, or take their logarithm",
+      firstLine && firstLine + batch.rows[(outlier.index + 1) * ROW_WIDTH + LINE],
+    );
+  }
+
+  #names(): Map<number, FeatureName> {
+    const { format, parserFor } = this.#engine;
+    return namesIn(this.#head ? [this.#head()] : this.inputs.list(), format, parserFor);
+  }
+
+  #advise(kind: string, message: string | undefined, line = 0): void {
+    if (message !== undefined) this.#warnings.adviseAt(line, kind, message);
+  }
+}
