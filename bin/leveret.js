@@ -1,22 +1,5 @@
 #!/usr/bin/env node
-// Loads the command from one script, with the bytecode that the build saved beside it. That halves the time from Node's
-// start to the first example. Any Node but the build's finds no bytecode, and compiles the script as usual.
-const { existsSync, readFileSync } = require("node:fs");
-const { join } = require("node:path");
-const { Script } = require("node:vm");
-
-// Node has this from 20.16 and 22.3.
-process.getBuiltinModule ??= require;
-
-const filename = join(__dirname, "..", "dist", "command.cjs");
-const bytecodeFile = `${filename}.${process.version}-${process.arch}.bytecode`;
-const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
-// The script is ASCII, and Latin-1 is the fastest way to decode that.
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-const { main } = script.runInThisContext()(require, filename, (name) => import(name));
-
-// The build requires this file to save the bytecode.
-module.exports = { bytecodeFile, main, script };
+const { main } = require("./load-command.js").load().exports;
 
 // All output has been written by the end, and a read of standard input may still be waiting.
-if (!process.env.LEVERET_SAVING_BYTECODE) main(process.argv.slice(2)).then(process.exit);
+main(process.argv.slice(2)).then(process.exit);

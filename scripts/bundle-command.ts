@@ -1,39 +1,70 @@
-// Builds the command as one script for bin/leveret.js, and saves V8's bytecode for it.
+// Builds the command as one script for bin/load-command.js, and saves V8's bytecode for it.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
-/** The script is one function. It cannot use `import()` itself, so bin/leveret.js passes a function that does. */
+/** The script is one function. It cannot use `import()` itself, so its loader passes a function that does. */
 const PROLOGUE = `(function (require, __filename, importModule) { "use strict";
 const module = { exports: {} }, commandUrl = require("node:url").pathToFileURL(__filename).href;`;
 const EPILOGUE = "return module.exports; })";
 
-/** Runs the command once, so that V8 has compiled what a run needs. */
-const RUN_AND_SAVE = `
-const { bytecodeFile, main, script } = require("./bin/leveret.js");
-main(["--loss_function", "logistic", "-q", "ab", "-p", "stdout"]).then((status) => {
-  require("node:fs").writeFileSync(bytecodeFile, script.createCachedData());
-  process.exit(status);
-});`;
+/** Threads that the command starts from its own script, which takes half the time of starting them from modules. */
+const WORKERS = {
+  parse: "./packages/learner/src/node/parse.worker.ts",
+  shard: "./packages/cluster/src/node/shard.worker.ts",
+};
+
+/** Every run needs this package, and finding it in node_modules takes 4 ms. */
+const INLINED = "typed-array-utils";
+
+const TRAINING_RUNS = [
+  "data --loss_function logistic -q ab -p predictions -f model",
+  "data -t -i model",
+  "data --threads 2",
+];
 
 export async function bundleCommand(bundling: BuildOptions): Promise<void> {
+  const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
+  const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
+    export const workers = { ${workers.join()} };`;
   const { outputFiles } = await build({
     ...bundling,
-    entryPoints: ["packages/cli/src/index.ts"],
+    stdin: { contents, resolveDir: "." },
     format: "cjs",
+    external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
     write: false,
   });
-  const code = outputFiles[0].text
+  let code = outputFiles[0].text
     // Node's ES module loader takes several milliseconds to start, and built-in modules do not need it.
     .replace(/\bimport\(("node:[\w/]+")\)/g, "Promise.resolve().then(() => require($1))")
     .replace(/(?<![\w.`'"])import\(/g, "importModule(")
     .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  for (const name of Object.keys(WORKERS)) {
+    const file = `command-${name}.cjs`;
+    code = code.replaceAll(`"${name}.worker.js"`, `"${file}"`);
+    writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
+  }
   writeFileSync("dist/command.cjs", `${PROLOGUE}\n${code}${EPILOGUE}\n`);
-  // In a process of its own, since V8 rejects bytecode that was made under other flags.
-  execFileSync(process.execPath, ["-e", RUN_AND_SAVE], {
-    input: "1 |a x:0.5 |b y\n".repeat(20),
-    env: { ...process.env, LEVERET_SAVING_BYTECODE: "1" },
-    stdio: "pipe",
-  });
+  saveBytecode();
+}
+
+/** Runs the command, so that V8 has compiled what a run needs. V8 rejects bytecode that was made under other flags. */
+function saveBytecode(): void {
+  const program = `
+    const { bytecodeFile, load } = require(${JSON.stringify(resolve("bin/load-command.js"))});
+    const { exports, script } = load();
+    (async () => {
+      for (const flags of ${JSON.stringify(TRAINING_RUNS)}) if (await exports.main(flags.split(" "))) process.exit(1);
+      require("node:fs").writeFileSync(bytecodeFile, script.createCachedData());
+    })();`;
+  const cwd = mkdtempSync(join(tmpdir(), "leveret-"));
+  try {
+    writeFileSync(join(cwd, "data"), "1 |a x:0.5 |b y\n-1 |a z |b y\n".repeat(40));
+    execFileSync(process.execPath, ["-e", program], { cwd, stdio: "pipe" });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }

@@ -43,19 +43,25 @@ export function lazyModule(base64: string): LazyModule {
         countMemory(memory);
         return { exports: exports as Exports, buffer: memory.buffer };
       } catch {
-        return "WebAssembly could not reserve its memory; ulimit -v may be too low";
+        return "WebAssembly could not reserve its memory; raise ulimit -v, or run Node with --disable-wasm-trap-handler";
       }
     },
   };
 }
 
 function compile(base64: string): WebAssembly.Module | false {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   try {
-    return new WebAssembly.Module(bytes);
+    return new WebAssembly.Module(decodeBase64(base64));
   } catch {
     return false;
   }
+}
+
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  // The loop takes 2 ms of the command's start-up, since it runs before V8 has optimized it.
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }

@@ -67,11 +67,11 @@ export function workerObstacle(file?: WorkerFile): string | undefined {
   }
   if (!process.getBuiltinModule) return "worker threads need Node.js 20.16, 22.3 or later";
   if (process.permission?.has("worker") === false)
-    return "Node's permission model forbids threads (see --allow-worker)";
+    return "Node's permission model forbids threads without --allow-worker";
   if (file && !isReadable(file)) return `${file.name} is not beside the running code, as after bundling`;
   // A thread that has only just started has not made its reservations yet, so each is counted in full.
   if (freeAddressSpace() < (runningWorkers + 1) * ADDRESS_SPACE_PER_WORKER) {
-    return "the limit on virtual memory (ulimit -v) leaves no room for another thread";
+    return "ulimit -v leaves no room for another thread";
   }
   return undefined;
 }

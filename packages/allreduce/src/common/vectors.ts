@@ -33,8 +33,19 @@ export function addSubtotals(own: SummableArray, [left, right]: readonly Summabl
 }
 
 function add(sum: SummableArray, term: SummableArray): void {
+  if (sum instanceof Float32Array) addFloats(sum, term as Float32Array);
+  else for (let i = 0; i < sum.length; i++) sum[i] += term[i];
+}
+
+/** A loop that has seen all four types took up to twice as long, and one that is not unrolled a third longer. */
+function addFloats(sum: Float32Array, term: Float32Array): void {
   const length = sum.length;
-  // Float32 has a loop to itself: in one that has seen all four types, a sum across threads took up to twice as long.
-  if (sum instanceof Float32Array) for (let i = 0; i < length; i++) sum[i] += term[i];
-  else for (let i = 0; i < length; i++) sum[i] += term[i];
+  let i = 0;
+  for (; i < length - 3; i += 4) {
+    sum[i] += term[i];
+    sum[i + 1] += term[i + 1];
+    sum[i + 2] += term[i + 2];
+    sum[i + 3] += term[i + 3];
+  }
+  for (; i < length; i++) sum[i] += term[i];
 }

@@ -2,4 +2,4 @@ import { trainShard } from "./file-job.js";
 import type { Assignment } from "./run-on-threads.js";
 import { serveWorkers } from "./serve-workers.js";
 
-await serveWorkers(({ job, shard }: Assignment, worker) => trainShard(job, shard, worker));
+void serveWorkers(({ job, shard }: Assignment, worker) => trainShard(job, shard, worker));

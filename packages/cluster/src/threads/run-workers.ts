@@ -94,8 +94,13 @@ class Attempt<Shard, Result> {
     signal?.removeEventListener("abort", onAbort);
     if (group) abortThreadGroup(group, 0);
     for (const member of members) member.close();
-    await Promise.all([...own, ...this.#workers.map((worker) => worker.terminate())]);
-    if (ending.reason !== this.#results) throw ending.reason;
+    const stopping = Promise.all(this.#workers.map((worker) => worker.terminate()));
+    await Promise.all(own);
+    // After a success the threads have nothing left to do, and freeing their memory need not delay the caller.
+    if (ending.reason !== this.#results) {
+      await stopping;
+      throw ending.reason;
+    }
     return shards.map((_, rank) => this.#results.get(rank) as Result);
   }
 

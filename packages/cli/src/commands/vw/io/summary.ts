@@ -8,6 +8,7 @@ import {
   type Settings,
   type TrainingResult,
 } from "@leveret/learner/internal";
+import { workerObstacle } from "@leveret/runtime/internal";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 
 /** Two lines, as VW's notice has, for scripts that skip a fixed number of lines. */
@@ -23,12 +24,14 @@ export function dropsDuplicates(settings: Settings): boolean {
 /** What is about to run. */
 export function banner({ settings, stack }: Engine): string {
   const { path, reason } = stack.plan.execution;
+  const threadObstacle = workerObstacle();
+  const threads = threadObstacle === undefined ? "" : `, on one thread (${threadObstacle})`;
   const lines = [
     `data = ${settings.get(fileOptions.data) ?? (settings.get(fileOptions.cacheFile).join(", ") || "standard input")}`,
     `learners = ${stack.layers.map(({ reduction }) => reduction.name).join(" > ")}${stack.training ? "" : ", testing only"}`,
     `loss = ${settings.get(lossOptions.lossFunction)}`,
     `bits = ${settings.get(featureOptions.bits)}`,
-    `execution = ${path}${reason === undefined ? "" : ` (${reason})`}`,
+    `execution = ${path}${reason === undefined ? "" : ` (${reason})`}${threads}`,
   ];
   return `${lines.join("\n")}\n`;
 }
