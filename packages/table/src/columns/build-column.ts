@@ -1,12 +1,14 @@
 import { DataError, described } from "@leveret/runtime/internal";
 import { type Column, fieldOf, lengthOf, type VectorColumn } from "./column.js";
 import type { ColumnType, Field } from "./field.js";
+import { isMissing } from "./row.js";
 import { isVector, toVector } from "./vector.js";
 import { denseColumn, VectorBuilder } from "./vector-builder.js";
+import { VectorColumnBuilder } from "./vector-column-builder.js";
 
 /** The type of column that holds this value; undefined for a missing value. */
 export function typeOfCell(value: unknown): ColumnType | undefined {
-  if (value === null || value === undefined || Number.isNaN(value)) return undefined;
+  if (isMissing(value)) return undefined;
   if (typeof value === "number" || typeof value === "bigint") return "number";
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "boolean";
@@ -45,44 +47,44 @@ function badCell(name: string, row: number, cause: string): DataError {
 }
 
 function buildVectors(name: string, cells: ArrayLike<unknown>, knownSize?: number): VectorColumn {
-  const vectors = Array.from(cells, (cell) => toVector(cell, name));
-  const size = knownSize ?? vectors[0]?.size ?? 0;
-  const odd = vectors.findIndex((vector) => vector.size !== size);
-  if (odd >= 0) throw badCell(name, odd, `the vector has size ${vectors[odd].size}; expected ${size}`);
-  if (vectors.every((vector) => !vector.indices)) {
+  const vectors = Array.from(cells, (cell) => (isMissing(cell) ? null : toVector(cell, name)));
+  const present = vectors.filter((vector) => vector !== null);
+  const size = knownSize ?? present[0]?.size ?? 0;
+  const odd = vectors.findIndex((vector) => vector && vector.size !== size);
+  if (odd >= 0) throw badCell(name, odd, `the vector has size ${vectors[odd]?.size}; expected ${size}`);
+  const mask = present.length < vectors.length && { missing: Uint8Array.from(vectors, (vector) => Number(!vector)) };
+  if (present.every((vector) => !vector.indices) && (present.length > 0 || !mask)) {
     const values = new Float64Array(vectors.length * size);
-    for (const [row, vector] of vectors.entries()) values.set(vector.values, row * size);
-    return denseColumn(values, vectors.length, size);
+    for (const [row, vector] of vectors.entries()) {
+      if (vector) values.set(vector.values, row * size);
+      else values.fill(Number.NaN, row * size, (row + 1) * size);
+    }
+    return { ...denseColumn(values, vectors.length, size), ...mask };
   }
   const builder = new VectorBuilder();
   for (const vector of vectors) {
-    builder.pushVector(vector);
+    if (vector) builder.pushVector(vector);
+    else if (size > 0) builder.push(0, Number.NaN);
     builder.endRow();
   }
-  return builder.toColumn(size);
+  return { ...builder.toColumn(size), ...mask };
 }
 
 /** Joins columns end to end. The first one's metadata is kept, so the others must mean the same. */
 export function concatColumns(name: string, parts: readonly Column[]): Column {
   const [first] = parts;
   const meaning = ({ type, size, levels }: Column) => JSON.stringify([type, size, levels]);
-  if (parts.some((part) => meaning(part) !== meaning(first))) {
+  const expected = meaning(first);
+  if (parts.some((part) => meaning(part) !== expected)) {
     throw new DataError(`column ${described(name)} differs between the tables in its type, size or categories`);
   }
   const numRows = parts.reduce((sum, part) => sum + lengthOf(part), 0);
   if (first.type === "number") return { ...first, values: joinNumbers(parts) };
   if (first.type !== "vector") return { ...fieldOf(first), values: joinCells(parts, numRows) } as Column;
-  const vectors = parts as readonly VectorColumn[];
-  if (vectors.every((part) => !part.indices))
-    return { ...first, ...denseColumn(joinNumbers(parts), numRows, first.size) };
-  const builder = new VectorBuilder();
-  for (const part of vectors) {
-    for (let row = 0; row < lengthOf(part); row++) {
-      builder.pushRow(part, row);
-      builder.endRow();
-    }
-  }
-  return { ...first, ...builder.toColumn(first.size) };
+  const entries = parts.reduce((sum, part) => sum + part.values.length, 0);
+  const builder = new VectorColumnBuilder(numRows, entries);
+  for (const part of parts) builder.append(part as VectorColumn);
+  return { ...fieldOf(first), ...builder.finish() };
 }
 
 /** Several times as fast as `flatMap`. */

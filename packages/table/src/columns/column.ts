@@ -14,6 +14,8 @@ export interface VectorColumn extends Field {
   readonly offsets: Uint32Array;
   readonly indices?: Uint32Array;
   readonly values: Float64Array;
+  /** Set if some row has no vector, and 1 for such a row. Its storage holds NaN, so a stage sees a missing value. */
+  readonly missing?: Uint8Array;
 }
 
 interface ListColumn<Type extends ColumnType, Value> extends Field {
@@ -33,8 +35,7 @@ interface ArrayColumn extends ListColumn<"array", readonly unknown[]> {
   readonly codes?: TokenCodes;
 }
 
-/** Plain data, which `postMessage` can carry. Tables share their columns, so never write to one. */
-/** A column's storage, told apart by `type`. */
+/** A column's storage, told apart by `type`. `postMessage` can carry it. Tables share columns, so never write to one. */
 export type Column =
   | NumberColumn
   | VectorColumn
@@ -55,6 +56,7 @@ export function fieldOf(column: Column): Field {
     offsets: _offsets,
     indices: _indices,
     codes: _codes,
+    missing: _missing,
     ...field
   } = column as VectorColumn & Pick<ArrayColumn, "codes">;
   return field;
@@ -62,7 +64,7 @@ export function fieldOf(column: Column): Field {
 
 /** One cell, with null for a missing value. A vector is a view of the column's storage. */
 export function cellAt(column: Column, row: number): unknown {
-  if (column.type === "vector") return vectorAt(column, row);
+  if (column.type === "vector") return column.missing?.[row] ? null : vectorAt(column, row);
   const value = column.values[row];
   return Number.isNaN(value) ? null : value;
 }
@@ -87,6 +89,7 @@ export function sliceColumn(column: Column, start: number, end: number): Column 
     offsets: column.offsets.subarray(start, end + 1).map((offset) => offset - first),
     indices: column.indices?.subarray(first, last),
     values: column.values.subarray(first, last),
+    ...(column.missing && { missing: column.missing.subarray(start, end) }),
   };
 }
 
@@ -114,5 +117,13 @@ function takeVectors(column: VectorColumn, rows: ArrayLike<number>): VectorColum
   };
   const total = offsets[rows.length];
   const indices = column.indices && gather(column.indices, new Uint32Array(total));
-  return { ...column, offsets, indices, values: gather(column.values, new Float64Array(total)) };
+  const values = gather(column.values, new Float64Array(total));
+  const { missing } = column;
+  return {
+    ...column,
+    offsets,
+    indices,
+    values,
+    ...(missing && { missing: Uint8Array.from(rows, (row) => missing[row]) }),
+  };
 }

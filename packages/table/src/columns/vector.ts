@@ -52,9 +52,15 @@ export function toVector(value: unknown, column: string): Vector {
   throw new DataError(`column ${described(column)} must hold a vector, not ${described(value)}`);
 }
 
-/** Every slot's value, zeros included. */
+/** V8 makes a longer array a hash table, and runs out of memory while filling it. */
+const MAX_ARRAY_SLOTS = 2 ** 25;
+
+/** Every slot's value, zeros included. Throws a `DataError` for a sparse vector of over 2^25 slots. */
 export function vectorToArray({ size, indices, values }: Vector): number[] {
   if (!indices) return Array.from(values);
+  if (size > MAX_ARRAY_SLOTS) {
+    throw new DataError(`a vector of ${size} slots is too long for an array; read its indices and values instead`);
+  }
   const slots = new Array<number>(size).fill(0);
   for (let k = 0; k < indices.length; k++) slots[indices[k]] += values[k];
   return slots;

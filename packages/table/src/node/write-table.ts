@@ -1,10 +1,19 @@
-import { DataError, encodeUtf8, type ParamOptions, type ParamSpecs, resolveParams } from "@leveret/runtime/internal";
+import {
+  DataError,
+  encodeUtf8,
+  located,
+  type ParamOptions,
+  type ParamSpecs,
+  quoted,
+  resolveParams,
+} from "@leveret/runtime/internal";
 import { cellJson } from "../columns/cell-json.js";
 import { cellAt } from "../columns/column.js";
 import { SEPARATOR } from "../formats/csv/csv-options.js";
+import { ON_WARNING, showWarnings } from "../formats/reader-warnings.js";
 import type { Table } from "../table/table.js";
 import { TableStream } from "../table/table-stream.js";
-import { WRITE_OPTIONS, type WriteOptions, writeFile } from "./write-file.js";
+import { WRITE_OPTIONS, writeFile } from "./write-file.js";
 
 const CSV_OPTIONS = {
   ...WRITE_OPTIONS,
@@ -19,7 +28,10 @@ const CSV_OPTIONS = {
 
 export type WriteCsvOptions = ParamOptions<typeof CSV_OPTIONS>;
 
-const BLOCK_ROWS = 4096;
+const JSON_LINES_OPTIONS = { ...WRITE_OPTIONS, onWarning: ON_WARNING } as const satisfies ParamSpecs;
+
+/** Lines are written once they have this many characters in all, however many rows that takes. */
+const PIECE_CHARS = 2 ** 18;
 /** Spreadsheets pass over leading space, and some take the full-width signs too. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
@@ -35,46 +47,66 @@ export async function writeCsv(path: string, data: Table | TableStream, options:
     // A spreadsheet set to another separator would otherwise start a new cell inside this one.
     quotes: (cell: unknown) => typeof cell === "string" && /[,;\t]/.test(cell),
   };
-  const encode = (rows: unknown[][]) => encodeUtf8(`${unparse(rows, config)}\n`);
-
-  async function* pieces(): AsyncIterable<Uint8Array> {
-    let names: string[] | undefined;
-    for await (const block of blocks(stream)) {
-      if (!names && header) yield encode([block.schema.names]);
-      names ??= block.schema.names;
-      if (block.schema.names.length !== names.length)
-        throw new DataError("the stream's chunks differ in their columns");
-      const columns = names.map((name) => block.column(name));
-      const rowAt = (_: unknown, row: number) => columns.map((column) => csvCell(cellAt(column, row)));
-      if (block.numRows > 0) yield encode(Array.from({ length: block.numRows }, rowAt));
-    }
+  // A reader skips an empty line, and a line of nothing but separators.
+  const lineOf = (cells: unknown[]): string => {
+    const line = unparse([cells], config);
+    return cells.length > 0 && cells.every((cell) => cell === null || cell === "") ? `""${line}` : line;
+  };
+  let names: string[] | undefined;
+  function* lines(chunk: Table): Iterable<string> {
+    if (!names && header) yield lineOf(chunk.schema.names);
+    names ??= chunk.schema.names;
+    if (chunk.schema.names.length !== names.length) throw new DataError("the stream's chunks differ in their columns");
+    const columns = names.map((name) => chunk.column(name));
+    for (let row = 0; row < chunk.numRows; row++) yield lineOf(columns.map((column) => csvCell(cellAt(column, row))));
   }
-  await writeFile(path, pieces(), overwrite);
+  await writeFile(path, encodeLines(stream, lines), overwrite);
 }
 
 /** Writes an object on each line. A dense vector is an array, and a sparse one is `{ size, indices, values }`. */
 export async function writeJsonLines(
   path: string,
   data: Table | TableStream,
-  options: WriteOptions = {},
+  options: ParamOptions<typeof JSON_LINES_OPTIONS> = {},
 ): Promise<void> {
-  const { overwrite } = resolveParams("writeJsonLines", WRITE_OPTIONS, options);
+  const { overwrite, onWarning } = resolveParams("writeJsonLines", JSON_LINES_OPTIONS, options);
   const stream = TableStream.from(data);
-  async function* pieces(): AsyncIterable<Uint8Array> {
-    for await (const block of blocks(stream))
-      yield encodeUtf8(Array.from(block, (row) => `${cellJson(row)}\n`).join(""));
+  const warnings = new Map<string, string>();
+  let line = 0;
+  function* lines(chunk: Table): Iterable<string> {
+    for (const row of chunk) {
+      const text = cellJson(row);
+      line++;
+      for (const name of text.includes('Infinity"') ? Object.keys(row) : []) {
+        if (warnings.has(name) || !holdsInfinity(row[name])) continue;
+        const cause = `column ${quoted(name)} holds an infinity, which JSON lacks, so it is written as the text "Infinity"`;
+        warnings.set(name, located(`${cause}; to read it back, give the column its type in types`, path, line));
+      }
+      yield text;
+    }
   }
-  await writeFile(path, pieces(), overwrite);
+  await writeFile(path, encodeLines(stream, lines), overwrite);
+  showWarnings([...warnings.values()], onWarning);
+}
+
+function holdsInfinity(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return value === Infinity || value === -Infinity;
+  return (value instanceof Map ? [...value.values()] : Object.values(value)).some(holdsInfinity);
 }
 
 function csvCell(cell: unknown): unknown {
   return typeof cell === "object" && cell !== null && !(cell instanceof Date) ? cellJson(cell) : cell;
 }
 
-/** An empty table gives one empty block, which still has the columns. */
-async function* blocks(stream: TableStream): AsyncIterable<Table> {
+async function* encodeLines(stream: TableStream, lines: (chunk: Table) => Iterable<string>): AsyncIterable<Uint8Array> {
+  let text = "";
   for await (const chunk of stream) {
-    for (let start = 0; start === 0 || start < chunk.numRows; start += BLOCK_ROWS)
-      yield chunk.slice(start, start + BLOCK_ROWS);
+    for (const line of lines(chunk)) {
+      text += `${line}\n`;
+      if (text.length < PIECE_CHARS) continue;
+      yield encodeUtf8(text);
+      text = "";
+    }
   }
+  yield encodeUtf8(text);
 }

@@ -16,8 +16,11 @@ export function formatGrid(names: readonly string[], rows: readonly unknown[][],
 
 function formatCell(cell: unknown): string {
   if (typeof cell === "number") return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(6)));
-  const text = typeof cell === "object" ? cellJson(cell) : String(cell);
-  // A control character in the data must not reach the terminal.
+  return printable(typeof cell === "object" ? cellJson(cell) : String(cell));
+}
+
+/** A control character in the data must not reach the terminal. */
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 

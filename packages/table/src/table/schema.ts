@@ -1,6 +1,9 @@
 import { DataError, described, suggest } from "@leveret/runtime/internal";
 import type { ColumnType, Field } from "../columns/field.js";
 
+/** The name under which pandas stores an index that has no name. */
+export const PANDAS_INDEX = /^__index_level_\d+__$/;
+
 /** The names and types of a table's columns, in order. Immutable. */
 export class Schema {
   readonly #fields: ReadonlyMap<string, Field>;
@@ -20,7 +23,10 @@ export class Schema {
   /** The named column, which must exist and, if any types are given, have one of them. */
   field(name: string, ...types: readonly ColumnType[]): Field {
     const field = this.#fields.get(name);
-    if (!field) throw new DataError(`there is no column ${described(name)}; ${suggest(name, this.names)}`);
+    if (!field) {
+      const advice = PANDAS_INDEX.test(name) ? "read the file with pandasIndex: true" : suggest(name, this.names);
+      throw new DataError(`there is no column ${described(name)}; ${advice}`);
+    }
     if (types.length > 0 && !types.includes(field.type)) {
       throw new DataError(`column ${described(name)} has type ${field.type}; expected ${types.join(" or ")}`);
     }

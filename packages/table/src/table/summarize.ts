@@ -5,7 +5,8 @@ import type { Row } from "../columns/row.js";
 export function summarize(name: string, column: Column): Row {
   const length = lengthOf(column);
   let count = 0;
-  for (let row = 0; row < length; row++) if (column.type === "vector" || cellAt(column, row) !== null) count++;
+  for (let row = 0; row < length; row++)
+    if (column.type === "vector" ? !column.missing?.[row] : cellAt(column, row) !== null) count++;
   const sorted = column.type === "number" ? column.values.filter((value) => !Number.isNaN(value)).sort() : [];
   let [sum, squares] = [0, 0];
   for (const value of sorted) sum += value;

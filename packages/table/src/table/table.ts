@@ -4,9 +4,10 @@ import { cellJson } from "../columns/cell-json.js";
 import { type Column, type ColumnOf, cellAt, fieldOf, lengthOf, sliceColumn, takeColumn } from "../columns/column.js";
 import { type ColumnType, type Slot, slotGroupsOf, slotsOf } from "../columns/field.js";
 import { type Row, setCell } from "../columns/row.js";
-import { formatGrid } from "./format-grid.js";
+import { formatGrid, printable } from "./format-grid.js";
 import { permutation, seededRandom } from "./random.js";
 import { Schema } from "./schema.js";
+import { sortRows } from "./sort-rows.js";
 import { summarize } from "./summarize.js";
 
 /** A table as plain data, which `postMessage` can carry. */
@@ -17,6 +18,19 @@ export interface TableData {
 }
 
 const MAX_PARTITIONS = 100_000;
+/** A slot's description takes about 100 bytes, and a hashed vector may have 2^30 slots. */
+const MAX_LISTED_SLOTS = 2 ** 22;
+
+/** Columns' names, one to an argument or in an array, as in PySpark. */
+type Names = readonly (string | readonly string[])[];
+
+/** A seed, alone as in Spark or in an object. The default is 0. */
+type Seed = number | { seed?: number };
+
+interface SortOptions {
+  /** The direction of all of the columns, or of each. The default is true. */
+  readonly ascending?: boolean | readonly boolean[];
+}
 
 /** An immutable table of columns. Every operation returns a new table, which shares the columns it did not change. */
 export class Table {
@@ -55,6 +69,7 @@ export class Table {
     return new Table({ columns, partitionSizes: [all.length] });
   }
 
+  /** Each key names a column. Throws a `DataError` if a column mixes types, or the columns differ in length. */
   static fromColumns(columns: Readonly<Record<string, Column | ArrayLike<unknown>>>): Table {
     const built = Object.entries(columns).map(([name, values]) => [name, toColumn(name, values)] as const);
     return new Table({ columns: new Map(built), partitionSizes: [built.length > 0 ? lengthOf(built[0][1]) : 0] });
@@ -83,11 +98,17 @@ export class Table {
     return this.data.columns.get(name) as ColumnOf<Type>;
   }
 
-  /** The name, source column and categories of each slot of a vector column. */
+  /** The name, source column and categories of each slot of a vector column. Throws a `DataError` past 2^22 slots. */
   slots(name: string): Slot[] {
-    return slotsOf(slotGroupsOf(name, this.schema.field(name, "vector")));
+    const field = this.schema.field(name, "vector");
+    if ((field.size ?? 0) > MAX_LISTED_SLOTS) {
+      const cause = `column ${described(name)} has ${field.size} slots, and at most ${MAX_LISTED_SLOTS} can be listed`;
+      throw new DataError(`${cause}; a hashed column's slots have no names, and its numBits sets their number`);
+    }
+    return slotsOf(slotGroupsOf(name, field));
   }
 
+  /** One row as an object, counted from 0. Throws an `OptionError` if there is no such row. */
   row(index: number): Row {
     checkWhole("a row index", index, 0, this.numRows - 1);
     const row: Row = {};
@@ -99,17 +120,21 @@ export class Table {
     for (let index = 0; index < this.numRows; index++) yield this.row(index);
   }
 
+  /** Every row as an object. */
   toRows(): Row[] {
     return [...this];
   }
 
-  select(...names: readonly string[]): Table {
-    return this.#withColumns(names.map((name) => [name, this.column(name)]));
+  /** The named columns, in the order given. Throws a `DataError` for a name that is no column. */
+  select(...names: Names): Table {
+    return this.#withColumns(names.flat().map((name) => [name, this.column(name)]));
   }
 
-  drop(...names: readonly string[]): Table {
-    for (const name of names) this.schema.field(name);
-    return this.#withColumns([...this.data.columns].filter(([name]) => !names.includes(name)));
+  /** All but the named columns. Throws a `DataError` for a name that is no column. */
+  drop(...names: Names): Table {
+    const dropped = new Set(names.flat());
+    for (const name of dropped) this.schema.field(name);
+    return this.#withColumns([...this.data.columns].filter(([name]) => !dropped.has(name)));
   }
 
   /** Adds or replaces a column, given as values or as a function of each row. */
@@ -118,6 +143,7 @@ export class Table {
     return this.#withColumns([...this.data.columns, [name, toColumn(name, values)]]);
   }
 
+  /** The rows for which `keep` gives a truthy value. */
   filter(keep: (row: Row, index: number) => unknown): Table {
     return this.filterByIndex((index) => keep(this.row(index), index));
   }
@@ -151,21 +177,44 @@ export class Table {
     return this.#mapColumns((column) => sliceColumn(column, first, last), [last - first]);
   }
 
+  /** The first `count` rows, or all if there are fewer. */
   limit(count: number): Table {
     return this.slice(0, count);
   }
 
-  shuffle({ seed = 0 }: { seed?: number } = {}): Table {
-    return this.take(permutation(this.numRows, seededRandom(seed)));
+  /** The rows in a random order, which is the same for a seed in every release. */
+  shuffle(seed: Seed = 0): Table {
+    return this.take(permutation(this.numRows, randomFrom(seed)));
   }
 
-  /** Deals each row to one part at random, with chances in proportion to the weights. Rows keep their order. */
-  randomSplit(weights: readonly number[], { seed = 0 }: { seed?: number } = {}): Table[] {
+  /**
+   * Sorts by number, string or boolean columns, as in `orderBy("city", "age", { ascending: [true, false] })`. As in
+   * Spark, a missing value is the least and text is in code point order. Equal rows keep their order.
+   */
+  orderBy(...args: Names | readonly [...Names, SortOptions]): Table {
+    const last = args.at(-1);
+    const hasOptions = typeof last === "object" && last !== null && !Array.isArray(last);
+    const names = ((hasOptions ? args.slice(0, -1) : args) as Names).flat();
+    const { ascending = true, ...others } = hasOptions ? (last as SortOptions) : {};
+    const directions: unknown[] = Array.isArray(ascending) ? ascending : names.map(() => ascending);
+    const isValid = directions.length === names.length && directions.every((each) => typeof each === "boolean");
+    if (names.length === 0 || !isValid || Object.keys(others).length > 0) {
+      throw new OptionError("orderBy takes columns' names, then { ascending } with one boolean, or one for each name");
+    }
+    const keys = names.map((name, k) => ({
+      column: this.column(name, "number", "string", "boolean"),
+      ascending: directions[k] as boolean,
+    }));
+    return this.take(sortRows(this.numRows, keys));
+  }
+
+  /** Assigns each row to one part at random, with chances in proportion to the weights. Rows keep their order. */
+  randomSplit(weights: readonly number[], seed: Seed = 0): Table[] {
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (!(total > 0 && total < Infinity) || weights.some((weight) => weight < 0)) {
       throw new OptionError(`a split's weights must be 0 or more with a positive sum, not [${weights}]`);
     }
-    const random = seededRandom(seed);
+    const random = randomFrom(seed);
     const draws = new Float64Array(this.numRows).map(() => random() * total);
     let high = 0;
     return weights.map((weight) => {
@@ -181,6 +230,7 @@ export class Table {
     return new Table({ columns: this.data.columns, partitionSizes: evenSizes(this.numRows, count) });
   }
 
+  /** Each partition as a table. */
   partitions(): Table[] {
     let end = 0;
     return this.data.partitionSizes.map((size) => {
@@ -190,7 +240,7 @@ export class Table {
   }
 
   /** One row for each combination of values, with its `count`, the most frequent first. */
-  countBy(...names: readonly string[]): Table {
+  countBy(...names: Names): Table {
     const keys = this.select(...names);
     keys.schema.add("count", { type: "number" });
     const columns = [...keys.data.columns.values()];
@@ -214,6 +264,7 @@ export class Table {
     return Table.fromRows([...this.data.columns].map(([name, column]) => summarize(name, column)));
   }
 
+  /** The first rows as aligned text. Cells are cut to `cellWidth` characters. */
   toString(maxRows = 20, { cellWidth = 30 }: { cellWidth?: number } = {}): string {
     const { names } = this.schema;
     const rows = Array.from(this.limit(maxRows), (row) => names.map((name) => row[name]));
@@ -221,8 +272,17 @@ export class Table {
     return rows.length < this.numRows ? `${grid}\n(${rows.length} of ${this.numRows} rows)` : grid;
   }
 
+  /** Prints `toString`: by default 20 rows. */
   show(maxRows?: number, options?: { cellWidth?: number }): void {
     console.log(this.toString(maxRows, options));
+  }
+
+  /** Prints each column's name and type, in Spark's layout. */
+  printSchema(): void {
+    const lines = [...this.data.columns].map(
+      ([name, { type, size }]) => ` |-- ${printable(name)}: ${type}${size === undefined ? "" : ` (size = ${size})`}`,
+    );
+    console.log(["root", ...lines].join("\n"));
   }
 
   #withColumns(columns: readonly (readonly [string, Column])[]): Table {
@@ -233,6 +293,11 @@ export class Table {
     const columns = new Map([...this.data.columns].map(([name, column]) => [name, change(column)]));
     return new Table({ columns, partitionSizes });
   }
+}
+
+function randomFrom(seed: Seed): () => number {
+  const isOptions = typeof seed === "object" && seed !== null;
+  return seededRandom(isOptions ? (seed.seed === undefined ? 0 : seed.seed) : seed);
 }
 
 function toColumn(name: string, source: Column | ArrayLike<unknown>): Column {

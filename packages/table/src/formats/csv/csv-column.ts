@@ -1,13 +1,11 @@
-import { DataError, quoted } from "@leveret/runtime/internal";
+import { DataError, located, quoted } from "@leveret/runtime/internal";
 import type { Column } from "../../columns/column.js";
-import { type DecimalMark, writtenNumber } from "../text/number-text.js";
+import { formattedNumber, formattedValue } from "../text/formatted-number.js";
+import { type DecimalMark, isNumber, writtenNumber } from "../text/number-text.js";
+import type { CsvSettings } from "./csv-options.js";
+import { type CellAtLine, type CellProblem, DecimalMarks, type FileMarks } from "./decimal-marks.js";
 
 type CellType = "number" | "string" | "boolean";
-
-interface CellAtLine {
-  readonly cell: string;
-  readonly line: number;
-}
 
 /** What people write for a missing number. Among text these are text: "NA" is also Namibia. */
 const NO_VALUE = /^(?:n\/?a|#n\/a|nan|null|none|\\n|[?.\-–—])$/i;
@@ -15,43 +13,70 @@ const BOOLEAN = /^(?:true|false)$/i;
 const SMALL_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 /** A code such as 02134, which a number would change. */
 const LEADING_ZERO = /^0\d+$/;
+const INTEGER = /^-?\d+$/;
 const HOLDS_NUMBER = /^[+\-−]?[\d.,i]/i;
 /** A column with this share of numbers was meant to hold nothing else. */
 const MOSTLY = 0.8;
 
-/** Learns one column's type from all of its cells, and then converts them. Missing cells are null. */
+/** Infers one column's type from its cells, and converts them. Missing cells are null. */
 export class CsvColumn {
+  readonly marks = new DecimalMarks();
+  readonly #source: string;
+  readonly #readsFormatted: boolean;
   #numbers = 0;
   #booleans = 0;
   #others = 0;
   #blanks = 0;
+  /** Of `#others`, those such as $20 or 15%, where these are not read as numbers. */
+  #formatted = 0;
   #hasCodes = false;
   #firstOther?: CellAtLine;
-  /** The first number that reads only with each decimal mark, and the first that reads differently with the two. */
-  readonly #only: { "."?: CellAtLine; ","?: CellAtLine } = {};
-  #either?: CellAtLine;
+  #firstFormatted?: CellAtLine;
+  #firstUnit?: CellAtLine & { readonly unit: string };
+  #otherUnit?: CellAtLine;
+  #decimal?: DecimalMark;
+  /** What the cells converted so far were taken for. */
+  #built?: { type: CellType; decimal?: DecimalMark };
 
   constructor(
     readonly name: string,
     readonly declared: CellType | undefined,
-    readonly source: string,
-  ) {}
+    { decimal, formattedNumbers }: CsvSettings,
+    source: string,
+  ) {
+    this.#decimal = decimal;
+    this.#readsFormatted = formattedNumbers || declared === "number";
+    this.#source = source;
+  }
 
   get isEmpty(): boolean {
     return this.#numbers + this.#booleans + this.#others + this.#blanks === 0;
   }
 
-  /** The decimal marks that this column's numbers prove the file to use. */
-  get marks(): DecimalMark[] {
-    return this.#type === "number" ? (Object.keys(this.#only) as DecimalMark[]) : [];
+  get type(): CellType {
+    if (this.declared) return this.declared;
+    if (this.#others > 0 || this.#hasCodes || (this.#booleans > 0 && this.#numbers > 0)) return "string";
+    if (this.#booleans > 0) return "boolean";
+    return this.#numbers === 0 && this.#blanks > 0 ? "string" : "number";
+  }
+
+  /** Whether the type or the decimal mark has changed since `convert` was last called. */
+  get hasChanged(): boolean {
+    const built = this.#built;
+    return built !== undefined && (built.type !== this.type || (built.decimal ?? this.#mark) !== this.#mark);
+  }
+
+  get #mark(): DecimalMark | undefined {
+    return this.type === "number" ? (this.#decimal ?? this.marks.likely) : undefined;
   }
 
   infer(cells: readonly (string | null)[], lines: readonly number[]): void {
     for (let row = 0; row < cells.length; row++) {
       const cell = cells[row];
       if (cell === null) continue;
-      if (SMALL_INTEGER.test(cell) || (HOLDS_NUMBER.test(cell) && this.#seeNumber(cell, lines[row]))) this.#numbers++;
+      if (SMALL_INTEGER.test(cell) || (HOLDS_NUMBER.test(cell) && this.#addNumber(cell, lines[row]))) this.#numbers++;
       else if (cell.length <= 5 && NO_VALUE.test(cell)) this.#blanks++;
+      else if (this.#addFormatted(cell, lines[row])) this.#numbers++;
       else {
         if (cell.length <= 5 && BOOLEAN.test(cell)) this.#booleans++;
         else this.#others++;
@@ -60,76 +85,99 @@ export class CsvColumn {
     }
   }
 
-  /** Settles the type, given the user's decimal mark or else those of the whole file, and returns the converter. */
-  converter(
-    given: DecimalMark | undefined,
-    file: { marks: readonly DecimalMark[]; separator: string },
-  ): (cells: (string | null)[], lines: readonly number[]) => Column {
-    const type = this.#type;
-    if (type === "string") {
-      const share = this.#numbers / (this.#numbers + this.#booleans + this.#others);
-      if (this.declared || this.#hasCodes || !this.#firstOther || share < MOSTLY) return (values) => ({ type, values });
-      throw this.#error(this.#firstOther, 'among numbers; list it in nullValues, or give the column the type "string"');
+  /** Fixes the type and the decimal mark. Throws if they are ambiguous, and gives a warning if they are doubtful. */
+  finish(file: FileMarks): string | undefined {
+    if (this.type === "string") return this.declared || this.#hasCodes ? undefined : this.#checkText();
+    if (this.type === "boolean") return undefined;
+    if (this.#firstUnit && this.#otherUnit) {
+      const other = `but ${quoted(this.#firstUnit.cell)} on line ${this.#firstUnit.line}`;
+      throw this.#error({
+        ...this.#otherUnit,
+        problem: `${other}; use one unit, or give the column the type "string"`,
+      });
     }
-    if (type === "boolean") {
-      return (cells, lines) => ({ type, values: cells.map((cell, row) => this.#toBoolean(cell, lines[row])) });
-    }
-    const decimal = given ?? this.#decimal(file.marks, file.separator);
-    return (cells, lines) => {
-      const values = new Float64Array(cells.length);
-      for (let row = 0; row < cells.length; row++) values[row] = this.#toNumber(cells[row], lines[row], decimal);
-      return { type, values };
-    };
+    if (this.#decimal) return undefined;
+    const { mark, error, warning } = this.marks.choose(file, this.declared !== undefined);
+    if (error) throw this.#error(error);
+    this.#decimal = mark;
+    return warning && this.#warning(warning);
   }
 
-  get #type(): CellType {
-    if (this.declared) return this.declared;
-    if (this.#others > 0 || this.#hasCodes || (this.#booleans > 0 && this.#numbers > 0)) return "string";
-    if (this.#booleans > 0) return "boolean";
-    return this.#numbers === 0 && this.#blanks > 0 ? "string" : "number";
+  convert(cells: (string | null)[], lines: readonly number[]): Column {
+    const { type } = this;
+    this.#built = { type, decimal: this.#mark };
+    if (type === "string") return { type, values: cells };
+    if (type === "boolean") return { type, values: cells.map((cell, row) => this.#toBoolean(cell, lines[row])) };
+    const decimal = this.#mark ?? ".";
+    const values = new Float64Array(cells.length);
+    for (let row = 0; row < cells.length; row++) {
+      const cell = cells[row];
+      const value = cell === null ? Number.NaN : writtenNumber(cell, decimal);
+      values[row] = cell !== null && Number.isNaN(value) ? this.#toOtherNumber(cell, lines[row], decimal) : value;
+    }
+    return { type, values };
   }
 
-  #seeNumber(cell: string, line: number): boolean {
-    const [point, comma] = [writtenNumber(cell, "."), writtenNumber(cell, ",")];
-    if (Number.isNaN(point) && Number.isNaN(comma)) return false;
-    if (Number.isNaN(point)) this.#only[","] ??= { cell, line };
-    else if (Number.isNaN(comma)) this.#only["."] ??= { cell, line };
-    else if (point !== comma) this.#either ??= { cell, line };
-    else if (LEADING_ZERO.test(cell) || (/^-?\d+$/.test(cell) && !Number.isSafeInteger(point))) this.#hasCodes = true;
+  #addNumber(cell: string, line: number): boolean {
+    if (!this.marks.add(cell, cell, line)) return false;
+    const isLong = cell.length > 15 && INTEGER.test(cell) && !Number.isSafeInteger(Number(cell));
+    this.#hasCodes ||= isLong || (cell[0] === "0" && LEADING_ZERO.test(cell));
     return true;
   }
 
-  #decimal(fileMarks: readonly DecimalMark[], separator: string): DecimalMark {
-    const { ".": point, ",": comma } = this.#only;
-    const fix = 'set decimal to "." or ",", or give the column the type "string"';
-    if (point && comma)
-      throw this.#error(comma, `but ${quoted(point.cell)} on line ${point.line}; use one decimal mark`);
-    // Between commas, "1,5" is as likely to be a list.
-    if (comma && separator === ",") throw this.#error(comma, `which may have a decimal comma; ${fix}`);
-    if (comma) return ",";
-    if (point || !this.#either) return ".";
-    if (fileMarks.length === 1) return fileMarks[0];
-    if (separator !== ";" && !this.#either.cell.includes(",")) return ".";
-    throw this.#error(this.#either, `where the mark may stand for decimals or for thousands; ${fix}`);
+  /** Tells whether the cell is read as a number. */
+  #addFormatted(cell: string, line: number): boolean {
+    // Free text need not be tried cell by cell.
+    if (this.#others - this.#formatted > 1000 + this.#numbers + this.#formatted) return false;
+    const formatted = formattedNumber(cell);
+    if (!formatted || !isNumber(formatted.digits)) return false;
+    if (!this.#readsFormatted) {
+      this.#formatted++;
+      this.#firstFormatted ??= { cell, line };
+      return false;
+    }
+    if (formatted.unit) {
+      this.#firstUnit ??= { cell, line, unit: formatted.unit };
+      if (formatted.unit !== this.#firstUnit.unit) this.#otherUnit ??= { cell, line };
+    }
+    return this.marks.add(formatted.digits, cell, line);
   }
 
-  #toNumber(cell: string | null, line: number, decimal: DecimalMark): number {
-    if (cell === null) return Number.NaN;
-    const value = writtenNumber(cell, decimal);
-    if (!Number.isNaN(value) || NO_VALUE.test(cell)) return value;
-    throw this.#error({ cell, line }, `which is not a number with the decimal mark "${decimal}"`);
+  #checkText(): string | undefined {
+    const values = this.#numbers + this.#booleans + this.#others;
+    const asText = 'give the column the type "string"';
+    const asNumbers = "set formattedNumbers to read such cells as numbers";
+    if (this.#firstOther && this.#numbers / values >= MOSTLY) {
+      const fix = this.#firstOther.line === this.#firstFormatted?.line ? asNumbers : "list it in nullValues";
+      throw this.#error({ ...this.#firstOther, problem: `among numbers; ${fix}, or ${asText}` });
+    }
+    if (!this.#firstFormatted || (this.#numbers + this.#formatted) / values < MOSTLY) return undefined;
+    return this.#warning({ ...this.#firstFormatted, problem: `so it is read as text; ${asNumbers}, or ${asText}` });
+  }
+
+  #toOtherNumber(cell: string, line: number, decimal: DecimalMark): number {
+    if (NO_VALUE.test(cell)) return Number.NaN;
+    const formatted = formattedNumber(cell);
+    const magnitude = formatted ? writtenNumber(formatted.digits, decimal) : Number.NaN;
+    if (formatted && !Number.isNaN(magnitude)) return formattedValue(formatted, magnitude);
+    throw this.#error({ cell, line, problem: `which is not a number with the decimal mark "${decimal}"` });
   }
 
   #toBoolean(cell: string | null, line: number): boolean | null {
     if (cell === null || NO_VALUE.test(cell)) return null;
     if (BOOLEAN.test(cell) || cell === "0" || cell === "1") return /^[t1]/i.test(cell);
-    throw this.#error({ cell, line }, "which is neither true nor false");
+    throw this.#error({ cell, line, problem: "which is neither true nor false" });
   }
 
-  #error({ cell, line }: CellAtLine, problem: string): DataError {
-    return new DataError(`column ${quoted(this.name)} holds ${quoted(cell)}, ${problem}`, {
-      source: this.source,
-      line,
-    });
+  #describe({ cell, problem }: CellProblem): string {
+    return `column ${quoted(this.name)} holds ${quoted(cell)}, ${problem}`;
+  }
+
+  #warning(found: CellProblem): string {
+    return located(this.#describe(found), this.#source, found.line);
+  }
+
+  #error(found: CellProblem): DataError {
+    return new DataError(this.#describe(found), { source: this.#source, line: found.line });
   }
 }

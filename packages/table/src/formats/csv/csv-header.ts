@@ -5,30 +5,42 @@ import type { CsvRows } from "./csv-rows.js";
 
 const MAX_COLUMNS = 100_000;
 
-/** The columns' names, empty where the header has none, and how many of the first rows are not data. */
-export function readHeader(
-  { rows, lines }: CsvRows,
-  { header, names }: CsvSettings,
-  source: string,
-): { names: readonly string[]; skipped: number } {
-  if (rows.length === 0) {
-    if (names) return { names: distinct(names, { source }), skipped: 0 };
+export interface CsvHeader {
+  /** The columns' names, empty where the header has none. */
+  readonly names: readonly string[];
+  /** How many of the first rows are not data. */
+  readonly skipped: number;
+  /** The header as the file has it. Empty if there is none, or if it is all numbers, which a row of data may equal. */
+  readonly row: readonly string[];
+  readonly cells: ReadonlySet<string>;
+  readonly numNamed: number;
+}
+
+export function readHeader({ rows, lines }: CsvRows, { header, names }: CsvSettings, source: string): CsvHeader {
+  const hasHeader = header ?? !names;
+  const start = hasHeader ? rows.findIndex((cells) => cells.some(Boolean)) : 0;
+  if (rows.length === 0 || start < 0) {
+    if (names) return headerOf(distinct(names, { source }), rows.length);
     throw new DataError("the file is empty", { source });
   }
-  const hasHeader = header ?? !names;
-  const titles = hasHeader ? countTitles(rows, { source, line: lines[0] }) : 0;
-  const first = rows[titles];
-  const place = { source, line: lines[titles] };
+  const at = hasHeader ? start + countTitles(rows.slice(start), { source, line: lines[start] }) : 0;
+  const first = rows[at];
+  const place = { source, line: lines[at] };
   if (first.length > MAX_COLUMNS) throw new DataError(`there are over ${MAX_COLUMNS} columns`, place);
-  const skipped = hasHeader ? titles + 1 + Number(isDashes(rows[titles + 1])) : 0;
-  if (names) return { names: distinct(names, { source }), skipped };
-  if (!hasHeader) return { names: first.map(() => ""), skipped };
+  if (!hasHeader) return headerOf(names ? distinct(names, { source }) : first.map(() => ""), 0);
+  const skipped = at + 1 + Number(isDashes(rows[at + 1]));
+  if (names) return headerOf(distinct(names, { source }), skipped, first);
   const number = header ? undefined : first.find(isNumber);
   if (number !== undefined) {
     const cause = `the first row holds the number ${quoted(number)}, so it may be data`;
     throw new DataError(`${cause}; set header to false if it is, and to true if it names the columns`, place);
   }
-  return { names: distinct(first, place), skipped };
+  return headerOf(distinct(first, place), skipped, first);
+}
+
+function headerOf(names: readonly string[], skipped: number, written: readonly string[] = []): CsvHeader {
+  const row = written.every((cell) => cell === "" || isNumber(cell)) ? [] : written;
+  return { names, skipped, row, cells: new Set(row), numNamed: row.filter(Boolean).length };
 }
 
 /** Under a header, a row of nothing but dashes is a rule, or says that there are no units. A lone dash is a value. */

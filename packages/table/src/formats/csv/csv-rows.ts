@@ -1,7 +1,8 @@
-import { DataError } from "@leveret/runtime/internal";
-import type Papa from "papaparse";
+import { DataError, located } from "@leveret/runtime/internal";
 import { countNewlines, MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
+import { detectDialect } from "./csv-dialect.js";
 import type { CsvSettings } from "./csv-options.js";
+import { afterLines, csvParser, type Dialect } from "./csv-parser.js";
 
 /** Rows that are not blank, each with the line that it starts on. */
 export interface CsvRows {
@@ -10,44 +11,68 @@ export interface CsvRows {
   readonly separator: string;
 }
 
-type Parse = (text: string, separator: string, isLast: boolean) => Papa.ParseResult<string[]>;
+/** What is noticed on the way through a file. */
+export interface CsvNotes {
+  /** The first warning of each kind. */
+  readonly warnings: Map<string, string>;
+  hasBackslashQuote: boolean;
+}
 
-const SEPARATORS = [",", ";", "\t", "|"];
-/** The separator and the header are judged from at least this much text. */
-const SAMPLE_CHARS = 65_536;
+/** The separator and the header are judged from this much text. */
+const FIRST_BLOCK_CHARS = 2 ** 18;
+/** A block has some work for each column, so a wide table's blocks take more text. */
+const MIN_BLOCK_ROWS = 16;
 
-export async function* csvRows(text: TextPieces, settings: CsvSettings, source: string): AsyncIterable<CsvRows> {
-  const { Parser } = (await import("papaparse")).default;
-  const parse: Parse = (input, delimiter, isLast) => new Parser({ delimiter, newline: "\n" }).parse(input, 0, !isLast);
-  let { separator } = settings;
-  let [pending, line, enough, isFirst] = ["", 1, SAMPLE_CHARS, true];
+export async function* csvRows(
+  text: TextPieces,
+  settings: CsvSettings,
+  source: string,
+  notes: CsvNotes,
+): AsyncIterable<CsvRows> {
+  const { quote, trim } = settings;
+  const parse = await csvParser(quote, settings.escape === "\\");
+  const warn = (kind: string, message: string, at?: number) => {
+    if (!notes.warnings.has(kind)) notes.warnings.set(kind, located(message, source, at));
+  };
+  let dialect: Dialect | undefined;
+  let [pending, line, enough] = ["", 1, FIRST_BLOCK_CHARS];
+
+  const start = (isLast: boolean): Dialect => {
+    // Excel reads, and some exporters write, a first line such as "sep=;".
+    const hint = /^"?sep=([^"\n])"?\n/i.exec(pending);
+    if (hint) [pending, line] = [pending.slice(hint[0].length), line + 1];
+    const separator = settings.separator ?? hint?.[1];
+    const found = detectDialect(pending, isLast, parse, { ...settings, separator }, { source, line });
+    if (found.warning) warn("separator", found.warning);
+    return found.dialect;
+  };
 
   const take = (isLast: boolean): CsvRows => {
-    if (isFirst) {
-      // Excel reads, and some exporters write, a first line such as "sep=;".
-      const hint = /^"?sep=([^"\n])"?\n/i.exec(pending);
-      if (hint) [pending, line] = [pending.slice(hint[0].length), line + 1];
-      separator ??= hint?.[1];
-      isFirst = false;
-    }
-    separator ??= detectSeparator(pending, isLast, parse);
-    const { data, errors, meta } = parse(pending, separator, isLast);
-    const newlines = countNewlines(pending, meta.cursor);
-    const spansLines = isLast || newlines !== data.length;
-    // A piece may end inside a row, which is judged when the rest of it has come.
-    const broken = errors.find(({ row = 0 }) => row < data.length);
+    notes.hasBackslashQuote ||= quote !== false && pending.includes(`\\${quote}`);
+    dialect ??= start(isLast);
+    const { separator } = dialect;
+    const { rows, faults, end } = parse(pending, dialect, isLast);
+    const spansLines = isLast || countNewlines(pending, end) !== rows.length;
     const block: CsvRows = { rows: [], lines: [], separator };
-    for (let r = 0; r < data.length; r++) {
-      const cells = data[r];
-      if (r === broken?.row) throw new DataError(quoteProblem(broken.code), { source, line });
-      const start = line++;
+    const lineText = lineReader(pending, line);
+    for (let r = 0; r < rows.length; r++) {
+      const cells = rows[r];
+      if (r === faults[0]?.row) throw new DataError(quoteProblem(faults[0].isUnclosed), { source, line });
+      const first = line++;
       if (spansLines) for (const cell of cells) line += countNewlines(cell);
-      if (settings.trim) for (let c = 0; c < cells.length; c++) cells[c] = trimmed(cells[c]);
-      if (cells.every(isEmpty)) continue;
+      if (line > first + 1 && separator === "\t" && isRowsWithoutQuotes(cells)) {
+        const cause = `a quote joins lines ${first} to ${line - 1} into one row, though each has a whole row's cells`;
+        warn("quote", `${cause}; if quotes are plain text in this file, set quote to false`, first);
+      }
+      if (trim) for (let c = 0; c < cells.length; c++) cells[c] = trimmed(cells[c], quote);
+      if (cells.every(isEmpty) && !(quote && isRowOfMissingValues(lineText(first), quote))) continue;
       block.rows.push(cells);
-      block.lines.push(start);
+      block.lines.push(first);
     }
-    pending = pending.slice(meta.cursor);
+    pending = pending.slice(end);
+    // An unfinished row is parsed again from its start, so wait until it has doubled.
+    const usual = Math.min((MIN_BLOCK_ROWS * end) / Math.max(rows.length, 1), FIRST_BLOCK_CHARS);
+    enough = Math.min(Math.max(2 * pending.length, usual), MAX_RECORD_CHARS);
     return block;
   };
 
@@ -63,43 +88,46 @@ export async function* csvRows(text: TextPieces, settings: CsvSettings, source: 
     if (pending.length > MAX_RECORD_CHARS) {
       throw new DataError(`the row has over ${MAX_RECORD_CHARS} characters; is a quote left open?`, { source, line });
     }
-    // An unfinished row is parsed again from its start, so wait until it has doubled.
-    enough = Math.min(2 * pending.length, MAX_RECORD_CHARS);
   }
   yield take(true);
 }
 
-function isEmpty(cell: string): boolean {
+export function isEmpty(cell: string): boolean {
   return cell === "";
 }
 
-/** The parser takes a quote for text when a space comes before it, as in `1, "a"`. */
-function trimmed(cell: string): string {
-  const text = cell.trim();
-  const isQuoted = cell[0] === " " && text.length > 1 && text[0] === '"' && text.endsWith('"');
-  return isQuoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+/** Gives lines of the text by their numbers, which must rise. */
+function lineReader(text: string, firstLine: number): (line: number) => string {
+  let [at, current] = [0, firstLine];
+  return (line) => {
+    [at, current] = [afterLines(text, at, line - current), line];
+    const end = text.indexOf("\n", at);
+    return text.slice(at, end < 0 ? undefined : end);
+  };
 }
 
-function quoteProblem(code: string): string {
-  return code === "MissingQuotes"
+/** pandas and `writeCsv` quote the first cell of an empty row, and no other. A spreadsheet's blank row has no quotes. */
+function isRowOfMissingValues(line: string, quote: string): boolean {
+  return line[0] === quote && line.split(quote).length === 3;
+}
+
+/** Whether each line of a tab-separated row has as many cells as the row. */
+function isRowsWithoutQuotes(cells: readonly string[]): boolean {
+  const lines = cells.join("\t").split("\n");
+  return cells.length > 1 && lines.every((line) => line === "" || line.split("\t").length >= cells.length);
+}
+
+/** The parser takes a quote for text when a space comes before it, as in `1, "a"`. */
+function trimmed(cell: string, quote: string | false): string {
+  const text = cell.trim();
+  if (text.length === cell.length || !quote) return text;
+  const isQuoted = cell[0] === " " && text.length > 1 && text[0] === quote && text.endsWith(quote);
+  return isQuoted ? text.slice(1, -1).split(`${quote}${quote}`).join(quote).trim() : text;
+}
+
+function quoteProblem(isUnclosed: boolean): string {
+  const cause = isUnclosed
     ? "a quote is opened and never closed"
     : 'a quoted cell goes on after its closing quote; a quote inside a cell is written twice, as ""';
-}
-
-/** The separator that gives the most rows the same number of cells, and of those the one that gives the most cells. */
-function detectSeparator(text: string, isLast: boolean, parse: Parse): string {
-  const sample = text.slice(0, Math.max(SAMPLE_CHARS, 2 * text.indexOf("\n")));
-  const trials = SEPARATORS.map((separator) => {
-    const { data } = parse(sample, separator, isLast || !sample.includes("\n"));
-    const rowsOfWidth = new Map<number, number>();
-    for (const { length } of data) if (length > 1) rowsOfWidth.set(length, (rowsOfWidth.get(length) ?? 0) + 1);
-    const [width, rows] = [...rowsOfWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
-    // A mark that only some cells hold is part of their text.
-    const isCommon = 2 * rows >= data.filter((cells) => cells.join("").trim() !== "").length;
-    return { separator, width, rows: isCommon || separator === "," ? rows : -1 };
-  });
-  // Rows such as "1,5;2,5" have more commas than semicolons, but no comma-separated file has a semicolon in each row.
-  const hasDecimalCommas = !/\D,|,\D/.test(sample);
-  const rank = ({ separator, width }: (typeof trials)[0]) => (separator === "," && hasDecimalCommas ? 0 : width);
-  return trials.sort((a, b) => b.rows - a.rows || rank(b) - rank(a))[0].separator;
+  return `${cause}; if quotes are plain text in this file, set quote to false`;
 }

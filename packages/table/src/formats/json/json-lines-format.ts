@@ -1,13 +1,19 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
-import { DataError, described, OptionError, quoted, suggest } from "@leveret/runtime/internal";
-import { buildColumn, typeOfCell } from "../../columns/build-column.js";
-import { cellJson } from "../../columns/cell-json.js";
-import type { ColumnType, Field } from "../../columns/field.js";
-import { toVector } from "../../columns/vector.js";
-import { Table } from "../../table/table.js";
-import { plainNumber } from "../text/number-text.js";
-import { ENCODING, isRecord, type TableFormat, typesParam } from "../text/table-format.js";
+import { DataError, OptionError, quoted, suggest } from "@leveret/runtime/internal";
+import type { Column } from "../../columns/column.js";
+import type { Capacity } from "../../columns/column-builder.js";
+import type { ColumnType } from "../../columns/field.js";
+import { ON_WARNING } from "../reader-warnings.js";
+import {
+  ENCODING,
+  type Inferred,
+  isRecord,
+  type TableFormat,
+  type TextCounts,
+  typesParam,
+} from "../text/table-format.js";
 import type { TextPieces } from "../text/text-pieces.js";
+import { JsonColumn } from "./json-column.js";
 import { compileJsonPath } from "./json-path.js";
 import { jsonRecords } from "./json-records.js";
 
@@ -25,6 +31,7 @@ export const JSON_LINES_OPTIONS = {
     'Types for some columns. "object" holds any mixture of values as it is.',
   ),
   encoding: ENCODING,
+  onWarning: ON_WARNING,
 } as const satisfies ParamSpecs;
 
 export type JsonLinesOptions = ParamOptions<typeof JSON_LINES_OPTIONS>;
@@ -33,18 +40,19 @@ export type JsonLinesOptions = ParamOptions<typeof JSON_LINES_OPTIONS>;
 const MAX_KEYS = 5000;
 
 interface JsonBlock {
+  readonly numRows: number;
   /** A cell that a record lacks is undefined. */
   readonly cells: ReadonlyMap<string, unknown[]>;
   readonly lines: readonly number[];
 }
 
 export class JsonLinesFormat implements TableFormat<JsonBlock> {
+  needsRebuild = false;
   readonly #source: string;
   readonly #paths?: Readonly<Record<string, string>>;
   readonly #getters?: readonly (readonly [string, (record: unknown) => unknown])[];
   readonly #declared: ReadonlyMap<string, ColumnType>;
-  /** Each column seen so far, with its field once it has had a value. */
-  readonly #fields = new Map<string, Field | undefined>();
+  readonly #columns = new Map<string, JsonColumn>();
   #numRows = 0;
 
   constructor({ columns, types }: ParamValues<typeof JSON_LINES_OPTIONS>, source: string) {
@@ -59,88 +67,72 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
       const cells = new Map(this.#getters?.map(([name, get]) => [name, records.map(get)]));
       for (const [row, record] of this.#getters ? [] : records.entries()) {
         for (const name of Object.keys(record)) {
-          if (!cells.has(name)) this.#checkKeyCount(cells.set(name, []).size, lines[row]);
-          (cells.get(name) as unknown[])[row] = record[name];
+          let own = cells.get(name);
+          if (!own) {
+            this.#column(name, lines[row]);
+            own = new Array(records.length);
+            cells.set(name, own);
+          }
+          own[row] = record[name];
         }
       }
-      for (const [name, type] of this.#declared) {
-        const own = cells.get(name);
-        own?.forEach((cell, row) => {
-          if (cell !== null && cell !== undefined) own[row] = this.#convert(name, cell, type, lines[row]);
-        });
-      }
-      yield { cells, lines };
+      for (const [name, own] of cells) this.#column(name).cast(own, lines);
+      yield { numRows: lines.length, cells, lines };
     }
   }
 
   infer({ cells, lines }: JsonBlock): void {
     this.#numRows += lines.length;
     for (const [name, own] of cells) {
-      let field = this.#fields.get(name);
-      own.forEach((cell, row) => {
-        const type = typeOfCell(cell) && (this.#declared.get(name) ?? typeOfCell(cell));
-        if (!type) return;
-        field ??= type === "vector" ? { type, size: toVector(cell, name).size } : { type };
-        if (type === field.type) return;
-        throw this.#error(
-          name,
-          cell,
-          `below values of type ${field.type}; give the column a type in types`,
-          lines[row],
-        );
-      });
-      if (own.some((cell) => cell !== undefined)) this.#fields.set(name, field);
+      const column = this.#column(name);
+      column.infer(own, lines);
+      this.needsRebuild ||= column.hasChanged;
     }
-    if (!this.#paths) this.#checkKeyCount(this.#fields.size, lines.at(-1));
   }
 
-  build({ cells, lines }: JsonBlock): Table {
-    const names = this.#paths ? Object.keys(this.#paths) : [...this.#fields.keys()];
-    if (this.#numRows > 0) this.#checkNames(names);
-    const columns = names.map((name) => {
-      const own = cells.get(name) ?? [];
-      own.length = lines.length;
-      const field = this.#fields.get(name) ?? { type: this.#declared.get(name) ?? "number" };
-      const odd = field.type === "vector" ? own.findIndex((cell) => (cell as Field)?.size !== (field.size ?? 0)) : -1;
-      if (odd >= 0) throw this.#error(name, own[odd] ?? null, `not a vector of size ${field.size}`, lines[odd]);
-      return [name, buildColumn(name, own, field)] as const;
-    });
-    return new Table({ columns: new Map(columns), partitionSizes: [lines.length] });
+  finish(): Inferred {
+    if (this.#numRows > 0) this.#checkNames([...this.#columns.keys()]);
+    return { fields: new Map([...this.#columns].map(([name, { field }]) => [name, field])), warnings: [] };
   }
 
-  #checkKeyCount(count: number, line: number | undefined): void {
-    if (count <= MAX_KEYS) return;
-    throw new DataError(`there are over ${MAX_KEYS} top-level keys; choose columns`, { source: this.#source, line });
+  build({ cells }: JsonBlock): Map<string, Column> {
+    const columns = new Map<string, Column>();
+    for (const [name, own] of cells) {
+      const column = this.#column(name);
+      if (column.hasValues) columns.set(name, column.convert(own));
+    }
+    return columns;
+  }
+
+  /** Each record has a brace, and as a rule a line of its own. */
+  capacity({ count }: TextCounts): Capacity {
+    const lines = Math.max(count("\n"), count("\r")) + 1;
+    return { rows: lines > 3 ? Math.min(lines, count("{")) : count("{") };
+  }
+
+  #column(name: string, line?: number): JsonColumn {
+    let column = this.#columns.get(name);
+    if (column) return column;
+    if (!this.#paths && this.#columns.size === MAX_KEYS) {
+      throw new DataError(`there are over ${MAX_KEYS} top-level keys; choose columns`, { source: this.#source, line });
+    }
+    column = new JsonColumn(name, this.#declared.get(name), this.#source);
+    this.#columns.set(name, column);
+    return column;
   }
 
   /** A misspelt path or name would otherwise give a column of nulls, or be ignored. */
   #checkNames(names: readonly string[]): void {
     for (const [name, path] of Object.entries(this.#paths ?? {})) {
-      if (this.#fields.has(name) || this.#declared.has(name)) continue;
+      if (this.#column(name).isPresent || this.#declared.has(name)) continue;
       const cause = `no object has the path ${quoted(path)}; to allow that, give column ${quoted(name)} a type in types`;
       throw new DataError(cause, { source: this.#source });
     }
     for (const name of this.#declared.keys()) {
-      if (names.includes(name)) continue;
+      if (this.#columns.has(name)) continue;
       throw new OptionError(
         `types names ${quoted(name)}, which is no column of ${this.#source}; ${suggest(name, names)}`,
       );
     }
-  }
-
-  #convert(name: string, cell: unknown, type: ColumnType, line: number): unknown {
-    if (type === "object" || type === typeOfCell(cell)) return cell;
-    if (type === "string") return cellJson(cell);
-    if (type === "number" && typeof cell === "string" && !Number.isNaN(plainNumber(cell))) return plainNumber(cell);
-    if (type !== "vector") throw this.#error(name, cell, `which is not of type ${type}`, line);
-    try {
-      return toVector(cell, name);
-    } catch (error) {
-      throw new DataError((error as Error).message, { source: this.#source, line });
-    }
-  }
-
-  #error(name: string, cell: unknown, problem: string, line: number): DataError {
-    return new DataError(`column ${quoted(name)} holds ${described(cell)}, ${problem}`, { source: this.#source, line });
   }
 }

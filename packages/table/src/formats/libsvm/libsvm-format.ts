@@ -1,11 +1,13 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
-import type { VectorColumn } from "../../columns/column.js";
+import type { Column, VectorColumn } from "../../columns/column.js";
+import type { Capacity } from "../../columns/column-builder.js";
+import type { Field } from "../../columns/field.js";
 import { MAX_VECTOR_SIZE } from "../../columns/vector.js";
 import { VectorBuilder } from "../../columns/vector-builder.js";
-import { Table } from "../../table/table.js";
+import { ON_WARNING } from "../reader-warnings.js";
 import { plainNumber } from "../text/number-text.js";
-import { ENCODING, type TableFormat } from "../text/table-format.js";
+import { ENCODING, type Inferred, type TableFormat, type TextCounts } from "../text/table-format.js";
 import { MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
 
 export const LIBSVM_OPTIONS = {
@@ -22,21 +24,27 @@ export const LIBSVM_OPTIONS = {
     default: false,
   },
   encoding: ENCODING,
+  onWarning: ON_WARNING,
 } as const satisfies ParamSpecs;
 
 export type LibsvmOptions = ParamOptions<typeof LIBSVM_OPTIONS>;
 
 interface LibsvmBlock {
+  readonly numRows: number;
   readonly labels: readonly number[];
+  /** NaN for a line that has none. */
+  readonly queryIds: readonly number[];
   /** Only as long as this block needs. */
   readonly features: VectorColumn;
 }
 
-/** Lines of `label index:value ...`, as the columns `label` and `features`. */
+/** Lines of `label [qid:N] index:value ...`, as the columns `label`, `features` and, if any line has one, `qid`. */
 export class LibsvmFormat implements TableFormat<LibsvmBlock> {
+  readonly needsRebuild = false;
   readonly #settings: ParamValues<typeof LIBSVM_OPTIONS>;
   readonly #source: string;
   #size: number;
+  #hasQueryIds = false;
 
   constructor(settings: ParamValues<typeof LIBSVM_OPTIONS>, source: string) {
     this.#settings = settings;
@@ -58,17 +66,31 @@ export class LibsvmFormat implements TableFormat<LibsvmBlock> {
     yield this.#parse([pending], line);
   }
 
-  infer({ features }: LibsvmBlock): void {
+  infer({ features, queryIds }: LibsvmBlock): void {
     this.#size = Math.max(this.#size, features.size);
+    this.#hasQueryIds ||= !queryIds.every(Number.isNaN);
   }
 
-  build({ labels, features }: LibsvmBlock): Table {
+  finish(): Inferred {
+    const fields = new Map<string, Field>().set("label", { type: "number" });
+    fields.set("features", { type: "vector", size: this.#size });
+    return { fields: this.#hasQueryIds ? fields.set("qid", { type: "number" }) : fields, warnings: [] };
+  }
+
+  build({ labels, queryIds, features }: LibsvmBlock): Map<string, Column> {
     if (features.size > this.#size) throw this.#error("the file changed while in use");
-    return Table.fromColumns({ label: labels, features: { ...features, size: this.#size } });
+    const columns = new Map<string, Column>().set("label", { type: "number", values: Float64Array.from(labels) });
+    columns.set("features", { ...features, size: this.#size });
+    return this.#hasQueryIds ? columns.set("qid", { type: "number", values: Float64Array.from(queryIds) }) : columns;
+  }
+
+  capacity({ count }: TextCounts): Capacity {
+    return { rows: Math.max(count("\n"), count("\r")) + 1, sparseEntries: count(":") };
   }
 
   #parse(lines: readonly string[], firstLine: number): LibsvmBlock {
     const labels: number[] = [];
+    const queryIds: number[] = [];
     const builder = new VectorBuilder();
     let size = 0;
     for (const [offset, text] of lines.entries()) {
@@ -76,17 +98,25 @@ export class LibsvmFormat implements TableFormat<LibsvmBlock> {
       if (label === "") continue;
       const line = firstLine + offset;
       labels.push(this.#number(label, "the label", line));
+      queryIds.push(pairs[0]?.startsWith("qid:") ? this.#queryId(pairs.shift() as string, line) : Number.NaN);
       let previous = -1;
       for (const pair of pairs) {
         const slot = this.#slot(pair, line);
         if (slot <= previous) throw this.#error(`indices must rise, and that of ${quoted(pair)} does not`, line);
-        builder.push(slot, this.#number(pair.slice(pair.indexOf(":") + 1), "the value", line));
+        const value = this.#number(pair.slice(pair.indexOf(":") + 1), "the value", line);
+        if (value !== 0) builder.push(slot, value);
         previous = slot;
       }
       builder.endRow();
       size = Math.max(size, previous + 1);
     }
-    return { labels, features: builder.toColumn(size) };
+    return { numRows: labels.length, labels, queryIds, features: builder.toColumn(size) };
+  }
+
+  #queryId(pair: string, line: number): number {
+    const id = /^qid:-?\d+$/.test(pair) ? Number(pair.slice(4)) : Number.NaN;
+    if (Number.isSafeInteger(id)) return id;
+    throw this.#error(`the query id in ${quoted(pair)} is not a whole number below 2^53`, line);
   }
 
   #slot(pair: string, line: number): number {

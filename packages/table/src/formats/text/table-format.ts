@@ -1,17 +1,41 @@
 import type { ParamSpec } from "@leveret/runtime/internal";
 import { described } from "@leveret/runtime/internal";
-import type { Table } from "../../table/table.js";
+import type { Column } from "../../columns/column.js";
+import type { Capacity } from "../../columns/column-builder.js";
+import type { Field } from "../../columns/field.js";
 import type { TextPieces } from "./text-pieces.js";
 
+/** The size of a file's text, and how often each ASCII character occurs in it. */
+export interface TextCounts {
+  readonly bytes: number;
+  count(character: string): number;
+}
+
+export interface Inferred {
+  /** Every column, in order. */
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly warnings: readonly string[];
+}
+
 /**
- * A text format, bound to one file. A column's type depends on all of its cells, so reading has two steps: `infer`
- * sees every block of the file, and only then does `build` make tables of them, which all have the same columns.
+ * A text format, bound to one file. A column's type depends on all of its cells, so `infer` sees every block in turn
+ * and `finish` then fixes the types. A stream builds its chunks on a later pass. A reader into memory builds each block
+ * at once, with the types inferred so far, and makes a second pass only if a later row changes one.
  */
-export interface TableFormat<Block> {
+export interface TableFormat<Block extends { readonly numRows: number }> {
   /** Gives at least one block, even if the file has no rows. */
   blocks(text: TextPieces): AsyncIterable<Block>;
   infer(block: Block): void;
-  build(block: Block): Table;
+  /** Throws if the file has no clear meaning. */
+  finish(): Inferred;
+  /** May leave out a column that has no value in the block. */
+  build(block: Block): ReadonlyMap<string, Column>;
+  /** Whether some block was built with types that have changed since. */
+  readonly needsRebuild: boolean;
+  /** An upper bound on the file's rows, as a rule a close one. Called after the first block. */
+  capacity(counts: TextCounts): Capacity;
+  /** Another dialect to try, after this one has failed on the file. */
+  fallback?(): TableFormat<Block> | undefined;
 }
 
 export const ENCODING = {

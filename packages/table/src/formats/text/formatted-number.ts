@@ -1,0 +1,38 @@
+// Numbers as spreadsheets and ledgers display them: $20.25, 20,25 €, 15%, and (3) or 3- for a negative amount.
+
+export interface FormattedNumber {
+  /** The digits and marks alone, with no sign. */
+  readonly digits: string;
+  readonly isNegative: boolean;
+  /** A currency, "%" or nothing. */
+  readonly unit: string;
+}
+
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|INR|BRL|MXN|SEK|NOK|DKK|PLN|CZK|kr\.?|zł|Kč`;
+const FORMATTED = /* @__PURE__ */ new RegExp(
+  String.raw`^([(+\-−]?)\s?(${CURRENCY})?\s*([(\-−]?)(\.?\d(?:[\d.,'’\s]*\d)?|-)\s?(\)?)\s?(%|${CURRENCY})?([)\-−]?)$`,
+  "u",
+);
+const MAX_LENGTH = 48;
+
+/** Undefined for any other text, a plain number included. Whether the digits are a number is left to the caller. */
+export function formattedNumber(cell: string): FormattedNumber | undefined {
+  const match = cell.length <= MAX_LENGTH && FORMATTED.exec(cell);
+  if (!match) return undefined;
+  const [, first, prefix = "", second, digits, third, suffix = "", last] = match;
+  const [before, after, unit] = [first + second, third + last, prefix + suffix];
+  if (prefix && suffix) return undefined;
+  // Excel's accounting format shows zero as a dash.
+  if (digits === "-")
+    return unit && unit !== "%" && !before && !after ? { digits: "0", isNegative: false, unit } : undefined;
+  if ((before === "(" && after === ")") || (!before && /^[-−]$/.test(after))) return { digits, isNegative: true, unit };
+  return unit && !after && /^[+\-−]?$/.test(before) ? { digits, isNegative: /[-−]/.test(before), unit } : undefined;
+}
+
+/** The amount that the cell stands for, given the value of its digits. 15% is 0.15. */
+export function formattedValue({ isNegative, unit }: FormattedNumber, magnitude: number): number {
+  // Moving the exponent gives the nearest number, where a division by 100 can miss it.
+  const [mantissa, exponent] = magnitude.toExponential().split("e");
+  const value = unit === "%" ? Number(`${mantissa}e${Number(exponent) - 2}`) : magnitude;
+  return isNegative ? -value : value;
+}
