@@ -1,5 +1,5 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
-export { type ParquetOptions, readParquet, streamParquet } from "./node/read-parquet.js";
+export { type ParquetOptions, readParquet, streamParquet } from "./node/parquet/read-parquet.js";
 export {
   readCsv,
   readJsonLines,

@@ -30,7 +30,8 @@ export {
   vectorToArray,
 } from "./columns/vector.js";
 export { denseColumn, VectorBuilder } from "./columns/vector-builder.js";
-export { tableFromArrow, tableToArrow } from "./formats/arrow/arrow.js";
+export { tableFromArrow } from "./formats/arrow/read-arrow.js";
+export { tableToArrow } from "./formats/arrow/write-arrow.js";
 export type { CsvOptions } from "./formats/csv/csv-options.js";
 export type { JsonLinesOptions } from "./formats/json/json-lines-format.js";
 export type { LibsvmOptions } from "./formats/libsvm/libsvm-format.js";

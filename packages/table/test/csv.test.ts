@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { denseVector, Table, TableStream } from "../src/internal.js";
 import { readCsv, streamCsv, writeCsv } from "../src/internal-node.js";
-import { fileOf, newPath } from "./scratch.js";
+import { fileOf, newPath } from "./files.js";
 
 const read = async (content, options?) => (await readCsv(fileOf(content), options)).toRows();
 const CLEAN = 'name,score,ok\nZoë,1234.5,true\n"a, ""b""\nc",,false\n';

@@ -5,11 +5,12 @@ import { expect, test } from "vitest";
 import { damage, runs, TEXT_PIECES } from "../../../test/fuzz/damage.js";
 import { sparseVector } from "../src/internal.js";
 import { readCsv, readJsonLines, readLibsvm, streamCsv, streamJsonLines, streamLibsvm } from "../src/internal-node.js";
-import { newPath } from "./scratch.js";
+import { newPath } from "./files.js";
 
 const number = fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((n) => n + 0);
 const word = fc.string({ unit: fc.constantFrom(...'xyé1 ,;"\n\\') }).map((text) => `x${text}y`);
 const records = fc.array(fc.record({ n: fc.option(number), s: word, b: fc.boolean() }), { minLength: 1 });
+const QUIET = { onWarning() {} };
 const lineEnd = fc.constantFrom("\n", "\r\n", "\r");
 
 test("any well-formed CSV file gives its rows", async () => {
@@ -49,6 +50,16 @@ test("any well-formed LIBSVM file gives its rows", async () => {
 
 test.each([
   ["LIBSVM", readLibsvm, streamLibsvm, "1 1:0.5 3:-2e1 # a comment\n0 2:1\n\n-1 10:7\n"],
+  ["LIBSVM with query ids", readLibsvm, streamLibsvm, "1 qid:1 1:0.5 # a comment\n0 qid:2 2:1\n"],
+  ["CSV from Spark", readCsv, streamCsv, 'id,text\n1,"say \\"hi\\""\n2,"a,\\\\"\n3,plain text\n'],
+  ["CSV with amounts", readCsv, streamCsv, "price;share;n\n$1,5;15%;1,5\nprice;share;n\n(3);2%;1.234\n"],
+  ["aligned text", readCsv, streamCsv, "x     y   name\n1.5   2   first\n-3   40   second\n"],
+  [
+    "JSON with long ids",
+    readJsonLines,
+    streamJsonLines,
+    '{"id":1,"v":[1]}\n{"id":9007199254740993,"v":[9007199254740993]}\n',
+  ],
   ["CSV", readCsv, streamCsv, 'x,name,on\n1.5,"a ""b"",\nc",true\n-2,,false\n3,d,true\n'],
   [
     "JSON Lines",
@@ -70,8 +81,8 @@ test.each([
     );
   const property = fc.asyncProperty(damage(TEXT_PIECES), async (spoil) => {
     writeFileSync(path, spoil(text));
-    const table = await outcome(read(path));
-    expect(await outcome(stream(path).collect())).toEqual(table);
+    const table = await outcome(read(path, QUIET));
+    expect(await outcome(stream(path, QUIET).collect())).toEqual(table);
     outcomes[table === "refused" ? "refused" : "read"]++;
   });
   const { numRuns } = runs(200);

@@ -1,6 +1,7 @@
+import { DataError } from "@leveret/runtime/internal";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { denseVector, sparseVector, Table, TableStream } from "../src/internal.js";
+import { expect, test, vi } from "vitest";
+import { denseVector, sparseVector, Table, TableStream, vectorToArray } from "../src/internal.js";
 import { shareTable } from "../src/table/share-table.js";
 
 const rows = [
@@ -92,4 +93,52 @@ test("a stream that cannot be replayed is refused", async () => {
   const stream = new TableStream(() => once);
   await stream.collect();
   await expect(stream.collect()).rejects.toThrow("no rows when replayed");
+});
+
+test("seeds and lists of names are taken as Spark spells them", () => {
+  const source = counting(50);
+  expect(ids(source.shuffle(2))).toEqual(ids(source.shuffle({ seed: 2 })));
+  expect(ids(source.shuffle(2))).not.toEqual(ids(source.shuffle()));
+  expect(source.randomSplit([1, 1], 1).map(ids)).toEqual(source.randomSplit([1, 1], { seed: 1 }).map(ids));
+  expect(source.randomSplit([1, 1], 1).map(ids)).not.toEqual(source.randomSplit([1, 1]).map(ids));
+  expect(() => source.shuffle("2")).toThrow("a seed must be a whole number");
+  expect(table.select(["ok", "id"]).schema.names).toEqual(["ok", "id"]);
+  expect(table.drop(["ok", "v"]).countBy(["city"]).numRows).toBe(2);
+});
+
+test("orderBy puts missing values first, text in code point order, and equal rows as they were", () => {
+  const source = Table.fromColumns({
+    id: [0, 1, 2, 3, 4],
+    s: ["😀", "\uff21", null, "Z", "Z"],
+    x: [1, null, 1, -Infinity, 2],
+  });
+  expect(ids(source.orderBy("s"))).toEqual([2, 3, 4, 1, 0]);
+  expect(ids(source.orderBy("x", { ascending: false }))).toEqual([4, 0, 2, 3, 1]);
+  expect(ids(source.orderBy(["s", "x"], { ascending: [true, false] }))).toEqual([2, 4, 3, 1, 0]);
+  expect(() => source.orderBy("s", { descending: true })).toThrow("orderBy takes");
+  expect(() => table.orderBy("v")).toThrow('column "v" has type vector');
+});
+
+test("printSchema lists names and types", () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  table.select("city", "v").printSchema();
+  expect(log.mock.calls).toEqual([["root\n |-- city: string\n |-- v: vector (size = 4)"]]);
+  log.mockRestore();
+});
+
+test("the slots of a hashed vector are listed, or refused with a typed error", () => {
+  const hashed = (bits) => Table.fromRows([{ v: sparseVector(2 ** bits, [5], [1]) }]);
+  expect(hashed(18).slots("v")[5]).toEqual({ name: "v_5", column: "v" });
+  expect(() => hashed(30).slots("v")).toThrow(DataError);
+  expect(() => vectorToArray(hashed(30).row(0).v)).toThrow(DataError);
+});
+
+test("a missing vector follows its row, and is NaN in the column's storage", () => {
+  const [a, b] = [denseVector([1, 2]), denseVector([3, 4])];
+  const source = Table.fromColumns({ v: [a, null, b] });
+  const cells = (part) => Array.from(part, (row) => row.v);
+  expect(cells(source.take([1, 2, 1]))).toEqual([null, b, null]);
+  expect(cells(Table.concat([Table.fromColumns({ v: [a] }), source.slice(1)]))).toEqual([a, null, b]);
+  expect(source.column("v").values).toEqual(Float64Array.of(1, 2, Number.NaN, Number.NaN, 3, 4));
+  expect(source.summary().row(0)).toMatchObject({ count: 2, missing: 1 });
 });

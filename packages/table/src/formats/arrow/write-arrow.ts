@@ -1,60 +1,11 @@
-import { DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
 import type * as Flechette from "@uwdata/flechette";
-import { buildColumn } from "../../columns/build-column.js";
 import { cellJson } from "../../columns/cell-json.js";
-import { type Column, cellAt, fieldOf, lengthOf, vectorAt } from "../../columns/column.js";
-import type { Field } from "../../columns/field.js";
-import { isLongInteger, plainValue } from "../../columns/plain-value.js";
-import { Table } from "../../table/table.js";
+import { type Column, cellAt, fieldOf, lengthOf } from "../../columns/column.js";
+import type { Vector } from "../../columns/vector.js";
+import type { Table } from "../../table/table.js";
+import { type ColumnMetadata, METADATA_KEY } from "./arrow-metadata.js";
 
 type Arrow = typeof Flechette;
-
-/** The schema's metadata keeps what Arrow's types cannot say, as JSON: a `ColumnMetadata` for each column's name. */
-const METADATA_KEY = "leveret.v1";
-
-interface ColumnMetadata {
-  readonly field: Field;
-  /** Set if the cells have no one Arrow type, and are stored as JSON text. */
-  readonly isJson?: boolean;
-}
-
-/** Reads Arrow's IPC bytes, in its stream or file format. A fixed-size list of floats becomes a vector column. */
-export async function tableFromArrow(bytes: Uint8Array | ArrayBuffer): Promise<Table> {
-  if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) {
-    throw new DataError(`expected Arrow's IPC bytes, as its tableToIPC gives them, not ${described(bytes)}`);
-  }
-  const arrow = await import("@uwdata/flechette");
-  try {
-    const source = arrow.tableFromIPC(bytes, { useBigInt: true, useDate: true, useMap: true });
-    if (source.schema.fields.length === 0) throw new DataError("the Arrow data has no columns");
-    const notes = new Map<string, ColumnMetadata>(JSON.parse(source.schema.metadata?.get(METADATA_KEY) ?? "[]"));
-    const columns = new Map<string, Column>();
-    for (const [c, { name, type }] of source.schema.fields.entries()) {
-      if (columns.has(name)) throw new DataError(`two Arrow columns are named ${quoted(name)}`);
-      const raw: unknown[] = Array.from(source.getChildAt(c));
-      const note = notes.get(name);
-      const asText = raw.some(isLongInteger);
-      const cells = raw.map((cell) => {
-        if (cell === null) return null;
-        return note?.isJson ? JSON.parse(cell as string) : asText ? String(cell) : plainValue(cell);
-      });
-      columns.set(name, buildColumn(name, cells, note?.field ?? fieldFor(arrow, type)));
-    }
-    return new Table({ columns, partitionSizes: [source.numRows] });
-  } catch (error) {
-    if (error instanceof LeveretError) throw error;
-    throw new DataError(`the Arrow data is damaged or unsupported: ${(error as Error).message}`);
-  }
-}
-
-/** Undefined where the values themselves tell. */
-function fieldFor({ Type }: Arrow, type: Flechette.DataType): Field | undefined {
-  if (type.typeId === Type.FixedSizeList && type.children[0].type.typeId === Type.Float) {
-    return { type: "vector", size: type.stride };
-  }
-  if (type.typeId === Type.Utf8 || type.typeId === Type.LargeUtf8) return { type: "string" };
-  return type.typeId === Type.Bool ? { type: "boolean" } : undefined;
-}
 
 /** Arrow's IPC bytes. A dense vector is a fixed-size list, and a sparse one a struct of `size`, `indices`, `values`. */
 export async function tableToArrow(
@@ -62,14 +13,14 @@ export async function tableToArrow(
   { format = "stream" }: { format?: "stream" | "file" } = {},
 ): Promise<Uint8Array> {
   const arrow = await import("@uwdata/flechette");
-  const notes: [string, ColumnMetadata][] = [];
+  const entries: [string, ColumnMetadata][] = [];
   const columns = [...table.data.columns].map(([name, column]): [string, Flechette.Column<unknown>] => {
     const { built, isJson } = toArrowColumn(arrow, column);
-    notes.push([name, { field: fieldOf(column), isJson }]);
+    entries.push([name, { field: fieldOf(column), isJson }]);
     return [name, built];
   });
   const { schema, children } = arrow.tableFromColumns(columns);
-  const metadata = new Map([[METADATA_KEY, JSON.stringify(notes)]]);
+  const metadata = new Map([[METADATA_KEY, JSON.stringify(entries)]]);
   return arrow.tableToIPC(new arrow.Table({ ...schema, metadata }, children), { format }) as Uint8Array;
 }
 
@@ -77,10 +28,10 @@ function toArrowColumn(arrow: Arrow, column: Column): { built: Flechette.Column<
   const { columnFromArray, float64, list } = arrow;
   const length = lengthOf(column);
   if (column.type === "vector") {
-    const vectors = Array.from({ length }, (_, row) => vectorAt(column, row));
+    const vectors = Array.from({ length }, (_, row) => cellAt(column, row) as Vector | null);
     const sparse = arrow.struct({ size: float64(), indices: list(arrow.uint32()), values: list(float64()) });
     if (column.indices) return { built: columnFromArray(vectors, sparse) };
-    const rows = vectors.map(({ values }) => values);
+    const rows = vectors.map((vector) => vector?.values ?? null);
     return { built: columnFromArray(rows, arrow.fixedSizeList(float64(), column.size)) };
   }
   const cells = Array.from({ length }, (_, row) => cellAt(column, row));
