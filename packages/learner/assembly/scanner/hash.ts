@@ -21,14 +21,14 @@ function murmur(start: i32, length: i32, seed: u32): u32 {
   return hash ^ (hash >> 16);
 }
 
+/** It makes no calls, since V8 spills a loop's registers around any call in it, even one that is seldom made. */
 export function hashName(start: i32, length: i32, seed: i32, digitsAreNumbers: bool): i32 {
   const first = load<u64>(start, INPUT);
-  if (leadingDigits(first) < min(length, 8)) return inline.always(murmur(start, length, seed));
-  if (!digitsAreNumbers) return murmur(start, length, seed);
-  let number = leadingNumber(first, min(length, 8));
-  for (let at = start + 8; at < start + length; at++) {
-    if (!isDigit(byteAt(at))) return murmur(start, length, seed);
-    number = number * 10 + byteAt(at) - ZERO;
+  if (leadingDigits(first) >= min(length, 8) && digitsAreNumbers) {
+    let number = leadingNumber(first, min(length, 8));
+    let at = start + 8;
+    for (; at < start + length && isDigit(byteAt(at)); at++) number = number * 10 + byteAt(at) - ZERO;
+    if (at >= start + length) return number + seed;
   }
-  return number + seed;
+  return inline.always(murmur(start, length, seed));
 }

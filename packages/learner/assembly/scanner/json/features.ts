@@ -5,7 +5,7 @@ import { hashName } from "../hash";
 import { INPUT, KEY_KINDS } from "../layout";
 import { chainsHashes } from "./format";
 import { addFeature } from "./pending-lines";
-import { isPlain, KEY, scanString, stringEnd } from "./strings";
+import { copyBytes, endOfPlainString, isPlain, KEY, scanString, stringEnd } from "./strings";
 import { exactNumber, isFalse, isNull, isTrue, scanExactNumber, scanFiniteNumber } from "./tokens";
 
 /** For a name without white space at its ends. */
@@ -31,11 +31,11 @@ function replaceSeparators(start: i32, blank: i32): bool {
 }
 
 /** Whether the string at `quote` may be a number that is not whole, and so starts with digits and `.` or `e-`. */
-export function mayBeFraction(quote: i32): bool {
+function mayBeFraction(quote: i32): bool {
   const first = quote + 1 + i32(byteAt(quote + 1) === MINUS);
-  let at = first + leadingDigits(load<u64>(first, INPUT));
-  while (isDigit(byteAt(at))) at++;
-  if (byteAt(at) !== POINT && byteAt(at + 1) !== MINUS) return false;
+  const at = first + inline.always(leadingDigits(load<u64>(first, INPUT)));
+  // Most strings end here, without a branch on their first byte, which hexadecimal ids would mispredict.
+  if (byteAt(at) !== POINT && byteAt(at + 1) !== MINUS && !isDigit(byteAt(at))) return false;
   const end = scanExactNumber(quote + 1);
   return end !== FALLBACK && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
 }
@@ -78,6 +78,33 @@ export function scanKeyed(start: i32, namespace: i32): i32 {
   if (end === FALLBACK || inline.always(isFirstMixed(key, NUMBER_KIND))) return FALLBACK;
   inline.always(addFeature(key, exactNumber));
   return end;
+}
+
+/**
+ * Takes a finite number, or a string that needs no copy, under a key that is still in the input. `FALLBACK` leaves any
+ * other value to `scanKeyed`.
+ */
+export function scanPlainValue(start: i32, name: i32, length: i32, key: i32, namespace: i32): i32 {
+  if (byteAt(start) !== QUOTE) {
+    const end = inline.always(scanFiniteNumber(start));
+    if (end === FALLBACK || inline.always(isFirstMixed(key, NUMBER_KIND))) return FALLBACK;
+    inline.always(addFeature(key, exactNumber));
+    return end;
+  }
+  let word = start + 1;
+  const end = inline.always(endOfPlainString(word));
+  if (byteAt(end) !== QUOTE || end === word || inline.always(mayBeFraction(start))) return FALLBACK;
+  if (inline.always(isFirstMixed(key, STRING_KIND))) return FALLBACK;
+  let wordLength = end - word;
+  if (!chainsHashes) {
+    inline.always(copyBytes(name, length, KEY));
+    inline.always(copyBytes(word, wordLength, KEY + length));
+    word = KEY;
+    wordLength += length;
+  }
+  const hash = inline.always(hashName(word, wordLength, chainsHashes ? key : namespace, digitsAreNumbers));
+  inline.always(addFeature(hash, 1));
+  return end + 1;
 }
 
 /** Takes a string as one feature or, if `splits`, as one for each word. */

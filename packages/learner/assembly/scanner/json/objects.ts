@@ -1,10 +1,11 @@
 // An object into pending lines, as src/parsers/json/json-example.ts reads it. Slots and labels given as objects fall back.
-import { FALLBACK, isNews, seed } from "../batch";
+import { digitsAreNumbers, FALLBACK, isNews, seed } from "../batch";
 import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, UNDERSCORE } from "../bytes";
-import { hashString, isPadded, scanKeyed, scanText } from "./features";
+import { hashString, isPadded, scanKeyed, scanPlainValue, scanText } from "./features";
 import { rootNamespace } from "./format";
 import { addFeature, addPending, addRun, clearPending, hasOpenRun, PendingLine, pendingAt } from "./pending-lines";
-import { isKey, KEY, keyStartsWith, scanString, stringEnd } from "./strings";
+import { hashName } from "../hash";
+import { isKey, KEY, keyStartsWith, plainKeyLength, scanString, stringEnd } from "./strings";
 import { exactNumber, isNull, next, scanFiniteNumber, scanKey, skip, space } from "./tokens";
 
 /** Well below the limit that TypeScript enforces. */
@@ -38,18 +39,33 @@ function scanObject(start: i32, pending: PendingLine, letter: i32, namespace: i3
   let hasRuns = false;
   let at = inline.always(space(start + 1));
   while (byteAt(at) !== CLOSE_BRACE) {
-    at = inline.always(scanKey(at));
-    if (at === FALLBACK || stringEnd === KEY || inline.always(isPadded(KEY))) return FALLBACK;
-    if (byteAt(KEY) !== UNDERSCORE) {
-      if (byteAt(at) === OPEN_BRACE || byteAt(at) === OPEN_BRACKET) {
+    // Most keys are plain, and are hashed where they are. The rest are first copied to `KEY`.
+    const name = at + 1;
+    const length = inline.always(plainKeyLength(at));
+    let value = name + length + 2;
+    if (byteAt(value) === SPACE) value++;
+    let end = FALLBACK;
+    if (length > 0) {
+      const opens = byteAt(value) === OPEN_BRACE;
+      const key = inline.always(hashName(name, length, opens ? seed : namespace, digitsAreNumbers));
+      if (!opens) end = inline.always(scanPlainValue(value, name, length, key, namespace));
+      else {
         if (inline.always(splitRun(pending, letter, namespace))) hasRuns = true;
-        at = inline.always(scanNamespace(at, pending, depth + 1));
-      } else at = inline.always(scanKeyed(at, namespace));
-    } else if (isKey("_multi", 2)) {
-      if (splitRun(pending, letter, namespace)) hasRuns = true;
-      at = scanActions(at, pending, depth + 1);
-    } else at = scanReserved(at, pending, namespace);
-    at = inline.always(next(at, CLOSE_BRACE));
+        if (inline.always(isNews(byteAt(name), key))) return FALLBACK;
+        end = scanObject(value, pending, byteAt(name), key, depth + 1);
+        if (end === FALLBACK) return FALLBACK;
+      }
+    }
+    if (end === FALLBACK) {
+      value = scanKey(at);
+      if (value === FALLBACK || stringEnd === KEY || isPadded(KEY)) return FALLBACK;
+      const isReserved = byteAt(KEY) === UNDERSCORE;
+      const nests = isReserved ? isKey("_multi", 2) : byteAt(value) === OPEN_BRACE || byteAt(value) === OPEN_BRACKET;
+      if (nests && splitRun(pending, letter, namespace)) hasRuns = true;
+      if (isReserved) end = nests ? scanActions(value, pending, depth + 1) : scanReserved(value, pending, namespace);
+      else end = nests ? scanNamespace(value, pending, depth + 1) : scanKeyed(value, namespace);
+    }
+    at = inline.always(next(end, CLOSE_BRACE));
     if (at === FALLBACK) return FALLBACK;
   }
   if (hasRuns || hasOpenRun()) addRun(pending, letter, namespace, true);

@@ -1,6 +1,6 @@
 // Strings are copied as they are read. That undoes their escapes, and puts a value right after its key, to be hashed as one.
 import { FALLBACK } from "../batch";
-import { BACKSLASH, byteAt, isDigit, LOWER_U, NEWLINE, QUOTE, stringStops, ZERO } from "../bytes";
+import { BACKSLASH, byteAt, COLON, isDigit, LOWER_U, NEWLINE, QUOTE, stringStops, UNDERSCORE, ZERO } from "../bytes";
 import { INPUT, STRINGS } from "../layout";
 
 /** Where keys are copied to. Like every place here, it counts from `INPUT`. */
@@ -20,6 +20,26 @@ export function scanString(quote: i32, to: i32): i32 {
   isPlain = true;
   const stop = inline.always(copyToStop(quote + 1, to));
   return byteAt(stop) === QUOTE ? stop + 1 : scanRest(stop);
+}
+
+/** The first quote, escape, white space or separator from `start`. */
+export function endOfPlainString(start: i32): i32 {
+  let at = start;
+  let stops = inline.always(stringStops(v128.load(at, INPUT)));
+  for (; stops === 0; stops = inline.always(stringStops(v128.load(at, INPUT)))) at += 16;
+  return at + ctz(stops);
+}
+
+/** The length of the key at `quote`, if it needs no copy, is not reserved, and has its colon straight after it; or 0. */
+export function plainKeyLength(quote: i32): i32 {
+  if (byteAt(quote) !== QUOTE || byteAt(quote + 1) === UNDERSCORE) return 0;
+  const end = inline.always(endOfPlainString(quote + 1));
+  return load<u16>(end, INPUT) === (QUOTE | (COLON << 8)) ? end - quote - 1 : 0;
+}
+
+/** May write up to 15 bytes more. */
+export function copyBytes(start: i32, length: i32, to: i32): void {
+  for (let at = 0; at < length; at += 16) v128.store(to + at, v128.load(start + at, INPUT), INPUT);
 }
 
 function copyToStop(start: i32, to: i32): i32 {

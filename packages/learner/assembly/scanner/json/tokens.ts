@@ -9,6 +9,8 @@ import {
   COMMA,
   isDigit,
   LOWER_E,
+  leadingDigits,
+  leadingNumber,
   MINUS,
   NEWLINE,
   OPEN_BRACE,
@@ -98,6 +100,13 @@ export function scanExactNumber(start: i32): i32 {
 }
 
 export function scanFiniteNumber(start: i32): i32 {
+  const bytes = load<u64>(start, INPUT);
+  const digits = inline.always(leadingDigits(bytes));
+  // A short whole number, which a comma or a brace follows.
+  if (<u32>(digits - 1) < 7 && (byteAt(start + digits) === COMMA || byteAt(start + digits) === CLOSE_BRACE)) {
+    exactNumber = <f32>inline.always(leadingNumber(bytes, digits));
+    return start + digits;
+  }
   const end = scanExactNumber(start);
   return abs(exactNumber) <= f32.MAX_VALUE ? end : FALLBACK;
 }
