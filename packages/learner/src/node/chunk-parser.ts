@@ -10,12 +10,12 @@ import { type LineParser, PADDING, parseLines } from "../parsers/common/line-par
 import { SimdScanner } from "../parsers/common/simd-scanner.js";
 import { createParser } from "../parsers/create-parser.js";
 import { Byte } from "../text/byte.js";
-import { type Chunk, sharedBytes } from "./chunk.js";
+import { type Chunk, copyBytes, sharedBytes } from "./chunk.js";
 
 /** Copies a chunk's lines, with a newline after the last, and returns their length. */
 function load(chunk: Chunk, into: Uint8Array): number {
   let { length } = chunk;
-  if ("bytes" in chunk) into.set(chunk.bytes.subarray(0, length));
+  if ("bytes" in chunk) copyBytes(chunk.bytes.subarray(0, length), into, 0);
   else length = attempt("read", chunk.path, () => readSync(chunk.descriptor, into, 0, chunk.length, chunk.start));
   if (length > 0 && into[length - 1] !== Byte.Newline) into[length++] = Byte.Newline;
   return length;

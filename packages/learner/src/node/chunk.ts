@@ -18,6 +18,8 @@ export type Chunk = MemoryChunk | FileChunk;
 export const CHUNK_BYTES = 2 ** 19;
 
 export interface Chunks {
+  /** Whether `next` may have to wait for a writer or for decompression. */
+  readonly mayWait: boolean;
   /** Undefined at the end. A line past the limit gives "too long", and nothing may be asked for after that. */
   next(): Promise<Chunk | "too long" | undefined>;
   /** Takes back a chunk that has been parsed. */
@@ -27,4 +29,9 @@ export interface Chunks {
 
 export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
+}
+
+/** Into or out of shared memory, `set` copies byte by byte unless both sides are aligned. `fill` is 20 times as fast. */
+export function copyBytes(source: Uint8Array, target: Uint8Array, at: number): void {
+  if (source.length > 0) Buffer.from(target.buffer, target.byteOffset + at, source.length).fill(source);
 }

@@ -6,6 +6,7 @@ import { CHUNK_BYTES, type Chunks, type FileChunk } from "./chunk.js";
 
 /** Cuts a file of plain text into chunks, reading only what it takes to find the ends of their lines. */
 export class FileChunker implements Chunks {
+  readonly mayWait = false;
   readonly #path: string;
   readonly #descriptor: number;
   readonly #size: number;

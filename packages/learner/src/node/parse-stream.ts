@@ -48,7 +48,7 @@ export async function* parseStream(
       seen += chunk.length;
     }
     try {
-      if ((yield* parseOnBothThreads(chunker, parser, thread, knownBytes === undefined)) === "too long")
+      if ((yield* parseOnBothThreads(chunker, parser, thread)) === "too long")
         yield overlongLine(format);
     } finally {
       thread.stop();
@@ -62,7 +62,6 @@ async function* parseOnBothThreads(
   chunker: Chunks,
   parser: ChunkParser,
   thread: ParseThread,
-  isLive: boolean,
 ): AsyncGenerator<Batch, "too long" | undefined> {
   const queue: Queued[] = [];
   const freeBuffers: ArrayBufferLike[] = [];
@@ -71,9 +70,9 @@ async function* parseOnBothThreads(
   for (let id = 1; ; ) {
     while (!ending && queue.length < QUEUE_LENGTH) {
       reading ??= chunker.next();
-      // The writer of a pipe may wait for predictions before it sends more.
+      // The queue is worked on while a stream is slow. The writer of a pipe may even be waiting for predictions.
       const chunk =
-        isLive && queue.length > 0 ? await Promise.race([reading, setImmediate("later" as const)]) : await reading;
+        chunker.mayWait && queue.length > 0 ? await Promise.race([reading, setImmediate("later" as const)]) : await reading;
       if (chunk === "later") break;
       reading = undefined;
       if (chunk === undefined || chunk === "too long") ending = { cause: chunk };

@@ -1,45 +1,80 @@
 import type { Pieces } from "@leveret/runtime/internal-node";
 import { MAX_LINE_BYTES } from "../examples/limits.js";
 import { Byte } from "../text/byte.js";
-import { CHUNK_BYTES, type Chunk, type Chunks, type MemoryChunk, sharedBytes } from "./chunk.js";
+import { CHUNK_BYTES, type Chunk, type Chunks, copyBytes, type MemoryChunk, sharedBytes } from "./chunk.js";
 
-/** Room for a piece and the start of a line from the piece before. */
-const USUAL_BYTES = CHUNK_BYTES + 2 ** 16;
+/**
+ * A pipe gives at most 64 KB at a time, and chunks that small cost more to hand between threads than to parse. A piece
+ * of this size shows a writer that is ahead, so the next piece is worth a short wait. Smaller ones are never delayed.
+ */
+const LARGE_PIECE_BYTES = 2 ** 15;
+const WAIT_MS = 5;
 
 /** Cuts a stream of bytes into chunks of whole lines. */
 export class StreamChunker implements Chunks {
+  readonly mayWait = true;
   readonly #pieces: AsyncIterator<Uint8Array>;
   readonly #free: Uint8Array[] = [];
+  #nextPiece: Promise<IteratorResult<Uint8Array>> | undefined;
+  #isWriterAhead = false;
   /** What is left of the latest piece. */
   #rest: Uint8Array = new Uint8Array(0);
+  // The chunk that is being filled: whole lines up to `#linesEnd`, and then the start of another.
+  #bytes = sharedBytes(CHUNK_BYTES);
+  #linesEnd = 0;
+  #length = 0;
 
   constructor(pieces: Pieces) {
     this.#pieces = pieces[Symbol.asyncIterator]();
   }
 
   async next(): Promise<MemoryChunk | "too long" | undefined> {
-    let bytes = this.#free.pop() ?? sharedBytes(USUAL_BYTES);
-    let length = 0;
     for (;;) {
-      const part = this.#rest.subarray(0, CHUNK_BYTES);
-      const whole = part.lastIndexOf(Byte.Newline) + 1;
-      const taken = whole > 0 ? part.subarray(0, whole) : part;
-      if (length + (whole > 0 ? part.indexOf(Byte.Newline) : part.length) > MAX_LINE_BYTES) return "too long";
-      if (length + taken.length > bytes.length) {
-        const larger = sharedBytes(2 * bytes.length + taken.length);
-        larger.set(bytes.subarray(0, length));
-        bytes = larger;
+      if (this.#rest.length === 0) {
+        if (this.#linesEnd > 0 && !(this.#isWriterAhead && (await arrivesSoon(this.#askForPiece()))))
+          return this.#cut(this.#linesEnd);
+        const { done, value } = await this.#askForPiece();
+        if (done) return this.#length === 0 ? undefined : this.#cut(this.#length);
+        this.#nextPiece = undefined;
+        this.#rest = value;
+        this.#isWriterAhead = value.length >= LARGE_PIECE_BYTES;
       }
-      bytes.set(taken, length);
-      length += taken.length;
-      this.#rest = this.#rest.subarray(taken.length);
-      if (whole > 0) return { bytes, length };
-      if (this.#rest.length > 0) continue;
-
-      const next = await this.#pieces.next();
-      if (next.done) return length === 0 ? undefined : { bytes, length };
-      this.#rest = next.value;
+      if (!this.#fill()) return "too long";
+      if (this.#linesEnd > 0 && this.#length >= CHUNK_BYTES) return this.#cut(this.#linesEnd);
     }
+  }
+
+  #askForPiece(): Promise<IteratorResult<Uint8Array>> {
+    this.#nextPiece ??= this.#pieces.next();
+    return this.#nextPiece;
+  }
+
+  /** Fills the chunk from `#rest`, or extends it if it holds part of one long line. False if the line is too long. */
+  #fill(): boolean {
+    const length = this.#length;
+    const part = this.#rest.subarray(0, CHUNK_BYTES - (length % CHUNK_BYTES));
+    const linesEnd = part.lastIndexOf(Byte.Newline) + 1;
+    const lineLength = length - this.#linesEnd + (linesEnd > 0 ? part.indexOf(Byte.Newline) : part.length);
+    if (lineLength > MAX_LINE_BYTES) return false;
+    if (length + part.length > this.#bytes.length) {
+      const larger = sharedBytes(2 * this.#bytes.length);
+      copyBytes(this.#bytes.subarray(0, length), larger, 0);
+      this.#bytes = larger;
+    }
+    copyBytes(part, this.#bytes, length);
+    if (linesEnd > 0) this.#linesEnd = length + linesEnd;
+    this.#length += part.length;
+    this.#rest = this.#rest.subarray(part.length);
+    return true;
+  }
+
+  #cut(length: number): MemoryChunk {
+    const bytes = this.#bytes;
+    this.#bytes = this.#free.pop() ?? sharedBytes(CHUNK_BYTES);
+    copyBytes(bytes.subarray(length, this.#length), this.#bytes, 0);
+    this.#length -= length;
+    this.#linesEnd = 0;
+    return { bytes, length };
   }
 
   release(chunk: Chunk): void {
@@ -50,4 +85,16 @@ export class StreamChunker implements Chunks {
     // Not awaited: a read of standard input may never end.
     this.#pieces.return?.().catch(() => {});
   }
+}
+
+/** False also if the read fails, so that the lines before the failure are used first. */
+function arrivesSoon(piece: Promise<unknown>): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, WAIT_MS, false);
+    const settle = (hasArrived: boolean): void => {
+      clearTimeout(timer);
+      resolve(hasArrived);
+    };
+    piece.then(() => settle(true), () => settle(false));
+  });
 }

@@ -7,6 +7,7 @@ import { markedEncoding, streamDecoder } from "../encoding.js";
 import { DataError } from "../errors.js";
 import { encodeUtf8 } from "../utf8.js";
 import { attempt } from "./file-error.js";
+import { gunzipped } from "./gunzip.js";
 
 const NEWLINE = 10;
 const RETURN = 13;
@@ -52,21 +53,6 @@ export async function* afterPeeking<Item>(
     yield* choose(head, all());
   } finally {
     await iterator.return?.();
-  }
-}
-
-async function* gunzipped(pieces: Pieces, source: string): Pieces {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
-  async function* copies(): Pieces {
-    for await (const piece of pieces) yield Uint8Array.prototype.slice.call(piece);
-  }
-  try {
-    yield* pipeline(copies(), createGunzip({ chunkSize: PIECE_BYTES }), () => {});
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code?.startsWith("Z_")
-      ? new DataError(`the gzip data is damaged or cut short (${message})`, { source })
-      : error;
   }
 }
 

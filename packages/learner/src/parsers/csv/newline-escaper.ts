@@ -14,26 +14,41 @@ export class NewlineEscaper {
 
   /** Takes the next piece of the text, and returns it or a changed copy. */
   escape(piece: Uint8Array): Uint8Array {
-    const separator = this.#separator;
+    const { length } = piece;
     let escaped = piece;
-    let state = this.#state;
-    // Most files have no quotes, and then only the last cell's state matters.
-    const isPlain = state !== "quoted" && !piece.includes(Byte.Quote);
-    for (let at = isPlain ? Math.max(0, piece.lastIndexOf(Byte.Newline)) : 0; at < piece.length; at++) {
-      const byte = piece[at];
-      if (state === "quoted") {
-        // A doubled quote closes the cell and opens it again.
-        if (byte === Byte.Quote) state = "cell";
-        else if (byte === Byte.Newline) {
+    // Most files have no quotes, and a Buffer finds that out at once.
+    if (this.#state !== "quoted" && !piece.includes(Byte.Quote)) {
+      this.#passUnquoted(piece, 0, length);
+      return piece;
+    }
+    for (let at = 0; at < length; at++) {
+      const start = at;
+      if (this.#state === "quoted") {
+        for (; at < length && piece[at] !== Byte.Quote; at++) {
+          if (piece[at] !== Byte.Newline) continue;
           if (escaped === piece) escaped = new Uint8Array(piece);
           escaped[at] = ESCAPED_NEWLINE;
         }
-      } else if (byte === separator || byte === Byte.Newline) state = "cell";
-      else if (state === "cell" && byte !== Byte.Space && !isInMark(byte))
-        state = byte === Byte.Quote ? "quoted" : "bare";
+        // A doubled quote closes the cell and opens it again.
+        if (at < length) this.#state = "cell";
+      } else {
+        while (at < length && piece[at] !== Byte.Quote) at++;
+        this.#passUnquoted(piece, start, at);
+        if (at < length && this.#state === "cell") this.#state = "quoted";
+      }
     }
-    this.#state = state;
     return escaped;
+  }
+
+  /** Over bytes without a quote, the state depends only on the last that is not padding. */
+  #passUnquoted(piece: Uint8Array, start: number, end: number): void {
+    for (let at = end - 1; at >= start; at--) {
+      const byte = piece[at];
+      const endsCell = byte === this.#separator || byte === Byte.Newline;
+      if (!endsCell && (byte === Byte.Space || isInMark(byte))) continue;
+      this.#state = endsCell ? "cell" : "bare";
+      return;
+    }
   }
 }
 
