@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatFixed } from "../src/text/format-number.js";
+import { formatFixed, formatGeneral } from "../src/text/format-number.js";
 import { collect } from "../src/text/output.js";
 
 function written(numbers) {
@@ -34,4 +34,17 @@ test("writes the digits that native VW 9.11.2 writes", () => {
 test("repeats a number across a flush", () => {
   const numbers = Array(100_000).fill(Math.fround(0.02));
   expect(written(numbers)).toBe(expected(numbers));
+});
+
+test("writes six significant digits as formatGeneral does", () => {
+  const decimal = fc.tuple(fc.integer({ min: -9999999, max: 9999999 }), fc.integer({ min: -30, max: 30 }));
+  const round = decimal.map(([digits, exponent]) => Number(`${digits}e${exponent}`));
+  const edges = fc.constantFrom(0, 1, 1e-4, 0.00009999996, 1e-5, 999999.5, 999999.4, 1e6, 0.5, 100000.5, 1.5e-7, 1e21);
+  const number = fc.oneof(fc.float(), fc.double(), round, round.map(Math.fround), edges);
+  fc.assert(
+    fc.property(number, (value) => {
+      expect(Buffer.concat(collect((output) => output.general(value))).toString()).toBe(formatGeneral(value));
+    }),
+    { numRuns: Number(process.env.RUNS ?? 2000) },
+  );
 });

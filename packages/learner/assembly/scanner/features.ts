@@ -26,7 +26,8 @@ function scanIndexedFeatures(start: i32, namespace: i32, scale: f32): i32 {
 /** Takes `name` and `name:number` from the space at `start`, and returns the end of the last one that it could take. */
 export function scanFeatures(start: i32, namespace: i32, scale: f32, digitsAreNumbers: bool): i32 {
   let done = start;
-  if (isDigit(byteAt(start + 1)) && byteAt(start) === SPACE && digitsAreNumbers) done = scanIndexedFeatures(start, namespace, scale);
+  if (isDigit(byteAt(start + 1)) && byteAt(start) === SPACE && digitsAreNumbers)
+    done = scanIndexedFeatures(start, namespace, scale);
   let count = load<i32>(FEATURE_COUNT);
   let next = byteAt(done);
   while (next === SPACE) {

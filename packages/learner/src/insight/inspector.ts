@@ -18,25 +18,28 @@ export interface WeightName {
 
 /** A feature as VW's audit writes it: `user^age*ad^id^a7`. */
 export function spellParts(parts: readonly FeatureName[]): string {
-  const spell = ({ namespace, name, value }: FeatureName): string =>
-    `${namespace && `${namespace}^`}${name}${value ? `^${value}` : ""}`;
-  return onOneLine(
-    parts
-      .filter((part) => part !== NO_NAME)
-      .map(spell)
-      .join("*"),
-  );
+  let text: string | undefined;
+  for (const part of parts) {
+    if (part === NO_NAME) continue;
+    const spelt = `${part.namespace && `${part.namespace}^`}${part.name}${part.value ? `^${part.value}` : ""}`;
+    text = text === undefined ? spelt : `${text}*${spelt}`;
+  }
+  return onOneLine(text ?? "");
 }
 
 export function spellWeightName({ parts, offset }: WeightName): string {
   return spellParts(parts) + (offset === 0 ? "" : `[${offset}]`);
 }
 
+const MAX_MASK_BITS = 26;
+
 /** Looks at each prediction of the linear model, to print VW's audit or to learn the names of weights. */
 export class Inspector {
   readonly #audit: Output | undefined;
   readonly names: Map<number, WeightName> | undefined;
   readonly dictionary: NameDictionary | undefined;
+  /** A bit for each index in `names`, which is much faster to ask. Above `MAX_MASK_BITS`, indices share bits. */
+  #named: Uint8Array | undefined;
 
   constructor(audit: Output | undefined, keepNames: boolean, dictionary?: NameDictionary) {
     this.dictionary = dictionary;
@@ -59,17 +62,29 @@ export class Inspector {
 
   /** Follows a prediction, while the model's expansion still holds its features. */
   inspect(model: LinearModel, offset: number, prediction: number, tag: string, showGradients: boolean): void {
-    const { hashes, parts, listed, end } = model.expansion;
-    for (let at = listed; this.names && parts && at < end; at++) {
-      const index = indexOf(model.weights, hashes[at], offset);
-      if (!this.names.has(index)) this.names.set(index, { parts: parts[at], offset });
-    }
+    if (this.names) this.#noteNames(this.names, model, offset);
     this.dictionary?.note(model.expansion);
     if (!this.#audit) return;
     this.#audit.scalar(prediction);
     this.#audit.text(tag === "" ? "\n" : ` ${onOneLine(tag)}\n`);
     for (const entry of auditEntries(model, offset, showGradients)) this.#audit.text(`\t${entry}`);
     this.#audit.byte(Byte.Newline);
+  }
+
+  #noteNames(names: Map<number, WeightName>, { expansion, weights }: LinearModel, offset: number): void {
+    const { hashes, parts, listed, end } = expansion;
+    if (!parts) return;
+    const maskBits = Math.min(weights.bits, MAX_MASK_BITS);
+    this.#named ??= new Uint8Array(Math.ceil(2 ** maskBits / 8));
+    const named = this.#named;
+    for (let at = listed; at < end; at++) {
+      const index = indexOf(weights, hashes[at], offset);
+      const byte = (index >>> 3) & (named.length - 1);
+      const bit = 1 << (index & 7);
+      if ((named[byte] & bit) !== 0 && (maskBits === weights.bits || names.has(index))) continue;
+      named[byte] |= bit;
+      names.set(index, { parts: parts[at], offset });
+    }
   }
 }
 

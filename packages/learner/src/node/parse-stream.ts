@@ -48,8 +48,7 @@ export async function* parseStream(
       seen += chunk.length;
     }
     try {
-      if ((yield* parseOnBothThreads(chunker, parser, thread)) === "too long")
-        yield overlongLine(format);
+      if ((yield* parseOnBothThreads(chunker, parser, thread)) === "too long") yield overlongLine(format);
     } finally {
       thread.stop();
     }
@@ -72,7 +71,9 @@ async function* parseOnBothThreads(
       reading ??= chunker.next();
       // The queue is worked on while a stream is slow. The writer of a pipe may even be waiting for predictions.
       const chunk =
-        chunker.mayWait && queue.length > 0 ? await Promise.race([reading, setImmediate("later" as const)]) : await reading;
+        chunker.mayWait && queue.length > 0
+          ? await Promise.race([reading, setImmediate("later" as const)])
+          : await reading;
       if (chunk === "later") break;
       reading = undefined;
       if (chunk === undefined || chunk === "too long") ending = { cause: chunk };

@@ -95,6 +95,9 @@ function arrivesSoon(piece: Promise<unknown>): Promise<boolean> {
       clearTimeout(timer);
       resolve(hasArrived);
     };
-    piece.then(() => settle(true), () => settle(false));
+    piece.then(
+      () => settle(true),
+      () => settle(false),
+    );
   });
 }

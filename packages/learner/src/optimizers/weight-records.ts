@@ -2,7 +2,7 @@
 import { ModelError } from "@leveret/runtime/internal";
 import { spellWeightName, type WeightName } from "../insight/inspector.js";
 import type { FieldReader, FieldWriter } from "../model/fields.js";
-import { formatGeneral } from "../text/format-number.js";
+import { Byte } from "../text/byte.js";
 import type { LinearModel } from "../weights/linear-model.js";
 import type { Weights } from "../weights/weights.js";
 
@@ -72,8 +72,15 @@ export function writeWeightRecords(
     if (!isUsed) return;
     if (asText) {
       const name = style.names?.get(index);
-      const prefix = name ? `${spellWeightName(name)}:` : style.names && style.trueWeights ? ":" : "";
-      output.text(`${prefix}${index}:${Array.from(record, (value) => formatGeneral(value)).join(" ")}\n`);
+      if (name) output.text(spellWeightName(name));
+      if (name || (style.names && style.trueWeights)) output.byte(Byte.Colon);
+      if (index < 2 ** 31) output.digits(index);
+      else output.text(String(index));
+      for (let field = 0; field < layout.length; field++) {
+        output.byte(field === 0 ? Byte.Colon : Byte.Space);
+        output.general(record[field]);
+      }
+      output.byte(Byte.Newline);
       return;
     }
     output.uint32(index);

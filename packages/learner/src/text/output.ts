@@ -6,7 +6,7 @@ import { formatFixed, formatGeneral, roundToEven } from "./format-number.js";
 export type Sink = (bytes: Uint8Array) => void;
 
 const CAPACITY = 2 ** 18;
-const POWERS_OF_TEN = Array.from({ length: 13 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Gathers text and binary fields into large pieces for a sink. Nothing is certain to be out before `flush`. */
 export class Output {
@@ -124,9 +124,34 @@ export class Output {
     this.digits(fraction, decimals);
   }
 
-  /** A number with six significant digits. */
+  /** A number with six significant digits, as `formatGeneral` spells it. Makes no strings for most. */
   general(value: number): void {
-    this.text(formatGeneral(value));
+    const size = Math.abs(value);
+    const exponent = Math.floor(Math.log10(size));
+    const scaled = exponent > 5 ? size / POWERS_OF_TEN[exponent - 5] : size * POWERS_OF_TEN[5 - exponent];
+    let digits = Math.round(scaled) | 0;
+    // Scaling rounds, so it cannot decide a near tie. This is also false outside the table of powers.
+    if (!(Math.abs(scaled - digits) < 0.499999 && digits >= 1e5 && digits < 1e6)) {
+      this.text(formatGeneral(value));
+      return;
+    }
+    if (value < 0) this.byte(Byte.Minus);
+    const isFixed = exponent >= -4 && exponent <= 5;
+    let decimals = isFixed ? 5 - exponent : 5;
+    for (; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
+    this.#decimal(digits, decimals);
+    if (isFixed) return;
+    this.text(exponent < 0 ? "e-" : "e+");
+    this.digits(Math.abs(exponent), 2);
+  }
+
+  /** `digits` with a point before the last `decimals` of them. */
+  #decimal(digits: number, decimals: number): void {
+    const whole = (digits / POWERS_OF_TEN[decimals]) | 0;
+    this.digits(whole);
+    if (decimals === 0) return;
+    this.byte(Byte.Point);
+    this.digits(digits - whole * POWERS_OF_TEN[decimals], decimals);
   }
 }
 

@@ -68,13 +68,31 @@ export class DenseWeights implements Weights {
 
   forEach(visit: (position: number, index: number) => void): void {
     const { data, stride } = this;
-    for (let index = 0, count = 1 << this.bits; index < count; index++) {
-      const position = index * stride;
-      let field = 0;
-      while (field < stride && data[position + field] === 0) field++;
-      if (field < stride) visit(position, index);
+    const words = new Int32Array(data.buffer, data.byteOffset, data.length);
+    const used = new Int32Array(Math.min(1 << this.bits, 2 ** 10));
+    for (let first = 0; first < 1 << this.bits; first += used.length) {
+      const count = listUsed(words, stride, first, used);
+      for (let at = 0; at < count; at++) visit(used[at] * stride, used[at]);
     }
   }
+}
+
+/**
+ * Of `used.length` indices from `first`, lists those with a float that is not zero, and returns their count. It has no
+ * branch on a weight, since hashing makes that unpredictable.
+ */
+function listUsed(words: Int32Array, stride: number, first: number, used: Int32Array): number {
+  let count = 0;
+  for (let index = first, end = first + used.length; index < end; index++) {
+    const at = index * stride;
+    let bits = words[at];
+    if (stride === 4) bits |= words[at + 1] | words[at + 2] | words[at + 3];
+    else for (let field = 1; field < stride; field++) bits |= words[at + field];
+    used[count] = index;
+    // Without the sign bit, so that -0 is zero.
+    count += (0 - (bits & 0x7fffffff)) >>> 31;
+  }
+  return count;
 }
 
 export function allocate({ bits, stride }: WeightShape, isShared = false): Float32Array {

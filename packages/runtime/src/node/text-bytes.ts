@@ -4,7 +4,6 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { concatUint8Arrays } from "typed-array-utils";
 import { mayBecomeSignature } from "../binary-formats.js";
 import { markedEncoding, streamDecoder } from "../encoding.js";
-import { DataError } from "../errors.js";
 import { encodeUtf8 } from "../utf8.js";
 import { attempt } from "./file-error.js";
 import { gunzipped } from "./gunzip.js";

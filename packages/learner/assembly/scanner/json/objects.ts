@@ -1,10 +1,10 @@
 // An object into pending lines, as src/parsers/json/json-example.ts reads it. Slots and labels given as objects fall back.
 import { digitsAreNumbers, FALLBACK, isNews, seed } from "../batch";
 import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, UNDERSCORE } from "../bytes";
+import { hashName } from "../hash";
 import { hashString, isPadded, scanKeyed, scanPlainValue, scanText } from "./features";
 import { rootNamespace } from "./format";
 import { addFeature, addPending, addRun, clearPending, hasOpenRun, PendingLine, pendingAt } from "./pending-lines";
-import { hashName } from "../hash";
 import { isKey, KEY, keyStartsWith, plainKeyLength, scanString, stringEnd } from "./strings";
 import { exactNumber, isNull, next, scanFiniteNumber, scanKey, skip, space } from "./tokens";
 

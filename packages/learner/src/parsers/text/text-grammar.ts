@@ -1,9 +1,9 @@
 import { decodeUtf8, quoted } from "@leveret/runtime/internal";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
-import type { FeatureName } from "../../examples/features.js";
 import { DEFAULT_LETTER } from "../../examples/letters.js";
 import { Byte } from "../../text/byte.js";
 import { endsNumber, NumberScanner } from "../../text/number-scanner.js";
+import { NameCache } from "../common/name-cache.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MISSING_VALUE = /^(undefined|null|none|n\/?a|true|false|\[object)$/i;
@@ -33,6 +33,7 @@ export class TextGrammar {
   scale = 1.5;
   readonly #builder: BatchBuilder;
   readonly #scanner = new NumberScanner();
+  readonly #names = new NameCache();
   #letter = DEFAULT_LETTER;
   #namespaceName = "";
   #featuresStart = 0;
@@ -165,12 +166,8 @@ export class TextGrammar {
     const { hasher, features } = this.#builder;
     const hash = end > start ? hasher.bytes(bytes, start, end, this.namespace) : this.namespace + this.#anonymous++;
     if (value === 0) return;
-    features.add(hash, value, features.names && this.#name(bytes, start, end));
+    features.add(hash, value, features.names && this.#names.get(hash, this.#namespaceName, bytes, start, end));
     this.#builder.wordForms?.add(bytes, start, end, value, this.#letter, this.namespace);
-  }
-
-  #name(bytes: Uint8Array, start: number, end: number): FeatureName {
-    return { namespace: this.#namespaceName, name: decodeUtf8(bytes, start, end) };
   }
 
   /** `name:text` is one feature of value 1, whatever the namespace's scale. */
@@ -194,7 +191,11 @@ export class TextGrammar {
     features.add(
       hash,
       1,
-      features.names && { ...this.#name(bytes, start, colon), value: decodeUtf8(bytes, text, end) },
+      features.names && {
+        namespace: this.#namespaceName,
+        name: decodeUtf8(bytes, start, colon),
+        value: decodeUtf8(bytes, text, end),
+      },
     );
     return end;
   }
