@@ -16,8 +16,6 @@ const online = (loss, label): LearnerSpec => ({
   repeated: only("--loss_function", "--ftrl_alpha", "--ftrl_beta", "--l1", "--l2"),
 });
 
-const NO_SINGLE_EXAMPLES = "it learns by fit alone; test/optimizers.test.ts checks this with fit";
-
 const batch = (loss, label): LearnerSpec => ({
   flags: allOf(
     loss,
@@ -31,7 +29,7 @@ const batch = (loss, label): LearnerSpec => ({
   example: lines(weighted(label)),
   repeated: only("--loss_function", "--l2", "--mem", "--hessian_on", "--predict_only_model"),
   resuming: ["--passes", "3", "--holdout_off", "-c"],
-  exempt: { resume: NO_SINGLE_EXAMPLES, "predict changes nothing": NO_SINGLE_EXAMPLES },
+  learnsByPass: true,
 });
 
 export const learners = {

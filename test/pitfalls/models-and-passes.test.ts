@@ -1,5 +1,5 @@
 // Models and passes that trip VW's users. Names of weights, explanations and collisions are in features.test.ts, and
-// the library's resuming of every learner is in learner-checks.test.ts.
+// the library's resuming of every learner is in test/shared-checks.
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,13 +1,6 @@
 import fc from "fast-check";
 
-type Check =
-  | "native predictions"
-  | "native models"
-  | "save and load"
-  | "resume"
-  | "predict changes nothing"
-  | "seed"
-  | "refusal";
+type Check = "native predictions" | "native models";
 
 /** One kind of learner, as the differential tests and the shared checks draw it. Files in test/learners export these. */
 export interface LearnerSpec {
@@ -28,7 +21,9 @@ export interface LearnerSpec {
   broken?: (good: string) => string[];
   /** How many cases to draw, in proportion to the usual 1. */
   share?: number;
-  /** Checks that cannot hold, each with the reason. */
+  /** Whether it learns only from whole passes, by `fit`. */
+  learnsByPass?: boolean;
+  /** Comparisons with native VW that cannot hold, each with the reason. No shared check can be left out. */
   exempt?: Partial<Record<Check, string>>;
 }
 

@@ -10,6 +10,8 @@ export interface StageCase {
   readonly table?: Table;
   /** The columns without which the stage must refuse to start. */
   readonly needs: readonly string[];
+  /** A table that the fitted stage must refuse. By default, one without the columns of `needs`. */
+  readonly refused?: Table;
   /** How far a fit from a stream, or one row's score, may be from the table's. By default 1e-9. */
   readonly tolerance?: number;
 }

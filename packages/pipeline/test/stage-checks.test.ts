@@ -1,7 +1,9 @@
-// What every stage promises. A new stage joins with a case in `stage-cases/`.
-import { DataError, ModelError, OptionError } from "@leveret/runtime/internal";
+// The shared checks, and those that only stages have. A new stage joins with a case in `stage-cases/`.
+import { DataError, OptionError } from "@leveret/runtime/internal";
 import { describe, expect, test } from "vitest";
 import { expectClose } from "../../../test/support/expect-close.js";
+import { type Subject, sharedChecks } from "../../../test/support/shared-checks.js";
+import * as exported from "../dist/index.js";
 import { Estimator, Evaluator, loadStage, Stage, TableStream, type Transformer } from "../dist/index.js";
 import { BUILT_IN_STAGES } from "../dist/persistence/built-in-stages.js";
 import { type StageCase, sampleTable } from "./stage-case.js";
@@ -23,16 +25,33 @@ test("every built-in stage has a case", async () => {
   expect([...covered].sort()).toEqual(BUILT_IN_STAGES.map((Class) => Class.stageName).sort());
 });
 
+test("every exported stage is a built-in one, and so needs a case", () => {
+  const stages = Object.values(exported).filter((Class) => Class?.prototype instanceof Stage && Class.stageName);
+  expect(stages.filter((Class) => !BUILT_IN_STAGES.includes(Class)).map((Class) => Class.name)).toEqual([]);
+  expect(stages.length).toBeGreaterThan(40);
+});
+
 test("every built-in class is marked as one, so that it can go to a thread", () => {
   expect(BUILT_IN_STAGES.filter((Class) => !Object.hasOwn(Class, "isBuiltIn"))).toEqual([]);
 });
 
-for (const { stage, variant = "", table = sampleTable(), needs, tolerance = 1e-9 } of cases) {
+for (const { stage, variant = "", table = sampleTable(), needs, refused, tolerance = 1e-9 } of cases) {
   describe(`${stage.stageName} ${variant}`, () => {
+    sharedChecks(stageSubject(stage, table, refused ?? table.drop(...needs)));
     checkStage(stage, table, needs);
     if (stage instanceof Estimator) checkEstimator(stage, table, tolerance);
     if (!(stage instanceof Evaluator)) checkTransformer(() => fitted(stage, table), table, tolerance);
   });
+}
+
+function stageSubject(stage, table, refused): Subject {
+  return {
+    train: () => fitted(stage, table),
+    load: (bytes) => loadStage(bytes, Stage),
+    predict: (model) => outcome(model, table),
+    refusals: [(model) => outcome(model, refused)],
+    savesTimings: stage instanceof Estimator,
+  };
 }
 
 function checkStage(stage, table, needs) {
@@ -105,14 +124,5 @@ function checkTransformer(make: () => Promise<Transformer>, table, tolerance) {
     for await (const row of model.transformRows(inChunks(table).rows())) streamed.push(row);
     expectClose(streamed, expected, tolerance);
     expect(model.transform(table.repartition(4)).numPartitions).toBe(4);
-  });
-
-  test("is saved whole, unchanged by scoring, and refused when damaged", async () => {
-    const model = await make();
-    const bytes = model.save();
-    expect(await outcome(loadStage(bytes, Stage), table)).toEqual(await outcome(model, table));
-    expect(model.save()).toEqual(bytes);
-    expect(() => loadStage(bytes.subarray(0, -1), Stage)).toThrow(ModelError);
-    expect(() => loadStage(bytes.with(bytes.length >> 1, ~bytes[bytes.length >> 1]), Stage)).toThrow(ModelError);
   });
 }

@@ -8,7 +8,7 @@ import {
   StringIndexer,
   VectorAssembler,
 } from "../../dist/index.js";
-import type { StageCase } from "../stage-case.js";
+import { type StageCase, sampleTable } from "../stage-case.js";
 
 export default [
   { stage: new RegexTokenizer({ inputCol: "text", outputCol: "out" }), needs: ["text"] },
@@ -18,7 +18,12 @@ export default [
     needs: ["text"],
   },
   { stage: new CountVectorizer({ inputCol: "words", outputCol: "out", minDF: 2, vocabSize: 5 }), needs: ["words"] },
-  { stage: new StringIndexer({ inputCols: ["colour", "grade"], outputCols: ["a", "b"] }), needs: ["colour", "grade"] },
+  {
+    stage: new StringIndexer({ inputCols: ["colour", "grade"], outputCols: ["a", "b"] }),
+    needs: ["colour", "grade"],
+    // As in Spark, its model passes over a missing column.
+    refused: sampleTable().withColumn("colour", () => "unseen"),
+  },
   { stage: new OneHotEncoder({ inputCol: "grade", outputCol: "out" }), needs: ["grade"] },
   { stage: new VectorAssembler({ inputCols: ["x", "flag", "dense"], outputCol: "out" }), needs: ["x", "dense"] },
   {

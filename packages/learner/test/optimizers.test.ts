@@ -1,9 +1,9 @@
+import { Warnings } from "@leveret/runtime/internal";
 import { describe, expect, test } from "vitest";
 import { DataError, Learner, OptionError } from "../dist/index.js";
-import { catalog, Engine, settingsFrom, tableOf, train } from "../packages/learner/dist/internal.js";
-import { Minimizer } from "../packages/learner/dist/optimizers/bfgs/minimizer.js";
-import { sourceOf } from "../packages/learner/dist/training/row-source.js";
-import { Warnings } from "../packages/runtime/dist/internal.js";
+import { catalog, Engine, settingsFrom, tableOf, train } from "../dist/internal.js";
+import { Minimizer } from "../dist/optimizers/bfgs/minimizer.js";
+import { sourceOf } from "../dist/training/row-source.js";
 
 const truth = (a, b) => 1 + 2 * a - 3 * b;
 const rows = Array.from({ length: 60 }, (_, n) => {

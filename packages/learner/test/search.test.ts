@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DataError, Learner, OptionError, SearchLearner } from "../dist/index.js";
-import { tagWords } from "../examples/sequence-tagger.js";
+
+const tagWords = (search, words, tags) =>
+  words.map((word, at) => {
+    const tag = search.predict(word, tags?.[at], { key: at });
+    if (tags) search.loss(tag === tags[at] ? 0 : 1);
+    return tag;
+  });
 
 const word = fc.record({ w: fc.record({ is: fc.constantFrom("the", "man", "ate", "a", "big", "bun") }) });
 const sentence = fc

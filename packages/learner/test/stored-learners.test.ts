@@ -1,8 +1,8 @@
 // Files that earlier releases wrote must go on working. Never write them anew: a new format gets new files.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { expectClose } from "../../../test/support/expect-close.js";
 import { Learner } from "../dist/index.js";
-import { expectClose } from "./support/expect-close.js";
 
 const FOLDER = "test/fixtures/learners";
 const FORMATS = { "v1.leveret": "save", "9.11.2.vw-model": "getModel" };
