@@ -25,7 +25,7 @@ export class ClassicLoss implements Loss {
   }
 
   plainStep(prediction: number, label: number, rate: number): number {
-    return f32(2 * f32(label - prediction) * rate);
+    return f32(f32(2 * f32(label - prediction)) * rate);
   }
 }
 
