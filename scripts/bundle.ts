@@ -37,7 +37,7 @@ const flat = (paths: string[]): BuildOptions["entryPoints"] =>
 
 const workersOf = (name: string): string[] => filesUnder(join("packages", name, "src"), ".worker.ts");
 
-/** The pipeline's threads know a built-in stage by its source text, so they must share the entries' files. */
+/** The pipeline's workers need most of the library, so they share the entries' files. */
 async function bundleEntries(): Promise<Metafile> {
   const entryPoints = flat([...filesUnder("src", ".ts"), ...workersOf("pipeline")]);
   return (await build({ ...BUNDLING, entryPoints, outdir: "dist", splitting: true, metafile: true })).metafile;

@@ -1,6 +1,6 @@
 // Writes what a Spark job needs beside the driver's code: the Python launcher, and the tasks' code as one file to ship.
 // Usage: tsx build-assets.ts FOLDER
-import { copyFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -9,6 +9,7 @@ const inPackage = (path: string): string => fileURLToPath(new URL(path, import.m
 
 export async function writeSparkAssets(folder: string): Promise<void> {
   copyFileSync(inPackage("python/launcher.py"), join(folder, "launcher.py"));
+  const { dependencies } = JSON.parse(readFileSync(inPackage("../../package.json"), "utf8"));
   await build({
     entryPoints: [inPackage("src/task/main.ts")],
     outfile: join(folder, "leveret-task.mjs"),
@@ -18,8 +19,8 @@ export async function writeSparkAssets(folder: string): Promise<void> {
     platform: "node",
     target: "es2022",
     tsconfig: inPackage("../../tsconfig.json"),
-    // Dependencies load only when a table's file is read, and on executors Spark does the reading.
-    external: ["papaparse", "hyparquet", "hyparquet-compressors"],
+    // The others load only to read a table's file, and on executors Spark does the reading.
+    external: Object.keys(dependencies).filter((name) => name !== "typed-array-utils"),
     logLevel: "warning",
   });
 }

@@ -12,6 +12,7 @@ const rounded = (replies) => replies.replace(/\d\.\d+/g, (number) => Number(numb
 
 test.each([
   ["-f model", "1 'first| a b\n\n0 | b:2\nsave|\n'last| a"],
+  ["-f model", "1 | a\n1 save|\nsave|f\nsaved|\nsave|f a\n'last| a\n"],
   ["--oaa 3 --probabilities --loss_function logistic", "1 | a\n3 | b\n'tag| a\n"],
   ["--cb_explore_adf -q sa", "shared |s u\n0:-1:0.5 |a x\n|a y\n\n\nshared |s u\n|a x\n|a y\n\n"],
   ["--csoaa_ldf multiline", "1:1 | a\n2:0 | b\n\n1 | a\n2 | b\n\n"],

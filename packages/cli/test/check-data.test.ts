@@ -53,3 +53,8 @@ test("a model that is saved from examples with no label draws a warning", () => 
     expect.stringContaining("no example has a usable label"),
   ]);
 });
+
+test("an empty validation file draws one warning", () => {
+  const { warnings } = workspace({ data: "1 | a\n", empty: "" }).leveret("data --validation empty --passes 2");
+  expect(warnings).toEqual([expect.stringMatching(/^empty: --validation has no labelled examples/)]);
+});

@@ -121,6 +121,23 @@ test("every line that VW takes as a save command is one, and none may name a fil
   expect(await ask("save|f a")).toBe("0 save");
 });
 
+test("for any mix of labels, tags and namespaces, the daemon and the command skip the same lines", async () => {
+  const part = (...choices) => fc.constantFrom(...choices);
+  const parts = [
+    part("", "1 ", "0 2 "),
+    part("save", "'save ", "saved", "unsaved", "t", ""),
+    part("|", "|f", "|f |g", "| save", "|save", "|f a"),
+  ];
+  const input = fc
+    .sample(fc.tuple(...parts), 300)
+    .map((line) => `${line.join("")}\n`)
+    .join("");
+  const { port, cwd } = await startDaemon("-f model -b 6");
+  const replies = await exchange(port, input);
+  expect(replies).toBe(run("-b 6 -p stdout --quiet", { cwd, input }).stdout);
+  expect(replies.split("\n").length).toSatisfy((count) => count > 100 && count < 280);
+});
+
 test.each(["SIGINT", "SIGHUP"])("%s saves the model, as SIGTERM does", async (signal) => {
   const { port, cwd, stop } = await startDaemon("--save model");
   await exchange(port, "1 | a\n");

@@ -46,6 +46,20 @@ test("save commands anywhere in a file change no prediction, and save the model 
   );
 });
 
+test("every pass obeys a command, and does not count it as an example", () => {
+  const { leveret } = workspace({ data: `${sampleLines(400).join("\n")}\nsave_m|\n` });
+  expect(leveret("data --passes 3 --holdout_off -f final").stderr).toContain("number of examples per pass = 400\n");
+  const predictionsOf = (model) => leveret(`-t -i ${model} -p stdout --quiet`, sampleLines(9).join("\n")).stdout;
+  expect(predictionsOf("m")).toBe(predictionsOf("final"));
+});
+
+test("under --threads every shard skips its commands, with one warning", () => {
+  const { leveret, list } = workspace({ data: "1 | a\nsave_m|\n".repeat(20) });
+  const { stderr, warnings } = leveret("data --threads 2");
+  expect(stderr).toContain("number of examples = 20\n");
+  expect([warnings, list()]).toEqual([[expect.stringContaining("skipped under --threads")], ["data"]]);
+});
+
 test("a command may stand inside a multi-line example, or be JSON", () => {
   const { leveret, list } = workspace();
   const event = "shared |u a\n0:1:0.5 |a x\n|a y\n\n";

@@ -1,5 +1,13 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
-export { checkShardable, type FileJob, learnerFlags, openJob, type TrainedModel, trainShard } from "./node/file-job.js";
+export {
+  checkShardable,
+  type FileJob,
+  learnerFlags,
+  openJob,
+  saveCommandSkipper,
+  type TrainedModel,
+  trainShard,
+} from "./node/file-job.js";
 export {
   type PlainFile,
   readShard,

@@ -1,5 +1,5 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
-export { AtomicFile, discardDrafts, writeAtomically, writeFully } from "./node/atomic-file.js";
+export { AtomicFile, removeTempFiles, writeAtomically, writeFully } from "./node/atomic-file.js";
 export { attempt, FileError } from "./node/file-error.js";
 export { isWrittenDirectly } from "./node/output-target.js";
 export { ProgressLine } from "./node/progress-line.js";

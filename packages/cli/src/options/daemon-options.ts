@@ -5,7 +5,7 @@ const file = { placeholder: "FILE", expects: "a file's path", pattern: /./s, sav
 
 export const daemonOptions = optionGroup("Daemon", {
   daemon: toggle({ saved, help: "Take examples from clients over TCP, and answer each with its prediction" }),
-  port: integer({ default: 26542, min: 0, max: 65535, saved, help: "Port to listen on; 0 picks a free one" }),
+  port: integer({ default: 26542, min: 0, max: 65535, saved, help: "TCP port for clients; 0 picks a free one" }),
   host: text({
     placeholder: "ADDRESS",
     expects: "an address of this machine",

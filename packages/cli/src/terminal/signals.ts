@@ -1,4 +1,5 @@
-import { discardDrafts } from "@leveret/runtime/internal-node";
+import { closeSync, fstatSync } from "node:fs";
+import { removeTempFiles } from "@leveret/runtime/internal-node";
 import type { Terminal } from "./terminal.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -21,12 +22,24 @@ export function cleanUpOnSignals(terminal: Terminal): () => void {
   };
   const onSignal = (signal: NodeJS.Signals): void => {
     for (const resolve of waiting) resolve(signal);
+    if (signal === "SIGHUP") process.once("exit", closeTerminals);
     if (waiting.size > 0) return;
     terminal.endProgress();
-    discardDrafts();
+    removeTempFiles();
     stopWatching();
     process.kill(process.pid, signal);
   };
   for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
   return stopWatching;
+}
+
+/** At exit Node restores the settings of its terminals, and aborts if one has hung up, unless it is closed. */
+function closeTerminals(): void {
+  for (const descriptor of [0, 1, 2]) {
+    try {
+      if (fstatSync(descriptor).isCharacterDevice()) closeSync(descriptor);
+    } catch {
+      // It is closed already.
+    }
+  }
 }

@@ -25,6 +25,8 @@ export interface FileJob {
   /** Whether doubtful input is an error. */
   readonly isStrict: boolean;
   readonly namesSyntax?: boolean;
+  /** Whether `save|` lines are commands, as they are for the VW command, and not examples. */
+  readonly skipsSaveCommands?: boolean;
 }
 
 export interface TrainedModel {
@@ -59,6 +61,11 @@ export function checkShardable(engine: Engine): void {
   if (whole) throw new OptionError(`--${whole.flag} needs one learner that sees all the data, so it cannot be sharded`);
 }
 
+/** No learner has the whole model during a pass, so a save command can only be skipped. */
+export function saveCommandSkipper({ warnings }: Engine): () => void {
+  return () => warnings.advise("save-skipped", "a save command is skipped under --threads; use --save_per_pass");
+}
+
 /** Only rank 0 gives the model. */
 export async function trainShard(
   job: FileJob,
@@ -68,7 +75,8 @@ export async function trainShard(
   engine: Engine = openJob(job, worker),
 ): Promise<TrainedModel | undefined> {
   const { stats } = engine.stack;
-  const result = await trainAsWorker(engine, readShard(engine, shard), worker, watching);
+  const onSaveCommand = job.skipsSaveCommands ? saveCommandSkipper(engine) : undefined;
+  const result = await trainAsWorker(engine, readShard(engine, shard), worker, { ...watching, onSaveCommand });
   await sumTotals(groupOf(worker), stats);
   return worker.peers.rank === 0 ? { model: result.best ?? engine.save(), report: reportOf(stats, result) } : undefined;
 }

@@ -39,7 +39,7 @@ export async function withPlainFile<Result>(
   const copy = new AtomicFile(join(tmpdir(), `leveret-${crypto.randomUUID()}`), 0o600);
   try {
     for await (const piece of textBytes(streamPieces(input, name), name, encoding)) copy.write(piece);
-    return await use({ path: copy.draftPath, name, start: 0, end: statSync(copy.draftPath).size });
+    return await use({ path: copy.tempPath, name, start: 0, end: statSync(copy.tempPath).size });
   } finally {
     copy.discard();
   }

@@ -16,11 +16,11 @@ import { attempt, FileError } from "./file-error.js";
 import { outputTarget } from "./output-target.js";
 import { codeOf, copyInto, renameOver, syncFolderOf, syncIfSupported } from "./replace-file.js";
 
-const drafts = new Set<AtomicFile>();
+const unfinished = new Set<AtomicFile>();
 
-/** Removes the drafts of all unfinished files, for a process that is about to end. */
-export function discardDrafts(): void {
-  for (const file of drafts) file.discard();
+/** Removes the temporary files of all unfinished outputs, for a process that is about to end. */
+export function removeTempFiles(): void {
+  for (const file of unfinished) file.discard();
 }
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
@@ -38,17 +38,21 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
 }
 
 /** The temporary file that holds an output until it is complete. */
-interface Draft {
+interface TempFile {
   readonly path: string;
   readonly target: string;
   readonly targetExists: boolean;
-  /** False if renaming would change the target's owner, or if the draft had to go to another folder. */
+  /** False if renaming would change the target's owner, or if the temporary file had to go to another folder. */
   readonly canRename: boolean;
 }
 
 const UNWRITABLE_FOLDER = ["EACCES", "EPERM", "EROFS", "ERR_ACCESS_DENIED"];
 
-function openDraft(target: string, existing: Stats | undefined, mode?: number): [descriptor: number, draft: Draft] {
+function openTempFile(
+  target: string,
+  existing: Stats | undefined,
+  mode?: number,
+): [descriptor: number, temp: TempFile] {
   // The target's name is shortened, since it may be as long as a name can be.
   const name = `${basename(target).slice(0, 64)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.part`;
   let path = dirname(target) + sep + name;
@@ -65,7 +69,7 @@ function openDraft(target: string, existing: Stats | undefined, mode?: number): 
   }
 }
 
-/** Gives a draft the owner, group and mode of the file that it will replace. Returns whether that was allowed. */
+/** Gives a temporary file the owner, group and mode of the file that it will replace. Returns whether that was allowed. */
 function copyOwnership({ uid, gid, mode }: Stats, descriptor: number, path: string): boolean {
   try {
     const own = fstatSync(descriptor);
@@ -78,14 +82,14 @@ function copyOwnership({ uid, gid, mode }: Stats, descriptor: number, path: stri
 }
 
 /**
- * A file that appears whole or not at all: bytes go to a draft beside it, which `commit` renames into place. A file
- * that cannot be replaced, or not with the same owner, is overwritten from the finished draft. A device, a pipe or a
- * descriptor such as /dev/stderr is written directly.
+ * A file that appears whole or not at all: bytes go to a temporary file beside it, which `commit` renames into place.
+ * A file that cannot be replaced, or not with the same owner, is overwritten from the finished temporary file. A device,
+ * a pipe or a descriptor such as /dev/stderr is written directly.
  */
 export class AtomicFile {
   readonly #path: string;
   readonly #descriptor: number;
-  #draft: Draft | undefined;
+  #temp: TempFile | undefined;
   /** False for a descriptor that this process inherited. */
   #needsClosing = true;
 
@@ -94,14 +98,15 @@ export class AtomicFile {
     const target = attempt("write", path, () => outputTarget(path));
     if (target.kind === "descriptor") [this.#descriptor, this.#needsClosing] = [target.descriptor, false];
     else if (target.kind === "stream") this.#descriptor = attempt("write", path, () => openSync(path, "a"));
-    else [this.#descriptor, this.#draft] = attempt("write", path, () => openDraft(target.path, target.existing, mode));
-    if (drafts.size === 0) process.on("exit", discardDrafts);
-    drafts.add(this);
+    else
+      [this.#descriptor, this.#temp] = attempt("write", path, () => openTempFile(target.path, target.existing, mode));
+    if (unfinished.size === 0) process.on("exit", removeTempFiles);
+    unfinished.add(this);
   }
 
   /** Where the bytes written so far can be read. */
-  get draftPath(): string {
-    return this.#draft?.path ?? this.#path;
+  get tempPath(): string {
+    return this.#temp?.path ?? this.#path;
   }
 
   write(bytes: Uint8Array): void {
@@ -110,15 +115,14 @@ export class AtomicFile {
 
   /** Puts the file in place. Unless `durable` is off, it is synced to disk, to survive a power failure. */
   commit({ durable = true }: { durable?: boolean } = {}): void {
-    const draft = this.#draft;
+    const temp = this.#temp;
     try {
       attempt("write", this.#path, () => {
-        if (draft && durable) syncIfSupported(this.#descriptor);
+        if (temp && durable) syncIfSupported(this.#descriptor);
         this.#close();
-        if (!draft) return;
-        if (!draft.canRename || !renameOver(draft.path, draft.target, draft.targetExists))
-          this.#overwrite(draft, durable);
-        else if (durable) syncFolderOf(draft.target);
+        if (!temp) return;
+        if (!temp.canRename || !renameOver(temp.path, temp.target, temp.targetExists)) this.#overwrite(temp, durable);
+        else if (durable) syncFolderOf(temp.target);
       });
     } finally {
       this.discard();
@@ -127,23 +131,23 @@ export class AtomicFile {
 
   /** Leaves any earlier file as it was. Does nothing after `commit`. */
   discard(): void {
-    if (drafts.delete(this) && drafts.size === 0) process.off("exit", discardDrafts);
+    if (unfinished.delete(this) && unfinished.size === 0) process.off("exit", removeTempFiles);
     this.#close();
-    if (this.#draft) rmSync(this.#draft.path, { force: true });
+    if (this.#temp) rmSync(this.#temp.path, { force: true });
   }
 
-  #overwrite(draft: Draft, durable: boolean): void {
+  #overwrite(temp: TempFile, durable: boolean): void {
     try {
-      copyInto(draft.path, draft.target, durable, () => {
-        this.#draft = undefined;
+      copyInto(temp.path, temp.target, durable, () => {
+        this.#temp = undefined;
       });
     } catch (cause) {
-      // Once the target is partly overwritten, the draft is the only whole copy.
-      throw this.#draft
+      // Once the target is partly overwritten, the temporary file is the only whole copy.
+      throw this.#temp
         ? cause
-        : new FileError("write", `${this.#path} (its new content is kept in ${draft.path})`, cause);
+        : new FileError("write", `${this.#path} (its new content is kept in ${temp.path})`, cause);
     }
-    this.#draft = draft;
+    this.#temp = temp;
   }
 
   #close(): void {

@@ -30,3 +30,9 @@ export function checkFirstPass({ settings, stack, task, warnings }: Engine, sour
     );
   }
 }
+
+export function warnOfEmptyValidation({ warnings }: Engine, path: string): void {
+  warnings.line = 0;
+  warnings.source = path;
+  warnings.advise("no-validation", "--validation has no labelled examples, so no pass can be judged");
+}

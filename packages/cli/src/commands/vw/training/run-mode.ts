@@ -5,6 +5,7 @@ import {
   type PlainFile,
   readShard,
   runOnThreads,
+  saveCommandSkipper,
   splitIntoShards,
   withPlainFile,
 } from "@leveret/cluster/internal-node";
@@ -94,6 +95,7 @@ function trainOnThreads(
       initialModel,
       isStrict: given.get(trainingOptions.strictParse),
       namesSyntax: true,
+      skipsSaveCommands: true,
     },
     parts: splitIntoShards(first, file, settings.get(clusterOptions.threads)),
     syncsPerPass: settings.get(clusterOptions.syncsPerPass),
@@ -103,6 +105,7 @@ function trainOnThreads(
       // The best pass's model is kept in the command's files.
       const result = await trainAsWorker(engine, readShard(engine, shard), worker, {
         ...hooksFor(engine),
+        onSaveCommand: saveCommandSkipper(engine),
         keepsBest: false,
       });
       await sumTotals(groupOf(worker), engine.stack.stats);

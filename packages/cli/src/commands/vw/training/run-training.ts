@@ -10,7 +10,6 @@ import {
   trainingOptions,
 } from "@leveret/learner/internal";
 import { readCachedExamples, readExamples } from "@leveret/learner/internal-node";
-import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
 import { writeExplanation } from "../io/insight-files.js";
@@ -19,7 +18,7 @@ import { OutputFiles } from "../io/output-files.js";
 import { banner, DUPLICATES_DROPPED, dropsDuplicates, summary } from "../io/summary.js";
 import { auditRegressor } from "./audit-regressor.js";
 import { cachesToRead, warnOfUnreadInput } from "./cache-files.js";
-import { checkFirstPass } from "./check-data.js";
+import { checkFirstPass, warnOfEmptyValidation } from "./check-data.js";
 import { checkClusterFlags } from "./cluster-node.js";
 import { ProgressTable, TABLE_HEADING } from "./progress-table.js";
 import { trainInMode } from "./run-mode.js";
@@ -96,8 +95,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         inform,
         onExample: writes || table ? onExample : undefined,
         onlyWhenDue: !writes,
-        // No thread has the whole model before the pass ends.
-        onSaveCommand: settings.get(clusterOptions.threads) > 1 ? undefined : onSaveCommand,
+        onSaveCommand,
         onProgress(progress): void {
           files.flush();
           if (!isQuiet) terminal.showProgress(progress);
@@ -105,6 +103,8 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         onPass(isBest: boolean, validationLoss: number | undefined): void {
           if (isFirstPass) checkFirstPass(engine, source);
           isFirstPass = false;
+          if (validationPath !== undefined && validationLoss === undefined)
+            warnOfEmptyValidation(engine, validationPath);
           if (validationLoss !== undefined)
             report(`pass ${stack.stats.passes}: validation loss = ${formatFixed(validationLoss, 6)}\n`);
           if (settings.get(fileOptions.savePerPass)) files.writeModels(engine, `.${stack.stats.passes}`);
