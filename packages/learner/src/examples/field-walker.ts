@@ -1,6 +1,7 @@
 import { type HashMode, nameHashers } from "@leveret/hashing/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
 import type { FieldTypes } from "../options/fields-option.js";
+import { Byte } from "../text/byte.js";
 import { dateParts, epochMilliseconds, parseIsoDate } from "../text/dates.js";
 import { tokenize } from "../text/tokenize.js";
 import { Field, type FieldRules, trimmed } from "./field.js";
@@ -136,8 +137,9 @@ export class FieldWalker {
 
   #fields(parent: Field, fields: Record<string, unknown>, visitor: FieldVisitor, depth: number): void {
     let previous: Field | undefined;
+    let count = 0;
     for (const key in fields) {
-      this.#countValues(1);
+      count++;
       let field = previous ? previous.next : parent.first;
       if (field === undefined || field.key !== key) {
         // As in VW's JSON, these two are not features.
@@ -148,8 +150,14 @@ export class FieldWalker {
         else if (isCached) parent.first = field;
       }
       previous = field;
-      this.#value(field, fields[key], visitor, depth);
+      const value = fields[key];
+      // The two usual cases save several calls.
+      if (field.declared !== undefined) this.#value(field, value, visitor, depth);
+      else if (typeof value === "number" && Number.isFinite(Math.fround(value))) visitor.number(field, value);
+      else if (typeof value === "string" && isPlainCategory(value)) visitor.category(field, value);
+      else this.#value(field, value, visitor, depth);
     }
+    this.#countValues(count);
   }
 
   /** Numbers, booleans and inner arrays count by position. Categories, words, dates and objects share the array's path. */
@@ -206,6 +214,13 @@ export class FieldWalker {
     this.#valuesLeft -= count;
     if (this.#valuesLeft < 0) throw new DataError(`the example has more than ${MAX_FEATURES} values`);
   }
+}
+
+/** Whether a string is not empty, needs no trimming, and cannot be an ISO date. */
+function isPlainCategory(text: string): boolean {
+  const { length } = text;
+  if (length === 0 || text.charCodeAt(0) <= Byte.Space || text.charCodeAt(length - 1) <= Byte.Space) return false;
+  return length < 10 || text.charCodeAt(4) !== Byte.Minus;
 }
 
 function badValue({ path, declared }: Field, value: unknown): DataError {

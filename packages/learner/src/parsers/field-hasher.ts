@@ -24,19 +24,29 @@ export class FieldHasher implements FieldVisitor {
 
   number(field: Field, value: number): void {
     const rounded = Math.fround(value);
-    if (rounded === 0) return;
-    if (field.namespace !== this.#open?.namespace) this.#openNamespace(field);
-    const { features, wordForms } = this.#builder;
-    features.add(field.hash, rounded, features.names && { namespace: field.namespace, name: field.path });
-    wordForms?.addText(field.key, rounded, field.letter, field.namespaceHash);
+    if (rounded !== 0) this.#add(field, field.hash, rounded, undefined);
   }
 
   category(field: Field, value: string): void {
+    this.#add(field, field.categoryHash(value), 1, value);
+  }
+
+  #add(field: Field, hash: number, value: number, category: string | undefined): void {
     if (field.namespace !== this.#open?.namespace) this.#openNamespace(field);
     const { features, wordForms } = this.#builder;
-    const name = features.names && { namespace: field.namespace, name: `${field.path}=${value}` };
-    features.add(field.categoryHash(value), 1, name);
-    wordForms?.addText(value, 1, field.letter, field.namespaceHash);
+    if (features.names || wordForms) this.#addName(field, value, category);
+    const { end } = features;
+    if (end === features.hashes.length) features.reserve(1);
+    features.hashes[end] = hash;
+    features.values[end] = value;
+    features.end = end + 1;
+  }
+
+  #addName({ namespace, path, key, letter, namespaceHash }: Field, value: number, category: string | undefined): void {
+    const { features, wordForms } = this.#builder;
+    if (features.names)
+      features.names[features.end] = { namespace, name: category === undefined ? path : `${path}=${category}` };
+    wordForms?.addText(category ?? key, value, letter, namespaceHash);
   }
 
   #openNamespace(field: Field): void {

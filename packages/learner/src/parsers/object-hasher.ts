@@ -26,8 +26,8 @@ export class ObjectHasher {
   #valuesLeft = 0;
   // Objects of one shape meet the same keys in the same order, and keys compare as pointers.
   readonly #keys: string[] = new Array(KEY_CACHE_SIZE).fill("");
-  readonly #seeds = new Int32Array(KEY_CACHE_SIZE);
-  readonly #hashes = new Int32Array(KEY_CACHE_SIZE);
+  /** Each key's seed, and then its hash. */
+  readonly #hashes = new Int32Array(2 * KEY_CACHE_SIZE);
   #cacheIndex = 0;
 
   constructor(builder: BatchBuilder) {
@@ -64,29 +64,47 @@ export class ObjectHasher {
     builder.closeNamespace(letter, hash);
   }
 
+  /** Takes the usual values itself, and is kept short so that V8 inlines its calls. */
   #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
     const { features, wordForms } = this.#builder;
+    const needsNames = features.names !== undefined || wordForms !== undefined;
+    let count = 0;
     for (const name in fields) {
-      this.#countValues(1);
+      count++;
       const value = fields[name];
-      if (typeof value === "string") {
-        const chained = this.#hashWord(value, this.#hashKey(name, hash));
-        features.add(chained, 1, features.names && { namespace, name, value: withoutSeparators(value) });
-        wordForms?.addText(name, 1, letterOf(namespace), hash);
-      } else if (typeof value === "number" || value === true) {
-        const rounded = Math.fround(value === true ? 1 : value);
-        if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
-        if (rounded === 0) continue;
-        features.add(this.#hashKey(name, hash), rounded, features.names && { namespace, name });
-        wordForms?.addText(name, rounded, letterOf(namespace), hash);
-      } else if (typeof value === "object" && value !== null) {
-        this.#builder.closeNamespace(letterOf(namespace), hash);
-        this.#namespace(name, value, depth + 1);
-      } else if (value !== false && value !== null && value !== undefined) {
-        const number = asJsonValue(value);
-        if (typeof number !== "number") throw badValue(namespace, name, value);
-        this.#fields(namespace, hash, { [name]: number }, depth);
+      const isString = typeof value === "string";
+      const rounded = isString ? 1 : typeof value === "number" ? Math.fround(value) : Number.NaN;
+      if (needsNames || !Number.isFinite(rounded)) this.#field(namespace, hash, name, value, depth);
+      else if (rounded !== 0) {
+        const keyHash = this.#hashKey(name, hash);
+        const featureHash = isString ? this.#hashWord(value, keyHash) : keyHash;
+        const { end } = features;
+        if (end === features.hashes.length) features.reserve(1);
+        features.hashes[end] = featureHash;
+        features.values[end] = rounded;
+        features.end = end + 1;
       }
+    }
+    this.#countValues(count);
+  }
+
+  /** Takes any value. */
+  #field(namespace: string, hash: number, name: string, value: unknown, depth: number): void {
+    const { features, wordForms } = this.#builder;
+    if (typeof value === "object" && value !== null) {
+      this.#builder.closeNamespace(letterOf(namespace), hash);
+      this.#namespace(name, value, depth + 1);
+    } else if (typeof value === "string") {
+      const chained = this.#hashWord(value, this.#hashKey(name, hash));
+      features.add(chained, 1, features.names && { namespace, name, value: withoutSeparators(value) });
+      wordForms?.addText(name, 1, letterOf(namespace), hash);
+    } else if (value !== false && value !== null && value !== undefined) {
+      const number = value === true ? 1 : asJsonValue(value);
+      const rounded = typeof number === "number" ? Math.fround(number) : Number.NaN;
+      if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
+      if (rounded === 0) return;
+      features.add(this.#hashKey(name, hash), rounded, features.names && { namespace, name });
+      wordForms?.addText(name, rounded, letterOf(namespace), hash);
     }
   }
 
@@ -114,13 +132,16 @@ export class ObjectHasher {
   }
 
   #hashKey(key: string, seed: number): number {
-    const index = this.#cacheIndex++ % KEY_CACHE_SIZE;
-    if (this.#keys[index] !== key || this.#seeds[index] !== seed) {
-      this.#keys[index] = key;
-      this.#seeds[index] = seed;
-      this.#hashes[index] = this.#builder.hasher.text(key, seed);
-    }
-    return this.#hashes[index];
+    const index = this.#cacheIndex++ & (KEY_CACHE_SIZE - 1);
+    const hashes = this.#hashes;
+    if (this.#keys[index] !== key || hashes[2 * index] !== seed) this.#cacheKey(index, key, seed);
+    return hashes[2 * index + 1];
+  }
+
+  #cacheKey(index: number, key: string, seed: number): void {
+    this.#keys[index] = key;
+    this.#hashes[2 * index] = seed;
+    this.#hashes[2 * index + 1] = this.#builder.hasher.text(key, seed);
   }
 
   /** Most words are short, and plain ASCII: those are checked and hashed in one pass. */

@@ -16,6 +16,7 @@ import { Outliers } from "./outliers.js";
 const LABELS_PER_STEP = 1024;
 /** The same for sampled features. */
 const FEATURES_PER_STEP = 16;
+const MAX_FEATURE_INTERVAL = 4096;
 /** How many times too seldom the label must change: in all of a pass, and in a stream that may go on. */
 const SORTED_PASS = 10;
 const SORTED_STREAM = 100;
@@ -70,21 +71,8 @@ export class TrainingChecks {
     if (this.#interactions) this.#observeNamespaces(this.#interactions, batch, from, to);
     const offset = from - this.#seen;
     this.#seen += to - from;
-    for (
-      ;
-      this.#labelOrder && this.#nextLabel < this.#seen;
-      this.#nextLabel += 1 + Math.floor(this.#nextLabel / LABELS_PER_STEP)
-    ) {
-      this.#labelOrder.add(batch, offset + this.#nextLabel);
-      if (this.#isLive && this.#labelOrder.isSorted(SORTED_STREAM)) this.#reportSorted();
-    }
-    for (
-      ;
-      this.#outliers && this.#nextFeatures < this.#seen;
-      this.#nextFeatures += 1 + Math.min(4096, Math.floor(this.#nextFeatures / FEATURES_PER_STEP))
-    ) {
-      this.#outliers.sample(batch, offset + this.#nextFeatures);
-    }
+    if (this.#nextLabel < this.#seen) this.#sampleLabels(batch, offset);
+    if (this.#nextFeatures < this.#seen) this.#sampleFeatures(batch, offset);
     if (this.#baseline?.update() && this.#isLive) this.#advise("best-constant", this.#baseline.liveWarning());
   }
 
@@ -97,6 +85,22 @@ export class TrainingChecks {
 
   endRun(): void {
     this.#advise("best-constant", this.#baseline?.finalWarning());
+  }
+
+  /** `offset` turns a count of examples into an index in the batch. */
+  #sampleLabels(batch: Batch, offset: number): void {
+    while (this.#labelOrder && this.#nextLabel < this.#seen) {
+      this.#labelOrder.add(batch, offset + this.#nextLabel);
+      this.#nextLabel += 1 + Math.floor(this.#nextLabel / LABELS_PER_STEP);
+      if (this.#isLive && this.#labelOrder.isSorted(SORTED_STREAM)) this.#reportSorted();
+    }
+  }
+
+  #sampleFeatures(batch: Batch, offset: number): void {
+    while (this.#outliers && this.#nextFeatures < this.#seen) {
+      this.#outliers.sample(batch, offset + this.#nextFeatures);
+      this.#nextFeatures += 1 + Math.min(MAX_FEATURE_INTERVAL, Math.floor(this.#nextFeatures / FEATURES_PER_STEP));
+    }
   }
 
   #observeNamespaces(interactions: EmptyInteractions, batch: Batch, from: number, to: number): void {
