@@ -5,6 +5,8 @@ const MAX_SAMPLED_FEATURES = 2 ** 13;
 /** A feature must be in the sample this often for its usual size to be known. */
 const MIN_OCCURRENCES = 8;
 const MIN_RATIO = 100;
+/** The factors of --lrq and the hidden units of --nn rescale all the time, and are in no example. */
+const MAX_PRODUCT_SEARCHES = 16;
 
 export interface Outlier {
   /** Of its example in the batch. */
@@ -24,6 +26,7 @@ export class Outliers {
   #hashes: Int32Array = new Int32Array(0);
   #values: Float32Array = new Float32Array(0);
   #sampled = 0;
+  #productSearches = 0;
 
   sample({ rows, features: { hashes, values, runBounds } }: Batch, index: number): void {
     const start = runBounds[rows[index * ROW_WIDTH + RUNS_END]];
@@ -41,35 +44,39 @@ export class Outliers {
     }
   }
 
-  /** Looks among some examples for a value of this size or, where that was a product in an interaction, of any. */
-  find(
-    { rows, features: { hashes, values, runBounds } }: Batch,
-    from: number,
-    to: number,
-    size: number,
-  ): Outlier | undefined {
-    const startOf = (index: number): number => runBounds[rows[index * ROW_WIDTH + RUNS_END]];
-    const slice = values.subarray(startOf(from), startOf(to));
-    const isProduct = !slice.includes(size) && !slice.includes(-size);
-    const usualSizes = this.#usualSizes();
-    for (let index = from; index < to; index++) {
-      for (let at = startOf(index); at < startOf(index + 1); at++) {
-        if (!isProduct && Math.abs(values[at]) !== size) continue;
-        const { count, usual } = usualSizes.get(hashes[at]) ?? { count: 0, usual: 0 };
-        if (count >= MIN_OCCURRENCES && Math.abs(values[at]) >= MIN_RATIO * usual) {
-          return { index, hash: hashes[at], value: values[at], usual };
-        }
-      }
+  /** Looks among some examples for a value of this size or, where that was a product in an interaction, for the largest. */
+  find({ rows, features }: Batch, from: number, to: number, size: number): Outlier | undefined {
+    const startOf = (index: number): number => features.runBounds[rows[index * ROW_WIDTH + RUNS_END]];
+    const start = startOf(from);
+    const values = features.values.subarray(start, startOf(to));
+    let found = [values.indexOf(size), values.indexOf(-size)].filter((at) => at >= 0);
+    if (found.length === 0 && this.#productSearches++ < MAX_PRODUCT_SEARCHES) found = [indexOfLargest(values)];
+    for (const at of found) {
+      const [hash, value] = [features.hashes[start + at], values[at]];
+      const usual = this.#usualSize(hash);
+      if (!(Math.abs(value) >= MIN_RATIO * usual)) continue;
+      let index = from;
+      while (startOf(index + 1) <= start + at) index++;
+      return { index, hash, value, usual };
     }
     return undefined;
   }
 
-  #usualSizes(): Map<number, { count: number; usual: number }> {
-    const sizes = new Map<number, { count: number; usual: number }>();
-    for (let slot = 0; slot < Math.min(this.#sampled, MAX_SAMPLED_FEATURES); slot++) {
-      const { count, usual } = sizes.get(this.#hashes[slot]) ?? { count: 0, usual: 0 };
-      sizes.set(this.#hashes[slot], { count: count + 1, usual: Math.max(usual, Math.abs(this.#values[slot])) });
+  /** NaN if the feature is too rare to tell. */
+  #usualSize(hash: number): number {
+    const hashes = this.#hashes.subarray(0, this.#sampled);
+    let count = 0;
+    let largest = 0;
+    for (let slot = hashes.indexOf(hash); slot >= 0; slot = hashes.indexOf(hash, slot + 1)) {
+      count++;
+      largest = Math.max(largest, Math.abs(this.#values[slot]));
     }
-    return sizes;
+    return count >= MIN_OCCURRENCES ? largest : Number.NaN;
   }
+}
+
+function indexOfLargest(values: Float32Array): number {
+  let largest = 0;
+  for (let at = 1; at < values.length; at++) if (Math.abs(values[at]) > Math.abs(values[largest])) largest = at;
+  return largest;
 }

@@ -17,6 +17,9 @@ const LABELS_PER_STEP = 1024;
 /** The same for sampled features. */
 const FEATURES_PER_STEP = 16;
 const MAX_FEATURE_INTERVAL = 4096;
+/** In examples: what may be searched for outliers however short the data, and the least that one search counts as. */
+const FREELY_SEARCHED = 2 ** 15;
+const SEARCH_OVERHEAD = 64;
 /** How many times too seldom the label must change: in all of a pass, and in a stream that may go on. */
 const SORTED_PASS = 10;
 const SORTED_STREAM = 100;
@@ -42,7 +45,8 @@ export class TrainingChecks {
   #seen = 0;
   #nextLabel = 0;
   #nextFeatures = 0;
-  #outlierSearches = 0;
+  /** Examples searched for an outlier. */
+  #searched = 0;
 
   constructor(engine: Trainable, isLive: boolean) {
     const { settings, stack, task, format } = engine;
@@ -126,9 +130,9 @@ export class TrainingChecks {
   }
 
   #findOutlier(batch: Batch, from: number, to: number, firstLine: number, size: number): void {
-    // Rare features rescale often. This bounds the time spent on them.
-    if (this.#outlierSearches > 64 + this.#seen / 2 ** 16) return;
-    this.#outlierSearches++;
+    // Rare features rescale often, so the search is limited to a small share of the examples.
+    if (this.#searched > FREELY_SEARCHED + this.#seen / 64) return;
+    this.#searched += Math.max(to - from, SEARCH_OVERHEAD);
     const outlier = this.#outliers?.find(batch, from, to, size);
     if (!outlier) return;
     this.#outliers = undefined;
