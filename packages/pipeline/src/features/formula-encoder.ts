@@ -1,10 +1,10 @@
 import { DataError } from "@leveret/runtime/internal";
-import type { Row, VectorBuilder } from "@leveret/table/internal";
+import type { VectorBuilder } from "@leveret/table/internal";
 import { type Field, MAX_VECTOR_SIZE, type SlotGroup, slotGroupsOf, slotsOf, toVector } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
 import { LevelIndex } from "./levels.js";
 import { BINARY_LEVELS } from "./one-hot-encoder.js";
-import type { Formula } from "./parse-formula.js";
+import type { Formula, Term } from "./parse-formula.js";
 import { assembledNumber } from "./vector-assembler.js";
 
 /** What fitting learned of one column of a formula. */
@@ -15,13 +15,33 @@ export interface Factor {
   readonly seen?: readonly string[];
 }
 
-/** A column as it enters one term. */
-interface Part {
+/** How a column enters one term. */
+interface Encoding {
   readonly column: string;
   readonly size: number;
   readonly groups: readonly SlotGroup[];
-  /** Calls `emit` with each slot that is not zero. */
-  readonly visit: (cell: unknown, emit: (slot: number, value: number) => void) => void;
+  /** Adds the cell's slots that are not zero. */
+  readonly encode: (cell: unknown, entries: Entries) => void;
+}
+
+interface Part extends Encoding {
+  /** The column's place among the factors. */
+  readonly factor: number;
+  /** Those of the row that was last read. */
+  readonly entries: Entries;
+}
+
+class Entries {
+  readonly slots: number[] = [];
+  readonly values: number[] = [];
+  length = 0;
+  hasMissing = false;
+
+  add(slot: number, value: number): void {
+    this.slots[this.length] = slot;
+    this.values[this.length++] = value;
+    if (Number.isNaN(value)) this.hasMissing = true;
+  }
 }
 
 const MAX_NAMED_SLOTS = 100_000;
@@ -30,57 +50,84 @@ const MAX_NAMED_SLOTS = 100_000;
 export class FormulaEncoder {
   readonly size: number;
   readonly slots: readonly SlotGroup[];
-  readonly #terms: readonly (readonly Part[])[];
+  readonly #terms: readonly { readonly firstSlot: number; readonly parts: readonly Part[] }[];
+  readonly #parts: readonly Part[];
 
   constructor(
     { terms, hasIntercept }: Formula,
     factors: readonly Factor[],
     handleInvalid: LevelIndex["handleInvalid"],
   ) {
-    const factorOf = new Map(factors.map((factor) => [factor.column, factor]));
-    // With no intercept, the first string column keeps all its categories, and stands in for it.
-    const whole = hasIntercept ? undefined : terms.find((term) => term.length === 1 && factorOf.get(term[0])?.seen);
-    this.#terms = terms.map((term) =>
-      term.map((column) => {
-        const { field, seen } = factorOf.get(column) as Factor;
-        if (seen) return categoryPart(new LevelIndex(column, seen, handleInvalid), term.length === 1 && term !== whole);
-        if (field.levels && term.length > 1) {
-          const index = new LevelIndex(column, Object.keys(field.levels), "error");
-          return {
-            ...categoryPart(index, false),
-            groups: [{ column, size: field.levels.length, names: field.levels }],
-          };
-        }
-        return field.type === "vector" ? vectorPart(column, field) : numberPart(column, field, handleInvalid);
-      }),
-    );
-    this.slots = this.#terms.flatMap((parts) => (parts.length === 1 ? parts[0].groups : interactionSlots(parts)));
-    this.size = this.slots.reduce((sum, group) => sum + group.size, 0);
-    if (this.size > MAX_VECTOR_SIZE)
-      throw new DataError(`the formula has ${this.size} slots, and a vector holds up to 2^32`);
+    const placeOf = new Map(factors.map(({ column }, place) => [column, place]));
+    const factorOf = (column: string): Factor => factors[placeOf.get(column) as number];
+    // With no intercept, the first string column keeps all its categories, whose sum is constant.
+    const whole = hasIntercept ? undefined : terms.find((term) => term.length === 1 && factorOf(term[0]).seen);
+    const encodingOf = ({ column, field, seen }: Factor, term: Term): Encoding => {
+      if (seen)
+        return categoryEncoding(new LevelIndex(column, seen, handleInvalid), term.length === 1 && term !== whole);
+      if (field.levels && term.length > 1) {
+        const index = new LevelIndex(column, Object.keys(field.levels), "error");
+        return {
+          ...categoryEncoding(index, false),
+          groups: [{ column, size: field.levels.length, names: field.levels }],
+        };
+      }
+      return field.type === "vector" ? vectorEncoding(column, field) : numberEncoding(column, field, handleInvalid);
+    };
+    let size = 0;
+    this.#terms = terms.map((term) => {
+      const parts = term.map((column) => ({
+        ...encodingOf(factorOf(column), term),
+        factor: placeOf.get(column) as number,
+        entries: new Entries(),
+      }));
+      size += sizeOf(parts);
+      return { firstSlot: size - sizeOf(parts), parts };
+    });
+    if (size > MAX_VECTOR_SIZE) throw new DataError(`the formula has ${size} slots, and a vector holds up to 2^32`);
+    this.size = size;
+    this.slots = this.#terms.flatMap(({ parts }) => (parts.length === 1 ? parts[0].groups : interactionSlots(parts)));
+    this.#parts = this.#terms.flatMap(({ parts }) => parts);
   }
 
-  /** Pushes the row's entries. Returns false if it holds a category that is to be skipped, or a missing number. */
-  encode(row: Row, builder: VectorBuilder): boolean {
-    let [start, isComplete] = [0, true];
-    for (const parts of this.#terms) {
-      const multiply = (p: number, slot: number, product: number): void => {
-        if (p === parts.length) builder.push(start + slot, product);
-        else
-          parts[p].visit(row[parts[p].column], (own, value) =>
-            multiply(p + 1, slot * parts[p].size + own, product * value),
-          );
-      };
-      // A zero ends a product early, so each column is also checked alone.
-      for (const part of parts) {
-        part.visit(row[part.column], (_, value) => {
-          if (Number.isNaN(value)) isComplete = false;
-        });
-      }
-      multiply(0, 0, 1);
-      start += sizeOf(parts);
+  /** Takes a row's cell for each factor. Returns false if it holds a category to be skipped, or a missing number. */
+  read(cells: readonly unknown[]): boolean {
+    let isComplete = true;
+    for (const { encode, factor, entries } of this.#parts) {
+      entries.length = 0;
+      entries.hasMissing = false;
+      encode(cells[factor], entries);
+      if (entries.hasMissing) isComplete = false;
     }
     return isComplete;
+  }
+
+  /** Pushes the entries of the row that was last read. */
+  write(builder: VectorBuilder): void {
+    for (const { firstSlot, parts } of this.#terms) pushProducts(builder, parts, 0, firstSlot, 0, 1);
+  }
+
+  /** About how many entries a row has, given the mean number in each factor's cell. */
+  entriesPerRow(perFactor: readonly number[]): number {
+    const perTerm = this.#terms.map(({ parts }) => parts.reduce((count, { factor }) => count * perFactor[factor], 1));
+    return perTerm.reduce((sum, count) => sum + count, 0);
+  }
+}
+
+/** Pushes each product of one entry from every part, starting at part `p`. */
+function pushProducts(
+  builder: VectorBuilder,
+  parts: readonly Part[],
+  p: number,
+  firstSlot: number,
+  slot: number,
+  product: number,
+): void {
+  const { size, entries } = parts[p];
+  for (let k = 0; k < entries.length; k++) {
+    const own = slot * size + entries.slots[k];
+    if (p + 1 === parts.length) builder.push(firstSlot + own, product * entries.values[k]);
+    else pushProducts(builder, parts, p + 1, firstSlot, own, product * entries.values[k]);
   }
 }
 
@@ -88,32 +135,32 @@ function sizeOf(parts: readonly Part[]): number {
   return parts.reduce((size, part) => size * part.size, 1);
 }
 
-function categoryPart(index: LevelIndex, dropLast: boolean): Part {
+function categoryEncoding(index: LevelIndex, dropLast: boolean): Encoding {
   const { column } = index;
   const names = dropLast ? index.levels.slice(0, -1) : index.levels;
-  const visit: Part["visit"] = (cell, emit) => {
+  const encode: Encoding["encode"] = (cell, entries) => {
     const slot = index.indexOf(cell);
-    if (Number.isNaN(slot)) emit(0, Number.NaN);
-    else if (slot < names.length) emit(slot, 1);
+    if (Number.isNaN(slot)) entries.add(0, Number.NaN);
+    else if (slot < names.length) entries.add(slot, 1);
   };
-  return { column, size: names.length, groups: [{ column, size: names.length, names, levels: BINARY_LEVELS }], visit };
+  return { column, size: names.length, groups: [{ column, size: names.length, names, levels: BINARY_LEVELS }], encode };
 }
 
-function numberPart(column: string, field: Field, handleInvalid: string): Part {
-  const visit: Part["visit"] = (cell, emit) => {
+function numberEncoding(column: string, field: Field, handleInvalid: string): Encoding {
+  const encode: Encoding["encode"] = (cell, entries) => {
     const value = assembledNumber(column, cell, handleInvalid);
-    if (value !== 0) emit(0, value);
+    if (value !== 0) entries.add(0, value);
   };
-  return { column, size: 1, groups: slotGroupsOf(column, field), visit };
+  return { column, size: 1, groups: slotGroupsOf(column, field), encode };
 }
 
-function vectorPart(column: string, field: Field): Part {
-  const visit: Part["visit"] = (cell, emit) => {
+function vectorEncoding(column: string, field: Field): Encoding {
+  const encode: Encoding["encode"] = (cell, entries) => {
     const { size, indices, values } = toVector(cell, column);
     checkVectorSize(column, size, field.size as number);
-    for (let k = 0; k < values.length; k++) if (values[k] !== 0) emit(indices ? indices[k] : k, values[k]);
+    for (let k = 0; k < values.length; k++) if (values[k] !== 0) entries.add(indices ? indices[k] : k, values[k]);
   };
-  return { column, size: field.size as number, groups: slotGroupsOf(column, field), visit };
+  return { column, size: field.size as number, groups: slotGroupsOf(column, field), encode };
 }
 
 function interactionSlots(parts: readonly Part[]): SlotGroup[] {

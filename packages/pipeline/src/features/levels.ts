@@ -1,4 +1,4 @@
-import type { ParamSpec } from "@leveret/runtime/internal";
+import { type ParamSpec, quoted } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
 import { isMissing } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
@@ -12,6 +12,8 @@ export const STRING_ORDER = {
 
 /** The category that `handleInvalid: "keep"` adds, named as in Spark. */
 const UNKNOWN_LEVEL = "__unknown";
+const BOOLEAN = /^(?:true|false)$/i;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** The distinct values of each column, as strings in the given order, from one pass. Ties are alphabetical. */
 export async function findLevels(
@@ -60,6 +62,8 @@ export class LevelIndex {
   /** With the extra category, under "keep". */
   readonly levels: readonly string[];
   readonly #indices: Map<string, number>;
+  /** The categories that a reader would take for each number or boolean. Built on first use. */
+  #byValue: Map<unknown, string[]> | undefined;
 
   constructor(
     readonly column: string,
@@ -72,9 +76,27 @@ export class LevelIndex {
 
   /** NaN means that the row is to be skipped. */
   indexOf(value: unknown): number {
-    const index = isMissing(value) ? undefined : this.#indices.get(String(value));
+    const index = isMissing(value) ? undefined : (this.#indices.get(String(value)) ?? this.#respelled(value));
     if (index !== undefined) return index;
     if (this.handleInvalid !== "error") return this.handleInvalid === "keep" ? this.levels.length - 1 : Number.NaN;
     throw badValue(this.column, value, 'a value seen in fitting, unless handleInvalid is "skip" or "keep"');
   }
+
+  /** A column that was text in fitting may be read as numbers or booleans later, which turns "1.50" into 1.5. */
+  #respelled(value: unknown): number | undefined {
+    if (typeof value === "string") return undefined;
+    this.#byValue ??= groupByValue(this.#indices.keys());
+    const [level, other] = this.#byValue.get(value) ?? [];
+    if (other === undefined) return this.#indices.get(level);
+    throw badValue(this.column, value, `text, since it could be the category ${quoted(level)} or ${quoted(other)}`);
+  }
+}
+
+function groupByValue(levels: Iterable<string>): Map<unknown, string[]> {
+  const groups = new Map<unknown, string[]>();
+  for (const level of levels) {
+    const value = BOOLEAN.test(level) ? level.length === 4 : DECIMAL.test(level) ? Number(level) : undefined;
+    if (value !== undefined) groups.set(value, [...(groups.get(value) ?? []).slice(0, 1), level]);
+  }
+  return groups;
 }

@@ -42,7 +42,7 @@ export class OneHotEncoder extends Estimator<typeof PARAMS, OneHotEncoderModel> 
 
   protected outputSchema(schema: Schema): Schema {
     for (const [input] of this.#pairs) schema.field(input, "number");
-    return this.#pairs.reduce((columns, [, output]) => columns.add(output, { type: "vector" }), schema);
+    return schema.addAll(this.#pairs.map(([, output]) => [output, { type: "vector" }]));
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<OneHotEncoderModel> {
@@ -89,18 +89,19 @@ export class OneHotEncoderModel extends Model<typeof PARAMS, Categories> {
         `column ${quoted(input)} has ${count} categories; the model was fitted on ${this.categorySizes[c]}`,
       );
     }
-    return this.#columns.reduce((columns, { output, field }) => columns.add(output, field), schema);
+    return schema.addAll(this.#columns.map(({ output, field }) => [output, field]));
   }
 
   protected override transformTable(table: Table): Table {
-    return this.#columns.reduce((encoded, { input, output, field }, c) => {
-      const builder = new VectorBuilder();
+    const outputs = this.#columns.map(({ input, output, field }, c) => {
+      const builder = new VectorBuilder(table.numRows);
       for (const index of table.column(input, "number").values) {
         this.#encode(c, index, builder);
         builder.endRow();
       }
-      return encoded.withColumn(output, { ...field, ...builder.toColumn(field.size) });
-    }, table);
+      return [output, { ...field, ...builder.toColumn(field.size) }] as const;
+    });
+    return table.withColumns(outputs);
   }
 
   protected override fillRow(row: Row): boolean {

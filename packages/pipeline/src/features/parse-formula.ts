@@ -52,14 +52,19 @@ export function parseFormula(formula: string, columns: readonly string[]): Formu
     return terms;
   };
   const sum = (depth: number): Term[] => {
-    let terms: Term[] = [];
+    const terms = new Map<string, Term>();
     let adds = !accept("-");
     for (;;) {
       if (accept("1")) hasIntercept = adds;
       else if (accept("0")) hasIntercept = !adds;
-      else terms = adds ? distinct([...terms, ...product(depth)]) : without(terms, product(depth));
+      else {
+        for (const term of product(depth)) {
+          if (adds) terms.set(keyOf(term), terms.get(keyOf(term)) ?? term);
+          else terms.delete(keyOf(term));
+        }
+      }
       adds = accept("+");
-      if (!adds && !accept("-")) return terms;
+      if (!adds && !accept("-")) return [...terms.values()];
     }
   };
 
@@ -77,11 +82,6 @@ function keyOf(term: Term): string {
 function distinct(terms: readonly Term[]): Term[] {
   const seen = new Set<string>();
   return terms.filter((term) => !seen.has(keyOf(term)) && seen.add(keyOf(term)));
-}
-
-function without(terms: readonly Term[], removed: readonly Term[]): Term[] {
-  const keys = new Set(removed.map(keyOf));
-  return terms.filter((term) => !keys.has(keyOf(term)));
 }
 
 function interact(left: readonly Term[], right: readonly Term[]): Term[] {

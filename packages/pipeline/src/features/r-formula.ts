@@ -1,6 +1,6 @@
-import type { ParamSpecs } from "@leveret/runtime/internal";
-import type { Schema, TableStream } from "@leveret/table/internal";
-import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
+import { DataError, type ParamSpecs, quoted } from "@leveret/runtime/internal";
+import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import { cellAt, type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
 import { FEATURES_COL, HANDLE_INVALID, LABEL_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
@@ -22,6 +22,9 @@ const PARAMS = {
 
 const TERM_TYPES = ["number", "boolean", "string", "vector"] as const;
 
+/** Room for more entries than this is allocated only as they come. */
+const MAX_RESERVED_ENTRIES = 2 ** 28;
+
 interface ResolvedFormula {
   readonly formula: Formula;
   readonly factors: readonly Factor[];
@@ -40,12 +43,18 @@ export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
     const { featuresCol, labelCol, forceIndexLabel } = this.params;
     const { label, terms } = this.#parse(schema);
     for (const column of terms.flat()) schema.field(column, ...TERM_TYPES);
+    if (schema.has(featuresCol)) {
+      throw new DataError(`the output column ${quoted(featuresCol)} already exists; set featuresCol to another name`);
+    }
     const columns = schema.add(featuresCol, { type: "vector" });
     if (label === "") return columns;
     const { type } = schema.field(label, "number", "boolean", "string");
-    return label === labelCol && type === "number" && !forceIndexLabel
-      ? columns
-      : columns.add(labelCol, { type: "number" });
+    if (label === labelCol && type === "number" && !forceIndexLabel) return columns;
+    if (!schema.has(labelCol)) return columns.add(labelCol, { type: "number" });
+    throw new DataError(
+      `the label ${quoted(label)} is written as a number to the column ${quoted(labelCol)}, which already exists; ` +
+        'set labelCol to another name, such as "labelIndex", here and in the stages that read it',
+    );
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<RFormulaModel> {
@@ -56,10 +65,11 @@ export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
     const strings = columns.filter(isString);
     const order = this.params.stringIndexerOrderType;
     const levels = await findLevels(context.pass(data), strings, order);
+    const levelsOf = new Map(strings.map((column, c) => [column, levels[c]]));
     const factors = columns.map((column) => ({
       column,
       field: schema.field(column),
-      seen: levels[strings.indexOf(column)],
+      seen: levelsOf.get(column),
     }));
     if (formula.label === "" || !(this.params.forceIndexLabel || isString(formula.label))) {
       return new RFormulaModel(this.params, { formula, factors });
@@ -101,15 +111,53 @@ export class RFormulaModel extends Model<typeof PARAMS, ResolvedFormula> {
     return columns.add(labelCol, this.#labels ? { type: "number", levels: this.#labels.levels } : { type: "number" });
   }
 
+  protected override transformTable(table: Table): Table {
+    const { featuresCol, labelCol, handleInvalid } = this.params;
+    const { label } = this.state.formula;
+    const { numRows } = table;
+    const encoder = this.#encoder;
+    const columns = this.state.factors.map(({ column }) => table.column(column));
+    const labelColumn = label !== "" && table.schema.has(label) ? table.column(label) : undefined;
+    const perRow = encoder.entriesPerRow(columns.map(({ values }) => values.length / (numRows || 1)));
+    const builder = new VectorBuilder(Math.min(MAX_RESERVED_ENTRIES, Math.ceil(perRow * numRows)));
+    const labels = new Float64Array(numRows);
+    const cells: unknown[] = [];
+    let count = 0;
+    const kept = table.filterByIndex((row) => {
+      for (let c = 0; c < columns.length; c++) cells[c] = cellAt(columns[c], row);
+      if (!encoder.read(cells) && handleInvalid === "skip") return false;
+      if (labelColumn) labels[count] = this.#labelOf(cellAt(labelColumn, row));
+      if (this.#labels && labelColumn && Number.isNaN(labels[count])) return false;
+      encoder.write(builder);
+      builder.endRow();
+      count++;
+      return true;
+    });
+    const schema = this.outputSchema(table.schema);
+    const encoded = kept.withColumn(featuresCol, { ...schema.field(featuresCol), ...builder.toColumn(encoder.size) });
+    if (!labelColumn || label === labelCol) return encoded;
+    return encoded.withColumn(labelCol, {
+      ...schema.field(labelCol),
+      type: "number",
+      values: labels.subarray(0, count),
+    });
+  }
+
   protected override fillRow(row: Row): boolean {
     const { featuresCol, labelCol, handleInvalid } = this.params;
+    const cells = this.state.factors.map(({ column }) => row[column]);
+    if (!this.#encoder.read(cells) && handleInvalid === "skip") return false;
     this.#builder.clear();
-    if (!this.#encoder.encode(row, this.#builder) && handleInvalid === "skip") return false;
+    this.#encoder.write(this.#builder);
     setCell(row, featuresCol, this.#builder.toVector(this.#encoder.size));
     const { label } = this.state.formula;
     if (label === "" || row[label] === undefined) return true;
-    const value = this.#labels ? this.#labels.indexOf(row[label]) : assembledNumber(label, row[label], "keep");
+    const value = this.#labelOf(row[label]);
     setCell(row, labelCol, Number.isNaN(value) ? null : value);
     return !(this.#labels && Number.isNaN(value));
+  }
+
+  #labelOf(cell: unknown): number {
+    return this.#labels ? this.#labels.indexOf(cell) : assembledNumber(this.state.formula.label, cell, "keep");
   }
 }

@@ -1,5 +1,5 @@
 import { joinParams } from "@leveret/runtime/internal";
-import type { Schema, Table, TableStream } from "@leveret/table/internal";
+import type { Column, Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { HANDLE_INVALID } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
@@ -23,7 +23,7 @@ export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> 
 
   protected outputSchema(schema: Schema): Schema {
     for (const [input] of this.#pairs) schema.field(input, "string", "number", "boolean");
-    return this.#pairs.reduce((columns, [, output]) => columns.add(output, { type: "number" }), schema);
+    return schema.addAll(this.#pairs.map(([, output]) => [output, { type: "number" }]));
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<StringIndexerModel> {
@@ -33,7 +33,7 @@ export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> 
   }
 }
 
-/** As in Spark, an absent column is passed over, so that a pipeline that indexes its label can score rows without one. */
+/** As in Spark, an absent column is skipped, so that a pipeline that indexes its label can score rows without one. */
 export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsArray: readonly (readonly string[])[] }> {
   static readonly stageName = "StringIndexerModel";
   static readonly paramSpecs = PARAMS;
@@ -48,17 +48,13 @@ export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsAr
   }));
 
   protected outputSchema(schema: Schema): Schema {
-    let columns = schema;
-    for (const { input, output, index } of this.#columns) {
-      if (!schema.has(input)) continue;
-      schema.field(input, "string", "number", "boolean");
-      columns = columns.add(output, { type: "number", levels: index.levels });
-    }
-    return columns;
+    const present = this.#columns.filter(({ input }) => schema.has(input));
+    for (const { input } of present) schema.field(input, "string", "number", "boolean");
+    return schema.addAll(present.map(({ output, index }) => [output, { type: "number", levels: index.levels }]));
   }
 
   protected override transformTable(table: Table): Table {
-    let indexed = table;
+    const outputs: [string, Column][] = [];
     const skipped = new Uint8Array(table.numRows);
     for (const { input, output, index } of this.#columns) {
       if (!table.schema.has(input)) continue;
@@ -68,9 +64,9 @@ export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsAr
         values[row] = index.indexOf(cells[row]);
         if (Number.isNaN(values[row])) skipped[row] = 1;
       }
-      indexed = indexed.withColumn(output, { type: "number", levels: index.levels, values });
+      outputs.push([output, { type: "number", levels: index.levels, values }]);
     }
-    return indexed.filterByIndex((row) => !skipped[row]);
+    return table.withColumns(outputs).filterByIndex((row) => !skipped[row]);
   }
 
   protected override fillRow(row: Row): boolean {

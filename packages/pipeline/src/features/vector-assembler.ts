@@ -83,7 +83,7 @@ export class VectorAssembler extends Transformer<typeof PARAMS> {
 
   #joinSparse(columns: readonly Column[], numRows: number, size: number): VectorColumn {
     const { inputCols, handleInvalid } = this.params;
-    const builder = new VectorBuilder();
+    const builder = new VectorBuilder(columns.reduce((sum, column) => sum + column.values.length, 0));
     for (let row = 0; row < numRows; row++) {
       for (let c = 0, slot = 0; c < columns.length; c++) {
         const column = columns[c];

@@ -20,17 +20,22 @@ export class DenseGram {
     this.#kernels = kernels;
   }
 
-  add(features: VectorColumn, weights: Float64Array, gram: Float64Array): void {
+  async add(
+    features: VectorColumn,
+    weights: Float64Array,
+    gram: Float64Array,
+    pause: () => Promise<void>,
+  ): Promise<void> {
     const { size, offsets, indices, values } = features;
     const rows = weights.length;
     if (indices || size < MIN_SLOTS || rows < MIN_ROWS || density(values) < MIN_DENSITY) {
-      addGramMatrix(features, weights, gram);
-      return;
+      return addGramMatrix(features, weights, gram, pause);
     }
     this.isRounded = true;
     for (let start = 0; start < rows; start += PART_ROWS) {
       const end = Math.min(rows, start + PART_ROWS);
       this.#addPart(values.subarray(offsets[start], offsets[end]), size, weights.subarray(start, end), gram);
+      await pause();
     }
   }
 

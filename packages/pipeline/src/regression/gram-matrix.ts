@@ -2,15 +2,31 @@ import type { VectorColumn } from "@leveret/table/internal";
 
 /**
  * Adds one block of rows to `gram`: the sum of weight · x · xᵀ, in a row-major square of side `features.size`. Only
- * the lower triangle and the diagonal are read afterwards.
+ * the lower triangle and the diagonal are read afterwards. A feature far from 0 arrives with a constant subtracted.
  */
 export type GramFunction = (features: VectorColumn, weights: Float64Array, gram: Float64Array) => void | Promise<void>;
 
-export function addGramMatrix(
-  { size, offsets, indices, values }: VectorColumn,
+/** Multiplications between two pauses. */
+const WORK_BETWEEN_PAUSES = 2 ** 24;
+
+/** The plain `GramFunction`, with pauses. */
+export async function addGramMatrix(
+  features: VectorColumn,
   weights: Float64Array,
   gram: Float64Array,
-): void {
+  pause: () => Promise<void>,
+): Promise<void> {
+  const { offsets } = features;
+  for (let start = 0, end = 0; start < weights.length; start = end) {
+    for (let work = 0; end < weights.length && work < WORK_BETWEEN_PAUSES; end++) {
+      work += (offsets[end + 1] - offsets[end]) ** 2 / 2;
+    }
+    addRows({ ...features, offsets: offsets.subarray(start, end + 1) }, weights.subarray(start, end), gram);
+    await pause();
+  }
+}
+
+function addRows({ size, offsets, indices, values }: VectorColumn, weights: Float64Array, gram: Float64Array): void {
   for (let row = 0; row < weights.length; row++) {
     const [start, end] = [offsets[row], offsets[row + 1]];
     for (let a = start; a < end; a++) {

@@ -1,96 +1,148 @@
-import { DataError } from "@leveret/runtime/internal";
-import type { Moments } from "./moments.js";
-import { solveCholesky, solveConjugateGradient, solveLasso } from "./solvers.js";
+import { DataError, quoted } from "@leveret/runtime/internal";
+import type { TableStream, VectorColumn } from "@leveret/table/internal";
+import { checkVectorSize, finiteNumbers, rowWeights } from "../stage/checks.js";
+import type { FitContext } from "../stage/fit-context.js";
+import type { DenseGram } from "./dense-gram.js";
+import { addGramMatrix, type GramFunction } from "./gram-matrix.js";
+import { addSquares, affordableSteps, solveMatrixFree } from "./matrix-free.js";
+import { Moments } from "./moments.js";
+import { solveNearlyCollinear } from "./near-collinearity.js";
+import { type Block, Shift } from "./shift.js";
+import { Cholesky, multiplyBy, solveConjugateGradient, solveLasso } from "./solvers.js";
+import { type LinearFit, type Objective, StandardizedProblem } from "./standardized-problem.js";
 
-interface Objective {
-  readonly regParam: number;
-  readonly elasticNetParam: number;
-  readonly fitIntercept: boolean;
-  readonly standardization: boolean;
-  readonly maxIter: number;
-  readonly tol: number;
+interface Settings extends Objective {
+  readonly featuresCol: string;
+  readonly labelCol: string;
+  readonly weightCol?: string;
+  readonly gram?: GramFunction;
 }
 
-export interface LinearFit {
-  readonly coefficients: Float64Array;
-  readonly intercept: number;
-}
-
-/**
- * Solves Spark's elastic net. Features and label are divided by their deviations, and the penalty by the label's;
- * without `standardization` each feature's penalty is scaled back. A constant feature gets no weight.
- */
-export async function solveLeastSquares(
-  moments: Moments,
-  objective: Objective,
-  pause: () => Promise<void>,
-): Promise<LinearFit> {
-  const { size, weight } = moments;
-  const { regParam, elasticNetParam, fitIntercept } = objective;
-  const coefficients = new Float64Array(size);
-  const yMean = moments.y / weight;
-  const yDeviation = deviation(moments.yy / weight, yMean);
-  if (yDeviation === 0 && (fitIntercept || yMean === 0)) return { coefficients, intercept: yMean };
-  if (yDeviation === 0 && regParam > 0) throw new DataError("the label is constant, so the penalty has no scale");
-  const yScale = yDeviation || Math.abs(yMean);
-
-  const { a, b, l1, slots, means, scales } = normalEquations(moments, objective, yScale);
-  const x =
-    elasticNetParam * regParam > 0
-      ? await solveLasso(a, b, l1, objective, pause)
-      : ((await solveCholesky(a, b, pause)) ?? (await solveConjugateGradient(a, b, pause)));
-  for (const [p, i] of slots.entries()) coefficients[i] = (x[p] * yScale) / scales[i];
-  const intercept = fitIntercept ? coefficients.reduce((rest, value, i) => rest - value * means[i], yMean) : 0;
-  return { coefficients, intercept };
+interface NormalEquations {
+  readonly problem: StandardizedProblem;
+  readonly a: Float64Array;
 }
 
 /** Sums in 32 bits are off by about 1e-7, and the solution by that over the least eigenvalue of the equations. */
 const MIN_EIGENVALUE = 0.01;
 
-/** Whether a Gram matrix that was summed in 32 bits gives the coefficients to about 1e-4. */
-export async function isWellConditioned(
-  moments: Moments,
-  objective: Objective,
-  pause: () => Promise<void>,
-): Promise<boolean> {
-  const yMean = moments.y / moments.weight;
-  const { a, b } = normalEquations(
-    moments,
-    objective,
-    deviation(moments.yy / moments.weight, yMean) || Math.abs(yMean) || 1,
-  );
-  // Cholesky's factor exists only if every eigenvalue is still positive.
-  for (let p = 0; p < b.length; p++) a[p * b.length + p] -= MIN_EIGENVALUE;
-  return (await solveCholesky(a, b, pause)) !== undefined;
-}
+/** One fit of a linear regression, by the cheapest method that reaches full precision. */
+export class LeastSquares {
+  #shift: Shift | undefined;
+  readonly #pause = (): Promise<void> => this.context.pause();
 
-/** A x = b over the `slots` that vary, in standard units, with each one's L1 penalty. */
-function normalEquations(moments: Moments, objective: Objective, yScale: number) {
-  const { size, weight, xx, xy } = moments;
-  const { regParam, elasticNetParam, fitIntercept, standardization } = objective;
-  const yMean = moments.y / weight;
-  const means = moments.x.map((sum) => sum / weight);
-  const scales = means.map((mean, i) => deviation(xx[i * size + i] / weight, mean));
-  const slots = [...scales.keys()].filter((i) => scales[i] > 0);
-  const n = slots.length;
-  const [a, b, l1] = [new Float64Array(n * n), new Float64Array(n), new Float64Array(n)];
-  const centre = fitIntercept ? 1 : 0;
-  for (const [p, i] of slots.entries()) {
-    for (let q = 0; q <= p; q++) {
-      const j = slots[q];
-      a[p * n + q] = a[q * n + p] =
-        (xx[i * size + j] / weight - centre * means[i] * means[j]) / (scales[i] * scales[j]);
+  constructor(
+    private readonly data: TableStream,
+    private readonly settings: Settings,
+    private readonly context: FitContext,
+  ) {}
+
+  async fit(dense: DenseGram | undefined): Promise<LinearFit> {
+    const { gram, featuresCol, regParam, elasticNetParam } = this.settings;
+    const hasL1 = regParam * elasticNetParam > 0;
+    const { table } = this.data;
+    const steps = table && !gram && !dense && !hasL1 ? affordableSteps(table.column(featuresCol, "vector")) : 0;
+    const fit = steps > 0 && (await this.#fitMatrixFree(steps));
+    if (fit) return fit;
+
+    let equations = await this.#normalEquations(gram ?? (dense && ((...block) => dense.add(...block, this.#pause))));
+    if (dense?.isRounded && !(await this.#isWellConditioned(equations))) {
+      this.context.warn(
+        "the features are too nearly collinear for the kernels' 32 bits, so they are summed again in 64",
+      );
+      equations = await this.#normalEquations();
     }
-    b[p] = (xy[i] / weight - centre * means[i] * yMean) / (scales[i] * yScale);
-    const unit = standardization ? 1 : scales[i];
-    a[p * n + p] += ((1 - elasticNetParam) * regParam) / yScale / unit ** 2;
-    l1[p] = (elasticNetParam * regParam) / yScale / unit;
+    const { problem, a } = equations;
+    const x = hasL1
+      ? await solveLasso(a, problem.b, problem.l1, this.settings, this.#pause)
+      : await this.#solve(equations);
+    return problem.toFit(x);
   }
-  return { a, b, l1, slots, means, scales };
+
+  async #fitMatrixFree(maxSteps: number): Promise<LinearFit | undefined> {
+    const blocks: Block[] = [];
+    let squares = new Float64Array(0);
+    const moments = await this.#sum((block) => {
+      if (blocks.push(block) === 1) squares = new Float64Array(block.features.size);
+      addSquares(block, squares);
+    });
+    const problem = this.#standardize(moments, squares);
+    const x = await solveMatrixFree(problem, blocks, maxSteps, this.#pause);
+    return x && problem.toFit(x);
+  }
+
+  async #normalEquations(
+    add: GramFunction = (...block) => addGramMatrix(...block, this.#pause),
+  ): Promise<NormalEquations> {
+    let gram = new Float64Array(0);
+    const moments = await this.#sum(({ features, weights }) => {
+      if (gram.length === 0) gram = new Float64Array(features.size ** 2);
+      return add(features, weights, gram);
+    });
+    const problem = this.#standardize(
+      moments,
+      moments.x.map((_, slot) => gram[slot * moments.size + slot]),
+    );
+    return { problem, a: problem.matrix(gram) };
+  }
+
+  #standardize(moments: Moments, squares: Float64Array): StandardizedProblem {
+    if (Number.isFinite(moments.yy) && squares.every(Number.isFinite)) {
+      return new StandardizedProblem(moments, squares, this.settings);
+    }
+    throw new DataError("the values are too large to square");
+  }
+
+  async #solve({ problem, a }: NormalEquations): Promise<Float64Array> {
+    const { b } = problem;
+    const factor = await Cholesky.of(a, b.length, this.#pause);
+    if (factor.dependent.length === 0) return factor.solve(b);
+    const x =
+      this.settings.regParam === 0 && (await solveNearlyCollinear(problem, factor, () => this.#pass(), this.#pause));
+    const limits = { maxSteps: 20 * b.length, tolerance: 1e-10 };
+    return x || (await solveConjugateGradient(multiplyBy(a, this.#pause), b, limits)).x;
+  }
+
+  /** Whether a Gram matrix that was summed in 32 bits gives the coefficients to about 1e-4. */
+  async #isWellConditioned({ problem: { b }, a }: NormalEquations): Promise<boolean> {
+    const lowered = a.slice();
+    // Cholesky's factor exists only if every eigenvalue is still positive.
+    for (let p = 0; p < b.length; p++) lowered[p * b.length + p] -= MIN_EIGENVALUE;
+    return (await Cholesky.of(lowered, b.length, this.#pause)).dependent.length === 0;
+  }
+
+  /** One pass, which also gives each block to `visit`. */
+  async #sum(visit: (block: Block) => void | Promise<void>): Promise<Moments> {
+    let moments: Moments | undefined;
+    for await (const block of this.#pass()) {
+      moments ??= new Moments(this.#shift as Shift);
+      moments.add(block);
+      await visit(block);
+    }
+    if (!moments) throw new DataError("there are no rows with any weight to fit");
+    return moments;
+  }
+
+  /** The shifted rows, from the first block that has any weight. */
+  async *#pass(): AsyncIterable<Block> {
+    const { featuresCol, labelCol, weightCol } = this.settings;
+    const needed = this.data.map((chunk) => chunk.select(featuresCol, labelCol, weightCol ?? labelCol));
+    for await (const rows of this.context.pass(needed)) {
+      const features = rows.column(featuresCol, "vector");
+      const block = { features, labels: finiteNumbers(rows, labelCol), weights: rowWeights(rows, weightCol) };
+      const bad = firstNonFiniteSlot(features);
+      if (bad >= 0) {
+        throw new DataError(`the feature ${quoted(rows.slots(featuresCol)[bad].name)} has a missing or infinite value`);
+      }
+      if (block.weights.some((weight) => weight > 0)) this.#shift ??= new Shift(block);
+      if (!this.#shift) continue;
+      checkVectorSize(featuresCol, features.size, this.#shift.features.length);
+      yield this.#shift.apply(block);
+    }
+  }
 }
 
-/** Zero where the variance is no more than the rounding error of the sums. */
-function deviation(meanSquare: number, mean: number): number {
-  const variance = meanSquare - mean * mean;
-  return variance > 1e-13 * meanSquare ? Math.sqrt(variance) : 0;
+function firstNonFiniteSlot({ size, indices, values }: VectorColumn): number {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return indices ? indices[k] : k % size;
+  return -1;
 }

@@ -2,15 +2,15 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell, toVector, type Vector } from "@leveret/table/internal";
-import { checkVectorSize, finiteNumbers, rowWeights } from "../stage/checks.js";
+import { checkVectorSize } from "../stage/checks.js";
 import { FEATURES_COL, KERNELS, LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { Model } from "../stage/transformer.js";
 import { DenseGram } from "./dense-gram.js";
-import { addGramMatrix, type GramFunction } from "./gram-matrix.js";
-import { isWellConditioned, type LinearFit, solveLeastSquares } from "./least-squares.js";
-import { Moments } from "./moments.js";
+import type { GramFunction } from "./gram-matrix.js";
+import { LeastSquares } from "./least-squares.js";
+import type { LinearFit } from "./standardized-problem.js";
 
 const PARAMS = {
   featuresCol: FEATURES_COL,
@@ -52,7 +52,7 @@ const PARAMS = {
 /** Spark has the same limit for the normal equations. The Gram matrix is then 128 MB. */
 const MAX_FEATURES = 4096;
 
-/** Least squares with an elastic-net penalty, from one pass over the data. */
+/** Least squares with an elastic-net penalty. A stream is read once, or twice if features are nearly collinear. */
 export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionModel> {
   static readonly stageName = "LinearRegression";
   static readonly paramSpecs = PARAMS;
@@ -74,36 +74,8 @@ export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionM
 
   protected async fitData(data: TableStream, context: FitContext): Promise<LinearRegressionModel> {
     const { params } = this;
-    const pause = (): Promise<void> => context.pause();
     const dense = params.kernels && new DenseGram(params.kernels);
-    let moments = await this.#sum(data, context, params.gram ?? dense?.add.bind(dense));
-    if (dense?.isRounded && !(await isWellConditioned(moments, params, pause))) {
-      context.warn("the features are too nearly collinear for the kernels' 32 bits, so they are summed again in 64");
-      moments = await this.#sum(data, context);
-    }
-    return new LinearRegressionModel(params, await solveLeastSquares(moments, params, pause));
-  }
-
-  async #sum(data: TableStream, context: FitContext, gram: GramFunction = addGramMatrix): Promise<Moments> {
-    const { featuresCol, labelCol, weightCol } = this.params;
-    let moments: Moments | undefined;
-    for await (const block of context.pass(data)) {
-      const features = block.column(featuresCol, "vector");
-      const weights = rowWeights(block, weightCol);
-      moments ??= new Moments(features.size);
-      checkVectorSize(featuresCol, features.size, moments.size);
-      moments.add(features, finiteNumbers(block, labelCol), weights);
-      const bad = moments.x.findIndex((sum) => !Number.isFinite(sum));
-      if (bad >= 0)
-        throw new DataError(
-          `the feature ${quoted(block.slots(featuresCol)[bad].name)} has a missing or infinite value`,
-        );
-      await gram(features, weights, moments.xx);
-    }
-    if (!moments || moments.weight === 0) throw new DataError("there are no rows with any weight to fit");
-    if (!Number.isFinite(moments.yy) || !moments.xx.every(Number.isFinite))
-      throw new DataError("the values are too large to square");
-    return moments;
+    return new LinearRegressionModel(params, await new LeastSquares(data, params, context).fit(dense));
   }
 }
 

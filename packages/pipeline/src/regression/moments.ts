@@ -1,22 +1,23 @@
-import type { VectorColumn } from "@leveret/table/internal";
+import type { Block, Shift } from "./shift.js";
 
-/** Weighted sums over the rows: all that least squares needs to know of the data. */
+/** Weighted sums over the shifted rows. With the Gram matrix, they are all that least squares needs of the data. */
 export class Moments {
+  numRows = 0;
   weight = 0;
   y = 0;
   yy = 0;
+  readonly size: number;
   readonly x: Float64Array;
   readonly xy: Float64Array;
-  /** The Gram matrix, which its own function fills. */
-  readonly xx: Float64Array;
 
-  constructor(readonly size: number) {
-    this.x = new Float64Array(size);
-    this.xy = new Float64Array(size);
-    this.xx = new Float64Array(size * size);
+  constructor(readonly shift: Shift) {
+    this.size = shift.features.length;
+    this.x = new Float64Array(this.size);
+    this.xy = new Float64Array(this.size);
   }
 
-  add({ offsets, indices, values }: VectorColumn, labels: Float64Array, weights: Float64Array): void {
+  add({ features: { offsets, indices, values }, labels, weights }: Block): void {
+    this.numRows += labels.length;
     for (let row = 0; row < labels.length; row++) {
       const weightedLabel = weights[row] * labels[row];
       this.weight += weights[row];

@@ -1,39 +1,87 @@
 // Each solver minimizes ½ xᵀAx − bᵀx, for a symmetric, positive semi-definite, row-major A.
 
-type Pause = () => Promise<void>;
+export type Pause = () => Promise<void>;
 
-/** A pivot that has lost this much of its diagonal is rounding error: its column depends on the earlier ones. */
+/** A pivot that has lost this much of its diagonal is mostly rounding error: its column depends on the earlier ones. */
 const MIN_RELATIVE_PIVOT = 1e-9;
 
-/** The exact solution by Cholesky's factorization, or undefined if A is singular. */
-export async function solveCholesky(a: Float64Array, b: Float64Array, pause: Pause): Promise<Float64Array | undefined> {
-  const n = b.length;
-  const lower = new Float64Array(n * n);
-  const x = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
+/** Cholesky's factorization A = L Lᵀ, over the columns that do not depend on earlier ones. */
+export class Cholesky {
+  /** The columns that were left out, each with the fraction of its diagonal that the earlier ones do not explain. */
+  readonly dependent: { readonly column: number; readonly pivot: number }[] = [];
+  /** A column that is left out has an infinite diagonal, which makes its part of every solution 0. */
+  readonly #lower: Float64Array;
+
+  private constructor(readonly size: number) {
+    this.#lower = new Float64Array(size * size);
+  }
+
+  static async of(a: Float64Array, n: number, pause: Pause): Promise<Cholesky> {
+    const factor = new Cholesky(n);
+    for (let i = 0; i < n; i++) {
+      factor.#addRow(a, i);
+      await pause();
+    }
+    return factor;
+  }
+
+  solve(b: Float64Array): Float64Array {
+    const n = this.size;
+    const x = new Float64Array(n);
+    for (let i = 0; i < n; i++) x[i] = (b[i] - dot(this.#lower, i * n, x, 0, i)) / this.#lower[i * n + i];
+    return this.#substituteBack(x, n);
+  }
+
+  /** The combination of a dependent column, at 1, and the earlier ones that is nearest to zero. */
+  nullVector(column: number): Float64Array {
+    const x = new Float64Array(this.size);
+    for (let j = 0; j < column; j++) x[j] = -this.#lower[column * this.size + j];
+    x[column] = 1;
+    return this.#substituteBack(x, column);
+  }
+
+  #addRow(a: Float64Array, i: number): void {
+    const [n, lower] = [this.size, this.#lower];
     for (let j = 0; j < i; j++)
       lower[i * n + j] = (a[i * n + j] - dot(lower, i * n, lower, j * n, j)) / lower[j * n + j];
     const pivot = a[i * n + i] - dot(lower, i * n, lower, i * n, i);
-    if (!(pivot > MIN_RELATIVE_PIVOT * a[i * n + i])) return undefined;
-    lower[i * n + i] = Math.sqrt(pivot);
-    x[i] = (b[i] - dot(lower, i * n, x, 0, i)) / lower[i * n + i];
-    await pause();
+    const isIndependent = pivot > MIN_RELATIVE_PIVOT * a[i * n + i];
+    lower[i * n + i] = isIndependent ? Math.sqrt(pivot) : Infinity;
+    if (!isIndependent) this.dependent.push({ column: i, pivot: pivot / a[i * n + i] });
   }
-  for (let i = n - 1; i >= 0; i--) {
-    x[i] /= lower[i * n + i];
-    for (let j = 0; j < i; j++) x[j] -= lower[i * n + j] * x[i];
+
+  #substituteBack(x: Float64Array, count: number): Float64Array {
+    const [n, lower] = [this.size, this.#lower];
+    for (let i = count - 1; i >= 0; i--) {
+      x[i] /= lower[i * n + i];
+      for (let j = 0; j < i; j++) x[j] -= lower[i * n + j] * x[i];
+    }
+    return x;
   }
-  return x;
+}
+
+/** Writes A times `vector` to `product`. */
+export type Multiply = (vector: Float64Array, product: Float64Array) => Promise<void>;
+
+export function multiplyBy(a: Float64Array, pause: Pause): Multiply {
+  return (vector, product) => {
+    for (let i = 0; i < vector.length; i++) product[i] = dot(a, i * vector.length, vector, 0, vector.length);
+    return pause();
+  };
 }
 
 /** Conjugate gradients from zero, which for a singular A end at the shortest of the solutions. */
-export async function solveConjugateGradient(a: Float64Array, b: Float64Array, pause: Pause): Promise<Float64Array> {
+export async function solveConjugateGradient(
+  multiply: Multiply,
+  b: Float64Array,
+  { maxSteps, tolerance }: { maxSteps: number; tolerance: number },
+): Promise<{ x: Float64Array; hasConverged: boolean }> {
   const n = b.length;
   const [x, residual, direction, product] = [new Float64Array(n), b.slice(), b.slice(), new Float64Array(n)];
   let squared = dot(residual, 0, residual, 0, n);
-  const target = 1e-20 * squared;
-  for (let step = 0; step < 20 * n && squared > target; step++) {
-    for (let i = 0; i < n; i++) product[i] = dot(a, i * n, direction, 0, n);
+  const target = tolerance ** 2 * squared;
+  for (let step = 0; step < maxSteps && squared > target; step++) {
+    await multiply(direction, product);
     const curvature = dot(direction, 0, product, 0, n);
     if (!(curvature > 1e-13 * dot(direction, 0, direction, 0, n))) break;
     for (let i = 0; i < n; i++) {
@@ -43,9 +91,8 @@ export async function solveConjugateGradient(a: Float64Array, b: Float64Array, p
     const previous = squared;
     squared = dot(residual, 0, residual, 0, n);
     for (let i = 0; i < n; i++) direction[i] = residual[i] + (squared / previous) * direction[i];
-    await pause();
   }
-  return x;
+  return { x, hasConverged: squared <= target };
 }
 
 /**
@@ -77,7 +124,7 @@ export async function solveLasso(
   return x;
 }
 
-function dot(a: Float64Array, aStart: number, b: Float64Array, bStart: number, length: number): number {
+export function dot(a: Float64Array, aStart: number, b: Float64Array, bStart: number, length: number): number {
   let sum = 0;
   for (let k = 0; k < length; k++) sum += a[aStart + k] * b[bStart + k];
   return sum;

@@ -31,7 +31,18 @@ export interface StageFitOptions {
 }
 
 const BLOCK_ROWS = 16_384;
+const BLOCK_CELLS = 2 ** 21;
+/** Enough that slicing each column costs little beside reading it. */
+const MIN_BLOCK_ROWS = 512;
 const PAUSE_EVERY_MS = 50;
+
+/** Fewer rows of a wide table, so that a block's work stays short. */
+export function rowsPerBlock({ numRows, data }: Table): number {
+  let cells = 0;
+  for (const { values } of data.columns.values()) cells += values.length;
+  const blocks = Math.floor((BLOCK_CELLS * numRows) / Math.max(1, cells) / MIN_BLOCK_ROWS);
+  return Math.min(BLOCK_ROWS, MIN_BLOCK_ROWS * Math.max(1, blocks));
+}
 
 /** An estimator's way to report progress and to be aborted. Pass `options` on to the estimators inside it. */
 export class FitContext {
@@ -50,8 +61,9 @@ export class FitContext {
     this.startPass();
     let done = 0;
     for await (const chunk of data) {
-      for (let start = 0; start < chunk.numRows; start += BLOCK_ROWS) {
-        const block = chunk.slice(start, start + BLOCK_ROWS);
+      const blockRows = rowsPerBlock(chunk);
+      for (let start = 0; start < chunk.numRows; start += blockRows) {
+        const block = chunk.slice(start, start + blockRows);
         yield block;
         done += block.numRows;
         await this.report(done, data.table?.numRows);

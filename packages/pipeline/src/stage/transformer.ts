@@ -76,10 +76,7 @@ export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<
       for (const [c, name] of names.entries()) cells[c].push(row[name]);
       return true;
     });
-    return names.reduce(
-      (output, name, c) => output.withColumn(name, buildColumn(name, cells[c], schema.field(name))),
-      kept,
-    );
+    return kept.withColumns(names.map((name, c) => [name, buildColumn(name, cells[c], schema.field(name))]));
   }
 }
 

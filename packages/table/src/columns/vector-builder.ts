@@ -52,7 +52,11 @@ export class VectorBuilder {
   }
 
   toColumn(size: number): VectorColumn {
-    return { type: "vector", offsets: Uint32Array.from(this.#offsets), ...this.toVector(size) };
+    const offsets = Uint32Array.from(this.#offsets);
+    if (2 * this.#length < this.#values.length) return { type: "vector", offsets, ...this.toVector(size) };
+    // A copy would double the peak memory, and the unused end of a large array is never paged in.
+    const [indices, values] = [this.#indices.subarray(0, this.#length), this.#values.subarray(0, this.#length)];
+    return { type: "vector", offsets, size, indices, values };
   }
 
   #grow(): void {

@@ -6,7 +6,7 @@ export const PANDAS_INDEX = /^__index_level_\d+__$/;
 
 /** The names and types of a table's columns, in order. Immutable. */
 export class Schema {
-  readonly #fields: ReadonlyMap<string, Field>;
+  readonly #fields: Map<string, Field>;
 
   constructor(fields: Iterable<readonly [string, Field]>) {
     this.#fields = new Map(fields);
@@ -35,7 +35,16 @@ export class Schema {
 
   /** Appends a stage's output. As in Spark, a stage never replaces a column. */
   add(name: string, field: Field): Schema {
-    if (this.has(name)) throw new DataError(`the output column ${described(name)} already exists`);
-    return new Schema([...this.#fields, [name, field]]);
+    return this.addAll([[name, field]]);
+  }
+
+  /** @internal As `add` for each, with one copy of the schema. */
+  addAll(fields: Iterable<readonly [string, Field]>): Schema {
+    const schema = new Schema(this.#fields);
+    for (const [name, field] of fields) {
+      if (schema.has(name)) throw new DataError(`the output column ${described(name)} already exists`);
+      schema.#fields.set(name, field);
+    }
+    return schema;
   }
 }

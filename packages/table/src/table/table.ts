@@ -143,6 +143,11 @@ export class Table {
     return this.#withColumns([...this.data.columns, [name, toColumn(name, values)]]);
   }
 
+  /** @internal As `withColumn` for each, with one copy of the list of columns. */
+  withColumns(columns: readonly (readonly [string, Column])[]): Table {
+    return this.#withColumns([...this.data.columns, ...columns]);
+  }
+
   /** The rows for which `keep` gives a truthy value. */
   filter(keep: (row: Row, index: number) => unknown): Table {
     return this.filterByIndex((index) => keep(this.row(index), index));

@@ -2,16 +2,20 @@ import { DataError, OptionError, quoted } from "@leveret/runtime/internal";
 import type { VectorColumn } from "@leveret/table/internal";
 import { type SlotGroup, seededRandom, slotsOf } from "@leveret/table/internal";
 import { type CscMatrix, toCscMatrix } from "./csc-matrix.js";
+import { chooseSparseSlots, type SparseBins, toSparseBins } from "./sparse-bins.js";
 import { binOf, distributionOf, findThresholds } from "./thresholds.js";
 
 /** A feature that has more than one bin. */
 export interface BinnedFeature {
-  /** Row r's bin is at `start + r` in the bins of all features. */
+  /** Row r's bin is at `start + r` in the dense bins. `SPARSE` for a feature that is in the sparse bins. */
   readonly start: number;
   readonly numBins: number;
   /** The greatest value of each bin but the last. Without them, each bin is a category. */
   readonly thresholds?: Float64Array;
 }
+
+export const SPARSE = -1;
+export const MAX_BINS = 65_536;
 
 export type Bins = Uint8Array | Uint16Array;
 
@@ -19,6 +23,7 @@ export interface BinnedFeatures {
   /** For each slot; null where every row has the same bin. */
   readonly features: readonly (BinnedFeature | null)[];
   readonly bins: Bins;
+  readonly sparse?: SparseBins;
 }
 
 interface BinOptions {
@@ -37,9 +42,11 @@ export function checkMaxBins(slots: readonly SlotGroup[], maxBins: number): void
   const needs = (group?: SlotGroup) => group?.levels?.length ?? 0;
   const widest = slots.reduce((most, group) => (needs(group) > needs(most) ? group : most), slots[0]);
   if (needs(widest) <= maxBins) return;
+  const cause = `column ${quoted(widest.column)} has ${needs(widest)} categories`;
   throw new OptionError(
-    `maxBins is ${maxBins}, but column ${quoted(widest.column)} has ${needs(widest)} categories; ` +
-      `set maxBins to at least ${needs(widest)}`,
+    needs(widest) > MAX_BINS
+      ? `${cause}, and a tree can split at most ${MAX_BINS}; put it through OneHotEncoder first, or leave it out`
+      : `maxBins is ${maxBins}, but ${cause}; set maxBins to at least ${needs(widest)}`,
   );
 }
 
@@ -50,10 +57,45 @@ export async function binFeatures(
   pause: () => Promise<void>,
 ): Promise<BinnedFeatures> {
   const numRows = options.weights.length;
-  const entries = toCscMatrix(column);
+  const entries = await toCscMatrix(column, pause);
+  const features = await findBins(entries, options, pause);
+  const varying = [...features.keys()].filter((slot) => features[slot]);
+  const featureAt = (slot: number) => features[slot] as BinnedFeature;
+  const sparseSlots = chooseSparseSlots(entries, varying, numRows);
+  const isSparse = new Set(sparseSlots);
+  const denseSlots = varying.filter((slot) => !isSparse.has(slot));
+  const cells = denseSlots.length * numRows;
+  if (cells > MAX_CELLS) {
+    throw new DataError(
+      `${numRows} rows times ${denseSlots.length} dense slots is over the limit of 2^31; use fewer of either`,
+    );
+  }
+  const bins = denseSlots.every((slot) => featureAt(slot).numBins <= 256)
+    ? new Uint8Array(cells)
+    : new Uint16Array(cells);
+  for (const [place, slot] of denseSlots.entries()) {
+    const { numBins, thresholds } = featureAt(slot);
+    features[slot] = { start: place * numRows, numBins, thresholds };
+    fillBins(bins.subarray(place * numRows, (place + 1) * numRows), entries, slot, thresholds);
+    await pause();
+  }
+  if (sparseSlots.length === 0) return { features, bins };
+  const binAt = (slot: number, value: number) => binOfValue(featureAt(slot), value);
+  return { features, bins, sparse: await toSparseBins(entries, sparseSlots, numRows, binAt, pause) };
+}
+
+export function binOfValue({ thresholds }: BinnedFeature, value: number): number {
+  return thresholds ? binOf(thresholds, value) : value;
+}
+
+/** Each slot's bins, with no storage assigned yet. */
+async function findBins(
+  entries: CscMatrix,
+  options: BinOptions,
+  pause: () => Promise<void>,
+): Promise<(BinnedFeature | null)[]> {
   const thresholdsOf = thresholdFinder(entries, options);
   const features: (BinnedFeature | null)[] = [];
-  let [cells, maxNumBins] = [0, 0];
   for (const { size, levels } of options.slots) {
     for (const end = features.length + size; features.length < end; ) {
       const slot = features.length;
@@ -64,22 +106,11 @@ export async function binFeatures(
       checkValues(entries, slot, levels?.length, options.slots);
       const thresholds = levels ? undefined : thresholdsOf(slot);
       const numBins = thresholds ? thresholds.length + 1 : (levels as string[]).length;
-      features.push(numBins > 1 ? { start: cells, numBins, thresholds } : null);
-      if (numBins > 1) cells += numRows;
-      if (cells > MAX_CELLS) {
-        throw new DataError(`${numRows} rows times the slots in use is over the limit of 2^31; use fewer of either`);
-      }
-      maxNumBins = Math.max(maxNumBins, numBins);
+      features.push(numBins > 1 ? { start: SPARSE, numBins, thresholds } : null);
       await pause();
     }
   }
-  const bins = maxNumBins <= 256 ? new Uint8Array(cells) : new Uint16Array(cells);
-  for (const [slot, feature] of features.entries()) {
-    if (!feature) continue;
-    fillBins(bins.subarray(feature.start, feature.start + numRows), entries, slot, feature.thresholds);
-    await pause();
-  }
-  return { features, bins };
+  return features;
 }
 
 function checkValues(entries: CscMatrix, slot: number, numLevels: number | undefined, slots: readonly SlotGroup[]) {

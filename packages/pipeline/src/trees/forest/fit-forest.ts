@@ -6,6 +6,7 @@ import { rowWeights } from "../../stage/checks.js";
 import type { FitContext } from "../../stage/fit-context.js";
 import { type Batch, runBatches } from "../../threads/run-batches.js";
 import { binFeatures, checkMaxBins } from "../binning/bin-features.js";
+import type { SparseBins } from "../binning/sparse-bins.js";
 import type { ForestState } from "./forest.js";
 import type { Impurity } from "./impurity.js";
 import type { Tree } from "./tree.js";
@@ -48,10 +49,16 @@ export async function fitForest(
   const grower = new TreeGrower(plan);
   const batch: Batch<Tree> = {
     count: numTrees,
-    run: (tree) => grower.grow(tree),
+    run: (tree) => grower.grow(tree, () => context.pause()),
     pack: () => ({
       job: "trees",
-      setup: { ...plan, bins: share(plan.bins), labels: share(labels), weights: share(plan.weights) },
+      setup: {
+        ...plan,
+        bins: share(plan.bins),
+        sparse: plan.sparse && shareSparse(plan.sparse),
+        labels: share(labels),
+        weights: share(plan.weights),
+      },
     }),
   };
   const work = labels.length * plan.featuresPerNode * plan.maxDepth * numTrees;
@@ -59,6 +66,10 @@ export async function fitForest(
   const isRequested = settings.parallelism !== undefined;
   const [trees] = await runBatches([batch], { threads, isRequested, total: numTrees, unit: "trees" }, context);
   return { trees, classes, slots: slotGroupsOf(featuresCol, table.schema.field(featuresCol)) };
+}
+
+function shareSparse({ offsets, slots, bins }: SparseBins): SparseBins {
+  return { offsets: share(offsets), slots: share(slots), bins: share(bins) };
 }
 
 async function planForest(
@@ -76,12 +87,9 @@ async function planForest(
   const slots = slotGroupsOf(featuresCol, column);
   const random = seededRandom(seed);
   const nextSeed = () => random() * 2 ** 32;
-  const { features, bins } = await binFeatures(column, { slots, weights, maxBins, seed: nextSeed() }, () =>
-    context.pause(),
-  );
+  const binned = await binFeatures(column, { slots, weights, maxBins, seed: nextSeed() }, () => context.pause());
   return {
-    features,
-    bins,
+    ...binned,
     labels,
     weights,
     impurity,

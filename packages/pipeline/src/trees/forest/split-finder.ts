@@ -1,4 +1,5 @@
-import type { BinnedFeature, Bins } from "../binning/bin-features.js";
+import { type BinnedFeature, type BinnedFeatures, type Bins, binOfValue, SPARSE } from "../binning/bin-features.js";
+import { SparseNodeIndex } from "../binning/sparse-bins.js";
 import type { ImpurityAggregator, Sample } from "./impurity.js";
 
 export interface SplitRules {
@@ -31,6 +32,11 @@ export class SplitFinder {
   readonly #centroids: Float64Array;
   /** The statistics of the node's rows, and of those on either side of the candidate split. */
   readonly #sides: Float64Array;
+  readonly #bins: Bins;
+  readonly #sparse: SparseNodeIndex | undefined;
+  /** The sample, with the rows that the sparse index gathers. */
+  readonly #sparseSample: Sample;
+  #nodeStats: Float64Array;
   #impurity = 0;
   #start = 0;
   #end = 0;
@@ -38,10 +44,14 @@ export class SplitFinder {
   constructor(
     private readonly aggregator: ImpurityAggregator,
     private readonly rules: SplitRules,
-    private readonly bins: Bins,
+    { features, bins, sparse }: BinnedFeatures,
     private readonly sample: Sample,
-    maxNumBins: number,
   ) {
+    const maxNumBins = features.reduce((max, feature) => Math.max(max, feature?.numBins ?? 0), 0);
+    this.#bins = bins;
+    this.#sparse = sparse && new SparseNodeIndex(sparse, features.length);
+    this.#sparseSample = { ...sample, rows: this.#sparse?.rows ?? sample.rows };
+    this.#nodeStats = new Float64Array(aggregator.width);
     this.goesLeft = new Uint8Array(maxNumBins);
     this.left = new Float64Array(aggregator.width);
     this.right = new Float64Array(aggregator.width);
@@ -52,7 +62,9 @@ export class SplitFinder {
   }
 
   /** Starts on the node that owns the sample's rows from `start` up to `end`. */
-  begin(start: number, end: number, impurity: number): void {
+  begin(start: number, end: number, stats: Float64Array, impurity: number): void {
+    this.#sparse?.build(this.sample.rows, start, end);
+    this.#nodeStats = stats;
     this.#start = start;
     this.#end = end;
     this.#impurity = impurity;
@@ -60,9 +72,11 @@ export class SplitFinder {
     this.gain = 0;
   }
 
-  consider(slot: number, { start, numBins, thresholds }: BinnedFeature): void {
+  consider(slot: number, feature: BinnedFeature): void {
+    const { start, numBins, thresholds } = feature;
     this.#histogram.fill(0, 0, numBins * this.aggregator.width);
-    this.aggregator.aggregate(this.#histogram, this.bins, start, this.sample, this.#start, this.#end);
+    if (start === SPARSE) this.#aggregateSparse(slot, feature);
+    else this.aggregator.aggregate(this.#histogram, this.#bins, start, this.sample, this.#start, this.#end);
     const count = this.#listFilledBins(numBins);
     if (count < 2) return;
     const bySubsets = !thresholds && numBins <= this.rules.maxSubsetCategories;
@@ -71,6 +85,32 @@ export class SplitFinder {
     for (let k = 0; k < count; k++) this.#add(PARENT, this.#order[k]);
     if (bySubsets) this.#trySubsets(slot, numBins);
     else this.#tryCuts(slot, numBins, count, thresholds !== undefined);
+  }
+
+  /** The bins of one feature, by row. Only those of the node's rows are valid. */
+  binsOf(slot: number, feature: BinnedFeature): Bins {
+    if (feature.start !== SPARSE) return this.#bins.subarray(feature.start);
+    const index = this.#sparse as SparseNodeIndex;
+    const zeroBin = binOfValue(feature, 0);
+    for (let k = this.#start; k < this.#end; k++) index.bins[this.sample.rows[k]] = zeroBin;
+    index.gather(slot);
+    return index.bins;
+  }
+
+  /** The bin of zero gets what the other bins leave of the node's statistics. */
+  #aggregateSparse(slot: number, feature: BinnedFeature): void {
+    const index = this.#sparse as SparseNodeIndex;
+    const count = index.gather(slot);
+    if (count === 0) return;
+    const { width } = this.aggregator;
+    const histogram = this.#histogram;
+    const zeroBin = binOfValue(feature, 0);
+    this.aggregator.aggregate(histogram, index.bins, 0, this.#sparseSample, 0, count);
+    for (let k = 0; k < width; k++) {
+      let rest = this.#nodeStats[k];
+      for (let bin = 0; bin < feature.numBins; bin++) if (bin !== zeroBin) rest -= histogram[bin * width + k];
+      histogram[zeroBin * width + k] = rest;
+    }
   }
 
   #listFilledBins(numBins: number): number {

@@ -1,5 +1,5 @@
 import { seededRandom } from "@leveret/table/internal";
-import type { BinnedFeature, BinnedFeatures } from "../binning/bin-features.js";
+import type { BinnedFeature, BinnedFeatures, Bins } from "../binning/bin-features.js";
 import { aggregatorFor, type Impurity, type ImpurityAggregator, type Sample } from "./impurity.js";
 import { SplitFinder, type SplitRules } from "./split-finder.js";
 import { flattenTree, type Tree, type TreeNode } from "./tree.js";
@@ -18,6 +18,9 @@ export interface ForestPlan extends BinnedFeatures, SplitRules {
   readonly seeds: readonly number[];
 }
 
+/** Counted in rows and bins visited. */
+const WORK_BETWEEN_PAUSES = 2 ** 22;
+
 /** Grows the trees of a random forest (Breiman, 2001), depth first. A lone decision tree is the case of no sampling. */
 export class TreeGrower {
   readonly #aggregator: ImpurityAggregator;
@@ -28,27 +31,31 @@ export class TreeGrower {
   /** Puts every row in one bin. */
   readonly #zeros: Uint8Array;
   #random = seededRandom(0);
+  #work = 0;
 
   constructor(private readonly plan: ForestPlan) {
-    const { labels, features, bins } = plan;
+    const { labels, features } = plan;
     const numRows = labels.length;
-    const maxNumBins = features.reduce((most, feature) => Math.max(most, feature?.numBins ?? 0), 0);
     const [counts, weights] = [new Float64Array(numRows), new Float64Array(numRows)];
     this.#aggregator = aggregatorFor(plan.impurity, plan.numClasses);
     this.#sample = { rows: new Uint32Array(numRows), counts, weights, labels };
-    this.#finder = new SplitFinder(this.#aggregator, plan, bins, this.#sample, maxNumBins);
+    this.#finder = new SplitFinder(this.#aggregator, plan, plan, this.#sample);
     this.#rightRows = new Uint32Array(numRows);
     this.#slots = new Uint32Array(features.length);
     this.#zeros = new Uint8Array(numRows);
   }
 
-  grow(tree: number): Tree {
+  /** `pause` is awaited after every few milliseconds of work. */
+  async grow(tree: number, pause?: () => Promise<void>): Promise<Tree> {
     this.#random = seededRandom(this.plan.seeds[tree]);
     for (let slot = 0; slot < this.#slots.length; slot++) this.#slots[slot] = slot;
     const count = this.#drawRows() || this.#drawOneRow();
     const stats = new Float64Array(this.#aggregator.width);
     this.#aggregator.aggregate(stats, this.#zeros, 0, this.#sample, 0, count);
-    return flattenTree(this.#growNode(0, count, stats, 0));
+    const growth = this.#growNode(0, count, stats, 0);
+    let step = growth.next();
+    for (; !step.done; step = growth.next()) await pause?.();
+    return flattenTree(step.value);
   }
 
   /** With replacement, how often a row is drawn has a Poisson distribution. Returns the number of distinct rows. */
@@ -79,23 +86,34 @@ export class TreeGrower {
     this.#sample.weights[row] = counts * this.plan.weights[row];
   }
 
-  #growNode(start: number, end: number, stats: Float64Array, depth: number): TreeNode {
+  *#growNode(start: number, end: number, stats: Float64Array, depth: number): Generator<void, TreeNode> {
     const aggregator = this.#aggregator;
     const finder = this.#finder;
     const weight = aggregator.weight(stats, 0);
     const impurity = aggregator.impurity(stats, 0, weight);
     const canSplit = depth < this.plan.maxDepth && Math.abs(impurity) >= Number.EPSILON;
-    if (!canSplit || !this.#findSplit(start, end, impurity)) {
+    if (canSplit) {
+      finder.begin(start, end, stats, impurity);
+      const numFeatures = this.plan.featuresPerNode;
+      for (let k = 0; k < numFeatures; ) {
+        k = this.#considerFeatures(k, end - start);
+        if (this.#work < WORK_BETWEEN_PAUSES) continue;
+        this.#work = 0;
+        yield;
+      }
+    }
+    if (!canSplit || finder.slot < 0) {
       return { outputs: aggregator.leaf(stats), prediction: aggregator.prediction(stats) };
     }
     const { slot, gain, goesLeft } = finder;
-    const { thresholds, numBins, start: first } = this.plan.features[slot] as BinnedFeature;
+    const feature = this.plan.features[slot] as BinnedFeature;
+    const { thresholds, numBins } = feature;
     const test = thresholds ? thresholds[goesLeft.indexOf(0) - 1] : goesLeft.slice(0, numBins);
     const [leftStats, rightStats] = [finder.left.slice(), finder.right.slice()];
     // Leaves need only their statistics.
-    const middle = depth + 1 < this.plan.maxDepth ? this.#partition(start, end, first) : start;
-    const left = this.#growNode(start, middle, leftStats, depth + 1);
-    const right = this.#growNode(middle, end, rightStats, depth + 1);
+    const middle = depth + 1 < this.plan.maxDepth ? this.#partition(start, end, finder.binsOf(slot, feature)) : start;
+    const left = yield* this.#growNode(start, middle, leftStats, depth + 1);
+    const right = yield* this.#growNode(middle, end, rightStats, depth + 1);
     // As in Spark, two leaves that predict the same become one.
     if ("prediction" in left && "prediction" in right && left.prediction === right.prediction) {
       return { outputs: aggregator.leaf(stats), prediction: left.prediction };
@@ -103,26 +121,28 @@ export class TreeGrower {
     return { slot, test, gain: gain * weight, left, right };
   }
 
-  #findSplit(start: number, end: number, impurity: number): boolean {
+  /** Goes on from the node's feature number `first` until a pause is due, and returns where it stopped. */
+  #considerFeatures(first: number, numRows: number): number {
     const { features, featuresPerNode } = this.plan;
     const slots = this.#slots;
-    this.#finder.begin(start, end, impurity);
-    for (let k = 0; k < featuresPerNode; k++) {
+    let k = first;
+    for (; k < featuresPerNode && this.#work < WORK_BETWEEN_PAUSES; k++) {
       // The first steps of a shuffle draw a subset.
       const pick = featuresPerNode < slots.length ? k + Math.floor(this.#random() * (slots.length - k)) : k;
       const slot = slots[pick];
       slots[pick] = slots[k];
       slots[k] = slot;
       const feature = features[slot];
-      if (feature) this.#finder.consider(slot, feature);
+      if (!feature) continue;
+      this.#finder.consider(slot, feature);
+      this.#work += numRows + feature.numBins * this.#aggregator.width;
     }
-    return this.#finder.slot >= 0;
+    return k;
   }
 
   /** Moves the rows that go left to the front, and returns where they end. Both sides keep their order. */
-  #partition(start: number, end: number, first: number): number {
+  #partition(start: number, end: number, bins: Bins): number {
     const { rows } = this.#sample;
-    const { bins } = this.plan;
     const { goesLeft } = this.#finder;
     const rightRows = this.#rightRows;
     let middle = start;
@@ -131,7 +151,7 @@ export class TreeGrower {
       const row = rows[k];
       rightRows[k - middle] = row;
       rows[middle] = row;
-      middle += goesLeft[bins[first + row]];
+      middle += goesLeft[bins[row]];
     }
     rows.set(rightRows.subarray(0, end - middle), middle);
     return middle;

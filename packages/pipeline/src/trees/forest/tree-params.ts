@@ -9,6 +9,7 @@ import {
   SEED,
   WEIGHT_COL,
 } from "../../stage/common-params.js";
+import { MAX_BINS } from "../binning/bin-features.js";
 
 export const TREE_PARAMS = {
   featuresCol: FEATURES_COL,
@@ -26,7 +27,7 @@ export const TREE_PARAMS = {
     type: "integer",
     default: 32,
     min: 2,
-    max: 65_536,
+    max: MAX_BINS,
     help: "The most bins that a continuous feature is cut into, and the most categories that a feature may have.",
   },
   minInstancesPerNode: { type: "integer", default: 1, min: 1, help: "The fewest rows on either side of a split." },
