@@ -1,4 +1,5 @@
 // npm run bench -- [all | SECTION...] [--only WORKLOAD[,WORKLOAD...]] [--runs N] [--folder DIR] [--seed N] [--scale X]
+
 import { mkdirSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -14,6 +15,7 @@ import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
+import { scaling } from "./sections/scaling.js";
 import { serving } from "./sections/serving.js";
 import { size } from "./sections/size.js";
 import { threads } from "./sections/threads.js";
@@ -33,6 +35,7 @@ const sections: Record<string, Section> = {
   rank,
   startup,
   forest,
+  scaling,
   dense,
   serving,
   size,

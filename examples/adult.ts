@@ -11,13 +11,13 @@ export const ADULT_FILES = {
   "adult-test.csv": `${SOURCE}: adult.test, without its first line`,
 };
 
-const COLUMNS = (
+export const ADULT_COLUMNS = (
   "age workclass fnlwgt education education-num marital-status occupation relationship race sex " +
   "capital-gain capital-loss hours-per-week native-country income"
 ).split(" ");
 
 export async function readAdult(data: string): Promise<{ train: Table; test: Table }> {
-  const read = (file: string) => readCsv(join(data, file), { names: COLUMNS, nullValues: ["?"] });
+  const read = (file: string) => readCsv(join(data, file), { names: ADULT_COLUMNS, nullValues: ["?"] });
   const [train, test] = [await read("adult-train.csv"), await read("adult-test.csv")];
   // The test file ends each label with a full stop.
   return { train, test: test.withColumn("income", (person) => person.income.replace(/\.$/, "")) };

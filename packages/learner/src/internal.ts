@@ -1,7 +1,7 @@
 // Shared between Leveret's packages, and no promise to anyone else.
 export { catalog } from "./api/catalog.js";
 export { Engine, type Host, tableOf } from "./api/engine.js";
-export { explain } from "./api/explain.js";
+export { type Contribution, type Explanation, explain } from "./api/explain.js";
 export { consoleWarner, hostFor, type LearnerHooks } from "./api/hooks.js";
 export { type LearnerConstructor, type LearnerOfKind, type LearnerTypes, learnerClass } from "./api/learner-class.js";
 export type { Choices, KindRow, KindTable, RowOf } from "./api/learner-kinds.js";
@@ -19,9 +19,9 @@ export { LabelWords, WORD_LABEL } from "./examples/label-words.js";
 export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER } from "./examples/letters.js";
 export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
 export { Ngrams } from "./examples/ngrams.js";
-export { type Advise, ObjectChecks } from "./examples/object-checks.js";
+export { type Advise, isEpochTime, isIdKey, isTimeKey, ObjectChecks } from "./examples/object-checks.js";
 export { packBatch, unpackBatch } from "./examples/packed-batch.js";
-export { asJsonValue, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
+export { asJsonValue, builtInName, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
 export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
 export { type CollisionReport, collisionReport } from "./insight/collisions.js";
@@ -85,9 +85,12 @@ export type { Regressor } from "./stack/regressor.js";
 export { RunStats } from "./stack/run-stats.js";
 export { type ProgressCells, type Scores, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";
 export { Byte } from "./text/byte.js";
+export { parseIsoDate } from "./text/dates.js";
 export { formatFixed, formatGeneral } from "./text/format-number.js";
 export { Output, type Sink } from "./text/output.js";
+export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";
 export { allreduceObstacle, requireAllreduce, sumTotals, sumTotalsIfAble } from "./training/allreduce.js";
+export { TrainingChecks } from "./training/checks/training-checks.js";
 export {
   type DataReader,
   type DataSource,

@@ -39,8 +39,10 @@ export { LinearRegression, LinearRegressionModel } from "./regression/linear-reg
 export { Estimator } from "./stage/estimator.js";
 export type { FitContext, FitProgress, StageFitOptions } from "./stage/fit-context.js";
 export { Pipeline, PipelineModel, type PipelineStage } from "./stage/pipeline.js";
+export type { ColumnContribution, RowExplanation } from "./stage/row-trace.js";
 export { Stage, type StageClass } from "./stage/stage.js";
 export { Model, Transformer } from "./stage/transformer.js";
+export type { WarningOptions } from "./stage/warning-options.js";
 export {
   DecisionTreeClassificationModel,
   DecisionTreeClassifier,

@@ -16,12 +16,13 @@ const JOBS: Record<BatchRequest["job"], (setup: never) => Run> = {
   },
   trials(packed: PackedTrials) {
     const trials = {
+      options: packed.options,
       training: new Table(packed.training),
       validation: new Table(packed.validation),
       candidates: packed.candidates.map((bytes) => loadStage(bytes, Pipeline)),
       evaluator: loadStage(packed.evaluator, Evaluator),
     };
-    return (task) => runTrial(trials, task, {});
+    return (task) => runTrial(trials, task);
   },
 };
 

@@ -32,12 +32,12 @@ describe.each(Object.entries(FORMS))("on %s vectors", (_form, vector) => {
       1000,
       (_, random) => {
         const [start, gap, side] = [1.7e9 + Math.floor(span * random()), 1 + Math.floor(30 * random()), random() < 0.5];
-        return [start, start + gap, +side, +!side, gap / 2 + 0.01 * (random() - 0.5)];
+        return [start, start + gap, +side, +!side, gap / 2 + 0.001 * (random() - 0.5)];
       },
       vector,
     );
     for (const fitIntercept of [true, false]) {
-      expect((await coefficientsOf(table, { fitIntercept })).slice(0, 2)).toEqual(near([-0.5, 0.5], 3));
+      expect((await coefficientsOf(table, { fitIntercept })).slice(0, 2)).toEqual(near([-0.5, 0.5], 4));
     }
   });
 });
@@ -67,7 +67,7 @@ describe("a wide table, which is solved without the Gram matrix, gives a stream'
   };
   test.each([{}, { regParam: 0.1, standardization: false }, { fitIntercept: false }])("with %j", async (params) => {
     const table = tableOf(
-      3000,
+      2000,
       row(() => []),
     ).withColumn("w", (_, i) => 1 + (i % 3));
     const settings = { ...params, weightCol: "w" };
@@ -76,7 +76,7 @@ describe("a wide table, which is solved without the Gram matrix, gives a stream'
 
   test("with a repeated column, in one pass", async () => {
     const table = tableOf(
-      3000,
+      2000,
       row((values) => [values[1]]),
     );
     const passes = new Set();

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { beforeAll, expect, test } from "vitest";
 import { Table } from "../src/index.js";
-import { plotFeatures, plotLines, plotPredictions, plotRoc } from "../src/plot.js";
+import { plotFeatures, plotHistory, plotLines, plotPredictions, plotRoc } from "../src/plot.js";
 
 beforeAll(() => initWasm(readFileSync(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm"))));
 
@@ -27,4 +27,13 @@ test.each([
   expect(svg.match(/<circle/g) ?? []).toHaveLength(numDots);
   const { pixels } = new Resvg(svg).render();
   expect(pixels.some((blue, at) => at % 4 === 2 && blue > pixels[at - 2] + 40)).toBe(true);
+});
+
+test("a history is drawn with a rule at each drift", () => {
+  const history = [1, 2, 3, 4].map((k) => ({ rows: 100 * k, loss: k / 10, constantLoss: 0.7, drift: k % 2 === 0 }));
+  const svg = plotHistory(history, { title: NAME });
+  expect(svg).toContain('&lt;a b="c"&gt;&amp;');
+  expect(/aria-label="rule".*?<\/g>/s.exec(svg)[0].match(/<line/g)).toHaveLength(2);
+  expect(new Resvg(svg).render().width).toBe(900);
+  expect(() => plotHistory([])).toThrow("empty");
 });

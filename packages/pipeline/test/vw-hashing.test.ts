@@ -81,7 +81,7 @@ test("any number of entries come out sorted and summed", () => {
 test("the featurizer names what it cannot take", () => {
   const cycle = {};
   cycle.self = cycle;
-  for (const cell of [Infinity, new Date(), cycle, new Map([[1, 2]]), new Map([["a", {}]]), () => 1]) {
+  for (const cell of [Infinity, new Date(), cycle, new Map([[{}, 2]]), new Set(), new Map([["a", {}]]), () => 1]) {
     expect(() => featurize(cell)).toThrow(/VowpalWabbitFeaturizer: column "in"/);
   }
   expect(() => new VowpalWabbitFeaturizer({ inputCols: ["age"] }).transformRow({ Age: 1 })).toThrow(/no "age"/);
@@ -90,6 +90,11 @@ test("the featurizer names what it cannot take", () => {
   expect(() => featurize("a b", { skips: 1 })).toThrow(/needs an ngram/);
   expect(() => featurize("a b", { preserveOrderNumBits: 1 })).toThrow(/lower numBits/);
   expect(() => new VowpalWabbitFeaturizer({})).toThrow(/at least one column/);
+});
+
+test("values that a learner takes are hashed as their plain equivalents", () => {
+  expect(featurize(new Map([[1, 2n]]))).toEqual(featurize(new Map([["1", 2]])));
+  expect(featurize(Int32Array.of(3, 4))).toEqual(featurize(denseVector([3, 4])));
 });
 
 test("interactions take one feature from each vector", () => {

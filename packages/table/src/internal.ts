@@ -1,6 +1,5 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-
-export { buildColumn, typeOfCell } from "./columns/build-column.js";
+export { buildColumn, concatColumns, typeOfCell } from "./columns/build-column.js";
 export {
   type Column,
   type ColumnOf,

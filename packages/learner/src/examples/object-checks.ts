@@ -24,8 +24,12 @@ const CAMEL_CASE_ID_KEY = /[a-z\d](Id|ID|Zip(Code)?)$/;
 const TIME_KEY = /time|date|^(now|ts|at)$|_(ts|at)$|created|updated/i;
 const FRACTION = /^-?\d+\.\d+$/;
 
+export const isIdKey = (key: string): boolean => ID_KEY.test(key) || CAMEL_CASE_ID_KEY.test(key);
+export const isTimeKey = (key: string): boolean => TIME_KEY.test(key);
+
 /** Seconds or milliseconds from 2001 to 2049. */
-const isEpochTime = (value: number): boolean => (value >= 1e9 && value < 2.5e9) || (value >= 1e12 && value < 2.5e12);
+export const isEpochTime = (value: number): boolean =>
+  (value >= 1e9 && value < 2.5e9) || (value >= 1e12 && value < 2.5e12);
 
 /** What has been seen under one path. */
 class PathStats {
@@ -178,9 +182,9 @@ export class ObjectChecks {
     if (!stats || stats.isReported) return;
     stats.numbers++;
     if (isEpochTime(value)) stats.timestamps++;
-    if (Number.isInteger(value) && value > 1 && (ID_KEY.test(key) || CAMEL_CASE_ID_KEY.test(key))) {
+    if (Number.isInteger(value) && value > 1 && isIdKey(key)) {
       this.#report(stats, path, "category", `looks like an id, but its value ${value} is read as an amount`);
-    } else if (stats.timestamps === stats.numbers && (stats.timestamps >= ENOUGH_VALUES || TIME_KEY.test(key))) {
+    } else if (stats.timestamps === stats.numbers && (stats.timestamps >= ENOUGH_VALUES || isTimeKey(key))) {
       this.#report(stats, path, "date", `looks like a timestamp, but its value ${value} is read as an amount`);
     }
   }

@@ -3,7 +3,7 @@ import type { Schema, Table } from "@leveret/table/internal";
 import { LABEL_COL, RAW_PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
 import { areaUnderPr, areaUnderRoc, countsByThreshold } from "./binary-classification-metrics.js";
 import { CLASS_TYPES } from "./classes.js";
-import { Evaluator } from "./evaluator.js";
+import { constantLabel, Evaluator } from "./evaluator.js";
 
 const PARAMS = {
   labelCol: LABEL_COL,
@@ -39,6 +39,12 @@ export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
     schema.field(rawPredictionCol, "number", "vector");
     if (weightCol !== undefined) schema.field(weightCol, "number");
     return schema;
+  }
+
+  /** @internal */
+  override undefinedBecause(table: Table): string | undefined {
+    const { metricName, labelCol, weightCol } = this.params;
+    return constantLabel(metricName, table, labelCol, weightCol);
   }
 
   protected measure(table: Table): number {

@@ -1,6 +1,6 @@
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { Table, vectorAt, vectorToArray } from "@leveret/table/internal";
-import { badValue, finiteNumbers } from "../stage/checks.js";
+import { badValue, finiteNumbers, requireTable } from "../stage/checks.js";
 import { positives } from "./classes.js";
 import { evaluationWeights } from "./evaluator.js";
 
@@ -24,6 +24,7 @@ export function countsByThreshold(
   table: Table,
   { labelCol = "label", scoresCol = "rawPrediction", weightCol, numBins = 0 }: RocOptions,
 ): ThresholdCounts {
+  requireTable(table);
   const weights = evaluationWeights(table, weightCol);
   const scores = positiveScores(table, scoresCol);
   const isPositive = positives(table, labelCol, table.schema.field(scoresCol).classes);

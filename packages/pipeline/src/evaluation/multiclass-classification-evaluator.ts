@@ -1,5 +1,5 @@
 import type { ParamSpecs } from "@leveret/runtime/internal";
-import { quoted } from "@leveret/runtime/internal";
+import { described, quoted } from "@leveret/runtime/internal";
 import type { ClassLabel, Schema, Table } from "@leveret/table/internal";
 import { vectorAt, vectorToArray } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
@@ -73,6 +73,14 @@ export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> 
     else schema.field(predictionCol, type);
     if (weightCol !== undefined) schema.field(weightCol, "number");
     return schema;
+  }
+
+  /** @internal */
+  override undefinedBecause(table: Table): string | undefined {
+    const { metricName, metricLabel, labelCol } = this.params;
+    if (!metricName.endsWith("ByLabel") || metricName === "falsePositiveRateByLabel") return undefined;
+    if (classLabels(table, labelCol).includes(metricLabel)) return undefined;
+    return `no row has the class ${described(metricLabel)} in column ${quoted(labelCol)}, which ${metricName} needs`;
   }
 
   protected measure(table: Table): number {

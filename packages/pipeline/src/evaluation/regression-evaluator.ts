@@ -2,7 +2,7 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { finiteNumbers } from "../stage/checks.js";
 import { LABEL_COL, PREDICTION_COL, WEIGHT_COL } from "../stage/common-params.js";
-import { Evaluator, evaluationWeights } from "./evaluator.js";
+import { constantLabel, Evaluator, evaluationWeights } from "./evaluator.js";
 
 const PARAMS = {
   labelCol: LABEL_COL,
@@ -31,6 +31,12 @@ export class RegressionEvaluator extends Evaluator<typeof PARAMS> {
     const { labelCol, predictionCol, weightCol } = this.params;
     for (const name of [labelCol, predictionCol, weightCol]) if (name !== undefined) schema.field(name, "number");
     return schema;
+  }
+
+  /** @internal */
+  override undefinedBecause(table: Table): string | undefined {
+    const { metricName, throughOrigin, labelCol, weightCol } = this.params;
+    return metricName === "r2" && !throughOrigin ? constantLabel(metricName, table, labelCol, weightCol) : undefined;
   }
 
   protected measure(table: Table): number {

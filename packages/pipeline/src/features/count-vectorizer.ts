@@ -6,6 +6,7 @@ import { badValue } from "../stage/checks.js";
 import { INPUT_COL, OUTPUT_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
 import { checkedToken, tokenCodes } from "./coded-tokens.js";
 import { TermIndex } from "./term-index.js";
@@ -140,6 +141,11 @@ export class CountVectorizerModel extends Model<typeof PARAMS, { readonly vocabu
       builder.endRow();
     }
     return table.withColumn(this.params.outputCol, { ...this.#field(), ...builder.toColumn(this.vocabulary.length) });
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    trace.derive(this.params.outputCol, this.params.inputCol);
   }
 
   protected override fillRow(row: Row): boolean {

@@ -107,6 +107,11 @@ export class FormulaEncoder {
     for (const { firstSlot, parts } of this.#terms) pushProducts(builder, parts, 0, firstSlot, 0, 1);
   }
 
+  /** The columns of the term that has this slot. */
+  termAt(slot: number): Term {
+    return this.#terms.findLast(({ firstSlot }) => firstSlot <= slot)?.parts.map(({ column }) => column) ?? [];
+  }
+
   /** About how many entries a row has, given the mean number in each factor's cell. */
   entriesPerRow(perFactor: readonly number[]): number {
     const perTerm = this.#terms.map(({ parts }) => parts.reduce((count, { factor }) => count * perFactor[factor], 1));

@@ -2,6 +2,7 @@ import { type ParamSpec, quoted } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
 import { isMissing } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
+import type { StageFitOptions } from "../stage/fit-context.js";
 
 export const STRING_ORDER = {
   type: "choice",
@@ -32,6 +33,12 @@ export async function findLevels(
     const sign = order === "frequencyAsc" ? 1 : -1;
     return levels.sort((a, b) => sign * ((counts.get(a) as number) - (counts.get(b) as number)));
   });
+}
+
+/** Appends the classes that a search knows of and these rows lack. */
+export function withKnownClasses(levels: string[], column: string, { knownClasses }: StageFitOptions): string[] {
+  const known = knownClasses?.get(column);
+  return known ? [...new Set([...levels, ...known.map(String)])] : levels;
 }
 
 function countValues(values: ArrayLike<unknown>, counts: Map<string, number>): void {

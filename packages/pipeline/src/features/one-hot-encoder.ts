@@ -4,6 +4,7 @@ import { type Row, setCell, VectorBuilder } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
 import { COLUMN_PAIR_PARAMS, columnPairs } from "./column-pairs.js";
 
@@ -102,6 +103,11 @@ export class OneHotEncoderModel extends Model<typeof PARAMS, Categories> {
       return [output, { ...field, ...builder.toColumn(field.size) }] as const;
     });
     return table.withColumns(outputs);
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    for (const { input, output } of this.#columns) trace.derive(output, input);
   }
 
   protected override fillRow(row: Row): boolean {

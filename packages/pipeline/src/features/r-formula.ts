@@ -5,9 +5,10 @@ import { checkVectorSize } from "../stage/checks.js";
 import { FEATURES_COL, HANDLE_INVALID, LABEL_COL } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
 import { type Factor, FormulaEncoder } from "./formula-encoder.js";
-import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
+import { findLevels, LevelIndex, STRING_ORDER, withKnownClasses } from "./levels.js";
 import { type Formula, parseFormula } from "./parse-formula.js";
 import { assembledNumber } from "./vector-assembler.js";
 
@@ -57,6 +58,13 @@ export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
     );
   }
 
+  /** @internal */
+  override labelSource(output: string, schema: Schema): { input: string; isIndexed: boolean } | undefined {
+    const { label } = this.#parse(schema);
+    if (output !== this.params.labelCol || !schema.has(label)) return undefined;
+    return { input: label, isIndexed: this.params.forceIndexLabel || schema.field(label).type === "string" };
+  }
+
   protected async fitData(data: TableStream, context: FitContext): Promise<RFormulaModel> {
     const schema = await data.schema();
     const formula = this.#parse(schema);
@@ -77,7 +85,8 @@ export class RFormula extends Estimator<typeof PARAMS, RFormulaModel> {
     // As in Spark, labels go by frequency whatever the order of the features, among the rows that are not skipped.
     const unlabelled = new RFormulaModel(this.params, { formula: { ...formula, label: "" }, factors });
     const rows = this.params.handleInvalid === "skip" ? unlabelled.transform(data) : data;
-    const [labels] = await findLevels(context.pass(rows), [formula.label], "frequencyDesc");
+    const [found] = await findLevels(context.pass(rows), [formula.label], "frequencyDesc");
+    const labels = withKnownClasses(found, formula.label, context.options);
     return new RFormulaModel(this.params, { formula, factors, labels });
   }
 
@@ -141,6 +150,16 @@ export class RFormulaModel extends Model<typeof PARAMS, ResolvedFormula> {
       type: "number",
       values: labels.subarray(0, count),
     });
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    const { featuresCol } = this.params;
+    const entries = trace.entriesOf(featuresCol).map((entry) => ({
+      ...entry,
+      columns: this.#encoder.termAt(entry.slot).map((column) => trace.sourceOf(column)),
+    }));
+    trace.setEntries(featuresCol, entries);
   }
 
   protected override fillRow(row: Row): boolean {

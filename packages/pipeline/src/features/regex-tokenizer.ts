@@ -3,9 +3,11 @@ import type { Schema, Table } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { INPUT_COL, OUTPUT_COL } from "../stage/common-params.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Transformer } from "../stage/transformer.js";
 import { decodeTokens, TokenCoder } from "./coded-tokens.js";
 import { compileJavaPattern } from "./java-pattern.js";
+import { SPLIT_UNSPACED_TEXT, splitUnspaced, unspacedTextWarning } from "./unspaced-text.js";
 
 const PARAMS = {
   inputCol: INPUT_COL,
@@ -14,6 +16,7 @@ const PARAMS = {
   gaps: { type: "boolean", default: true, help: "Whether the pattern matches the gaps between tokens, or the tokens." },
   minTokenLength: { type: "integer", default: 1, min: 0, help: "Shorter tokens are dropped." },
   toLowercase: { type: "boolean", default: true, help: "Whether the text is put into lower case first." },
+  splitUnspacedText: SPLIT_UNSPACED_TEXT,
 } as const satisfies ParamSpecs;
 
 /** Cuts text into tokens. Missing text has none. */
@@ -29,10 +32,16 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
     return schema.add(this.params.outputCol, { type: "array" });
   }
 
+  /** @internal */
+  override inputWarnings(table: Table): string[] {
+    return unspacedTextWarning(table, this.params.inputCol, (text) => this.#tokenize(text));
+  }
+
   protected override transformTable(table: Table): Table {
     const { inputCol, outputCol, pattern, gaps, minTokenLength } = this.params;
     const texts = table.column(inputCol, "string").values;
-    const isAtSpaces = pattern === PARAMS.pattern.default && gaps && minTokenLength > 0;
+    const isAtSpaces =
+      pattern === PARAMS.pattern.default && gaps && minTokenLength > 0 && !this.params.splitUnspacedText;
     const coder = new TokenCoder(texts.length);
     for (const text of texts) {
       if (isAtSpaces) this.#splitAtSpaces(text ?? "", coder);
@@ -41,6 +50,11 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
     }
     const codes = coder.toCodes();
     return table.withColumn(outputCol, { type: "array", values: decodeTokens(codes), codes });
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    trace.derive(this.params.outputCol, this.params.inputCol);
   }
 
   protected override fillRow(row: Row): boolean {
@@ -64,9 +78,10 @@ export class RegexTokenizer extends Transformer<typeof PARAMS> {
     if (text === null) return [];
     const { gaps, minTokenLength, toLowercase } = this.params;
     const cased = toLowercase ? text.toLowerCase() : text;
-    const tokens: string[] = gaps ? cased.split(this.#pattern) : (cased.match(this.#pattern) ?? []);
+    let tokens: string[] = gaps ? cased.split(this.#pattern) : (cased.match(this.#pattern) ?? []);
     // Java's split drops the empty strings at the end.
     while (gaps && cased !== "" && tokens.at(-1) === "") tokens.pop();
+    if (this.params.splitUnspacedText) tokens = splitUnspaced(tokens);
     const isLong = (token: string) => token.length >= minTokenLength;
     return tokens.every(isLong) ? tokens : tokens.filter(isLong);
   }

@@ -4,9 +4,10 @@ import { type Row, setCell } from "@leveret/table/internal";
 import { HANDLE_INVALID } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
 import { COLUMN_PAIR_PARAMS, columnPairs } from "./column-pairs.js";
-import { findLevels, LevelIndex, STRING_ORDER } from "./levels.js";
+import { findLevels, LevelIndex, STRING_ORDER, withKnownClasses } from "./levels.js";
 
 const PARAMS = /* @__PURE__ */ joinParams(COLUMN_PAIR_PARAMS, {
   stringOrderType: STRING_ORDER,
@@ -26,9 +27,16 @@ export class StringIndexer extends Estimator<typeof PARAMS, StringIndexerModel> 
     return schema.addAll(this.#pairs.map(([, output]) => [output, { type: "number" }]));
   }
 
+  /** @internal */
+  override labelSource(column: string): { input: string; isIndexed: boolean } | undefined {
+    const pair = this.#pairs.find(([, output]) => output === column);
+    return pair && { input: pair[0], isIndexed: true };
+  }
+
   protected async fitData(data: TableStream, context: FitContext): Promise<StringIndexerModel> {
     const inputs = this.#pairs.map(([input]) => input);
-    const labelsArray = await findLevels(context.pass(data), inputs, this.params.stringOrderType);
+    const found = await findLevels(context.pass(data), inputs, this.params.stringOrderType);
+    const labelsArray = found.map((levels, c) => withKnownClasses(levels, inputs[c], context.options));
     return new StringIndexerModel(this.params, { labelsArray });
   }
 }
@@ -67,6 +75,11 @@ export class StringIndexerModel extends Model<typeof PARAMS, { readonly labelsAr
       outputs.push([output, { type: "number", levels: index.levels, values }]);
     }
     return table.withColumns(outputs).filterByIndex((row) => !skipped[row]);
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    for (const { input, output } of this.#columns) trace.derive(output, input);
   }
 
   protected override fillRow(row: Row): boolean {

@@ -15,6 +15,7 @@ import {
 } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import { HANDLE_INVALID, OUTPUT_COL } from "../stage/common-params.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Transformer } from "../stage/transformer.js";
 
 const PARAMS = {
@@ -55,6 +56,17 @@ export class VectorAssembler extends Transformer<typeof PARAMS> {
       ? this.#joinSparse(columns, kept.numRows, size)
       : this.#joinDense(columns, kept.numRows, size);
     return kept.withColumn(outputCol, { ...field, ...vectors });
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    let size = 0;
+    const entries = this.params.inputCols.flatMap((name) => {
+      const [cell, first] = [trace.row[name], size];
+      size += typeof cell === "object" && cell !== null ? toVector(cell, name).size : 1;
+      return trace.entriesOf(name).map((entry) => ({ ...entry, slot: first + entry.slot }));
+    });
+    trace.setEntries(this.params.outputCol, entries);
   }
 
   protected override fillRow(row: Row): boolean {

@@ -1,8 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 
-export const INK = "#1f5fa8";
-export const GUIDE = { stroke: "#777", strokeDasharray: "4,4" };
+export const PRIMARY_COLOR = "#1f5fa8";
+/** Distinct under the common kinds of colour blindness too. */
+export const COLORS = [PRIMARY_COLOR, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#444"];
+export const REFERENCE_LINE = { stroke: "#777", strokeDasharray: "4,4" };
 
 const TITLE_HEIGHT = 40;
 const MAX_DOTS = 5000;
@@ -33,7 +35,7 @@ export function figure(panels: readonly Plot.PlotOptions[], { title, columns, wi
     color: "#222",
   });
   const heading = element("text", { x: size.width / 2, y: 27, "text-anchor": "middle", "font-size": 16 });
-  heading.textContent = fitted(title, size.width, 16);
+  heading.textContent = truncated(title, size.width, 16);
   svg.append(element("rect", { ...size, fill: "white" }), heading);
   for (const [index, options] of panels.entries()) {
     const margins = { marginTop: 12, marginRight: 24, marginBottom: 50, marginLeft: 72 };
@@ -46,11 +48,11 @@ export function figure(panels: readonly Plot.PlotOptions[], { title, columns, wi
   return `${svg.outerHTML}\n`;
 }
 
-/** An axis of numbers, with its name along its middle. `length` is the room for the name, in pixels. */
+/** An axis of numbers, with its name along its middle. `length` is the space for the name, in pixels. */
 export function axis(direction: "x" | "y", name: string, length: number): Plot.ScaleOptions {
   return {
     type: "linear",
-    label: fitted(name, length, 12),
+    label: truncated(name, length, 12),
     labelAnchor: "center",
     labelOffset: direction === "x" ? 38 : 62,
     labelArrow: "none",
@@ -65,11 +67,11 @@ function tickFormat(value: number): string {
   return size >= 1e6 || (size > 0 && size < 1e-4) ? short.toExponential().replace("+", "") : String(short);
 }
 
-/** Text that fits the room, without the characters that XML forbids or that SVG writers spell as HTML does. */
-export function fitted(text: string, pixels: number, fontSize: number): string {
+/** Text that fits the width, without the characters that XML forbids or that SVG writers spell as HTML does. */
+export function truncated(text: string, pixels: number, fontSize: number): string {
   const letters = [...text.replace(/[\p{Cc}\p{Cs}\u00a0\ufffe\uffff]/gu, " ")];
-  const room = Math.floor(pixels / (0.6 * fontSize));
-  return letters.length > room ? `${letters.slice(0, room - 1).join("")}…` : letters.join("");
+  const maxLength = Math.floor(pixels / (0.6 * fontSize));
+  return letters.length > maxLength ? `${letters.slice(0, maxLength - 1).join("")}…` : letters.join("");
 }
 
 /** The points at which both values are finite, thinned evenly to as many as a plot can show. */
@@ -83,6 +85,11 @@ export function points(x: ArrayLike<number>, y: ArrayLike<number>): [number, num
   });
 }
 
+/** One line of a legend, in the right margin. */
+export function legendEntry(text: string, color: string, line: number): Plot.Markish {
+  return Plot.text([text], { frameAnchor: "top-right", textAnchor: "start", dx: 12, dy: 8 + 20 * line, fill: color });
+}
+
 export function dots(data: readonly [number, number][]): Plot.Markish {
-  return Plot.dot(data, { r: 2.2, fill: INK, fillOpacity: data.length > 1000 ? 0.3 : 0.55 });
+  return Plot.dot(data, { r: 2.2, fill: PRIMARY_COLOR, fillOpacity: data.length > 1000 ? 0.3 : 0.55 });
 }

@@ -1,5 +1,6 @@
 import { OptionError } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
+import { requireTable } from "../stage/checks.js";
 import { axis, dots, figure, points } from "./figure.js";
 
 export interface FeaturePlotOptions {
@@ -13,6 +14,7 @@ const MAX_PANELS = 100;
 
 /** A grid with a scatter plot of the label against each feature, as SVG. */
 export function plotFeatures(table: Table, options: FeaturePlotOptions = {}): string {
+  requireTable(table);
   const { schema } = table;
   const {
     labelCol = "label",

@@ -1,7 +1,8 @@
 import { DataError, OptionError } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
-import { axis, figure, fitted, INK, points } from "./figure.js";
+import { requireTable } from "../stage/checks.js";
+import { axis, COLORS, figure, legendEntry, points, truncated } from "./figure.js";
 
 export interface LinePlotOptions {
   readonly xCol: string;
@@ -14,13 +15,12 @@ export interface LinePlotOptions {
   readonly title?: string;
 }
 
-/** Told apart under the common kinds of colour blindness too. */
-const COLORS = [INK, "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#444"];
 /** Lines with no more points than this show each as a dot. */
 const FEW_POINTS = 40;
 
 /** Number columns against another, as lines with a legend, in SVG. */
 export function plotLines(table: Table, options: LinePlotOptions): string {
+  requireTable(table);
   const { xCol, yCols, yLabel = yCols[0], logX = false, title = `${yLabel} against ${xCol}` } = options;
   if (yCols.length === 0 || yCols.length > COLORS.length) {
     throw new OptionError(`a plot shows 1 to ${COLORS.length} lines, not ${yCols.length}; choose yCols`);
@@ -35,13 +35,7 @@ export function plotLines(table: Table, options: LinePlotOptions): string {
   const marks = lines.flatMap((line, at) => [
     Plot.line(line, { stroke: COLORS[at], strokeWidth: 2 }),
     Plot.dot(line.length <= FEW_POINTS ? line : [], { r: 3, fill: COLORS[at] }),
-    Plot.text([`— ${fitted(yCols[at], 140, 12)}`], {
-      frameAnchor: "top-right",
-      textAnchor: "start",
-      dx: 12,
-      dy: 8 + 20 * at,
-      fill: COLORS[at],
-    }),
+    legendEntry(`— ${truncated(yCols[at], 140, 12)}`, COLORS[at], at),
   ]);
   const x: Plot.ScaleOptions = {
     ...axis("x", xCol, 480),

@@ -1,7 +1,8 @@
 import { DataError } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
 import * as Plot from "@observablehq/plot";
-import { axis, dots, figure, GUIDE, points } from "./figure.js";
+import { requireTable } from "../stage/checks.js";
+import { axis, dots, figure, points, REFERENCE_LINE } from "./figure.js";
 
 export interface PredictionPlotOptions {
   readonly labelCol?: string;
@@ -14,13 +15,14 @@ export function plotPredictions(
   table: Table,
   { labelCol = "label", predictionCol = "prediction", title = "Predicted against actual" }: PredictionPlotOptions = {},
 ): string {
+  requireTable(table);
   const data = points(table.column(labelCol, "number").values, table.column(predictionCol, "number").values);
   if (data.length === 0) throw new DataError("no row has both a label and a prediction to plot");
   const domain = [Math.min(...data.flat()), Math.max(...data.flat())];
   const panel = {
     x: { ...axis("x", `Actual ${labelCol}`, 400), domain },
     y: { ...axis("y", `Predicted ${labelCol}`, 400), domain },
-    marks: [Plot.line(points(domain, domain), GUIDE), dots(data)],
+    marks: [Plot.line(points(domain, domain), REFERENCE_LINE), dots(data)],
   };
   return figure([panel], { title, columns: 1, width: 520, height: 486 });
 }

@@ -6,7 +6,7 @@ import {
   type RocOptions,
   rocPoints,
 } from "../evaluation/binary-classification-metrics.js";
-import { axis, figure, GUIDE, INK, points } from "./figure.js";
+import { axis, figure, PRIMARY_COLOR, points, REFERENCE_LINE } from "./figure.js";
 
 export interface RocPlotOptions extends RocOptions {
   readonly title?: string;
@@ -21,8 +21,8 @@ export function plotRoc(table: Table, { title = "ROC curve", ...options }: RocPl
     x: { ...axis("x", "False positive rate", 400), domain: [0, 1] },
     y: { ...axis("y", "True positive rate", 400), domain: [0, 1] },
     marks: [
-      Plot.line(points([0, 1], [0, 1]), GUIDE),
-      Plot.line(points(x, y), { stroke: INK, strokeWidth: 2 }),
+      Plot.line(points([0, 1], [0, 1]), REFERENCE_LINE),
+      Plot.line(points(x, y), { stroke: PRIMARY_COLOR, strokeWidth: 2 }),
       Plot.text([area], { frameAnchor: "bottom-right", dx: -16, dy: -16, fontSize: 15 }),
     ],
   };

@@ -9,18 +9,13 @@ import { Moments } from "./moments.js";
 import { solveNearlyCollinear } from "./near-collinearity.js";
 import { type Block, Shift } from "./shift.js";
 import { Cholesky, multiplyBy, solveConjugateGradient, solveLasso } from "./solvers.js";
-import { type LinearFit, type Objective, StandardizedProblem } from "./standardized-problem.js";
+import { type LinearFit, type NormalEquations, type Objective, StandardizedProblem } from "./standardized-problem.js";
 
 interface Settings extends Objective {
   readonly featuresCol: string;
   readonly labelCol: string;
   readonly weightCol?: string;
   readonly gram?: GramFunction;
-}
-
-interface NormalEquations {
-  readonly problem: StandardizedProblem;
-  readonly a: Float64Array;
 }
 
 /** Sums in 32 bits are off by about 1e-7, and the solution by that over the least eigenvalue of the equations. */
@@ -98,7 +93,8 @@ export class LeastSquares {
     const factor = await Cholesky.of(a, b.length, this.#pause);
     if (factor.dependent.length === 0) return factor.solve(b);
     const x =
-      this.settings.regParam === 0 && (await solveNearlyCollinear(problem, factor, () => this.#pass(), this.#pause));
+      this.settings.regParam === 0 &&
+      (await solveNearlyCollinear({ problem, a }, factor, () => this.#pass(), this.#pause));
     const limits = { maxSteps: 20 * b.length, tolerance: 1e-10 };
     return x || (await solveConjugateGradient(multiplyBy(a, this.#pause), b, limits)).x;
   }

@@ -3,19 +3,21 @@
 // themselves, and regresses the residual on that.
 import type { Block } from "./shift.js";
 import { Cholesky, dot, type Pause } from "./solvers.js";
-import { type StandardizedProblem, VALUE_PRECISION } from "./standardized-problem.js";
+import { type NormalEquations, type StandardizedProblem, VALUE_PRECISION } from "./standardized-problem.js";
 
 const MAX_COLUMNS = 64;
 /** The error of a null vector's entries, in standard units. */
 const NULL_VECTOR_PRECISION = 1e-11;
-/** The F statistic that the columns must reach. Fitting mere rounding would only give huge coefficients. */
+/** A remainder with less of its column's variance may be rounding that was done to the data, such as to 32 bits. */
+const MAX_ROUNDING_VARIANCE = 1e-9;
+/** The F statistic that such remainders must reach. Fitting mere rounding would only give huge coefficients. */
 const MIN_F = 20;
 /** The least fraction of the label's variance that they must explain. */
 const MIN_EXPLAINED = 1e-12;
 
 /** The solution with the nearly dependent columns used, or undefined if they add nothing. `pass` gives shifted rows. */
 export async function solveNearlyCollinear(
-  problem: StandardizedProblem,
+  { problem, a: matrix }: NormalEquations,
   factor: Cholesky,
   pass: () => AsyncIterable<Block>,
   pause: Pause,
@@ -29,7 +31,7 @@ export async function solveNearlyCollinear(
     )
     .sort((a, b) => b.pivot - a.pivot)
     .slice(0, MAX_COLUMNS)
-    .map(({ column }) => factor.nullVector(column));
+    .map(({ column }) => factor.nullVector(matrix, column));
   if (directions.length === 0) return undefined;
 
   const x = factor.solve(problem.b);
@@ -42,7 +44,8 @@ export async function solveNearlyCollinear(
   const explained = dot(steps, 0, b, 0, real.length);
   const degreesOfFreedom = Math.max(1, moments.numRows - slots.length);
   const unexplained = means[last][last] - explained;
-  if (explained < MIN_EXPLAINED || explained / real.length < (MIN_F * unexplained) / degreesOfFreedom) return undefined;
+  const isSignificant = explained > MIN_EXPLAINED && explained / real.length > (MIN_F * unexplained) / degreesOfFreedom;
+  if (!isSignificant && real.every((j) => means[j][j] < MAX_ROUNDING_VARIANCE)) return undefined;
   for (const [k, j] of real.entries()) for (let p = 0; p < x.length; p++) x[p] += steps[k] * directions[j][p];
   return x;
 }

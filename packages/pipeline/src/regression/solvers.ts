@@ -26,18 +26,21 @@ export class Cholesky {
   }
 
   solve(b: Float64Array): Float64Array {
-    const n = this.size;
+    const [n, lower] = [this.size, this.#lower];
     const x = new Float64Array(n);
-    for (let i = 0; i < n; i++) x[i] = (b[i] - dot(this.#lower, i * n, x, 0, i)) / this.#lower[i * n + i];
-    return this.#substituteBack(x, n);
+    for (let i = 0; i < n; i++) x[i] = (b[i] - dot(lower, i * n, x, 0, i)) / lower[i * n + i];
+    for (let i = n - 1; i >= 0; i--) {
+      x[i] /= lower[i * n + i];
+      for (let j = 0; j < i; j++) x[j] -= lower[i * n + j] * x[i];
+    }
+    return x;
   }
 
-  /** The combination of a dependent column, at 1, and the earlier ones that is nearest to zero. */
-  nullVector(column: number): Float64Array {
-    const x = new Float64Array(this.size);
-    for (let j = 0; j < column; j++) x[j] = -this.#lower[column * this.size + j];
+  /** The combination of a dependent column of A, at 1, and the independent ones that is nearest to zero. */
+  nullVector(a: Float64Array, column: number): Float64Array {
+    const x = this.solve(a.subarray(column * this.size, (column + 1) * this.size)).map((value) => -value);
     x[column] = 1;
-    return this.#substituteBack(x, column);
+    return x;
   }
 
   #addRow(a: Float64Array, i: number): void {
@@ -48,15 +51,6 @@ export class Cholesky {
     const isIndependent = pivot > MIN_RELATIVE_PIVOT * a[i * n + i];
     lower[i * n + i] = isIndependent ? Math.sqrt(pivot) : Infinity;
     if (!isIndependent) this.dependent.push({ column: i, pivot: pivot / a[i * n + i] });
-  }
-
-  #substituteBack(x: Float64Array, count: number): Float64Array {
-    const [n, lower] = [this.size, this.#lower];
-    for (let i = count - 1; i >= 0; i--) {
-      x[i] /= lower[i * n + i];
-      for (let j = 0; j < i; j++) x[j] -= lower[i * n + j] * x[i];
-    }
-    return x;
   }
 }
 

@@ -17,6 +17,11 @@ export interface LinearFit {
   readonly intercept: number;
 }
 
+export interface NormalEquations {
+  readonly problem: StandardizedProblem;
+  readonly a: Float64Array;
+}
+
 /** A deviation below this fraction of the mean is the rounding of the values themselves. */
 export const VALUE_PRECISION = 4e-15;
 

@@ -1,11 +1,19 @@
-import { DataError, described, quoted } from "@leveret/runtime/internal";
-import type { Table } from "@leveret/table/internal";
-import { isMissing, type Row } from "@leveret/table/internal";
+import { DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
+import { isMissing, type Row, Table, TableStream } from "@leveret/table/internal";
 
 /** The error for a cell that a stage cannot take. */
 export function badValue(column: string, value: unknown, expected: string): DataError {
   const found = isMissing(value) ? "has a missing value" : `holds ${described(value)}`;
   return new DataError(`column ${quoted(column)} ${found}; expected ${expected}`);
+}
+
+/** For a function that needs all the rows at once. */
+export function requireTable(data: unknown): void {
+  if (data instanceof Table) return;
+  if (data instanceof TableStream) {
+    throw new OptionError("expected a Table, not a stream; select the columns that are needed, and await collect()");
+  }
+  throw new OptionError(`expected a Table, not ${described(data)}; Table.fromRows makes a table from objects`);
 }
 
 /** A cell of a single row. A missing value must be given as null, so that a misspelt name cannot pass for one. */
@@ -39,4 +47,13 @@ export function checkVectorSize(column: string, size: number | undefined, expect
   throw new DataError(
     `column ${quoted(column)} holds vectors of size ${size}; the model was fitted on size ${expected}`,
   );
+}
+
+const SAMPLE_SIZE = 256;
+
+/** The values that are not missing, in evenly spaced rows. Checks read these, and so take no measurable time. */
+export function sampleValues<Value>(values: ArrayLike<Value | null>): Value[] {
+  const count = Math.min(values.length, SAMPLE_SIZE);
+  const sample = Array.from({ length: count }, (_, k) => values[Math.floor((k * values.length) / count)]);
+  return sample.filter((value): value is Value => !isMissing(value));
 }

@@ -1,5 +1,5 @@
 import type { ParamSpecs } from "@leveret/runtime/internal";
-import type { Table } from "@leveret/table/internal";
+import type { Schema, Table } from "@leveret/table/internal";
 import { TableStream } from "@leveret/table/internal";
 import { FitContext, type StageFitOptions } from "./fit-context.js";
 import { Stage } from "./stage.js";
@@ -11,6 +11,13 @@ export abstract class Estimator<
   Specs extends ParamSpecs = any,
   Fitted extends Transformer = Transformer,
 > extends Stage<Specs> {
+  /** @internal A classifier's column of labels. */
+  classLabelCol?(): string;
+
+  /** @internal The input from which this stage makes the label column `output`, if it does. */
+  labelSource?(output: string, schema: Schema): { readonly input: string; readonly isIndexed: boolean } | undefined;
+
+  /** Learns from a table or a stream. Rejects with a `DataError` that names the column if the data cannot be used. */
   async fit(data: Table | TableStream, options: StageFitOptions = {}): Promise<Fitted> {
     options.signal?.throwIfAborted();
     const stream = TableStream.from(data);

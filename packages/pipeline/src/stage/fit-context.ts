@@ -1,5 +1,6 @@
 import type { WorkerContext } from "@leveret/cluster/internal";
-import type { Table, TableStream } from "@leveret/table/internal";
+import type { ClassLabel, Table, TableStream } from "@leveret/table/internal";
+import { listenerOf, type WarningOptions } from "./warning-options.js";
 
 export interface FitProgress {
   /** The name of the estimator at work. */
@@ -18,12 +19,15 @@ export interface RemotePartition {
   readonly numRows: number;
 }
 
-export interface StageFitOptions {
+export interface StageFitOptions extends WarningOptions {
   /** Fitting rejects with the signal's reason soon after it fires. */
   readonly signal?: AbortSignal;
+  /** Called after each block of rows, tree or candidate. */
   readonly onProgress?: (progress: FitProgress) => void;
-  /** Receives each warning. By default warnings go to `console.warn`. */
-  readonly onWarning?: (message: string) => void;
+  /** @internal Set if `onWarning` only passes warnings on to a console, so that VW's `--quiet` still applies. */
+  readonly warnsOnConsole?: boolean;
+  /** @internal For some columns, the classes in the whole table of a search, where this fold's rows lack one. */
+  readonly knownClasses?: ReadonlyMap<string, readonly ClassLabel[]>;
   /** @internal How many threads a search leaves to an estimator that has no setting of its own. */
   readonly threads?: number;
   /** @internal Set if the data is one partition, whose others are with learners in other processes. */
@@ -81,9 +85,9 @@ export class FitContext {
     await this.pause();
   }
 
+  /** Gives a warning that starts with the stage's name. */
   warn(message: string): void {
-    const { onWarning = (text) => console.warn(`leveret: ${text}`) } = this.options;
-    onWarning(`${this.#stage}: ${message}`);
+    listenerOf(this.options)(`${this.#stage}: ${message}`);
   }
 
   /** Throws if aborted. Now and then it also lets timers and I/O run, without which no signal could fire. */

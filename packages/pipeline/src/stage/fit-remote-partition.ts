@@ -9,5 +9,5 @@ export function fitRemotePartition(
   rows: TableStream,
   remote: RemotePartition,
 ): Promise<Transformer> {
-  return estimator.fit(rows, { remote, onWarning: remote.worker.warn });
+  return estimator.fit(rows, { remote, onWarning: remote.worker.warn, warnsOnConsole: true });
 }

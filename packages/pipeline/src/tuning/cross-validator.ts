@@ -1,10 +1,10 @@
-import { DataError, joinParams, type ParamOptions, quoted } from "@leveret/runtime/internal";
+import { DataError, joinParams, OptionError, type ParamOptions, quoted } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
-import { permutation, seededRandom } from "@leveret/table/internal";
 import { badValue } from "../stage/checks.js";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { Transformer } from "../stage/transformer.js";
+import { randomPlaces } from "./row-order.js";
 import { type ModelOf, mean, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
@@ -30,6 +30,9 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
   /** The type of the best model follows from that of `estimator`. */
   constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
     super(options);
+    if (this.params.foldCol !== undefined && this.params.stratifyCol !== undefined) {
+      throw this.named(new OptionError("foldCol fixes the folds, so stratifyCol would have no effect; give only one"));
+    }
   }
 
   protected override outputSchema(schema: Schema): Schema {
@@ -45,9 +48,9 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
   }
 
   #foldOfEachRow(table: Table): ArrayLike<number> {
-    const { numFolds, foldCol, seed } = this.params;
+    const { numFolds, foldCol, seed, stratifyCol } = this.params;
     if (table.numRows < numFolds) throw new DataError(`${numFolds} folds need as many rows, not ${table.numRows}`);
-    if (foldCol === undefined) return permutation(table.numRows, seededRandom(seed)).map((place) => place % numFolds);
+    if (foldCol === undefined) return randomPlaces(table, seed, stratifyCol).map((place) => place % numFolds);
     const folds = table.column(foldCol, "number").values;
     const used = new Set(folds);
     for (const fold of used) {

@@ -1,6 +1,7 @@
 import type { Schema } from "@leveret/table/internal";
 import { buildColumn, isMissing, type Row, Table } from "@leveret/table/internal";
 import { Model, Transformer } from "../stage/transformer.js";
+import { UNCHECKED } from "../stage/warning-options.js";
 import { namedSettings } from "./candidates.js";
 import { mean, type SEARCH_PARAMS, type SearchParams, type SearchResult } from "./search.js";
 
@@ -36,12 +37,17 @@ export abstract class SearchModel<Specs extends typeof SEARCH_PARAMS, Best exten
     return this.bestModel.isRowWise;
   }
 
+  /** @internal */
+  override innerStages(): readonly Transformer[] {
+    return [this.bestModel];
+  }
+
   protected outputSchema(schema: Schema): Schema {
     return this.bestModel.transformSchema(schema);
   }
 
   protected override transformTable(table: Table): Table {
-    return this.bestModel.transform(table);
+    return this.bestModel.transform(table, UNCHECKED);
   }
 
   protected override fillRow(row: Row): boolean {

@@ -1,17 +1,21 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
-import { DataError } from "@leveret/runtime/internal";
+import { DataError, described } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
+import { CLASS_TYPES } from "../evaluation/classes.js";
 import { Evaluator } from "../evaluation/evaluator.js";
 import { MAX_THREADS, SEED } from "../stage/common-params.js";
 import { Estimator } from "../stage/estimator.js";
-import type { FitContext } from "../stage/fit-context.js";
+import type { FitContext, StageFitOptions } from "../stage/fit-context.js";
 import { Pipeline } from "../stage/pipeline.js";
 import { Stage } from "../stage/stage.js";
+import { transformInFit } from "../stage/transform-in-fit.js";
 import type { Transformer } from "../stage/transformer.js";
+import { listenerOf } from "../stage/warning-options.js";
 import { type Batch, runBatches } from "../threads/run-batches.js";
-import { candidateOf, countSharedSteps, placeSettings, stepsOf } from "./candidates.js";
+import { candidateOf, countSharedSteps, namedSettings, placeSettings, stepsOf } from "./candidates.js";
+import { KnownClasses } from "./known-classes.js";
 import type { ParamMap, ParamSetting } from "./param-grid-builder.js";
-import { type Fold, packTrials, runTrial } from "./trials.js";
+import { type Fold, packTrials, runTrial, type TrialResult } from "./trials.js";
 
 function isSetting(value: Partial<ParamSetting> | null): boolean {
   return typeof value?.name === "string" && (value.stage instanceof Stage || Array.isArray(value.stage?.path));
@@ -41,6 +45,11 @@ export const SEARCH_PARAMS = {
     help: "Computes the metric on the held-out rows.",
   },
   seed: SEED,
+  stratifyCol: {
+    type: "string",
+    optional: true,
+    help: "A column, usually the label, whose values are each split in proportion between training and held-out rows.",
+  },
   parallelism: {
     type: "integer",
     default: 1,
@@ -57,7 +66,7 @@ export type ModelOf<Tuned extends Estimator> = Awaited<ReturnType<Tuned["fit"]>>
 
 /** What a search found. */
 export interface SearchResult<Best extends Transformer = Transformer> {
-  /** For each candidate, its metric on each fold. */
+  /** For each candidate, its metric on each fold where that is defined. */
   readonly metrics: readonly (readonly number[])[];
   readonly bestIndex: number;
   readonly bestModel: Best;
@@ -81,6 +90,7 @@ export abstract class Search<Specs extends typeof SEARCH_PARAMS, Fitted extends 
 
   /** Every candidate is checked, so that a search does not fail near its end. */
   protected outputSchema(schema: Schema): Schema {
+    if (this.#params.stratifyCol !== undefined) schema.field(this.#params.stratifyCol, ...CLASS_TYPES);
     const outputs = this.#candidates.map((candidate) => candidate.transformSchema(schema));
     for (const output of outputs) this.#params.evaluator.transformSchema(output);
     return outputs[0];
@@ -95,36 +105,86 @@ export abstract class Search<Specs extends typeof SEARCH_PARAMS, Fitted extends 
   ): Promise<SearchResult<Best>> {
     const { parallelism: threads, evaluator } = this.#params;
     const total = numFolds * this.#candidates.length;
-    const batches = this.#batches(folds(table, numFolds, isHeldOut), context);
+    const onWarning = withoutRepeats(listenerOf(context.options));
+    const warnsOnConsole = context.options.warnsOnConsole || !context.options.onWarning;
+    const options = { ...context.options, onWarning, warnsOnConsole };
+    const batches = this.#batches(table, folds(table, numFolds, isHeldOut), options, context);
     const byFold = await runBatches(batches, { threads, isRequested: true, total, unit: "models" }, context);
     for (const results of byFold) results.reverse();
-    const metrics = this.#candidates.map((_, candidate) => byFold.map((results) => results[candidate]));
+    const usable = definedFolds(byFold, context);
+    const metrics = this.#candidates.map((_, candidate) => usable.map((results) => results[candidate].metric));
     const bestIndex = indexOfBest(metrics.map(mean), evaluator.isLargerBetter);
-    const bestModel = await this.#candidates[bestIndex].fit(table, { ...context.options, threads });
+    const bestModel = await this.#candidates[bestIndex].fit(table, { ...options, threads });
+    // What the final fit did not also warn of may be true of one candidate only.
+    const settings = namedSettings(this.#params.estimatorParamMaps);
+    for (const results of byFold) {
+      for (const [candidate, { warnings }] of results.entries()) {
+        for (const warning of warnings) onWarning(warning, ` (${describeTrial(settings[candidate])})`);
+      }
+    }
     return { metrics, bestIndex, bestModel: bestModel as Best };
   }
 
   /** Runs the steps that all candidates share, once for each fold, and leaves the rest as that fold's tasks. */
-  async *#batches(folds: Iterable<Fold>, context: FitContext): AsyncIterable<Batch<number>> {
+  async *#batches(
+    table: Table,
+    folds: Iterable<Fold>,
+    given: StageFitOptions,
+    context: FitContext,
+  ): AsyncIterable<Batch<TrialResult>> {
     const steps = this.#candidates.map(stepsOf);
     const numShared = countSharedSteps(steps);
     // Grids tend to rise in cost. With the last tried first, the threads end on short tasks, and so end together.
     const candidates = steps.map((own) => new Pipeline(own.slice(numShared))).reverse();
-    const options = { ...context.options, onProgress: undefined };
+    const classes = new KnownClasses(table, steps);
     for (let { training, validation } of folds) {
+      const knownClasses = new Map([...classes.missingFrom(training), ...(given.knownClasses ?? [])]);
+      const options = { knownClasses, warnsOnConsole: given.warnsOnConsole };
       for (const step of steps[0].slice(0, numShared)) {
-        const transformer = step instanceof Estimator ? await step.fit(training, { ...options, threads: 1 }) : step;
-        [training, validation] = [transformer.transform(training), transformer.transform(validation)];
-        await context.pause();
+        const transformer =
+          step instanceof Estimator
+            ? await step.fit(training, { ...given, ...options, onProgress: undefined, threads: 1 })
+            : step;
+        transformer.warnAbout(training, given);
+        training = await transformInFit(transformer, training, context);
+        validation = await transformInFit(transformer, validation, context);
       }
-      const trials = { training, validation, candidates, evaluator: this.#params.evaluator };
+      const trials = { training, validation, candidates, evaluator: this.#params.evaluator, options };
       yield {
         count: candidates.length,
-        run: (candidate) => runTrial(trials, candidate, options),
+        run: (candidate) => runTrial(trials, candidate, given.signal),
         pack: () => ({ job: "trials", setup: packTrials(trials) }),
       };
     }
   }
+}
+
+/** Each fold and candidate may give the same warning, with its own figures. This passes on the first. */
+function withoutRepeats(warn: (message: string) => void): (message: string, suffix?: string) => void {
+  const seen = new Set<string>();
+  return (message, suffix = "") => {
+    const key = message.replace(/("(?:[^"\\]|\\.)*")|-?\d[\d.e+-]*/g, "$1");
+    if (!seen.has(key)) warn(message + suffix);
+    seen.add(key);
+  };
+}
+
+function describeTrial(settings: Record<string, unknown>): string {
+  const values = Object.entries(settings).map(([name, value]) => `${name} ${described(value)}`);
+  return values.length === 0 ? "in a trial of the search" : `in the trial of ${values.join(", ")}`;
+}
+
+/** The folds on which every candidate has a metric. Averaging in the others would add a meaningless number. */
+function definedFolds(byFold: readonly TrialResult[][], context: FitContext): TrialResult[][] {
+  const causes = byFold.map((results) => results.find((result) => result.undefinedBecause)?.undefinedBecause);
+  const usable = byFold.filter((_, fold) => !causes[fold]);
+  if (usable.length === byFold.length) return usable;
+  const cause = `${causes.find(Boolean)}; set stratifyCol to the label, or hold out more rows at a time`;
+  if (usable.length === 0) throw new DataError(`the metric is undefined on every set of held-out rows: ${cause}`);
+  context.warn(
+    `${byFold.length - usable.length} of ${byFold.length} folds are left out of the metrics: in their held-out rows, ${cause}`,
+  );
+  return usable;
 }
 
 /** Options that are not yet known to be valid are left for the usual checks. */

@@ -1,9 +1,9 @@
 import { DataError, joinParams, type ParamOptions } from "@leveret/runtime/internal";
 import type { TableStream } from "@leveret/table/internal";
-import { permutation, seededRandom } from "@leveret/table/internal";
 import type { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { Transformer } from "../stage/transformer.js";
+import { randomPlaces } from "./row-order.js";
 import { type ModelOf, SEARCH_PARAMS, Search } from "./search.js";
 import { SearchModel } from "./search-model.js";
 
@@ -17,7 +17,7 @@ const PARAMS = /* @__PURE__ */ joinParams(SEARCH_PARAMS, {
   },
 });
 
-/** Chooses parameters on one random split, which is quicker than cross-validation and less sure. */
+/** Chooses parameters on one random split, which is quicker than cross-validation and less reliable. */
 export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends Search<
   typeof PARAMS,
   TrainValidationSplitModel<ModelOf<Tuned>>
@@ -33,15 +33,19 @@ export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends S
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<TrainValidationSplitModel<ModelOf<Tuned>>> {
-    const { trainRatio, seed } = this.params;
+    const { trainRatio, seed, stratifyCol } = this.params;
     const table = await data.collect(context.options.signal);
     const numTraining = Math.round(trainRatio * table.numRows);
     if (numTraining === 0 || numTraining === table.numRows) {
       const use = numTraining === 0 ? "train" : "validate";
       throw new DataError(`a trainRatio of ${trainRatio} leaves none of the ${table.numRows} rows to ${use} on`);
     }
-    const places = permutation(table.numRows, seededRandom(seed));
-    const isHeldOut = (row: number) => places[row] >= numTraining;
+    const places = randomPlaces(table, seed, stratifyCol);
+    const heldOutBefore = (place: number) => Math.floor((place * (table.numRows - numTraining)) / table.numRows);
+    const isHeldOut = (row: number) =>
+      stratifyCol === undefined
+        ? places[row] >= numTraining
+        : heldOutBefore(places[row] + 1) > heldOutBefore(places[row]);
     return new TrainValidationSplitModel(this.params, await this.search(table, 1, isHeldOut, context));
   }
 }

@@ -1,7 +1,8 @@
 import { murmurText } from "@leveret/hashing/internal";
-import { DEFAULT_LETTER, Features, MAX_DEPTH, Ngrams } from "@leveret/learner/internal";
+import { builtInName, DEFAULT_LETTER, Features, MAX_DEPTH, Ngrams } from "@leveret/learner/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { isMissing, isVector, type Vector } from "@leveret/table/internal";
+import { splitUnspaced } from "../features/unspaced-text.js";
 import { badValue } from "../stage/checks.js";
 import { type HashedEntries, MAX_ENTRIES } from "./hashed-entries.js";
 
@@ -11,12 +12,19 @@ interface HashingRules {
   readonly stringSplitInputCols: readonly string[];
   readonly mapInputCols: readonly string[];
   readonly prefixStringsWithColumnName: boolean;
+  readonly categoricalCols: readonly string[];
+  readonly splitUnspacedText: boolean;
   readonly ngram: number;
   readonly skips: number;
 }
 
 /** Java's `\w+` over all of Unicode. */
 const WORD = /[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]+/gu;
+
+export function splitWords(text: string, splitsUnspaced: boolean): string[] {
+  const words = text.match(WORD) ?? [];
+  return splitsUnspaced ? splitUnspaced(words) : words;
+}
 
 const hash = (text: string, seed: number): number => murmurText(text, 0, text.length, seed);
 
@@ -28,7 +36,9 @@ export class CellHasher {
   readonly #namespace: number;
   readonly #isPrefixed: boolean;
   readonly #splitNames: ReadonlySet<string>;
+  readonly #splitsUnspaced: boolean;
   readonly #holdsMaps: boolean;
+  readonly #isCategorical: boolean;
   readonly #ngrams: Ngrams | undefined;
   readonly #words = new Features();
   /** Values left to visit in this cell, which bounds the work on an object whose parts repeat. */
@@ -41,13 +51,16 @@ export class CellHasher {
     this.#namespace = hash(rules.outputCol, rules.seed);
     this.#isPrefixed = rules.prefixStringsWithColumnName;
     this.#splitNames = new Set(rules.stringSplitInputCols);
+    this.#splitsUnspaced = rules.splitUnspacedText;
+    this.#isCategorical = rules.categoricalCols.includes(column);
     this.#holdsMaps = rules.mapInputCols.includes(column);
     this.#ngrams = rules.ngram > 1 ? new Ngrams([String(rules.ngram)], [String(rules.skips)]) : undefined;
   }
 
   add(cell: unknown): void {
     this.#remainingValues = 4 * MAX_ENTRIES;
-    this.#value(cell, this.column, this.#namespace, 0, 0);
+    const isCategory = this.#isCategorical && typeof cell !== "object" && !isMissing(cell);
+    this.#value(isCategory ? String(cell) : cell, this.column, this.#namespace, 0, 0);
   }
 
   /** `place` is the value's position in its array. */
@@ -58,14 +71,14 @@ export class CellHasher {
     if (isMissing(value)) return;
     const prefix = this.#isPrefixed ? name : "";
     if (typeof value === "string") {
-      if (this.#splitNames.has(name)) this.#sequence(value.match(WORD) ?? [], prefix, namespace);
+      if (this.#splitNames.has(name)) this.#sequence(splitWords(value, this.#splitsUnspaced), prefix, namespace);
       else if (value !== "") this.#entries.add(hash(prefix + value, namespace), 1);
     } else if (typeof value !== "object") this.#number(value, hash(prefix, namespace) + place);
     else if (Array.isArray(value)) this.#array(value, name, namespace, depth + 1);
     else if (isVector(value)) this.#vector(value);
-    else if (value instanceof Float64Array || value instanceof Float32Array) this.#vector({ values: value });
-    else if (value instanceof Map) this.#map(value, prefix, namespace);
-    else if (Object.prototype.toString.call(value) !== "[object Object]") throw this.#unknown(value);
+    else if (ArrayBuffer.isView(value) && "length" in value) this.#vector({ values: value as Float64Array });
+    else if (builtInName(value as object) === "Map") this.#map(value as Map<unknown, unknown>, prefix, namespace);
+    else if (builtInName(value as object) !== "Object") throw this.#unknown(value);
     else if (this.#holdsMaps) this.#map(Object.entries(value as object), prefix, namespace);
     else {
       const own = hash(name, this.#seed);
@@ -108,7 +121,8 @@ export class CellHasher {
 
   #map(pairs: Iterable<[unknown, unknown]>, prefix: string, namespace: number): void {
     for (const [key, value] of pairs) {
-      if (typeof key !== "string") throw badValue(this.column, key, "a string as a map's key");
+      if (typeof key !== "string" && typeof key !== "number")
+        throw badValue(this.column, key, "a string or a number as a map's key");
       if (isMissing(value)) continue;
       if (typeof value === "object") throw badValue(this.column, value, "a number or a string as a map's value");
       if (typeof value === "string") this.#entries.add(hash(prefix + key + value, namespace), 1);
@@ -117,6 +131,9 @@ export class CellHasher {
   }
 
   #unknown(value: unknown): DataError {
+    const name = typeof value === "object" && builtInName(value as object);
+    if (name === "Date") return badValue(this.column, value, "its parts, such as the hour and the weekday, as columns");
+    if (name === "Set") return badValue(this.column, value, "its items as an array");
     return badValue(this.column, value, "a number, string, boolean, array, vector, Map or plain object");
   }
 }

@@ -1,8 +1,11 @@
 import { classOptions, type Engine, lossOptions } from "@leveret/learner/internal";
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import { described, OptionError, type ParamSpecs } from "@leveret/runtime/internal";
 import type { ClassLabel, ColumnType, Field, Schema, Table } from "@leveret/table/internal";
 import { buildColumn, denseColumn, type Row, setCell } from "@leveret/table/internal";
 import { KERNELS, PREDICTION_COL, PROBABILITY_COL, RAW_PREDICTION_COL } from "../stage/common-params.js";
+import type { RowExplanation, RowTrace } from "../stage/row-trace.js";
+import { explainRow } from "./explain-row.js";
+import { classesOfModel } from "./initial-classes.js";
 import type { VectorLayout } from "./layout.js";
 import { SCORING_PARAMS } from "./learner-params.js";
 import type { PredictionReader } from "./scorer.js";
@@ -65,6 +68,31 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   protected predictionReader(engine: Engine): PredictionReader<ClassPrediction> {
     const result = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
     return this.state.isOneAgainstAll ? readClasses(engine, result) : readScore(engine, result);
+  }
+
+  /** The model in VW's binary format. Given as `initialModel` in this process, these bytes keep their classes. */
+  override getModel(): Uint8Array {
+    const bytes = super.getModel();
+    classesOfModel.set(bytes, this.classes);
+    return bytes;
+  }
+
+  /** @internal */
+  protected override explainScore(trace: RowTrace, label: ClassLabel | undefined): RowExplanation {
+    const { classes, scorer } = this;
+    const { layout, isOneAgainstAll } = this.state;
+    const place = label !== undefined ? classes.indexOf(label) : isOneAgainstAll ? scorer.row(trace.row).best : 1;
+    if (place < 0) throw new OptionError(`${described(label)} is not one of the model's classes`);
+    if (isOneAgainstAll)
+      return { class: classes[place], ...explainRow(scorer.engine, layout, trace, place, classes.length) };
+    const { score, intercept, contributions } = explainRow(scorer.engine, layout, trace);
+    const sign = place === 1 ? 1 : -1;
+    return {
+      class: classes[place],
+      score: sign * score,
+      intercept: sign * intercept,
+      contributions: contributions.map(({ columns, contribution }) => ({ columns, contribution: sign * contribution })),
+    };
   }
 
   protected override transformTable(table: Table): Table {

@@ -6,7 +6,8 @@ import { isMissing } from "@leveret/table/internal";
 import { CLASS_TYPES } from "../evaluation/classes.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { CLASSIFICATION_PARAMS, VowpalWabbitClassificationModel } from "./classification-model.js";
-import { findClasses } from "./find-classes.js";
+import { completeClasses, findClasses } from "./find-classes.js";
+import { alignClasses, classesOfModel, warnOfUnknownClasses } from "./initial-classes.js";
 import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
 import { checkVectorColumns, scalarTask, VECTOR_PARAMS, vectorLayout } from "./vector-inputs.js";
@@ -51,6 +52,11 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
     if (settings.get(lossOptions.link) === "poisson") throw new OptionError("--link poisson gives no probability");
   }
 
+  /** @internal */
+  override classLabelCol(): string {
+    return this.params.labelCol;
+  }
+
   protected outputSchema(schema: Schema): Schema {
     const { labelCol, classes, rawPredictionCol, probabilityCol, predictionCol } = this.params;
     checkVectorColumns(schema, this.params);
@@ -62,26 +68,36 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitClassificationModel> {
-    const { labelCol, initialModel } = this.params;
-    const settings = initialModel
-      ? openEngine([...this.flags, "--quiet"], initialModel).settings
-      : settingsOf(this.flags);
+    const { initialModel } = this.params;
+    const settings = initialModel ? openEngine(this.flags, initialModel).settings : settingsOf(this.flags);
     this.checkFlags(settings);
     const oaa = settings.get(classOptions.oaa);
     const count = this.#classCount(oaa);
     const layout = await vectorLayout(data, this.params);
-    const classes = this.params.classes ?? (await findClasses(data, labelCol, count, context));
+    const classes = this.params.classes ?? (await this.#classesOf(data, count, context));
 
     const isOneAgainstAll = oaa !== undefined || classes.length > 2;
     const first = settings.get(classOptions.indexing) ?? 1;
     const labels = isOneAgainstAll ? classes.map((_, place) => first + place) : binaryLabels(settings);
     const numbered = new Map(classes.map((label, place) => [label, labels[place]]));
     const flags = isOneAgainstAll && oaa === undefined ? [...this.flags, "--oaa", String(classes.length)] : this.flags;
-    const engine = openEngine([...flags, "--quiet"], initialModel);
+    const engine = openEngine(flags, initialModel);
     if (!isOneAgainstAll) scalarTask(engine);
     else if (engine.stack.layers[0].kind !== CLASSIFIER) throw labelKindError();
     const state = await this.train(data, context, { ...layout, classes: numbered }, flags);
     return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
+  }
+
+  async #classesOf(data: TableStream, count: number | undefined, context: FitContext): Promise<ClassLabel[]> {
+    const { labelCol, initialModel } = this.params;
+    const warn = (message: string) => context.warn(message);
+    const found = await findClasses(data, labelCol, count, context);
+    const previous = initialModel && classesOfModel.get(initialModel);
+    // With none in common, the same classes are probably spelt in another way.
+    if (previous && found.some((label) => previous.includes(label))) return alignClasses(found, previous, warn);
+    const classes = completeClasses(found, labelCol, count);
+    if (initialModel) warnOfUnknownClasses(classes, warn);
+    return classes;
   }
 
   /** The number of classes, if anything but the data tells it. */

@@ -68,7 +68,7 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
     const { sharedCol, additionalSharedFeatures, featuresCol, additionalFeatures } = this.params;
     const { chosenActionCol, labelCol, probabilityCol, initialModel } = this.params;
     const flags = this.flags.includes("--cb_explore_adf") ? this.flags : ["--cb_explore_adf", ...this.flags];
-    const { task } = openEngine([...flags, "--quiet"], initialModel);
+    const { task } = openEngine(flags, initialModel);
     if (!(task instanceof ProbabilityTask && task.multiline)) throw labelKindError();
     const first = await firstChunk(data);
     const shared = namespacesOf(first, [sharedCol, ...additionalSharedFeatures]);

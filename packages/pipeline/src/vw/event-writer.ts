@@ -28,8 +28,8 @@ export class EventWriter implements RowWriter {
     return (row) => this.#write((column) => cellAt(table.column(column), row), withLabels);
   }
 
-  write(row: Row): void {
-    this.#write((column) => row[column], false);
+  write(row: Row, withLabel = false): void {
+    this.#write((column) => row[column], withLabel);
   }
 
   #write(cell: Cells, withLabel: boolean): void {

@@ -2,9 +2,12 @@ import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
 import { OptionError, quoted } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { cellAt, type Row, setCell, VectorBuilder } from "@leveret/table/internal";
+import { SPLIT_UNSPACED_TEXT, unspacedTextWarning } from "../features/unspaced-text.js";
 import { requiredCell } from "../stage/checks.js";
+import type { RowTrace } from "../stage/row-trace.js";
 import { Transformer } from "../stage/transformer.js";
-import { CellHasher } from "./cell-hasher.js";
+import { CellHasher, splitWords } from "./cell-hasher.js";
+import { columnWarnings } from "./column-warnings.js";
 import { HASHING_PARAMS, HashedEntries, MAX_HASH_BITS } from "./hashed-entries.js";
 
 const PARAMS = {
@@ -15,6 +18,11 @@ const PARAMS = {
   },
   stringSplitInputCols: { type: "strings", default: [], help: "More inputs, whose text is split into words." },
   mapInputCols: { type: "strings", default: [], help: "More inputs, whose plain objects are maps instead of structs." },
+  categoricalCols: {
+    type: "strings",
+    default: [],
+    help: "More inputs, whose numbers are categories, such as ids. A number is hashed as its text would be.",
+  },
   outputCol: { type: "string", default: "features", help: "The column to add. Its name seeds the hashes." },
   numBits: HASHING_PARAMS.numBits,
   sumCollisions: HASHING_PARAMS.sumCollisions,
@@ -45,6 +53,7 @@ const PARAMS = {
     help: "Adds the runs of up to this many words of split text and of string arrays.",
   },
   skips: { type: "integer", default: 0, min: 0, max: 16, help: "Lets an n-gram skip up to this many words." },
+  splitUnspacedText: SPLIT_UNSPACED_TEXT,
 } as const satisfies ParamSpecs;
 
 /** Hashes columns of any type into one sparse vector. */
@@ -62,7 +71,9 @@ export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
     super(options);
     const { inputCols, stringSplitInputCols, mapInputCols, numBits, preserveOrderNumBits, ngram, skips } = this.params;
     const refuse = (cause: string) => this.named(new OptionError(cause));
-    const columns = [...new Set([...inputCols, ...stringSplitInputCols, ...mapInputCols])];
+    const columns = [
+      ...new Set([...inputCols, ...stringSplitInputCols, ...mapInputCols, ...this.params.categoricalCols]),
+    ];
     if (columns.length === 0) throw refuse("name at least one column in inputCols or stringSplitInputCols");
     if (skips > 0 && ngram === 1) throw refuse("skips needs an ngram of 2 or more");
     if (numBits + preserveOrderNumBits > MAX_HASH_BITS) {
@@ -77,11 +88,29 @@ export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
     const types = this.#hashers.map(({ column }) => schema.field(column).type);
     for (const name of stringSplitInputCols) schema.field(name, "string");
     for (const name of mapInputCols) schema.field(name, "object", "array");
+    for (const name of this.params.categoricalCols) schema.field(name, "string", "number", "boolean");
     if (ngram > 1 && stringSplitInputCols.length === 0 && !types.includes("array") && !types.includes("object")) {
       const names = this.#hashers.map(({ column }) => quoted(column)).join(", ");
       throw new OptionError(`ngram finds no words in ${names}; list text in stringSplitInputCols`);
     }
     return schema.add(outputCol, { type: "vector", size: this.#size });
+  }
+
+  /** @internal The inputs that no parameter gives a meaning, so that their types do. */
+  override typeSensitiveCols(): readonly string[] {
+    const { inputCols, stringSplitInputCols, categoricalCols } = this.params;
+    const declared = new Set([...stringSplitInputCols, ...categoricalCols]);
+    return inputCols.filter((column) => !declared.has(column));
+  }
+
+  /** @internal */
+  override inputWarnings(table: Table): string[] {
+    const { stringSplitInputCols, splitUnspacedText } = this.params;
+    const split = (text: string) => splitWords(text, splitUnspacedText);
+    return [
+      ...columnWarnings(table, this.typeSensitiveCols()),
+      ...stringSplitInputCols.flatMap((column) => unspacedTextWarning(table, column, split)),
+    ];
   }
 
   protected override transformTable(table: Table): Table {
@@ -95,6 +124,19 @@ export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
       builder.endRow();
     }
     return table.withColumn(this.params.outputCol, builder.toColumn(this.#size));
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    const sources: (readonly string[])[] = [];
+    this.#entries.length = 0;
+    for (const hasher of this.#hashers) {
+      hasher.add(trace.row[hasher.column]);
+      const columns = [trace.sourceOf(hasher.column)];
+      while (sources.length < this.#entries.length) sources.push(columns);
+    }
+    if (this.params.preserveOrderNumBits > 0) this.#entries.encodePositions(this.params.preserveOrderNumBits);
+    trace.setEntries(this.params.outputCol, this.#entries.traced(sources));
   }
 
   protected override fillRow(row: Row): boolean {

@@ -6,14 +6,14 @@ import type { FitContext } from "../stage/fit-context.js";
 /** As in Spark. Each class takes a table of weights, and so many are more likely to be a regressor's targets. */
 const MAX_INFERRED_CLASSES = 100;
 
-/** The classes in a column, in rising order. `count` is how many there must be, where that is known. */
+/** The classes in a column, in rising order. `count` is how many there may be, where that is known. */
 export async function findClasses(
   data: TableStream,
   labelCol: string,
   count: number | undefined,
   context: FitContext,
 ): Promise<ClassLabel[]> {
-  const found = new Set<ClassLabel>();
+  const found = new Set(context.options.knownClasses?.get(labelCol));
   const column = `column ${quoted(labelCol)}`;
   let done = 0;
   for await (const chunk of data) {
@@ -25,12 +25,16 @@ export async function findClasses(
     done += chunk.numRows;
     await context.report(done, data.table?.numRows, "labels");
   }
-  const classes = sortedClasses(found);
+  return sortedClasses(found);
+}
+
+/** Adds the classes that the data lacks, or throws if they cannot be told. */
+export function completeClasses(classes: ClassLabel[], labelCol: string, count: number | undefined): ClassLabel[] {
   if (classes.length >= (count ?? 2)) return classes;
   const whole = withAbsentClasses(classes, count ?? 2);
   if (whole) return whole;
   const seen = classes.slice(0, 10).map(described).join(", ");
-  throw new DataError(`${column} has only ${seen} of ${count ?? 2} classes; list them all in classes`);
+  throw new DataError(`column ${quoted(labelCol)} has only ${seen} of ${count ?? 2} classes; list them all in classes`);
 }
 
 /** All the classes, where those that occur leave no doubt about the rest. */

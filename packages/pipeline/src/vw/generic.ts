@@ -35,7 +35,7 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
   protected outputSchema(schema: Schema): Schema {
     const { inputCol, predictionCol, initialModel } = this.params;
     schema.field(inputCol, "string");
-    this.#type ??= predictionType(openEngine([...this.flags, "--quiet"], initialModel));
+    this.#type ??= predictionType(openEngine(this.flags, initialModel));
     return schema.add(predictionCol, { type: this.#type });
   }
 

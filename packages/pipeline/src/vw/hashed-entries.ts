@@ -1,6 +1,7 @@
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import { DataError, grown } from "@leveret/runtime/internal";
 import type { VectorBuilder } from "@leveret/table/internal";
+import type { TracedEntry } from "../stage/row-trace.js";
 
 export const MAX_HASH_BITS = 30;
 
@@ -64,6 +65,14 @@ export class HashedEntries {
       }
       if (value !== 0) builder.push(index, value);
     }
+  }
+
+  /** The features that `pushSorted` adds up, given the input columns of each. */
+  traced(sources: readonly (readonly string[])[]): TracedEntry[] {
+    const seen = new Set<number>();
+    return sources
+      .map((columns, k) => ({ slot: this.#indices[k], value: this.#values[k], columns }))
+      .filter(({ slot }) => this.#sumCollisions || (!seen.has(slot) && seen.add(slot)));
   }
 
   #sortedKeys(): Float64Array {

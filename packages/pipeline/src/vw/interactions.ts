@@ -3,6 +3,7 @@ import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { type Row, setCell, toVector, type Vector, VectorBuilder, vectorAt } from "@leveret/table/internal";
 import { INPUT_COLS, OUTPUT_COL } from "../stage/common-params.js";
+import type { RowTrace, TracedEntry } from "../stage/row-trace.js";
 import { Transformer } from "../stage/transformer.js";
 import { HASHING_PARAMS, HashedEntries } from "./hashed-entries.js";
 
@@ -37,6 +38,26 @@ export class VowpalWabbitInteractions extends Transformer<typeof PARAMS> {
       builder.endRow();
     }
     return table.withColumn(this.params.outputCol, builder.toColumn(this.#size));
+  }
+
+  /** @internal */
+  override trace(trace: RowTrace): void {
+    const crossed = this.params.inputCols.reduce<readonly TracedEntry[]>(
+      (lefts, name) => {
+        const rights = trace.entriesOf(name);
+        return lefts.flatMap((left) =>
+          rights.map((right) => ({
+            slot: crossHashes(left.slot, right.slot),
+            value: left.value * right.value,
+            columns: [...left.columns, ...right.columns],
+          })),
+        );
+      },
+      [{ slot: 0, value: 1, columns: [] }],
+    );
+    this.#entries.length = 0;
+    for (const { slot, value } of crossed) this.#entries.add(slot, value);
+    trace.setEntries(this.params.outputCol, this.#entries.traced(crossed.map(({ columns }) => columns)));
   }
 
   protected override fillRow(row: Row): boolean {

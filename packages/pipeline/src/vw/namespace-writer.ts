@@ -9,11 +9,14 @@ export class NamespaceWriter {
   readonly column: string;
   readonly #batch: BatchBuilder;
   readonly #size: number | undefined;
+  readonly #place: number;
   readonly #letter: number;
   readonly #hash: number;
   readonly #firstIndex: number;
 
-  constructor(batch: BatchBuilder, { column, size, isDense }: Namespace) {
+  /** Where names are kept, a feature is named `place:slot`. */
+  constructor(batch: BatchBuilder, { column, size, isDense }: Namespace, place = 0) {
+    this.#place = place;
     this.column = column;
     this.#batch = batch;
     this.#size = size;
@@ -37,7 +40,7 @@ export class NamespaceWriter {
   write({ indices, values }: Vector, start: number, end: number): void {
     const { features } = this.#batch;
     features.reserve(end - start);
-    const { hashes, values: rounded } = features;
+    const { hashes, values: rounded, names } = features;
     const first = this.#firstIndex;
     let at = features.end;
     for (let k = start; k < end; k++) {
@@ -49,6 +52,7 @@ export class NamespaceWriter {
           `slot ${slot} of column ${quoted(this.column)} is ${values[k]}; expected a finite 32-bit number`,
         );
       }
+      if (names) names[at] = { namespace: this.column, name: `${this.#place}:${slot}` };
       hashes[at] = first + slot;
       rounded[at++] = value;
     }

@@ -4,6 +4,8 @@ import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { KERNELS, PREDICTION_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
+import type { RowExplanation, RowTrace } from "../stage/row-trace.js";
+import { explainRow } from "./explain-row.js";
 import type { VectorLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
@@ -33,7 +35,7 @@ export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, 
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitRegressionModel> {
-    scalarTask(openEngine([...this.flags, "--quiet"], this.params.initialModel));
+    scalarTask(openEngine(this.flags, this.params.initialModel));
     const state = await this.train(data, context, await vectorLayout(data, this.params));
     return new VowpalWabbitRegressionModel(this.paramsFor(MODEL_PARAMS), state);
   }
@@ -54,6 +56,11 @@ export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_
   protected predictionReader(engine: Engine): PredictionReader<number> {
     const { query } = scalarTask(engine);
     return () => query.prediction;
+  }
+
+  /** @internal */
+  protected override explainScore(trace: RowTrace): RowExplanation {
+    return explainRow(this.scorer.engine, this.state.layout, trace);
   }
 
   protected override transformTable(table: Table): Table {

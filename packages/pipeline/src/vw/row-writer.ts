@@ -6,8 +6,8 @@ export interface RowWriter {
   readonly batch: BatchBuilder;
   /** Gives a function that writes one row of this table. */
   open(table: Table, withLabels: boolean): (row: number) => void;
-  /** Writes one row that is to be scored. */
-  write(row: Row): void;
+  /** Writes a single row. */
+  write(row: Row, withLabel?: boolean): void;
 }
 
 /** Batches of about this size stay in the processor's cache between being written and being learnt from. */

@@ -4,7 +4,7 @@ import { withDenseRoute } from "@leveret/learner/internal";
 import { DataError } from "@leveret/runtime/internal";
 import { denseRouteOf } from "./dense-route-of.js";
 import type { Layout } from "./layout.js";
-import { openEngine } from "./open-engine.js";
+import { openEngine, withRowNumbers } from "./open-engine.js";
 import { StatisticsCollector, type TrainingStatistics } from "./statistics.js";
 
 /** All that a learner needs besides its rows. Plain data, but for `kernels`. */
@@ -13,6 +13,8 @@ export interface TrainingJob {
   readonly initialModel?: Uint8Array;
   readonly layout: Layout;
   readonly syncsPerPass: number;
+  /** Whether to drop the learner's warnings. */
+  readonly isQuiet: boolean;
   readonly kernels?: DenseKernels;
 }
 
@@ -24,12 +26,12 @@ export interface JobResult {
 
 /** Runs every pass. As in VW, a run that stops early gives the model of its best pass. */
 export async function trainJob(
-  { flags, initialModel, layout, kernels }: TrainingJob,
+  { flags, initialModel, layout, kernels, isQuiet }: TrainingJob,
   source: DataSource,
   worker: WorkerContext | undefined,
-  signal?: AbortSignal,
+  { signal, warn }: { readonly signal?: AbortSignal; warn(message: string): void },
 ): Promise<JobResult> {
-  const engine = openEngine(flags, initialModel, worker);
+  const engine = openEngine(flags, initialModel, { warn: isQuiet ? undefined : warn, resumeFrom: worker?.resumeFrom });
   const collector = new StatisticsCollector(engine, worker?.resumeFrom?.pass);
   try {
     const hooks = { signal, onPass: () => collector.endPass(), onExample: collector.onExample };
@@ -42,8 +44,7 @@ export async function trainJob(
   }
 }
 
-/** The engine counts lines from 1; here they are a table's rows, which count from 0. */
 export function atRow(error: unknown): unknown {
   if (!(error instanceof DataError) || !error.message.startsWith(`line ${error.line}: `)) return error;
-  return new DataError(error.message.replace(/^line \d+/, `row ${(error.line as number) - 1}`));
+  return new DataError(withRowNumbers(error.message));
 }

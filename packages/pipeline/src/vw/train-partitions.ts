@@ -1,4 +1,5 @@
 // The one place where a table's partitions become learners' data.
+
 import { MAX_SHARDS, runWorkers, type WorkerContext } from "@leveret/cluster/internal";
 import { allreduceObstacle, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
 import { countCores, OptionError, workerObstacle } from "@leveret/runtime/internal";
@@ -7,6 +8,7 @@ import type { FitContext } from "../stage/fit-context.js";
 import { columnsOf } from "./layout.js";
 import { settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
+import { hasOneClassPartition } from "./partition-classes.js";
 import { evenSyncs, type PartitionOptions, partitionSource, type RowReporter } from "./partition-source.js";
 import type { TrainingStatistics } from "./statistics.js";
 import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
@@ -33,14 +35,17 @@ export async function trainPartitions(job: TrainingJob, data: TableStream, conte
   const { table } = data;
   const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
   if (table && filled.length > 1) {
-    const obstacle = allreduceObstacle(openEngine([...job.flags, "--quiet"], job.initialModel));
+    const obstacle = allreduceObstacle(openEngine(job.flags, job.initialModel));
     if (!obstacle) return trainWithAllreduce({ ...job, kernels: undefined }, table, filled, context);
     context.warn(`one learner takes the partitions in order, because ${obstacle}`);
   }
   const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];
   const options = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
   const source = partitionSource(data, job.layout, options, reporterFor(context, table?.numRows));
-  const { learner, statistics } = await trainJob(job, source, remote?.worker, signal);
+  const { learner, statistics } = await trainJob(job, source, remote?.worker, {
+    signal,
+    warn: (message) => context.warn(message),
+  });
   return { learner, statistics: [statistics] };
 }
 
@@ -52,6 +57,14 @@ async function trainWithAllreduce(
 ): Promise<Trained> {
   if (ids.length > MAX_SHARDS) {
     throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
+  }
+  if (
+    !job.isQuiet &&
+    job.layout.kind === "vectors" &&
+    job.layout.classes &&
+    hasOneClassPartition(table, job.layout.labelCol)
+  ) {
+    context.warn("the rows are sorted by label, so a partition's learner sees only one class; shuffle() the table");
   }
   const passes = settingsOf(job.flags).get(trainingOptions.passes);
   const threads = context.options.threads ?? (table.numRows * passes < MIN_ROWS_FOR_THREADS ? 1 : countCores());
@@ -82,7 +95,9 @@ export function trainPartition(
   worker: WorkerContext,
   reporter?: RowReporter,
 ): Promise<JobResult> {
-  return trainJob(job, partitionSource(TableStream.from(new Table(rows)), job.layout, options, reporter), worker);
+  return trainJob(job, partitionSource(TableStream.from(new Table(rows)), job.layout, options, reporter), worker, {
+    warn: (message) => worker.warn(message),
+  });
 }
 
 /** Only the first learner reports, so its `own` rows are scaled to the `total`. */

@@ -19,46 +19,55 @@ export class VectorWriter implements RowWriter {
   constructor(layout: VectorLayout, rules: FeatureRules) {
     this.batch = new BatchBuilder(rules);
     this.#layout = layout;
-    this.#namespaces = layout.namespaces.map((namespace) => new NamespaceWriter(this.batch, namespace));
+    this.#namespaces = layout.namespaces.map((namespace, place) => new NamespaceWriter(this.batch, namespace, place));
     // Larger vectors are taken to be hashed, and so spread over the weights already.
     const [first, second] = layout.namespaces.filter(({ isDense, size = 0 }) => !isDense && size < 2 ** 18);
     if (second) this.batch.advise("shared-slots", () => sharedSlots(first.column, second.column));
   }
 
   open(table: Table, withLabels: boolean): (row: number) => void {
-    const { batch } = this;
     const namespaces = this.#namespaces;
     const columns = namespaces.map(({ column }) => table.column(column, "vector"));
     for (const [c, namespace] of namespaces.entries()) namespace.checkSize(columns[c]);
-    const labelOf = withLabels ? this.#labels(table) : undefined;
-    const { weightCol } = this.#layout;
+    const { labelCol, weightCol } = this.#layout;
+    const labels = withLabels ? table.column(labelCol).values : undefined;
     const weights = withLabels && weightCol !== undefined ? rowWeights(table, weightCol) : undefined;
     return (row) => {
       for (let c = 0; c < columns.length; c++) {
         namespaces[c].write(columns[c], columns[c].offsets[row], columns[c].offsets[row + 1]);
       }
-      const label = labelOf ? labelOf(row) : Number.NaN;
-      if (labelOf) batch.writeText(String(label));
-      batch.closeLabel(label);
-      batch.closeExample(EXACT_LABEL, weights ? float32(weightCol as string, weights[row]) : 1);
+      this.#close(
+        labels ? this.#labelOf(labels[row]) : Number.NaN,
+        weights ? float32(weightCol as string, weights[row]) : 1,
+      );
     };
   }
 
-  write(row: Row): void {
+  write(row: Row, withLabel = false): void {
+    const { labelCol, weightCol } = this.#layout;
     for (const namespace of this.#namespaces) namespace.writeCell(row[namespace.column]);
-    this.batch.closeLabel();
-    this.batch.closeExample();
+    if (!withLabel) {
+      this.batch.closeLabel();
+      this.batch.closeExample();
+      return;
+    }
+    const weight = weightCol === undefined ? 1 : float32(weightCol, row[weightCol]);
+    if (weight < 0) throw badValue(weightCol as string, weight, "a weight of 0 or more");
+    this.#close(this.#labelOf(row[labelCol]), weight);
   }
 
-  #labels(table: Table): (row: number) => number {
+  /** `label` is NaN if there is none. */
+  #close(label: number, weight: number): void {
+    if (!Number.isNaN(label)) this.batch.writeText(String(label));
+    this.batch.closeLabel(label);
+    this.batch.closeExample(EXACT_LABEL, weight);
+  }
+
+  #labelOf(cell: unknown): number {
     const { labelCol, classes } = this.#layout;
-    const { values } = table.column(labelCol);
-    if (!classes) return (row) => float32(labelCol, values[row]);
-    return (row) => {
-      const label = classes.get(values[row] as ClassLabel);
-      if (label !== undefined) return label;
-      throw badValue(labelCol, values[row], `a class: ${[...classes.keys()].slice(0, 10).map(described).join(", ")}`);
-    };
+    const label = classes ? classes.get(cell as ClassLabel) : float32(labelCol, cell);
+    if (label !== undefined) return label;
+    throw badValue(labelCol, cell, `a class: ${[...(classes?.keys() ?? [])].slice(0, 10).map(described).join(", ")}`);
   }
 }
 

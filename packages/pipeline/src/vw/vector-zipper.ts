@@ -14,6 +14,11 @@ export class VectorZipper extends Transformer<typeof PARAMS> {
   /** @internal */
   static readonly isBuiltIn = true;
 
+  /** @internal */
+  override typeSensitiveCols(): readonly string[] {
+    return this.params.inputCols;
+  }
+
   protected outputSchema(schema: Schema): Schema {
     const { inputCols, outputCol } = this.params;
     const { type } = schema.field(inputCols[0]);

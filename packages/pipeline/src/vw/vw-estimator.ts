@@ -1,4 +1,10 @@
-import { type DenseKernels, interactionOptions, type Settings, splitWords } from "@leveret/learner/internal";
+import {
+  type DenseKernels,
+  interactionOptions,
+  type Settings,
+  splitWords,
+  trainingOptions,
+} from "@leveret/learner/internal";
 import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
 import { DataError, OptionError, quoted, suggest } from "@leveret/runtime/internal";
 import type { Table, TableStream } from "@leveret/table/internal";
@@ -50,9 +56,13 @@ export abstract class VowpalWabbitEstimator<
   ): Promise<VwState<Of>> {
     const { initialModel, numSyncsPerPass: syncsPerPass } = this.params as unknown as LearnerParams;
     const kernels = this.params.kernels as DenseKernels | undefined;
-    if (layout.kind !== "text") checkInteractions(settingsOf(flags), namespacesIn(layout));
+    const settings = settingsOf(flags);
+    if (layout.kind !== "text") checkInteractions(settings, namespacesIn(layout));
+    // --quiet keeps warnings off the console, and not from a listener.
+    const { onWarning, warnsOnConsole = !onWarning } = context.options;
+    const isQuiet = warnsOnConsole && settings.get(trainingOptions.quiet);
     return {
-      ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels }, data, context)),
+      ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels, isQuiet }, data, context)),
       layout,
     };
   }

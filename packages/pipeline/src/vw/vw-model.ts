@@ -1,11 +1,14 @@
 import { type DenseKernels, type Engine, splitWords } from "@leveret/learner/internal";
-import type { ParamSpecs } from "@leveret/runtime/internal";
-import type { Schema } from "@leveret/table/internal";
+import { OptionError, type ParamOptions, type ParamSpecs } from "@leveret/runtime/internal";
+import type { ClassLabel, Row, Schema } from "@leveret/table/internal";
 import { Table } from "@leveret/table/internal";
 import { checkVectorSize } from "../stage/checks.js";
+import { type RowExplanation, RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
+import { listenerOf, type WarningOptions } from "../stage/warning-options.js";
 import type { Layout, Namespace } from "./layout.js";
 import { openEngine } from "./open-engine.js";
+import { RowLearner } from "./row-learner.js";
 import { type PredictionReader, Scorer } from "./scorer.js";
 import type { Trained } from "./train-partitions.js";
 
@@ -21,10 +24,11 @@ export abstract class VowpalWabbitModel<
   Prediction = unknown,
 > extends Model<Specs, State> {
   #scorer: Scorer<Prediction> | undefined;
+  #learner: RowLearner | undefined;
 
   /** The model in VW's binary format, which native VW opens with `-i`, and `initialModel` takes. */
   getModel(): Uint8Array {
-    return openEngine(["--quiet"], this.state.learner).vwModel();
+    return openEngine([], this.state.learner).vwModel();
   }
 
   /** The settings, totals and times of training, in a row for each learner that took part. */
@@ -32,18 +36,76 @@ export abstract class VowpalWabbitModel<
     return Table.fromRows(this.state.statistics);
   }
 
+  /**
+   * Learns from one more row, which changes this model, and returns the row as it was scored beforehand. Throws a
+   * `DataError`, and changes nothing, if a feature or the label is bad.
+   */
+  learnRow(row: object, options?: WarningOptions): Row {
+    const scored = this.transformRow(row) as Row;
+    this.learnFilled(row as Row, options);
+    return scored;
+  }
+
+  /**
+   * A row's score as a sum over its columns of features. For a classifier, `label` chooses the class: by default the
+   * positive one of two, or the predicted one of more. Throws an `OptionError` if the model is not linear.
+   */
+  explainRow(row: object, label?: ClassLabel): RowExplanation {
+    this.transformRow(row);
+    return this.explainTraced(new RowTrace(row as Row), label);
+  }
+
+  /** A model with some parameters changed. The two learn separately from here on. */
+  override copy(changes?: Partial<ParamOptions<Specs>>): this {
+    return Object.assign(super.copy(changes), this.#learner && { state: { ...this.state } });
+  }
+
+  /** @internal */
+  override explainTraced(trace: RowTrace, label: ClassLabel | undefined): RowExplanation {
+    try {
+      return this.explainScore(trace, label);
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  /** @internal */
+  override learnFilled(row: Row, options: WarningOptions | undefined): void {
+    let warnings: string[];
+    try {
+      warnings = (this.#learner ?? this.#startLearning()).learn(row);
+    } catch (error) {
+      throw this.named(error);
+    }
+    // These flags must not affect learning, so their scorer is a separate learner, which is now out of date.
+    if (this.params.testArgs !== "") this.#scorer = undefined;
+    for (const warning of warnings) listenerOf(options)(`${this.stageName}: ${warning}`);
+  }
+
+  #startLearning(): RowLearner {
+    const learner = new RowLearner(this.scoringFlags(), this.state.learner, this.state.layout);
+    // Saving takes far longer than a row does, so the bytes are made only when they are read.
+    const state = Object.defineProperty({ ...this.state }, "learner", { get: () => learner.save() });
+    Object.assign(this, { state });
+    this.#scorer = new Scorer(learner.engine, this.state.layout, this.predictionReader(learner.engine));
+    if (this.params.testArgs !== "") this.#scorer = undefined;
+    this.#learner = learner;
+    return learner;
+  }
+
   /** @internal Opened on first use, so that a model which is only kept or saved holds no table of weights. */
   protected get scorer(): Scorer<Prediction> {
     if (this.#scorer) return this.#scorer;
-    const flags = ["--quiet", "--testonly", ...this.scoringFlags(), ...splitWords(this.params.testArgs as string)];
+    const flags = ["--testonly", ...this.scoringFlags(), ...splitWords(this.params.testArgs as string)];
     const engine = openEngine(flags, this.state.learner);
-    this.#scorer = new Scorer(
-      engine,
-      this.state.layout,
-      this.predictionReader(engine),
-      this.params.kernels as DenseKernels | undefined,
-    );
+    const kernels = this.params.kernels as DenseKernels | undefined;
+    this.#scorer = new Scorer(engine, this.state.layout, this.predictionReader(engine), kernels);
     return this.#scorer;
+  }
+
+  /** @internal */
+  protected explainScore(_trace: RowTrace, _label: ClassLabel | undefined): RowExplanation {
+    throw new OptionError("only the models of VowpalWabbitClassifier and VowpalWabbitRegressor explain a row");
   }
 
   /** @internal */

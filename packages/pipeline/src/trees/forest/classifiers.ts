@@ -31,6 +31,11 @@ export class DecisionTreeClassifier extends Estimator<typeof CLASSIFIER_PARAMS, 
   /** @internal */
   static readonly isBuiltIn = true;
 
+  /** @internal */
+  override classLabelCol(): string {
+    return this.params.labelCol;
+  }
+
   protected outputSchema(schema: Schema): Schema {
     return classifierSchema(schema, this.params);
   }
@@ -49,6 +54,11 @@ export class RandomForestClassifier extends Estimator<
   static readonly paramSpecs = RANDOM_FOREST_CLASSIFIER_PARAMS;
   /** @internal */
   static readonly isBuiltIn = true;
+
+  /** @internal */
+  override classLabelCol(): string {
+    return this.params.labelCol;
+  }
 
   protected outputSchema(schema: Schema): Schema {
     return classifierSchema(schema, this.params);

@@ -44,7 +44,10 @@ export async function fitForest(
   const { featuresCol, labelCol, weightCol, impurity, numTrees } = settings;
   const columns = [featuresCol, labelCol, weightCol ?? labelCol];
   const table = await data.map((chunk) => chunk.select(...columns)).collect(context.options.signal);
-  const { labels, classes } = (impurity === "variance" ? regressionLabels : classificationLabels)(table, labelCol);
+  const { labels, classes } =
+    impurity === "variance"
+      ? regressionLabels(table, labelCol)
+      : classificationLabels(table, labelCol, context.options.knownClasses?.get(labelCol));
   const plan = await planForest(table, labels, classes?.length ?? 0, settings, context);
   const grower = new TreeGrower(plan);
   const batch: Batch<Tree> = {

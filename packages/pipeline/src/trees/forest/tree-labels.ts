@@ -20,9 +20,14 @@ export function regressionLabels(table: Table, labelCol: string): TreeLabels {
   return { labels };
 }
 
-export function classificationLabels(table: Table, labelCol: string): TreeLabels {
+/** `otherClasses` are kept even if no row has them. */
+export function classificationLabels(
+  table: Table,
+  labelCol: string,
+  otherClasses: readonly ClassLabel[] = [],
+): TreeLabels {
   const cells = classLabels(table, labelCol);
-  const found = sortedClasses(cells);
+  const found = sortedClasses(cells.concat(otherClasses));
   const fraction = found.find((label) => typeof label === "number" && !Number.isInteger(label));
   if (fraction !== undefined) throw badValue(labelCol, fraction, "a class; use a regressor to predict a quantity");
   // A class that these rows happen to lack keeps its place, so that every fold's scores line up.
