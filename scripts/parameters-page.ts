@@ -1,6 +1,6 @@
 // Writes docs/parameters.md from the stages' declarations. test/parameters-page.test.ts keeps the page up to date.
 import type { StageClass } from "@leveret/pipeline";
-import { expectation, type ParamSpec } from "../packages/runtime/src/params.js";
+import { expectation, type ParamSpec, type ParamSpecs } from "../packages/runtime/src/params.js";
 
 const INTRODUCTION = `# Stage parameters
 
@@ -15,7 +15,7 @@ function defaultOf({ default: value, optional }: ParamSpec): string {
 }
 
 function row([name, spec]: [string, ParamSpec]): string {
-  const help = spec.saved === false ? `${spec.help} Not saved with the stage.` : `${spec.help}`;
+  const help = spec.saved === false ? `${spec.help} Not saved with the stage.` : spec.help;
   const cells = [`\`${name}\``, help, expectation(spec), defaultOf(spec)];
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 }
@@ -28,7 +28,7 @@ export function parametersPage(stages: readonly StageClass[]): string {
         `## ${stageName}\n`,
         "| Parameter | Meaning | Takes | Default |",
         "| --- | --- | --- | --- |",
-        ...Object.entries(paramSpecs).map(row),
+        ...Object.entries(paramSpecs as ParamSpecs).map(row),
       ].join("\n"),
     );
   return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;

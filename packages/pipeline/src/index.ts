@@ -1,5 +1,5 @@
 export type { DenseKernels } from "@leveret/learner/internal";
-export type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
+export type { ParamOptions, ParamValues, UserParamSpecs as ParamSpecs } from "@leveret/runtime/internal";
 export type {
   ClassLabel,
   Column,

@@ -13,6 +13,7 @@ export {
   type ParamSpecs,
   type ParamValues,
   resolveParams,
+  type UserParamSpecs,
 } from "./params.js";
 export { suggest } from "./suggest.js";
 export { decodeUtf8, encodeUtf8, writeUtf8 } from "./utf8.js";

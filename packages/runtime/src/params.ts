@@ -13,7 +13,7 @@ interface Common {
 }
 
 /** One parameter, declared once: its static type, its checks, its docs and its place in a saved file follow from this. */
-export type ParamSpec = Common &
+type UserParamSpec = Common &
   (
     | ({ readonly type: "number" | "integer" } & NumberRange)
     | { readonly type: "string" | "strings" | "boolean" | "bytes" }
@@ -21,7 +21,11 @@ export type ParamSpec = Common &
     | { readonly type: "custom"; readonly expected: string; readonly check: (value: unknown) => boolean }
   );
 
-/** Write these as a literal followed by `as const satisfies ParamSpecs`. */
+/** The parameters of a user's stage. Write them as a literal followed by `as const satisfies ParamSpecs`. */
+export type UserParamSpecs = Readonly<Record<string, UserParamSpec>>;
+
+/** Each of Leveret's own parameters must have its help. */
+export type ParamSpec = UserParamSpec & { readonly help: string };
 export type ParamSpecs = Readonly<Record<string, ParamSpec>>;
 
 interface PlainTypes {

@@ -1,4 +1,4 @@
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { UserParamSpecs } from "@leveret/runtime/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import type { Table } from "@leveret/table/internal";
 import { requireTable, rowWeights } from "../stage/checks.js";
@@ -7,7 +7,7 @@ import { listenerOf, UNCHECKED, type WarningOptions } from "../stage/warning-opt
 
 /** Computes one metric from a scored table. */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage
-export abstract class Evaluator<Specs extends ParamSpecs = any> extends Stage<Specs> {
+export abstract class Evaluator<Specs extends UserParamSpecs = any> extends Stage<Specs> {
   abstract get isLargerBetter(): boolean;
 
   /** @internal Why the metric has no meaning on these rows, if it has none. */

@@ -1,4 +1,4 @@
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { UserParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table } from "@leveret/table/internal";
 import { TableStream } from "@leveret/table/internal";
 import { FitContext, type StageFitOptions } from "./fit-context.js";
@@ -8,7 +8,7 @@ import type { Transformer } from "./transformer.js";
 /** A stage that learns a transformer from data. Fitting leaves the estimator as it was. */
 export abstract class Estimator<
   // biome-ignore lint/suspicious/noExplicitAny: as for Stage
-  Specs extends ParamSpecs = any,
+  Specs extends UserParamSpecs = any,
   Fitted extends Transformer = Transformer,
 > extends Stage<Specs> {
   /** @internal A classifier's column of labels. */

@@ -5,6 +5,7 @@ import {
   type ParamSpecs,
   type ParamValues,
   resolveParams,
+  type UserParamSpecs,
 } from "@leveret/runtime/internal";
 import type { Schema } from "@leveret/table/internal";
 import { encodeStage } from "./stage-file.js";
@@ -13,7 +14,7 @@ import { encodeStage } from "./stage-file.js";
 export interface StageClass<Instance = Stage> {
   /** The name in messages and saved files. Unlike the class's own name, it survives a minifier. */
   readonly stageName: string;
-  readonly paramSpecs: ParamSpecs;
+  readonly paramSpecs: UserParamSpecs;
   new (options: never, state: never): Instance;
 }
 
@@ -24,7 +25,7 @@ export function isBuiltIn(stage: object): boolean {
 
 /** What transformers, estimators and evaluators share: checked, immutable parameters. */
 // biome-ignore lint/suspicious/noExplicitAny: a bare `Stage` must admit a stage with any parameters
-export abstract class Stage<Specs extends ParamSpecs = any> {
+export abstract class Stage<Specs extends UserParamSpecs = any> {
   readonly stageName: string;
   readonly paramSpecs: Specs;
   readonly params: ParamValues<Specs>;
@@ -36,7 +37,7 @@ export abstract class Stage<Specs extends ParamSpecs = any> {
     if (!stageName) throw new OptionError(`the class ${new.target.name} needs a static stageName`);
     this.stageName = stageName;
     this.paramSpecs = paramSpecs as Specs;
-    this.params = resolveParams(stageName, this.paramSpecs, options);
+    this.params = resolveParams(stageName, paramSpecs as ParamSpecs, options) as ParamValues<Specs>;
   }
 
   /** Checks the input columns, without reading a row, and returns the columns that come out. */

@@ -1,4 +1,4 @@
-import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
+import type { ParamOptions, UserParamSpecs } from "@leveret/runtime/internal";
 import { DataError, described, OptionError } from "@leveret/runtime/internal";
 import { buildColumn, type ClassLabel, copyRow, type Row, setCell, Table, TableStream } from "@leveret/table/internal";
 import { type ColumnKind, kindChanged, kindOfColumn } from "./column-kinds.js";
@@ -8,7 +8,7 @@ import { listenerOf, UNCHECKED, type WarningOptions } from "./warning-options.js
 
 /** A stage that adds columns. A subclass overrides `fillRow`, `transformTable` or, to be fast at both, the two. */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage
-export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<Specs> {
+export abstract class Transformer<Specs extends UserParamSpecs = any> extends Stage<Specs> {
   #hasCheckedInput = false;
   readonly #kinds = new Map<string, ColumnKind>();
 
@@ -141,7 +141,7 @@ export abstract class Transformer<Specs extends ParamSpecs = any> extends Stage<
  * arrays and other stages.
  */
 // biome-ignore lint/suspicious/noExplicitAny: as for Stage
-export abstract class Model<Specs extends ParamSpecs = any, State = unknown> extends Transformer<Specs> {
+export abstract class Model<Specs extends UserParamSpecs = any, State = unknown> extends Transformer<Specs> {
   override readonly state: State;
 
   constructor(options: ParamOptions<Specs>, state: State) {
