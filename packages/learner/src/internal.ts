@@ -77,6 +77,7 @@ export { type Classifier, ClassQuery } from "./reductions/multiclass/classifier.
 export { scalarOptions } from "./reductions/scalar/scalar-options.js";
 export { ScalarTask } from "./reductions/scalar/scalar-task.js";
 export type { AllreduceGroup, Peers } from "./stack/allreduce-group.js";
+export type { Lines } from "./stack/bulk.js";
 export type { Layer, ModelFile } from "./stack/layer.js";
 export { Query } from "./stack/query.js";
 export { Random } from "./stack/random.js";

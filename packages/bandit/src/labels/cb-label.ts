@@ -15,13 +15,6 @@ export class CbLabel {
   evaluated = 0;
 }
 
-export function isWord(words: LabelWords, word: number, text: string): boolean {
-  const start = words.start(word);
-  if (word >= words.count || words.end(word) - start !== text.length) return false;
-  for (let at = 0; at < text.length; at++) if (words.bytes[start + at] !== text.charCodeAt(at)) return false;
-  return true;
-}
-
 /** A whole number stands for itself, and any other name for its hash. */
 export function readAction(words: LabelWords, start: number, end: number): number {
   return nameHashers.strings.bytes(words.bytes, start, end, 0) >>> 0;
@@ -31,9 +24,9 @@ export function readAction(words: LabelWords, start: number, end: number): numbe
 function parseCbLabel(words: LabelWords, example: Example<CbLabel>, firstWord = 0): void {
   const { label } = example;
   label.listed.clear();
-  label.isShared = words.count === 1 && isWord(words, 0, "shared");
+  label.isShared = words.count === 1 && words.is(0, "shared");
   example.labelled = false;
-  if (label.isShared) return;
+  if (label.isShared || words.count === 0) return;
   let hasCost = false;
   let hasProbability = false;
   for (let word = firstWord; word < words.count; word++) {

@@ -1,6 +1,5 @@
 import { Byte, type Example, formatGeneral, type LabelType, type LabelWords } from "@leveret/learner/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
-import { isWord } from "./cb-label.js";
 import { find, readProbability } from "./logged-probability.js";
 import { Outcome } from "./outcome.js";
 
@@ -30,12 +29,13 @@ function malformed(words: LabelWords, form: string): DataError {
 function begin(words: LabelWords, example: Example<SlotLabel>, keyword: string): SlotLabel {
   const { label } = example;
   let role = 0;
-  while (role < ROLES.length && !isWord(words, 1, ROLES[role])) role++;
-  if (role === ROLES.length || !isWord(words, 0, keyword)) {
+  while (role < ROLES.length && !words.is(1, ROLES[role])) role++;
+  if (role === ROLES.length || !words.is(0, keyword)) {
     throw malformed(words, `"${keyword} shared", "${keyword} action" or "${keyword} slot"`);
   }
   label.role = ROLES[role];
-  label.allowed.length = 0;
+  // Setting the length is slow even where it changes nothing.
+  if (label.allowed.length > 0) label.allowed.length = 0;
   label.isFilled = example.labelled = false;
   return label;
 }

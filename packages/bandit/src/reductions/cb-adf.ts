@@ -57,7 +57,7 @@ class CbAdf implements CostPolicy {
     const copies = this.#cbType === "dr" ? 2 : 1;
     this.ranker = stack.base(RANKER, copies);
     this.width = copies * this.ranker.width;
-    this.#costModel = this.#cbType === "dr" ? new DrCostModel(this.ranker.regressor, stack) : undefined;
+    this.#costModel = this.#cbType === "dr" ? new DrCostModel(this.ranker) : undefined;
     this.#eventSums = new Float64Array(stack.copiesAbove);
     this.#actionSums = new Float64Array(stack.copiesAbove);
   }

@@ -154,7 +154,8 @@ class Ccb implements CcbLearner {
     }
     for (let at = 0; at < count; at++) {
       slot.ranking.add(eventActions[ranking.actions[at]], ranking.scores[at]);
-      event.crossedCounts[eventActions[at]] = candidates[at].featureCount - candidates[at].features.count;
+      event.crossedCounts[eventActions[at]] =
+        candidates[at].featureCount - candidates[at].own.count - this.#context.count;
     }
     slot.featureCount = decision.featureCount;
     this.#marks[slot.ranking.actions[0]] = -1;

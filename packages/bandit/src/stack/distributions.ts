@@ -6,14 +6,15 @@ const TIE_TOLERANCE = f32(1e-4);
 const UNIFORM_EPSILON = f32(0.999);
 const scratch = new Ranking();
 
+/** Whether a cost counts as equal to the least. */
+export function isTied(cost: number, least: number): boolean {
+  return Math.abs(f32(cost - least)) <= f32(TIE_TOLERANCE * f32(Math.abs(cost) + Math.abs(least)));
+}
+
 /** How many actions at the head of a ranking by cost are as good as the first. */
 export function tiedCount({ scores, count }: Ranking): number {
-  const best = scores[0];
   let tied = 1;
-  for (; tied < count; tied++) {
-    const tolerance = f32(TIE_TOLERANCE * f32(Math.abs(scores[tied]) + Math.abs(best)));
-    if (!(Math.abs(f32(scores[tied] - best)) <= tolerance)) break;
-  }
+  while (tied < count && isTied(scores[tied], scores[0])) tied++;
   return tied;
 }
 
@@ -78,8 +79,10 @@ export function sample({ scores, count }: Ranking, random: Random): number {
 }
 
 /** Where an action stands in a ranking that holds it. */
-export function rankOf({ actions }: Ranking, action: number): number {
-  return actions.indexOf(action);
+export function rankOf({ actions, count }: Ranking, action: number): number {
+  // A typed array's indexOf is a call into the engine, and slower for so few.
+  for (let place = 0; place < count; place++) if (actions[place] === action) return place;
+  return -1;
 }
 
 /** Makes a ranking of the actions from 0 up to `count`, in that order and all with one score. */

@@ -1,6 +1,6 @@
 // The learning kernel: what the files of src/execution/simd call. Arguments here count items, not bytes.
 import { expand, measureValues } from "./expand";
-import { BLOCK, COUNTS, ENDS, EXAMPLES, PREDICTIONS, UPDATED } from "./layout";
+import { BLOCK, ENDS, PREDICTIONS, UPDATED } from "./layout";
 import { updatedPrediction } from "./rules/index";
 import { runQuery } from "./run";
 import * as table from "./table";
@@ -8,6 +8,7 @@ import * as table from "./table";
 export { runBlock } from "./block";
 export { configureExpansion, shiftBounds } from "./expand";
 export * from "./layout";
+export { runLines } from "./lines";
 export { configureObjective } from "./losses";
 export { configureRule, takesPrediction } from "./rules/index";
 export { runSubmodels } from "./submodels";
@@ -24,16 +25,6 @@ function prepare(example: i32, offset: i32): void {
   table.selectExample(example << 2);
   table.locate(table.start, table.end, offset);
   table.pad(table.end);
-}
-
-/** Runs a query for each of many expanded examples, as the scorer would. Returns how many it did. */
-export function runLines(count: i32, offset: i32): i32 {
-  for (let query = 0; query < count << 2; query += 4) {
-    inline.always(prepare(load<i32>(query, EXAMPLES), offset));
-    if (!runQuery(query, offset, true, false)) return query >> 2;
-    store<i32>(query, (table.end - table.listed) >> 2, COUNTS);
-  }
-  return count;
 }
 
 /** Runs the query at the place `BLOCK`, as the optimizer alone would. False if it is left to the reference. */

@@ -52,6 +52,14 @@ export class LabelWords {
     return decodeUtf8(this.bytes, this.start(word), this.end(word));
   }
 
+  /** Whether there is such a word, and it is this ASCII text. */
+  is(word: number, text: string): boolean {
+    const start = this.start(word);
+    if (word >= this.count || this.end(word) - start !== text.length) return false;
+    for (let at = 0; at < text.length; at++) if (this.bytes[start + at] !== text.charCodeAt(at)) return false;
+    return true;
+  }
+
   number(word: number, role: string): number {
     return this.numberBetween(this.start(word), this.end(word), role);
   }

@@ -114,8 +114,10 @@ export class BulkLines implements Lines {
   readonly #base: Regressor;
   readonly #routes: Routes | undefined;
   readonly #query: Query;
+  readonly #finish: Finish | undefined;
 
-  constructor(base: Regressor, objective: Objective, routes: Routes | undefined) {
+  constructor(base: Regressor, objective: Objective, routes: Routes | undefined, layers: Forwarding[]) {
+    this.#finish = finishOf(layers);
     this.#base = base;
     this.#routes = routes;
     this.#query = new Query(objective);
@@ -134,6 +136,10 @@ export class BulkLines implements Lines {
     for (let next = 0; next < count; ) {
       const done = kernel ? kernel.runLines(lines, next, count, offset, mode) : 0;
       if (done === 0) this.#runAlone(lines[next], offset, mode);
+      for (let at = next; this.#finish && mode === LEARN && at < next + done; at++) {
+        const line = lines[at];
+        line.prediction = this.#finish(line.label, line.labelWeight, line.prediction, 0).prediction;
+      }
       next += done || 1;
     }
   }
@@ -145,12 +151,10 @@ export class BulkLines implements Lines {
     query.offset = offset;
     query.label = mode === LEARN ? line.label : Number.NaN;
     query.weight = mode === LEARN ? line.labelWeight : line.weight;
-    if (mode === LEARN) {
-      this.#base.learn(query);
-    } else {
-      this.#base.predict(query);
-      line.score = query.raw;
-    }
+    if (Number.isNaN(query.label)) this.#base.predict(query);
+    else this.#base.learn(query);
+    if (mode === LEARN) line.prediction = query.prediction;
+    else line.score = query.raw;
     line.featureCount = query.featureCount;
   }
 }

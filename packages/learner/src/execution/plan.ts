@@ -86,7 +86,7 @@ export class ExecutionPlan {
   }
 
   lines(base: Regressor): Lines {
-    return new BulkLines(base, this.#stack.objective, this.#bulkRoutes());
+    return new BulkLines(base, this.#stack.objective, this.#bulkRoutes(), this.#forwardings());
   }
 
   /** Follows the building of the top layer. */

@@ -41,11 +41,13 @@ export interface Line {
   readonly features: Features;
   readonly example: Example | undefined;
   readonly weight: number;
-  /** What `learn` learns, and with what importance. */
+  /** What `learn` learns, and with what importance. Without a label, it only predicts. */
   readonly label: number;
   readonly labelWeight: number;
   /** As `Query.raw`. Only `predict` sets it. */
   score: number;
+  /** As `Query.prediction`. Only `learn` sets it. */
+  prediction: number;
   featureCount: number;
 }
 

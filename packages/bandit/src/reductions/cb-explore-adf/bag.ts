@@ -3,7 +3,7 @@
 import { Ranking, type Stack } from "@leveret/learner/internal";
 import type { Outcome } from "../../labels/outcome.js";
 import { explorationOptions } from "../../options/options.js";
-import { enforceMinimumProbability, fillConstant, rankByVotes, tiedCount } from "../../stack/distributions.js";
+import { enforceMinimumProbability, fillConstant, isTied, rankByVotes } from "../../stack/distributions.js";
 import type { Decision } from "../../stack/policy.js";
 import { Explorer, exploration } from "./explorer.js";
 
@@ -35,18 +35,35 @@ class Bag extends Explorer {
     fillConstant(votes, count, 0);
     fillConstant(costs, count, 0);
     for (let policy = 0; policy < this.#size; policy++) {
-      this.base.predict(decision, policy * this.base.width);
-      const tied = this.#sharesTies ? tiedCount(ranking) : 1;
-      for (let place = 0; place < count; place++) {
-        costs.scores[ranking.actions[place]] += ranking.scores[place];
-        if (place < tied) votes.scores[ranking.actions[place]] += f32(1 / tied);
-      }
+      decision.offset = policy * this.base.width;
+      this.base.ranker.score(decision);
+      this.#addVote(decision);
     }
     let total = 0;
     for (let action = 0; action < count; action++) total += votes.scores[action];
     for (let action = 0; action < count; action++) votes.scores[action] *= f32(1 / f32(total));
     enforceMinimumProbability(votes, this.#epsilon);
     rankByVotes(ranking, votes, costs);
+  }
+
+  /** Finds the cheapest actions without ranking the rest. */
+  #addVote({ candidates, count }: Decision): void {
+    const votes = this.#votes.scores;
+    const costs = this.#costs.scores;
+    let best = 0;
+    for (let action = 0; action < count; action++) {
+      costs[action] += candidates[action].score;
+      if (candidates[action].score < candidates[best].score) best = action;
+    }
+    const least = candidates[best].score;
+    let tied = 1;
+    for (let action = 0; this.#sharesTies && action < count; action++) {
+      if (action !== best && isTied(candidates[action].score, least)) tied++;
+    }
+    votes[best] += f32(1 / tied);
+    for (let action = 0; tied > 1 && action < count; action++) {
+      if (action !== best && isTied(candidates[action].score, least)) votes[action] += f32(1 / tied);
+    }
   }
 
   override update(decision: Decision, outcome: Outcome): void {

@@ -33,7 +33,7 @@ class Cover extends Explorer {
     super(stack, (distribution.size + 1) * (method === "mtr" ? 2 : 1));
     this.#distribution = distribution;
     this.#sharesTies = !stack.settings.get(firstOnly);
-    this.#costModel = method === "ips" ? undefined : new DrCostModel(this.base.ranker.regressor, stack);
+    this.#costModel = method === "ips" ? undefined : new DrCostModel(this.base.ranker);
     this.#trainsCostModel = method === "mtr";
   }
 

@@ -105,7 +105,7 @@ export class SimdKernel {
 
   runLines(lines: readonly Line[], start: number, end: number, offset: number, mode: Mode): number {
     const { objective } = this.#stack;
-    const { examples, modes, labels, weights, bases, raws, featureCounts } = this.columns;
+    const { examples, modes, labels, weights, bases, raws, predictions, featureCounts } = this.columns;
     const most = this.#enter(objective, mode) ? Math.min(end - start, this.capacity) : 0;
     let count = 0;
     for (; count < most; count++) {
@@ -123,6 +123,7 @@ export class SimdKernel {
     for (let at = 0; at < done; at++) {
       const line = lines[start + at];
       if (mode === PREDICT) line.score = raws[at];
+      else line.prediction = predictions[at];
       line.featureCount = featureCounts[at];
     }
     return done;

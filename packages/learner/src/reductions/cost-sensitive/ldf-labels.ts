@@ -16,14 +16,14 @@ export const candidateLabels: LabelType<CandidateLabel> = {
 
   parse(words: LabelWords, example: Example<CandidateLabel>): void {
     const { label } = example;
-    const keyword = words.count === 1 && (words.bytes[words.start(0)] - Byte.Zero) >>> 0 > 9 ? words.text(0) : "";
-    label.isShared = keyword === "shared" || keyword === "***shared***";
+    label.isShared = words.count === 1 && (words.is(0, "shared") || words.is(0, "***shared***"));
     if (label.isShared) {
       label.clear();
       example.labelled = false;
       return;
     }
     parseCosts(words, example);
+    const keyword = words.count === 1 && (words.bytes[words.start(0)] - Byte.Zero) >>> 0 > 9 ? words.text(0) : "";
     if (keyword !== "" && /^(label|\*\*\*label\*\*\*):/.test(keyword)) {
       label.classes[0] = 0;
       const cause = "is read as action 0 with that cost, as in VW 9; put an action's features on its own lines";

@@ -3,7 +3,15 @@ import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 
 /** Up to here, sorting by insertion is quicker than the library's sort, and makes no garbage. */
-const SHORT = 64;
+const SHORT = 32;
+/** A sort key has the 32 bits of a score above this many values of a place. */
+const PLACES = 2 ** 20;
+
+// Scratch space for long rankings.
+let keys = new Float64Array(0);
+let oldActions = new Uint32Array(0);
+let oldScores = new Float32Array(0);
+let scoreBits = new Int32Array(0);
 
 /** Actions with a score or a probability each, in some order. */
 export class Ranking {
@@ -33,9 +41,7 @@ export class Ranking {
   sort(): void {
     const { actions, scores, count } = this;
     if (count > SHORT) {
-      const sorted = this.toArray().sort((a, b) => a.score - b.score || a.action - b.action);
-      this.clear();
-      for (const { action, score } of sorted) this.add(action, score);
+      this.#sortLong();
       return;
     }
     for (let next = 1; next < count; next++) {
@@ -48,6 +54,36 @@ export class Ranking {
       }
       actions[at] = action;
       scores[at] = score;
+    }
+  }
+
+  /** Sorts plain numbers, each a score and its place, which takes a tenth of the time of sorting with a comparison. */
+  #sortLong(): void {
+    const { actions, scores, count } = this;
+    let canUseKeys = count <= PLACES;
+    for (let at = 1; at < count; at++) canUseKeys &&= actions[at - 1] <= actions[at];
+    if (!canUseKeys) {
+      const sorted = this.toArray().sort((a, b) => a.score - b.score || a.action - b.action);
+      this.clear();
+      for (const { action, score } of sorted) this.add(action, score);
+      return;
+    }
+    if (count > keys.length) {
+      [keys, oldActions, oldScores] = [new Float64Array(count), new Uint32Array(count), new Float32Array(count)];
+      scoreBits = new Int32Array(oldScores.buffer);
+    }
+    for (let at = 0; at < count; at++) {
+      oldActions[at] = actions[at];
+      oldScores[at] = scores[at];
+      // Floats of one sign are in the order of their bits. This also makes -0 equal to 0.
+      const size = scoreBits[at] & 0x7fffffff;
+      keys[at] = (scoreBits[at] < 0 ? -size : size) * PLACES + at;
+    }
+    (count === keys.length ? keys : keys.subarray(0, count)).sort();
+    for (let at = 0; at < count; at++) {
+      const place = keys[at] & (PLACES - 1);
+      actions[at] = oldActions[place];
+      scores[at] = oldScores[place];
     }
   }
 
