@@ -1,5 +1,6 @@
 // What trips the users of VW's bandits, as the command meets it.
 import { expect, test } from "vitest";
+import { logLine } from "../../../test/support/bandit-logs.js";
 import { workspace } from "../../../test/support/workspace.js";
 import { Learner } from "../dist/index.js";
 
@@ -137,4 +138,15 @@ test.each(["--ccb_explore_adf", "--slates"])("%s ranks a dsjson event that has n
     stdout: "",
     warnings: expect.arrayContaining([expect.stringContaining("-t ranks")]),
   });
+});
+
+test.each(["", "--audit", "--passes 2 -c --holdout_off"])("a run with %j counts repeated EventIds", (flags) => {
+  const lines = [...Array(300).keys(), 7, 8, 299].map((id) =>
+    logLine({ action: id % 3, probability: 0.3, reward: 1 }, { EventId: `save é${id}` }),
+  );
+  const run = workspace({ log: lines.join("\n") }).leveret(`--cb_explore_adf --dsjson -q ua -d log ${flags}`);
+  expect(run.warnings).toEqual([
+    expect.stringContaining('line 301: the EventId "save é7" has come before'),
+    expect.stringMatching(/^2 more like this/),
+  ]);
 });

@@ -42,6 +42,7 @@ export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags
 export { holdoutRule } from "./options/holdout-rule.js";
 export { inputOptions } from "./options/input-options.js";
 export { lossOptions, modelOptions, updateOptions } from "./options/learning-options.js";
+export { MODEL_CHANGES } from "./options/model-change-options.js";
 export {
   choice,
   float,
@@ -78,6 +79,7 @@ export { scalarOptions } from "./reductions/scalar/scalar-options.js";
 export { ScalarTask } from "./reductions/scalar/scalar-task.js";
 export type { AllreduceGroup, Peers } from "./stack/allreduce-group.js";
 export type { Lines } from "./stack/bulk.js";
+export type { ConvertedStack, ModelConversion } from "./stack/conversion.js";
 export type { Layer, ModelFile } from "./stack/layer.js";
 export { Query } from "./stack/query.js";
 export { Random } from "./stack/random.js";
@@ -101,6 +103,7 @@ export {
 } from "./training/data-source.js";
 export { withDenseRoute } from "./training/dense-source.js";
 export { Feed } from "./training/feed.js";
+export { RecentIds } from "./training/recent-ids.js";
 export { fileOfSaveCommand, saveCommandAt } from "./training/save-command.js";
 export { withSyncPoints } from "./training/sync-points.js";
 export {

@@ -1,11 +1,12 @@
 import { type Catalog, catalog as learnerCatalog } from "@leveret/learner/internal";
-import { banditOptions, explorationOptions } from "../options/options.js";
+import { banditOptions, changeOptions, explorationOptions } from "../options/options.js";
 import { cbAdf } from "../reductions/cb-adf.js";
 import { bag } from "../reductions/cb-explore-adf/bag.js";
 import { cover } from "../reductions/cb-explore-adf/cover.js";
 import { epsilonGreedy } from "../reductions/cb-explore-adf/epsilon-greedy.js";
 import { exploreFirst } from "../reductions/cb-explore-adf/first.js";
 import { regcb } from "../reductions/cb-explore-adf/regcb.js";
+import { replaceExploration } from "../reductions/cb-explore-adf/replace-exploration.js";
 import { softmax } from "../reductions/cb-explore-adf/softmax.js";
 import { squarecb } from "../reductions/cb-explore-adf/squarecb.js";
 import { cbLegacy } from "../reductions/cb-legacy/cb.js";
@@ -18,11 +19,16 @@ import { ccb } from "../reductions/ccb.js";
 import { exploreEval } from "../reductions/explore-eval.js";
 import { slates } from "../reductions/slates.js";
 
-export type OptionGroups = readonly [...typeof learnerCatalog.options, typeof banditOptions, typeof explorationOptions];
+export type OptionGroups = readonly [
+  ...typeof learnerCatalog.options,
+  typeof banditOptions,
+  typeof explorationOptions,
+  typeof changeOptions,
+];
 
 /** The learner's catalog, with the bandits on top of it. */
 export const catalog: Catalog = {
-  options: [...learnerCatalog.options, banditOptions, explorationOptions] satisfies OptionGroups,
+  options: [...learnerCatalog.options, banditOptions, explorationOptions, changeOptions] satisfies OptionGroups,
   // The order is VW's, which model files depend on.
   reductions: [
     cbToCbAdf,
@@ -45,6 +51,6 @@ export const catalog: Catalog = {
     cbLegacy,
     ...learnerCatalog.reductions,
   ],
-  conversions: learnerCatalog.conversions,
+  conversions: [...(learnerCatalog.conversions ?? []), replaceExploration],
   parserFor: learnerCatalog.parserFor,
 };

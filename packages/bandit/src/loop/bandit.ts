@@ -101,7 +101,11 @@ export class Bandit {
     this.#idPrefix = seed.toString(36);
   }
 
-  /** Opens what `save` gave, or starts from a model trained elsewhere. `options` replace those stored. */
+  /**
+   * Opens what `save` gave, or starts from a model trained elsewhere. `options` replace those stored.
+   * For another exploration, give a `policy` such as `{ replaceExploration: true, squarecb: true }`.
+   * Throws a `ModelError` if the bytes are damaged.
+   */
   static load(model: Uint8Array, options: BanditOptions = {}): Bandit {
     checkBanditOptions(options);
     // Null is refused as a model, where undefined would mean a new bandit.

@@ -1,4 +1,4 @@
-import { activeOptions, choice, float, integer, optionGroup, toggle } from "@leveret/learner/internal";
+import { activeOptions, choice, float, integer, MODEL_CHANGES, optionGroup, toggle } from "@leveret/learner/internal";
 
 const saved = "model";
 const ACTION_COUNT = { min: 1, max: 2 ** 18, saved } as const;
@@ -69,6 +69,13 @@ const ownExploration = optionGroup("Exploration", {
   regcbopt: toggle({ saved, help: "Choose the action whose cost could be lowest" }),
   cbMinCost: float({ default: 0, saved, help: "Lowest possible cost, for --regcb and --elim" }),
   cbMaxCost: float({ default: 1, saved, help: "Highest possible cost, for --regcb and --elim" }),
+});
+
+export const changeOptions = optionGroup(MODEL_CHANGES, {
+  replaceExploration: toggle({
+    saved: "never",
+    help: "Give a loaded bandit the exploration flags given here in place of its own, and keep what it has learned",
+  }),
 });
 
 /** Active learning declares two of them. */

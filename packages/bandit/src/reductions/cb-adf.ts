@@ -28,7 +28,7 @@ const f32 = Math.fround;
 const MAX_TARGET = 100;
 const MIN_WEIGHT = 1e-15;
 
-class CbAdf implements CostPolicy {
+export class CbAdf implements CostPolicy {
   readonly width: number;
   readonly ranker: Ranker;
   readonly #cbType: "ips" | "dr" | "dm" | "mtr" | "sm";
@@ -60,6 +60,11 @@ class CbAdf implements CostPolicy {
     this.#costModel = this.#cbType === "dr" ? new DrCostModel(this.ranker) : undefined;
     this.#eventSums = new Float64Array(stack.copiesAbove);
     this.#actionSums = new Float64Array(stack.copiesAbove);
+  }
+
+  /** The events that the first policy has learnt from. Only "mtr" counts them. */
+  get eventCount(): number {
+    return this.#eventSums[0];
   }
 
   predict(decision: Decision, offset = 0): void {
@@ -151,6 +156,12 @@ class CbAdf implements CostPolicy {
 
   #counts(fields: ModelFields, label: string, start: number, end: number): void {
     for (let copy = start; copy < end; copy++) {
+      if (copy > 0 && fields.reading && fields.left === 0) {
+        // `--replace_exploration` has added copies, which start as the first.
+        this.#eventSums.fill(this.#eventSums[0], copy);
+        this.#actionSums.fill(this.#actionSums[0], copy);
+        return;
+      }
       this.#eventSums[copy] = fields.field(label, "uint64", this.#eventSums[copy]);
       this.#actionSums[copy] = fields.field("action_sum ", "uint64", this.#actionSums[copy]);
     }

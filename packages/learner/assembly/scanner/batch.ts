@@ -23,7 +23,7 @@ const TAG_END = ROWS + 8;
 const LINE = ROWS + 12;
 const MARKS = ROWS + 16;
 const ROW_BYTES = 20;
-const BLANK = 1;
+export const BLANK = 1;
 export const EXACT_LABEL = 2;
 
 const CONSTANT_HASH = 11650396;

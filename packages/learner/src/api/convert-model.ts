@@ -52,6 +52,7 @@ export function convertModel(
   const target = create(changed);
   copyWeights(source, target.stack, sourcesOf);
   copyState(source, target.stack, sourcesOf);
+  conversion.finish?.(target.stack, source);
 
   const stored = given.entries("model", "resume").map(([stored]) => stored);
   return { model: target.save(), given: without(given, [option, ...stored]) };

@@ -9,7 +9,7 @@ export const LINE = 3;
 export const MARKS = 4;
 export const ROW_WIDTH = 5;
 
-/** An empty line, which ends a multi-line example. */
+/** An empty line, which ends a multi-line example. Its tag is the `EventId` of a dsjson event. */
 export const BLANK = 1;
 /** The label's numbers come from JSON or JavaScript, and are rounded exactly and not as VW's text parser would. */
 export const EXACT_LABEL = 2;

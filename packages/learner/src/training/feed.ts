@@ -1,6 +1,6 @@
 import type { Warnings } from "@leveret/runtime/internal";
-import { DataError } from "@leveret/runtime/internal";
-import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
+import { DataError, decodeUtf8, quoted } from "@leveret/runtime/internal";
+import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, TAG_END } from "../examples/batch.js";
 import { Example, LineError } from "../examples/example.js";
 import { LabelWords } from "../examples/label-words.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
@@ -11,8 +11,11 @@ import { BlockFeed } from "./block-feed.js";
 import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
 import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
+import { RecentIds } from "./recent-ids.js";
 import { nextSaveCommand, saveCommandAt } from "./save-command.js";
 import type { Trainable } from "./trainable.js";
+
+const REMEMBERED_EVENTS = 2 ** 20;
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
@@ -26,6 +29,7 @@ export class Feed {
   /** The lines of the example under way are the first `#count`. Emptying an array would cost it its storage. */
   readonly #group: Example[] = [];
   #count = 0;
+  #eventIds: RecentIds | undefined = undefined;
   #detached = 0;
   #linesBefore = 0;
   #taken = 0;
@@ -50,6 +54,7 @@ export class Feed {
     this.#warnings.linesBefore = linesBeforePart;
     this.#warnings.source = source;
     this.#linesBefore = linesBefore;
+    this.#eventIds = undefined;
     this.#taken = this.#finished = this.#detached = this.#count = 0;
   }
 
@@ -139,6 +144,7 @@ export class Feed {
   #addLine(batch: Batch, index: number): void {
     if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) {
       this.finish();
+      this.#checkEventId(batch, index);
       this.#finished++;
       if (this.#plan.stats === this.#stack.stats) this.#task.blank?.();
       return;
@@ -148,6 +154,19 @@ export class Feed {
     if (place === this.#pool.length) this.#pool.push(new Example(this.#task.labels.create()));
     if (place === this.#group.length) this.#group.push(this.#pool[place]);
     this.#bind(this.#group[this.#count++], batch, index, this.#finished + 1);
+  }
+
+  /** A crash makes a bandit log events again. As in VW, each line is learnt from. */
+  #checkEventId({ rows, text }: Batch, index: number): void {
+    const start = rows[(index + 1) * ROW_WIDTH + LABEL_END];
+    const end = rows[(index + 1) * ROW_WIDTH + TAG_END];
+    // Single calls have no line numbers, and later passes have been reported on.
+    if (end === start || this.#linesBefore < 0 || this.#warnings.muted) return;
+    this.#eventIds ??= new RecentIds(REMEMBERED_EVENTS);
+    if (this.#eventIds.add(text, start, end)) return;
+    const message = (): string =>
+      `the EventId ${quoted(decodeUtf8(text, start, end))} has come before, and both lines count; if a crash logged it again, drop the later line`;
+    this.#warnings.count("repeated-event", message, 1);
   }
 
   #bind(example: Example, batch: Batch, index: number, number: number): void {

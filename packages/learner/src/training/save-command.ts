@@ -1,6 +1,6 @@
 // VW reads an example that has no features, and whose tag starts with "save", as a command to write the model.
 import { decodeUtf8 } from "@leveret/runtime/internal";
-import { type Batch, LABEL_END, ROW_WIDTH, RUNS_END, TAG_END } from "../examples/batch.js";
+import { type Batch, BLANK, LABEL_END, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "../examples/batch.js";
 import { CONSTANT_LETTER } from "../examples/letters.js";
 
 const SAVE = "save";
@@ -10,7 +10,7 @@ export function saveCommandAt({ rows, text, features }: Batch, index: number): s
   const row = (index + 1) * ROW_WIDTH;
   const start = rows[row + LABEL_END];
   const end = rows[row + TAG_END];
-  if (end - start < SAVE.length) return undefined;
+  if (end - start < SAVE.length || rows[row + MARKS] === BLANK) return undefined;
   const firstRun = rows[row - ROW_WIDTH + RUNS_END];
   const runs = rows[row + RUNS_END] - firstRun;
   const isOnlyConstant = runs === 1 && features.runLetters[firstRun] === CONSTANT_LETTER;

@@ -94,6 +94,10 @@ class Cover extends Explorer {
     }
   }
 
+  override continueAfter(events: number): void {
+    this.#events ||= events;
+  }
+
   state({ fields }: ModelFile): void {
     if (fields.version < versionNumber(8, 9, 0)) return;
     this.#events = fields.field("cb cover adf storing example counter:  = ", "uint64", this.#events);

@@ -66,6 +66,9 @@ export abstract class Explorer implements Policy {
 
   abstract predict(decision: Decision): void;
 
+  /** Takes over a model that has learnt from `events` under the `stored` settings. */
+  continueAfter(_events: number, _stored: Settings): void {}
+
   learn(decision: Decision, outcome: Outcome): void {
     this.predict(decision);
     this.update(decision, outcome);

@@ -1,5 +1,5 @@
 // `--first N`, explore-first: uniform for the first N events that are learnt from, and greedy after them.
-import { type ModelFile, type Stack, versionNumber } from "@leveret/learner/internal";
+import { type ModelFile, type Settings, type Stack, versionNumber } from "@leveret/learner/internal";
 import type { Outcome } from "../../labels/outcome.js";
 import { explorationOptions } from "../../options/options.js";
 import { enforceMinimumProbability } from "../../stack/distributions.js";
@@ -10,12 +10,13 @@ const { epsilon, first } = explorationOptions;
 
 class ExploreFirst extends Explorer {
   readonly #epsilon: number;
+  readonly #count: number;
   #eventsLeft: number;
 
   constructor(stack: Stack) {
     super(stack);
     this.#epsilon = stack.settings.get(epsilon) ?? 0;
-    this.#eventsLeft = stack.settings.get(first) ?? 0;
+    this.#eventsLeft = this.#count = stack.settings.get(first) ?? 0;
   }
 
   predict(decision: Decision): void {
@@ -29,6 +30,11 @@ class ExploreFirst extends Explorer {
   override update(decision: Decision, outcome: Outcome): void {
     this.base.update(decision, outcome);
     if (this.#eventsLeft > 0) this.#eventsLeft--;
+  }
+
+  /** A new count starts from now. */
+  override continueAfter(_events: number, stored: Settings): void {
+    if (stored.get(first) !== this.#count) this.#eventsLeft = this.#count;
   }
 
   state({ fields }: ModelFile): void {

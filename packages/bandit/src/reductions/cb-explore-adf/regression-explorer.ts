@@ -21,6 +21,10 @@ export abstract class RegressionExplorer extends Explorer {
     this.events++;
   }
 
+  override continueAfter(events: number): void {
+    this.events ||= events;
+  }
+
   state({ fields }: ModelFile): void {
     if (fields.version < versionNumber(8, 11, 0)) return;
     this.events = fields.field("cb squarecb adf storing example counter:  = ", "uint64", this.events);

@@ -1,15 +1,17 @@
 // Whole lines into a batch, as src/parsers/json/json-parser.ts and dsjson-parser.ts would put them.
-import { addBlank, FALLBACK } from "../batch";
-import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, NEWLINE, OPEN_BRACE } from "../bytes";
+import { FALLBACK } from "../batch";
+import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, NEWLINE, OPEN_BRACE, QUOTE } from "../bytes";
 import { LINE_COUNT, MAX_ROWS, SIZE } from "../layout";
 import { isDsjson, isMultiline } from "./format";
 import { hasMulti, labelIndex, openObject, scanExample, scanLabelOrOther } from "./objects";
 import { isFull, PendingLine, pendingAt, pendingCount } from "./pending-lines";
 import { isKey } from "./strings";
 import { exactNumber, isFalse, isNull, next, scanFiniteNumber, scanKey, skip, space } from "./tokens";
-import { countAt, writeLine } from "./writer";
+import { countAt, writeBlank, writeLine } from "./writer";
 
 let importance: f32 = 1;
+/** Where the string of the event's `EventId` starts, or 0. */
+let eventId: i32 = 0;
 
 /** Adds the examples of each line from `start`, and returns the start of the first that it left. */
 export function scanJsonLines(start: i32, end: i32): i32 {
@@ -25,6 +27,7 @@ export function scanJsonLines(start: i32, end: i32): i32 {
 
 function scanEvent(start: i32, shared: PendingLine): i32 {
   if (byteAt(start) !== OPEN_BRACE) return FALLBACK;
+  eventId = 0;
   let context = 0;
   let hasActions = false;
   let dropped: f32 = 0;
@@ -42,6 +45,9 @@ function scanEvent(start: i32, shared: PendingLine): i32 {
     } else if (isKey("pdrop", 2)) {
       at = scanFiniteNumber(value);
       dropped = exactNumber;
+    } else if (isKey("EventId", 2)) {
+      at = skip(value);
+      if (byteAt(value) === QUOTE) eventId = value;
     } else if (isKey("_skipLearn", 2)) at = isFalse(value) ? value + 5 : FALLBACK;
     else at = scanLabelOrOther(value, shared);
     at = next(at, CLOSE_BRACE);
@@ -59,7 +65,7 @@ function write(shared: PendingLine, line: i32): bool {
   for (let index = 0; index < pendingCount; index++) {
     if (!writeLine(pendingAt(index), hasMulti && index === 0, size++, line, importance)) return false;
   }
-  if (hasMulti || (isMultiline && isDsjson)) addBlank(size++, line);
+  if (hasMulti || (isMultiline && isDsjson)) writeBlank(size++, line, isDsjson ? eventId : 0);
   store<i32>(SIZE, size);
   return true;
 }

@@ -1,5 +1,5 @@
 // Pending lines into the batch, as src/parsers/json/line-writer.ts moves them. Each label is spelt as VW's text would.
-import { closeExample, closeNamespace, closeText, EXACT_LABEL, FALLBACK, openExample } from "../batch";
+import { BLANK, closeExample, closeNamespace, closeText, EXACT_LABEL, FALLBACK, openExample } from "../batch";
 import { byteAt, COLON, MINUS, QUOTE, SPACE, ZERO } from "../bytes";
 import { FEATURE_COUNT, HASHES, MAX_FEATURES, NUMBERS, PENDING_HASHES, PENDING_VALUES, TEXT, VALUES } from "../layout";
 import { PendingLine, Run } from "./pending-lines";
@@ -33,6 +33,15 @@ export function writeLine(pending: PendingLine, isShared: bool, index: i32, line
     run = run.next;
   }
   return inline.always(closeExample(index, line, isText ? 0 : EXACT_LABEL, importance));
+}
+
+/** Ends a multi-line example. `eventId` is where that string starts, or 0. */
+export function writeBlank(index: i32, line: i32, eventId: i32): void {
+  const start = openExample(index);
+  textEnd = start;
+  if (eventId > 0) writeString(eventId);
+  closeText(index, start, textEnd);
+  closeExample(index, line, BLANK, 1);
 }
 
 /** Writes every run of a letter, and marks each as written. */

@@ -141,7 +141,7 @@ export class DsjsonParser implements LineParser {
         builder.advise("late-label", () => 'a label after "c" is learnt from here, though native VW would ignore it');
       }
       // An event that was kept stands for those like it that were dropped.
-      this.#writer.write(1 / Math.fround(1 - dropped));
+      this.#writer.write(1 / Math.fround(1 - dropped), this.#id);
     }
   }
 

@@ -33,7 +33,8 @@ export class LineWriter {
     this.#format = format;
   }
 
-  write(importance: number): void {
+  /** `eventId` is where that string starts, or 0. */
+  write(importance: number, eventId = 0): void {
     const { hasMulti, slots, shared } = this.#example;
     const { multiline, keyword, syntax } = this.#format;
     this.#importance = importance;
@@ -43,7 +44,13 @@ export class LineWriter {
     else if (keyword === "ccb") this.#ccb();
     else if (hasMulti) this.#cbAdf();
     else this.#labelled(shared);
-    if (hasMulti || keyword || (multiline && syntax === "dsjson")) this.#builder.closeExample(BLANK);
+    if (!(hasMulti || keyword || (multiline && syntax === "dsjson"))) return;
+    if (eventId > 0) {
+      const scanner = this.#scanner;
+      scanner.string(eventId);
+      this.#builder.writeBytes(scanner.text, scanner.start, scanner.end);
+    }
+    this.#builder.closeExample(BLANK);
   }
 
   #cbAdf(): void {
