@@ -16,21 +16,20 @@ import {
 import { clamp, observe } from "./losses";
 import * as rules from "./rules/index";
 import { isWeighed, runQuery } from "./run";
-import { end, locate, pad, selectExample, start, strideBytes } from "./table";
+import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from "./table";
 import { lowHalves, zipLow } from "./vectors";
 
 /**
- * `mode` is what every query asks that is not skipped. `areIndependent` says that no submodel's update changes
- * another's score.
+ * `mode` is what every query asks that is not skipped. `areIndependent` says that no L1 or L2 couples them.
  * Returns how many queries it did.
  */
 export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, areIndependent: bool): i32 {
   selectExample(example << 2);
   const lanes = count << 2;
   const updates = mode === LEARN || mode === UPDATE;
-  if (areIndependent && (!updates || rules.canUpdateLanes())) {
-    locate(start, end, offset);
-    pad(end);
+  locate(start, end, offset);
+  pad(end);
+  if (areIndependent && (!updates || rules.canUpdateLanes()) && lieSideBySide(count)) {
     if (mode !== UPDATE && !scoreLanes(lanes)) return 0;
     for (let lane = 0; lane < lanes; lane += 4) {
       const isAsked = updates && load<i32>(lane, MODES) === mode;
@@ -47,6 +46,19 @@ export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, a
     if (!runQuery(submodel << 2, offset + submodel, true, false)) return submodel;
   }
   return count;
+}
+
+/** Whether each feature's weights of these submodels are neighbours, and no two submodels share one. */
+function lieSideBySide(count: i32): bool {
+  const first = load<i32>(start, SLOTS);
+  let differences = 0;
+  let last = 0;
+  for (let at = start, stop = end; at < stop; at += 4) {
+    differences |= load<i32>(at, SLOTS) ^ first;
+    last = max(last, load<i32>(at, SLOTS));
+  }
+  const span = strideBytes << (32 - clz(count - 1));
+  return (differences & (span - 1)) === 0 && <u32>(last + count * strideBytes) <= <u32>tableBytes;
 }
 
 /** Fills `RAWS`, with a submodel in each lane. False if a score is not a number. */

@@ -21,6 +21,7 @@ const SPARE_SLOTS = TABLE_VECTORS + 32;
 const TOUCHED = TABLE_VECTORS + 48;
 
 export let strideBytes: i32 = 0;
+export let tableBytes: i32 = 0;
 
 /** The addresses of each submodel's two 64-bit sums, which follow the table. */
 export let normSums: i32 = 0;
@@ -36,7 +37,7 @@ export let smallest: f32 = 0;
 
 export function configureTable(bits: i32, width: i32, stride: i32, submodels: i32): void {
   strideBytes = stride * 4;
-  const tableBytes = strideBytes << bits;
+  tableBytes = strideBytes << bits;
   normSums = WEIGHTS + tableBytes + SPARE_BYTES;
   weightSums = normSums + 8 * submodels;
   storeConstants();

@@ -3,6 +3,7 @@
 // Beygelzimer, Daumé, Langford and Mineiro, "Learning Reductions that Really Work", 2015.
 import { grown } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
@@ -17,12 +18,14 @@ class Csoaa implements CostSensitive {
   readonly classes: ClassSet;
   readonly regressor: Regressor;
   readonly #query: Query;
+  readonly #submodels: Submodels;
 
   constructor(stack: Stack) {
     this.classes = new ClassSet(stack, classOptions.csoaa);
     this.regressor = stack.base(REGRESSOR, this.classes.count);
     this.width = this.classes.count * this.regressor.width;
     this.#query = new Query(stack.objective);
+    this.#submodels = stack.submodels(this.regressor, this.classes.count);
   }
 
   predict(outer: CostQuery): void {
@@ -34,7 +37,8 @@ class Csoaa implements CostSensitive {
   }
 
   #run(outer: CostQuery, learning: boolean): void {
-    const { regressor } = this;
+    const submodels = this.#submodels;
+    const { labels, weights, raws } = submodels;
     const { first } = this.classes;
     const { costs } = outer;
     const query = this.#query;
@@ -43,22 +47,26 @@ class Csoaa implements CostSensitive {
     if (count > outer.scores.length) outer.scores = grown(outer.scores, count);
     query.features = outer.features;
     query.example = outer.example;
-    query.weight = outer.weight;
-    query.label = Number.NaN;
+
+    // Classes that are listed in order, as most are, go to the base together.
+    for (let at = 0; at < count; ) {
+      const from = isListed ? costs.classes[at] : first;
+      let length = 0;
+      do {
+        labels[length] = learning && isListed ? costs.values[at] : Number.NaN;
+        weights[length++] = outer.weight;
+      } while (++at < count && length < labels.length && (!isListed || costs.classes[at] === from + length));
+      query.offset = outer.offset + (from - first) * this.regressor.width;
+      if (learning && isListed) submodels.learn(query, 0, length);
+      else submodels.predict(query, 0, length);
+      for (let place = 0; place < length; place++) outer.scores[at - length + place] = raws[place];
+    }
 
     let best = first;
     let least = Infinity;
     for (let at = 0; at < count; at++) {
       const number = isListed ? costs.classes[at] : first + at;
-      query.offset = outer.offset + (number - first) * regressor.width;
-      if (learning && isListed) {
-        query.label = costs.values[at];
-        regressor.learn(query);
-      } else {
-        regressor.predict(query);
-      }
-      const score = query.raw;
-      outer.scores[at] = score;
+      const score = outer.scores[at];
       if (score < least || (score === least && number < best)) {
         least = score;
         best = number;

@@ -3,10 +3,10 @@
 // Tsoumakas and Katakis, "Multi-Label Classification: An Overview", 2007.
 import type { Example } from "../../examples/example.js";
 import { lossOptions } from "../../options/learning-options.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
-import type { Regressor } from "../../stack/regressor.js";
 import { classOptions } from "./class-options.js";
 import { MULTILABEL, type MultilabelClassifier } from "./multilabel-task.js";
 import { prepareProbabilities } from "./probabilities.js";
@@ -16,7 +16,7 @@ class MultilabelOaa implements MultilabelClassifier {
   readonly scores: Float32Array;
   readonly rawScores: Float32Array;
   readonly chosen: number[] = [];
-  readonly #base: Regressor;
+  readonly #submodels: Submodels;
   readonly #query: Query;
   /** A class applies if its score is above this. */
   readonly #boundary: number;
@@ -25,9 +25,10 @@ class MultilabelOaa implements MultilabelClassifier {
     const count = stack.settings.get(classOptions.multilabelOaa) as number;
     prepareProbabilities(stack, "logistic");
     this.#boundary = stack.settings.get(lossOptions.link) === "logistic" ? 0.5 : 0;
-    this.#base = stack.base(REGRESSOR, count);
-    this.width = count * this.#base.width;
-    this.scores = new Float32Array(count);
+    const base = stack.base(REGRESSOR, count);
+    this.#submodels = stack.submodels(base, count);
+    this.width = count * base.width;
+    this.scores = this.#submodels.predictions;
     this.rawScores = new Float32Array(count);
     this.#query = new Query(stack.objective);
   }
@@ -39,27 +40,20 @@ class MultilabelOaa implements MultilabelClassifier {
   run(example: Example<number[]>, learning: boolean): void {
     const { scores, chosen } = this;
     const { label } = example;
-    const base = this.#base;
+    const { labels, weights } = this.#submodels;
     const query = this.#query;
     query.features = example.features;
     query.example = example;
-    query.weight = example.weight;
-    query.label = Number.NaN;
-    chosen.length = 0;
     for (let number = 0, next = 0; number < scores.length; number++) {
-      query.offset = number * base.width;
-      if (learning) {
-        const applies = next < label.length && label[next] === number;
-        if (applies) next++;
-        query.label = applies ? 1 : -1;
-        base.learn(query);
-      } else {
-        base.predict(query);
-      }
-      scores[number] = query.prediction;
-      this.rawScores[number] = query.raw;
-      if (query.prediction > this.#boundary) chosen.push(number);
+      const applies = next < label.length && label[next] === number;
+      if (applies) next++;
+      labels[number] = learning ? (applies ? 1 : -1) : Number.NaN;
+      weights[number] = example.weight;
     }
+    if (learning) this.#submodels.learn(query, 0, scores.length);
+    else this.#submodels.predict(query, 0, scores.length);
+    chosen.length = 0;
+    for (let number = 0; number < scores.length; number++) if (scores[number] > this.#boundary) chosen.push(number);
   }
 }
 

@@ -2,6 +2,7 @@
 // is the class with the highest score.
 // Rifkin and Klautau, "In Defense of One-Vs-All Classification", 2004.
 import type { ModelFields } from "../../model/fields.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Random } from "../../stack/random.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
@@ -21,28 +22,33 @@ class OneAgainstAll implements Classifier {
   readonly classes: ClassSet;
   protected readonly base: Regressor;
   protected readonly query: Query;
+  readonly #submodels: Submodels;
 
   constructor(stack: Stack, classes: ClassSet) {
     this.classes = classes;
     this.base = stack.base(REGRESSOR, classes.count);
     this.width = classes.count * this.base.width;
     this.query = new Query(stack.objective);
+    this.#submodels = stack.submodels(this.base, classes.count);
   }
 
   predict(outer: ClassQuery): void {
-    const { base, query } = this;
+    const { query } = this;
+    const { labels, weights, predictions } = this.#submodels;
     const { count, first } = this.classes;
     if (outer.scores.length !== count) outer.scores = new Float32Array(count);
     const { scores } = outer;
     if (query.features !== outer.features) query.features = outer.features;
     if (query.example !== outer.example) query.example = outer.example;
-    query.label = Number.NaN;
-    query.weight = outer.weight;
+    query.offset = outer.offset;
+    for (let place = 0; place < count; place++) {
+      labels[place] = Number.NaN;
+      weights[place] = outer.weight;
+    }
+    this.#submodels.predict(query, 0, count);
     let best = 0;
     for (let place = 0; place < count; place++) {
-      query.offset = outer.offset + place * base.width;
-      base.predict(query);
-      scores[place] = query.prediction;
+      scores[place] = predictions[place];
       if (scores[place] > scores[best]) best = place;
     }
     outer.prediction = first + best;
@@ -55,16 +61,11 @@ class OneAgainstAll implements Classifier {
     this.update(outer, outer.label - this.classes.first);
   }
 
-  /** `truth` is the place of the true class. */
-  protected update({ offset, scores, weight }: ClassQuery, truth: number): void {
-    const { base, query } = this;
-    for (let place = 0; place < scores.length; place++) {
-      query.offset = offset + place * base.width;
-      query.label = place === truth ? 1 : -1;
-      query.weight = weight;
-      query.prediction = scores[place];
-      base.update(query);
-    }
+  /** Follows `predict`. `truth` is the place of the true class. */
+  protected update(_outer: ClassQuery, truth: number): void {
+    const { labels } = this.#submodels;
+    for (let place = 0; place < labels.length; place++) labels[place] = place === truth ? 1 : -1;
+    this.#submodels.update(this.query, 0, labels.length);
   }
 
   extraState(fields: ModelFields): void {

@@ -2,6 +2,7 @@
 // Poisson(1) draw. The prediction is their mean, or their majority vote.
 // Oza and Russell, "Online Bagging and Boosting", 2001.
 import type { Example } from "../../examples/example.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
@@ -27,6 +28,7 @@ class Bootstrap extends Wrapper {
   readonly predictions: Float32Array;
   readonly scores: Float32Array;
   readonly #inner: Query;
+  readonly #submodels: Submodels;
   /** Only for a bootstrap that votes. */
   readonly #votes: Float64Array | undefined;
 
@@ -34,8 +36,9 @@ class Bootstrap extends Wrapper {
     super(stack, models);
     this.#inner = new Query(stack.objective);
     this.#votes = stack.settings.get(scalarOptions.bsType) === "vote" ? new Float64Array(models) : undefined;
-    this.predictions = new Float32Array(models);
-    this.scores = new Float32Array(models);
+    this.#submodels = stack.submodels(this.base, models);
+    this.predictions = this.#submodels.predictions;
+    this.scores = this.#submodels.raws;
   }
 
   override predict(query: Query): void {
@@ -53,17 +56,20 @@ class Bootstrap extends Wrapper {
     const inner = this.#inner;
     inner.askAs(query);
     inner.features = query.features;
-    let sum = 0;
-    for (let model = 0; model < predictions.length; model++) {
-      inner.offset = query.offset + model * this.base.width;
-      // VW draws for examples that it only predicts too, which later draws depend on.
-      if (!isProbing) inner.weight = f32(weight * random.poisson());
-      if (learning) this.base.learn(inner);
-      else this.base.predict(inner);
-      predictions[model] = inner.prediction;
-      this.scores[model] = inner.raw;
-      sum += inner.prediction;
+    const submodels = this.#submodels;
+    // A base that draws random numbers too must have its turn between this layer's draws.
+    const together = submodels.areIndependent ? predictions.length : 1;
+    for (let from = 0; from < predictions.length; from += together) {
+      for (let model = from; model < from + together; model++) {
+        submodels.labels[model] = label;
+        // VW draws for examples that it only predicts too, which later draws depend on.
+        submodels.weights[model] = isProbing ? weight : weight * random.poisson();
+      }
+      if (learning) submodels.learn(inner, from, from + together);
+      else submodels.predict(inner, from, from + together);
     }
+    let sum = 0;
+    for (let model = 0; model < predictions.length; model++) sum += predictions[model];
     query.answerAs(inner);
     query.prediction = this.#votes ? majorityVote(predictions, this.#votes) : f32(f32(sum) / predictions.length);
     // Under a vote VW counts an example without a label as a mistake.

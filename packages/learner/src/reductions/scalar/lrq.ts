@@ -3,7 +3,7 @@
 // other's, so each example makes two updates of the base.
 // Rendle, "Factorization Machines", 2010.
 import { DataError } from "@leveret/runtime/internal";
-import { type FeatureName, type Features, NO_NAME } from "../../examples/features.js";
+import type { FeatureName, Features } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
 import type { ModelFields } from "../../model/fields.js";
@@ -118,10 +118,15 @@ class Lrq extends IndexedLayer {
     const { features } = this.inner;
     for (let run = 0; run < this.#ownRuns; run++) {
       if (features.runLetters[run] !== letter) continue;
-      for (let at = features.runBounds[run]; at < features.runBounds[run + 1]; at++) {
-        const name = features.names ? factorName(letter, features.names[at], factor) : NO_NAME;
-        features.add(features.hashes[at] + factor, multiplier * features.values[at], name);
+      const [start, stop] = [features.runBounds[run], features.runBounds[run + 1]];
+      features.reserve(stop - start);
+      const { hashes, values, names } = features;
+      for (let at = start, to = features.end; at < stop; at++, to++) {
+        hashes[to] = hashes[at] + factor;
+        values[to] = multiplier * values[at];
+        if (names) names[to] = factorName(letter, names[at], factor);
       }
+      features.end += stop - start;
     }
   }
 
@@ -134,7 +139,7 @@ class Lrq extends IndexedLayer {
     // Two factors at zero would never move, so a new one starts at a random value that its place decides.
     if (learning && weights.data[position[0]] === 0) {
       const place = ((hash >>> 0) % (2 ** weights.bits * this.spread)) + shift;
-      this.#initialRandom.state = BigInt(place * weights.stride);
+      this.#initialRandom.restart(place * weights.stride);
       weights.data[position[0]] = this.#initialRandom.next();
     }
     return weights.data[position[0]];

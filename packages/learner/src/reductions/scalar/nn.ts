@@ -9,6 +9,7 @@ import { Objective } from "../../losses/objective.js";
 import { SquaredLoss } from "../../losses/squared.js";
 import type { ModelFields } from "../../model/fields.js";
 import { featureOptions } from "../../options/feature-options.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
@@ -37,6 +38,11 @@ const OUTPUT_WEIGHT_NAME = named("OutputWeight");
 class NeuralNetwork extends IndexedLayer {
   /** Each unit's score, before the tanh. */
   readonly #scores: Float32Array;
+  readonly #hidden: Submodels;
+  /** The output's weights, read as the submodels of one feature: they lie side by side, as submodels do. */
+  readonly #outputWeights: Submodels;
+  /** How many of those, counted from the first, need no reading again. */
+  #knownWeights = 0;
   readonly #stack: Stack;
   readonly #units: number;
   readonly #inpass: boolean;
@@ -53,7 +59,9 @@ class NeuralNetwork extends IndexedLayer {
   constructor(stack: Stack, units: number) {
     super(stack, units + 1);
     const { settings } = stack;
-    this.#scores = new Float32Array(units);
+    this.#hidden = stack.submodels(this.base, units);
+    this.#outputWeights = stack.submodels(this.base, units);
+    this.#scores = this.#hidden.predictions;
     this.#stack = stack;
     this.#units = units;
     this.#inpass = settings.get(inpass);
@@ -91,27 +99,31 @@ class NeuralNetwork extends IndexedLayer {
   }
 
   #scoreHidden(query: Query): void {
-    const { base, inner } = this;
-    const scores = this.#scores;
+    const { inner } = this;
+    const hidden = this.#hidden;
     const bias = this.#bias;
+    const offset = this.#multitask ? 0 : query.offset;
     // VW starts a bias for each unit at a weight that nothing reads. Only its draws and its effect on the rates count.
+    bias.offset = offset;
+    this.#askHidden(bias);
+    hidden.predict(bias, 0, this.#units);
     for (let unit = 0; unit < this.#units; unit++) {
-      bias.offset = this.#offsetOf(unit, query);
-      base.predict(bias);
-      scores[unit] = bias.prediction;
-    }
-    for (let unit = 0; unit < this.#units; unit++) {
-      if (scores[unit] !== 0 || !this.#mayInitialize) continue;
-      bias.offset = this.#offsetOf(unit, query);
-      bias.label = this.#stack.random.next() - 0.5;
-      base.learn(bias);
+      if (hidden.predictions[unit] !== 0 || !this.#mayInitialize) continue;
+      bias.label = hidden.labels[unit] = this.#stack.random.next() - 0.5;
+      hidden.learn(bias, unit, unit + 1);
     }
     this.copyQuery(query);
     inner.objective = HIDDEN;
+    inner.offset = offset;
+    this.#askHidden(inner);
+    hidden.predict(inner, 0, this.#units);
+  }
+
+  #askHidden({ label, weight }: Query): void {
+    const { labels, weights } = this.#hidden;
     for (let unit = 0; unit < this.#units; unit++) {
-      inner.offset = this.#offsetOf(unit, query);
-      base.predict(inner);
-      scores[unit] = inner.prediction;
+      labels[unit] = label;
+      weights[unit] = weight;
     }
   }
 
@@ -124,49 +136,73 @@ class NeuralNetwork extends IndexedLayer {
     features.clear();
     if (this.#inpass) features.append(this.inner.features);
     else output.example = undefined;
+    this.#knownWeights = 0;
     for (let unit = 0; unit < this.#units; unit++) {
       this.#activations[unit] = this.#dropped[unit] ? 0 : fastTanh(this.#scores[unit]);
       features.add(this.#outputIndex(unit), gain * this.#activations[unit], this.#names[unit]);
       // A unit whose output weight is zero would never get a gradient.
       if (this.#readOutputWeight(unit, OUTPUT_WEIGHT) !== 0 || !this.#mayInitialize) continue;
-      this.#outputWeight.label = f32((this.#stack.random.next() - 0.5) / f32(Math.sqrt(this.#units)));
-      this.base.update(this.#outputWeight);
+      this.#outputWeights.labels[unit] = (this.#stack.random.next() - 0.5) / f32(Math.sqrt(this.#units));
+      this.#outputWeights.update(this.#probe(unit, OUTPUT_WEIGHT), unit, unit + 1);
     }
     if (!this.#inpass) features.add(this.#outputIndex(this.#units), 1, this.#names[this.#units]);
     features.closeRun(OUTPUT_LETTER);
     if (learning) this.base.learn(output);
     else this.base.predict(output);
-    if (learning) this.#backpropagate(query, query.objective.loss.slope(output.prediction, query.label), gain);
+    if (learning) this.#backpropagate(query.objective.loss.slope(output.prediction, query.label), gain);
   }
 
-  #backpropagate(query: Query, slope: number, gain: number): void {
-    const { inner } = this;
-    for (let unit = 0; Math.abs(slope) > 0 && unit < this.#units; unit++) {
+  #backpropagate(slope: number, gain: number): void {
+    if (!(Math.abs(slope) > 0)) return;
+    const hidden = this.#hidden;
+    const { labels, predictions } = hidden;
+    let updated = 0;
+    this.#knownWeights = 0;
+    for (let unit = 0; unit < this.#units; unit++) {
+      labels[unit] = Number.NaN;
       if (this.#dropped[unit]) continue;
+      if (this.#mayChangeOutputWeight(updated, unit)) {
+        hidden.update(this.inner, updated, unit);
+        updated = this.#knownWeights = unit;
+      }
       const activation = this.#activations[unit];
       const derivative = gain * f32(1 - f32(activation * activation));
       const gradient = f32(f32(0.5 * this.#readOutputWeight(unit, HIDDEN) * slope) * derivative);
-      inner.offset = this.#offsetOf(unit, query);
-      inner.prediction = this.#scores[unit];
-      inner.label = HIDDEN.clamp(f32(inner.prediction - gradient));
-      if (inner.label !== inner.prediction) this.base.update(inner);
+      const label = HIDDEN.clamp(f32(predictions[unit] - gradient));
+      if (label !== predictions[unit]) labels[unit] = label;
     }
+    hidden.update(this.inner, updated, this.#units);
   }
 
-  /** Clamped to the range of `objective`. */
+  /**
+   * Whether updating the units from `from` up to `unit` could change the output weight of `unit`. That weight has a place
+   * among the submodels of some feature, and only the unit of that place can share it.
+   */
+  #mayChangeOutputWeight(from: number, unit: number): boolean {
+    if (!this.#hidden.areIndependent || this.spread === 1) return true;
+    const sharer = (FIRST_OUTPUT_INDEX + this.#output.offset + unit - this.inner.offset) % this.spread;
+    return sharer >= from && sharer < unit;
+  }
+
+  /** Clamped to the range of `objective`. Reads the later units' weights too, where no update can change them unseen. */
   #readOutputWeight(unit: number, objective: Objective): number {
+    const weights = this.#outputWeights;
+    if (unit >= this.#knownWeights) {
+      this.#knownWeights = weights.areIndependent ? this.#units : unit + 1;
+      weights.predict(this.#probe(unit, objective), unit, this.#knownWeights);
+    }
+    return weights.predictions[unit];
+  }
+
+  /** A query whose submodel `unit` is the output's, and whose one feature has that unit's output weight. */
+  #probe(unit: number, objective: Objective): Query {
     const probe = this.#outputWeight;
     probe.features.clear();
     probe.features.add(this.#outputIndex(unit), 1, OUTPUT_WEIGHT_NAME);
     probe.features.closeRun(OUTPUT_LETTER);
     probe.objective = objective;
-    probe.offset = this.#output.offset;
-    this.base.predict(probe);
-    return probe.prediction;
-  }
-
-  #offsetOf(unit: number, { offset }: Query): number {
-    return (this.#multitask ? 0 : offset) + unit * this.base.width;
+    probe.offset = this.#output.offset - unit * this.base.width;
+    return probe;
   }
 
   #outputIndex(unit: number): number {
