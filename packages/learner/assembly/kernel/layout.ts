@@ -92,12 +92,10 @@ export const HASHES: i32 = RUN_LIST + PER_GIVEN;
 export const VALUES: i32 = HASHES + PER_FEATURE;
 /** Where each feature's weight lies, in bytes from `WEIGHTS`. */
 export const SLOTS: i32 = VALUES + PER_FEATURE;
-/** The scale last seen at each place in an example, and its power. */
-export const SEEN_SCALES: i32 = SLOTS + PER_FEATURE;
-export const SCALE_POWERS: i32 = SEEN_SCALES + PER_FEATURE;
+export const POWER_TABLE: i32 = SLOTS + PER_FEATURE;
 
 /** Starts a page, so that no weight's state spans two cache lines. */
-export const WEIGHTS: i32 = (SCALE_POWERS + PER_FEATURE + 4095) & -4096;
+export const WEIGHTS: i32 = (POWER_TABLE + (4 << 12) + 4095) & -4096;
 /** Room after the table for four spare weights, which serve the lanes of a last vector that have no feature. */
 export const SPARE_BYTES: i32 = 512;
 

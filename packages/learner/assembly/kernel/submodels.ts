@@ -20,7 +20,7 @@ import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from 
 import { lowHalves, zipLow } from "./vectors";
 
 /**
- * `mode` is what every query asks that is not skipped. `areIndependent` says that no L1 or L2 couples them.
+ * `mode` is what every query asks, unless it is an update and `MODES` says to skip it. `areIndependent` says that no L1 or L2 couples them.
  * Returns how many queries it did.
  */
 export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, areIndependent: bool): i32 {
@@ -41,6 +41,7 @@ export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, a
     return count;
   }
   for (let submodel = 0; submodel < count; submodel++) {
+    if (!updates) store<i32>(submodel << 2, mode, MODES);
     locate(start, end, offset + submodel);
     pad(end);
     if (!runQuery(submodel << 2, offset + submodel, true, false)) return submodel;

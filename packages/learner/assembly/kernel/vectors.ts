@@ -5,7 +5,8 @@ export const ONES = VECTORS;
 export const SIGNS = VECTORS + 16;
 /** Other files keep their own constants from here on. */
 export const TABLE_VECTORS = VECTORS + 32;
-export const RULE_VECTORS = VECTORS + 128;
+export const POWER_VECTORS = VECTORS + 128;
+export const RULE_VECTORS = VECTORS + 256;
 
 export function storeConstants(): void {
   v128.store(ONES, f32x4.splat(1));

@@ -95,11 +95,12 @@ export class Features {
   addRange(source: Features, start: number, stop: number): void {
     this.reserve(stop - start);
     const { hashes, values, names } = this;
+    const { hashes: sourceHashes, values: sourceValues } = source;
     let end = this.end;
+    for (let at = start, to = end; names && at < stop; at++) names[to++] = source.names?.[at] ?? NO_NAME;
     for (let at = start; at < stop; at++) {
-      if (names) names[end] = source.names?.[at] ?? NO_NAME;
-      hashes[end] = source.hashes[at];
-      values[end++] = source.values[at];
+      hashes[end] = sourceHashes[at];
+      values[end++] = sourceValues[at];
     }
     this.end = end;
   }

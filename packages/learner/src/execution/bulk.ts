@@ -67,20 +67,21 @@ export class BulkSubmodels implements Submodels {
   #runTogether(kernel: SimdKernel, query: Query, mode: Mode, first: number, count: number): number {
     const { labels, weights, raws, predictions } = this;
     const { columns } = kernel;
+    const { modes, bases, labels: givenLabels, weights: givenWeights, predictions: answers, raws: scores } = columns;
     const { base } = query;
-    for (let at = 0; at < count; at++) {
+    for (let at = 0; at < count; at++) bases[at] = base;
+    for (let at = 0; mode !== PREDICT && at < count; at++) {
       const label = labels[first + at];
-      columns.modes[at] = mode === UPDATE && Number.isNaN(label) ? SKIP : mode;
-      columns.labels[at] = label;
-      columns.weights[at] = weights[first + at];
-      columns.bases[at] = base;
-      columns.predictions[at] = predictions[first + at];
+      modes[at] = mode === UPDATE && Number.isNaN(label) ? SKIP : mode;
+      givenLabels[at] = label;
+      givenWeights[at] = weights[first + at];
+      answers[at] = predictions[first + at];
     }
     const done = kernel.runSubmodels(query, query.offset + first, count, mode, this.#areIndependent);
     if (mode === UPDATE || done === 0) return done;
     for (let at = 0; at < done; at++) {
-      raws[first + at] = columns.raws[at];
-      predictions[first + at] = columns.predictions[at];
+      raws[first + at] = scores[at];
+      predictions[first + at] = answers[at];
     }
     for (let at = first; this.#finish && at < first + done; at++)
       predictions[at] = this.#finish(labels[at], weights[at], predictions[at], 0).prediction;

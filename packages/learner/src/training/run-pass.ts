@@ -1,3 +1,4 @@
+import { ROW_WIDTH, RUNS_END } from "../examples/batch.js";
 import type { DataReader } from "./data-source.js";
 import type { Feed } from "./feed.js";
 import type { WeightRollback } from "./weight-rollback.js";
@@ -20,8 +21,8 @@ export async function runPass(
   signal: AbortSignal | undefined,
   showProgress: (fraction: number | undefined) => void,
   run: WeightRollback = (work) => work(),
-  /** Told, before the first example, about how many lines there are. */
-  expect?: (lines: number) => void,
+  /** Told, before the first example, about how many features the data has. */
+  expect?: (features: number) => void,
 ): Promise<void> {
   if (isTurnOver()) await giveWay();
   signal?.throwIfAborted();
@@ -32,7 +33,7 @@ export async function runPass(
   let isFirst = true;
   for await (const batch of signal ? untilAborted(reader.pass(), signal) : reader.pass()) {
     const { fraction } = reader;
-    if (isFirst) expect?.(batch.size / (fraction || 1));
+    if (isFirst) expect?.(batch.features.runBounds[batch.rows[batch.size * ROW_WIDTH + RUNS_END]] / (fraction || 1));
     isFirst = false;
     let wantsMore = true;
     let from = 0;

@@ -135,7 +135,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
       warnings.muted = pass > 1;
       const showProgress = (fraction: number | undefined): void =>
         hooks.onProgress?.(progressOf(fraction, stats, pass, passes));
-      const expect = (lines: number): void => claimPages(engine.stack.model.weights.data, lines);
+      const expect = (features: number): void => claimPages(engine.stack.model.weights.data, features);
       await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
       checks?.endPass();
       stats.passes++;

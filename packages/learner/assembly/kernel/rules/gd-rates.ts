@@ -1,7 +1,7 @@
 // Gradient descent's loops over one example, with a feature in each lane. src/optimizers/gd/rates.ts is the reference,
 // and at power_t 0.5 the two agree bit for bit.
-import { RESCALE_RATIO, RESCALE_VALUE, SCALE_POWERS, SEEN_SCALES, SLOTS, VALUES, WEIGHTS } from "../layout";
-import { power } from "../power";
+import { RESCALE_RATIO, RESCALE_VALUE, SLOTS, VALUES, WEIGHTS } from "../layout";
+import { configurePower, power } from "../power";
 import { end, resetSpareWeights, smallest, start } from "../table";
 import {
   absolute,
@@ -30,9 +30,6 @@ const ZEROS = RULE_VECTORS;
 const LOWESTS = RULE_VECTORS + 16;
 const HIGHESTS = RULE_VECTORS + 32;
 const SQUARED_GRADIENTS = RULE_VECTORS + 48;
-const POWERS = RULE_VECTORS + 64;
-const COARSE_POWERS = RULE_VECTORS + 80;
-const FINE_POWERS = RULE_VECTORS + 96;
 
 export let adaptive = false;
 export let normalized = false;
@@ -48,22 +45,7 @@ export function configureRates(isAdaptive: bool, isNormalized: bool, power: f32)
   powerT = power;
   v128.store(LOWESTS, f32x4.splat(LOWEST));
   v128.store(HIGHESTS, f32x4.splat(HIGHEST));
-  v128.store(POWERS, f32x4.splat(-power));
-  v128.store(COARSE_POWERS, f32x4.splat(coarsePart(-power)));
-  v128.store(FINE_POWERS, f32x4.splat(-power - coarsePart(-power)));
-}
-
-function coarsePart(p: f32): f32 {
-  return nearest<f32>(p * 4096) / 4096;
-}
-
-function vectorPower(x: v128, p: f32): v128 {
-  return power(x, f32x4.splat(p), f32x4.splat(coarsePart(p)), f32x4.splat(p - coarsePart(p)));
-}
-
-/** Agrees with the vector loop, so that a result does not depend on which lane a feature falls in. */
-function scalarPower(x: f32, p: f32): f32 {
-  return x > LOWEST && x < HIGHEST ? f32x4.extract_lane(vectorPower(f32x4.splat(x), p), 0) : <f32>x ** p;
+  if (power !== 0.5) configurePower(-power);
 }
 
 function isModerate(x: v128): v128 {
@@ -79,6 +61,7 @@ export function adapt(squaredGradient: f32): f32 {
     return partialSensitivity;
   }
   v128.store(SQUARED_GRADIENTS, f32x4.splat(squaredGradient));
+  if (powerT !== 0.5 && adaptive && normalized) return inline.always(adaptVectors(true, true, false));
   if (powerT !== 0.5) return inline.always(adaptVectors(adaptive, normalized, false));
   if (!adaptive) return inline.always(adaptVectors(false, true, true));
   if (!normalized) return inline.always(adaptVectors(true, false, true));
@@ -109,8 +92,10 @@ function adaptVectors(isAdaptive: bool, isNormalized: bool, isRoot: bool): f32 {
       unusual = v128.or(unusual, f32x4.gt(sizes, scales));
     }
     const scaleSquares = f32x4.mul(scales, scales);
-    if (!isRoot && isAdaptive) unusual = v128.or(unusual, v128.not(isModerate(sums)));
-    if (!isRoot && isNormalized) unusual = v128.or(unusual, v128.not(isModerate(scaleSquares)));
+    const ones = v128.load(ONES);
+    let base = isAdaptive ? sums : ones;
+    if (!isRoot && isNormalized) base = f32x4.div(base, scaleSquares);
+    if (!isRoot) unusual = v128.or(unusual, v128.not(isModerate(base)));
     if (v128.any_true(unusual)) {
       partialSensitivity = sensitivity;
       normSum = norm;
@@ -120,15 +105,14 @@ function adaptVectors(isAdaptive: bool, isNormalized: bool, isRoot: bool): f32 {
       continue;
     }
 
-    const ones = v128.load(ONES);
     let rates = ones;
     if (isRoot) {
       rates = f32x4.div(ones, isAdaptive ? f32x4.sqrt(sums) : scales);
       if (isNormalized) rates = f32x4.mul(rates, f32x4.div(ones, scales));
     } else {
-      if (isAdaptive)
-        rates = inline.always(power(sums, v128.load(POWERS), v128.load(COARSE_POWERS), v128.load(FINE_POWERS)));
-      if (isNormalized) rates = f32x4.mul(rates, inline.always(scalePowers(at - first, scales)));
+      // G^-p (s^2)^(p-1) is (G / s^2)^-p / s^2, which takes one power.
+      rates = inline.always(power(base));
+      if (isNormalized) rates = f32x4.div(rates, scaleSquares);
     }
     if (isAdaptive) {
       v128.store32_lane(a, sums, 0, SUM_SQUARED_GRADIENTS);
@@ -147,15 +131,6 @@ function adaptVectors(isAdaptive: bool, isNormalized: bool, isRoot: bool): f32 {
   }
   normSum = norm;
   return sensitivity;
-}
-
-/** Scales seldom change, and dense or binary features meet the same ones at the same place in every example. */
-function scalePowers(place: i32, scales: v128): v128 {
-  if (!i32x4.all_true(i32x4.eq(scales, v128.load(place, SEEN_SCALES)))) {
-    v128.store(place, scales, SEEN_SCALES);
-    v128.store(place, vectorPower(f32x4.mul(scales, scales), powerT - 1), SCALE_POWERS);
-  }
-  return v128.load(place, SCALE_POWERS);
 }
 
 function adaptEach(from: i32, to: i32, squaredGradient: f32): void {
@@ -186,14 +161,17 @@ export function rescale(slot: i32, larger: f32): void {
     store<f64>(RESCALE_RATIO, growth);
     store<f64>(RESCALE_VALUE, larger);
   }
-  const factor = powerT !== 0.5 ? scalarPower(growth * growth, powerT - 1) : adaptive ? ratio : ratio * ratio;
+  const factor = powerT !== 0.5 ? (growth * growth) ** (powerT - 1) : adaptive ? ratio : ratio * ratio;
   store<f32>(slot, load<f32>(slot, WEIGHTS) * factor, WEIGHTS);
 }
 
 function rateOf(sum: f32, scale: f32): f32 {
   if (powerT !== 0.5) {
-    const decay: f32 = adaptive ? scalarPower(sum, -powerT) : 1;
-    return normalized ? decay * scalarPower(scale * scale, powerT - 1) : decay;
+    // As in the vector loop where it can be, so that a result does not depend on which lane a feature falls in.
+    const square: f32 = normalized ? scale * scale : 1;
+    const base: f32 = (adaptive ? sum : 1) / square;
+    if (base > LOWEST && base < HIGHEST) return f32x4.extract_lane(power(f32x4.splat(base)), 0) / square;
+    return (adaptive ? sum ** -powerT : 1) * square ** (powerT - 1);
   }
   const decay: f32 = 1 / (adaptive ? sqrt(sum) : scale);
   return normalized ? decay * (1 / scale) : decay;

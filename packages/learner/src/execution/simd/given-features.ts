@@ -79,7 +79,8 @@ export class GivenFeatures {
   place(features: Features): number {
     if (features.hashes === this.#batch?.hashes && this.#holds(features)) return this.runOf(features.firstRun);
     const { firstRun, endRun, start, end } = features;
-    const [run, at] = [this.#freeRun, this.#freeFeature];
+    const run = this.#freeRun;
+    const at = this.#freeFeature;
     this.#freeRun += endRun - firstRun + 1;
     this.#freeFeature += end - start;
     if (Math.max(this.#freeRun, this.#freeFeature) > this.#hashes.length) return -1;

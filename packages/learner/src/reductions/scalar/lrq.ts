@@ -2,7 +2,7 @@
 // which follow each feature's weight in the table. With one namespace's factors fixed the model is linear in the
 // other's, so each example makes two updates of the base.
 // Rendle, "Factorization Machines", 2010.
-import { DataError } from "@leveret/runtime/internal";
+import { DataError, grown } from "@leveret/runtime/internal";
 import type { FeatureName, Features } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
@@ -31,11 +31,32 @@ function pairOf(word: string): Pair {
   return { letters: [left, right], rank: Number(String.fromCharCode(...digits)) };
 }
 
-function countUnder({ runLetters, runBounds, firstRun, endRun }: Features, letter: number): number {
-  let count = 0;
-  for (let run = firstRun; run < endRun; run++)
-    if (runLetters[run] === letter) count += runBounds[run + 1] - runBounds[run];
-  return count;
+/** The features of one letter. */
+class Side {
+  places: Int32Array = new Int32Array(0);
+  hashes: Int32Array = new Int32Array(0);
+  /** In 64 bits: converting each as it is used would take longer than the rest of a product. */
+  values: Float64Array = new Float64Array(0);
+  count = 0;
+
+  /** Looks in the first `runs` runs, and returns the count. */
+  find({ runLetters, runBounds, hashes, values }: Features, runs: number, letter: number): number {
+    if (runBounds[runs] > this.places.length) {
+      this.places = grown(this.places, runBounds[runs]);
+      this.hashes = grown(this.hashes, runBounds[runs]);
+      this.values = grown(this.values, runBounds[runs]);
+    }
+    let count = 0;
+    for (let run = 0; run < runs; run++) {
+      for (let at = runBounds[run]; runLetters[run] === letter && at < runBounds[run + 1]; at++, count++) {
+        this.places[count] = at;
+        this.hashes[count] = hashes[at];
+        this.values[count] = values[at];
+      }
+    }
+    this.count = count;
+    return count;
+  }
 }
 
 class Lrq extends IndexedLayer {
@@ -44,6 +65,10 @@ class Lrq extends IndexedLayer {
   readonly #stats: RunStats;
   readonly #dropout: Dropout | undefined;
   readonly #initialRandom = new Random(0n);
+  readonly #held = new Side();
+  readonly #learnt = new Side();
+  /** What VW takes an index modulo, before it seeds a factor with it. */
+  readonly #seedModulus = 2 ** this.model.weights.bits * this.spread;
   /** Room to look up one weight. */
   readonly #lookup = { one: new Int32Array(1), position: new Uint32Array(1) };
   /** Where the runs of the example's own features end. */
@@ -82,14 +107,15 @@ class Lrq extends IndexedLayer {
   }
 
   #load(query: Query): void {
-    const { features } = query;
+    this.copyQuery(query);
+    const { features } = this.inner;
+    const runs = features.endRun;
     const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
     let count = features.count;
     for (const { letters, rank } of this.#pairs)
-      count += rank * countUnder(features, letters[0]) * countUnder(features, letters[1]);
+      count += rank * this.#held.find(features, runs, letters[0]) * this.#learnt.find(features, runs, letters[1]);
     if (count > limit) throw new DataError(`--lrq gives this example more than ${limit} features`);
-    this.copyQuery(query);
-    this.#ownRuns = this.inner.features.endRun;
+    this.#ownRuns = runs;
   }
 
   /** Gives the example a feature for every factor of the side that is not `fixed`. */
@@ -100,33 +126,27 @@ class Lrq extends IndexedLayer {
     const scale = this.#dropout && !learning ? 0.5 : 1;
     features.truncate(this.#ownRuns);
     for (const { letters, rank } of this.#pairs) {
-      for (let run = 0; run < this.#ownRuns; run++) {
-        if (features.runLetters[run] !== letters[fixed]) continue;
-        for (let at = features.runBounds[run]; at < features.runBounds[run + 1]; at++) {
-          for (let factor = 1; factor <= rank; factor++) {
-            if (dropout && dropout.next() <= 0.5) continue;
-            const weight = this.#factorOf(features.hashes[at], factor, learning);
-            this.#addProducts(letters[1 - fixed], factor, f32(scale * weight * features.values[at]));
+      const held = this.#held;
+      const learnt = this.#learnt;
+      held.find(features, this.#ownRuns, letters[fixed]);
+      learnt.find(features, this.#ownRuns, letters[1 - fixed]);
+      features.reserve(rank * held.count * learnt.count);
+      const { hashes, values, names } = features;
+      const { places, count, hashes: otherHashes, values: otherValues } = learnt;
+      let to = features.end;
+      for (let one = 0; one < held.count; one++) {
+        for (let factor = 1; factor <= rank; factor++) {
+          if (dropout && dropout.next() <= 0.5) continue;
+          const multiplier = f32(scale * this.#factorOf(held.hashes[one], factor, learning) * held.values[one]);
+          for (let other = 0; other < count; other++, to++) {
+            hashes[to] = (otherHashes[other] + factor) | 0;
+            values[to] = multiplier * otherValues[other];
+            if (names) names[to] = factorName(letters[1 - fixed], names[places[other]], factor);
           }
         }
       }
+      features.end = to;
       features.closeRun(letters[1 - fixed]);
-    }
-  }
-
-  #addProducts(letter: number, factor: number, multiplier: number): void {
-    const { features } = this.inner;
-    for (let run = 0; run < this.#ownRuns; run++) {
-      if (features.runLetters[run] !== letter) continue;
-      const [start, stop] = [features.runBounds[run], features.runBounds[run + 1]];
-      features.reserve(stop - start);
-      const { hashes, values, names } = features;
-      for (let at = start, to = features.end; at < stop; at++, to++) {
-        hashes[to] = hashes[at] + factor;
-        values[to] = multiplier * values[at];
-        if (names) names[to] = factorName(letter, names[at], factor);
-      }
-      features.end += stop - start;
     }
   }
 
@@ -138,7 +158,7 @@ class Lrq extends IndexedLayer {
     weights.locate(one, 0, 1, shift, position, learning);
     // Two factors at zero would never move, so a new one starts at a random value that its place decides.
     if (learning && weights.data[position[0]] === 0) {
-      const place = ((hash >>> 0) % (2 ** weights.bits * this.spread)) + shift;
+      const place = ((hash >>> 0) % this.#seedModulus) + shift;
       this.#initialRandom.restart(place * weights.stride);
       weights.data[position[0]] = this.#initialRandom.next();
     }
