@@ -12,8 +12,8 @@ export interface LazyModule {
  * Each memory reserves 10 GB of address space, so a process has room for about 12,000. Leveret leaves most of that to
  * the application, and keeps the last of its own share for large models, which gain the most.
  */
-const MAX_MEMORIES = 4096;
-const MAX_SMALL_MEMORIES = 3072;
+const MAX_MEMORIES = 3072;
+const MAX_SMALL_MEMORIES = 2048;
 const LARGE_PAGES = 512;
 
 let liveMemories = 0;

@@ -1,11 +1,13 @@
 // The kernel's memory: constants, then arrays of 32-bit items, then the weights. Each array's name is its address.
 
 /** Features, interactions included, that the expanded examples may have together. */
-export const WINDOW: i32 = 1 << 16;
+export const WINDOW: i32 = 1 << 15;
 /** Examples that may be expanded at once. */
 export const MAX_EXAMPLES: i32 = 1 << 10;
 /** Features of a batch that are held at once, before expansion. A window's worth of others may follow them. */
 export const BATCH_FEATURES: i32 = 1 << 13;
+/** Runs of features: as many as the batch's features, and then those of other examples. */
+export const MAX_RUNS: i32 = BATCH_FEATURES + (1 << 11);
 /** The most queries in one call. One more place follows them, for a query made while their answers are being read. */
 export const BLOCK: i32 = 1 << 9;
 /** Room for the list of interactions. */
@@ -15,6 +17,7 @@ export const MAX_GROUPS: i32 = 1 << 9;
 // Vector loops may pass an array's end. The odd padding also keeps the arrays from mapping to the same cache sets.
 const PER_FEATURE: i32 = WINDOW * 4 + 576;
 const PER_GIVEN: i32 = PER_FEATURE + BATCH_FEATURES * 4;
+const PER_RUN: i32 = MAX_RUNS * 4 + 64;
 const PER_EXAMPLE: i32 = MAX_EXAMPLES * 4 + 64;
 const PER_QUERY: i32 = BLOCK * 4 + 64;
 const PER_GROUP: i32 = MAX_GROUPS * 4;
@@ -82,13 +85,13 @@ export const TERMS: i32 = IGNORED_LETTERS + PER_GROUP;
 export const GIVEN_HASHES: i32 = TERMS + MAX_TERMS * 4;
 export const GIVEN_VALUES: i32 = GIVEN_HASHES + PER_GIVEN;
 export const RUN_LETTERS: i32 = GIVEN_VALUES + PER_GIVEN;
-export const RUN_NAMESPACES: i32 = RUN_LETTERS + PER_GIVEN;
-export const RUN_BOUNDS: i32 = RUN_NAMESPACES + PER_GIVEN;
+export const RUN_NAMESPACES: i32 = RUN_LETTERS + PER_RUN;
+export const RUN_BOUNDS: i32 = RUN_NAMESPACES + PER_RUN;
 /** The runs of the example that is being expanded. */
-export const RUN_LIST: i32 = RUN_BOUNDS + PER_GIVEN;
+export const RUN_LIST: i32 = RUN_BOUNDS + PER_RUN;
 
 // The window: features with their interactions written out.
-export const HASHES: i32 = RUN_LIST + PER_GIVEN;
+export const HASHES: i32 = RUN_LIST + PER_RUN + BATCH_FEATURES * 4;
 export const VALUES: i32 = HASHES + PER_FEATURE;
 /** Where each feature's weight lies, in bytes from `WEIGHTS`. */
 export const SLOTS: i32 = VALUES + PER_FEATURE;

@@ -30,11 +30,12 @@ export class GivenFeatures {
     this.#exports = memory.exports;
     this.#batchRoom = memory.exports.BATCH_FEATURES.value;
     const length = this.#batchRoom + memory.exports.WINDOW.value;
+    const runs = memory.exports.MAX_RUNS.value;
     this.#hashes = memory.integers("GIVEN_HASHES", length);
     this.#values = memory.floats("GIVEN_VALUES", length);
-    this.#letters = memory.integers("RUN_LETTERS", length);
-    this.#namespaces = memory.integers("RUN_NAMESPACES", length);
-    this.#bounds = memory.integers("RUN_BOUNDS", length);
+    this.#letters = memory.integers("RUN_LETTERS", runs);
+    this.#namespaces = memory.integers("RUN_NAMESPACES", runs);
+    this.#bounds = memory.integers("RUN_BOUNDS", runs);
   }
 
   openBatch(batch: Batch | undefined): void {
@@ -83,7 +84,7 @@ export class GivenFeatures {
     const at = this.#freeFeature;
     this.#freeRun += endRun - firstRun + 1;
     this.#freeFeature += end - start;
-    if (Math.max(this.#freeRun, this.#freeFeature) > this.#hashes.length) return -1;
+    if (this.#freeRun > this.#bounds.length || this.#freeFeature > this.#hashes.length) return -1;
     this.#copy(features, firstRun, endRun, start, run, at);
     return run;
   }

@@ -5,7 +5,7 @@ import { KERNEL_BASE64 } from "./kernel.generated.js";
 
 /** The constants of assembly/kernel/layout.ts that TypeScript needs. */
 type Constant =
-  | ("WINDOW" | "MAX_EXAMPLES" | "BATCH_FEATURES" | "BLOCK" | "MAX_TERMS" | "MAX_GROUPS" | "SPARE_BYTES")
+  | ("WINDOW" | "MAX_EXAMPLES" | "BATCH_FEATURES" | "MAX_RUNS" | "BLOCK" | "MAX_TERMS" | "MAX_GROUPS" | "SPARE_BYTES")
   | ("MODEL_STATE" | "CALL_STATE" | "PARAMETERS" | "WEIGHTS" | "LISTED" | "ENDS")
   | (
       | "EXAMPLES"
@@ -41,7 +41,7 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
 
 const PAGE_BYTES = 2 ** 16;
 /** Room for all that assembly/kernel/layout.ts puts around the weights. Pages that are never touched cost nothing. */
-const SCRATCH_PAGES = 42;
+const SCRATCH_PAGES = 17;
 /** Of WebAssembly's 4 GB, the largest power of two that leaves room for the rest. */
 const MAX_WEIGHT_BYTES = 2 ** 31;
 
