@@ -1,7 +1,7 @@
 import { crossHashes } from "@leveret/hashing/internal";
 import { DataError, grown } from "@leveret/runtime/internal";
-import { featureOptions } from "../options/feature-options.js";
 import type { Settings } from "../options/settings.js";
+import { type ExpansionRules, expansionRules } from "./feature-rules.js";
 import { type FeatureName, type Features, NO_NAME } from "./features.js";
 import type { Terms } from "./interaction-terms.js";
 import { FIRST_NAMED_GROUP, Interactions, MAX_ORDER } from "./interactions.js";
@@ -14,11 +14,12 @@ const BULK_COPY = 48;
 /** An example with more features than this is written out a part at a time, so that its memory stays small. */
 const PART_FEATURES = 2 ** 14;
 
-export function expansionFor(settings: Settings): Expansion {
-  const ignored = settings.get(featureOptions.ignoreLinear);
-  const limit = settings.get(featureOptions.maxExampleFeatures);
-  return new Expansion(new Interactions(settings), ignored.length > 0 ? letterSet(ignored) : undefined, limit);
+export function expansionOf(rules: ExpansionRules): Expansion {
+  const { ignoreLinear, limit } = rules;
+  return new Expansion(new Interactions(rules), ignoreLinear.length > 0 ? letterSet(ignoreLinear) : undefined, limit);
 }
+
+export const expansionFor = (settings: Settings): Expansion => expansionOf(expansionRules(settings));
 
 /**
  * One example's features with every interaction written out, so that the loops of an update, and every submodel, go

@@ -47,3 +47,33 @@ export function featureRules(settings: Settings, names: boolean): FeatureRules {
     names,
   };
 }
+
+/** Everything that decides how features are crossed. Exports store it and `FeatureRules`, so new members are optional. */
+export interface ExpansionRules {
+  readonly hash: HashMode;
+  readonly seed: number;
+  readonly quadratic: readonly string[];
+  readonly cubic: readonly string[];
+  readonly interactions: readonly string[];
+  readonly fullNames: readonly string[];
+  readonly permutations: boolean;
+  readonly keepDuplicates: boolean;
+  readonly ignoreLinear: readonly string[];
+  /** The most features that an example may have. */
+  readonly limit: number;
+}
+
+export function expansionRules(settings: Settings): ExpansionRules {
+  return {
+    hash: settings.get(featureOptions.hash),
+    seed: settings.get(featureOptions.hashSeed),
+    quadratic: settings.get(interactionOptions.quadratic),
+    cubic: settings.get(interactionOptions.cubic),
+    interactions: settings.get(interactionOptions.interactions),
+    fullNames: settings.get(interactionOptions.fullNameInteractions),
+    permutations: settings.get(interactionOptions.permutations),
+    keepDuplicates: settings.get(interactionOptions.leaveDuplicateInteractions),
+    ignoreLinear: settings.get(featureOptions.ignoreLinear),
+    limit: settings.get(featureOptions.maxExampleFeatures),
+  };
+}

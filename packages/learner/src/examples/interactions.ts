@@ -1,8 +1,6 @@
 import { nameHashers } from "@leveret/hashing/internal";
 import { OptionError, quoted } from "@leveret/runtime/internal";
-import { featureOptions, interactionOptions } from "../options/feature-options.js";
-import type { Option } from "../options/option.js";
-import type { Settings } from "../options/settings.js";
+import type { ExpansionRules } from "./feature-rules.js";
 import { type Features, UNNAMED } from "./features.js";
 import { compareTerms, normalized, sortedTerms, type Terms, withoutWildcards } from "./interaction-terms.js";
 import { letterOf, lettersIn, SLOT_LETTER, WILDCARD_LETTER } from "./letters.js";
@@ -35,25 +33,20 @@ export class Interactions {
   #seenLetters: Uint8Array | undefined;
   readonly #seenNames: Set<number> | undefined;
 
-  constructor(settings: Settings) {
-    const { quadratic, cubic, interactions, fullNameInteractions } = interactionOptions;
-    this.permutations = settings.get(interactionOptions.permutations);
-    this.#keepDuplicates = settings.get(interactionOptions.leaveDuplicateInteractions);
+  constructor(rules: ExpansionRules) {
+    this.permutations = rules.permutations;
+    this.#keepDuplicates = rules.keepDuplicates;
     const byLetter = [
-      ...lettered(settings, quadratic, 2, 2),
-      ...lettered(settings, cubic, 3, 3),
-      ...lettered(settings, interactions, 2, MAX_ORDER),
+      ...lettered(rules, "quadratic", 2, 2),
+      ...lettered(rules, "cubic", 3, 3),
+      ...lettered(rules, "interactions", 2, MAX_ORDER),
     ];
     this.#byLetter = normalized(byLetter.sort(compareTerms), this.#keepDuplicates);
 
-    const hasher = nameHashers[settings.get(featureOptions.hash)];
+    const hasher = nameHashers[rules.hash];
     const keyOf = (name: string): number =>
-      name === ":"
-        ? NAMED_WILDCARD
-        : namedKey(letterOf(name), hasher.text(name, settings.get(featureOptions.hashSeed)));
-    const byName = settings
-      .get(fullNameInteractions)
-      .map((word) => sortedTerms(word.split("|", MAX_ORDER + 1).map(keyOf)));
+      name === ":" ? NAMED_WILDCARD : namedKey(letterOf(name), hasher.text(name, rules.seed));
+    const byName = rules.fullNames.map((word) => sortedTerms(word.split("|", MAX_ORDER + 1).map(keyOf)));
     if (byName.some((terms) => terms.length > MAX_ORDER))
       throw new OptionError(`an interaction has over ${MAX_ORDER} terms`);
     this.#byName = byName.sort(compareTerms);
@@ -159,13 +152,16 @@ function lengthened(interactions: readonly Terms[], term: number): Terms[] {
   return interactions.flatMap((terms) => [[...terms, term], terms]);
 }
 
-function lettered(settings: Settings, option: Option<readonly string[]>, least: number, most: number): Terms[] {
-  return settings.get(option).map((word) => {
+function lettered(
+  rules: ExpansionRules,
+  flag: "quadratic" | "cubic" | "interactions",
+  least: number,
+  most: number,
+): Terms[] {
+  return rules[flag].map((word) => {
     const letters = lettersIn(word);
     if (letters.length >= least && letters.length <= most) return letters;
     const count = least === most ? least : `${least} to ${most}`;
-    throw new OptionError(
-      `--${option.flag}: expected the first letters (bytes) of ${count} namespaces, got ${quoted(word)}`,
-    );
+    throw new OptionError(`--${flag}: expected the first letters (bytes) of ${count} namespaces, got ${quoted(word)}`);
   });
 }

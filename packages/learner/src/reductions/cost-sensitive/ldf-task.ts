@@ -1,13 +1,14 @@
 // What `--csoaa_ldf` and `--wap_ldf` predict and report: an action, `--csoaa_rank` or `--probabilities`.
 import { grown } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
+import { toProbabilities } from "../../losses/links.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 import { classifiesLines, classOptions } from "../multiclass/class-options.js";
-import { LogLoss, toProbabilities } from "../multiclass/probabilities.js";
+import { LogLoss } from "../multiclass/probabilities.js";
 import { type CandidateLabel, candidateLabels, writeCandidates } from "./ldf-labels.js";
 import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
 import { firstActionLine, misplacedSharedLine } from "./shared-line.js";

@@ -1,6 +1,7 @@
 // What a multiclass learner predicts and reports: a class, `--scores` or `--probabilities`.
 
 import type { Example, LabelType } from "../../examples/example.js";
+import { toProbabilities } from "../../losses/links.js";
 import { predictionOptions } from "../../options/model-change-options.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
@@ -12,7 +13,7 @@ import { type ClassLabel, classLabels } from "./class-labels.js";
 import { classOptions } from "./class-options.js";
 import type { ClassSet } from "./class-set.js";
 import { type Classifier, ClassQuery } from "./classifier.js";
-import { LogLoss, toProbabilities } from "./probabilities.js";
+import { LogLoss } from "./probabilities.js";
 
 type Examples = readonly Example<ClassLabel>[];
 

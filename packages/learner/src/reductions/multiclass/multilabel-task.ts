@@ -1,13 +1,13 @@
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example, LabelType } from "../../examples/example.js";
 import type { LabelWords } from "../../examples/label-words.js";
+import { logistic } from "../../losses/links.js";
 import type { Layer } from "../../stack/layer.js";
 import type { Kind, Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type Scores, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
-import { logistic } from "../scalar/scorer.js";
 import { readWholeNumber } from "./class-labels.js";
 import { classOptions } from "./class-options.js";
 

@@ -5,13 +5,10 @@ import type { Settings } from "../../options/settings.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { formatFixed } from "../../text/format-number.js";
-import { logistic } from "../scalar/scorer.js";
 import { classOptions } from "./class-options.js";
 
-const f32 = Math.fround;
 /** Stands for the infinite loss of a true class whose probability is 0. */
 const GREATEST_LOSS = 999;
-const LEAST_LOG_ODDS = -60;
 
 /** Under `--probabilities`, has the regressor below use this link, whichever was given. */
 export function prepareProbabilities(stack: Stack, link: "identity" | "logistic"): void {
@@ -27,20 +24,6 @@ export function prepareProbabilities(stack: Stack, link: "identity" | "logistic"
     settings.delete(lossOptions.link);
     settings.add(lossOptions.link, link);
   }
-}
-
-/** Turns the first `count` values from log odds, each against the rest, into probabilities that sum to 1. */
-export function toProbabilities(values: Float32Array, count: number): void {
-  let most = -Infinity;
-  for (let at = 0; at < count; at++) most = Math.max(most, values[at]);
-  // So far down, only the differences matter, and every odds would round to 0.
-  const lift = Math.max(0, LEAST_LOG_ODDS - most);
-  let sum = 0;
-  for (let at = 0; at < count; at++) {
-    values[at] = logistic(values[at] + lift);
-    sum = f32(sum + values[at]);
-  }
-  for (let at = 0; at < count; at++) values[at] /= sum;
 }
 
 /** The log loss of the probabilities given to the true classes, for the closing summary. */

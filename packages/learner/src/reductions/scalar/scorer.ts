@@ -1,4 +1,5 @@
 // The scorer, above every optimizer. Tracks the range of labels, measures the loss and applies the link (`--link`).
+import { links } from "../../losses/links.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { Forwarding } from "../../stack/layer.js";
 import type { Answer, Query } from "../../stack/query.js";
@@ -7,15 +8,6 @@ import { REGRESSOR } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 
 const f32 = Math.fround;
-
-export const logistic = (score: number): number => f32(1 / f32(1 + f32(Math.exp(-score))));
-
-const links = {
-  identity: undefined,
-  logistic,
-  glf1: (score: number): number => f32(2 * logistic(score) - 1),
-  poisson: (score: number): number => f32(Math.exp(score)),
-};
 
 class Scorer implements Regressor {
   readonly width: number;

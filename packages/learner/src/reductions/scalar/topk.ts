@@ -2,6 +2,7 @@
 
 import { DataError, described } from "@leveret/runtime/internal";
 import type { Example } from "../../examples/example.js";
+import { logistic } from "../../losses/links.js";
 import { lossOptions } from "../../options/learning-options.js";
 import type { ExampleWriter } from "../../parsers/example-writer.js";
 import type { Layer } from "../../stack/layer.js";
@@ -16,7 +17,6 @@ import type { Output } from "../../text/output.js";
 import { BestConstant } from "./best-constant.js";
 import { scalarOptions } from "./scalar-options.js";
 import { type ScalarLabel, ScalarLabels } from "./scalar-task.js";
-import { logistic } from "./scorer.js";
 
 /** One of the best items of an example. */
 export interface TopItem {
