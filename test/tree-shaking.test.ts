@@ -43,3 +43,7 @@ test("LinearLearner has Learner's numbers and models, and names what it lacks", 
   expect(() => LinearLearner.load(new Learner("--oaa 3").save())).toThrow(ModelError);
   expect(() => new LinearLearner("--ftrl")).toThrow("--ftrl");
 });
+
+test.each(["ExportedOnlineModel", "ExportedLearner"])("%s is under 20 KB", async (name) => {
+  expect(gzipSync(await bundled(name)).length).toBeLessThan(20_000);
+});

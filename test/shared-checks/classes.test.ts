@@ -8,7 +8,7 @@ import { publicEntries } from "../support/public-names.js";
 import { type Subject, sharedChecks } from "../support/shared-checks.js";
 import { learnerSubject, lenient, toleranceFor } from "./learner-subject.js";
 
-const { ActiveLearner, Bandit, LinearLearner, SearchLearner, Stage } = leveret;
+const { ActiveLearner, Bandit, LinearLearner, OnlineClassifier, OnlineRegressor, SearchLearner, Stage } = leveret;
 
 const upTo = (count, from = 0) => Array.from({ length: count }, (_, at) => from + at);
 const [FIRST, SECOND] = [upTo(40), upTo(12, 40)];
@@ -55,6 +55,26 @@ function banditSubject(policy: string): Subject {
     ],
     fastTolerance: toleranceFor(policy),
     [fc.toStringMethod]: () => policy,
+  });
+}
+
+/** Every other row is an event, whose label comes after the next row, so one is waiting when it is saved. */
+function onlineSubject(Class, labelAt, defaultLabel): Subject {
+  const hooks = { clock: () => 0, ...lenient };
+  const step = (model, at) => {
+    if (at % 2 === 1) return model.predict(featuresAt(at), `e${at}`);
+    model.learn(featuresAt(at), labelAt(at));
+    return [model.label(`e${at - 1}`, labelAt(at - 1)), model.metrics];
+  };
+  return stepwise(() => new Class({ defaultLabel, ...hooks }), step, {
+    load: (bytes) => Class.load(bytes, hooks),
+    predict: (model) => SECOND.map((at) => [model.predict(featuresAt(at)), model.explain(featuresAt(at))]),
+    refusals: [
+      ...BAD_FEATURES.flatMap((bad) => [(model) => model.learn(bad, labelAt(0)), (model) => model.predict(bad, "new")]),
+      (model) => model.learn(featuresAt(0), Number.NaN),
+      (model) => model.label(`e${FIRST.at(-1)}`, Number.NaN),
+      (model) => model.predict(featuresAt(0), `e${FIRST.at(-1)}`),
+    ],
   });
 }
 
@@ -108,6 +128,13 @@ const SUBJECTS: Record<string, Record<string, Subject | fc.Arbitrary<Subject>>> 
       },
     ),
   },
+
+  OnlineClassifier: {
+    "two classes": onlineSubject(OnlineClassifier, (at) => at % 3 === 0, false),
+    "a class that comes late": onlineSubject(OnlineClassifier, (at) => `c${at % (at > 44 ? 4 : 3)}`, undefined),
+  },
+
+  OnlineRegressor: { "": onlineSubject(OnlineRegressor, (at) => at % 3, 0) },
 
   Bandit: Object.fromEntries(
     policies.map(([name, { flags }]) => [name, flags.map((words) => banditSubject(words.join(" ")))]),

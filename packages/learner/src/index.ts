@@ -12,6 +12,18 @@ export type { FeatureObject, FeatureValue, FeatureVector } from "./examples/valu
 export type { Execution } from "./execution/plan.js";
 export type { CollisionReport } from "./insight/collisions.js";
 export type { NamedWeight } from "./insight/named-weights.js";
+export type { FieldExplanation } from "./online/explain.js";
+export { exportModel } from "./online/export/export-model.js";
+export { ExportedLearner } from "./online/export/exported-learner.js";
+export { ExportedOnlineModel } from "./online/export/exported-online-model.js";
+export type { ClassPrediction } from "./online/labels.js";
+export type { ClassifierMetrics } from "./online/monitor/class-tracker.js";
+export type { Drift, MonitorPoint } from "./online/monitor/loss-log.js";
+export type { RegressorMetrics } from "./online/monitor/number-tracker.js";
+export { ClassifierMonitor, RegressorMonitor } from "./online/monitors.js";
+export { type ClassExplanation, OnlineClassifier } from "./online/online-classifier.js";
+export { OnlineRegressor } from "./online/online-regressor.js";
+export type { MonitorOptions, OnlineClassifierOptions, OnlineRegressorOptions } from "./online/params.js";
 export type { FieldTypes } from "./options/fields-option.js";
 export type { ActivePrediction } from "./reductions/active/active-task.js";
 export type { BootstrapPrediction } from "./reductions/scalar/bootstrap.js";

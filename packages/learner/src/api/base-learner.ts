@@ -50,6 +50,11 @@ export class BaseLearner<Input, Label, Prediction, Options = object> {
     this.#engine = new Engine(catalog, given, this.#host, model);
   }
 
+  /** @internal */
+  get engine(): Engine {
+    return this.#engine;
+  }
+
   /** @internal The options in force, those of a loaded model included. */
   protected get settings(): Settings {
     return this.#engine.settings;
