@@ -13,6 +13,7 @@ import { dense } from "./sections/dense.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
+import { online, onlineEndurance, onlineExport, onlineHeldOut } from "./sections/online.js";
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
 import { scaling } from "./sections/scaling.js";
@@ -33,6 +34,10 @@ const sections: Record<string, Section> = {
   memory,
   embedded,
   rank,
+  online,
+  "online-held-out": onlineHeldOut,
+  "online-endurance": onlineEndurance,
+  "online-export": onlineExport,
   startup,
   forest,
   scaling,

@@ -11,6 +11,9 @@ const IMPORTS = [
   ["Learner", "leveret"],
   ["Bandit", "leveret"],
   ["loadStage, PipelineModel", "leveret"],
+  ["OnlineClassifier", "leveret"],
+  ["ExportedOnlineModel", "leveret"],
+  ["ExportedLearner", "leveret"],
   ["murmur3", "leveret"],
 ];
 
