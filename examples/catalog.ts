@@ -5,6 +5,7 @@ import { airbnb } from "./airbnb.js";
 import { airbnbForest } from "./airbnb-forest.js";
 import { bandit } from "./bandit.js";
 import { boston } from "./boston.js";
+import { electricity } from "./electricity.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
 import { recommender } from "./recommender.js";
@@ -14,6 +15,7 @@ import { tweets } from "./tweets.js";
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
   active,
+  electricity,
   heart,
   adult,
   "adult-tuning": adultTuning,

@@ -18,6 +18,7 @@ function beatsTheMedian(stdout) {
 const EXPECTED = {
   "airbnb-forest": { metrics: { mae: 92, rmse: 325, r2: 0.1 }, files: ["airbnb-forest.leveret"] },
   active: { metrics: { accuracy: 0.76 }, files: ["accuracy.svg"] },
+  electricity: { metrics: { auc: 0.97, accuracy: 0.92 }, files: ["electricity.leveret", "loss.svg"] },
   heart: { metrics: { auc: 0.82, accuracy: 0.72 }, files: [] },
   adult: { metrics: { auc: 0.867, accuracy: 0.81 }, files: [] },
   "adult-tuning": { metrics: { auc: 0.89, accuracy: 0.84 }, files: [] },
