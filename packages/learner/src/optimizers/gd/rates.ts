@@ -12,6 +12,12 @@ const MAX_FLOAT = 3.4028234663852886e38;
 const MIN_ABS_VALUE = f32(1.084202e-19);
 const MIN_SQUARE = f32(MIN_ABS_VALUE * MIN_ABS_VALUE);
 
+function store(data: Float32Array, w: number, sum: number, scale: number, rate: number): void {
+  data[w + SUM_SQUARED_GRADIENTS] = sum;
+  data[w + MAX_ABS_VALUE] = scale;
+  data[w + RATE] = rate;
+}
+
 export class Rates {
   /** After `adapt`: the sum of each feature's squared value over its squared scale. */
   normSum = 0.5;
@@ -28,7 +34,8 @@ export class Rates {
   /** Brings the rates up to date, and returns how far a unit step would move the score. Stores nothing unless `keep`. */
   adapt({ features, offset }: Query, squaredGradient: number, keep: boolean): number {
     const model = this.#model;
-    const { adaptive, normalized, freezesZeros } = this.#settings;
+    const { adaptive, normalized, powerT, freezesZeros } = this.#settings;
+    const isDefault = adaptive && normalized && powerT === 0.5;
     let sensitivity = 0;
     let normSum = 0;
     for (let part = model.firstPart(features, offset, keep); part; part = model.nextPart()) {
@@ -36,23 +43,25 @@ export class Rates {
       for (let at = start; at < end; at++) {
         const w = positions[at];
         if (freezesZeros && data[w] === 0) continue;
+        const scale = data[w + MAX_ABS_VALUE];
+        if (isDefault && values[at] === 1 && (scale === 1 || scale === 0)) {
+          // What follows comes down to this for the usual feature of 1, in a third of the time.
+          const sum = f32(data[w + SUM_SQUARED_GRADIENTS] + squaredGradient);
+          const rate = f32(1 / f32(Math.sqrt(sum)));
+          normSum = f32(normSum + 1);
+          sensitivity = f32(sensitivity + rate);
+          if (keep) store(data, w, sum, 1, rate);
+          continue;
+        }
         const size = f32(values[at] * values[at]) < MIN_SQUARE ? MIN_ABS_VALUE : Math.abs(values[at]);
         const square = f32(size * size);
         const sum = adaptive ? f32(data[w + SUM_SQUARED_GRADIENTS] + f32(squaredGradient * square)) : 0;
-        let scale = data[w + MAX_ABS_VALUE];
-        if (normalized) {
-          if (size > scale) {
-            if (scale > 0 && keep) data[w] *= this.#rescale(scale, size);
-            scale = size;
-          }
-          normSum = f32(normSum + (square > MAX_FLOAT ? 1 : f32(square / f32(scale * scale))));
-        }
-        const rate = this.#rate(sum, scale);
+        const newScale = normalized && size > scale ? size : scale;
+        if (newScale > scale && scale > 0 && keep) data[w] *= this.#rescale(scale, newScale);
+        if (normalized) normSum = f32(normSum + (square > MAX_FLOAT ? 1 : f32(square / f32(newScale * newScale))));
+        const rate = this.#rate(sum, newScale);
         sensitivity = f32(sensitivity + f32(square * rate));
-        if (!keep) continue;
-        data[w + SUM_SQUARED_GRADIENTS] = sum;
-        data[w + MAX_ABS_VALUE] = scale;
-        data[w + RATE] = rate;
+        if (keep) store(data, w, sum, newScale, rate);
       }
     }
     this.normSum = normSum;
