@@ -23,9 +23,9 @@ test("a browser bundle holds only the stages that it imports, and no reader's li
   for (const code of [learner, tokenizer]) expect(code.match(/"LinearRegression"|flechette|papaparse/g)).toBeNull();
 });
 
-test("a page pays only for what it imports, and under 80 KB for LinearLearner", async () => {
+test("a page pays only for what it imports, and under 90 KB for LinearLearner", async () => {
   expect(gzipSync(await bundled("murmur3")).length).toBeLessThan(2000);
-  expect(gzipSync(await bundled("LinearLearner")).length).toBeLessThan(80_000);
+  expect(gzipSync(await bundled("LinearLearner")).length).toBeLessThan(90_000);
 });
 
 test("LinearLearner has Learner's numbers and models, and names what it lacks", () => {

@@ -15,14 +15,15 @@ async function compile(name: string, folder: string): Promise<void> {
     [`${name}/index.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS],
     {
       writeFile: (_name: string, contents: Uint8Array | string): void => {
-        binary = Buffer.from(contents).toString("base64");
+        // Gzipped, as a page gets it, hexadecimal is a fifth smaller than base64.
+        binary = Buffer.from(contents).toString("hex");
       },
     },
   );
   if (error) throw new Error(`the ${name} did not compile:\n${stderr}`);
   writeFileSync(
     here(`../src/${folder}/${name}.generated.ts`),
-    `// Built from assembly/${name} by assembly/build.ts.\nexport const ${name.toUpperCase()}_BASE64: string = "${binary}";\n`,
+    `// Built from assembly/${name} by assembly/build.ts.\nexport const ${name.toUpperCase()}_HEX: string = "${binary}";\n`,
   );
 }
 

@@ -28,11 +28,11 @@ function countMemory({ buffer }: WebAssembly.Memory): void {
 }
 
 /** A kernel that is compiled when it is first needed. */
-export function lazyModule(base64: string): LazyModule {
+export function lazyModule(hex: string): LazyModule {
   let compiled: WebAssembly.Module | false | undefined;
   return {
     instantiate<Exports>(pages: number): Instance<Exports> | string {
-      compiled ??= compile(base64);
+      compiled ??= compile(hex);
       if (!compiled) return "WebAssembly with SIMD is missing or forbidden here";
       if (liveMemories >= (pages < LARGE_PAGES ? MAX_SMALL_MEMORIES : MAX_MEMORIES))
         return `Leveret holds ${liveMemories} WebAssembly memories already`;
@@ -49,19 +49,23 @@ export function lazyModule(base64: string): LazyModule {
   };
 }
 
-function compile(base64: string): WebAssembly.Module | false {
+function compile(hex: string): WebAssembly.Module | false {
   try {
-    return new WebAssembly.Module(decodeBase64(base64));
+    return new WebAssembly.Module(bytesOf(hex));
   } catch {
     return false;
   }
 }
 
-function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  // The loop takes 2 ms of the command's start-up, since it runs before V8 has optimized it.
-  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+function bytesOf(hex: string): Uint8Array<ArrayBuffer> {
+  // The loop takes 3 ms of a command's start.
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, "hex");
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let at = 0; at < bytes.length; at++) {
+    const high = hex.charCodeAt(2 * at);
+    const low = hex.charCodeAt(2 * at + 1);
+    // A letter's low four bits are 9 less than its value.
+    bytes[at] = (((high & 15) + 9 * (high >> 6)) << 4) | ((low & 15) + 9 * (low >> 6));
+  }
   return bytes;
 }

@@ -1,7 +1,7 @@
 import { lazyModule } from "../../wasm.js";
 import { type ModelMemory, STATE_LENGTH } from "../../weights/linear-model.js";
 import { DenseWeights, type WeightShape } from "../../weights/weights.js";
-import { KERNEL_BASE64 } from "./kernel.generated.js";
+import { KERNEL_HEX } from "./kernel.generated.js";
 
 /** The constants of assembly/kernel/layout.ts that TypeScript needs. */
 type Constant =
@@ -45,7 +45,7 @@ const SCRATCH_PAGES = 17;
 /** Of WebAssembly's 4 GB, the largest power of two that leaves room for the rest. */
 const MAX_WEIGHT_BYTES = 2 ** 31;
 
-const kernelModule = lazyModule(KERNEL_BASE64);
+const kernelModule = lazyModule(KERNEL_HEX);
 
 /** An instance of assembly/kernel, with the model in its memory. */
 export class SimdMemory {

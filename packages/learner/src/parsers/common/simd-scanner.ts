@@ -4,7 +4,7 @@ import { countsByLetter } from "../../examples/letters.js";
 import { POWERS_OF_TEN } from "../../text/number-scanner.js";
 import { lazyModule } from "../../wasm.js";
 import type { InputFormat } from "./input-format.js";
-import { SCANNER_BASE64 } from "./scanner.generated.js";
+import { SCANNER_HEX } from "./scanner.generated.js";
 
 /** The constants of assembly/scanner/layout.ts. */
 type Capacity = "MAX_INPUT" | "MAX_FEATURES" | "MAX_RUNS" | "MAX_ROWS" | "MAX_COLUMNS";
@@ -27,7 +27,7 @@ interface Exports extends Record<Constant, WebAssembly.Global> {
 /** Room for all of the layout. Pages that are never touched cost nothing. */
 const PAGES = 312;
 
-const scannerModule = lazyModule(SCANNER_BASE64);
+const scannerModule = lazyModule(SCANNER_HEX);
 
 /**
  * An instance of assembly/scanner. It reads only its own `input`, and writes only arrays of its own, which it attaches
