@@ -12,7 +12,7 @@ const NAMESPACES = ["i", "u", "a", "c"];
 const FLAGS = [
   ..."-l 0.1 -b 22 --adaptive --sgd --loss_function logistic --link logistic --power_t 0.5 --hash all".split(" "),
   ...NAMESPACES.flatMap((letter) => ["--keep", letter]),
-  ...["--data", "clicks", "-p", "predictions"],
+  ...["--data", "clicks.vw", "-p", "predictions"],
 ];
 const JOBS = { "adagrad-linear": [], "adagrad-quadratic": ["--interactions", "ua"] };
 
@@ -25,8 +25,8 @@ export const adagrad: Section = (run) => {
   const columns = ["Workload", "Native s", "fwumious s", "Leveret s", "Over native", "Over fwumious"];
   const row = table("AdaGrad on clicks, with predictions written", columns);
   inScratch(run, (cwd) => {
-    // fwumious_wabbit looks for its map beside the data.
-    symlinkSync(data, join(cwd, "clicks"));
+    // fwumious_wabbit needs the ending .vw, and looks for its map beside the data.
+    symlinkSync(data, join(cwd, "clicks.vw"));
     writeFileSync(join(cwd, "vw_namespace_map.csv"), NAMESPACES.map((letter) => `${letter},${letter}\n`).join(""));
     for (const [name, interactions] of jobs) {
       const commands = programs.map((program) => [...program, ...FLAGS, ...interactions]);

@@ -54,7 +54,10 @@ test.each(specs)("%s: a damaged file leaves a model that can be saved and opened
 test.each([
   ["", "1 2 0.5 'tag|a:2 x:1.5 y z:red |b :3 7\n-1 |a x:-2e3\n"],
   ["--json", '{"_label":{"Label":1,"Weight":2},"_tag":"t","a":{"x":1.5,"s":"r\\u00e9d","v":[1,2]},"_text":"a b"}\n'],
+  ["--json --chain_hash", '{"_label":1,"a":{"x":15,"s":"red","id":"1e5"},"y":-0.5}\n'.repeat(4)],
   ["--csv", '_label,_tag,a|x,a|s\n1,t,1.5,"r,""ed"\n-1,u,2,blue\n'],
+  // The scanner takes rows once it has seen each kind of cell.
+  ["--csv", `_label,a|x,a|s,n\n${'1, 1.5,"red",7th\r\n-1,-2e3,blue,123456789\n'.repeat(4)}`],
   [
     "--dsjson --cb_explore_adf",
     '{"_label_cost":-1,"_label_probability":0.5,"_label_Action":2,"_labelIndex":1,"EventId":"e","a":[2,1],' +

@@ -171,3 +171,8 @@ test.each([
 ])("input with more %s than the scanner has room for comes out the same", (_, words, lines) => {
   linesTaken(words, `${event({ _multi: [{ first: 1 }] })}${lines}${event({ _multi: [{ last: 1 }] })}`, DECISIONS);
 });
+
+test("takes lines with numbers in quotes, keys of mixed kinds and hexadecimal ids once their warnings are given", () => {
+  const lines = [31, "n/a"].map((age) => event({ _multi: [{ price: "1.5", age, id: "12e45678" }] })).join("");
+  expect(linesTaken("", lines.repeat(5), DECISIONS)).toBe(8);
+});

@@ -79,6 +79,8 @@ async function* parseOnBothThreads(
       if (chunk === undefined || chunk === "too long") ending = { cause: chunk };
       else thread.offer(queue[queue.push({ id: id++, chunk, buffer: freeBuffers.pop() }) - 1]);
     }
+    // zlib goes on to its next buffer only when the event loop runs.
+    if (chunker.mayWait) await setImmediate();
     const head = queue[0];
     if (!head) return ending?.cause;
 

@@ -8,6 +8,14 @@ import { addFeature } from "./pending-lines";
 import { copyBytes, endOfPlainString, isPlain, KEY, scanString, stringEnd } from "./strings";
 import { exactNumber, isFalse, isNull, isTrue, scanExactNumber, scanFiniteNumber } from "./tokens";
 
+// As in src/parsers/json/key-kinds.ts.
+const KEY_SLOTS = 1 << 12;
+const NUMBER_KIND = 1;
+const STRING_KIND = 2;
+const WARNINGS_GIVEN = KEY_KINDS + (KEY_SLOTS << 2);
+const MIXED_KEY = 1;
+const QUOTED_NUMBER = 2;
+
 /** For a name without white space at its ends. */
 export function hashString(start: i32, end: i32, seed: i32): i32 {
   if (start === end && digitsAreNumbers) return seed;
@@ -30,26 +38,23 @@ function replaceSeparators(start: i32, blank: i32): bool {
   return true;
 }
 
-/** Whether the string at `quote` may be a number that is not whole, and so starts with digits and `.` or `e-`. */
-function mayBeFraction(quote: i32): bool {
+/** Whether the string at `quote` may be the first number in quotes that is not whole. It has `.` or `e-` after digits. */
+function mayBeFirstFraction(quote: i32): bool {
   const first = quote + 1 + i32(byteAt(quote + 1) === MINUS);
   const at = first + inline.always(leadingDigits(load<u64>(first, INPUT)));
   // Most strings end here, without a branch on their first byte, which hexadecimal ids would mispredict.
   if (byteAt(at) !== POINT && byteAt(at + 1) !== MINUS && !isDigit(byteAt(at))) return false;
+  if (load<i32>(WARNINGS_GIVEN) & QUOTED_NUMBER) return false;
   const end = scanExactNumber(quote + 1);
   return end !== FALLBACK && byteAt(end) === QUOTE && exactNumber - trunc(exactNumber) !== 0;
 }
-
-const KEY_SLOTS = 1 << 12;
-const NUMBER_KIND = 1;
-const STRING_KIND = 2;
 
 /** As `KeyKinds.isFirstMixed`, but such a key is left for TypeScript to note. */
 function isFirstMixed(hash: i32, kind: i32): bool {
   const slot = (hash & (KEY_SLOTS - 1)) << 2;
   const entry = (hash & ~3) | kind;
   if ((load<i32>(slot, KEY_KINDS) ^ entry) === (NUMBER_KIND ^ STRING_KIND)) {
-    if (load<i32>(KEY_SLOTS << 2, KEY_KINDS) === 0) return true;
+    if ((load<i32>(WARNINGS_GIVEN) & MIXED_KEY) === 0) return true;
   }
   store<i32>(slot, entry, KEY_KINDS);
   return false;
@@ -61,7 +66,7 @@ export function scanKeyed(start: i32, namespace: i32): i32 {
   const key = inline.always(hashName(KEY, keyEnd - KEY, namespace, digitsAreNumbers));
   if (byteAt(start) === QUOTE) {
     const end = inline.always(scanString(start, keyEnd));
-    if (end === FALLBACK || mayBeFraction(start)) return FALLBACK;
+    if (end === FALLBACK || mayBeFirstFraction(start)) return FALLBACK;
     if (!isPlain && (isPadded(keyEnd) || !replaceSeparators(keyEnd, UNDERSCORE))) return FALLBACK;
     if (inline.always(isFirstMixed(key, STRING_KIND))) return FALLBACK;
     const hash = hashString(chainsHashes ? keyEnd : KEY, stringEnd, chainsHashes ? key : namespace);
@@ -93,7 +98,7 @@ export function scanPlainValue(start: i32, name: i32, length: i32, key: i32, nam
   }
   let word = start + 1;
   const end = inline.always(endOfPlainString(word));
-  if (byteAt(end) !== QUOTE || end === word || inline.always(mayBeFraction(start))) return FALLBACK;
+  if (byteAt(end) !== QUOTE || end === word || inline.always(mayBeFirstFraction(start))) return FALLBACK;
   if (inline.always(isFirstMixed(key, STRING_KIND))) return FALLBACK;
   let wordLength = end - word;
   if (!chainsHashes) {

@@ -79,7 +79,7 @@ export class JsonFeatures {
     const scanner = this.#scanner;
     const { text, start, end } = scanner;
     const isPadded = end > start && (isBlank(text[start]) || isBlank(text[end - 1]));
-    if (!isPadded && !isQuotedFraction(scanner, quote)) return;
+    if (!isPadded && !(isQuotedFraction(scanner, quote) && this.#keyKinds.isFirstQuotedNumber())) return;
     const fault = isPadded
       ? "starts or ends with a space, which makes it another category"
       : "is in quotes, so it is read as a category and not as a number";

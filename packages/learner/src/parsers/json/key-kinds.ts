@@ -1,9 +1,12 @@
-/** The table has a slot for each value of these bits of a key's hash, and then the switch that turns it off. */
+/** The table has a slot for each value of these bits of a key's hash, and then a bit for each warning given. */
 const SLOTS = 2 ** 12;
 export const KEY_KINDS_LENGTH: number = SLOTS + 1;
 
 export const NUMBER_KIND = 1;
 export const STRING_KIND = 2;
+
+const MIXED_KEY = 1;
+const QUOTED_NUMBER = 2;
 
 /**
  * Notices a key that has a number on one line and a string on another, such as `"n/a"`. Each slot holds the latest key
@@ -21,9 +24,19 @@ export class KeyKinds {
     const table = this.#table;
     const slot = hash & (SLOTS - 1);
     const entry = (hash & ~3) | kind;
-    const isMixed = (table[slot] ^ entry) === (NUMBER_KIND ^ STRING_KIND) && table[SLOTS] === 0;
+    const isMixed = (table[slot] ^ entry) === (NUMBER_KIND ^ STRING_KIND);
     table[slot] = entry;
-    if (isMixed) table[SLOTS] = 1;
-    return isMixed;
+    return isMixed && this.#isFirst(MIXED_KEY);
+  }
+
+  /** Notes a number in quotes. After the first, the scanner takes them as the categories that they are. */
+  isFirstQuotedNumber(): boolean {
+    return this.#isFirst(QUOTED_NUMBER);
+  }
+
+  #isFirst(warning: number): boolean {
+    const isFirst = (this.#table[SLOTS] & warning) === 0;
+    this.#table[SLOTS] |= warning;
+    return isFirst;
   }
 }
