@@ -120,6 +120,16 @@ test("submodels in lanes give the plain path's model, bit for bit", () =>
     { numRuns },
   ));
 
+test("the passes of L-BFGS give the plain path's model, bit for bit", () => {
+  const optimizers = allOf(oneOf("--bfgs", "--bfgs --hessian_on", "--conjugate_gradient"), oneOf("--passes 6 --l2 1"));
+  return fc.assert(
+    fc.asyncProperty(runsOf([...scalarCases.slice(0, 1), ...submodelCases.slice(0, 2)], optimizers), async (run) => {
+      await expectSameAsPlain(run);
+    }),
+    { numRuns: 30 },
+  );
+});
+
 test("at other values of power_t, the vector power stays close to the plain one", () => {
   const powers = allOf(
     oneOf("-l 0.1", "--adaptive -l 0.1", "--normalized -l 0.01"),

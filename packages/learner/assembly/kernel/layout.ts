@@ -30,6 +30,7 @@ export const MULTIPLIER: i32 = MODEL_STATE + 16;
 export const LEARNING_RATE: i32 = MODEL_STATE + 24;
 export const RESCALE_RATIO: i32 = MODEL_STATE + 32;
 export const RESCALE_VALUE: i32 = MODEL_STATE + 40;
+export const LOSS_SUM: i32 = MODEL_STATE + 48;
 /** 64-bit numbers that go into a call and come back, in the order of src/execution/simd/simd-kernel.ts. */
 export const CALL_STATE: i32 = MODEL_STATE + 64;
 export const MIN_PREDICTION: i32 = CALL_STATE;

@@ -63,9 +63,9 @@ export class Block {
     return this.#routes.dense ? 0 : this.#kernel.window.loadBlock(batch, start, end);
   }
 
-  /** Runs the first `count` of them, and returns how many it did. The rest are untouched. */
-  run(count: number): number {
-    const done = this.#kernel.runBlock(count, this.#predictsApart);
+  /** Runs the first `count` of them, and returns how many it did. The rest are untouched. `learns` if any does. */
+  run(count: number, learns: boolean): number {
+    const done = this.#kernel.runBlock(count, learns, this.#predictsApart);
     for (let at = 0; this.#changesLoss && at < done; at++) this.losses[at] = this.#answer(at).loss;
     return done;
   }

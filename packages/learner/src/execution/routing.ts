@@ -36,11 +36,11 @@ export class RoutedOptimizer implements Regressor {
   }
 
   learn(query: Query): void {
-    if (!this.#routes.simd?.runOne(query, LEARN)) this.#plain.learn(query);
+    if (this.#routes.dense || !this.#routes.simd?.runOne(query, LEARN)) this.#plain.learn(query);
   }
 
   update(query: Query): void {
-    if (!this.#routes.simd?.runOne(query, UPDATE)) this.#plain.update(query);
+    if (this.#routes.dense || !this.#routes.simd?.runOne(query, UPDATE)) this.#plain.update(query);
   }
 
   sensitivity(query: Query): number {

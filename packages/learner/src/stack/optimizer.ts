@@ -1,12 +1,14 @@
 import type { Query } from "./query.js";
 
 /** The update rules of assembly/kernel/rules, in the order in which it numbers them. */
-export const KERNEL_RULES = ["gd", "ftrl", "coin", "pistol"] as const;
+export const KERNEL_RULES = ["gd", "ftrl", "coin", "pistol", "bfgs"] as const;
 
 export interface KernelRule {
   readonly name: (typeof KERNEL_RULES)[number];
   /** In the order in which the rule's `configure` reads them. */
   readonly parameters: readonly number[];
+  /** For a rule that stands for only some of the optimizer's updates: whether it stands for the next. */
+  readonly applies?: () => boolean;
 }
 
 /** What an optimizer declares to the execution plan. */

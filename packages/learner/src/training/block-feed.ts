@@ -42,7 +42,7 @@ export class BlockFeed {
     const room = this.#block.open(batch, start, end);
     if (room < MIN_BLOCK) return 0;
     const labelled = this.#readLabels(batch, start, room, number);
-    const done = labelled < MIN_BLOCK ? 0 : this.#block.run(labelled);
+    const done = labelled < MIN_BLOCK ? 0 : this.#block.run(labelled, this.#plan.learning);
     this.#disabledForBatch = done < Math.max(labelled, MIN_BLOCK);
     this.#record(batch, start, done, number);
     return done;

@@ -18,7 +18,8 @@ const MULTIPLIER = 2;
 const LEARNING_RATE = 3;
 const RESCALE_RATIO = 4;
 const RESCALE_VALUE = 5;
-export const STATE_LENGTH = 6;
+const LOSS_SUM = 6;
+export const STATE_LENGTH = 7;
 
 // Past these, pending regularization would cost the stored weights their precision.
 const MIN_CONTRACTION = 1e-9;
@@ -109,6 +110,15 @@ export class LinearModel {
 
   set learningRate(learningRate: number) {
     this.#state[LEARNING_RATE] = learningRate;
+  }
+
+  /** For an optimizer that learns by whole passes: the loss of this pass so far. */
+  get lossSum(): number {
+    return this.#state[LOSS_SUM];
+  }
+
+  set lossSum(lossSum: number) {
+    this.#state[LOSS_SUM] = lossSum;
   }
 
   /** Starts a loop over an example's features, which `nextPart` continues. Unless `writing`, positions are for reading. */

@@ -1,6 +1,7 @@
 // The update rules, behind the few functions that every kind of call uses. A new rule is a file and a case in each.
 import { slope } from "../losses";
 import { dot, largest } from "../table";
+import * as bfgs from "./bfgs";
 import * as ftrl from "./ftrl";
 import * as gd from "./gd";
 import * as gdLanes from "./gd-lanes";
@@ -10,6 +11,7 @@ const GD = 0;
 const FTRL = 1;
 const COIN = 2;
 const PISTOL = 3;
+const BFGS = 4;
 /** The square of a larger gradient could overflow. */
 const MAX_GRADIENT: f32 = 1e18;
 
@@ -19,7 +21,7 @@ let rule = -1;
 export function configureRule(chosen: i32): void {
   rule = chosen;
   if (rule === GD) gd.configure();
-  else ftrl.configure();
+  else if (rule !== BFGS) ftrl.configure();
 }
 
 export function score(base: f32): f32 {
@@ -44,6 +46,10 @@ export function ownScore(importance: f32): f32 {
 export function update(offset: i32, prediction: f32, label: f32, importance: f32): bool {
   if (rule === GD) {
     inline.always(gd.update(offset, prediction, label, importance));
+    return true;
+  }
+  if (rule === BFGS) {
+    bfgs.addGradient(prediction, label, importance);
     return true;
   }
   const gradient = slope(prediction, label) * importance;

@@ -40,7 +40,7 @@ export class SimdKernel {
   readonly #model: LinearModel;
   readonly #stack: Stack;
   readonly #call: Float64Array;
-  readonly #canLearn: boolean;
+  readonly #rule: KernelRule | undefined;
   /** Whether `UPDATE` leaves the query's prediction as it is. */
   readonly #takesPrediction: boolean;
   /** The objective whose loss the kernel has been given. */
@@ -54,7 +54,7 @@ export class SimdKernel {
     this.#model = model;
     this.#stack = stack;
     this.#call = memory.doubles("CALL_STATE", SKIPPED_UPDATES + 1);
-    this.#canLearn = rule !== undefined && stack.training;
+    this.#rule = stack.training ? rule : undefined;
     if (rule) {
       memory.doubles("PARAMETERS", rule.parameters.length).set(rule.parameters);
       memory.exports.configureRule(KERNEL_RULES.indexOf(rule.name));
@@ -130,9 +130,9 @@ export class SimdKernel {
   }
 
   /** Runs the queries in the columns, which are about the examples that `window.loadBlock` has loaded. */
-  runBlock(count: number, predictsApart: boolean): number {
+  runBlock(count: number, learns: boolean, predictsApart: boolean): number {
     const { objective } = this.#stack;
-    const mode = this.#canLearn ? LEARN : PREDICT;
+    const mode = learns ? LEARN : PREDICT;
     if (!this.#enter(objective, mode)) return 0;
     const done = this.exports.runBlock(count, this.window.blockRun, predictsApart);
     if (done > 0) this.#leave(objective, mode);
@@ -153,7 +153,7 @@ export class SimdKernel {
     call[MAX_PREDICTION] = objective.max;
     if (mode === PREDICT) return true;
     call[EXPERIENCE] = this.#stack.stats.experience;
-    return this.#canLearn;
+    return this.#rule !== undefined && (this.#rule.applies?.() ?? true);
   }
 
   #leave(objective: Objective, mode: Mode): void {

@@ -14,6 +14,7 @@ import { gdSettings } from "../gd/gd-settings.js";
 import { onlineState } from "../online-state.js";
 import { finishPrediction } from "../prediction.js";
 import { Descent, type DescentOptions } from "./descent.js";
+import { measuresCurvature } from "./minimizer.js";
 import { STRIDE } from "./pass-sums.js";
 import { HEADING } from "./report.js";
 
@@ -45,7 +46,10 @@ class Bfgs implements Regressor {
     this.#stack = stack;
     this.#flag = flag;
     this.#options = options;
-    const { model, kernel } = stack.linearModel({ stride: stack.training ? STRIDE : 1, learnsByPass: true });
+    // The kernel's rule adds up the gradient alone, which is all that a step needs unless it measures curvature.
+    const applies = (): boolean => this.#descent?.wantsGradient ?? false;
+    const rule = measuresCurvature(options) ? undefined : ({ name: "bfgs", parameters: [], applies } as const);
+    const { model, kernel } = stack.linearModel({ stride: stack.training ? STRIDE : 1, rule, learnsByPass: true });
     this.#model = model;
     this.#kernel = kernel;
   }

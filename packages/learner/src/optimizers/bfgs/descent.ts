@@ -34,10 +34,15 @@ export class Descent {
     this.#options = options;
     this.#run = run;
     this.#stats = stats;
-    this.#sums = new PassSums(model.weights, kernel);
+    model.lossSum = 0;
+    this.#sums = new PassSums(model, kernel);
     // VW forgets the Hessian's diagonal after the first pass, which leaves only the penalty's part of it.
     this.#minimizer = new Minimizer({ ...options, preconditioner: l2 > 0 ? Math.fround(1 / l2) : 0 });
     this.#coordinates = new Coordinates(model.weights, this.#minimizer);
+  }
+
+  get wantsGradient(): boolean {
+    return this.#minimizer.wants === "gradient";
   }
 
   /** Takes an example that has just been predicted. */
@@ -55,13 +60,13 @@ export class Descent {
       minimizer.takeCurvature(sums.curvature + l2 * dot(minimizer.direction, minimizer.direction));
     } else {
       this.#coordinates.read();
-      const value = sums.loss + this.#penalize();
+      const value = this.#model.lossSum + this.#penalize();
       this.#beginRow(value);
       if (minimizer.wants === "start") minimizer.start(value, this.#coordinates.preconditioner());
       else minimizer.takeGradient(value);
     }
     this.#coordinates.write();
-    sums.loss = sums.curvature = 0;
+    this.#model.lossSum = sums.curvature = 0;
     this.#report();
     return minimizer.ending && "stop";
   }

@@ -16,6 +16,11 @@ export interface MinimizerOptions {
   readonly preconditioner: number;
 }
 
+/** Whether a pass for the curvature follows every pass for the gradient, and not only the first. */
+export function measuresCurvature({ usesCurvature, memory }: Omit<MinimizerOptions, "preconditioner">): boolean {
+  return usesCurvature || memory === 0;
+}
+
 export type Ending = "converged" | "flat" | "no curvature";
 
 /** The figures of one direction and the step along it, each filled in once it is known. */
@@ -76,7 +81,7 @@ export class Minimizer implements Position {
   }
 
   takeGradient(value: number): void {
-    const { preconditioner, tolerance, usesCurvature, memory } = this.#options;
+    const { preconditioner, tolerance } = this.#options;
     const originSlope = dot(this.#origin.gradient, this.direction);
     const decrease = this.#originValue - value;
     const achieved = -decrease / (this.#step * originSlope);
@@ -98,7 +103,7 @@ export class Minimizer implements Position {
       if (!curves) this.ending = "no curvature";
       this.iteration.mix = this.#directions.mix;
       this.#beginLine(value);
-      if (usesCurvature || memory === 0) this.wants = "curvature";
+      if (measuresCurvature(this.#options)) this.wants = "curvature";
       else this.#advance(curves ? 1 : 0);
     }
   }

@@ -2,7 +2,7 @@ import { grown } from "@leveret/runtime/internal";
 import { type Peers, sumOf } from "../../stack/allreduce-group.js";
 import type { LinearKernel } from "../../stack/optimizer.js";
 import type { Query } from "../../stack/query.js";
-import type { Weights } from "../../weights/weights.js";
+import type { LinearModel } from "../../weights/linear-model.js";
 import type { Minimizer } from "./minimizer.js";
 
 const f32 = Math.fround;
@@ -17,19 +17,18 @@ export const STRIDE = 4;
 /** No coordinate is scaled more than this many times as much as the most curved one. */
 const MAX_SCALING = 10_000;
 
-/** What a pass adds up over its examples: three numbers here, and two vectors beside the weights. */
+/** What a pass adds up over its examples: two numbers here, the model's `lossSum`, and two vectors beside the weights. */
 export class PassSums {
   importance = 0;
-  loss = 0;
   curvature = 0;
-  readonly #weights: Weights;
+  readonly #model: LinearModel;
   readonly #kernel: LinearKernel;
   /** Of the latest gradient pass, in order. VW measures the curvature, and that pass's loss, at these. */
   #predictions: Float32Array = new Float32Array(0);
   #added = 0;
 
-  constructor(weights: Weights, kernel: LinearKernel) {
-    this.#weights = weights;
+  constructor(model: LinearModel, kernel: LinearKernel) {
+    this.#model = model;
     this.#kernel = kernel;
   }
 
@@ -49,7 +48,7 @@ export class PassSums {
 
   #addGradient(query: Query): void {
     const { objective, prediction, label, weight } = query;
-    this.loss += f32(objective.loss.value(prediction, label) * weight);
+    this.#model.lossSum += f32(objective.loss.value(prediction, label) * weight);
     this.#kernel.accumulate(query, GRADIENT, f32(objective.loss.slope(prediction, label) * weight), false);
   }
 
@@ -78,13 +77,13 @@ export class PassSums {
       await this.#sumField(DIAGONAL, unseen, peers);
       this.importance = await sumOf(peers, this.importance);
     }
-    this.loss = await sumOf(peers, this.loss);
+    this.#model.lossSum = await sumOf(peers, this.#model.lossSum);
     await this.#sumField(GRADIENT, 0, peers);
   }
 
   /** Makes the preconditioner, and returns what it is for a weight that no example has touched. */
   #invertDiagonal(l2: number): number {
-    const weights = this.#weights;
+    const { weights } = this.#model;
     const { data } = weights;
     let largest = l2;
     weights.forEach((position) => {
@@ -98,7 +97,7 @@ export class PassSums {
   }
 
   async #sumField(field: number, unseen: number, peers: Peers): Promise<void> {
-    const weights = this.#weights;
+    const { weights } = this.#model;
     const vector = new Float32Array(2 ** weights.bits).fill(unseen);
     weights.forEach((position, index) => {
       vector[index] = weights.data[position + field];
