@@ -8,6 +8,14 @@ declare const flags: string;
 declare const options: LearnerOptions;
 declare const bytes: Uint8Array;
 const x = { a: 1 };
+
+const withFields = new Learner({ fields: { title: "text" }, oaa: 2, namedLabels: ["ham", "spam"] });
+withFields.learn({ at: new Date(), id: 5n, tags: new Set(["a"]), counts: new Map([["a", 1]]) }, "ham");
+withFields.learn({ _label: "spam", title: "a prize" });
+expectTypeOf(withFields.options).toEqualTypeOf<LearnerOptions>();
+// @ts-expect-error: no such type of field
+new Learner({ fields: { title: "words" } });
+
 const choices: Choices = { shared: x, actions: [x, x] };
 
 // Whatever does not say otherwise predicts a number.
