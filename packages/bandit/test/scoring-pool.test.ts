@@ -100,6 +100,22 @@ test("inherited fields count, at any depth, as they do for a learner", async () 
   await expect(pool.predict(circular)).rejects.toThrow(DataError);
 });
 
+test.each([undefined, "auto"])(
+  "an object with toJSON scores as it does for a learner with fields %s",
+  async (fields) => {
+    class Price {
+      cents = 7;
+      toJSON() {
+        return { euros: 3 };
+      }
+    }
+    const learner = new Learner({ fields, quiet: true });
+    learner.learn({ price: new Price() }, 1);
+    const pool = await start(learner.save(), { threads: 1, onWarning() {} });
+    expect(await pool.predict({ price: new Price() })).toBe(learner.predict({ price: new Price() }));
+  },
+);
+
 test.each([1, 2])("each of %i threads that dies is replaced, again and again, with a warning", async (threads) => {
   const [workers, warnings] = [[], []];
   const onWorker = (worker) => workers.push(worker);

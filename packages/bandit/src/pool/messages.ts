@@ -38,7 +38,7 @@ export interface Failure {
   readonly name: string;
 }
 
-/** A thread answers its setup and then each request, in order. Warnings come in between. */
+/** A thread answers its setup, with whether the model has `fields`, and then each request in order. Warnings come in between. */
 export type Reply = unknown[] | Failure | { readonly warning: string };
 
 const CLASSES = new Map(Object.entries({ DataError, ModelError, OptionError }));

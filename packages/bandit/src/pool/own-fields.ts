@@ -1,4 +1,5 @@
-import { MAX_DEPTH } from "@leveret/learner/internal";
+import { isList, MAX_DEPTH } from "@leveret/learner/internal";
+import type { Request } from "./messages.js";
 
 /** Past this many objects the input may repeat its parts, and each is then looked at once. */
 const MAX_UNREMEMBERED = 1000;
@@ -7,9 +8,15 @@ const isRecord = (value: object): boolean => Object.prototype.toString.call(valu
 
 /**
  * A message to a thread keeps only an object's own fields, and a learner also reads those that it inherits. This gives
- * the input with those made its own. Parts that need no change are not copied.
+ * the request with those made its own. A message also drops `toJSON`, which a model with the option `fields` calls.
  */
-export function withOwnFields(input: unknown): unknown {
+export const portableRequest = ([inputs, isList]: Request, callsToJson: boolean): Request => [
+  inputs.map((input) => withOwnFields(input, callsToJson)),
+  isList,
+];
+
+/** Parts that need no change are not copied. */
+function withOwnFields(input: unknown, callsToJson: boolean): unknown {
   let count = 0;
   let known: Map<object, unknown> | undefined;
 
@@ -24,6 +31,10 @@ export function withOwnFields(input: unknown): unknown {
   }
 
   function convertObject(value: object, depth: number): unknown {
+    const { toJSON } = value as { toJSON?: unknown };
+    if (callsToJson && typeof toJSON === "function" && !(value instanceof Date) && !isList(value)) {
+      return convert(toJSON.call(value), depth);
+    }
     if (value instanceof Map) return new Map(Array.from(value, ([key, item]) => [key, convert(item, depth)]));
     if (value instanceof Set) return new Set(Array.from(value, (item) => convert(item, depth)));
     if (Array.isArray(value)) {

@@ -15,7 +15,6 @@ import type { KindTable, LearnerKind } from "../api/learner-kinds.js";
 import { refuseLearnerOptions } from "../api/misplaced-options.js";
 import { functionParam, learnerParam, warnOnce } from "../options/params.js";
 import type { Request, Scorer } from "./messages.js";
-import { withOwnFields } from "./own-fields.js";
 import { startThreads } from "./start-threads.js";
 
 const POOL_PARAMS = {
@@ -70,7 +69,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
   }
 
   async predict(input: Row<Kind, Class>["input"] | string): Promise<Row<Kind, Class>["prediction"]> {
-    return (await this.#ask([[withOwnFields(input)], false]))[0];
+    return (await this.#ask([[input], false]))[0];
   }
 
   /** Predicts for all of `inputs` on one thread and from one model, at less cost than a call for each. */
@@ -78,7 +77,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     inputs: readonly (Row<Kind, Class>["input"] | string)[],
   ): Promise<Row<Kind, Class>["prediction"][]> {
     if (!Array.isArray(inputs)) throw new DataError(`predictMany takes an array of inputs, got ${described(inputs)}`);
-    return this.#ask([inputs.map(withOwnFields), true]);
+    return this.#ask([inputs, true]);
   }
 
   /**

@@ -1,6 +1,7 @@
 import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import { LeveretError, startWorker, WorkerStartError } from "@leveret/runtime/internal";
 import { errorOf, notPlainData, type Reply, type Request, type Scorer, type ThreadSetup } from "./messages.js";
+import { portableRequest } from "./own-fields.js";
 
 interface Caller {
   resolve(predictions: unknown[]): void;
@@ -14,6 +15,8 @@ export class ScoringThread implements Scorer {
   readonly ready: Promise<unknown>;
   /** Inputs that have been sent and not yet answered. Infinite once the thread has stopped. */
   load = 0;
+  /** Whether the model has the option `fields`. Known once the thread is ready. */
+  hasFields = false;
   readonly #worker: Worker;
   // A linked queue, since shifting a long array takes time in proportion to its length.
   #first: Caller | undefined;
@@ -52,7 +55,8 @@ export class ScoringThread implements Scorer {
       else this.#nextCaller()?.reject(errorOf(reply));
     });
     this.ready = this.#latest = this.#nextReply().then(
-      () => {
+      ([hasFields]) => {
+        this.hasFields = hasFields === true;
         this.#isServing ??= true;
       },
       (error) => {
@@ -63,8 +67,9 @@ export class ScoringThread implements Scorer {
 
   async ask(request: Request): Promise<unknown[]> {
     if (this.#stop) throw this.#stop;
+    const portable = portableRequest(request, this.hasFields);
     try {
-      this.#worker.postMessage(request);
+      this.#worker.postMessage(portable);
     } catch (error) {
       throw notPlainData(error);
     }

@@ -19,12 +19,13 @@ async function start(setup: ThreadSetup): Promise<Engine> {
 }
 
 try {
-  const runner = new SingleRunner(await start(workerData));
+  const engine = await start(workerData);
+  const runner = new SingleRunner(engine);
   // The file is several times the size of the weights, and `workerData` lives as long as the thread.
   const { buffer } = workerData.model ?? {};
   if (buffer instanceof ArrayBuffer) structuredClone(buffer, { transfer: [buffer] });
   pool.on("message", (request: Request) => reply(answer(runner, request)));
-  reply([]);
+  reply([engine.format.rules.fields !== undefined]);
 } catch (error) {
   reply(failureOf(error));
 }

@@ -19,7 +19,10 @@ export async function startThreads(
   const start = (place: number, own: Pick<ThreadSetup, "model" | "source" | "targets">): void => {
     threads[place] = new ScoringThread({ ...common, ...own }, warn, async (cause, source) => {
       try {
+        const { hasFields } = threads[place];
         start(place, { source, targets: [] });
+        // It is asked before it is ready.
+        threads[place].hasFields = hasFields;
         warn(`a scoring thread ${cause} and is replaced; the calls that it had not answered are rejected`);
         await threads[place].ready;
       } catch (error) {

@@ -1,6 +1,7 @@
 // Checked by `npm run typecheck`, and never run.
-import { type Choices, Learner, type LearnerOptions, type Search, SearchLearner } from "leveret";
+
 import { expectTypeOf } from "vitest";
+import { type Choices, Learner, type LearnerOptions, type Search, SearchLearner } from "../src/index.js";
 
 declare const isOn: boolean;
 declare const count: number;
