@@ -1,11 +1,13 @@
 // Gathers the packages into the root's `dist`, straight from their sources. It needs no workspace links, so it also
 // runs when npm installs from a git URL; and a few bundled files start faster than hundreds of modules.
+
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import { writeSparkAssets } from "../packages/spark/build-assets.js";
 import { bundleCommand } from "./bundle-command.js";
+import { addHoverHelp } from "./hover-help.js";
 
 const TYPES = join("dist", "types");
 const BROWSER = join("dist", "browser");
@@ -105,4 +107,5 @@ await bundleWorkers();
 await bundleCommand(BUNDLING);
 await writeSparkAssets("dist");
 gatherTypes();
+await addHoverHelp((name) => join(TYPES, "packages", name, "src"));
 admitRequire();

@@ -18,7 +18,11 @@ export function userProject(include: string[], modules: Record<string, string> =
     "built/*": [`${types}/src/*.d.ts`],
   };
   for (const name of readdirSync("packages")) {
-    paths[`@leveret/${name}`] = [`${types}/packages/${name}/src/index.d.ts`];
+    // The bundle has no declarations of the command.
+    paths[`@leveret/${name}`] = [
+      `${types}/packages/${name}/src/index.d.ts`,
+      resolve("packages", name, "dist/index.d.ts"),
+    ];
     paths[`@leveret/${name}/*`] = [`${types}/packages/${name}/src/*.d.ts`];
   }
   for (const [at, [entry, source]] of Object.entries(modules).entries()) {

@@ -121,7 +121,7 @@ export type ClassIn<Options> = Options extends { namedLabels: readonly (infer Na
     ? Extract<NamesAfter<Options, "--named_labels "> | NamesAfter<Options, "--named_labels=">, string>
     : number;
 
-/** Refuses a misspelt option, which inferring `Options` would otherwise let through. */
+/** Refuses a misspelled option, which inferring `Options` would let through. `Known` brings the hover help. */
 export type OnlyKnown<Options, Known> = Options extends string
   ? unknown
-  : Record<Exclude<keyof Options, keyof Known>, never>;
+  : Known & Record<Exclude<keyof Options, keyof Known>, never>;
