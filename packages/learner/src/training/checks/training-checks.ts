@@ -1,5 +1,6 @@
 // Warnings about training that succeeds, but gives a poor model. The checks read a sample of the examples, and never
 // change a result.
+
 import { quoted, type Warnings } from "@leveret/runtime/internal";
 import { type Batch, LINE, ROW_WIDTH } from "../../examples/batch.js";
 import type { FeatureName } from "../../examples/features.js";
@@ -7,6 +8,7 @@ import { InputSample } from "../../parsers/input-sample.js";
 import { formatGeneral } from "../../text/format-number.js";
 import type { Trainable } from "../trainable.js";
 import { ConstantBaseline } from "./constant-baseline.js";
+import { CrowdedWeights } from "./crowded-weights.js";
 import { EmptyInteractions } from "./empty-interactions.js";
 import { namesIn } from "./input-names.js";
 import { LabelOrder } from "./label-order.js";
@@ -39,6 +41,7 @@ export class TrainingChecks {
   // Each is dropped once it has nothing more to report.
   #interactions: EmptyInteractions | undefined;
   #labelOrder: LabelOrder | undefined;
+  #crowding: CrowdedWeights | undefined;
   #outliers: Outliers | undefined = new Outliers();
   #head: (() => string) | undefined = undefined;
   readonly #maxLinesWithout: number;
@@ -57,6 +60,7 @@ export class TrainingChecks {
     this.#maxLinesWithout = isLive ? LIVE_MAX_LINES * (task.multiline ? 10 : 1) : PASS_MAX_LINES;
     this.#interactions = new EmptyInteractions(settings);
     this.#baseline = ConstantBaseline.for(settings, stack.stats);
+    this.#crowding = CrowdedWeights.for(stack.model.weights.bits, stack.layers[0].layer.width);
     // An optimizer that sums over whole passes does not depend on the order.
     const isOnline = !stack.layers.some(({ layer }) => layer.allreduce === "sums");
     this.#labelOrder = isOnline && !task.multiline ? new LabelOrder() : undefined;
@@ -73,6 +77,7 @@ export class TrainingChecks {
     const rescale = this.#outliers && this.#engine.stack.model.takeLargestRescale();
     if (rescale) this.#findOutlier(batch, from, to, firstLine, rescale.value);
     if (this.#interactions) this.#observeNamespaces(this.#interactions, batch, from, to);
+    if (this.#crowding) this.#observeCrowding(this.#crowding, batch, from, to);
     const offset = from - this.#seen;
     this.#seen += to - from;
     if (this.#nextLabel < this.#seen) this.#sampleLabels(batch, offset);
@@ -84,7 +89,7 @@ export class TrainingChecks {
   endPass(): void {
     if (this.#interactions && this.#seen > 0) this.#reportEmptyInteraction(this.#interactions);
     if (this.#labelOrder?.isSorted(SORTED_PASS)) this.#reportSorted();
-    this.#interactions = this.#labelOrder = this.#outliers = undefined;
+    this.#interactions = this.#labelOrder = this.#outliers = this.#crowding = undefined;
   }
 
   endRun(): void {
@@ -111,6 +116,13 @@ export class TrainingChecks {
     interactions.add(batch, from, to);
     if (interactions.hasSeenAll) this.#interactions = undefined;
     else if (interactions.lines >= this.#maxLinesWithout) this.#reportEmptyInteraction(interactions);
+  }
+
+  #observeCrowding(crowding: CrowdedWeights, batch: Batch, from: number, to: number): void {
+    crowding.add(batch, from, to);
+    const warning = crowding.warning();
+    this.#advise("crowded", warning);
+    if (warning || crowding.hasReadEnough) this.#crowding = undefined;
   }
 
   #reportEmptyInteraction(interactions: EmptyInteractions): void {
