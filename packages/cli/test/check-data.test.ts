@@ -38,7 +38,16 @@ test.each([
   ["", ""],
 ])("%j with no examples draws a warning", (flags, data) => {
   const { status, warnings } = workspace({ data }).leveret(flags);
-  expect([status, warnings]).toEqual([0, [expect.stringMatching(/^(data|standard input): there are no examples/)]]);
+  expect([status, warnings]).toEqual([0, [expect.stringMatching(/^(data|standard input): no examples were read/)]]);
+});
+
+test.each([
+  ["--search 2 --search_task sequence -t", "| a\n| b\n"],
+  ["--ccb_explore_adf --no_predict -q ::", "ccb shared |u a\nccb action |a x\nccb slot 0:1:1 |s y\n"],
+])("with %s, examples that the summary does not count draw none", (flags, data) => {
+  const { stderr } = workspace({ data }).leveret(`data ${flags}`);
+  expect(stderr).toContain("number of examples = 0");
+  expect(stderr).not.toContain("no examples");
 });
 
 test("a command that only makes or converts a model draws none", () => {

@@ -20,8 +20,10 @@ export function checkFirstPass({ settings, stack, task, warnings }: Engine, sour
   const expectsData = settings.has(fileOptions.data) || !settings.has(fileOptions.initialRegressor);
   const readsNothing = settings.get(fileOptions.noStdin) && !settings.has(fileOptions.data);
   if (examples + heldOutExamples === 0) {
-    if (!expectsData || readsNothing || settings.get(trainingOptions.examples) === 0) return;
-    warnings.advise("no-examples", `there are no examples, so nothing was ${stack.training ? "learned" : "predicted"}`);
+    // Some tasks run examples without counting them, such as search on unlabelled sequences.
+    const hasRunExample = stack.currentStats !== undefined;
+    if (hasRunExample || !expectsData || readsNothing || settings.get(trainingOptions.examples) === 0) return;
+    warnings.advise("no-examples", `no examples were read, so nothing was ${stack.training ? "learned" : "predicted"}`);
   } else if (stack.training && labelledWeight === 0 && heldOutExamples === 0 && unlabelledWeight > 0) {
     if (!settings.has(fileOptions.finalRegressor) && !settings.has(fileOptions.save)) return;
     warnings.advise(
