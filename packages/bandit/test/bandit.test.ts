@@ -245,6 +245,17 @@ describe("saving", () => {
     expect(rewards()).toEqual([3, 0]);
   });
 
+  test("format 2 opens, with its fields, its rules and a wait that began before the clock stepped back", () => {
+    const { bandit, time, rewards } = rig({}, readFileSync(new URL("fixtures/bandit-v2.leveret", import.meta.url)));
+    time.now = 69;
+    expect(bandit.reward("pending", 2)).toBe(true);
+    time.now = 70;
+    bandit.settle();
+    expect(rewards()).toEqual([3]);
+    const { ranking } = bandit.rank({ user: { id: 1 } }, ACTIONS);
+    expect(ranking.find(({ id }) => id === "music").probability).toBeCloseTo(0.867, 3);
+  });
+
   test("a trained model is a start, and damage is refused", () => {
     const game = rig({ waitMs: 1 });
     play(game, 0, 500);

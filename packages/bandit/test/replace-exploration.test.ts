@@ -63,6 +63,11 @@ test.each(["--bag 3", "--cover 2 --cb_type dr", "--first 300"])("given its own %
   expect(replaced(learner.save(), flags).getModel()).toEqual(learner.getModel());
 });
 
+test.each(["--epsilon 0.3 --cb_sample", "--softmax"])("--cb_adf gives the costs under %s", (flags) => {
+  const costs = predictions(replaced(trained(flags).save(), "--cb_adf"));
+  expect(costs).toEqual(predictions(train(new Learner("--cb_adf -q ui -b 12"))));
+});
+
 test("a new --first counts from the change", () => {
   const changed = replaced(trained("--first 1").save(), "--first 9");
   expect(favourites(changed)).toEqual(Array(3).fill(undefined));

@@ -7,7 +7,7 @@ import { banditOptions, changeOptions, explorationOptions } from "../../options/
 import { CbAdf } from "../cb-adf.js";
 import { Explorer } from "./explorer.js";
 
-const { cb, cbAdf, cbExplore, cbExploreAdf, cbify, cbType } = banditOptions;
+const { cb, cbAdf, cbExplore, cbExploreAdf, cbify, cbSample, cbType } = banditOptions;
 const { bag, cover, cbMinCost, cbMaxCost } = explorationOptions;
 const EXPLORATION_OPTIONS = Object.values(explorationOptions);
 /** In every layout that has one, the first policy's cost model is the regressor after it. */
@@ -51,7 +51,10 @@ export const replaceExploration: ModelConversion = {
     for (const [option, words] of given.entries("model", "resume", "container", "never")) {
       if (EXPLORATION_OPTIONS.some((known) => known === option)) settings.add(option, words[0]);
     }
-    if (settings.has(cbAdf)) settings.imply(cbExploreAdf);
+    // `--cb_adf` alone asks for no exploration, and so for the predicted costs.
+    const explores = !given.has(cbAdf) || [cbExploreAdf, ...EXPLORATION_OPTIONS].some((option) => given.has(option));
+    if (explores) settings.imply(cbExploreAdf);
+    else for (const option of [cbExploreAdf, cbSample, cbMinCost, cbMaxCost]) settings.delete(option);
 
     const to = layoutOf(settings);
     if (to.flags === from.flags) return (submodel) => [submodel];

@@ -2,16 +2,15 @@ import { grown } from "@leveret/runtime/internal";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
 
-/** Up to here, sorting by insertion is quicker than the library's sort, and makes no garbage. */
-const SHORT = 32;
-/** A sort key has the 32 bits of a score above this many values of a place. */
-const PLACES = 2 ** 20;
+/** Up to here, sorting by insertion alone is quickest. */
+const SHORT = 24;
+/** Up to here, insertion after a pass into buckets is no slower than the library's sort, however the scores lie. */
+const MAX_BUCKETS = 512;
 
-// Scratch space for long rankings.
-let keys = new Float64Array(0);
-let oldActions = new Uint32Array(0);
-let oldScores = new Float32Array(0);
-let scoreBits = new Int32Array(0);
+// Scratch space for that pass.
+const bucketEnds = new Int32Array(MAX_BUCKETS + 1);
+const oldActions = new Uint32Array(MAX_BUCKETS);
+const oldScores = new Float32Array(MAX_BUCKETS);
 
 /** Actions with a score or a probability each, in some order. */
 export class Ranking {
@@ -40,10 +39,13 @@ export class Ranking {
   /** Puts the lowest score first, and of equal scores the lowest action. */
   sort(): void {
     const { actions, scores, count } = this;
-    if (count > SHORT) {
-      this.#sortLong();
+    if (count > MAX_BUCKETS) {
+      const sorted = this.toArray().sort((a, b) => a.score - b.score || a.action - b.action);
+      this.clear();
+      for (const { action, score } of sorted) this.add(action, score);
       return;
     }
+    if (count > SHORT) this.#sortRoughly();
     for (let next = 1; next < count; next++) {
       const action = actions[next];
       const score = scores[next];
@@ -57,33 +59,26 @@ export class Ranking {
     }
   }
 
-  /** Sorts plain numbers, each a score and its place, which takes a tenth of the time of sorting with a comparison. */
-  #sortLong(): void {
+  /** A counting sort into as many equal ranges of score as there are actions. It leaves little for insertion to do. */
+  #sortRoughly(): void {
     const { actions, scores, count } = this;
-    let canUseKeys = count <= PLACES;
-    for (let at = 1; at < count; at++) canUseKeys &&= actions[at - 1] <= actions[at];
-    if (!canUseKeys) {
-      const sorted = this.toArray().sort((a, b) => a.score - b.score || a.action - b.action);
-      this.clear();
-      for (const { action, score } of sorted) this.add(action, score);
-      return;
-    }
-    if (count > keys.length) {
-      [keys, oldActions, oldScores] = [new Float64Array(count), new Uint32Array(count), new Float32Array(count)];
-      scoreBits = new Int32Array(oldScores.buffer);
-    }
+    let least = scores[0];
+    let most = least;
     for (let at = 0; at < count; at++) {
       oldActions[at] = actions[at];
       oldScores[at] = scores[at];
-      // Floats of one sign are in the order of their bits. This also makes -0 equal to 0.
-      const size = scoreBits[at] & 0x7fffffff;
-      keys[at] = (scoreBits[at] < 0 ? -size : size) * PLACES + at;
+      if (scores[at] < least) least = scores[at];
+      if (scores[at] > most) most = scores[at];
     }
-    (count === keys.length ? keys : keys.subarray(0, count)).sort();
+    // With no finite range, every product below is 0 or NaN, and so in the first bucket.
+    const scale = (count - 1) / (most - least);
+    bucketEnds.fill(0, 0, count + 1);
+    for (let at = 0; at < count; at++) bucketEnds[(((oldScores[at] - least) * scale) | 0) + 1]++;
+    for (let bucket = 1; bucket < count; bucket++) bucketEnds[bucket] += bucketEnds[bucket - 1];
     for (let at = 0; at < count; at++) {
-      const place = keys[at] & (PLACES - 1);
-      actions[at] = oldActions[place];
-      scores[at] = oldScores[place];
+      const place = bucketEnds[((oldScores[at] - least) * scale) | 0]++;
+      actions[place] = oldActions[at];
+      scores[place] = oldScores[at];
     }
   }
 
