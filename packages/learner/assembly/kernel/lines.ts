@@ -1,10 +1,27 @@
 // Runs the lines of a multi-line example in one call. Queries and examples are counted in bytes.
-import { COUNTS, EXAMPLES } from "./layout";
+import { expand, measureValues } from "./expand";
+import { COUNTS, ENDS, EXAMPLES, RUN_ENDS } from "./layout";
 import { runQuery } from "./run";
 import { end, listed, locate, pad, prefetch, selectExample, start } from "./table";
 
 /** Features whose weights are fetched together, in bytes, as in block.ts. */
 const LOOK_AHEAD = 512 << 2;
+
+/**
+ * Expands lines as the examples from `first` on, each with the same shared runs. `RUN_ENDS` holds each line's first run
+ * and then its end. Returns how many fit, or 0 if one has too large a value.
+ */
+export function expandLines(first: i32, count: i32, sharedRun: i32, sharedEnd: i32): i32 {
+  let to = first === 0 ? 0 : load<i32>((first - 1) << 2, ENDS) + 16;
+  let line = 0;
+  for (; line < count; line++) {
+    const run = load<i32>(line << 3, RUN_ENDS) << 2;
+    const endRun = load<i32>(line << 3, RUN_ENDS + 4) << 2;
+    to = expand((first + line) << 2, run, endRun, sharedRun << 2, sharedEnd << 2, to);
+    if (to < 0) break;
+  }
+  return line > 0 && measureValues(first << 2, (first + line) << 2) ? line : 0;
+}
 
 /** Runs a query for each of many expanded examples, as the scorer would. Returns how many it did. */
 export function runLines(count: i32, offset: i32): i32 {

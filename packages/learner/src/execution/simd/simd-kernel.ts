@@ -107,6 +107,7 @@ export class SimdKernel {
     const { objective } = this.#stack;
     const { examples, modes, labels, weights, bases, raws, predictions, featureCounts } = this.columns;
     const most = this.#enter(objective, mode) ? Math.min(end - start, this.capacity) : 0;
+    if (most > 1) this.window.expandLines(lines, start, most);
     let count = 0;
     for (; count < most; count++) {
       const line = lines[start + count];

@@ -31,6 +31,7 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
   configureExpansion(terms: number, named: number, permutations: boolean, ignores: boolean, limit: number): void;
   shiftBounds(firstRun: number, endRun: number, shift: number): void;
   expandExample(example: number, firstRun: number, endRun: number, sharedRun: number, sharedEnd: number): number;
+  expandLines(first: number, count: number, sharedRun: number, sharedEnd: number): number;
   runOne(example: number, offset: number): number;
   runLines(count: number, offset: number): number;
   runSubmodels(example: number, count: number, offset: number, mode: number, areIndependent: boolean): number;

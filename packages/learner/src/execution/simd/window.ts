@@ -2,6 +2,7 @@ import { type Batch, BLANK, MARKS, ROW_WIDTH, RUNS_END } from "../../examples/ba
 import type { Expansion } from "../../examples/expansion.js";
 import { Features } from "../../examples/features.js";
 import { FIRST_NAMED_GROUP, type Interactions } from "../../examples/interactions.js";
+import type { Line } from "../../stack/bulk.js";
 import { GivenFeatures } from "./given-features.js";
 import type { KernelExports, SimdMemory } from "./simd-memory.js";
 
@@ -55,18 +56,40 @@ export class Window {
    * may push out others.
    */
   load(own: Features, shared: Features | undefined, isFirst: boolean): number {
-    const at = own.expandedAt;
-    if (at < this.#count && this.#plan === this.#expansion.interactions.plan) {
-      const origin = this.#origins[at];
-      const isSame = origin.own === own && origin.ownVersion === own.version && origin.shared === shared;
-      if (isSame && (!shared || origin.sharedVersion === shared.version)) return at;
-    }
+    if (this.#holds(own, shared)) return own.expandedAt;
     if (isFirst && this.#count >= KEPT_EXAMPLES) this.#count = 0;
     if (!this.#prepareInteractions(own, shared, isFirst)) return -1;
     const example = this.#expand(own, shared);
     if (example >= 0 || !isFirst || this.#count === 0) return example;
     this.#count = 0;
     return this.#expand(own, shared);
+  }
+
+  /**
+   * Unless the first of these lines is expanded already, expands as many as fit in one call, with their shared features
+   * given to the kernel once. `load` then finds them, and deals with any that are left.
+   */
+  expandLines(lines: readonly Line[], start: number, count: number): void {
+    const { own: first, shared } = lines[start];
+    if (this.#holds(first, shared) || !this.#prepareInteractions(first, shared, true)) return;
+    if (this.#count >= KEPT_EXAMPLES) this.#count = 0;
+    const given = this.#given;
+    const runs = this.#runEnds;
+    given.begin(first, shared);
+    const sharedRun = shared ? given.place(shared) : 0;
+    if (sharedRun < 0) return;
+    let placed = 0;
+    for (const most = Math.min(count, runs.length >> 1); placed < most; placed++) {
+      const line = lines[start + placed];
+      const { own } = line;
+      const run = line.shared === shared && this.#prepareInteractions(own, undefined, false) ? given.place(own) : -1;
+      if (run < 0) break;
+      runs[2 * placed] = run;
+      runs[2 * placed + 1] = run + own.endRun - own.firstRun;
+    }
+    const sharedEnd = shared ? sharedRun + shared.endRun - shared.firstRun : 0;
+    const done = this.#exports.expandLines(this.#count, placed, sharedRun, sharedEnd);
+    for (let at = 0; at < done; at++) this.#noteOrigin(lines[start + at].own, shared);
   }
 
   /** Interactions included. */
@@ -105,13 +128,26 @@ export class Window {
     if (run < 0 || sharedRun < 0) return -1;
     const sharedEnd = shared ? sharedRun + shared.endRun - shared.firstRun : 0;
     if (!this.#exports.expandExample(example, run, run + own.endRun - own.firstRun, sharedRun, sharedEnd)) return -1;
+    return this.#noteOrigin(own, shared);
+  }
+
+  #holds(own: Features, shared: Features | undefined): boolean {
+    if (own.expandedAt >= this.#count || this.#plan !== this.#expansion.interactions.plan) return false;
+    const origin = this.#origins[own.expandedAt];
+    const isSame = origin.own === own && origin.ownVersion === own.version && origin.shared === shared;
+    return isSame && (!shared || origin.sharedVersion === shared.version);
+  }
+
+  /** Counts one more example as expanded, and returns its number. */
+  #noteOrigin(own: Features, shared: Features | undefined): number {
+    const example = this.#count++;
     if (example === this.#origins.length) this.#origins.push(new Origin());
     const origin = this.#origins[example];
     if (origin.own !== own) origin.own = own;
     if (origin.shared !== shared) origin.shared = shared;
     origin.ownVersion = own.version;
     origin.sharedVersion = shared ? shared.version : 0;
-    own.expandedAt = this.#count++;
+    own.expandedAt = example;
     return example;
   }
 
