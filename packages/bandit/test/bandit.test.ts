@@ -6,9 +6,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { shareOf, simulate, VISITS } from "../../../examples/changing-tastes.js";
 import { Bandit, Learner } from "../dist/index.js";
-import { ACTIONS, rig } from "./support/bandit-rig.js";
+import { ACTIONS, testBandit } from "./support/test-bandit.js";
 
-function play({ bandit, time }, from, to) {
+function serve({ bandit, time }, from, to) {
   for (time.now = from; time.now < to; time.now++) {
     const { eventId, action } = bandit.rank({ parity: `p${time.now % 2}` }, ACTIONS);
     if (action === ACTIONS[time.now % 2]) bandit.reward(eventId, 1);
@@ -27,23 +27,23 @@ describe("rank", () => {
   test.each([undefined, "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.001 --cb_type mtr -q ::", { squarecb: true }])(
     "crosses context with actions under the policy %j, and gives each id with its probability",
     (policy) => {
-      const game = rig({ policy, waitMs: 1 });
-      play(game, 0, 3000);
+      const app = testBandit({ policy, waitMs: 1 });
+      serve(app, 0, 3000);
       for (const parity of [0, 1]) {
-        const { action, probability, ranking } = game.bandit.rank({ parity: `p${parity}` }, ACTIONS);
+        const { action, probability, ranking } = app.bandit.rank({ parity: `p${parity}` }, ACTIONS);
         expect(ranking[0]).toEqual({ id: action.id, probability });
         expect(new Set(ranking.map(({ id }) => id))).toEqual(new Set(["sport", "music", 7]));
         expect(ranking.find(({ id }) => id === ACTIONS[parity].id).probability).toBeGreaterThan(0.8);
       }
-      expect(game.warnings).toEqual([]);
+      expect(app.warnings).toEqual([]);
     },
   );
 
   test("draws by the probabilities that it reports", () => {
-    const game = rig({ waitMs: 1 });
-    play(game, 0, 500);
-    game.bandit.flush();
-    const draws = Array.from({ length: 6000 }, () => game.bandit.rank({ parity: "p0" }, ACTIONS));
+    const app = testBandit({ waitMs: 1 });
+    serve(app, 0, 500);
+    app.bandit.flush();
+    const draws = Array.from({ length: 6000 }, () => app.bandit.rank({ parity: "p0" }, ACTIONS));
     for (const { id, probability } of draws[0].ranking) {
       expect(Math.abs(shareOf(draws.map(({ action }) => action.id === id)) - probability)).toBeLessThan(0.015);
     }
@@ -51,7 +51,7 @@ describe("rank", () => {
   });
 
   test("logs the features as they were, and no key is obeyed", () => {
-    const { bandit, lines } = rig();
+    const { bandit, lines } = testBandit();
     const context = JSON.parse('{"__proto__":"a","_label":"b","_multi":[{"x":1}],"q\\"":"\\n"}');
     context.vector = Float32Array.of(1, 0.5);
     const { eventId } = bandit.rank(context, ACTIONS, "request 1");
@@ -79,7 +79,7 @@ describe("rank", () => {
     [{}, [{ name: "a" }], /id of action 0/],
     [{}, [{ id: 1 }, { id: "1" }], /two actions have the id "1"/],
   ])("refuses bad input and changes nothing (%#)", (context, actions, message) => {
-    const { bandit } = rig();
+    const { bandit } = testBandit();
     const before = bandit.save();
     expect(() => bandit.rank(context, actions)).toThrow(DataError);
     expect(() => bandit.rank(context, actions)).toThrow(message);
@@ -106,7 +106,7 @@ describe("reward", () => {
   test.each(Object.entries({ first: 2, last: 3, sum: 12, mean: 3, max: 6, min: 1 }))(
     "%s gives %d",
     (aggregation, sum) => {
-      const { bandit, time, rank, rewards } = rig({ aggregation });
+      const { bandit, time, rank, rewards } = testBandit({ aggregation });
       const id = rank();
       const later = aggregation !== "first";
       expect([2, 6, 1, 3].map((value) => bandit.reward(id, value))).toEqual([true, later, later, later]);
@@ -118,7 +118,7 @@ describe("reward", () => {
   );
 
   test("a missing reward is the default, and a late or unknown one is counted", () => {
-    const { bandit, time, rank, rewards } = rig({ defaultReward: -0.5 });
+    const { bandit, time, rank, rewards } = testBandit({ defaultReward: -0.5 });
     const ids = Array.from({ length: 200 }, rank);
     time.now = 99;
     expect(bandit.reward(ids[5], 1)).toBe(true);
@@ -137,7 +137,7 @@ describe("reward", () => {
   });
 
   test("the oldest event makes room, with the reward that it has, and a warning says so", () => {
-    const { bandit, rank, rewards, warnings } = rig({ maxWaiting: 2, aggregation: "sum" });
+    const { bandit, rank, rewards, warnings } = testBandit({ maxWaiting: 2, aggregation: "sum" });
     bandit.reward(rank(), 4);
     for (let more = 0; more < 3; more++) rank();
     expect(rewards()).toEqual([4, 0]);
@@ -146,7 +146,7 @@ describe("reward", () => {
   });
 
   test("large events are limited by their bytes", () => {
-    const { bandit, warnings } = rig({ maxWaitingBytes: 100_000 });
+    const { bandit, warnings } = testBandit({ maxWaitingBytes: 100_000 });
     const embedding = Array(1000).fill(0.123456789);
     for (let count = 0; count < 20; count++) bandit.rank({ embedding }, ACTIONS);
     expect(bandit.statistics).toMatchObject({ waiting: 7, crowdedOut: 13 });
@@ -154,12 +154,12 @@ describe("reward", () => {
   });
 
   test("events time out after the clock steps back, across a restart too, and the log has the clock's readings", () => {
-    const first = rig();
+    const first = testBandit();
     first.time.now = 86_400_000;
     first.rank();
     first.time.now += 30;
     first.bandit.settle();
-    const { bandit, time, rank, lines } = rig({}, first.bandit.save());
+    const { bandit, time, rank, lines } = testBandit({}, first.bandit.save());
     rank();
     const learnt = [69, 70, 100].map((now) => {
       time.now = now;
@@ -171,14 +171,14 @@ describe("reward", () => {
   });
 
   test.each([0, 50])("one reward of 1e6 among 0 and 1, as event %i, draws a warning that names it", (place) => {
-    const { bandit, warnings } = rig();
+    const { bandit, warnings } = testBandit();
     for (let at = 0; at < 60; at++)
       bandit.reward(bandit.rank({}, ACTIONS, `e${at}`).eventId, at === place ? 1e6 : at % 2);
     expect(warnings).toEqual([expect.stringContaining(`the reward 1000000 of event "e${place}" is far larger`)]);
   });
 
   test("a bad reward or an id in use is refused", () => {
-    const { bandit, rank } = rig();
+    const { bandit, rank } = testBandit();
     const id = rank();
     for (const value of [Number.NaN, "1", undefined, 1e39]) expect(() => bandit.reward(id, value)).toThrow(DataError);
     expect(() => bandit.rank({}, ACTIONS, id)).toThrow(/already waiting/);
@@ -188,20 +188,20 @@ describe("reward", () => {
   test("in any order of calls, each event is logged once, and the log trains the same model", () => {
     const step = fc.tuple(fc.constantFrom("rank", "rank", "reward", "wait", "restart"), fc.nat(60));
     const property = fc.property(fc.array(step, { maxLength: 50, size: "max" }), (steps) => {
-      let game = rig({ maxWaiting: 5, policy: "-b 8" });
-      const [ids, logs] = [[game.rank()], [game.lines]];
+      let app = testBandit({ maxWaiting: 5, policy: "-b 8" });
+      const [ids, logs] = [[app.rank()], [app.lines]];
       for (const [what, number] of steps) {
-        if (what === "rank") ids.push(game.rank());
-        if (what === "reward") game.bandit.reward(ids[number % ids.length], number / 60);
-        if (what === "wait") game.time.now += number;
+        if (what === "rank") ids.push(app.rank());
+        if (what === "reward") app.bandit.reward(ids[number % ids.length], number / 60);
+        if (what === "wait") app.time.now += number;
         if (what !== "restart") continue;
-        const { now } = game.time;
-        game = rig({}, game.bandit.save());
-        game.time.now = now;
-        logs.push(game.lines);
+        const { now } = app.time;
+        app = testBandit({}, app.bandit.save());
+        app.time.now = now;
+        logs.push(app.lines);
       }
-      game.bandit.flush();
-      const replay = new Learner(game.bandit.flags);
+      app.bandit.flush();
+      const replay = new Learner(app.bandit.flags);
       for (const line of logs.flat()) replay.learn(line);
       expect(
         logs
@@ -210,7 +210,7 @@ describe("reward", () => {
           .sort(),
       ).toEqual([...new Set(ids)].sort());
       const event = logs.flat()[0];
-      expect(Learner.load(game.bandit.getModel(), "--dsjson").explain(event)).toEqual(replay.explain(event));
+      expect(Learner.load(app.bandit.getModel(), "--dsjson").explain(event)).toEqual(replay.explain(event));
     });
     fc.assert(property, { numRuns: 15 });
   });
@@ -218,23 +218,26 @@ describe("reward", () => {
 
 describe("saving", () => {
   test("a restart equals an unbroken run", () => {
-    const [whole, first] = [rig(), rig()];
-    play(whole, 0, 600);
-    play(first, 0, 300);
+    const [whole, first] = [testBandit(), testBandit()];
+    serve(whole, 0, 600);
+    serve(first, 0, 300);
     expect(first.bandit.statistics.waiting).toBeGreaterThan(10);
-    const second = rig({}, first.bandit.save());
-    play(second, 300, 600);
+    const second = testBandit({}, first.bandit.save());
+    serve(second, 300, 600);
     expect([...first.lines, ...second.lines]).toEqual(whole.lines);
     expect(second.bandit.save()).toEqual(whole.bandit.save());
   });
 
   test("copies without a seed hand out different ids", () => {
-    const saved = rig({ seed: undefined }).bandit.save();
-    expect(rig({}, saved).rank()).not.toBe(rig({}, saved).rank());
+    const saved = testBandit({ seed: undefined }).bandit.save();
+    expect(testBandit({}, saved).rank()).not.toBe(testBandit({}, saved).rank());
   });
 
   test("format 1 still opens, with its rules, its model and its waiting event", () => {
-    const { bandit, time, rewards } = rig({}, readFileSync(new URL("fixtures/bandit-v1.leveret", import.meta.url)));
+    const { bandit, time, rewards } = testBandit(
+      {},
+      readFileSync(new URL("fixtures/bandit-v1.leveret", import.meta.url)),
+    );
     time.now = 350;
     expect(bandit.reward("pending", 2)).toBe(true);
     expect(bandit.rank({ parity: "p1" }, ACTIONS).ranking.find(({ id }) => id === "music").probability).toBeCloseTo(
@@ -246,7 +249,10 @@ describe("saving", () => {
   });
 
   test("format 2 opens, with its fields, its rules and a wait that began before the clock stepped back", () => {
-    const { bandit, time, rewards } = rig({}, readFileSync(new URL("fixtures/bandit-v2.leveret", import.meta.url)));
+    const { bandit, time, rewards } = testBandit(
+      {},
+      readFileSync(new URL("fixtures/bandit-v2.leveret", import.meta.url)),
+    );
     time.now = 69;
     expect(bandit.reward("pending", 2)).toBe(true);
     time.now = 70;
@@ -257,11 +263,11 @@ describe("saving", () => {
   });
 
   test("a trained model is a start, and damage is refused", () => {
-    const game = rig({ waitMs: 1 });
-    play(game, 0, 500);
-    const { ranking } = Bandit.load(game.bandit.getModel()).rank({ parity: "p1" }, ACTIONS);
+    const app = testBandit({ waitMs: 1 });
+    serve(app, 0, 500);
+    const { ranking } = Bandit.load(app.bandit.getModel()).rank({ parity: "p1" }, ACTIONS);
     expect(ranking.find(({ id }) => id === "music").probability).toBeGreaterThan(0.8);
-    expect(() => Bandit.load(game.bandit.save().slice(0, -9))).toThrow(ModelError);
+    expect(() => Bandit.load(app.bandit.save().slice(0, -9))).toThrow(ModelError);
     expect(() => Bandit.load(undefined)).toThrow(ModelError);
   });
 });

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { scratchFile } from "../../../test/support/scratch.js";
 import { Bandit, evaluatePolicies } from "../dist/index.js";
 import { openEventLog, readEventLog } from "../dist/node.js";
-import { ACTIONS, rig } from "./support/bandit-rig.js";
+import { ACTIONS, testBandit } from "./support/test-bandit.js";
 
 function addEvents(path, count) {
   const log = openEventLog(path);
@@ -38,11 +38,11 @@ test("cut in its last line, it still reads and can be added to", async () => {
 
 test("an event that cannot be written goes on waiting", () => {
   const log = openEventLog(scratchFile("events.jsonl"));
-  const { bandit, rank } = rig({ log });
+  const { bandit, rank } = testBandit({ log });
   const id = rank();
   log.close();
   expect(() => bandit.reward(id, 5)).toThrow(FileError);
-  const restarted = rig({}, bandit.save());
+  const restarted = testBandit({}, bandit.save());
   restarted.bandit.flush();
   expect(restarted.rewards()).toEqual([5]);
 });

@@ -1,4 +1,4 @@
-// What trips the users of VW's bandits, as the command meets it.
+// Input that VW's bandits take silently, and the warnings and errors that it draws here.
 import { expect, test } from "vitest";
 import { logLine } from "../../../test/support/bandit-logs.js";
 import { workspace } from "../../../test/support/workspace.js";
@@ -24,7 +24,7 @@ test.each([
   ["--cb_adf --lrq ui2", EVENT, false],
   ["--cb_adf", EVENT.replace("|user id=1", "|"), false],
   ["--ccb_explore_adf -q ui", SLOTS, false],
-])("%s on %j warns of an idle context: %s", (flags, text, warns) => {
+])("%s on %j warns of an uncrossed context: %s", (flags, text, warns) => {
   const warnings = [];
   new Learner(flags, { onWarning: (message) => warnings.push(message) }).learn(text);
   expect(warnings.some((message) => message.includes("the context has no effect"))).toBe(warns);

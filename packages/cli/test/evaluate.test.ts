@@ -9,14 +9,17 @@ const linesOf = (seed, count) => drawEvents(seed, count).map((event) => logLine(
 const evaluate = (args, input = "") => workspace().leveret(["evaluate", ...args], input);
 
 describe("leveret evaluate", () => {
-  const PITFALL = [
+  const THREE_EVENTS = [
     [2, 1],
     [1, 1],
     [2, 0],
   ].map(([action, cost]) => logLine({ action: action - 1, probability: 0.5, reward: -cost }));
 
   test('"always 2" has IPS 0.667 and SNIPS 0.5, each by name', () => {
-    const { stdout } = evaluate(["--always", "2", "--costs"], [...PITFALL, PITFALL[0].slice(0, 30)].join("\n"));
+    const { stdout } = evaluate(
+      ["--always", "2", "--costs"],
+      [...THREE_EVENTS, THREE_EVENTS[0].slice(0, 30)].join("\n"),
+    );
     expect(stdout).toMatch(
       /^Mean cost over 3 events, with 95% intervals\n\nPolicy +IPS +SNIPS +Doubly robust +Cressie/,
     );

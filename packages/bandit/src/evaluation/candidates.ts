@@ -25,7 +25,7 @@ export type CandidatePolicy =
   | LearnerOptions
   | string;
 
-/** Gives a number for each action of an event, unless the event turns out to be of no use. */
+/** Gives a number for each action of an event, or says why the event cannot be used. */
 export type EventScorer = (event: LoggedEvent) => readonly number[] | Skip;
 
 const SUM_TOLERANCE = 1e-3;

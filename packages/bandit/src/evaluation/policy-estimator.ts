@@ -77,6 +77,7 @@ export class PolicyEstimator {
     if (rewardRange) [this.#least, this.#most] = rewardRange;
   }
 
+  /** Takes one event. Throws a `DataError`, and changes nothing, if a number is out of range. */
   add({ reward, loggedProbability, probability, expected = NO_MODEL, dropProbability = 0 }: PolicyObservation): void {
     checkedProbability(loggedProbability);
     if (!isReward(reward)) refuse("the reward", "a finite number", reward);

@@ -9,7 +9,7 @@ export class WeightedSums {
   wwr = 0;
   wwrr = 0;
 
-  /** An event that stands for `count` counts as one of that many times its weight, and the rest of no weight. */
+  /** An event that was kept out of `count` counts once with that many times its weight, and the others with weight 0. */
   add(weight: number, reward: number, count: number): void {
     const w = weight * count;
     this.n += count;

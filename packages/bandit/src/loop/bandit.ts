@@ -113,7 +113,10 @@ export class Bandit {
     return new Bandit(loading);
   }
 
-  /** Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own. */
+  /**
+   * Draws one of `actions` for this context. Give an `eventId` if your requests have ids of their own.
+   * Throws a `DataError` if a feature cannot be used, two actions share an id, or the `eventId` is waiting already.
+   */
   rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
     const features = featuresJson(context, actions, this.#fieldsJson);
     this.#objectChecks.observe(context, this.#advise);
@@ -142,7 +145,10 @@ export class Bandit {
     return { eventId: id, action: actions[choices[0].action], probability: choices[0].probability, ranking };
   }
 
-  /** Says how well a choice did; higher is better. Returns false, and ignores the reward, if the event's wait is over. */
+  /**
+   * Says how well a choice did; higher is better. Returns false, and ignores the reward, if the event's wait is over.
+   * Throws a `DataError` if the reward is not a finite number.
+   */
   reward(eventId: string, value: number): boolean {
     checkEventId(eventId);
     if (!isReward(value)) {
@@ -175,6 +181,7 @@ export class Bandit {
     this.#waiting.flush();
   }
 
+  /** Counts since the bandit was first made, and the number of events that are waiting. */
   get statistics(): BanditStatistics {
     return { ...this.#counts, waiting: this.#waiting.size };
   }

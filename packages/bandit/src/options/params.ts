@@ -1,7 +1,7 @@
 // What the options of `Bandit`, `ScoringPool` and the evaluation have in common.
 import { described, OptionError } from "@leveret/runtime/internal";
 
-/** A parameter that is a function. Null stands for none. */
+/** A parameter that is a function. Null means none. */
 export const functionParam = <Signature>() =>
   ({
     type: "custom",

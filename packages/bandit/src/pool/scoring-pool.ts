@@ -68,6 +68,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     return new ScoringPool({ ...options }, await threadsFor(model, options));
   }
 
+  /** Predicts on the least loaded thread. Rejects with a `DataError` if the input cannot be used. */
   async predict(input: Row<Kind, Class>["input"] | string): Promise<Row<Kind, Class>["prediction"]> {
     return (await this.#ask([[input], false]))[0];
   }

@@ -3,7 +3,7 @@ import { Bandit } from "../../dist/index.js";
 export const ACTIONS = [{ id: "sport" }, { id: "music" }, { id: 7, minutes: 2.5 }];
 
 /** A bandit with a clock to set and a log to read. */
-export function rig(options = {}, saved = undefined) {
+export function testBandit(options = {}, saved = undefined) {
   const time = { now: 0 };
   const lines = [];
   const warnings = [];
