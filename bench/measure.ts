@@ -34,7 +34,7 @@ export function median(values: readonly number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
-/** Runs the commands in turn, so that a slow spell hits all alike, and gives each one's run of median wall time. */
+/** Runs the commands in turn, so that a slow period affects all equally, and gives each one's run of median wall time. */
 export function measureInTurn(
   commands: readonly (readonly string[])[],
   runs: number,

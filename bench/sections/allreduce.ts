@@ -65,7 +65,7 @@ async function runMember({ group, options, length, rounds }: Task): Promise<numb
   const seconds: number[] = [];
   for (let round = 0; round < rounds; round++) {
     values.fill(member.rank + 1);
-    // An empty call lines the members up.
+    // An empty call synchronizes the members.
     await member.allreduce(new Float32Array(0));
     const start = performance.now();
     await member.allreduce(values);

@@ -11,7 +11,9 @@ interface Backend {
 const importInNode = (name: string) => import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 
 async function loadNative(): Promise<TensorFlow> {
-  const { default: tf } = await importInNode("@tensorflow/tfjs-node");
+  const loaded = await importInNode("@tensorflow/tfjs-node");
+  // Some loaders, such as tsx, give a CommonJS module's exports without a `default` around them.
+  const tf = loaded.default ?? loaded;
   // tfjs-node 4.22 calls these in every operation, and Node has dropped them.
   const { default: util } = await importInNode("node:util");
   util.isNullOrUndefined ??= (value: unknown): boolean => value === null || value === undefined;

@@ -1,4 +1,4 @@
-// Parsed data kept between runs. The first record says what it was made from; a cache that no longer fits is rebuilt.
+// Parsed data kept between runs. The first record says what it was made from; a cache of other data or options is rebuilt.
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { DataError, decodeUtf8, encodeUtf8 } from "@leveret/runtime/internal";
 import { AtomicFile, attempt } from "@leveret/runtime/internal-node";

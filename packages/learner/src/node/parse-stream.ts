@@ -11,7 +11,7 @@ import { ChunkParser } from "./chunk-parser.js";
 import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
 import type { ParseThread } from "./parse-thread.js";
 
-/** A thread takes about 30 ms to start, in which this much is parsed without it. */
+/** A thread takes 30 to 45 ms to start, in which about this much is parsed without it. */
 const MIN_BYTES_FOR_THREAD = 2 ** 23;
 
 interface Queued extends ParseJob {

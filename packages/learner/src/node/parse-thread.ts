@@ -3,9 +3,9 @@ import { startWorker, WorkerStartError } from "@leveret/runtime/internal";
 import type { InputFormat } from "../parsers/common/input-format.js";
 import { claim, PARSE_WORKER, type ParseJob, type ParseResult, type ParseSetup, QUEUE_LENGTH } from "./parse-job.js";
 
-/** A second thread that parses whichever of the jobs on offer it reaches first. */
+/** A second thread that parses each queued job that it claims before the learning thread does. */
 export class ParseThread {
-  /** If so, it will finish nothing more, and its jobs are free to be done again. */
+  /** If so, it will finish nothing more, and the caller may do its jobs again. */
   hasStopped = false;
   readonly #unclaimed = new Int32Array(new SharedArrayBuffer(4 * QUEUE_LENGTH));
   readonly #results = new Map<number, Uint8Array>();

@@ -10,7 +10,7 @@ port.on("message", ({ id, chunk, buffer }: ParseJob) => {
   try {
     port.postMessage({ id, packed: parser.parseAndPack(chunk, buffer) } satisfies ParseResult);
   } catch {
-    // The learning thread does the job again, and meets any error in its turn. Deno's threads cannot share a file.
+    // The learning thread does the job again, and raises any error in order. Deno's threads cannot share a file.
     process.exit();
   }
 });

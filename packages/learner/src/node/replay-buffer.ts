@@ -14,7 +14,7 @@ export class ReplayBuffer {
   readonly #spillBuffer = reusedRoom();
   #budget: number;
   #descriptor: number | undefined;
-  #isSealed = false;
+  #hasEndMark = false;
 
   constructor(budget: number) {
     this.#budget = budget;
@@ -41,8 +41,8 @@ export class ReplayBuffer {
   *replay(): Iterable<Batch> {
     for (const packed of this.#kept) yield unpackBatch(packed);
     if (this.#descriptor === undefined) return;
-    if (!this.#isSealed) this.#spill(END_OF_RECORDS);
-    this.#isSealed = true;
+    if (!this.#hasEndMark) this.#spill(END_OF_RECORDS);
+    this.#hasEndMark = true;
     for (const packed of readRecords(this.#descriptor, 0, this.#path)) yield unpackBatch(packed);
   }
 

@@ -12,7 +12,7 @@ export interface LineParser {
    * ends in a newline, which at least `PADDING` bytes follow. Throws a DataError if the input cannot be used.
    */
   parseLine(bytes: Uint8Array, start: number): number;
-  /** Readies, in place, a text that a program has handed over, short of its last newline. */
+  /** Prepares, in place, a text that a program has passed in. `text` leaves out its last newline. */
   prepare?(text: Uint8Array): void;
 }
 

@@ -151,7 +151,7 @@ export class SimdScanner {
   lines(bytes: Uint8Array, start: number, end: number): number {
     const builder = this.#builder;
     const { crossed, size } = builder;
-    // Labels and tags are never longer than their input, and the scanner counts on there being that much room.
+    // Labels and tags are never longer than their input, and the scanner does not check for that much room.
     const hasRoom = builder.rows[size * ROW_WIDTH + TAG_END] + end - start <= builder.text.length;
     if (bytes !== this.input || !this.#isAttached || !hasRoom || !this.#supportsRules) return start;
     if (crossed.notes !== this.#notesSeen) crossed.describe(this.#watched, this.#knownNamespaces);

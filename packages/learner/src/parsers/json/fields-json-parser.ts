@@ -39,7 +39,7 @@ export class FieldsJsonParser implements LineParser {
     this.#checks.observe(features, (kind, message) => builder.advise(kind, () => message));
     builder.writeText(String(label));
     builder.closeLabel();
-    builder.writeText(tag.replace(/[\r\n]/g, " "));
+    builder.writeText(tag);
     builder.closeExample(typeof label === "number" ? EXACT_LABEL : 0, importance);
     return end + 1;
   }
