@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -182,6 +183,14 @@ describe("the option", () => {
       expect(Learner.load(bytes, { fields }).explain(example)).toEqual(model.explain(example));
       expect(() => Learner.load(bytes, { fields: "auto" })).toThrow(/--fields is auto, but the model was trained with/);
     }
+  });
+
+  test.each(["fields-v1.leveret", "fields-v1.vw"])("%s keeps its score", (name) => {
+    const model = Learner.load(readFileSync(new URL(`fixtures/${name}`, import.meta.url)));
+    const user = { id: 1042, member: true, at: [0.5, 2] };
+    expect(model.predict({ user, title: "Røde sko, 红鞋", seen: new Date("2024-03-04T09:30Z") })).toBe(
+      0.9403842091560364,
+    );
   });
 
   test("a model trained without it warns if it is given", () => {

@@ -54,7 +54,8 @@ describe("a label among the features", () => {
     expect(model.explain({ word: "prize" })).toEqual(Learner.load(expected(importance)).explain({ word: "prize" }));
   });
 
-  test("a class that is not listed is refused", () => {
+  test("a class that is missing or not listed is refused", () => {
+    expect(() => new Learner(options).learn({ _label: null, word: "a" })).toThrow(/needs a label/);
     expect(() => new Learner(options).learn({ _label: "eggs", word: "a" })).toThrow(/eggs/);
   });
 });

@@ -62,6 +62,15 @@ describe("an empty interaction", () => {
   });
 });
 
+test("lines of VW's JSON are checked as objects are, apart from their reserved keys", async () => {
+  const trip = { from: { at: { city: "Oslo" } }, to: { at: { city: "Rome" } }, _text: "a b", _id: 77 };
+  const lines = times(8, (at) => JSON.stringify({ _label: at % 2, userId: 50 + at, ...trip }));
+  const expected = [/"userId" looks like an id.*--fields/, /share their weights/].flatMap(one);
+  expect(learnt(lines, "--json")).toEqual(expected);
+  expect(await fitted(lines, "--json")).toEqual(expected);
+  expect(await fitted(fileOf("trips.json", lines), "--json")).toEqual(expected);
+});
+
 describe("sorted labels", () => {
   test.each([
     ["two classes", times(30_000, (at) => `${at < 22_000 ? -1 : 1} | a`), "--loss_function logistic"],

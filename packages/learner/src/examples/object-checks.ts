@@ -7,6 +7,12 @@ import { asJsonValue, isList, isRecord, isVectorValue } from "./values.js";
 
 export type Advise = (kind: string, message: string) => void;
 
+/** For objects from lines of JSON, which the command reads too. */
+export const withFlagHint =
+  (advise: Advise): Advise =>
+  (kind, message) =>
+    advise(kind, `${message} (the flag is --fields)`);
+
 /** Every object is checked at first. The interval then grows, so that the checks take no measurable time. */
 const CHECKED_IN_FULL = 128;
 const MAX_INTERVAL = 4096;

@@ -37,7 +37,7 @@ export class ExampleWriter {
   text(given: string): void {
     if (given.length > MAX_LINE_BYTES) throw new DataError(`the text is longer than ${MAX_LINE_BYTES} characters`);
     const text = this.#isVwText ? withoutIndentAtEnds(given) : given;
-    this.#inputs?.addText(text);
+    this.#inputs?.addText(text, this.#advise);
     const bytes = this.#bufferFor(3 * text.length + 1 + PADDING);
     let end = writeUtf8(text, bytes, 0);
     if (!text.endsWith("\n")) bytes[end++] = Byte.Newline;

@@ -11,7 +11,7 @@ export interface LabelledObject {
 }
 
 export const hasOwnLabel = (input: unknown): input is Record<string, unknown> =>
-  isRecord(input) && input._label !== undefined;
+  isRecord(input) && input._label !== undefined && input._label !== null;
 
 /** Takes `_label` as a value, or as `{ Label, Weight }`. */
 export function splitLabel({ _label: given, _tag: tag = "", ...features }: Record<string, unknown>): LabelledObject {

@@ -1,7 +1,7 @@
 import { DataError, decodeUtf8, described } from "@leveret/runtime/internal";
 import { BLANK, EXACT_LABEL } from "../../examples/batch.js";
 import type { BatchBuilder } from "../../examples/batch-builder.js";
-import { ObjectChecks } from "../../examples/object-checks.js";
+import { ObjectChecks, withFlagHint } from "../../examples/object-checks.js";
 import { isRecord } from "../../examples/values.js";
 import { Byte } from "../../text/byte.js";
 import { afterByteOrderMark, type LineParser } from "../common/line-parser.js";
@@ -13,6 +13,7 @@ export class FieldsJsonParser implements LineParser {
   readonly #builder: BatchBuilder;
   readonly #hasher: FieldHasher;
   readonly #checks: ObjectChecks;
+  readonly #advise = withFlagHint((kind, message) => this.#builder.advise(kind, () => message));
 
   constructor(builder: BatchBuilder, fields: string) {
     this.#builder = builder;
@@ -36,7 +37,7 @@ export class FieldsJsonParser implements LineParser {
       throw new DataError(`the label's Weight must be a finite number of at least 0, got ${described(importance)}`);
     }
     this.#hasher.addFeatures(features);
-    this.#checks.observe(features, (kind, message) => builder.advise(kind, () => message));
+    this.#checks.observe(features, this.#advise);
     builder.writeText(String(label));
     builder.closeLabel();
     builder.writeText(tag);

@@ -87,9 +87,10 @@ export class TrainingChecks {
 
   /** Later passes have the same examples, so only the loss is followed from here on. */
   endPass(): void {
+    if (this.#head) this.inputs.checkJson(this.#head, (kind, message) => this.#advise(kind, message));
     if (this.#interactions && this.#seen > 0) this.#reportEmptyInteraction(this.#interactions);
     if (this.#labelOrder?.isSorted(SORTED_PASS)) this.#reportSorted();
-    this.#interactions = this.#labelOrder = this.#outliers = this.#crowding = undefined;
+    this.#interactions = this.#labelOrder = this.#outliers = this.#crowding = this.#head = undefined;
   }
 
   endRun(): void {
