@@ -59,10 +59,10 @@ export class TrainingChecks {
     this.#isLive = isLive;
     this.#maxLinesWithout = isLive ? LIVE_MAX_LINES * (task.multiline ? 10 : 1) : PASS_MAX_LINES;
     this.#interactions = new EmptyInteractions(settings);
-    this.#baseline = ConstantBaseline.for(settings, stack.stats);
     this.#crowding = CrowdedWeights.for(stack.model.weights.bits, stack.layers[0].layer.width);
-    // An optimizer that sums over whole passes does not depend on the order.
+    // An optimizer that sums over whole passes does not depend on the order, and its last loss may be of a rejected step.
     const isOnline = !stack.layers.some(({ layer }) => layer.allreduce === "sums");
+    this.#baseline = isOnline ? ConstantBaseline.for(settings, stack.stats) : undefined;
     this.#labelOrder = isOnline && !task.multiline ? new LabelOrder() : undefined;
     stack.model.takeLargestRescale();
   }
