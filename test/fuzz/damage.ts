@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { expect } from "vitest";
 import { LeveretError } from "../../dist/index.js";
 
 /** Set FUZZ to a factor, and SEED to any number, for a longer search. */
@@ -44,12 +45,29 @@ function edited(bytes: Buffer, { how, place, length, piece }): Buffer {
   return number ? spliced(number.index, number.index + number[0].length, piece) : spliced(at, at, piece);
 }
 
-/** The result, or undefined after an error of Leveret's own. Any other error fails the test. */
-export async function unlessRefused<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof LeveretError) return undefined;
-    throw error;
+/** Counts outcomes, so that a fuzz test cannot pass by refusing everything, or by reaching no guard. */
+export class Outcomes {
+  accepted = 0;
+  refused = 0;
+
+  /** The result, or undefined after an error of Leveret's own. Any other error fails the test. */
+  async unlessRefused<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      const result = await work();
+      this.accepted++;
+      return result;
+    } catch (error) {
+      if (!(error instanceof LeveretError)) throw error;
+      this.refused++;
+      return undefined;
+    }
+  }
+
+  expectBoth(): void {
+    expect(this.accepted, "inputs accepted").toBeGreaterThan(0);
+    expect(this.refused, "inputs refused").toBeGreaterThan(0);
   }
 }
+
+/** For a step whose outcomes the test does not count. */
+export const unlessRefused = <Result>(work: () => Result | Promise<Result>) => new Outcomes().unlessRefused(work);

@@ -1,11 +1,11 @@
 // Damaged examples give a result or a typed error, and never a damaged model.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DataError, Learner } from "../../dist/index.js";
+import { Learner } from "../../dist/index.js";
 import { readExamples } from "../../dist/node.js";
 import { cases, fileText, specs } from "../support/learner-spec.js";
 import { sameBytes } from "../support/workspace.js";
-import { damage, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
+import { damage, Outcomes, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
 
 const lenient = { onWarning() {} };
 
@@ -13,42 +13,39 @@ async function* streamOf(bytes: Uint8Array) {
   yield bytes;
 }
 
-const oneByOne = specs.filter(
-  ([, spec]) => !spec.exempt?.refusal && fc.sample(spec.flags, 9).some((flags) => !flags.includes("--passes")),
-);
+const oneByOne = specs.filter(([, spec]) => !spec.learnsByPass);
 
 test.each(oneByOne)("%s: an example that is refused changes nothing", async (_name, spec) => {
   const spoilers = fc.array(damage(TEXT_PIECES), { minLength: 12, maxLength: 12 });
-  const property = fc.property(cases(spec), spoilers, ({ flags, first }, spoils) => {
-    fc.pre(!flags.includes("--passes"));
+  const outcomes = new Outcomes();
+  const property = fc.asyncProperty(cases(spec), spoilers, async ({ flags, first }, spoils) => {
     const [offered, spared] = [0, 1].map(() => new Learner(`${flags.join(" ")} --quiet`));
-    const accepted = spoils
-      .map((spoil, at) => spoil(first[at % first.length]).toString())
-      .filter((text) => {
-        try {
-          offered.learn(text);
-          return true;
-        } catch (error) {
-          if (error instanceof DataError) return false;
-          throw error;
-        }
-      });
+    const texts = spoils.map((spoil, at) => spoil(first[at % first.length]).toString());
+    const accepted = [];
+    for (const text of [...texts, `${first[0]}\n\n${first[1]}`, ...first.slice(0, 4)]) {
+      await outcomes.unlessRefused(() => [offered.learn(text), accepted.push(text)]);
+    }
     for (const text of accepted) spared.learn(text);
     expect(sameBytes(offered.save(), spared.save()), JSON.stringify(accepted)).toBe(true);
   });
-  fc.assert(property, runs(2));
+  await fc.assert(property, runs(2));
+  outcomes.expectBoth();
 });
 
 test.each(specs)("%s: a damaged file leaves a model that can be saved and opened", async (_name, spec) => {
+  let learned = 0;
   const property = fc.asyncProperty(cases(spec), damage(TEXT_PIECES), async ({ flags, first }, spoil) => {
     const learner = new Learner(flags.join(" "), lenient);
     const damaged = Buffer.concat(
       first.map((example, at) => (at % 2 ? spoil : Buffer.from)(fileText(spec, [example]))),
     );
     await unlessRefused(() => learner.fit(readExamples(streamOf(damaged))));
-    Learner.load(learner.save(), {}, lenient);
+    learned += learner.statistics.examples;
+    expect(sameBytes(Learner.load(learner.save(), {}, lenient).save(), learner.save())).toBe(true);
   });
   await fc.assert(property, runs(2));
+  // The first example of each file is whole.
+  expect(learned).toBeGreaterThan(0);
 });
 
 test.each([
@@ -64,14 +61,17 @@ test.each([
       '"c":{"u":{"x":1.5},"_multi":[{"a":{"i":"p"}},{"a":{"i":"q"}}]},"p":[0.5,0.5],"pdrop":0.1}\n',
   ],
 ])("with %j, every weight stays finite", async (flags, text) => {
+  let trained = 0;
   const property = fc.asyncProperty(damage(TEXT_PIECES), async (spoil) => {
     const learner = new Learner(`${flags} -b 6 -q aa --keep_names`, lenient);
     const fast = new Learner(`${flags} -b 6 -q aa`, lenient);
     const damaged = Buffer.concat([spoil(text), Buffer.from(`\n${text}`)]);
     for (const one of [learner, fast]) await unlessRefused(() => one.fit(readExamples(streamOf(damaged))));
     const weights = learner.weights().map(({ weight }) => weight);
+    if (weights.length > 0) trained++;
     expect(weights.every(Number.isFinite), damaged.toString()).toBe(true);
     expect(sameBytes(fast.getModel(), learner.getModel()), damaged.toString()).toBe(true);
   });
   await fc.assert(property, runs(60));
+  expect(trained).toBeGreaterThan(runs(10).numRuns);
 });

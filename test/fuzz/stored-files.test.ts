@@ -16,7 +16,7 @@ import { readContainer, writeContainer } from "../../packages/runtime/src/contai
 import { cases, specs } from "../support/learner-spec.js";
 import { sampleTable } from "../support/stage-case.js";
 import { sameBytes, sampleText, workspace } from "../support/workspace.js";
-import { BINARY_PIECES, damage, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
+import { BINARY_PIECES, damage, Outcomes, runs, TEXT_PIECES, unlessRefused } from "./damage.js";
 
 const lenient = { onWarning() {} };
 
@@ -32,6 +32,10 @@ test.each(specs)("%s: a damaged model is refused, or works", async (_name, spec)
     const learner = new Learner(flags.join(" "), lenient);
     await learner.fit(first.slice(0, 2).map((example) => (spec.multiline ? `${example}\n\n` : example)));
     const [model, saved] = [learner.getModel(), learner.save()];
+    // Undamaged, both open, so a refusal below is due to the damage.
+    expect(Learner.load(model, {}, lenient)).toBeInstanceOf(Learner);
+    const rewritten = withSpoiltSection(saved, "learner", 0, (section) => section);
+    expect(sameBytes(Learner.load(rewritten, {}, lenient).save(), saved)).toBe(true);
     for (const [pick, spoil] of spoils) {
       const bytes = pick < 50 ? spoil(model) : withSpoiltSection(saved, "learner", pick, spoil);
       const opened = await unlessRefused(() => Learner.load(bytes, {}, lenient));
@@ -45,12 +49,14 @@ test.each(specs)("%s: a damaged model is refused, or works", async (_name, spec)
 
 test("a container with a true checksum and false lengths is refused, or works", async () => {
   const saved = new Learner({ bits: 4 }).save();
+  const outcomes = new Outcomes();
   const property = fc.asyncProperty(damage(BINARY_PIECES), async (spoil) => {
     const body = spoil(saved.subarray(0, -4));
     const bytes = Buffer.concat([body, new Uint8Array(Uint32Array.of(murmur3(body, 0)).buffer)]);
-    await unlessRefused(() => Learner.load(bytes).predict("| a"));
+    await outcomes.unlessRefused(() => Learner.load(bytes).predict("| a"));
   });
   await fc.assert(property, runs(300));
+  outcomes.expectBoth();
 });
 
 // The cases are made of the package's classes, and are carried over to those of the bundle.
@@ -69,6 +75,7 @@ test.each(stages)("%s: a damaged stage is refused, or opens", async (_name, stag
   const saved = (stage instanceof Estimator ? await stage.fit(table) : stage).save();
   const description = [...readContainer(saved, "pipeline").sections.keys()].indexOf("stage");
   const open = (pick, spoil) => loadStage(withSpoiltSection(saved, "pipeline", pick, spoil), Transformer);
+  expect(open(description, (section) => section).save()).toEqual(saved);
   const spoilers = [damage(TEXT_PIECES), damage(BINARY_PIECES)];
   const property = fc.asyncProperty(fc.nat(99), ...spoilers, async (pick, spoilText, spoilArray) => {
     // Stages do not check that their state has every field, so a forged description is only opened.
@@ -99,9 +106,11 @@ test("a damaged cache is refused or built anew, and never changes the model", as
   };
   const expected = await fitted();
   const cache = read("cache");
+  const outcomes = new Outcomes();
   const property = fc.asyncProperty(damage(BINARY_PIECES), async (spoil) => {
     write("cache", spoil(cache));
-    expect(sameBytes((await unlessRefused(fitted)) ?? expected, expected)).toBe(true);
+    expect(sameBytes((await outcomes.unlessRefused(fitted)) ?? expected, expected)).toBe(true);
   });
   await fc.assert(property, runs(150));
+  expect(outcomes.accepted).toBeGreaterThan(0);
 });

@@ -140,19 +140,23 @@ describe("values", () => {
       fc.constant(undefined),
       fc.dictionary(fc.constantFrom("a", "b", "a.b"), fc.constantFrom("text", "category", "number", "date")),
     );
+    const outcomes = new Set();
     fc.assert(
       fc.property(fc.object({ ...all, key }), fields, (example, fields) => {
         const model = new Learner({ fields, bits: 6 }, quiet);
         const before = model.save();
         try {
           model.learn(example, 1);
+          outcomes.add("learned");
         } catch (error) {
+          outcomes.add("refused");
           expect(error).toBeInstanceOf(DataError);
           expect(model.save()).toEqual(before);
         }
       }),
       { numRuns: 300 },
     );
+    expect(outcomes).toEqual(new Set(["learned", "refused"]));
   });
 });
 

@@ -46,6 +46,7 @@ test("the fast path agrees with the one that keeps names", () => {
 test("a damaged line gives a result or a DataError", () => {
   const learners = ["--json", "--dsjson"].map((flag) => new Learner(`${flag} -b 8 --quiet`));
   const scrap = fc.constantFrom("", '"', "\\", "{", "}", "[", "]", ",", ":", "\\u12", "-", "1e", '"_multi":[', "\n");
+  const outcomes = new Set();
   fc.assert(
     fc.property(
       asJson(jsonFeatures.map((c) => ({ _label: 1, c }))),
@@ -57,14 +58,17 @@ test("a damaged line gives a result or a DataError", () => {
         for (const learner of learners) {
           try {
             expect(learner.learn(line.slice(0, at) + put + line.slice(at + gone))).toBeTypeOf("number");
+            outcomes.add("learned");
           } catch (error) {
             expect(error).toBeInstanceOf(DataError);
+            outcomes.add("refused");
           }
         }
       },
     ),
     { numRuns: 500 },
   );
+  expect(outcomes).toEqual(new Set(["learned", "refused"]));
 });
 
 test.each([

@@ -60,9 +60,9 @@ describe("batch optimizers", () => {
     const second = Learner.load(first.save(), options);
     first.predict({ unseen: 1 });
     const controller = new AbortController();
-    await expect(
-      first.fit(rows, { signal: controller.signal, onProgress: () => controller.abort() }),
-    ).rejects.toThrow();
+    await expect(first.fit(rows, { signal: controller.signal, onProgress: () => controller.abort() })).rejects.toThrow(
+      /aborted/,
+    );
     await Promise.all([first.fit(rows), second.fit(rows)]);
     expect(first.save()).toEqual(second.save());
   });

@@ -137,16 +137,22 @@ describe("the built-in tasks", () => {
   });
 
   test.each([false, true])("sequencespan goes on only with a span that has begun (BILOU: %s)", (searchSpanBilou) => {
+    let continued = 0;
     fc.assert(
       fc.property(sentences, (rows) => {
         const learner = new Learner({ search: 5, searchTask: "sequencespan", searchSpanBilou, bits: 10 });
         for (const { input, truth } of rows) {
           const tags = [1, ...learner.learn(input, truth)];
-          for (const [at, tag] of tags.entries()) if (tag > 1 && tag % 2 === 1) expect(tags[at - 1] | 1).toBe(tag);
+          for (const [at, tag] of tags.entries()) {
+            if (tag === 1 || tag % 2 === 0) continue;
+            expect(tags[at - 1] | 1).toBe(tag);
+            continued++;
+          }
         }
       }),
       { numRuns: 20 },
     );
+    expect(continued).toBeGreaterThan(0);
   });
 
   test("a BILOU model in VW's format needs no flag to load", () => {
