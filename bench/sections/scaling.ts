@@ -11,9 +11,9 @@ type Size = readonly [rows: number, columns: number];
 /** Each job, with a size and a larger one. The columns of "one-hot-tree" are the categories of its one column. */
 const JOBS: readonly (readonly [job: string, small: Size, large: Size])[] = [
   ["regression", [100_000, 20], [1_000_000, 20]],
-  ["regression", [10_000, 200], [10_000, 2000]],
+  ["regression", [10_000, 100], [10_000, 1000]],
   ["tree", [100_000, 20], [1_000_000, 20]],
-  ["tree", [10_000, 200], [10_000, 2000]],
+  ["tree", [10_000, 100], [10_000, 1000]],
   ["one-hot-tree", [100_000, 1000], [1_000_000, 10_000]],
   ["encoding", [1000, 200], [1000, 2000]],
 ];
@@ -25,7 +25,17 @@ function generated({ runs, scale, only }: Run): void {
     const all = Array.from({ length: runs }, () => printedBy<Record<string, number>>(args));
     return ["seconds", "megabytes"].map((key) => median(all.map((figures) => figures[key])));
   };
-  const columns = ["Job", "Rows × columns", "Larger", "CPU s", "Larger", "Ratio", "Added MB", "Larger", "Ratio"];
+  const columns = [
+    "Job",
+    "Rows × columns",
+    "Larger rows × columns",
+    "CPU s",
+    "Larger",
+    "Ratio",
+    "Added MB",
+    "Larger",
+    "Ratio",
+  ];
   const row = table("Fitting at ten times the size", columns);
   for (const [job, ...sizes] of JOBS) {
     if (only.length > 0 && !only.includes(job)) continue;

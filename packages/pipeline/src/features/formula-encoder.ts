@@ -27,15 +27,26 @@ interface Encoding {
 interface Part extends Encoding {
   /** The column's place among the factors. */
   readonly factor: number;
-  /** Those of the row that was last read. */
+  /** Those of the cell that was last read. */
   readonly entries: Entries;
 }
 
+/** The slots of a cell or a row that are not zero. */
 class Entries {
   readonly slots: number[] = [];
   readonly values: number[] = [];
   length = 0;
+  /** Whether there is a missing number, or a category that is to be skipped. */
   hasMissing = false;
+
+  clear(): void {
+    this.length = 0;
+    this.hasMissing = false;
+  }
+
+  pushTo(builder: VectorBuilder): void {
+    for (let k = 0; k < this.length; k++) builder.push(this.slots[k], this.values[k]);
+  }
 
   add(slot: number, value: number): void {
     this.slots[this.length] = slot;
@@ -51,7 +62,7 @@ export class FormulaEncoder {
   readonly size: number;
   readonly slots: readonly SlotGroup[];
   readonly #terms: readonly { readonly firstSlot: number; readonly parts: readonly Part[] }[];
-  readonly #parts: readonly Part[];
+  readonly #rows: Entries[] = [];
 
   constructor(
     { terms, hasIntercept }: Formula,
@@ -87,24 +98,28 @@ export class FormulaEncoder {
     if (size > MAX_VECTOR_SIZE) throw new DataError(`the formula has ${size} slots, and a vector holds up to 2^32`);
     this.size = size;
     this.slots = this.#terms.flatMap(({ parts }) => (parts.length === 1 ? parts[0].groups : interactionSlots(parts)));
-    this.#parts = this.#terms.flatMap(({ parts }) => parts);
   }
 
-  /** Takes a row's cell for each factor. Returns false if it holds a category to be skipped, or a missing number. */
-  read(cells: readonly unknown[]): boolean {
-    let isComplete = true;
-    for (const { encode, factor, entries } of this.#parts) {
-      entries.length = 0;
-      entries.hasMissing = false;
-      encode(cells[factor], entries);
-      if (entries.hasMissing) isComplete = false;
+  /**
+   * The entries of `count` rows, which are valid until the next call. It works a term at a time: reading a wide table
+   * by rows would miss the cache on every cell.
+   */
+  encode(count: number, cellOf: (factor: number, row: number) => unknown): readonly Entries[] {
+    const rows = this.#rows;
+    while (rows.length < count) rows.push(new Entries());
+    for (let row = 0; row < count; row++) rows[row].clear();
+    for (const { firstSlot, parts } of this.#terms) {
+      for (let row = 0; row < count; row++) {
+        for (let p = 0; p < parts.length; p++) {
+          const { encode, factor, entries } = parts[p];
+          entries.clear();
+          encode(cellOf(factor, row), entries);
+          if (entries.hasMissing) rows[row].hasMissing = true;
+        }
+        addProducts(rows[row], parts, 0, firstSlot, 0, 1);
+      }
     }
-    return isComplete;
-  }
-
-  /** Pushes the entries of the row that was last read. */
-  write(builder: VectorBuilder): void {
-    for (const { firstSlot, parts } of this.#terms) pushProducts(builder, parts, 0, firstSlot, 0, 1);
+    return rows;
   }
 
   /** The columns of the term that has this slot. */
@@ -119,9 +134,9 @@ export class FormulaEncoder {
   }
 }
 
-/** Pushes each product of one entry from every part, starting at part `p`. */
-function pushProducts(
-  builder: VectorBuilder,
+/** Adds each product of one entry from every part, starting at part `p`. */
+function addProducts(
+  row: Entries,
   parts: readonly Part[],
   p: number,
   firstSlot: number,
@@ -131,8 +146,8 @@ function pushProducts(
   const { size, entries } = parts[p];
   for (let k = 0; k < entries.length; k++) {
     const own = slot * size + entries.slots[k];
-    if (p + 1 === parts.length) builder.push(firstSlot + own, product * entries.values[k]);
-    else pushProducts(builder, parts, p + 1, firstSlot, own, product * entries.values[k]);
+    if (p + 1 === parts.length) row.add(firstSlot + own, product * entries.values[k]);
+    else addProducts(row, parts, p + 1, firstSlot, own, product * entries.values[k]);
   }
 }
 

@@ -25,6 +25,9 @@ const TERM_TYPES = ["number", "boolean", "string", "vector"] as const;
 
 /** Room for more entries than this is allocated only as they come. */
 const MAX_RESERVED_ENTRIES = 2 ** 28;
+/** Rows are encoded in blocks that fit in the processor's cache. */
+const BLOCK_ENTRIES = 2 ** 17;
+const MAX_BLOCK_ROWS = 128;
 
 interface ResolvedFormula {
   readonly formula: Formula;
@@ -130,14 +133,18 @@ export class RFormulaModel extends Model<typeof PARAMS, ResolvedFormula> {
     const perRow = encoder.entriesPerRow(columns.map(({ values }) => values.length / (numRows || 1)));
     const builder = new VectorBuilder(Math.min(MAX_RESERVED_ENTRIES, Math.ceil(perRow * numRows)));
     const labels = new Float64Array(numRows);
-    const cells: unknown[] = [];
+    const blockRows = Math.max(1, Math.min(MAX_BLOCK_ROWS, Math.floor(BLOCK_ENTRIES / perRow)));
+    let block: ReturnType<FormulaEncoder["encode"]> = [];
     let count = 0;
     const kept = table.filterByIndex((row) => {
-      for (let c = 0; c < columns.length; c++) cells[c] = cellAt(columns[c], row);
-      if (!encoder.read(cells) && handleInvalid === "skip") return false;
+      if (row % blockRows === 0) {
+        block = encoder.encode(Math.min(blockRows, numRows - row), (factor, k) => cellAt(columns[factor], row + k));
+      }
+      const entries = block[row % blockRows];
+      if (entries.hasMissing && handleInvalid === "skip") return false;
       if (labelColumn) labels[count] = this.#labelOf(cellAt(labelColumn, row));
       if (this.#labels && labelColumn && Number.isNaN(labels[count])) return false;
-      encoder.write(builder);
+      entries.pushTo(builder);
       builder.endRow();
       count++;
       return true;
@@ -164,10 +171,10 @@ export class RFormulaModel extends Model<typeof PARAMS, ResolvedFormula> {
 
   protected override fillRow(row: Row): boolean {
     const { featuresCol, labelCol, handleInvalid } = this.params;
-    const cells = this.state.factors.map(({ column }) => row[column]);
-    if (!this.#encoder.read(cells) && handleInvalid === "skip") return false;
+    const [entries] = this.#encoder.encode(1, (factor) => row[this.state.factors[factor].column]);
+    if (entries.hasMissing && handleInvalid === "skip") return false;
     this.#builder.clear();
-    this.#encoder.write(this.#builder);
+    entries.pushTo(this.#builder);
     setCell(row, featuresCol, this.#builder.toVector(this.#encoder.size));
     const { label } = this.state.formula;
     if (label === "" || row[label] === undefined) return true;

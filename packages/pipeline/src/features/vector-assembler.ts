@@ -93,25 +93,31 @@ export class VectorAssembler extends Transformer<typeof PARAMS> {
     return true;
   }
 
+  /** Counts each row's entries, and then places them. Both go a column at a time, which suits the cache. */
   #joinSparse(columns: readonly Column[], numRows: number, size: number): VectorColumn {
-    const { inputCols, handleInvalid } = this.params;
-    const builder = new VectorBuilder(columns.reduce((sum, column) => sum + column.values.length, 0));
-    for (let row = 0; row < numRows; row++) {
-      for (let c = 0, slot = 0; c < columns.length; c++) {
-        const column = columns[c];
-        if (column.type === "vector") builder.pushRow(column, row, slot);
-        else if (column.values[row] !== 0 && column.values[row] !== false) {
-          builder.push(slot, assembledNumber(inputCols[c], column.values[row], handleInvalid));
-        }
-        slot += column.size ?? 1;
-      }
-      builder.endRow();
+    const inputs = columns.map((column, c) =>
+      column.type === "vector" ? column : this.#joinDense([column], numRows, 1, [this.params.inputCols[c]]),
+    );
+    const offsets = new Uint32Array(numRows + 1);
+    for (const input of inputs) countNonZeros(input, offsets.subarray(1));
+    for (let row = 0; row < numRows; row++) offsets[row + 1] += offsets[row];
+    const [indices, values] = [new Uint32Array(offsets[numRows]), new Float64Array(offsets[numRows])];
+    const next = offsets.slice(0, numRows);
+    let firstSlot = 0;
+    for (const input of inputs) {
+      placeNonZeros(input, firstSlot, next, indices, values);
+      firstSlot += input.size;
     }
-    return builder.toColumn(size);
+    return { type: "vector", size, offsets, indices, values };
   }
 
-  #joinDense(columns: readonly Column[], numRows: number, size: number): VectorColumn {
-    const { inputCols, handleInvalid } = this.params;
+  #joinDense(
+    columns: readonly Column[],
+    numRows: number,
+    size: number,
+    inputCols = this.params.inputCols,
+  ): VectorColumn {
+    const { handleInvalid } = this.params;
     const values = new Float64Array(numRows * size);
     let slot = 0;
     for (const [c, column] of columns.entries()) {
@@ -123,6 +129,30 @@ export class VectorAssembler extends Transformer<typeof PARAMS> {
       slot += width;
     }
     return denseColumn(values, numRows, size);
+  }
+}
+
+function countNonZeros({ offsets, values }: VectorColumn, counts: Uint32Array): void {
+  for (let row = 0; row < counts.length; row++) {
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) if (values[k] !== 0) counts[row]++;
+  }
+}
+
+/** `next` has the place of each row's next entry. */
+function placeNonZeros(
+  input: VectorColumn,
+  firstSlot: number,
+  next: Uint32Array,
+  indices: Uint32Array,
+  values: Float64Array,
+): void {
+  const { offsets, indices: ownIndices, values: ownValues } = input;
+  for (let row = 0; row < next.length; row++) {
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) {
+      if (ownValues[k] === 0) continue;
+      indices[next[row]] = firstSlot + (ownIndices ? ownIndices[k] : k - offsets[row]);
+      values[next[row]++] = ownValues[k];
+    }
   }
 }
 
