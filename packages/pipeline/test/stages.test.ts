@@ -73,7 +73,7 @@ test("a pipeline saved in format 1 still loads", () => {
   expect(model.transformRow({ x: 10, colour: "red", text: "Good good day" }).prediction).toBeCloseTo(32, 6);
 });
 
-test("an unseen category is an error that names the column, the value and the way out", async () => {
+test("an unseen category is an error that names the column, the value and the remedy", async () => {
   const model = await new StringIndexer({ inputCol: "c", outputCol: "i" }).fit(Table.fromColumns({ c: ["a"] }));
   expect(() => model.transformRow({ c: "b" })).toThrow(/StringIndexerModel: column "c" holds "b".*handleInvalid/);
 });
@@ -108,7 +108,7 @@ test("a formula names its slots, and its mistakes", async () => {
   await expect(new RFormula({ formula: "y ~ x +" }).fit(table)).rejects.toThrow("where a column was expected");
 });
 
-test("twin features share their weight", async () => {
+test("identical features share their weight", async () => {
   const table = Table.fromRows([1, 2, 4].map((x) => ({ features: denseVector([x, x, 7]), label: 2 * x + 1 })));
   const { coefficients, intercept } = await new LinearRegression().fit(table);
   expect([...coefficients, intercept]).toEqual([1, 1, 0, 1].map((value) => expect.closeTo(value, 9)));

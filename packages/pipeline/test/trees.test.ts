@@ -60,7 +60,7 @@ test("too small a maxBins names the column and the number needed", async () => {
   );
 });
 
-test("a value that no rule can place is an error that names its feature", async () => {
+test("a value that no split can test is an error that names its feature", async () => {
   const model = await fitFlats(new DecisionTreeRegressor());
   expect(() => model.transformRow({ city: "Oslo", area: null })).toThrow('the feature "area" has a missing value');
   expect(() => model.stages[2].transformRow({ features: sparseVector(2, [1], [3]) })).toThrow(
@@ -73,7 +73,7 @@ test("a value that no rule can place is an error that names its feature", async 
   await expect(new DecisionTreeRegressor().fit(tableOf([[1]], [1]).limit(0))).rejects.toThrow(DataError);
 });
 
-test("a deep tree learns any distinct values by heart", async () => {
+test("a deep tree fits any distinct values exactly", async () => {
   const value = fc.double({ noNaN: true, noDefaultInfinity: true });
   await fc.assert(
     fc.asyncProperty(

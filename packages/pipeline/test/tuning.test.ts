@@ -179,13 +179,13 @@ describe("with threads", () => {
     expect(await warningsOf(searchOf(estimator, gridOf(classifier, "learningRate", [0.1, 1, 5]), params))).toEqual([]);
   });
 
-  test("a user's stage ahead of the tuned one is no obstacle", async () => {
+  test("a user's stage ahead of the tuned one does not prevent threads", async () => {
     expect(await warningsOf(searchOf(new Pipeline([spyOn([]), linear]), gridOf(linear, "regParam", [0, 1])))).toEqual(
       [],
     );
   });
 
-  test("what cannot cross to a thread gives the serial result and one note", async () => {
+  test("what cannot be sent to a thread gives the serial result and one note", async () => {
     class Contrary extends RegressionEvaluator {
       measure(rows) {
         return -super.measure(rows);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { seededRandom } from "@leveret/table/internal";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import {
@@ -201,7 +202,14 @@ describe("codes that are text in one file and numbers in the next", () => {
     }
   });
 
-  test("so does one that was fitted on numbers", async () => {
+  test("a stored file keeps what its columns held", () => {
+    const bytes = readFileSync(new URL("./fixtures/column-kinds-v1.leveret", import.meta.url));
+    const model = loadStage(bytes, PipelineModel);
+    expect(model.transformRow({ zip: "94103" }).prediction).toBeCloseTo(2, 1);
+    expect(() => model.transformRow({ zip: 94_103 })).toThrow("held text in fitting");
+  });
+
+  test("a pipeline that was fitted on numbers refuses text", async () => {
     const { model } = await fit(regression({ inputCols: ["zip"] }), asNumbers.withColumn("label", [1, 2]));
     expect(() => model.transform(table)).toThrow('column "zip" held numbers in fitting');
   });

@@ -28,7 +28,7 @@ export async function runPass(
   signal?.throwIfAborted();
   feed.start(reader.name, 0, reader.linesBefore);
   // A slow learner can take minutes over one batch. Slices double for as long as they are quick.
-  let sliceLines = 16;
+  let sliceLines = 1;
   let doneBefore = 0;
   let isFirst = true;
   for await (const batch of signal ? untilAborted(reader.pass(), signal) : reader.pass()) {

@@ -45,7 +45,7 @@ export function checkedToken(column: string, token: unknown): string {
   return token;
 }
 
-/** Each row's tokens. Equal ones share a string, which spares the collector a million small objects. */
+/** Each row's tokens. Equal ones share a string, so the garbage collector has far fewer objects to visit. */
 export function decodeTokens({ terms, offsets, ids }: TokenCodes): string[][] {
   const rows = new Array<string[]>(offsets.length - 1);
   for (let row = 0; row < rows.length; row++) {

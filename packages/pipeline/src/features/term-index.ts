@@ -5,7 +5,7 @@ const MAX_TERMS = 16_000_000;
 
 /**
  * Numbers distinct terms in order of first occurrence, by open addressing. Unlike a `Map`, it looks up a substring
- * without making a string of it, and holds no object for the collector to visit but the terms themselves.
+ * without making a string of it, and holds no object for the garbage collector to visit but the terms themselves.
  */
 export class TermIndex {
   readonly terms: string[];

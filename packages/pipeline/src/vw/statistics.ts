@@ -36,7 +36,7 @@ export class StatisticsCollector {
   readonly #start = performance.now();
   #firstPassEnd = this.#start;
   #passes: number;
-  /** Over a bandit's events: their number, and sums of the policy's probability over the log's, alone and times cost. */
+  /** Over a bandit's events: their number, the sum of their importance weights, and that of weight times cost. */
   #events = 0;
   #importanceWeights = 0;
   #costs = 0;

@@ -1,4 +1,4 @@
-// What the classifier and the regressor options.
+// What the classifier and the regressor share.
 import { type Engine, ScalarTask } from "@leveret/learner/internal";
 import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import type { Schema, TableStream } from "@leveret/table/internal";

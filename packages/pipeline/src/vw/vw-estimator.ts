@@ -17,7 +17,7 @@ import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsO
 import { trainPartitions } from "./train-partitions.js";
 import type { VwState } from "./vw-model.js";
 
-/** What all VW estimators options. */
+/** What all VW estimators share. */
 export abstract class VowpalWabbitEstimator<
   // biome-ignore lint/suspicious/noExplicitAny: as for Stage
   Specs extends ParamSpecs = any,

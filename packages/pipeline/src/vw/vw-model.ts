@@ -16,7 +16,7 @@ export interface VwState<Of extends Layout = Layout> extends Trained {
   readonly layout: Of;
 }
 
-/** What the models of all VW estimators options. */
+/** What the models of all VW estimators share. */
 export abstract class VowpalWabbitModel<
   // biome-ignore lint/suspicious/noExplicitAny: as for Stage
   Specs extends ParamSpecs = any,
