@@ -1,11 +1,19 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { DataError } from "@leveret/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { damage, runs, TEXT_PIECES } from "../../../test/fuzz/damage.js";
-import { sparseVector } from "../src/internal.js";
-import { readCsv, readJsonLines, readLibsvm, streamCsv, streamJsonLines, streamLibsvm } from "../src/internal-node.js";
-import { newPath } from "./files.js";
+import { BINARY_PIECES, damage, runs, TEXT_PIECES } from "../../../test/fuzz/damage.js";
+import { sparseVector, tableFromArrow } from "../src/internal.js";
+import {
+  readCsv,
+  readJsonLines,
+  readLibsvm,
+  readParquet,
+  streamCsv,
+  streamJsonLines,
+  streamLibsvm,
+} from "../src/internal-node.js";
+import { fixture, newPath } from "./files.js";
 
 const number = fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((n) => n + 0);
 const word = fc.string({ unit: fc.constantFrom(...'xyé1 ,;"\n\\') }).map((text) => `x${text}y`);
@@ -89,4 +97,35 @@ test.each([
   await fc.assert(property, { numRuns });
   // Some damage leaves a well-formed file, so a reader that refuses all, or nothing, is wrong.
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(numRuns / 20);
+});
+
+test.each([
+  "kinds.parquet",
+  "kinds-statistics.parquet",
+  "spark-vectors.parquet",
+  "kinds.arrow",
+  "pandas-index.feather",
+  "polars-categories.arrow",
+])("damaged %s gives rows or a DataError", async (name) => {
+  const [path, bytes] = [newPath(), readFileSync(fixture(name))];
+  const outcomes = { read: 0, refused: 0 };
+  const property = fc.asyncProperty(damage(BINARY_PIECES), async (spoil) => {
+    writeFileSync(path, spoil(bytes));
+    const reading = name.endsWith(".parquet") ? readParquet(path, QUIET) : tableFromArrow(spoil(bytes), QUIET);
+    const table = await reading.catch((error) => expect(error).toBeInstanceOf(DataError) && undefined);
+    outcomes[table?.toRows() ? "read" : "refused"]++;
+  });
+  await fc.assert(property, runs(100));
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(0);
+});
+
+test("a changed byte in a Parquet file with checksums never changes a value", async () => {
+  const [path, bytes] = [newPath(), readFileSync(fixture("checksums-v1.parquet"))];
+  const rows = (await readParquet(fixture("checksums-v1.parquet"))).toRows();
+  const footer = bytes.length - 8 - bytes.readUInt32LE(bytes.length - 8);
+  for (let at = 0; at < footer; at++) {
+    writeFileSync(path, bytes.with(at, bytes[at] ^ 0x10));
+    const table = await readParquet(path).catch((error) => expect(error).toBeInstanceOf(DataError) && undefined);
+    expect(table?.toRows() ?? rows, `byte ${at}`).toEqual(rows);
+  }
 });

@@ -2,6 +2,8 @@
 import { DataError } from "@leveret/runtime/internal";
 import type * as Flechette from "@uwdata/flechette";
 import { EXACT_VALUES } from "./arrow-type.js";
+import { checkBatch } from "./check-batch.js";
+import { checkFile, checkStream } from "./ipc-metadata.js";
 import { decompressLz4Frame } from "./lz4-frame.js";
 
 type Arrow = typeof Flechette;
@@ -9,14 +11,18 @@ type Arrow = typeof Flechette;
 const FILE_MAGIC = "ARROW1";
 /** The magic and its padding. */
 const HEAD_BYTES = 8;
-/** Where the vtable of the file's footer lists its two vectors of blocks (File.fbs). */
-const [DICTIONARIES, RECORD_BATCHES] = [8, 10];
-const BLOCK_BYTES = 24;
 
 export async function decodeIpc(arrow: Arrow, given: Uint8Array): Promise<Flechette.Table> {
   if (startsWith(given, "FEA1")) throw new DataError("this is Feather version 1; write it again as version 2");
   if (startsWith(given, "PAR1")) throw new DataError("this is Parquet and not Arrow; read it with readParquet");
-  const bytes = aligned(startsWith(given, FILE_MAGIC) ? withDictionariesFirst(given) : given);
+  const isFile = startsWith(given, FILE_MAGIC);
+  if (!isFile) checkStream(given);
+  const table = await decodeWithCodecs(arrow, aligned(isFile ? withDictionariesFirst(given, checkFile(given)) : given));
+  for (const column of table.children) for (const batch of column.data) checkBatch(arrow, batch);
+  return table;
+}
+
+async function decodeWithCodecs(arrow: Arrow, bytes: Uint8Array): Promise<Flechette.Table> {
   try {
     return arrow.tableFromIPC(bytes, EXACT_VALUES);
   } catch (error) {
@@ -57,10 +63,7 @@ async function addCodecs({ CompressionType, getCompressionCodec, setCompressionC
  * In the file format a dictionary may follow the batches that use it, as Polars writes it, but Flechette reads blocks
  * in the order of their places. This gives a file with a copy of each dictionary in front.
  */
-function withDictionariesFirst(file: Uint8Array): Uint8Array {
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
-  const dictionaries = footerBlocks(view, DICTIONARIES);
-  const batches = footerBlocks(view, RECORD_BATCHES);
+function withDictionariesFirst(file: Uint8Array, { dictionaries, batches }: ReturnType<typeof checkFile>): Uint8Array {
   if (batches.length === 0 || dictionaries.every(({ start }) => start < batches[0].start)) return file;
   const parts = dictionaries.map(({ start, length }) => file.subarray(start, start + length));
   const padded = (length: number) => 8 * Math.ceil(length / 8);
@@ -78,22 +81,4 @@ function withDictionariesFirst(file: Uint8Array): Uint8Array {
   }
   for (const { entry, start } of batches) footer.setBigInt64(entry, BigInt(start + shift), true);
   return moved;
-}
-
-/** Each block's place in the file, and where its own entry in the footer is. The footer is a FlatBuffers table. */
-function footerBlocks(file: DataView, field: number): { entry: number; start: number; length: number }[] {
-  const end = file.byteLength - FILE_MAGIC.length - 4;
-  const footer = end - file.getInt32(end, true);
-  const table = footer + file.getUint32(footer, true);
-  const vtable = table - file.getInt32(table, true);
-  const offset = field < file.getUint16(vtable, true) ? file.getUint16(vtable + field, true) : 0;
-  if (offset === 0) return [];
-  const vector = table + offset + file.getUint32(table + offset, true);
-  const blocks = [];
-  for (let b = 0, count = file.getUint32(vector, true); b < count; b++) {
-    const entry = vector + 4 + b * BLOCK_BYTES;
-    const length = file.getInt32(entry + 8, true) + Number(file.getBigInt64(entry + 16, true));
-    blocks.push({ entry, start: Number(file.getBigInt64(entry, true)), length });
-  }
-  return blocks;
 }

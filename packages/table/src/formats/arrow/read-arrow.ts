@@ -87,10 +87,7 @@ function readColumn(stored: StoredColumn, type: StoredType, values: Flechette.Co
 function* slices(column: Flechette.Column<unknown>): Iterable<ArrayLike<unknown>> {
   for (const batch of column.data) {
     for (let start = 0; start < batch.length; start += SLICE_ROWS) {
-      const end = Math.min(start + SLICE_ROWS, batch.length);
-      const slice = batch.slice(start, end);
-      if (slice.length !== end - start) throw new Error("a batch is shorter than it states");
-      yield slice;
+      yield batch.slice(start, Math.min(start + SLICE_ROWS, batch.length));
     }
   }
 }

@@ -1,12 +1,13 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import zlib from "node:zlib";
 import { DataError, LeveretError, quoted } from "@leveret/runtime/internal";
 import { FileError } from "@leveret/runtime/internal-node";
-import type { ColumnChunk, ColumnMetaData, FileMetaData, ParquetParsers } from "hyparquet";
+import type { ColumnChunk, ColumnMetaData, FileMetaData, ParquetParsers, SchemaTree } from "hyparquet";
 import { exactParsers, type ParquetColumn, parquetColumn } from "../../formats/parquet/parquet-type.js";
+import { checkPages } from "./check-pages.js";
 
 interface ChunkedColumn extends ParquetColumn {
+  readonly tree: SchemaTree;
   /** For each row group, the chunk of each of the column's leaves. */
   readonly chunks: readonly ColumnChunk[][];
 }
@@ -43,7 +44,7 @@ export class ParquetFile {
       }
       const columns = trees.map((tree) => {
         const chunks = chunksOf.get(tree.element.name) as ColumnChunk[][];
-        return [tree.element.name, { ...parquetColumn(tree, chunks.flat().map(metadataOf)), chunks }] as const;
+        return [tree.element.name, { ...parquetColumn(tree, chunks.flat().map(metadataOf)), tree, chunks }] as const;
       });
       const sizes = metadata.row_groups.map((group) => Number(group.num_rows));
       if (!sizes.every((size) => size >= 0 && size < 2 ** 31)) throw new Error("a row group's size is out of range");
@@ -76,31 +77,19 @@ export class ParquetFile {
 
   /** The stretch of the file that holds these chunks, with every page checked against its checksum if it has one. */
   async #checkedBytes(name: string, leaves: readonly ColumnMetaData[]) {
-    const { deserializeTCompactProtocol } = await import("hyparquet/src/thrift.js");
     const ranges = leaves.map((leaf) => {
       const start = Number(leaf.dictionary_page_offset || leaf.data_page_offset);
-      return { start, end: start + Number(leaf.total_compressed_size), numValues: Number(leaf.num_values) };
+      return { start, end: start + Number(leaf.total_compressed_size) };
     });
     const first = ranges.reduce((least, { start }) => Math.min(least, start), Infinity);
     const last = ranges.reduce((most, { end }) => Math.max(most, end), 0);
     if (!(first >= 0 && first <= last && last <= this.#byteLength)) throw new Error("it lies outside the file");
     const bytes = readRange(this.path, first, last);
-    for (const { start, end, numValues } of ranges) {
-      const reader = { view: new DataView(bytes, start - first, end - start), offset: 0 };
-      for (let values = 0; values < numValues; ) {
-        // The fields of a PageHeader in parquet.thrift. hyparquet reads the checksum, and does not check it.
-        const { field_3: length, field_4: crc, field_5: v1, field_8: v2 } = deserializeTCompactProtocol(reader);
-        const count = (v1 ?? v2)?.field_1 ?? 0;
-        values += count;
-        if (!(length >= 0 && reader.offset + length <= end - start && count >= 0 && values <= numValues)) {
-          throw new Error("a page's header is damaged");
-        }
-        const page = new Uint8Array(bytes, start - first + reader.offset, length);
-        if (crc !== undefined && crc >>> 0 !== crc32(page)) {
-          throw new DataError(`the file is damaged: a page of column ${quoted(name)} fails its checksum`);
-        }
-        reader.offset += length;
-      }
+    const { tree } = this.columns.get(name) as ChunkedColumn;
+    for (const [l, { start, end }] of ranges.entries()) {
+      const { num_values, path_in_schema } = leaves[l];
+      const leaf = { column: name, numValues: Number(num_values), maxLevels: maxLevels(tree, path_in_schema) };
+      await checkPages(new DataView(bytes, start - first, end - start), leaf);
     }
     const slice = (start: number, end = last) =>
       start === first && end === last ? bytes : bytes.slice(start - first, end - first);
@@ -128,11 +117,15 @@ function readRange(path: string, start: number, end: number): ArrayBuffer {
   return bytes.buffer;
 }
 
-/** Node has `zlib.crc32` from 20.15 on. Before that, gzip's trailer gives the same sum. */
-function crc32(bytes: Uint8Array): number {
-  if (zlib.crc32) return zlib.crc32(bytes);
-  const packed = zlib.gzipSync(bytes, { level: 0 });
-  return packed.readUInt32LE(packed.length - 8);
+/** The highest repetition and definition levels of the leaf at this path. */
+function maxLevels(column: SchemaTree, path: readonly string[]): [number, number] {
+  const kinds = [column.element.repetition_type];
+  let tree: SchemaTree | undefined = column;
+  for (const name of path.slice(1)) {
+    tree = tree?.children.find(({ element }) => element.name === name);
+    kinds.push(tree?.element.repetition_type);
+  }
+  return [kinds.filter((kind) => kind === "REPEATED").length, kinds.filter((kind) => kind !== "REQUIRED").length];
 }
 
 async function decoding<Result>(path: string, cause: string, work: () => Promise<Result>): Promise<Result> {
