@@ -19,6 +19,7 @@ import { rank } from "./sections/rank.js";
 import { scaling } from "./sections/scaling.js";
 import { serving } from "./sections/serving.js";
 import { size } from "./sections/size.js";
+import { tables } from "./sections/tables.js";
 import { threads } from "./sections/threads.js";
 
 const sections: Record<string, Section> = {
@@ -29,6 +30,7 @@ const sections: Record<string, Section> = {
   "one-core": oneCore,
   threads,
   allreduce,
+  tables,
   pipeline,
   floor,
   memory,

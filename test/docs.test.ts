@@ -34,6 +34,7 @@ afterAll(() => rmSync(project, { recursive: true }));
 mkdirSync(join(project, "node_modules"));
 symlinkSync(resolve("."), join(project, "node_modules/leveret"));
 symlinkSync(resolve("node_modules/@types"), join(project, "node_modules/@types"));
+symlinkSync(resolve("node_modules/arquero"), join(project, "node_modules/arquero"));
 symlinkSync(resolve("bin/leveret.js"), join(project, "leveret"));
 
 async function succeeds(command, args, cwd) {

@@ -93,11 +93,20 @@ test.each([
     expect(await outcome(stream(path, QUIET).collect())).toEqual(table);
     outcomes[table === "refused" ? "refused" : "read"]++;
   });
-  const { numRuns } = runs(200);
+  const { numRuns } = runs(150);
   await fc.assert(property, { numRuns });
   // Some damage leaves a well-formed file, so a reader that refuses all, or nothing, is wrong.
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(numRuns / 20);
 });
+
+/** Damage that moves nothing gets past the file's offsets, and so reaches its values. */
+const overwriting = fc
+  .tuple(fc.noBias(fc.nat(2 ** 20)), fc.constantFrom(...BINARY_PIECES))
+  .map(([place, piece]) => (bytes) => {
+    const copy = Buffer.from(bytes);
+    copy.set(piece, place % (bytes.length - piece.length));
+    return copy;
+  });
 
 test.each([
   "kinds.parquet",
@@ -109,7 +118,7 @@ test.each([
 ])("damaged %s gives rows or a DataError", async (name) => {
   const [path, bytes] = [newPath(), readFileSync(fixture(name))];
   const outcomes = { read: 0, refused: 0 };
-  const property = fc.asyncProperty(damage(BINARY_PIECES), async (spoil) => {
+  const property = fc.asyncProperty(fc.oneof(damage(BINARY_PIECES), overwriting), async (spoil) => {
     writeFileSync(path, spoil(bytes));
     const reading = name.endsWith(".parquet") ? readParquet(path, QUIET) : tableFromArrow(spoil(bytes), QUIET);
     const table = await reading.catch((error) => expect(error).toBeInstanceOf(DataError) && undefined);

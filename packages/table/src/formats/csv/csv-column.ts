@@ -151,8 +151,12 @@ export class CsvColumn {
       const fix = this.#firstOther.line === this.#firstFormatted?.line ? asNumbers : "list it in nullValues";
       throw this.#error({ ...this.#firstOther, problem: `among numbers; ${fix}, or ${asText}` });
     }
-    if (!this.#firstFormatted || (this.#numbers + this.#formatted) / values < MOSTLY) return undefined;
-    return this.#warning({ ...this.#firstFormatted, problem: `so it is read as text; ${asNumbers}, or ${asText}` });
+    if (this.#firstFormatted && (this.#numbers + this.#formatted) / values > 0.5) {
+      return this.#warning({ ...this.#firstFormatted, problem: `so it is read as text; ${asNumbers}, or ${asText}` });
+    }
+    if (!this.#firstOther || this.#numbers / values <= 0.5) return undefined;
+    const problem = `so it is read as text though most cells are numbers; list it in nullValues, or ${asText}`;
+    return this.#warning({ ...this.#firstOther, problem });
   }
 
   #toOtherNumber(cell: string, line: number, decimal: DecimalMark): number {

@@ -104,6 +104,8 @@ function breakTie(commas: Trial, other: Trial, place: { source: string; line: nu
 
 /** Text has spaces too, so they separate cells only where all rows agree and some column holds numbers. */
 function detectSpaces(trials: readonly Trial[], hasHeader: boolean, numNames?: number): Detected | undefined {
+  const [single] = trials;
+  const isPadded = single.rows.some((cells) => cells.slice(1, -1).includes(""));
   let warning: string | undefined;
   for (const { dialect, rows, width, share } of trials) {
     const even = rows.filter((cells) => cells.length === width);
@@ -112,11 +114,12 @@ function detectSpaces(trials: readonly Trial[], hasHeader: boolean, numNames?: n
       continue;
     const isNumeric = even[0].map((_, c) => holdsNumbers(body.map((cells) => cells[c].trim())));
     const isAllNumeric = !isNumeric.includes(false);
-    // Spaces between thousands, or a number and a word under a one-word header, such as "12 kg".
+    // The spaces stand between thousands.
     if (body.every((cells) => isNumber(cells.join(" ")))) continue;
     const hasNames = hasHeader ? even.length > 1 && !even[0].some(isNumber) : numNames === width;
     const isTable = isAllNumeric || (hasNames && isNumeric.includes(true));
-    if (isTable && share === 1) return { dialect };
+    // A number and a word, such as "3 kg" under "net weight", may well be one cell.
+    if (isTable && share === 1 && (isAllNumeric || width > 2 || (dialect.isAligned && isPadded))) return { dialect };
     if (isTable || (hasNames && share === 1 && width > 2 && rows.length > 2)) {
       const cause = `the file is read as one column, though most rows have ${width} cells between spaces`;
       warning ??= `${cause}; set separator to ${quoted(dialect.separator)} if they are columns, and to "," if not`;

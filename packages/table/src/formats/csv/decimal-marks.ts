@@ -96,7 +96,7 @@ export class DecimalMarks {
     if (pointColumn !== undefined) {
       const cause = `which may be a list or have a decimal comma, as column ${quoted(pointColumn)} has decimal points`;
       const doubt = { ...comma, problem: `${cause}; give the column the type "string" or "number"` };
-      return file.separator === ";" && !this.listLike ? { warning: doubt } : { error: doubt };
+      return this.listLike ? { error: doubt } : { warning: doubt };
     }
     if (!this.listLike || file.separator === ";") return {};
     return { warning: { ...this.listLike, problem: `which is read as a number but may be a list; ${FIX}` } };

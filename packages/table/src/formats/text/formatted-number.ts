@@ -1,4 +1,5 @@
 // Numbers as spreadsheets and ledgers display them: $20.25, 20,25 €, 15%, and (3) or 3- for a negative amount.
+// East Asian input methods add full-width digits.
 
 export interface FormattedNumber {
   /** The digits and marks alone, with no sign. */
@@ -17,7 +18,9 @@ const MAX_LENGTH = 48;
 
 /** Undefined for any other text, a plain number included. Whether the digits are a number is left to the caller. */
 export function formattedNumber(cell: string): FormattedNumber | undefined {
-  const match = cell.length <= MAX_LENGTH && FORMATTED.exec(cell);
+  if (cell.length > MAX_LENGTH) return undefined;
+  const isFullWidth = /[０-９]/.test(cell);
+  const match = FORMATTED.exec(isFullWidth ? cell.normalize("NFKC") : cell);
   if (!match) return undefined;
   const [, first, prefix = "", second, digits, third, suffix = "", last] = match;
   const [before, after, unit] = [first + second, third + last, prefix + suffix];
@@ -26,7 +29,9 @@ export function formattedNumber(cell: string): FormattedNumber | undefined {
   if (digits === "-")
     return unit && unit !== "%" && !before && !after ? { digits: "0", isNegative: false, unit } : undefined;
   if ((before === "(" && after === ")") || (!before && /^[-−]$/.test(after))) return { digits, isNegative: true, unit };
-  return unit && !after && /^[+\-−]?$/.test(before) ? { digits, isNegative: /[-−]/.test(before), unit } : undefined;
+  return (unit || isFullWidth) && !after && /^[+\-−]?$/.test(before)
+    ? { digits, isNegative: /[-−]/.test(before), unit }
+    : undefined;
 }
 
 /** The amount that the cell stands for, given the value of its digits. 15% is 0.15. */
