@@ -1,5 +1,11 @@
 import { DataError, located } from "@leveret/runtime/internal";
-import { countNewlines, MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
+import {
+  countNewlines,
+  LARGE_BLOCK_CHARS,
+  MAX_RECORD_CHARS,
+  MIN_BLOCK_ROWS,
+  type TextPieces,
+} from "../text/text-pieces.js";
 import { detectDialect } from "./csv-dialect.js";
 import type { CsvSettings } from "./csv-options.js";
 import { afterLines, csvParser, type Dialect } from "./csv-parser.js";
@@ -18,11 +24,6 @@ export interface CsvNotes {
   hasBackslashQuote: boolean;
 }
 
-/** The separator and the header are judged from this much text. */
-const FIRST_BLOCK_CHARS = 2 ** 18;
-/** A block has some work for each column, so a wide table's blocks take more text. */
-const MIN_BLOCK_ROWS = 16;
-
 export async function* csvRows(
   text: TextPieces,
   settings: CsvSettings,
@@ -35,7 +36,8 @@ export async function* csvRows(
     if (!notes.warnings.has(kind)) notes.warnings.set(kind, located(message, source, at));
   };
   let dialect: Dialect | undefined;
-  let [pending, line, enough] = ["", 1, FIRST_BLOCK_CHARS];
+  // The separator and the header are judged from the first block, so that one is large.
+  let [pending, line, enough] = ["", 1, LARGE_BLOCK_CHARS];
 
   const start = (isLast: boolean): Dialect => {
     // Excel reads, and some exporters write, a first line such as "sep=;".
@@ -71,7 +73,7 @@ export async function* csvRows(
     }
     pending = pending.slice(end);
     // An unfinished row is parsed again from its start, so wait until it has doubled.
-    const usual = Math.min((MIN_BLOCK_ROWS * end) / Math.max(rows.length, 1), FIRST_BLOCK_CHARS);
+    const usual = Math.min((MIN_BLOCK_ROWS * end) / Math.max(rows.length, 1), LARGE_BLOCK_CHARS);
     enough = Math.min(Math.max(2 * pending.length, usual), MAX_RECORD_CHARS);
     return block;
   };

@@ -1,5 +1,5 @@
 import { DataError, quoted } from "@leveret/runtime/internal";
-import { MAX_RECORD_CHARS, type TextPieces } from "../text/text-pieces.js";
+import { LARGE_BLOCK_CHARS, MAX_RECORD_CHARS, MIN_BLOCK_ROWS, type TextPieces } from "../text/text-pieces.js";
 
 export interface JsonRecords {
   readonly records: Record<string, unknown>[];
@@ -13,9 +13,17 @@ const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b
 /** The objects of a file, which may stand one to a line, be spread over lines, or be the items of one array. */
 export async function* jsonRecords(text: TextPieces, source: string): AsyncIterable<JsonRecords> {
   const splitter = new RecordSplitter(source);
-  for await (const piece of text) yield splitter.split(piece);
+  let block: JsonRecords = { records: [], lines: [] };
+  let chars = 0;
+  for await (const piece of text) {
+    splitter.split(piece, block);
+    chars += piece.length;
+    if (block.lines.length < MIN_BLOCK_ROWS && chars < LARGE_BLOCK_CHARS) continue;
+    yield block;
+    [block, chars] = [{ records: [], lines: [] }, 0];
+  }
   splitter.finish();
-  yield { records: [], lines: [] };
+  yield block;
 }
 
 /** Finds where each object ends by counting brackets outside strings, and leaves the rest to `JSON.parse`. */
@@ -30,8 +38,8 @@ class RecordSplitter {
 
   constructor(readonly source: string) {}
 
-  split(piece: string): JsonRecords {
-    const block: JsonRecords = { records: [], lines: [] };
+  /** Adds the objects that end in this piece to the block. */
+  split(piece: string, block: JsonRecords): void {
     let start = 0;
     for (let at = 0; at < piece.length; at++) {
       const code = piece.charCodeAt(at);
@@ -57,7 +65,6 @@ class RecordSplitter {
     if (this.#pending.length > MAX_RECORD_CHARS) {
       throw this.#error(`the object has over ${MAX_RECORD_CHARS} characters; is a brace left open?`);
     }
-    return block;
   }
 
   finish(): void {

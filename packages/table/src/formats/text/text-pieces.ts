@@ -4,6 +4,10 @@ export type TextPieces = AsyncIterable<string>;
 /** The longest row or record. One that runs on past this has most likely lost its closing quote or brace. */
 export const MAX_RECORD_CHARS = 64_000_000;
 
+/** A block has some work for each column, so it waits for this many rows, unless its text is large already. */
+export const MIN_BLOCK_ROWS = 16;
+export const LARGE_BLOCK_CHARS = 2 ** 18;
+
 export async function* withNewlines(pieces: AsyncIterable<string>): TextPieces {
   let afterReturn = false;
   for await (const piece of pieces) {
