@@ -9,4 +9,5 @@ export {
   readFilePart,
   streamPieces,
 } from "./node/read-examples.js";
+export { standardInput } from "./node/standard-input.js";
 export { StreamChunker } from "./node/stream-chunker.js";

@@ -7,8 +7,8 @@ import { CHUNK_BYTES, type Chunk, type Chunks, copyBytes, type MemoryChunk, shar
  * A pipe gives at most 64 KB at a time, and chunks that small cost more to hand between threads than to parse. A piece
  * of this size shows a writer that is ahead, so the next piece is worth a short wait. Smaller ones are never delayed.
  */
-const LARGE_PIECE_BYTES = 2 ** 15;
-const WAIT_MS = 5;
+export const LARGE_PIECE_BYTES: number = 2 ** 15;
+export const WAIT_MS = 5;
 
 /** Cuts a stream of bytes into chunks of whole lines. */
 export class StreamChunker implements Chunks {

@@ -9,7 +9,7 @@ import {
   type TrainingHooks,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { readCachedExamples, readExamples } from "@leveret/learner/internal-node";
+import { readCachedExamples, readExamples, standardInput } from "@leveret/learner/internal-node";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
 import { writeExplanation } from "../io/insight-files.js";
@@ -139,5 +139,5 @@ function dataOf(settings: Settings): DataSource {
   if (caches.length > 0) return readCachedExamples(caches);
   if (path !== undefined && path !== "-") return readExamples(path, { cacheFile, encoding });
   if (settings.get(fileOptions.noStdin)) return readExamples((async function* nothing() {})());
-  return readExamples(process.stdin, { cacheFile, encoding, name: STANDARD_INPUT });
+  return readExamples(standardInput(), { cacheFile, encoding, name: STANDARD_INPUT });
 }
