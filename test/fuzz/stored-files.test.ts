@@ -32,13 +32,14 @@ test.each(specs)("%s: a damaged model is refused, or works", async (_name, spec)
     const learner = new Learner(flags.join(" "), lenient);
     await learner.fit(first.slice(0, 2).map((example) => (spec.multiline ? `${example}\n\n` : example)));
     const [model, saved] = [learner.getModel(), learner.save()];
+    const given = { sparseWeights: flags.includes("--sparse_weights") };
     // Undamaged, both open, so a refusal below is due to the damage.
-    expect(Learner.load(model, {}, lenient)).toBeInstanceOf(Learner);
+    expect(Learner.load(model, given, lenient)).toBeInstanceOf(Learner);
     const rewritten = withSpoiltSection(saved, "learner", 0, (section) => section);
     expect(sameBytes(Learner.load(rewritten, {}, lenient).save(), saved)).toBe(true);
     for (const [pick, spoil] of spoils) {
       const bytes = pick < 50 ? spoil(model) : withSpoiltSection(saved, "learner", pick, spoil);
-      const opened = await unlessRefused(() => Learner.load(bytes, {}, lenient));
+      const opened = await unlessRefused(() => Learner.load(bytes, given, lenient));
       if (!opened) continue;
       await unlessRefused(() => [opened.predict(second[0]), opened.learn(second[0])]);
       Learner.load(opened.save(), {}, lenient);
