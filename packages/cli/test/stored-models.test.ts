@@ -42,6 +42,15 @@ test("--prediction_type writes one line for each example, with its tag", () => {
   expect(predictions("--cb_explore_adf --epsilon 0.3", EVENT, "probabilities")).toBe("0:0.8 1:0.1 2:0.1\n");
 });
 
+test("a model that explores gives its predicted costs once its exploration is taken off", () => {
+  const { leveret } = workspace();
+  leveret("--cb_explore_adf -q sa -f explorer", EVENT);
+  leveret("--cb_adf -q sa -f ranker", EVENT);
+  const scores = (flags) => leveret(`${flags} -t -p stdout --prediction_type scores`, EVENT).stdout;
+  expect(scores("-i ranker")).toMatch(/^0:-/);
+  expect(scores("-i explorer --replace_exploration --cb_adf")).toBe(scores("-i ranker"));
+});
+
 test("--autolink warns only where its numbers are not VW's", () => {
   const { leveret } = workspace();
   const warnings = (flags) => leveret(flags, "1 | x\n").warnings;

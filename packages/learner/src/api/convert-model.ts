@@ -4,6 +4,7 @@ import { OptionError } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
 import { FieldReader, FieldWriter, type ModelFields } from "../model/fields.js";
 import { featureOptions } from "../options/feature-options.js";
+import { predictionOptions } from "../options/model-change-options.js";
 import type { Option } from "../options/option.js";
 import type { Settings } from "../options/settings.js";
 import type { SubmodelSources } from "../stack/conversion.js";
@@ -34,7 +35,8 @@ export function convertModel(
   const { option, newOptions = [] } = conversion;
   if (!load) throw new OptionError(`--${option.flag} changes a trained model; give it with -i, or to Learner.load`);
 
-  const source = load(without(given, [option, ...newOptions])).stack;
+  // What is to be predicted is a matter for the changed model, which may have scores that the stored one lacks.
+  const source = load(without(given, [option, ...newOptions, predictionOptions.predictionType])).stack;
   const changed = source.settings.copy();
   const sourcesOf = conversion.convert(changed, given, source);
 

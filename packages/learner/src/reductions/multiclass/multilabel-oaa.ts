@@ -29,7 +29,7 @@ class MultilabelOaa implements MultilabelClassifier {
     this.#submodels = stack.submodels(base, count);
     this.width = count * base.width;
     this.scores = this.#submodels.predictions;
-    this.rawScores = new Float32Array(count);
+    this.rawScores = this.#submodels.raws;
     this.#query = new Query(stack.objective);
   }
 
