@@ -23,7 +23,7 @@ const EXPECTED = {
   adult: { metrics: { auc: 0.867, accuracy: 0.81 }, files: [] },
   "adult-tuning": { metrics: { auc: 0.89, accuracy: 0.84 }, files: [] },
   boston: { metrics: { mae: 3.2, rmse: 5, r2: 0.72 }, files: ["features.svg", "predictions.svg"] },
-  triazines: { metrics: { mae: 0.125, rmse: 0.17, r2: -0.2 }, files: [], checkOutput: beatsTheMedian },
+  triazines: { metrics: { mae: 0.125, rmse: 0.17, r2: 0 }, files: [], checkOutput: beatsTheMedian },
   tweets: { metrics: { auc: 0.79, accuracy: 0.72 }, files: ["roc.svg"] },
   bandit: { metrics: { accuracy: 0.95 }, files: ["events.json"] },
   recommender: { metrics: { accuracy: 0.75 }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },

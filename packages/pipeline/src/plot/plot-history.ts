@@ -17,6 +17,8 @@ export interface HistoryPlotOptions {
   readonly title?: string;
 }
 
+/** A line with more points than this shows mostly noise. */
+const MAX_POINTS = 100;
 const CONSTANT_COLOR = "#777";
 const DRIFT_COLOR = COLORS[1];
 
@@ -30,13 +32,7 @@ export function plotHistory(
 ): string {
   if (!Array.isArray(history))
     throw new DataError("plotHistory takes the history of a model or monitor, which is an array");
-  const rows = history.map((point) => point.rows);
-  const [model, constant] = (["loss", "constantLoss"] as const).map((name) =>
-    points(
-      rows,
-      history.map((point) => point[name]),
-    ),
-  );
+  const [model, constant] = [averaged(history, "loss"), averaged(history, "constantLoss")];
   if (model.length === 0) throw new DataError("the history is empty, since too few labels have been seen");
   const drifts = history.filter((point) => point.drift).map((point) => point.rows);
   const marks = [
@@ -51,4 +47,21 @@ export function plotHistory(
   const x = { ...axis("x", "Labels seen", 480), zero: true, nice: false, ticks: 8 };
   const panel = { x, y: { ...axis("y", yLabel, 360), zero: true }, marginRight: 150, marks };
   return figure([panel], { title, columns: 1, width: 900, height: 420 });
+}
+
+/** The mean of each run of neighbouring intervals, weighted by their rows. */
+function averaged(history: readonly HistoryPoint[], name: "loss" | "constantLoss"): [number, number][] {
+  const step = Math.ceil(history.length / MAX_POINTS);
+  const [ends, means]: number[][] = [[], []];
+  for (let first = 0; first < history.length; first += step) {
+    const start = history[first - 1]?.rows ?? 0;
+    let [end, sum] = [start, 0];
+    for (const point of history.slice(first, first + step)) {
+      sum += point[name] * (point.rows - end);
+      end = point.rows;
+    }
+    ends.push(end);
+    means.push(sum / (end - start));
+  }
+  return points(ends, means);
 }
