@@ -1,4 +1,7 @@
-import uPlot from "uplot";
+import type uPlot from "uplot";
+
+// In a chunk of its own, which keeps the main one under the size at which Vite warns.
+const { default: Plot } = await import("uplot");
 
 /** The rate is an average that weighs about this many of the latest visits. */
 const MEMORY = 200;
@@ -34,7 +37,7 @@ export class ClickChart {
         { ...line, label: "A random pick", stroke: "#7d8782" },
       ],
     };
-    this.#plot = new uPlot(options, this.#columns, parent);
+    this.#plot = new Plot(options, this.#columns, parent);
     new ResizeObserver(() => this.#plot.setSize({ width: parent.clientWidth, height: HEIGHT })).observe(parent);
   }
 

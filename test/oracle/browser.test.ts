@@ -76,7 +76,7 @@ describe.each([
     ]).fit(reviews);
     const saved = [...fitted.save()];
     const { page, errors, hasKernels } = await open("library", scriptSources);
-    expect(await page.evaluate((bytes) => window.scores(bytes), saved)).toEqual(scores(saved));
+    expect(await page.evaluate((bytes) => window.scores(bytes), saved)).toEqual(await scores(saved));
     expect(await hasKernels()).toBe(rule === "allowed");
     expect(errors).toEqual([]);
   });
@@ -85,6 +85,7 @@ describe.each([
     const { page, errors, hasKernels } = await open("example", scriptSources);
     const number = async (selector) => Number((await page.textContent(selector)).replace(/\D/g, ""));
     const picture = () => page.evaluate(() => document.querySelector("#chart canvas").toDataURL());
+    await page.waitForSelector("#chart canvas");
     const before = await picture();
     await expect.poll(() => number("#visits"), { timeout: 60_000 }).toBeGreaterThan(1500);
     await page.click("#simulate");

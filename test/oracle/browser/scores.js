@@ -1,7 +1,7 @@
 // Runs both in Node and in a page, and must give the same numbers in each.
-import { Bandit, Learner, LinearLearner, loadStage, PipelineModel } from "leveret";
+import { Bandit, Learner, LinearLearner } from "leveret";
 
-export function scores(savedPipeline) {
+export async function scores(savedPipeline) {
   const learners = [new Learner("--loss_function logistic -q ua"), new LinearLearner("--loss_function logistic -q ua")];
   const bandit = new Bandit({ seed: 1 });
   const picks = [];
@@ -12,10 +12,11 @@ export function scores(savedPipeline) {
     bandit.reward(eventId, Number(action.id === visit % 2));
     picks.push(action.id);
   }
-  const row = loadStage(Uint8Array.from(savedPipeline), PipelineModel).transformRow({ text: "good fun", stars: 4 });
+  // As docs/browser.md advises: with every stage, one chunk would be large enough for Vite to warn.
+  const { pipelineScore } = await import("./pipeline-score.js");
   return {
     learners: learners.map((learner) => Learner.load(learner.save()).predict("|user id=u1 age:20 |ad id=a0")),
     picks,
-    pipeline: row.rawPrediction,
+    pipeline: pipelineScore(savedPipeline),
   };
 }
