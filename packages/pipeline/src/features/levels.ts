@@ -36,8 +36,8 @@ export async function findLevels(
 }
 
 /** Appends the classes that a search knows of and these rows lack. */
-export function withKnownClasses(levels: string[], column: string, { knownClasses }: StageFitOptions): string[] {
-  const known = knownClasses?.get(column);
+export function withKnownClasses(levels: string[], column: string, options: StageFitOptions): string[] {
+  const known = options.knownClasses?.get(column);
   return known ? [...new Set([...levels, ...known.map(String)])] : levels;
 }
 

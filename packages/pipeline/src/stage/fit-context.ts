@@ -41,7 +41,8 @@ const MIN_BLOCK_ROWS = 512;
 const PAUSE_EVERY_MS = 50;
 
 /** Fewer rows of a wide table, so that a block's work stays short. */
-export function rowsPerBlock({ numRows, data }: Table): number {
+export function rowsPerBlock(table: Table): number {
+  const { numRows, data } = table;
   let cells = 0;
   for (const { values } of data.columns.values()) cells += values.length;
   const blocks = Math.floor((BLOCK_CELLS * numRows) / Math.max(1, cells) / MIN_BLOCK_ROWS);
