@@ -107,11 +107,11 @@ export class SimdKernel {
     const { objective } = this.#stack;
     const { examples, modes, labels, weights, bases, raws, predictions, featureCounts } = this.columns;
     const most = this.#enter(objective, mode) ? Math.min(end - start, this.capacity) : 0;
-    if (most > 1) this.window.expandLines(lines, start, most);
+    const expanded = most > 1 ? this.window.expandLines(lines, start, most, examples) : 0;
     let count = 0;
     for (; count < most; count++) {
       const line = lines[start + count];
-      const example = this.window.load(line.own, line.shared, count === 0);
+      const example = count < expanded ? examples[count] : this.window.load(line.own, line.shared, count === 0);
       if (example < 0) break;
       examples[count] = example;
       modes[count] = mode;

@@ -67,17 +67,17 @@ export class Window {
 
   /**
    * Unless the first of these lines is expanded already, expands as many as fit in one call, with their shared features
-   * given to the kernel once. `load` then finds them, and deals with any that are left.
+   * given to the kernel once. Returns how many, and puts their numbers in `examples`. `load` takes any that are left.
    */
-  expandLines(lines: readonly Line[], start: number, count: number): void {
+  expandLines(lines: readonly Line[], start: number, count: number, examples: Int32Array): number {
     const { own: first, shared } = lines[start];
-    if (this.#holds(first, shared) || !this.#prepareInteractions(first, shared, true)) return;
+    if (this.#holds(first, shared) || !this.#prepareInteractions(first, shared, true)) return 0;
     if (this.#count >= KEPT_EXAMPLES) this.#count = 0;
     const given = this.#given;
     const runs = this.#runEnds;
     given.begin(first, shared);
     const sharedRun = shared ? given.place(shared) : 0;
-    if (sharedRun < 0) return;
+    if (sharedRun < 0) return 0;
     let placed = 0;
     for (const most = Math.min(count, runs.length >> 1); placed < most; placed++) {
       const line = lines[start + placed];
@@ -89,7 +89,9 @@ export class Window {
     }
     const sharedEnd = shared ? sharedRun + shared.endRun - shared.firstRun : 0;
     const done = this.#exports.expandLines(this.#count, placed, sharedRun, sharedEnd);
-    for (let at = 0; at < done; at++) this.#noteOrigin(lines[start + at].own, shared);
+    for (let at = 0; at < done; at++) examples[at] = this.#noteOrigin(lines[start + at].own, shared);
+    // A later line may have brought new interactions, which the earlier ones must have too.
+    return this.#plan === this.#expansion.interactions.plan ? done : 0;
   }
 
   /** Interactions included. */
