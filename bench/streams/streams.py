@@ -128,7 +128,7 @@ TARGETS = {
     "concrete": ("tree", lambda: from_csv("concrete.csv", "strength", float)),
 }
 
-# No constant of the models was chosen on these.
+# The models' constants were fitted on other streams than these or the targets.
 HELD_OUT = {
     "heart": lambda: shuffled(from_csv("heart-disease.csv", "target", str)),
     "digits": lambda: from_sklearn(sklearn_datasets.load_digits(), str),

@@ -6,15 +6,15 @@ import type { Row } from "../features/row.js";
 import type { Schema } from "../features/terms.js";
 import { Ensemble, type EnsembleSettings } from "./ensemble.js";
 
-/** The experts: slow and nearly linear, slow with curves, one for labels with little noise, and one that forgets fast. */
+/** The experts: one for labels that are mostly noise, a nearly linear one, one for curves, and one that forgets fast. */
 const SETTINGS: EnsembleSettings = {
   experts: {
     interceptPrior: 1e4,
-    linearPrior: [64, 100, 4, 8],
-    mainPrior: [0.1, 12, 80, 3],
-    crossPrior: [0.01, 1, 10, 3],
-    interceptNoise: [3e-5, 1e-5, 0.01, 1],
-    linearNoise: [1e-5, 1e-6, 1e-3, 0.01],
+    linearPrior: [0.05, 100, 4, 8],
+    mainPrior: [0.05, 2, 80, 3],
+    crossPrior: [0.01, 0.3, 10, 3],
+    interceptNoise: [1e-5, 3e-5, 0.01, 1],
+    linearNoise: [1e-5, 1e-5, 1e-3, 0.01],
     forgetting: [1e-5, 1e-5, 5e-4, 0.01],
   },
   stacker: { prior: 0.05, noise: 1e-3, freedom: 0 },

@@ -144,7 +144,7 @@ export class Encoder {
     const { main, found } = this;
     const stamp = ++this.#stamp;
     main.clear(MAX_FEATURES_OF_VALUE * size);
-    this.dense.fill(0)[0] = 1;
+    for (let place = 0; place < this.schema.places; place++) this.dense[place] = place === 0 ? 1 : 0;
     let fieldCount = 0;
     for (let at = 0; at < size; at++) if (at === 0 || keys[at] !== keys[at - 1]) fieldCount++;
     this.damping = Math.min(1, Math.sqrt(FULL_WIDTH / fieldCount));

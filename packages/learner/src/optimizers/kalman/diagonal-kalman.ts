@@ -20,6 +20,23 @@ export interface HashedFeatures {
   readonly size: number;
 }
 
+/** `step` and `shrink` have the prior variance multiplied in. `kept` is the part that is not forgotten. */
+function updateWeight(
+  data: Float32Array,
+  position: number,
+  x: number,
+  step: number,
+  shrink: number,
+  kept: number,
+): void {
+  const explained = data[position + EXPERTS];
+  const gain = (1 - explained) * x;
+  let updated = explained + gain * gain * shrink;
+  if (updated > MAX_EXPLAINED) updated = MAX_EXPLAINED;
+  data[position] = (data[position] + gain * step) * (0.5 + 0.5 * kept);
+  data[position + EXPERTS] = updated * kept;
+}
+
 export class DiagonalKalman {
   weights: Weights;
   readonly #priors: Float64Array;
@@ -40,7 +57,7 @@ export class DiagonalKalman {
     const positions = this.#locate(features, submodel);
     const { values, size } = features;
     const { data } = this.weights;
-    // Two experts at a time: their sums then stay in registers.
+    // Two experts at a time, here and in `update`: that is as many as the registers hold.
     for (let expert = 0; expert < EXPERTS; expert += 2) {
       let score0 = 0;
       let score1 = 0;
@@ -67,7 +84,10 @@ export class DiagonalKalman {
     const positions = this.#located === submodel ? this.#positions : this.#locate(features, submodel);
     const { values, size } = features;
     const { data } = this.weights;
-    const [a, b, c, d] = [mixture[0], mixture[1], mixture[2], mixture[3]];
+    const a = mixture[0];
+    const b = mixture[1];
+    const c = mixture[2];
+    const d = mixture[3];
     for (let at = 0; at < size; at++) {
       const position = positions[at];
       parts[at] =
@@ -83,18 +103,18 @@ export class DiagonalKalman {
     for (let at = 0; at < size; at++)
       if (positions[at] === 0) positions[at] = weights.positionOf(indexOf(weights, hashes[at], submodel));
     const { data } = weights;
-    for (let expert = 0; expert < EXPERTS; expert++) {
-      const step = steps[submodel * EXPERTS + expert] * this.#priors[expert];
-      const shrink = shrinks[submodel * EXPERTS + expert] * this.#priors[expert];
-      const keptOfVariance = 1 - pace * this.#forgetting[expert];
-      const keptOfMean = (1 + keptOfVariance) / 2;
+    const priors = this.#priors;
+    for (let expert = 0, from = submodel * EXPERTS; expert < EXPERTS; expert += 2, from += 2) {
+      const step0 = steps[from] * priors[expert];
+      const step1 = steps[from + 1] * priors[expert + 1];
+      const shrink0 = shrinks[from] * priors[expert];
+      const shrink1 = shrinks[from + 1] * priors[expert + 1];
+      const kept0 = 1 - pace * this.#forgetting[expert];
+      const kept1 = 1 - pace * this.#forgetting[expert + 1];
       for (let at = 0; at < size; at++) {
         const position = positions[at] + expert;
-        const explained = data[position + EXPERTS];
-        const gain = (1 - explained) * values[at];
-        const updated = explained + gain * gain * shrink;
-        data[position] = (data[position] + gain * step) * keptOfMean;
-        data[position + EXPERTS] = Math.min(updated, MAX_EXPLAINED) * keptOfVariance;
+        updateWeight(data, position, values[at], step0, shrink0, kept0);
+        updateWeight(data, position + 1, values[at], step1, shrink1, kept1);
       }
     }
     this.#located = -1;
@@ -124,7 +144,8 @@ export class DiagonalKalman {
     if (!(sparse instanceof SparseWeights) || sparse.size < MAX_SPARSE_LOAD * 2 ** sparse.bits) return;
     const dense = new DenseWeights(sparse);
     sparse.forEach((position, index) => {
-      dense.data.set(sparse.data.subarray(position, position + KALMAN_STRIDE), dense.positionOf(index));
+      for (let field = 0; field < KALMAN_STRIDE; field++)
+        dense.data[dense.positionOf(index) + field] = sparse.data[position + field];
     });
     this.weights = dense;
   }
