@@ -67,8 +67,9 @@ function findRise(buckets: Bucket[], least: number): number {
     olderSum += buckets[at].sum;
     const rise = (sum - olderSum) / (count - olderCount) - olderSum / olderCount;
     const spread = confidence * (1 / olderCount + 1 / (count - olderCount));
-    // Bernstein's bound. The paper's values lie in [0, 1]; here the largest one gives the range.
-    const bound = Math.sqrt(2 * variance * spread) + (2 / 3) * (max - mean) * spread;
+    // Bernstein's bound, solved exactly. The paper's values lie in [0, 1]; here the largest one gives the range.
+    const ofRange = ((max - mean) * spread) / 3;
+    const bound = ofRange + Math.sqrt(ofRange * ofRange + 2 * variance * spread);
     if (rise > least && rise > strongest * bound) [strongest, recentCount] = [rise / bound, count - olderCount];
     if (-rise > bound && fallen === 0) fallen = at + 1;
   }

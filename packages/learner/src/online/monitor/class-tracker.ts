@@ -30,6 +30,8 @@ const WIDTH = 7;
 
 /** Bounds the loss of a class that was given no chance, as a new one is. */
 const LEAST_PROBABILITY = 1e-6;
+/** For the detectors. A few confident errors would otherwise widen their bounds, and hide a drift. */
+const MAX_WATCHED_LOSS = 3;
 
 function indexOfLargest(values: ArrayLike<number>, count: number): number {
   let best = 0;
@@ -71,7 +73,7 @@ export class ClassTracker {
     for (let at = 0; at < guess.length; at++) guess[at] *= 1 - 1 / capacity;
     guess[label] += weight;
     logLosses(log, loss, constantLoss, weight);
-    return detectDrift(log, loss, loss - constantLoss);
+    return detectDrift(log, Math.min(loss, MAX_WATCHED_LOSS), Math.min(loss - constantLoss, MAX_WATCHED_LOSS));
   }
 
   /** `names` are the classes' labels as text. */
