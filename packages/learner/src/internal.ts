@@ -30,6 +30,7 @@ export { namedWeights } from "./insight/named-weights.js";
 export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
 export { readVwHeader } from "./model/vw-header.js";
 export {
+  checkEventId,
   type ReleaseCause,
   WAITING_PARAMS,
   type WaitingEvent,

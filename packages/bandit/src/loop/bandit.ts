@@ -1,5 +1,6 @@
 import {
   type Advise,
+  checkEventId,
   ObjectChecks,
   Random,
   type ReleaseCause,
@@ -258,11 +259,6 @@ export class Bandit {
       `more than ${limit} are waiting, so the oldest stop waiting early; raise ${cause} or lower waitMs`,
     );
   }
-}
-
-function checkEventId(eventId: unknown): void {
-  if (typeof eventId === "string" && eventId !== "") return;
-  throw new DataError(`an event id must be a string that is not empty, got ${described(eventId)}`);
 }
 
 /** Drops the digits that are only the noise of 32 bits, so that 0.9 is reported and logged as 0.9. */

@@ -19,7 +19,7 @@ import { type Drift, historyOf, type MonitorPoint } from "./monitor/loss-log.js"
 import type { TrackerState, Window } from "./monitor/window.js";
 import type { MODEL_PARAMS } from "./params.js";
 import { Sections } from "./sections.js";
-import { type ReleaseCause, type WaitingEvent, WaitingEvents } from "./waiting-events.js";
+import { checkEventId, type ReleaseCause, type WaitingEvent, WaitingEvents } from "./waiting-events.js";
 
 /** What was predicted for an event, which its late label is judged against. */
 export interface Forecast {
@@ -305,9 +305,4 @@ export abstract class OnlineModel<Label, Prediction> {
   #notify(): void {
     while (this.#notices.length > 0) this.#notices.shift()?.();
   }
-}
-
-function checkEventId(eventId: unknown): void {
-  if (typeof eventId === "string" && eventId !== "") return;
-  throw new DataError(`an event id must be a string that is not empty, got ${described(eventId)}`);
 }

@@ -8,7 +8,7 @@ import {
   writeContainer,
 } from "@leveret/runtime/internal";
 
-/** The version covers the encoder's constants too: with other ones, the stored weights would give other scores. */
+/** It covers the kinds of features and their hashes too. The constants of learning do not affect stored scores. */
 const VERSION = 1;
 
 type Numbers = Uint8Array | Uint32Array | Float32Array | Float64Array;

@@ -1,5 +1,5 @@
 // The events that wait for a label or a reward. The queue holds no timer: its owner tells it the time.
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import { DataError, described, type ParamSpecs } from "@leveret/runtime/internal";
 
 /** The options of a queue that its owner offers to users. */
 export const WAITING_PARAMS = {
@@ -188,4 +188,9 @@ export class WaitingEvents<Payload> {
       ahead.since = Math.min(now, Math.max(earliest, ahead.since - step));
     }
   }
+}
+
+export function checkEventId(eventId: unknown): void {
+  if (typeof eventId === "string" && eventId !== "") return;
+  throw new DataError(`an event id must be a string that is not empty, got ${described(eventId)}`);
 }

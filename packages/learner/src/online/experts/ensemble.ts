@@ -5,7 +5,7 @@ import { BoundField, Encoder, newField } from "../features/encoder.js";
 import { trackNumber } from "../features/moments.js";
 import { Relevance } from "../features/relevance.js";
 import { NUMBER, type Row, WORD } from "../features/row.js";
-import { type Field, MAX_PLACES, type Schema } from "../features/terms.js";
+import { FEATURE_SIZES, type FieldState, MAX_PLACES, type Schema } from "../features/terms.js";
 import { type ExpertSettings, Experts } from "./experts.js";
 import { Stacker, type StackerSettings } from "./stacker.js";
 
@@ -23,7 +23,14 @@ export interface EnsembleSettings {
   readonly stacker: StackerSettings;
 }
 
-export const newSchema = (): Schema => ({ rows: 0, places: 1, fields: [], other: newField(0, NUMBER, 0), crosses: [] });
+export const newSchema = (): Schema => ({
+  sizes: FEATURE_SIZES,
+  rows: 0,
+  places: 1,
+  fields: [],
+  other: newField(0, NUMBER, 0),
+  crosses: [],
+});
 
 /** The encoder, the experts and their stacker: all of a model but its likelihood, which a subclass adds. */
 export abstract class Ensemble {
@@ -128,7 +135,7 @@ export abstract class Ensemble {
     const interval = SEARCH_ROWS * Math.min(8, 1 + Math.floor(rows / 2 ** 13));
     const isEarly = rows <= 16 && schema.crosses.length < MAX_CROSSES;
     if (!isEarly && rows % interval !== 0) return;
-    const present = new Set<Field>();
+    const present = new Set<FieldState>();
     for (const bound of found.slice(0, row.size)) if (bound && bound.field.kind !== WORD) present.add(bound.field);
     if (present.size < 2) return;
     if (isEarly) addPairs(schema, [...present]);
@@ -137,14 +144,14 @@ export abstract class Ensemble {
       schema.crosses = schema.crosses.filter(({ keys }) =>
         keys.every((key) => rows - (fields.get(key) as BoundField).field.lastSeen < 4 * EVICTION_ROWS),
       );
-      const fieldOf = (key: number): Field => (fields.get(key) as BoundField).field;
+      const fieldOf = (key: number): FieldState => (fields.get(key) as BoundField).field;
       replaceCrosses(schema, [...present], fieldOf, (field) => this.#relevanceOf(field));
     }
     this.encoder.bindCrosses();
   }
 
   /** About how much loss the field's main effects save. */
-  #relevanceOf({ terms, place }: Field): number {
+  #relevanceOf({ terms, place }: FieldState): number {
     const { linear, submodels } = this.experts;
     let sum = terms.reduce((total, { utility }) => total + utility, 0);
     for (let at = 1; place > 0 && at < linear.length; at += EXPERTS)

@@ -3,7 +3,7 @@
 // crosses, much as in VW's --stage_poly (Agarwal et al., "Scalable Nonlinear Learning with Adaptive Polynomial
 // Expansions", 2014).
 import { mix, NUMBER } from "./row.js";
-import { type Cross, DEPTHS, type Field, newTerm, type Schema } from "./terms.js";
+import { type Cross, DEPTHS, type FieldState, newTerm, type Schema } from "./terms.js";
 
 export const MAX_CROSSES = 32;
 const MAX_ORDER = 3;
@@ -13,7 +13,7 @@ const TRIAL_ROWS = 200;
 
 const utilityOf = ({ bins, product }: Cross): number => bins.utility + product.utility;
 
-function tryCross(schema: Schema, fields: readonly Field[], depth: number): boolean {
+function tryCross(schema: Schema, fields: readonly FieldState[], depth: number): boolean {
   const keys = [...new Set(fields.map(({ key }) => key))].sort((a, b) => a - b);
   const hasNumber = fields.some(({ kind }) => kind === NUMBER);
   if (keys.length < fields.length || keys.length > MAX_ORDER || depth >= (hasNumber ? DEPTHS : 1)) return false;
@@ -27,7 +27,7 @@ function tryCross(schema: Schema, fields: readonly Field[], depth: number): bool
 }
 
 /** Adds pairs of the given fields while there is room: neighbours first, and coarse bins before finer ones. */
-export function addPairs(schema: Schema, fields: readonly Field[]): void {
+export function addPairs(schema: Schema, fields: readonly FieldState[]): void {
   for (let depth = 0; depth < DEPTHS; depth++)
     for (let gap = 1; gap < fields.length; gap++)
       for (let at = 0; at + gap < fields.length; at++) {
@@ -39,14 +39,14 @@ export function addPairs(schema: Schema, fields: readonly Field[]): void {
 /** `fields` are those of the latest row. */
 export function replaceCrosses(
   schema: Schema,
-  fields: readonly Field[],
-  fieldOf: (key: number) => Field,
-  relevanceOf: (field: Field) => number,
+  fields: readonly FieldState[],
+  fieldOf: (key: number) => FieldState,
+  relevanceOf: (field: FieldState) => number,
 ): void {
   let draws = 0;
   const random = (): number => (mix(mix(schema.rows | 0, 1), draws++) >>> 0) / 2 ** 32;
-  const anyField = (): Field => fields[Math.floor(random() * fields.length)];
-  const usefulField = (): Field => {
+  const anyField = (): FieldState => fields[Math.floor(random() * fields.length)];
+  const usefulField = (): FieldState => {
     const [first, second] = [anyField(), anyField()];
     return relevanceOf(second) > relevanceOf(first) ? second : first;
   };

@@ -6,7 +6,7 @@ import {
   DEPTHS,
   EXACT_VALUE,
   FINE_BINS,
-  type Field,
+  type FieldState,
   LINEAR,
   LOG_BINS,
   MAX_PLACES,
@@ -57,7 +57,7 @@ export class FeatureList {
 
 /** A field, and its value in the row at hand. */
 export class BoundField {
-  readonly field: Field;
+  readonly field: FieldState;
   /** Which call of `encode` last met it, and at which of the row's values. */
   stamp = 0;
   at = 0;
@@ -69,33 +69,16 @@ export class BoundField {
   readonly bins: number[] = new Array(2 * DEPTHS).fill(0);
   readonly nearness: number[] = new Array(DEPTHS).fill(0.5);
 
-  constructor(field: Field) {
+  constructor(field: FieldState) {
     this.field = field;
   }
 }
 
-export function newField(key: number, kind: ValueKind, place: number): Field {
+export function newField(key: number, kind: ValueKind, place: number): FieldState {
   const terms = Array.from({ length: kind === NUMBER ? NUMERIC_TERMS : 1 }, newTerm);
   const [moments, block] = [0, 1].map(() => ({ count: 0, mean: 0, deviation: 0 }));
   return { key, kind, terms, place, lastSeen: 0, moments, block, level: 0 };
 }
-
-// The value of each kind of feature, before its term's scale. It is the feature's prior deviation, up to a factor.
-const CATEGORY_VALUE = 1;
-const WORD_VALUE = 0.4;
-const LINEAR_VALUE = 0.5;
-const COARSE_VALUE = 0.4;
-const FINE_VALUE = 0.2;
-const LOG_VALUE = 0.2;
-const INTEGER_VALUE = 0.2;
-const PRESENCE_VALUE = 0.8;
-/** The crosses share this prior variance. A product has this part of a cross's value. */
-const CROSS_VARIANCE = 2;
-const PRODUCT_VALUE = 0.5;
-/** A row with more fields than this is damped, and so is a field with more words. */
-const FULL_WIDTH = 16;
-const FULL_LENGTH = 12;
-const MAX_DEVIATIONS = 5;
 
 const MAX_FEATURES_OF_VALUE = 9;
 const MAX_FEATURES_OF_CROSS = 5;
@@ -142,12 +125,13 @@ export class Encoder {
   encode(row: Row): void {
     const { size, keys, kinds, values } = row;
     const { main, found } = this;
+    const { sizes } = this.schema;
     const stamp = ++this.#stamp;
     main.clear(MAX_FEATURES_OF_VALUE * size);
     for (let place = 0; place < this.schema.places; place++) this.dense[place] = place === 0 ? 1 : 0;
     let fieldCount = 0;
     for (let at = 0; at < size; at++) if (at === 0 || keys[at] !== keys[at - 1]) fieldCount++;
-    this.damping = Math.min(1, Math.sqrt(FULL_WIDTH / fieldCount));
+    this.damping = Math.min(1, Math.sqrt(sizes.fullWidth / fieldCount));
 
     for (let at = 0, end = 1; at < size; at = end++) {
       const key = keys[at];
@@ -164,8 +148,8 @@ export class Encoder {
       }
       while (end < size && keys[end] === key) found[end++] = bound;
       const term = (bound?.field ?? this.schema.other).terms[0];
-      const value = kinds[at] === CATEGORY ? CATEGORY_VALUE * this.damping : WORD_VALUE;
-      const scaled = value * term.scale * Math.min(1, Math.sqrt(FULL_LENGTH / (end - at)));
+      const value = kinds[at] === CATEGORY ? sizes.category * this.damping : sizes.word;
+      const scaled = value * term.scale * Math.min(1, Math.sqrt(sizes.fullLength / (end - at)));
       for (let item = at; item < end; item++) main.add(values[item], scaled);
       main.closeRun(term, at);
       if (bound) bound.bins[0] = values[at] | 0;
@@ -173,19 +157,20 @@ export class Encoder {
 
     const { crosses } = this.schema;
     this.crossed.clear(MAX_FEATURES_OF_CROSS * crosses.length);
-    const value = Math.sqrt(CROSS_VARIANCE / Math.max(crosses.length, 3));
+    const value = Math.sqrt(sizes.crossVariance / Math.max(crosses.length, 3));
     for (let index = 0; index < crosses.length; index++) this.#cross(crosses[index], index, value);
   }
 
   #number(key: number, x: number, bound: BoundField | undefined, at: number): void {
     const { main, damping } = this;
+    const { sizes } = this.schema;
     const { terms, moments, place, level } = bound?.field ?? this.schema.other;
     if (bound && moments.deviation > 0) {
-      const z = Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, (x - moments.mean) / moments.deviation));
+      const z = Math.max(-sizes.maxDeviations, Math.min(sizes.maxDeviations, (x - moments.mean) / moments.deviation));
       bound.standardized = z;
       if (place > 0) this.dense[place] = z * damping;
       else {
-        main.add(mix(key, LINEAR), z * LINEAR_VALUE * damping * terms[LINEAR].scale);
+        main.add(mix(key, LINEAR), z * sizes.linear * damping * terms[LINEAR].scale);
         main.closeRun(terms[LINEAR], at);
       }
       if (bound.level !== level) {
@@ -205,7 +190,7 @@ export class Encoder {
         bound.nearness[depth] = nearness;
         if (depth === 1) continue;
         const term = terms[depth === 0 ? COARSE_BINS : FINE_BINS];
-        const value = (depth === 0 ? COARSE_VALUE : FINE_VALUE) * damping * term.scale;
+        const value = (depth === 0 ? sizes.coarseBin : sizes.fineBin) * damping * term.scale;
         main.add(below, (1 - nearness) * value);
         main.add(above, nearness * value);
         main.closeRun(term, at);
@@ -216,7 +201,7 @@ export class Encoder {
       bound.nearness.fill(0);
     }
     if (x !== 0) {
-      const value = LOG_VALUE * damping * terms[LOG_BINS].scale;
+      const value = sizes.logBin * damping * terms[LOG_BINS].scale;
       main.addSoftBin(mix(key, x > 0 ? LOG_BINS : -LOG_BINS), Math.log2(Math.abs(x)) / 2, value);
       main.closeRun(terms[LOG_BINS], at);
     }
@@ -225,12 +210,12 @@ export class Encoder {
       bits.setFloat64(0, x);
       main.add(
         mix(mix(mix(key, EXACT_VALUE), bits.getInt32(0)), bits.getInt32(4)),
-        INTEGER_VALUE * damping * terms[EXACT_VALUE].scale,
+        sizes.integer * damping * terms[EXACT_VALUE].scale,
       );
       main.closeRun(terms[EXACT_VALUE], at);
     }
     if (moments.count < this.schema.rows) {
-      main.add(mix(key, PRESENCE), PRESENCE_VALUE * damping * terms[PRESENCE].scale);
+      main.add(mix(key, PRESENCE), sizes.presence * damping * terms[PRESENCE].scale);
       main.closeRun(terms[PRESENCE], at);
     }
   }
@@ -256,7 +241,7 @@ export class Encoder {
       numbers[to] = member;
     }
     if (depth === 0 && (count === 1 || count === 2)) {
-      crossed.add(mix(corner, 1), standardized * value * PRODUCT_VALUE * product.scale);
+      crossed.add(mix(corner, 1), standardized * value * this.schema.sizes.product * product.scale);
       crossed.closeRun(product, index);
     }
     for (let at = 0; at < count; at++) corner = (corner + numbers[at].bins[2 * depth]) | 0;

@@ -1,4 +1,4 @@
-import type { Field, Moments } from "./terms.js";
+import type { FieldState, Moments } from "./terms.js";
 
 /** Values are clipped at this many deviations, so that one outlier hardly moves the moments. */
 const MAX_DEVIATIONS = 10;
@@ -14,7 +14,7 @@ function addValue(moments: Moments, difference: number, rate: number): void {
 }
 
 /** Follows a numeric field's mean and deviation. Returns whether they were replaced, and did not merely move. */
-export function trackNumber(field: Field, x: number): boolean {
+export function trackNumber(field: FieldState, x: number): boolean {
   const { moments, block } = field;
   const limit =
     moments.deviation > 0 && moments.count > FIRST_BLOCK / 2 ? MAX_DEVIATIONS * moments.deviation : Infinity;

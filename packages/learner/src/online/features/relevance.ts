@@ -13,8 +13,11 @@ const MAX_SCALE = 4;
 const MEAN_RATE = 0.02;
 const GRADIENT_RATE = 0.01;
 const UTILITY_RATE = 0.002;
-/** The learning rate stops falling here, so that a scale can still follow a change. */
-const MAX_DECAY = 64;
+/**
+ * The square of the learning rate falls by at most this factor. A faded term keeps a higher rate, so that it can come
+ * back after a change; noise in its scale costs little.
+ */
+const maxDecay = (scale: number): number => clamp(8192 * scale * scale, 64, 4096);
 
 export class Relevance {
   #gradients = new Float64Array(0);
@@ -58,7 +61,7 @@ export class Relevance {
       term.utility += (saved - term.utility) * Math.max(rate, UTILITY_RATE);
       term.squaredGradient += (gradient * gradient - term.squaredGradient) * Math.max(rate, GRADIENT_RATE);
       if (!(term.squaredGradient > 0)) continue;
-      const decay = Math.min(1 + term.count / RATE_DECAY_ROWS, MAX_DECAY);
+      const decay = Math.min(1 + term.count / RATE_DECAY_ROWS, maxDecay(term.scale));
       const step = clamp((LEARNING_RATE * gradient) / Math.sqrt(term.squaredGradient * decay), -MAX_STEP, MAX_STEP);
       // The step is in the log of the scale. Three terms of exp's series are near enough, and far faster.
       term.scale = clamp(term.scale * (1 + step + (step * step) / 2), MIN_SCALE, MAX_SCALE);

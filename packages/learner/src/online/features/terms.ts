@@ -19,7 +19,7 @@ export interface Moments {
   deviation: number;
 }
 
-export interface Field {
+export interface FieldState {
   readonly key: number;
   readonly kind: ValueKind;
   readonly terms: readonly Term[];
@@ -58,14 +58,39 @@ export interface Cross {
 
 export const DEPTHS = 3;
 
+/**
+ * The value of each kind of feature before its term's scale, which is its prior deviation up to a factor. A model stores
+ * its own copy, so these can be tuned without changing the scores of stored models.
+ */
+export const FEATURE_SIZES = {
+  category: 1,
+  word: 0.4,
+  linear: 0.5,
+  coarseBin: 0.4,
+  fineBin: 0.2,
+  logBin: 0.2,
+  integer: 0.2,
+  presence: 0.8,
+  /** The crosses share this prior variance. */
+  crossVariance: 2,
+  /** As a part of its cross's value. */
+  product: 0.5,
+  /** A row with more fields than this is damped, and so is a field with more words than `fullLength`. */
+  fullWidth: 16,
+  fullLength: 12,
+  /** Where a standardized number is clipped. */
+  maxDeviations: 5,
+};
+
 export interface Schema {
+  readonly sizes: Readonly<typeof FEATURE_SIZES>;
   /** Rows learned. */
   rows: number;
   /** Places in use among the weights that have a full covariance. Place 0 is the intercept's. */
   places: number;
-  fields: Field[];
+  fields: FieldState[];
   /** Stands in for every field that is not in `fields`. */
-  readonly other: Field;
+  readonly other: FieldState;
   crosses: Cross[];
 }
 
