@@ -1,5 +1,5 @@
 // Reads one file into a table, and prints what that took as JSON.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { type Column, tableFromArrow } from "leveret";
 import { readCsv, readJsonLines, readLibsvm, readParquet } from "leveret/node";
 
@@ -17,6 +17,12 @@ function bytesOf(column: Column): number {
   return column.values.byteLength + column.offsets.byteLength + (column.indices?.byteLength ?? 0);
 }
 
+/** On Linux, `maxRSS` starts from the size of the parent process. */
+function peakBytes(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/^VmHWM:\s+(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 const path = process.argv[2];
 const [before, start] = [process.memoryUsage.rss(), process.cpuUsage()];
 const table = await readers[path.split(".").at(-1) as keyof typeof readers](path);
@@ -25,6 +31,6 @@ console.log(
   JSON.stringify({
     cpuSeconds: (user + system) / 1e6,
     columnBytes: table.schema.names.reduce((sum, name) => sum + bytesOf(table.column(name)), 0),
-    addedBytes: 1024 * process.resourceUsage().maxRSS - before,
+    addedBytes: peakBytes() - before,
   }),
 );
