@@ -111,10 +111,10 @@ export {
   averageLoss,
   type PassCheckpoint,
   type Progress,
+  type ProgressOptions,
   type TrainingHooks,
   type TrainingResult,
   train,
-  type Watching,
 } from "./training/train.js";
 export { LinearModel } from "./weights/linear-model.js";
 export { indexOf } from "./weights/weights.js";

@@ -23,7 +23,7 @@ describe("the minimizer", () => {
   ])("finds the bottom of a bowl by %s", (_name, memory, usesCurvature) => {
     const minimizer = new Minimizer({ memory, usesCurvature, tolerance: 0, preconditioner: 1 });
     minimizer.grow(scales.length);
-    for (let call = 0; call < 40 && !minimizer.ending; call++) {
+    for (let call = 0; call < 40 && !minimizer.stopReason; call++) {
       const { point, direction, wants } = minimizer;
       const value = scales.reduce((sum, scale, at) => sum + scale * (point[at] - at) ** 2, 0);
       minimizer.gradient.set(scales.map((scale, at) => 2 * scale * (point[at] - at)));

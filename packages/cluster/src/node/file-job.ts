@@ -4,6 +4,7 @@ import {
   type FitReport,
   flagWords,
   type Host,
+  type ProgressOptions,
   parseFlags,
   reportOf,
   requireAllreduce,
@@ -11,7 +12,6 @@ import {
   sumTotals,
   tableOf,
   trainingOptions,
-  type Watching,
   weightOptions,
 } from "@leveret/learner/internal";
 import { OptionError, Warnings } from "@leveret/runtime/internal";
@@ -71,12 +71,12 @@ export async function trainShard(
   job: FileJob,
   shard: FileShard,
   worker: WorkerContext,
-  watching: Watching = {},
+  progressOptions: ProgressOptions = {},
   engine: Engine = openJob(job, worker),
 ): Promise<TrainedModel | undefined> {
   const { stats } = engine.stack;
   const onSaveCommand = job.skipsSaveCommands ? saveCommandSkipper(engine) : undefined;
-  const result = await trainAsWorker(engine, readShard(engine, shard), worker, { ...watching, onSaveCommand });
+  const result = await trainAsWorker(engine, readShard(engine, shard), worker, { ...progressOptions, onSaveCommand });
   await sumTotals(groupOf(worker), stats);
   return worker.peers.rank === 0 ? { model: result.best ?? engine.save(), report: reportOf(stats, result) } : undefined;
 }

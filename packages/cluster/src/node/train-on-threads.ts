@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { LearnerOptions } from "@leveret/bandit";
-import type { Watching } from "@leveret/learner/internal";
+import type { ProgressOptions } from "@leveret/learner/internal";
 import type { ExampleInput } from "@leveret/learner/internal-node";
 import { OptionError } from "@leveret/runtime/internal";
 import { MAX_SHARDS } from "../threads/run-workers.js";
@@ -9,7 +9,7 @@ import { type PlainFile, splitIntoShards, withPlainFile } from "./file-shard.js"
 import { checkCount, type JobOptions, prepareJob } from "./prepare-job.js";
 import { runOnThreads } from "./run-on-threads.js";
 
-export interface ThreadTrainingOptions extends JobOptions, Watching {
+export interface ThreadTrainingOptions extends JobOptions, ProgressOptions {
   /** How many shards to cut one input into; by default, one for each core. The model depends on it, and not on the cores. */
   readonly threads?: number;
   /** For text that is neither UTF-8 nor marked as UTF-16, such as "latin1". */

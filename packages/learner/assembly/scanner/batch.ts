@@ -50,7 +50,7 @@ export function configure(hashSeed: i32, namespace: i32, digits: bool, constant:
 }
 
 /** Whether `CrossedLetters` must be told of this namespace. */
-export function isNews(letter: i32, namespace: i32): bool {
+export function isNewNamespace(letter: i32, namespace: i32): bool {
   const watching = load<i32>(letter << 2, WATCHED);
   return watching === 2 || (watching === 1 && load<i32>(letter << 2, KNOWN_NAMESPACES) !== namespace);
 }

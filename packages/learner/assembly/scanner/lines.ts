@@ -8,7 +8,7 @@ import {
   defaultNamespace,
   digitsAreNumbers,
   FALLBACK,
-  isNews,
+  isNewNamespace,
   openExample,
   seed,
 } from "./batch";
@@ -74,7 +74,7 @@ function scanNamespace(start: i32): i32 {
   const nameEnd = inline.always(endOfName(start));
   const letter = nameEnd === start ? SPACE : byteAt(start);
   const namespace = nameEnd === start ? defaultNamespace : hashName(start, nameEnd - start, seed, digitsAreNumbers);
-  if (inline.always(isNews(letter, namespace))) return FALLBACK;
+  if (inline.always(isNewNamespace(letter, namespace))) return FALLBACK;
 
   const end = scanFeatures(nameEnd, namespace, 1, digitsAreNumbers);
   if (inline.always(mayBeBareNumbers(nameEnd, end))) return FALLBACK;

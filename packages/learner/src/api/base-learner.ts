@@ -10,7 +10,7 @@ import type { Peers } from "../stack/allreduce-group.js";
 import type { Catalog } from "../stack/reduction.js";
 import { sumTotalsIfAble } from "../training/allreduce.js";
 import { type Data, sourceOf, type WithLabel } from "../training/row-source.js";
-import { measure, train, type Watching } from "../training/train.js";
+import { measure, type ProgressOptions, train } from "../training/train.js";
 import { isLines } from "../training/write-example.js";
 import { Engine, type Host, tableOf } from "./engine.js";
 import type { Explanation } from "./explain.js";
@@ -19,7 +19,7 @@ import { type LearnerSetup, withReductions } from "./optional-reductions.js";
 import { SingleRunner } from "./single-runner.js";
 import { type FitReport, reportOf, type Statistics, statisticsOf } from "./statistics.js";
 
-export interface FitOptions<Input, Label> extends Watching {
+export interface FitOptions<Input, Label> extends ProgressOptions {
   /** Evaluates each pass, so that no training example is held out. */
   readonly validation?: Data<Input, Label>;
   /** Takes the progress table of `bfgs` and `conjugateGradient`, in whole lines. */
@@ -28,7 +28,7 @@ export interface FitOptions<Input, Label> extends Watching {
   readonly member?: Peers;
 }
 
-export interface TestOptions<Prediction> extends Watching {
+export interface TestOptions<Prediction> extends ProgressOptions {
   /** Takes each example's prediction and tag, in order. */
   readonly onPrediction?: (prediction: Prediction, tag: string) => void;
 }

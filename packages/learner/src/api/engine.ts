@@ -108,7 +108,7 @@ export class Engine {
     this.parserFor = catalog.parserFor;
     this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.stack.task);
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
-    if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isBorrowed) {
+    if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isReadOnly) {
       initializeWeights(this.settings, this.stack.model.weights, this.stack.random);
       for (const { layer } of this.stack.layers) layer.initialize?.();
     }

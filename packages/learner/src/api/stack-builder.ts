@@ -72,8 +72,11 @@ export class StackBuilder implements BuiltStack {
     const unreached = this.#remaining.find((reduction) => reduction.options.length > 0 && this.#isOn(reduction));
     if (unreached) throw this.#conflict(this.layers[this.layers.length - 1].reduction, unreached);
     const own = this.layers.find(({ kind, layer }) => layer.task || kind !== top.kind);
-    const muted = this.layers.find((built) => built.layer.needsOwnTask && (built !== own || built.kind !== top.kind));
-    if (own && muted) throw this.#conflict(own.kind === top.kind ? own.reduction : top.reduction, muted.reduction);
+    const overridden = this.layers.find(
+      (built) => built.layer.needsOwnTask && (built !== own || built.kind !== top.kind),
+    );
+    if (own && overridden)
+      throw this.#conflict(own.kind === top.kind ? own.reduction : top.reduction, overridden.reduction);
     const ownTask = own?.kind === top.kind ? own.layer.task?.(top.layer) : undefined;
     this.task = ownTask ?? top.kind.task?.(top.layer, this) ?? new ScalarTask(top.layer as Regressor, this);
     this.plan.complete();
@@ -95,7 +98,7 @@ export class StackBuilder implements BuiltStack {
     const above = this.copiesAbove;
     this.copiesAbove *= copies;
     if (this.copiesAbove > MAX_SUBMODELS) {
-      throw new OptionError(`${this.#spelt(asking)} asks for more than ${MAX_SUBMODELS} submodels`);
+      throw new OptionError(`${this.#flagOf(asking)} asks for more than ${MAX_SUBMODELS} submodels`);
     }
     const built = this.#buildNext();
     this.copiesAbove = above;
@@ -124,7 +127,7 @@ export class StackBuilder implements BuiltStack {
   linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel } {
     const optimizer = this.#building[this.#building.length - 1];
     if (optimizer.options.length > 0 && this.settings.has(weightOptions.freezeZeroWeights)) {
-      throw new OptionError(`--feature_mask and --freeze_zero_weights cannot be used with ${this.#spelt(optimizer)}`);
+      throw new OptionError(`--feature_mask and --freeze_zero_weights cannot be used with ${this.#flagOf(optimizer)}`);
     }
     this.#width = 2 ** Math.ceil(Math.log2(this.copiesAbove));
     this.plan = new ExecutionPlan(this, traits, this.#isByIndex ? 1 : this.#width, this.#sharedWeights);
@@ -150,13 +153,13 @@ export class StackBuilder implements BuiltStack {
     return this.layers[0];
   }
 
-  #spelt(reduction: Reduction): string {
+  #flagOf(reduction: Reduction): string {
     return flagOf(reduction, this.settings);
   }
 
   #conflict(upper: Reduction, lower: Reduction): OptionError {
     if (lower.options.length > 0)
-      return new OptionError(`${this.#spelt(upper)} cannot be used with ${this.#spelt(lower)}`);
-    return new OptionError(`${this.#spelt(upper)} needs a learner under it that these flags do not give`);
+      return new OptionError(`${this.#flagOf(upper)} cannot be used with ${this.#flagOf(lower)}`);
+    return new OptionError(`${this.#flagOf(upper)} needs a learner under it that these flags do not give`);
   }
 }

@@ -1,6 +1,7 @@
 import { CONSTANT_HASH, type NameHasher, nameHashers } from "@leveret/hashing/internal";
 import type { Complain } from "@leveret/runtime/internal";
 import { DataError, grown, writeUtf8 } from "@leveret/runtime/internal";
+import { AFFIX_LETTER, AffixSpellingFeatures, SPELLING_LETTER } from "./affix-spelling.js";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
 import { CrossedLetters } from "./crossed-letters.js";
 import type { FeatureRules } from "./feature-rules.js";
@@ -9,7 +10,6 @@ import { type FeatureName, Features, UNNAMED } from "./features.js";
 import { CONSTANT_LETTER, letterSet, redefinedLetters } from "./letters.js";
 import { Ngrams } from "./ngrams.js";
 import type { Problem } from "./problem.js";
-import { AFFIX_LETTER, SPELLING_LETTER, WordForms } from "./word-forms.js";
 
 const CONSTANT_NAME: FeatureName = { namespace: "", name: "Constant" };
 
@@ -32,7 +32,7 @@ export class BatchBuilder implements Batch {
   readonly defaultNamespace: number;
   readonly crossed: CrossedLetters;
   /** Set under `--affix` or `--spelling`. A parser then gives it each feature's name. */
-  readonly wordForms: WordForms | undefined;
+  readonly affixSpelling: AffixSpellingFeatures | undefined;
   /** What `--redefine` makes of each letter. */
   readonly #letters: Uint8Array;
   readonly #sorter: FeatureSorter | undefined;
@@ -49,7 +49,8 @@ export class BatchBuilder implements Batch {
     this.defaultNamespace = nameHashers.all.text("", rules.seed);
     this.#ignored = rules.keep.length > 0 ? letterSet(rules.keep).map((kept) => 1 - kept) : letterSet(rules.ignore);
     this.#letters = redefinedLetters(rules.redefine);
-    this.wordForms = rules.affix || rules.spelling.length > 0 ? new WordForms(rules, this.#letters) : undefined;
+    this.affixSpelling =
+      rules.affix || rules.spelling.length > 0 ? new AffixSpellingFeatures(rules, this.#letters) : undefined;
     this.#sorter = rules.sorting && new FeatureSorter(rules.sorting);
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
     this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
@@ -68,28 +69,28 @@ export class BatchBuilder implements Batch {
   clear(): void {
     this.size = this.lines = this.#textEnd = this.#labelEnd = 0;
     this.features.clear();
-    this.wordForms?.clear();
+    this.affixSpelling?.clear();
     if (this.problems.length > 0) this.problems = [];
   }
 
   /** Ends a namespace, made of the features added since the last one. */
   closeNamespace(letter: number, hash: number): void {
-    if (this.wordForms) this.#addWordForms(this.wordForms);
+    if (this.affixSpelling) this.#addAffixSpelling(this.affixSpelling);
     this.#closeRun(this.#letters[letter], hash);
   }
 
   /** Puts them ahead of the open run, where VW has them. */
-  #addWordForms(forms: WordForms): void {
+  #addAffixSpelling(pending: AffixSpellingFeatures): void {
     const { features } = this;
     this.#openRun.clear();
     this.#openRun.addRange(features, features.runBounds[features.endRun], features.end);
     features.truncate(features.endRun);
-    features.addRange(forms.affixes, 0, forms.affixes.end);
+    features.addRange(pending.affixes, 0, pending.affixes.end);
     this.#closeRun(AFFIX_LETTER, UNNAMED);
-    features.addRange(forms.spellings, 0, forms.spellings.end);
+    features.addRange(pending.spellings, 0, pending.spellings.end);
     this.#closeRun(SPELLING_LETTER, UNNAMED);
     features.addRange(this.#openRun, 0, this.#openRun.end);
-    forms.clear();
+    pending.clear();
   }
 
   #closeRun(letter: number, hash: number): void {
@@ -149,7 +150,7 @@ export class BatchBuilder implements Batch {
   truncate(size: number): void {
     this.size = size;
     this.#number = Number.NaN;
-    this.wordForms?.clear();
+    this.affixSpelling?.clear();
     this.features.truncate(this.rows[size * ROW_WIDTH + RUNS_END]);
     this.#textEnd = this.#labelEnd = this.rows[size * ROW_WIDTH + TAG_END];
   }

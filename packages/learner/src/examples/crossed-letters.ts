@@ -3,7 +3,7 @@ import { letterSet, spellLetter } from "./letters.js";
 
 /** Notices when a letter in an interaction, such as the u of `-q ua`, matches two namespaces, such as user and url. */
 export class CrossedLetters {
-  /** Moves on whenever the answers of `isNews` may have changed. */
+  /** Moves on whenever the answers of `isNewNamespace` may have changed. */
   notes = 0;
   readonly #watched: Uint8Array;
   readonly #hashes = new Int32Array(256);
@@ -16,11 +16,11 @@ export class CrossedLetters {
   }
 
   /** Whether `note` has anything to learn from this namespace. Cheap, so that a parser need not decode every name. */
-  isNews(letter: number, hash: number): boolean {
+  isNewNamespace(letter: number, hash: number): boolean {
     return this.#watched[letter] === 1 && (this.#hashes[letter] !== hash || this.#names[letter] === undefined);
   }
 
-  /** Fills in tables by letter from which assembly/scanner answers `isNews`. */
+  /** Fills in tables by letter from which assembly/scanner answers `isNewNamespace`. */
   describe(watched: Int32Array, hashes: Int32Array): void {
     watched.set(this.#watched.map((isWatched, letter) => isWatched * (this.#names[letter] === undefined ? 2 : 1)));
     hashes.set(this.#hashes);

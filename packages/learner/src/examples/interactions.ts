@@ -37,9 +37,9 @@ export class Interactions {
     this.permutations = rules.permutations;
     this.#keepDuplicates = rules.keepDuplicates;
     const byLetter = [
-      ...lettered(rules, "quadratic", 2, 2),
-      ...lettered(rules, "cubic", 3, 3),
-      ...lettered(rules, "interactions", 2, MAX_ORDER),
+      ...interactionsByLetter(rules, "quadratic", 2, 2),
+      ...interactionsByLetter(rules, "cubic", 3, 3),
+      ...interactionsByLetter(rules, "interactions", 2, MAX_ORDER),
     ];
     this.#byLetter = normalized(byLetter.sort(compareTerms), this.#keepDuplicates);
 
@@ -152,7 +152,7 @@ function lengthened(interactions: readonly Terms[], term: number): Terms[] {
   return interactions.flatMap((terms) => [[...terms, term], terms]);
 }
 
-function lettered(
+function interactionsByLetter(
   rules: ExpansionRules,
   flag: "quadratic" | "cubic" | "interactions",
   least: number,

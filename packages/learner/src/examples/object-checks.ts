@@ -43,7 +43,7 @@ class PathStats {
   timestamps = 0;
   strings = 0;
   /** The different strings that look like something other than a category, by the type that they look like. */
-  readonly lookalikes: Partial<Record<FieldType, Set<string>>> = {};
+  readonly valuesByLikelyType: Partial<Record<FieldType, Set<string>>> = {};
   isReported = false;
 }
 
@@ -177,8 +177,8 @@ export class ObjectChecks {
     const type = isDate ? "date" : FRACTION.test(value) ? "number" : looksLikeText(value) ? "text" : undefined;
     // Sentences that come again and again are good categories.
     if (!type || stats.strings > 2 * ENOUGH_VALUES) return;
-    stats.lookalikes[type] ??= new Set();
-    if (stats.lookalikes[type].add(value.slice(0, 200)).size < ENOUGH_VALUES) return;
+    stats.valuesByLikelyType[type] ??= new Set();
+    if (stats.valuesByLikelyType[type].add(value.slice(0, 200)).size < ENOUGH_VALUES) return;
     const held = { text: "text", date: "times", number: "numbers in strings" }[type];
     this.#report(stats, path, type, `holds ${held} such as ${quoted(value)}, and each is a category of its own`);
   }

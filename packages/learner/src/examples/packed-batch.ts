@@ -19,7 +19,7 @@ function allOnes(values: Float32Array, count: number): boolean {
 }
 
 /** Memory for batches that are packed only to be written out, each good until the next. */
-export function reusedRoom(): (length: number) => Uint8Array {
+export function reusableBuffer(): (length: number) => Uint8Array {
   let room = new Uint8Array(0);
   return (length) => {
     if (length > room.length) room = new Uint8Array(2 * length);

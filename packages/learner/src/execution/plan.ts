@@ -151,10 +151,10 @@ export class ExecutionPlan {
   #denseObstacle(slots: number, interactions: readonly Terms[], submodels: number): string | undefined {
     const { training, inspector } = this.#stack;
     const { weights, gravity, contraction } = this.model;
-    const changer = this.#reductions.find(({ layer }) => !layer.forwards && !layer.keepsFeatures);
+    const blocking = this.#reductions.find(({ layer }) => !layer.forwards && !layer.keepsFeatures);
     if (training && !this.#traits.learnsByPass) return "the weights change after each example";
     if (inspector) return "the features' names are wanted";
-    if (changer) return `${this.#flagOf(changer)} has no dense path`;
+    if (blocking) return `${this.#flagOf(blocking)} has no dense path`;
     if (!(weights instanceof DenseWeights)) return "the weights are sparse";
     if (gravity !== 0 || contraction !== 1) return "L1 or L2 is still to be applied to the weights";
     if (interactions.some((terms) => terms.length > 2)) return "an interaction has more than two terms";

@@ -4,7 +4,7 @@ import { DataError, decodeUtf8, encodeUtf8 } from "@leveret/runtime/internal";
 import { AtomicFile, attempt } from "@leveret/runtime/internal-node";
 import { unsafeCompareUint8Arrays } from "typed-array-utils";
 import type { Batch } from "../examples/batch.js";
-import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
+import { packBatch, reusableBuffer, unpackBatch } from "../examples/packed-batch.js";
 import type { InputFormat } from "../parsers/common/input-format.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
@@ -74,7 +74,7 @@ export async function* writingCache(
 ): AsyncIterable<Batch> {
   const file = new AtomicFile(path);
   const write = (bytes: Uint8Array): void => file.write(bytes);
-  const reuseBuffer = reusedRoom();
+  const reuseBuffer = reusableBuffer();
   try {
     write(MAGIC);
     writeRecord(write, encodeUtf8(`${origin.parsing}\n${origin.data}`));

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { attempt, writeFully } from "@leveret/runtime/internal-node";
 import type { Batch } from "../examples/batch.js";
-import { packBatch, reusedRoom, unpackBatch } from "../examples/packed-batch.js";
+import { packBatch, reusableBuffer, unpackBatch } from "../examples/packed-batch.js";
 import { END_OF_RECORDS, readRecords, writeRecord } from "./records.js";
 
 /** Keeps the batches of a first pass for later ones: in memory up to a budget, and then in a temporary file. */
@@ -11,7 +11,7 @@ export class ReplayBuffer {
   length = 0;
   readonly #kept: Uint8Array[] = [];
   readonly #path = join(tmpdir(), `leveret-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  readonly #spillBuffer = reusedRoom();
+  readonly #spillBuffer = reusableBuffer();
   #budget: number;
   #descriptor: number | undefined;
   #hasEndMark = false;

@@ -1,4 +1,4 @@
-import { adviseOfLostPrediction } from "../stack/optimizer.js";
+import { adviseOfNanPrediction } from "../stack/optimizer.js";
 import type { Query } from "../stack/query.js";
 import type { Stack } from "../stack/reduction.js";
 
@@ -7,7 +7,7 @@ export function finishPrediction(stack: Stack, query: Query, raw: number, showsG
   const { model, inspector } = stack;
   query.raw = raw;
   query.updated = query.prediction = query.objective.clamp(raw);
-  if (Number.isNaN(raw)) adviseOfLostPrediction(stack);
+  if (Number.isNaN(raw)) adviseOfNanPrediction(stack);
   if (!inspector) return;
   model.expansion.load(query.features);
   inspector.inspect(model, query.offset, query.prediction, query.example?.tag ?? "", showsGradients);

@@ -33,8 +33,8 @@ export class FieldHasher implements FieldVisitor {
 
   #add(field: Field, hash: number, value: number, category: string | undefined): void {
     if (field.namespace !== this.#open?.namespace) this.#openNamespace(field);
-    const { features, wordForms } = this.#builder;
-    if (features.names || wordForms) this.#addName(field, value, category);
+    const { features, affixSpelling } = this.#builder;
+    if (features.names || affixSpelling) this.#addName(field, value, category);
     const { end } = features;
     if (end === features.hashes.length) features.reserve(1);
     features.hashes[end] = hash;
@@ -43,10 +43,10 @@ export class FieldHasher implements FieldVisitor {
   }
 
   #addName({ namespace, path, key, letter, namespaceHash }: Field, value: number, category: string | undefined): void {
-    const { features, wordForms } = this.#builder;
+    const { features, affixSpelling } = this.#builder;
     if (features.names)
       features.names[features.end] = { namespace, name: category === undefined ? path : `${path}=${category}` };
-    wordForms?.addText(category ?? key, value, letter, namespaceHash);
+    affixSpelling?.addText(category ?? key, value, letter, namespaceHash);
   }
 
   #openNamespace(field: Field): void {
@@ -54,7 +54,7 @@ export class FieldHasher implements FieldVisitor {
     this.#open = field;
     const { crossed } = this.#builder;
     const { letter, namespaceHash, namespace } = field;
-    if (crossed.isNews(letter, namespaceHash)) crossed.note(letter, namespaceHash, namespace);
+    if (crossed.isNewNamespace(letter, namespaceHash)) crossed.note(letter, namespaceHash, namespace);
   }
 
   #closeNamespace(): void {

@@ -51,7 +51,7 @@ export class ObjectHasher {
     const builder = this.#builder;
     const hash = name === "" ? builder.defaultNamespace : this.#hashKey(name, builder.rules.seed);
     const letter = letterOf(name);
-    if (builder.crossed.isNews(letter, hash)) builder.crossed.note(letter, hash, name);
+    if (builder.crossed.isNewNamespace(letter, hash)) builder.crossed.note(letter, hash, name);
     if (isList(content)) {
       this.#items(name, hash, content, depth);
     } else if (isRecord(content)) {
@@ -66,8 +66,8 @@ export class ObjectHasher {
 
   /** Takes the usual values itself, and is kept short so that V8 inlines its calls. */
   #fields(namespace: string, hash: number, fields: Record<string, unknown>, depth: number): void {
-    const { features, wordForms } = this.#builder;
-    const needsNames = features.names !== undefined || wordForms !== undefined;
+    const { features, affixSpelling } = this.#builder;
+    const needsNames = features.names !== undefined || affixSpelling !== undefined;
     let count = 0;
     for (const name in fields) {
       count++;
@@ -90,26 +90,26 @@ export class ObjectHasher {
 
   /** Takes any value. */
   #field(namespace: string, hash: number, name: string, value: unknown, depth: number): void {
-    const { features, wordForms } = this.#builder;
+    const { features, affixSpelling } = this.#builder;
     if (typeof value === "object" && value !== null) {
       this.#builder.closeNamespace(letterOf(namespace), hash);
       this.#namespace(name, value, depth + 1);
     } else if (typeof value === "string") {
       const chained = this.#hashWord(value, this.#hashKey(name, hash));
       features.add(chained, 1, features.names && { namespace, name, value: withoutSeparators(value) });
-      wordForms?.addText(name, 1, letterOf(namespace), hash);
+      affixSpelling?.addText(name, 1, letterOf(namespace), hash);
     } else if (value !== false && value !== null && value !== undefined) {
       const number = value === true ? 1 : asJsonValue(value);
       const rounded = typeof number === "number" ? Math.fround(number) : Number.NaN;
       if (!Number.isFinite(rounded)) throw badValue(namespace, name, value);
       if (rounded === 0) return;
       features.add(this.#hashKey(name, hash), rounded, features.names && { namespace, name });
-      wordForms?.addText(name, rounded, letterOf(namespace), hash);
+      affixSpelling?.addText(name, rounded, letterOf(namespace), hash);
     }
   }
 
   #items(namespace: string, hash: number, items: ArrayLike<unknown>, depth: number): void {
-    const { features, wordForms } = this.#builder;
+    const { features, affixSpelling } = this.#builder;
     this.#countValues(items.length);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
@@ -118,10 +118,10 @@ export class ObjectHasher {
         if (!Number.isFinite(rounded)) throw badValue(namespace, `[${index}]`, item);
         if (rounded === 0) continue;
         features.add(hash + index, rounded, features.names && { namespace, name: `[${index}]` });
-        wordForms?.addText("", rounded, letterOf(namespace), hash);
+        affixSpelling?.addText("", rounded, letterOf(namespace), hash);
       } else if (typeof item === "string") {
         features.add(this.#hashWord(item, hash), 1, features.names && { namespace, name: withoutSeparators(item) });
-        wordForms?.addText(withoutSeparators(item), 1, letterOf(namespace), hash);
+        affixSpelling?.addText(withoutSeparators(item), 1, letterOf(namespace), hash);
       } else if (typeof item === "object" && item !== null) {
         this.#builder.closeNamespace(letterOf(namespace), hash);
         this.#namespace(namespace, item, depth + 1);

@@ -43,6 +43,6 @@ export function adviseOfSkippedUpdate(stack: Adviser): void {
   stack.advise("overflow", `an update is not a number and is skipped; ${TOO_LARGE}`);
 }
 
-export function adviseOfLostPrediction(stack: Adviser): void {
+export function adviseOfNanPrediction(stack: Adviser): void {
   stack.advise("overflow", `a prediction is not a number and is taken as 0; ${TOO_LARGE}`);
 }

@@ -26,7 +26,7 @@ export function requireAllreduce(engine: Trainable): void {
 }
 
 /** The mean loss of a pass, the same for every learner so that all stop together. NaN if there is none. */
-export async function agreeOnLoss(
+export async function allreduceLoss(
   { peers, actsNative }: AllreduceGroup,
   loss: number,
   weight: number,
@@ -41,7 +41,7 @@ export async function agreeOnLoss(
 }
 
 /** Widens the range of predictions to the labels of all learners. Native nodes each keep their own. */
-export async function agreeOnRange({ peers, actsNative }: AllreduceGroup, objective: Objective): Promise<void> {
+export async function allreduceLabelRange({ peers, actsNative }: AllreduceGroup, objective: Objective): Promise<void> {
   if (actsNative) return;
   const bounds = new Float64Array(2 * peers.size);
   bounds.set([objective.min, objective.max], 2 * peers.rank);

@@ -17,9 +17,9 @@ export class BlockFeed {
   readonly #block: Block;
   readonly #plan: FeedPlan;
   readonly #examples: readonly Example<ScalarLabel>[];
-  #isDoubtful = false;
+  #hasWarning = false;
   readonly #words = new LabelWords(() => {
-    this.#isDoubtful = true;
+    this.#hasWarning = true;
   });
   /** Set for the rest of a batch in which a block has fallen short, since the next one is likely to as well. */
   #disabledForBatch = false;
@@ -58,7 +58,7 @@ export class BlockFeed {
       labels[at] = numbers[start + at];
       weights[at] = importances[start + at];
       bases[at] = 0;
-      if (!syntax.isBeyondDoubt(labels[at]) && !this.#readLabel(batch, start + at, at)) return at;
+      if (!syntax.needsNoWarning(labels[at]) && !this.#readLabel(batch, start + at, at)) return at;
       modes[at] = learning && !holdsOut?.(number + at) ? LEARN : PREDICT;
     }
     return count;
@@ -66,12 +66,12 @@ export class BlockFeed {
 
   #readLabel(batch: Batch, index: number, at: number): boolean {
     const example = this.#examples[0];
-    this.#isDoubtful = false;
+    this.#hasWarning = false;
     bindLabel(example, batch, index, this.#task.labels, this.#words);
     this.#block.labels[at] = example.label.value;
     this.#block.weights[at] = example.weight;
     this.#block.bases[at] = example.label.base;
-    return !this.#isDoubtful;
+    return !this.#hasWarning;
   }
 
   #record(batch: Batch, start: number, count: number, number: number): void {

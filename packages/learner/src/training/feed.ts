@@ -10,7 +10,7 @@ import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
 import { BlockFeed } from "./block-feed.js";
 import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
-import { FETCHED_ROWS, fetchRows } from "./fetch-rows.js";
+import { PREFETCHED_ROWS, prefetchRows } from "./prefetch-rows.js";
 import { RecentIds } from "./recent-ids.js";
 import { nextSaveCommand, saveCommandAt } from "./save-command.js";
 import type { Trainable } from "./trainable.js";
@@ -34,10 +34,10 @@ export class Feed {
   #linesBefore = 0;
   #taken = 0;
   #finished = 0;
-  /** Keeps the compiler from dropping the reads of `fetchRows`. */
+  /** Keeps the compiler from dropping the reads of `prefetchRows`. */
   #fetched = 0;
   /** The first problem of the batch at hand that stops the run. */
-  #blocker: Problem | undefined = undefined;
+  #firstError: Problem | undefined = undefined;
 
   constructor({ task, stack, warnings }: Trainable, plan: FeedPlan) {
     this.#task = task;
@@ -78,15 +78,15 @@ export class Feed {
     const { rows } = batch;
     const warnings = this.#warnings;
     const limit = this.#plan.limit ?? Infinity;
-    if (from === 0) this.#blocker = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
-    const blocker = this.#blocker;
-    const blocks = blocker ? undefined : this.#blocks;
+    if (from === 0) this.#firstError = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
+    const firstError = this.#firstError;
+    const blocks = firstError ? undefined : this.#blocks;
     const { onSaveCommand } = this.#plan;
     let command = onSaveCommand ? nextSaveCommand(batch, from, to) : to;
     for (let index = from; index < to; index++) {
       if (this.#taken >= limit) return this.finish();
       const row = (index + 1) * ROW_WIDTH;
-      if (blocker && rows[row + LINE] >= blocker.line) break;
+      if (firstError && rows[row + LINE] >= firstError.line) break;
       warnings.line = this.#linesBefore + rows[row + LINE] + 1;
       if (index === command) {
         this.#taken++;
@@ -98,7 +98,7 @@ export class Feed {
         ? blocks.run(batch, index, Math.min(command, index + limit - this.#taken), this.#taken + 1)
         : 0;
       this.#taken += inBlock || 1;
-      if (inBlock === 0 && index % FETCHED_ROWS === 1) this.#fetched |= fetchRows(batch, index);
+      if (inBlock === 0 && index % PREFETCHED_ROWS === 1) this.#fetched |= prefetchRows(batch, index);
       if (inBlock > 0) index += inBlock - 1;
       else if (this.#task.multiline) this.#addLine(batch, index);
       else if (rows[row + MARKS] !== BLANK) {
@@ -107,11 +107,11 @@ export class Feed {
       }
     }
     if (to < batch.size) return true;
-    if (isLast && !blocker) return this.finish();
+    if (isLast && !firstError) return this.finish();
     if (this.#taken >= limit) return this.finish();
-    if (blocker) {
-      warnings.line = this.#linesBefore + blocker.line + 1;
-      throw warnings.error(blocker.message);
+    if (firstError) {
+      warnings.line = this.#linesBefore + firstError.line + 1;
+      throw warnings.error(firstError.message);
     }
     while (this.#detached < this.#count) this.#group[this.#detached++].detach();
     this.#linesBefore += batch.lines;

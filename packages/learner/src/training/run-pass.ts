@@ -4,14 +4,14 @@ import type { Feed } from "./feed.js";
 import type { WeightRollback } from "./weight-rollback.js";
 
 /** How long to work before letting timers, signals and other requests have a turn. */
-const TURN_MS = 50;
-let turnStart = 0;
+const TIME_SLICE_MS = 50;
+let lastYield = 0;
 
-const isTurnOver = (): boolean => Date.now() - turnStart > TURN_MS;
+const shouldYield = (): boolean => Date.now() - lastYield > TIME_SLICE_MS;
 
-async function giveWay(): Promise<void> {
+async function yieldToEventLoop(): Promise<void> {
   await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
-  turnStart = Date.now();
+  lastYield = Date.now();
 }
 
 /** Feeds the data once through. However slow the learner or the data, it stays open to being stopped. */
@@ -24,7 +24,7 @@ export async function runPass(
   /** Told, before the first example, about how many features the data has. */
   expect?: (features: number) => void,
 ): Promise<void> {
-  if (isTurnOver()) await giveWay();
+  if (shouldYield()) await yieldToEventLoop();
   signal?.throwIfAborted();
   feed.start(reader.name, 0, reader.linesBefore);
   // A slow learner can take minutes over one batch. Slices double for as long as they are quick.
@@ -40,11 +40,11 @@ export async function runPass(
     do {
       const [to, started] = [Math.min(batch.size, from + sliceLines), Date.now()];
       wantsMore = run(() => feed.consume(batch, false, from, to));
-      if (to - from === sliceLines && Date.now() - started < TURN_MS) sliceLines *= 2;
+      if (to - from === sliceLines && Date.now() - started < TIME_SLICE_MS) sliceLines *= 2;
       from = to;
-      if (to === batch.size || !wantsMore || isTurnOver())
+      if (to === batch.size || !wantsMore || shouldYield())
         showProgress(fraction && fraction - (fraction - doneBefore) * (1 - to / batch.size || 0));
-      if (isTurnOver()) await giveWay();
+      if (shouldYield()) await yieldToEventLoop();
       signal?.throwIfAborted();
     } while (wantsMore && from < batch.size);
     if (!wantsMore) break;
@@ -56,16 +56,16 @@ export async function runPass(
 /** The same items, but an abort ends the wait for the next. */
 async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: AbortSignal): AsyncIterable<Item> {
   const iterator = items[Symbol.asyncIterator]();
-  let giveUp: ((reason: unknown) => void) | undefined;
-  const onAbort = (): void => giveUp?.(signal.reason);
+  let rejectPending: ((reason: unknown) => void) | undefined;
+  const onAbort = (): void => rejectPending?.(signal.reason);
   signal.addEventListener("abort", onAbort);
   try {
     for (;;) {
       const next = await new Promise<IteratorResult<Item>>((resolve, reject) => {
-        giveUp = reject;
+        rejectPending = reject;
         iterator.next().then(resolve, reject);
       });
-      giveUp = undefined;
+      rejectPending = undefined;
       if (next.done) return;
       yield next.value;
     }
@@ -73,7 +73,7 @@ async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: AbortSign
     signal.removeEventListener("abort", onAbort);
     // A source that has stalled closes only when it wakes.
     const closing = iterator.return?.();
-    if (giveUp) closing?.catch(() => {});
+    if (rejectPending) closing?.catch(() => {});
     else await closing;
   }
 }

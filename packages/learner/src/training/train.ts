@@ -5,14 +5,14 @@ import type { InputSample } from "../parsers/input-sample.js";
 import type { AllreduceGroup } from "../stack/allreduce-group.js";
 import type { Run } from "../stack/layer.js";
 import { RunStats } from "../stack/run-stats.js";
-import { agreeOnLoss, agreeOnRange, requireAllreduce } from "./allreduce.js";
+import { allreduceLabelRange, allreduceLoss, requireAllreduce } from "./allreduce.js";
 import { TrainingChecks } from "./checks/training-checks.js";
-import { claimPages } from "./claim-pages.js";
 import { type DataReader, type DataSource, openData } from "./data-source.js";
-import { EarlyStopping, type Standing } from "./early-stopping.js";
+import { EarlyStopping, type EarlyStoppingState } from "./early-stopping.js";
 import { withLineLimit } from "./event-limit.js";
 import { Feed } from "./feed.js";
 import type { FeedPlan } from "./feed-plan.js";
+import { prefaultPages } from "./prefault-pages.js";
 import { runPass } from "./run-pass.js";
 import type { Trainable } from "./trainable.js";
 import { withWeightRollback } from "./weight-rollback.js";
@@ -28,7 +28,7 @@ export interface Progress {
   readonly averageLoss: number | undefined;
 }
 
-export interface Watching {
+export interface ProgressOptions {
   /** Called after each batch of a few thousand examples, and within one that takes long. */
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
@@ -38,10 +38,10 @@ export interface Watching {
 export interface PassCheckpoint {
   /** How many passes of the run are done. */
   readonly pass: number;
-  readonly standing: Standing | undefined;
+  readonly standing: EarlyStoppingState | undefined;
 }
 
-export interface TrainingHooks extends Watching, Pick<Run, "outputNeeds" | "report" | "inform" | "group"> {
+export interface TrainingHooks extends ProgressOptions, Pick<Run, "outputNeeds" | "report" | "inform" | "group"> {
   /** Judges each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
@@ -62,7 +62,7 @@ export interface TrainingResult {
 
 async function average({ stack }: Trainable, group: AllreduceGroup): Promise<void> {
   for (const { layer } of stack.layers) await layer.average?.(group);
-  await agreeOnRange(group, stack.objective);
+  await allreduceLabelRange(group, stack.objective);
 }
 
 function open(
@@ -135,19 +135,19 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
       warnings.muted = pass > 1;
       const showProgress = (fraction: number | undefined): void =>
         hooks.onProgress?.(progressOf(fraction, stats, pass, passes));
-      const expect = (features: number): void => claimPages(engine.stack.model.weights.data, features);
+      const expect = (features: number): void => prefaultPages(engine.stack.model.weights.data, features);
       await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
       checks?.endPass();
       stats.passes++;
-      const verdicts = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
+      const stopRequests = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));
       if (group) await average(engine, group);
       const validated = validation && (await measurePass(engine, validation, { signal: hooks.signal }));
       const [loss, weight] = validated
         ? [validated.loss, validated.labelledWeight]
         : [stats.heldOutLossThisPass, stats.heldOutWeightThisPass];
-      const heldOutLoss = group && stopping ? await agreeOnLoss(group, loss, weight) : Math.fround(loss / weight);
+      const heldOutLoss = group && stopping ? await allreduceLoss(group, loss, weight) : Math.fround(loss / weight);
       stats.heldOutLossThisPass = stats.heldOutWeightThisPass = 0;
-      const isBest = stopping?.judge(heldOutLoss, stats.passes) ?? false;
+      const isBest = stopping?.recordPass(heldOutLoss, stats.passes) ?? false;
       warnings.muted = false;
       hooks.onPass?.(isBest, validated && averageLoss(validated));
       if (stopping?.shouldStop) {
@@ -155,7 +155,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
         checkLoss();
         return { stopping, stoppedEarly: true };
       }
-      if (verdicts.includes("stop")) break;
+      if (stopRequests.includes("stop")) break;
       if (pass < passes) await hooks.onCheckpoint?.({ pass, standing: stopping && { ...stopping } });
     }
     checkLoss();

@@ -60,7 +60,7 @@ export class LinearModel {
   readonly weightSums: Float64Array;
   readonly expansion: Expansion;
   /** Another thread has loaded the weights, and applied their regularization. */
-  readonly isBorrowed: boolean;
+  readonly isReadOnly: boolean;
   readonly #state: Float64Array;
   readonly #part = new Part();
   #offset = 0;
@@ -68,12 +68,12 @@ export class LinearModel {
   /** The version of the expansion whose positions are in `#part`. */
   #located = -1;
 
-  constructor({ weights, state, normSums, weightSums }: ModelMemory, expansion: Expansion, isBorrowed = false) {
+  constructor({ weights, state, normSums, weightSums }: ModelMemory, expansion: Expansion, isReadOnly = false) {
     this.weights = weights;
     this.normSums = normSums;
     this.weightSums = weightSums;
     this.expansion = expansion;
-    this.isBorrowed = isBorrowed;
+    this.isReadOnly = isReadOnly;
     this.#state = state;
     this.contraction = 1;
   }
@@ -190,7 +190,7 @@ export class LinearModel {
   applyRegularization(): void {
     if (this.gravity === 0 && this.contraction === 1) return;
     const { data } = this.weights;
-    if (!this.isBorrowed) {
+    if (!this.isReadOnly) {
       this.weights.forEach((position) => {
         data[position] = this.trueWeight(data[position]);
       });

@@ -23,7 +23,7 @@ export class NamespaceWriter {
     this.#letter = letterOf(column);
     this.#hash = batch.hasher.text(column, batch.rules.seed);
     this.#firstIndex = isDense ? this.#hash : 0;
-    if (batch.crossed.isNews(this.#letter, this.#hash)) batch.crossed.note(this.#letter, this.#hash, column);
+    if (batch.crossed.isNewNamespace(this.#letter, this.#hash)) batch.crossed.note(this.#letter, this.#hash, column);
   }
 
   checkSize({ size }: Vector): void {

@@ -6,7 +6,7 @@ import {
   closeText,
   digitsAreNumbers,
   FALLBACK,
-  isNews,
+  isNewNamespace,
   openExample,
 } from "../batch";
 import {
@@ -108,7 +108,7 @@ function writeRow(index: i32, line: i32): bool {
     const group = changetype<Group>(CSV_GROUPS + at * ENTRY_BYTES);
     const letter = group.letter;
     const namespace = group.namespace;
-    if (inline.always(isNews(letter, namespace)) || !writeFeatures(group, firstColumn)) return false;
+    if (inline.always(isNewNamespace(letter, namespace)) || !writeFeatures(group, firstColumn)) return false;
     if (!inline.always(closeNamespace(letter, namespace))) return false;
     firstColumn = group.endColumn;
   }

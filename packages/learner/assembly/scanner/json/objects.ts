@@ -1,5 +1,5 @@
 // An object into pending lines, as src/parsers/json/json-example.ts reads it. Slots and labels given as objects fall back.
-import { digitsAreNumbers, FALLBACK, isNews, seed } from "../batch";
+import { digitsAreNumbers, FALLBACK, isNewNamespace, seed } from "../batch";
 import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, UNDERSCORE } from "../bytes";
 import { hashName } from "../hash";
 import { hashString, isPadded, scanKeyed, scanPlainValue, scanText } from "./features";
@@ -51,7 +51,7 @@ function scanObject(start: i32, pending: PendingLine, letter: i32, namespace: i3
       if (!opens) end = inline.always(scanPlainValue(value, name, length, key, namespace));
       else {
         if (inline.always(splitRun(pending, letter, namespace))) hasRuns = true;
-        if (inline.always(isNews(byteAt(name), key))) return FALLBACK;
+        if (inline.always(isNewNamespace(byteAt(name), key))) return FALLBACK;
         end = scanObject(value, pending, byteAt(name), key, depth + 1);
         if (end === FALLBACK) return FALLBACK;
       }
@@ -76,7 +76,7 @@ function scanObject(start: i32, pending: PendingLine, letter: i32, namespace: i3
 function scanNamespace(start: i32, pending: PendingLine, depth: i32): i32 {
   const letter = byteAt(KEY);
   const namespace = hashString(KEY, stringEnd, seed);
-  if (inline.always(isNews(letter, namespace))) return FALLBACK;
+  if (inline.always(isNewNamespace(letter, namespace))) return FALLBACK;
   if (byteAt(start) === OPEN_BRACE) return scanObject(start, pending, letter, namespace, depth);
   return scanArray(start, pending, letter, namespace, depth);
 }

@@ -13,7 +13,7 @@ import type { LinearModel } from "../../weights/linear-model.js";
 import { gdSettings } from "../gd/gd-settings.js";
 import { onlineState } from "../online-state.js";
 import { finishPrediction } from "../prediction.js";
-import { Descent, type DescentOptions } from "./descent.js";
+import { BfgsRun, type BfgsRunOptions } from "./bfgs-run.js";
 import { measuresCurvature } from "./minimizer.js";
 import { STRIDE } from "./pass-sums.js";
 import { HEADING } from "./report.js";
@@ -37,17 +37,17 @@ class Bfgs implements Regressor {
   readonly heading = HEADING;
   readonly #stack: Stack;
   readonly #flag: string;
-  readonly #options: DescentOptions;
+  readonly #options: BfgsRunOptions;
   readonly #model: LinearModel;
   readonly #kernel: LinearKernel;
-  #descent: Descent | undefined;
+  #run: BfgsRun | undefined;
 
-  constructor(stack: Stack, flag: string, options: DescentOptions) {
+  constructor(stack: Stack, flag: string, options: BfgsRunOptions) {
     this.#stack = stack;
     this.#flag = flag;
     this.#options = options;
     // The kernel's rule adds up the gradient alone, which is all that a step needs unless it measures curvature.
-    const applies = (): boolean => this.#descent?.wantsGradient ?? false;
+    const applies = (): boolean => this.#run?.wantsGradient ?? false;
     const rule = measuresCurvature(options) ? undefined : ({ name: "bfgs", parameters: [], applies } as const);
     const { model, kernel } = stack.linearModel({ stride: stack.training ? STRIDE : 1, rule, learnsByPass: true });
     this.#model = model;
@@ -59,9 +59,9 @@ class Bfgs implements Regressor {
   }
 
   learn(query: Query): void {
-    if (!this.#descent) throw new DataError(`${this.#flag} learns from whole passes; use fit in place of learn`);
+    if (!this.#run) throw new DataError(`${this.#flag} learns from whole passes; use fit in place of learn`);
     this.predict(query);
-    this.#descent.add(query);
+    this.#run.add(query);
   }
 
   update(query: Query): void {
@@ -83,16 +83,16 @@ class Bfgs implements Regressor {
       );
     }
     if (stack.settings.get(updateOptions.l1) > 0) stack.advise("bfgs-l1", `--l1 has no effect under ${this.#flag}`);
-    this.#descent = new Descent(this.#model, this.#kernel, this.#options, run, stack.stats);
+    this.#run = new BfgsRun(this.#model, this.#kernel, this.#options, run, stack.stats);
   }
 
   endPass(): Promise<"stop" | undefined> | undefined {
-    return this.#descent?.endPass();
+    return this.#run?.endPass();
   }
 
   endRun(): void {
-    this.#descent?.close();
-    this.#descent = undefined;
+    this.#run?.close();
+    this.#run = undefined;
   }
 
   /** Writes the weights alone. Reads them from a model of the default optimizer too, passing over its rates. */

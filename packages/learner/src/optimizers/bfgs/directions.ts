@@ -7,21 +7,21 @@ export interface Position {
 }
 
 /** A rule for choosing the line to search next. */
-export interface Directions {
+export interface DirectionUpdate {
   /** Of the latest turn: how much of the direction before it was kept, where the rule mixes them. */
   readonly mix?: number;
   /**
    * Replaces `direction`, along which the search has come from `before` to `now`. `preconditioner` is the guess at the
    * inverse Hessian, as a multiple of the identity. Returns false if the function does not curve upwards.
    */
-  turn(direction: Float32Array, before: Position, now: Position, preconditioner: number): boolean;
+  update(direction: Float32Array, before: Position, now: Position, preconditioner: number): boolean;
 }
 
 /** Polak and Ribière's conjugate gradient, restarted whenever the mix would be negative. */
-export class ConjugateDirections implements Directions {
+export class ConjugateGradient implements DirectionUpdate {
   mix = 0;
 
-  turn(direction: Float32Array, before: Position, { gradient }: Position, preconditioner: number): boolean {
+  update(direction: Float32Array, before: Position, { gradient }: Position, preconditioner: number): boolean {
     let gain = 0;
     for (let at = 0; at < gradient.length; at++) gain += gradient[at] * Math.fround(gradient[at] - before.gradient[at]);
     const mix = Math.fround((preconditioner * gain) / (preconditioner * dot(before.gradient, before.gradient)));
@@ -41,7 +41,7 @@ interface Correction {
 }
 
 /** L-BFGS by the two-loop recursion: Nocedal and Wright, "Numerical Optimization", algorithm 7.4. */
-export class QuasiNewtonDirections implements Directions {
+export class Lbfgs implements DirectionUpdate {
   readonly #memory: number;
   /** The newest first. */
   readonly #corrections: Correction[] = [];
@@ -50,7 +50,7 @@ export class QuasiNewtonDirections implements Directions {
     this.#memory = memory;
   }
 
-  turn(direction: Float32Array, before: Position, now: Position, preconditioner: number): boolean {
+  update(direction: Float32Array, before: Position, now: Position, preconditioner: number): boolean {
     const newest = this.#makeRoom(direction.length);
     subtract(newest.s, now.point, before.point);
     subtract(newest.y, now.gradient, before.gradient);

@@ -1,4 +1,4 @@
-import { ConjugateDirections, type Directions, type Position, QuasiNewtonDirections } from "./directions.js";
+import { ConjugateGradient, type DirectionUpdate, Lbfgs, type Position } from "./directions.js";
 import { addScaled, dot, padded } from "./vectors.js";
 
 const f32 = Math.fround;
@@ -21,7 +21,7 @@ export function measuresCurvature({ usesCurvature, memory }: Omit<MinimizerOptio
   return usesCurvature || memory === 0;
 }
 
-export type Ending = "converged" | "flat" | "no curvature";
+export type StopReason = "converged" | "flat" | "no curvature";
 
 /** The figures of one direction and the step along it, each filled in once it is known. */
 export interface Iteration {
@@ -39,7 +39,7 @@ export interface Iteration {
 
 /**
  * Minimizes a function that it never sees. Its caller measures whatever `wants` names at `point`, and hands that to
- * `start`, `takeGradient` or `takeCurvature`, until there is an `ending`.
+ * `start`, `takeGradient` or `takeCurvature`, until there is a `stopReason`.
  */
 export class Minimizer implements Position {
   point: Float32Array = new Float32Array(0);
@@ -48,10 +48,10 @@ export class Minimizer implements Position {
   direction: Float32Array = new Float32Array(0);
   /** "curvature" is the second derivative along `direction`. */
   wants: "start" | "gradient" | "curvature" = "start";
-  ending: Ending | undefined = undefined;
+  stopReason: StopReason | undefined = undefined;
   iteration: Iteration = { squaredGradient: 0, preconditionedGradient: 0 };
   readonly #options: MinimizerOptions;
-  readonly #directions: Directions;
+  readonly #directions: DirectionUpdate;
   /** Where the present line search began. */
   readonly #origin: Position = { point: this.point, gradient: this.gradient };
   #originValue = 0;
@@ -59,7 +59,7 @@ export class Minimizer implements Position {
 
   constructor(options: MinimizerOptions) {
     this.#options = options;
-    this.#directions = options.memory === 0 ? new ConjugateDirections() : new QuasiNewtonDirections(options.memory);
+    this.#directions = options.memory === 0 ? new ConjugateGradient() : new Lbfgs(options.memory);
   }
 
   /** Adds coordinates, in which the point and every gradient so far are taken to have been zero. */
@@ -92,15 +92,15 @@ export class Minimizer implements Position {
       wolfe: [achieved, dot(this.gradient, this.direction) / originSlope],
     };
     if (Number.isNaN(achieved)) {
-      this.ending = "flat";
+      this.stopReason = "flat";
     } else if (achieved < SUFFICIENT_DECREASE || decrease < 0) {
       this.#step = f32(this.#step / 2);
       addScaled(this.point, -this.#step, this.direction);
       Object.assign(this.iteration, { isRetry: true, step: this.#step });
     } else {
-      if (Math.abs(decrease / this.#originValue) < tolerance) this.ending = "converged";
-      const curves = this.#directions.turn(this.direction, this.#origin, this, preconditioner);
-      if (!curves) this.ending = "no curvature";
+      if (Math.abs(decrease / this.#originValue) < tolerance) this.stopReason = "converged";
+      const curves = this.#directions.update(this.direction, this.#origin, this, preconditioner);
+      if (!curves) this.stopReason = "no curvature";
       this.iteration.mix = this.#directions.mix;
       this.#beginLine(value);
       if (measuresCurvature(this.#options)) this.wants = "curvature";
@@ -111,10 +111,10 @@ export class Minimizer implements Position {
   /** Takes Newton's step along the direction. */
   takeCurvature(curvature: number): void {
     const slope = f32(dot(this.#origin.gradient, this.direction));
-    if (slope === 0) this.ending = "flat";
-    else if (curvature === 0) this.ending = "no curvature";
+    if (slope === 0) this.stopReason = "flat";
+    else if (curvature === 0) this.stopReason = "no curvature";
     this.iteration.curvature = curvature;
-    this.#advance(this.ending ? 0 : f32(-slope / f32(curvature)));
+    this.#advance(this.stopReason ? 0 : f32(-slope / f32(curvature)));
   }
 
   #beginLine(value: number): void {

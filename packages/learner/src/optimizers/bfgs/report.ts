@@ -1,6 +1,6 @@
 // The table of passes, with VW's columns, since scripts read it.
 import { formatFixed } from "../../text/format-number.js";
-import type { Ending, Iteration } from "./minimizer.js";
+import type { Iteration, StopReason } from "./minimizer.js";
 
 const cell = (text = ""): string => `${text.padEnd(10)}\t`;
 const figure = (value: number | undefined, decimals = 5): string =>
@@ -11,7 +11,7 @@ export const HEADING = `## ${COLUMNS.map((name) => cell(name)).join("")}dir. mag
 
 export const OUT_OF_PASSES = "The passes ran out before the loss converged, so more of them may lower it";
 
-export const ENDINGS: Record<Ending, string> = {
+export const STOP_MESSAGES: Record<StopReason, string> = {
   flat: "Stopped: the loss has no slope along the search direction.",
   converged: `Stopped: the loss changed by less than --termination.
 A lower value of that flag lets the search go on.`,

@@ -144,9 +144,9 @@ export const ftrl: Reduction<Regressor> = {
     const [variant] = VARIANTS.filter(({ option }) => settings.has(option));
 
     const { learningRate, powerT, decayLearningRate, sgd, adaptive, normalized, invariant, l1, l2 } = updateOptions;
-    const idle: Option[] = [learningRate, powerT, decayLearningRate, sgd, adaptive, normalized, invariant];
-    if (variant.option !== ftrl) idle.push(l1, l2);
-    for (const { flag } of idle.filter((option) => stack.training && settings.has(option))) {
+    const ignored: Option[] = [learningRate, powerT, decayLearningRate, sgd, adaptive, normalized, invariant];
+    if (variant.option !== ftrl) ignored.push(l1, l2);
+    for (const { flag } of ignored.filter((option) => stack.training && settings.has(option))) {
       stack.advise(`idle-${flag}`, `--${flag} has no effect under --${variant.option.flag}`);
     }
     return new Ftrl(stack, variant);

@@ -6,7 +6,7 @@ import type { Weights } from "../../weights/weights.js";
 const BLOCK_WEIGHTS = 2 ** 18;
 
 /** Replaces each weight of a dense table with its mean over the group, and leaves its state alone. */
-export async function averagePlainly(weights: Weights, group: AllreduceGroup): Promise<void> {
+export async function averageUniformly(weights: Weights, group: AllreduceGroup): Promise<void> {
   for (const [data, sums] of blocksOf(weights, group)) {
     copyField(data, weights.stride, 0, sums);
     await group.peers.allreduce(sums);
@@ -24,7 +24,7 @@ export async function averageByGradients(weights: Weights, group: AllreduceGroup
     copyField(data, RATED_STRIDE, SUM_SQUARED_GRADIENTS, totals);
     await peers.allreduce(totals);
     // VW forgets a weight that no learner has a gradient for, even one that came from an initial model.
-    takeShares(data, totals, !actsNative && peers.rank === 0);
+    scaleByGradientShare(data, totals, !actsNative && peers.rank === 0);
     await peers.allreduce(data);
   }
 }
@@ -44,7 +44,7 @@ function storeMeans(data: Float32Array, stride: number, sums: Float32Array, coun
   for (let index = 0; index < sums.length; index++) data[index * stride] = sums[index] / count;
 }
 
-function takeShares(data: Float32Array, totals: Float32Array, keepsUnseen: boolean): void {
+function scaleByGradientShare(data: Float32Array, totals: Float32Array, keepsUnseen: boolean): void {
   for (let index = 0, position = 0; index < totals.length; index++, position += RATED_STRIDE) {
     if (totals[index] > 0) {
       const share = Math.fround(data[position + SUM_SQUARED_GRADIENTS] / totals[index]);

@@ -11,7 +11,7 @@ import type { Regressor } from "../../stack/regressor.js";
 import { MAX_ABS_VALUE, RATE, SUM_SQUARED_GRADIENTS } from "../../weights/linear-model.js";
 import { onlineState } from "../online-state.js";
 import { WEIGHT_ONLY } from "../weight-records.js";
-import { averageByGradients, averagePlainly } from "./average-weights.js";
+import { averageByGradients, averageUniformly } from "./average-weights.js";
 import { gdSettings } from "./gd-settings.js";
 import { GdUpdate } from "./gd-update.js";
 
@@ -64,7 +64,7 @@ class GradientDescent extends GdUpdate {
   }
 
   average(group: AllreduceGroup): Promise<void> {
-    return (this.settings.hasRates && this.settings.adaptive ? averageByGradients : averagePlainly)(
+    return (this.settings.hasRates && this.settings.adaptive ? averageByGradients : averageUniformly)(
       this.model.weights,
       group,
     );

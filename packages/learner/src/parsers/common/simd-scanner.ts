@@ -55,7 +55,8 @@ export class SimdScanner {
   static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
     if ("keyword" in format && format.keyword) return undefined;
     if (format.syntax === "json" && format.rules.fields) return undefined;
-    const instance = builder.rules.names || builder.wordForms ? undefined : scannerModule.instantiate<Exports>(PAGES);
+    const instance =
+      builder.rules.names || builder.affixSpelling ? undefined : scannerModule.instantiate<Exports>(PAGES);
     return typeof instance !== "object"
       ? undefined
       : new SimdScanner(format, builder, instance.exports, instance.buffer);

@@ -93,7 +93,7 @@ export class CsvParser implements LineParser {
         if (!this.#isNumber(column)) this.#addCategory(group, column);
         else this.#addNumber(group, column, column.name === "" ? group.hash + position++ : column.hash);
       }
-      if (builder.crossed.isNews(group.letter, group.hash))
+      if (builder.crossed.isNewNamespace(group.letter, group.hash))
         builder.crossed.note(group.letter, group.hash, group.namespace);
       builder.closeNamespace(group.letter, group.hash);
     }

@@ -106,7 +106,7 @@ export class JsonExample {
 
     const { hasher, rules, crossed } = this.#builder;
     const hash = hasher.bytes(text, start, end, rules.seed);
-    if (crossed.isNews(letter, hash)) crossed.note(letter, hash, scanner.decoded);
+    if (crossed.isNewNamespace(letter, hash)) crossed.note(letter, hash, scanner.decoded);
     this.#closeRun(pending, this.#namespaces[depth]);
     this.#open(depth + 1, letter, hash, rules.names ? scanner.decoded : "");
     return first === Byte.OpenBrace ? this.#object(value, pending, depth + 1) : this.#array(value, pending, depth + 1);

@@ -87,7 +87,7 @@ export class TextGrammar {
     this.#letter = isDefault ? DEFAULT_LETTER : bytes[start];
     this.namespace = isDefault ? builder.defaultNamespace : builder.hasher.bytes(bytes, start, at, builder.rules.seed);
     if (builder.rules.names) this.#namespaceName = decodeUtf8(bytes, start, at);
-    if (builder.crossed.isNews(this.#letter, this.namespace)) {
+    if (builder.crossed.isNewNamespace(this.#letter, this.namespace)) {
       builder.crossed.note(this.#letter, this.namespace, decodeUtf8(bytes, start, at));
     }
     this.scale = 1;
@@ -167,7 +167,7 @@ export class TextGrammar {
     const hash = end > start ? hasher.bytes(bytes, start, end, this.namespace) : this.namespace + this.#anonymous++;
     if (value === 0) return;
     features.add(hash, value, features.names && this.#names.get(hash, this.#namespaceName, bytes, start, end));
-    this.#builder.wordForms?.add(bytes, start, end, value, this.#letter, this.namespace);
+    this.#builder.affixSpelling?.add(bytes, start, end, value, this.#letter, this.namespace);
   }
 
   /** `name:text` is one feature of value 1, whatever the namespace's scale. */
@@ -186,7 +186,7 @@ export class TextGrammar {
       this.#add(bytes, start, colon, 1);
       return end;
     }
-    this.#builder.wordForms?.add(bytes, start, colon, 1, this.#letter, this.namespace);
+    this.#builder.affixSpelling?.add(bytes, start, colon, 1, this.#letter, this.namespace);
     const hash = hasher.bytes(bytes, text, end, hasher.bytes(bytes, start, colon, this.namespace));
     features.add(
       hash,

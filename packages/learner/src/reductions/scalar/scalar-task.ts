@@ -45,7 +45,7 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
   }
 
   /** A quick test that this number, alone as a label, needs no warning. It has no branch that depends on the class. */
-  isBeyondDoubt(label: number): boolean {
+  needsNoWarning(label: number): boolean {
     return (this.#takesAny ? label - label : (label - this.#negative) * (label - this.#positive)) === 0;
   }
 

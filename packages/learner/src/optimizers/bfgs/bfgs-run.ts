@@ -7,19 +7,19 @@ import type { LinearModel } from "../../weights/linear-model.js";
 import { Coordinates } from "./coordinates.js";
 import { Minimizer, type MinimizerOptions } from "./minimizer.js";
 import { GRADIENT, PassSums, STRIDE } from "./pass-sums.js";
-import { ENDINGS, OUT_OF_PASSES, rowHead, rowTail } from "./report.js";
+import { OUT_OF_PASSES, rowHead, rowTail, STOP_MESSAGES } from "./report.js";
 import { addScaled, dot } from "./vectors.js";
 
-export interface DescentOptions extends Omit<MinimizerOptions, "preconditioner"> {
+export interface BfgsRunOptions extends Omit<MinimizerOptions, "preconditioner"> {
   readonly l2: number;
   /** Whether `l2` leaves out the constant feature. */
   readonly noBiasRegularization: boolean;
 }
 
 /** One run of passes: each gives the minimizer what it wants to know of the summed loss plus the L2 penalty. */
-export class Descent {
+export class BfgsRun {
   readonly #model: LinearModel;
-  readonly #options: DescentOptions;
+  readonly #options: BfgsRunOptions;
   readonly #run: Run;
   readonly #stats: RunStats;
   readonly #sums: PassSums;
@@ -28,7 +28,7 @@ export class Descent {
   #passes = 0;
   #rowHead = "";
 
-  constructor(model: LinearModel, kernel: LinearKernel, options: DescentOptions, run: Run, stats: RunStats) {
+  constructor(model: LinearModel, kernel: LinearKernel, options: BfgsRunOptions, run: Run, stats: RunStats) {
     const { l2 } = options;
     this.#model = model;
     this.#options = options;
@@ -68,7 +68,7 @@ export class Descent {
     this.#coordinates.write();
     this.#model.lossSum = sums.curvature = 0;
     this.#report();
-    return minimizer.ending && "stop";
+    return minimizer.stopReason && "stop";
   }
 
   /** Leaves nothing in the table but the weights, even if the run broke off inside a pass. */
@@ -101,13 +101,13 @@ export class Descent {
   }
 
   #report(): void {
-    const { iteration, ending } = this.#minimizer;
+    const { iteration, stopReason } = this.#minimizer;
     const { passes, report, inform } = this.#run;
     const row = this.#rowHead + rowTail(iteration, this.#sums.importance);
     const isLast = this.#passes === passes;
     const isWhole = iteration.step !== undefined;
-    if (isWhole || (ending && !isLast)) report?.(`${row}\n`);
+    if (isWhole || (stopReason && !isLast)) report?.(`${row}\n`);
     if (isLast) report?.(`${isWhole ? "" : row}${OUT_OF_PASSES}\n`);
-    if (ending) inform?.(ENDINGS[ending]);
+    if (stopReason) inform?.(STOP_MESSAGES[stopReason]);
   }
 }

@@ -1,18 +1,18 @@
 import { type Batch, ROW_WIDTH, RUNS_END } from "../examples/batch.js";
 
 /** Rows that are fetched together. */
-export const FETCHED_ROWS = 64;
-const WORDS_A_CACHE_LINE = 16;
+export const PREFETCHED_ROWS = 64;
+const WORDS_PER_CACHE_LINE = 16;
 
 function fetch(words: Int32Array, start: number, end: number): number {
   let seen = 0;
-  for (let at = start; at < end; at += WORDS_A_CACHE_LINE) seen |= words[at];
+  for (let at = start; at < end; at += WORDS_PER_CACHE_LINE) seen |= words[at];
   return seen;
 }
 
 function fetchFloats(words: Float32Array, start: number, end: number): number {
   let seen = 0;
-  for (let at = start; at < end; at += WORDS_A_CACHE_LINE) seen += words[at];
+  for (let at = start; at < end; at += WORDS_PER_CACHE_LINE) seen += words[at];
   return seen | 0;
 }
 
@@ -20,8 +20,8 @@ function fetchFloats(words: Float32Array, start: number, end: number): number {
  * Reads the next rows' part of each array of a batch, for no reason but to bring it into the cache. Weights crowd a
  * batch out of the cache as it is learnt, and a learner would then wait for each of its arrays in turn.
  */
-export function fetchRows({ size, rows, importances, features }: Batch, start: number): number {
-  const end = Math.min(size, start + FETCHED_ROWS);
+export function prefetchRows({ size, rows, importances, features }: Batch, start: number): number {
+  const end = Math.min(size, start + PREFETCHED_ROWS);
   const { runBounds } = features;
   const firstRun = rows[start * ROW_WIDTH + RUNS_END];
   const endRun = rows[end * ROW_WIDTH + RUNS_END];

@@ -35,7 +35,7 @@ const SHAPES = Uint8Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** Makes the features of `--affix` and `--spelling` from names, and holds them until their namespace closes. */
-export class WordForms {
+export class AffixSpellingFeatures {
   readonly affixes = new Features();
   readonly spellings = new Features();
   readonly #affixesOf: readonly (readonly Affix[])[];
