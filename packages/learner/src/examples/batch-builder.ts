@@ -19,7 +19,7 @@ const CONSTANT_NAME: FeatureName = { namespace: "", name: "Constant" };
  */
 export class BatchBuilder implements Batch {
   size = 0;
-  /** The parser moves this on as it finishes each line. */
+  /** The parser increments this as it finishes each line. */
   lines = 0;
   rows: Int32Array = new Int32Array(2 * ROW_WIDTH);
   importances: Float32Array = new Float32Array(2);
@@ -172,7 +172,7 @@ export class BatchBuilder implements Batch {
     else this.problems.push({ kind, message: message(), line: this.lines, severity, count: 1 });
   }
 
-  /** Ends the batch at a line that cannot be used, so that the error is raised in its turn, on the learning thread. */
+  /** Ends the batch at a line that cannot be used, so that the error is raised in input order, on the learning thread. */
   fail(error: unknown): void {
     if (!(error instanceof DataError)) throw error;
     this.truncate(this.size);

@@ -3,7 +3,7 @@ import { letterSet, spellLetter } from "./letters.js";
 
 /** Notices when a letter in an interaction, such as the u of `-q ua`, matches two namespaces, such as user and url. */
 export class CrossedLetters {
-  /** Moves on whenever the answers of `isNewNamespace` may have changed. */
+  /** Incremented whenever the answers of `isNewNamespace` may have changed. */
   notes = 0;
   readonly #watched: Uint8Array;
   readonly #hashes = new Int32Array(256);
@@ -15,7 +15,7 @@ export class CrossedLetters {
     this.#advise = advise;
   }
 
-  /** Whether `note` has anything to learn from this namespace. Cheap, so that a parser need not decode every name. */
+  /** Whether `note` must be called for this namespace. Cheap, so that a parser need not decode every name. */
   isNewNamespace(letter: number, hash: number): boolean {
     return this.#watched[letter] === 1 && (this.#hashes[letter] !== hash || this.#names[letter] === undefined);
   }

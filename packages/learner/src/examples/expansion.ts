@@ -246,7 +246,7 @@ export class Expansion {
     this.#hasChoices = true;
   }
 
-  /** Counts through the choices as through digits. */
+  /** Advances to the next combination of features. The last choice varies fastest. */
   #chooseNext(terms: Terms): void {
     let depth = terms.length - 2;
     while (depth >= 0 && ++this.#choices[depth] === this.#groupEnd(terms[depth])) depth--;

@@ -31,7 +31,7 @@ export class Features {
   endRun = 0;
   /** Past the last feature, those of a run not yet closed included. */
   end = 0;
-  /** Moves on with every change, so that work done on these features can be reused until then. */
+  /** Incremented at every change, so that work done on these features can be reused until then. */
   version = 0;
   /** Where the SIMD kernel last put its expansion. The kernel checks that it is still there. */
   expandedAt = 0;

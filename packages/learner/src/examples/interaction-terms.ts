@@ -1,4 +1,4 @@
-// Which namespaces to cross, in VW's order. Order counts: crossing a with b hashes differently from b with a.
+// Which namespaces to cross, in VW's order. Order matters: crossing a with b hashes differently from b with a.
 import { DataError } from "@leveret/runtime/internal";
 
 /** Namespaces to cross, each as a key that sorts as VW sorts it. */

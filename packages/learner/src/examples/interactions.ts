@@ -13,10 +13,10 @@ export const FIRST_NAMED_GROUP = 256;
 const namedKey = (letter: number, hash: number): number => letter * 2 ** 32 + (hash >>> 0);
 const NAMED_WILDCARD = namedKey(WILDCARD_LETTER, WILDCARD_LETTER);
 
-/** Wildcards pass over the constant and the other namespaces that VW itself adds, apart from a bandit's slots. */
+/** Wildcards skip the constant and the other namespaces that VW itself adds, apart from a bandit's slots. */
 const matchesWildcard = (letter: number): boolean => (letter >= 0x20 && letter <= 0x7e) || letter === SLOT_LETTER;
 
-/** The interactions that the options ask for, with wildcards filled in as namespaces turn up. */
+/** The interactions that the options ask for, with wildcards filled in as namespaces are seen. */
 export class Interactions {
   /** Each interaction as the groups that it crosses. */
   plan: readonly Terms[] = [];

@@ -64,7 +64,7 @@ export class LabelWords {
     return this.numberBetween(this.start(word), this.end(word), role);
   }
 
-  /** The number in part of a word. What is not a finite number is complained of, and read as VW reads it or as 0. */
+  /** The number in part of a word. What is not a finite number is reported, and read as VW reads it or as 0. */
   numberBetween(start: number, end: number, role: string): number {
     const scanner = this.#scanner;
     const exact = this.#exact ? this.#exactScanner : undefined;

@@ -1,4 +1,4 @@
-// VW tells namespaces apart by their first byte, which this code calls the letter.
+// VW identifies a namespace by its first byte, its `namespace_index`. This code calls that the letter.
 import { encodeUtf8 } from "@leveret/runtime/internal";
 
 export const DEFAULT_LETTER = 0x20;

@@ -9,7 +9,7 @@ type Pattern = readonly number[];
 
 const MAX_PATTERNS = 10_000;
 
-/** Every way to pick 2 to `longest` features in order while passing over at most `skips`: shortest grams first. */
+/** Every way to pick 2 to `longest` features in order while skipping at most `skips`: shortest grams first. */
 function patternsOf(longest: number, skips: number): Pattern[] {
   const all: Pattern[] = [];
   let shorter: Pattern[] = [[]];

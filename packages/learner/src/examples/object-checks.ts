@@ -1,4 +1,4 @@
-// Warnings about objects that can be hashed, but hardly as their author meant.
+// Warnings about objects that can be hashed, but probably not as intended.
 import { quoted } from "@leveret/runtime/internal";
 import { type FieldType, type FieldTypes, fieldTypesIn } from "../options/fields-option.js";
 import { parseIsoDate } from "../text/dates.js";
@@ -23,7 +23,7 @@ const MAX_DEPTH = 8;
 const MAX_PATHS = 512;
 const MAX_WARNINGS_OF_A_KIND = 3;
 
-/** How many different values of a string field, or timestamps of a number field, settle what it holds. */
+/** How many different values of a string field, or timestamps of a number field, are enough to infer its type. */
 const ENOUGH_VALUES = 24;
 const ID_KEY = /(^|[_\-. ])(id|zip|zip_?code|post(al)?_?code)$/i;
 const CAMEL_CASE_ID_KEY = /[a-z\d](Id|ID|Zip(Code)?)$/;
@@ -167,7 +167,7 @@ export class ObjectChecks {
       this.#warn(
         "chain-hash",
         "",
-        `the string in ${quoted(path)} is another feature in an object than in a line of JSON; set chainHash to make them the same`,
+        `the string in ${quoted(path)} hashes differently in an object and in a line of JSON; set chainHash to make them the same`,
       );
     }
     const stats = this.#statsOf(path);
@@ -175,7 +175,7 @@ export class ObjectChecks {
     stats.strings++;
     const isDate = !this.#types && value.length > 10 && !Number.isNaN(parseIsoDate(value));
     const type = isDate ? "date" : FRACTION.test(value) ? "number" : looksLikeText(value) ? "text" : undefined;
-    // Sentences that come again and again are good categories.
+    // Sentences that repeat often work well as categories.
     if (!type || stats.strings > 2 * ENOUGH_VALUES) return;
     stats.valuesByLikelyType[type] ??= new Set();
     if (stats.valuesByLikelyType[type].add(value.slice(0, 200)).size < ENOUGH_VALUES) return;

@@ -18,7 +18,7 @@ function allOnes(values: Float32Array, count: number): boolean {
   return true;
 }
 
-/** Memory for batches that are packed only to be written out, each good until the next. */
+/** Memory for batches that are packed only to be written out, each valid until the next. */
 export function reusableBuffer(): (length: number) => Uint8Array {
   let room = new Uint8Array(0);
   return (length) => {
@@ -58,7 +58,7 @@ export function packBatch(batch: Batch, allocate = (length: number): Uint8Array 
   return packed.subarray(0, length);
 }
 
-/** The same batch as an object of the shape that `unpackBatch` gives. A second shape has V8 compile its readers again. */
+/** The same batch as an object of the shape that `unpackBatch` gives. A second shape makes V8 recompile its readers. */
 export function plainBatch({ size, lines, rows, importances, numbers, text, features, problems }: Batch): Batch {
   const { names, runLetters, runNamespaces, runBounds, hashes, values } = features;
   const arrays = { names, runLetters, runNamespaces, runBounds, hashes, values };

@@ -72,7 +72,7 @@ export const builtInName = (value: object): string => Object.prototype.toString.
 export const isVectorValue = (value: Record<string, unknown>): value is Record<string, unknown> & VectorValue =>
   value.values instanceof Float64Array && typeof value.size === "number";
 
-/** What to tell of a value that cannot be a feature under VW's rule, after "the feature x is ...;". */
+/** The error text for a value that cannot be a feature under VW's rule, after "the feature x is ...;". */
 export function expectedInstead(value: unknown): string {
   if (typeof value === "number") {
     return `expected a finite 32-bit number${Number.isNaN(value) ? ", or null if it is missing" : ""}`;

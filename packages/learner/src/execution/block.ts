@@ -4,7 +4,7 @@ import type { Answer } from "../stack/query.js";
 import type { Routes } from "./routing.js";
 import type { SimdKernel } from "./simd/simd-kernel.js";
 
-/** What the bypassed layers would have made of an answer. The result is good until the next call. */
+/** Applies the bypassed layers' `finish` steps to an answer. The result is valid until the next call. */
 export type Finish = (label: number, weight: number, prediction: number, loss: number) => Answer;
 
 /** `layers` are from the bottom up. Undefined if none changes an answer. */
@@ -63,7 +63,10 @@ export class Block {
     return this.#routes.dense ? 0 : this.#kernel.window.loadBlock(batch, start, end);
   }
 
-  /** Runs the first `count` of them, and returns how many it did. The rest are untouched. `learns` if any does. */
+  /**
+   * Runs the first `count` of them, and returns how many it did. The rest are untouched. `learns` is whether any
+   * example is learnt from.
+   */
   run(count: number, learns: boolean): number {
     const done = this.#kernel.runBlock(count, learns, this.#predictsApart);
     for (let at = 0; this.#changesLoss && at < done; at++) this.losses[at] = this.#answer(at).loss;

@@ -1,4 +1,4 @@
-// Many queries in one call to the kernel where the plan allows, and otherwise, or for what the kernel leaves, one by one.
+// Runs many queries in one kernel call where the plan allows. Any that the kernel does not run go one by one to the base.
 import type { Objective } from "../losses/objective.js";
 import { LEARN, type Line, type Lines, type Mode, PREDICT, SKIP, type Submodels, UPDATE } from "../stack/bulk.js";
 import type { Forwarding } from "../stack/layer.js";

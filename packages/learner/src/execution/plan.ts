@@ -30,7 +30,7 @@ export interface Execution {
    * examples, lines or submodels at once; "dense" is matrix products.
    */
   readonly path: "plain" | "simd" | "block" | "dense";
-  /** What ruled out a faster path, if one was passed over. */
+  /** What ruled out a faster path. Undefined if nothing did. */
   readonly reason: string | undefined;
 }
 
@@ -89,7 +89,7 @@ export class ExecutionPlan {
     return new BulkLines(base, this.#stack.objective, this.#bulkRoutes(), this.#forwardings());
   }
 
-  /** Follows the building of the top layer. */
+  /** Called once the top layer is built. */
   complete(): void {
     const { simd } = this.#routes;
     if (!simd || this.#blockObstacle()) return;
@@ -97,7 +97,7 @@ export class ExecutionPlan {
     this.block = new Block(simd, this.#routes, this.#forwardings(), top.predictsApart ?? false);
   }
 
-  /** Says which batch the coming examples lie in, so that the kernel can copy many at once. */
+  /** Sets the batch that holds the next examples, so that the kernel can copy many at once. */
   openBatch(batch: Batch | undefined): void {
     this.#routes.simd?.window.openBatch(batch);
   }
@@ -153,7 +153,7 @@ export class ExecutionPlan {
     const { weights, gravity, contraction } = this.model;
     const blocking = this.#reductions.find(({ layer }) => !layer.forwards && !layer.keepsFeatures);
     if (training && !this.#traits.learnsByPass) return "the weights change after each example";
-    if (inspector) return "the features' names are wanted";
+    if (inspector) return "feature names are tracked, as under --audit or --keep_names";
     if (blocking) return `${this.#flagOf(blocking)} has no dense path`;
     if (!(weights instanceof DenseWeights)) return "the weights are sparse";
     if (gravity !== 0 || contraction !== 1) return "L1 or L2 is still to be applied to the weights";
@@ -168,7 +168,7 @@ export class ExecutionPlan {
 function simdObstacle(stack: Stack, traits: OptimizerTraits, shared: SharedWeights | undefined): string | undefined {
   if (stack.settings.get(weightOptions.sparseWeights)) return "--sparse_weights keeps the weights in a hash table";
   if (shared) return "threads share the weights";
-  if (stack.inspector) return "the features' names are wanted";
+  if (stack.inspector) return "feature names are tracked, as under --audit or --keep_names";
   return traits.needsPlainPath;
 }
 

@@ -8,7 +8,7 @@ import type { SimdKernel } from "./simd/simd-kernel.js";
 
 export interface Routes {
   simd: SimdKernel | undefined;
-  /** Set while matrix products serve the batch at hand. */
+  /** Set while matrix products serve the current batch. */
   dense: LinearKernel | undefined;
 }
 

@@ -33,12 +33,12 @@ export function spellWeightName({ parts, offset }: WeightName): string {
 
 const MAX_MASK_BITS = 26;
 
-/** Looks at each prediction of the linear model, to print VW's audit or to learn the names of weights. */
+/** Called at each prediction of the linear model, to print `--audit` or record names for `--invert_hash`. */
 export class Inspector {
   readonly #audit: Output | undefined;
   readonly names: Map<number, WeightName> | undefined;
   readonly dictionary: NameDictionary | undefined;
-  /** A bit for each index in `names`, which is much faster to ask. Above `MAX_MASK_BITS`, indices share bits. */
+  /** A bit for each index in `names`, which is much faster to test. Above `MAX_MASK_BITS`, indices share bits. */
   #named: Uint8Array | undefined;
 
   constructor(audit: Output | undefined, keepNames: boolean, dictionary?: NameDictionary) {
@@ -47,7 +47,7 @@ export class Inspector {
     this.names = keepNames ? new Map() : undefined;
   }
 
-  /** The names for `--invert_hash`: those met in this run, and then those that a saved model brought along. */
+  /** The names for `--invert_hash`: those met in this run, and then those stored in a loaded model. */
   namesOf({ weights }: LinearModel): ReadonlyMap<number, WeightName> | undefined {
     if (!this.names || !this.dictionary) return this.names;
     const names = new Map(this.names);

@@ -12,7 +12,7 @@ export function refuseConflictingInitializers(settings: Settings): void {
   settings.refuseTogether(truncatedNormalWeights, normalWeights, sparseWeights);
 }
 
-/** Gives weights the first values that the options ask for. */
+/** Sets the initial weights that the options ask for. */
 export function initializeWeights(settings: Settings, weights: Weights, random: Random): void {
   const constant = settings.get(initialWeight);
   const isTruncated = settings.get(truncatedNormalWeights);

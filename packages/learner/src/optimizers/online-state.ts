@@ -59,7 +59,7 @@ function resumeState(fields: ModelFields, stack: Stack, model: LinearModel, norm
   if (fields.version >= versionNumber(9, 0, 0)) {
     const gravity = fields.field("l1_state ", "float64", model.gravity);
     const contraction = fields.field("l2_state ", "float64", model.contraction);
-    // --l1_state and --l2_state win over the file.
+    // --l1_state and --l2_state override the file.
     if (model.gravity === 0) model.gravity = gravity;
     if (model.contraction === 1) model.contraction = contraction;
   }

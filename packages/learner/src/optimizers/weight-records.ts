@@ -13,7 +13,7 @@ export const WEIGHT_ONLY: RecordLayout = [0];
 
 const hasWideIndex = (bits: number): boolean => bits >= 31;
 
-/** Floats that the table has no room for, as when it is for prediction only, are passed over. */
+/** Floats that the table has no room for, as when it is for prediction only, are skipped. */
 export function readWeightRecords(reader: FieldReader, { weights }: LinearModel, layout: RecordLayout): void {
   const recordBytes = (hasWideIndex(weights.bits) ? 8 : 4) + 4 * layout.length;
   const kept = Int32Array.from(layout.filter((field) => field < weights.stride));

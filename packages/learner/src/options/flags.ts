@@ -30,7 +30,7 @@ const takesFirstValue = ({ flag, arity, saved, overridable }: Option): boolean =
 
 /**
  * Reads VW's flag syntax. A word that follows no flag goes to `positional`, where there is one. With `warn`, two values
- * of one option are settled as VW settles them; where VW refuses them, or without `warn`, they are an error.
+ * of one option are resolved as in VW; where VW refuses them, or without `warn`, they are an error.
  */
 export function parseFlags(
   table: OptionTable,

@@ -5,14 +5,14 @@ export const inputOptions = optionGroup("Input formats", {
   dsjson: toggle({ help: "Read a log of bandit events in Decision Service JSON" }),
   chainHash: toggle({
     saved: "model",
-    help: "Hash a JSON key and its string value one after the other, as objects are",
+    help: "Hash a JSON string value with its key's hash as the seed, as for objects",
   }),
   csv: toggle({ help: "Read CSV, with a _label column and the others named feature or namespace|feature" }),
   csvSeparator: text({
     placeholder: "CHAR",
     expects: 'one ASCII character other than " | or :, or \\t for a tab',
     pattern: /^(\\t|(?!["|:])[\t -~])$/,
-    help: "What stands between cells, if not a comma",
+    help: "Separator of cells, if not a comma",
   }),
   csvHeader: text({
     placeholder: "A,B",
@@ -20,12 +20,12 @@ export const inputOptions = optionGroup("Input formats", {
     pattern: /^(?!.*\|[^,]*\|)./s,
     help: "Names of the columns, in place of those in the file",
   }),
-  csvNoFileHeader: toggle({ help: "The first line is a row like any other" }),
+  csvNoFileHeader: toggle({ help: "The first line is data, and not a header" }),
   csvNsValue: text({
     placeholder: "A:X,B:X",
     expects: "namespace:factor pairs between commas, such as a:0.5,:8",
     pattern: /^([^:,]*:[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?(,(?!$)|$))+$/i,
-    help: "Factors on the numbers of namespaces",
+    help: "Multiply the values in each namespace by a factor",
   }),
 });
 

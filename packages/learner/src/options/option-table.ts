@@ -9,7 +9,7 @@ export class OptionTable {
   readonly #byFlag: ReadonlyMap<string, Option>;
   readonly #elsewhere: ReadonlyMap<string, string>;
 
-  /** `elsewhere` says, for flags that the table lacks, where they are to be had. Each text follows the flag. */
+  /** `elsewhere` says, for flags that the table lacks, where they are available. Each text follows the flag. */
   constructor(groups: readonly OptionGroup[], elsewhere: ReadonlyMap<string, string> = new Map()) {
     this.#elsewhere = elsewhere;
     this.options = [...new Set(groups.flatMap((group) => Object.values(group)))];

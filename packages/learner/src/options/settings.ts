@@ -98,7 +98,7 @@ export class Settings {
     return copy;
   }
 
-  /** Takes on the settings stored in a model. A value that the model depends on cannot be changed. */
+  /** Adds the settings stored in a model. A value that the model depends on cannot be changed. */
   inherit(stored: Settings): void {
     this.#stored = stored;
     for (const [option, words] of stored.#words) {

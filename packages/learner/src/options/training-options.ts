@@ -10,7 +10,7 @@ export const trainingOptions = optionGroup("Passes and input", {
   earlyTerminate: integer({ default: 3, min: 0, saved, help: "Stop after N passes without a better held-out loss" }),
   examples: integer({ default: -1, min: -1, saved, help: "Read only the first N examples; -1 reads all" }),
   cache: toggle({ short: "c", saved, help: "Keep the parsed data in a file beside it, for later runs" }),
-  killCache: toggle({ short: "k", saved, help: "Build the cache anew" }),
+  killCache: toggle({ short: "k", saved, help: "Rebuild the cache" }),
   strictParse: toggle({ saved, help: "Turn warnings about a line into errors" }),
   quiet: toggle({ saved, help: "Print no progress and no warnings" }),
 });

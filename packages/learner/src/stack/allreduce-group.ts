@@ -8,7 +8,7 @@ export interface Peers {
 
 export interface AllreduceGroup {
   readonly peers: Peers;
-  /** Whether to make just the calls of a native VW node, with its results, so that some of the peers may be native. */
+  /** Whether to make exactly the allreduce calls of a native VW node, so that some peers may be native. */
   readonly actsNative: boolean;
 }
 

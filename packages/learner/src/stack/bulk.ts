@@ -1,5 +1,5 @@
-// Many queries to a regressor at once, with the results that they would have had one by one. A reduction that asks in
-// these ways reaches the block path wherever the execution plan finds it open.
+// Many queries to a regressor at once, with the results that they would have had one by one. A reduction that uses
+// these interfaces runs on the block path whenever the execution plan allows it.
 import type { Example } from "../examples/example.js";
 import type { Features } from "../examples/features.js";
 import type { Query } from "./query.js";
@@ -13,29 +13,30 @@ export type Mode = typeof PREDICT | typeof LEARN | typeof UPDATE;
 
 /**
  * The submodels of a regressor, asked about one example. Each method takes those from `from` up to `to`, counted from
- * the query's offset. It leaves in the query the last one's raw score, prediction and feature count.
+ * the query's offset. It leaves in the query the last one's raw score, prediction and feature count, but not its loss.
  */
 export interface Submodels {
-  /** Each submodel's label, or NaN; and its importance. Every method reads them. */
+  /** Inputs, which the caller fills before each call: each submodel's label (or NaN) and importance weight. */
   readonly labels: Float32Array;
   readonly weights: Float32Array;
+  /** Outputs: each submodel's `Query.raw` and `Query.prediction`. */
   readonly raws: Float32Array;
   readonly predictions: Float32Array;
   /**
    * Whether a submodel's query has no effect but on its own weights: no audit, no random draw, and no L1 or L2. Only
-   * then may a caller put off one query to make it together with later ones.
+   * then may a caller defer one query and make it together with later ones.
    */
   readonly areIndependent: boolean;
   predict(query: Query, from: number, to: number): void;
   learn(query: Query, from: number, to: number): void;
-  /** Starts from `predictions`, and passes over the submodels without a label. */
+  /** Starts from `predictions`, and skips the submodels without a label. */
   update(query: Query, from: number, to: number): void;
 }
 
 /** One line of a multi-line example. */
 export interface Line {
   readonly own: Features;
-  /** These follow its own, apart from their constant. */
+  /** The shared line's features, which are appended to `own` without their constant feature. */
   readonly shared: Features | undefined;
   /** Both together, which only the plain path needs. */
   readonly features: Features;

@@ -19,7 +19,7 @@ export interface Run {
   readonly passes: number;
   /** Whether some examples of each pass are measured and not learnt from. */
   readonly holdsOut: boolean;
-  /** Who sees each example's results, for a layer that can skip working them out. By default, all are wanted. */
+  /** Which per-example results are used, for a layer that can skip computing them. By default, all are. */
   readonly outputNeeds?: {
     readonly wantsPredictions: boolean;
     /** Absent if no loss is shown. */
@@ -40,15 +40,18 @@ export interface Forwarding {
   readonly changesLoss?: boolean;
 }
 
-/** One learner in a stack. Each solves its problem by putting simpler ones to the layer below. */
+/** One learner in a reduction stack. It reduces its problem to queries to its base, the layer below. */
 export interface Layer {
-  /** The submodels that one call uses. A layer that keeps k copies of its base reaches copy i at `offset + i * base.width`. */
+  /**
+   * The submodels that one call uses: `k * base.width` for k copies of the base. Copy i is at `offset + i *
+   * base.width`.
+   */
   readonly width: number;
   /** Declares that the layer hands each query to its base as it is. The execution plan may then bypass it. */
   readonly forwards?: Forwarding;
   /** Declares that the layer asks its base about the example's own features alone, which the dense path needs. */
   readonly keepsFeatures?: boolean;
-  /** Gives weights their first values. Runs before any VW model is read over them. */
+  /** Sets the initial weights. Runs before any VW model is read over them. */
   initialize?(): void;
   /** This layer's part of a VW model. Layers follow each other from the top down. */
   state?(file: ModelFile): void;
@@ -65,12 +68,12 @@ export interface Layer {
   average?(group: AllreduceGroup): Promise<void>;
   /** Returns "stop" if no further pass is of use. */
   endPass?(): "stop" | undefined | Promise<"stop" | undefined>;
-  /** Follows `beginRun`, however the run ends. */
+  /** Called at the end of a run, even one that fails. */
   endRun?(): void;
   /** For a layer that reports a table of its own, in place of the table of examples. */
   readonly heading?: string;
   /** Replaces the task of this layer's kind, where only layers of the same kind stand above. */
   task?(top: Layer): Task;
-  /** Whether the layer is of no use unless its `task` is the one that runs. */
+  /** Whether the layer works only with its own `task`. A stack that would run another is refused. */
   readonly needsOwnTask?: boolean;
 }

@@ -7,7 +7,7 @@ export interface KernelRule {
   readonly name: (typeof KERNEL_RULES)[number];
   /** In the order in which the rule's `configure` reads them. */
   readonly parameters: readonly number[];
-  /** For a rule that stands for only some of the optimizer's updates: whether it stands for the next. */
+  /** For a rule that implements only some of the optimizer's updates: whether it implements the next one. */
   readonly applies?: () => boolean;
 }
 
@@ -15,17 +15,17 @@ export interface KernelRule {
 export interface OptimizerTraits {
   /** Floats for each weight: the weight itself, then the optimizer's state. */
   readonly stride: number;
-  /** The same update in the SIMD kernel. An optimizer without one gains from the kernel through `LinearKernel`. */
+  /** The same update in the SIMD kernel. Without one, only `LinearKernel`'s sums run in SIMD. */
   readonly rule?: KernelRule;
   /** Whether weights change only between passes, so that a batch can be scored at once. */
   readonly learnsByPass?: boolean;
   /** Whether an update changes the scores of every submodel, as lazy L1 and L2 do. */
   readonly couplesSubmodels?: boolean;
-  /** A setting that only the optimizer's own code supports, as a clause for the user. */
+  /** Set if a setting rules out the kernel. The text becomes `Execution.reason`. */
   readonly needsPlainPath?: string;
 }
 
-/** Sums over a query's features, on the fastest path to be had. A `field` is a float's place after its weight. */
+/** Sums over a query's features, on the fastest available path. `field` is an offset in the stride; 0 is the weight. */
 export interface LinearKernel {
   /** The query's base plus the sum of each value times that field. Sets the query's `featureCount`. */
   dot(query: Query, field: number): number;

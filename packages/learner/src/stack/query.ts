@@ -10,22 +10,22 @@ export class Query {
   features = new Features();
   /** NaN if there is none. */
   label = Number.NaN;
-  /** After `learn`: the importance that the example counts with, which `--classweight` changes. */
+  /** The importance weight. `--classweight` changes it during `learn`. */
   weight = 1;
-  /** Added to the score. */
+  /** Added to the score: VW's `initial`, the third number of a simple label. */
   base = 0;
-  /** The submodel that is asked. */
+  /** The submodel to use: VW's `ft_offset`, counted in submodels. */
   offset = 0;
   objective: Objective;
   /** The example that this is about, whose tag the audit shows. */
   example: Example | undefined = undefined;
 
-  /** The score, before it is clamped or linked. */
+  /** The score, before it is clamped or linked: VW's `partial_prediction`. */
   raw = Number.NaN;
   prediction = Number.NaN;
-  /** After an update: about what the prediction would now be. */
+  /** An estimate of the prediction after the update: VW's `updated_prediction`. */
   updated = Number.NaN;
-  /** With the weight multiplied in. */
+  /** Times the importance weight. The scorer sets it; a layer above that uses a query of its own must set it too. */
   loss = Number.NaN;
   /** Under `--confidence`: the importance that it would take to bring the score to 0. */
   confidence = Number.NaN;
@@ -36,7 +36,7 @@ export class Query {
     this.objective = objective;
   }
 
-  /** Takes on all of another's question but its features. */
+  /** Copies another query's inputs, except `features`. */
   askAs(other: Query): void {
     this.label = other.label;
     this.weight = other.weight;
@@ -46,6 +46,7 @@ export class Query {
     this.example = other.example;
   }
 
+  /** Copies another query's outputs, except `loss`. */
   answerAs(other: Query): void {
     this.raw = other.raw;
     this.prediction = other.prediction;

@@ -4,7 +4,7 @@ const MULTIPLIER_HIGH = 0xeece66d5;
 const MULTIPLIER_LOW = 0xdeece66d;
 const INCREMENT = 0x7fffffff;
 
-/** VW's generator, a 64-bit linear congruential one, in 32-bit halves so that drawing makes no garbage. */
+/** VW's generator, a 64-bit linear congruential one, in 32-bit halves so that a draw allocates nothing. */
 export class Random {
   #high = 0;
   #low = 0;

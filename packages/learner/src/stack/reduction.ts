@@ -30,7 +30,7 @@ export interface Reduction<L extends Layer = Layer> {
   readonly provides: Kind<L> | "same";
   /** The flag of the conversion that puts this reduction into a model trained without it. Messages name it. */
   readonly changeWith?: string;
-  /** For an optimizer that computes its weights from state of its own, and so cannot go on from another's weights. */
+  /** For an optimizer that computes its weights from state of its own, and so cannot resume from another's weights. */
   readonly derivesWeights?: boolean;
   /** Whether it keeps weights at indices that do not follow from a feature, so that a conversion cannot move them. */
   readonly hasFixedIndices?: boolean;
@@ -71,19 +71,19 @@ export interface Stack {
   readonly training: boolean;
   /** True in the typed API's `predict` and `test`, which must change nothing; false for every example of a run. */
   readonly isProbing: boolean;
-  /** Where the example at hand will be counted: `stats` in a run, another in `test`, and nowhere in `predict`. */
+  /** Where the current example will be counted: `stats` in a run, another in `test`, and nowhere in `predict`. */
   readonly currentStats: RunStats | undefined;
-  /** There once `base` has returned. */
+  /** Available once `base` has returned. */
   readonly model: LinearModel;
   /** Read it at each prediction: it changes while an example is being explained. */
   readonly inspector: Inspector | undefined;
   /** The product of the copies that the layers above have asked for. */
   readonly copiesAbove: number;
-  /** Reports a problem with the example at hand. Throws, where input is strict. */
+  /** Reports a problem with the current example. Throws under `--strict_parse`. */
   readonly complain: Complain;
-  /** Reports, once for each kind, something that never stops a run. */
+  /** Gives a warning that never stops a run, once for each kind. */
   advise(kind: string, message: string): void;
-  /** Builds the rest of the stack, which must be of this kind, with room for `copies` of it. */
+  /** Builds the rest of the stack, which must be of this kind, with room for `copies` of it. VW's `setup_base_learner`. */
   base<L extends Layer>(kind: Kind<L>, copies?: number): L;
   /** Like `base`, for a reduction that works over several kinds. */
   baseOf(kinds: readonly Kind[], copies?: number): { kind: Kind; layer: Layer };
@@ -92,13 +92,13 @@ export interface Stack {
    * layer must multiply the hashes that it is given by `spread`, to leave room for the submodels.
    */
   baseByIndex<L extends Layer>(kind: Kind<L>, copies: number): { layer: L; model: LinearModel; spread: number };
-  /** The way to ask `count` submodels of the base about one example. */
+  /** Runs `count` submodels of the base on one example, in one kernel call where possible. VW's `multipredict`. */
   submodels(base: Regressor, count: number): Submodels;
-  /** The way to ask the base about the lines of a multi-line example. */
+  /** Runs the base on the lines of a multi-line example, in one kernel call where possible. */
   lines(base: Regressor): Lines;
-  /** Makes the weights. For the optimizer at the bottom. */
+  /** Allocates the weights and chooses the execution path. Only the optimizer at the bottom calls it. */
   linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel };
 }
 
-/** Its task is the one that a stack gets by default. */
+/** A number as the label and as the prediction. Its task is `ScalarTask`, the default. */
 export const REGRESSOR: Kind<Regressor> = { name: "numbers" };

@@ -3,7 +3,10 @@ import type { Query } from "./query.js";
 
 /** A layer that takes a number as its label and predicts a number. */
 export interface Regressor extends Layer {
-  /** Whether `learn` may predict otherwise than `predict`, whose prediction is then the one to show. */
+  /**
+   * Whether `learn` may give a different prediction from `predict`. The task then calls `predict` first, and reports
+   * that. It is the opposite of VW's `learn_returns_prediction`.
+   */
   readonly predictsApart?: boolean;
   predict(query: Query): void;
   /** Predicts, and then learns from the label. */

@@ -26,7 +26,10 @@ class Counts {
   heldOutLossSinceReport = 0;
 }
 
-/** Running totals over the examples seen, each taken before learning from it: progressive validation. */
+/**
+ * Running totals over the examples seen, each taken before learning from it (progressive validation). VW's
+ * `shared_data`.
+ */
 export class RunStats extends Counts {
   initialT = 0;
   /** `initialT` plus the weight of every example so far. */
@@ -36,7 +39,7 @@ export class RunStats extends Counts {
     return this.labelledWeight + this.unlabelledWeight;
   }
 
-  /** The weight learnt from, by which a rate that is not adaptive falls. */
+  /** The t in the learning rate's decay t^-power_t: `t` without held-out and unlabelled examples. */
   get experience(): number {
     return this.t - this.heldOutWeight - this.unlabelledWeight;
   }
@@ -62,7 +65,7 @@ export class RunStats extends Counts {
     this.examples++;
   }
 
-  /** Starts the counts again, leaving the clock at `t`. */
+  /** Resets the counts, and sets `t`. */
   restart(t: number): void {
     Object.assign(this, new Counts(), { t });
   }

@@ -23,15 +23,15 @@ export interface Scores {
   /** Before any link. NaN for a class that the example rules out. */
   readonly raw?: (examples: readonly Example[]) => ArrayLike<number>;
   readonly probabilities?: (examples: readonly Example[]) => ArrayLike<number>;
-  /** Whether `probabilities` takes the raw scores for log odds. */
+  /** Whether `probabilities` treats the raw scores as log odds. */
   readonly needsLogisticLoss?: boolean;
   /** The class, action or line at each place. Absent where there is one number. */
   readonly keyAt?: (place: number) => number | string;
 }
 
 /**
- * The top of a stack, as files, the command and the typed API see it: a syntax of labels, a way to run on examples,
- * and ways to tell the result. Every method after `run` speaks of the latest run, and is given the same examples.
+ * The top of a stack, as files, the command and the typed API see it: it parses labels, runs examples and
+ * formats results. Every method after `run` refers to the latest run, and is given the same examples.
  */
 export interface Task<Label = unknown, Prediction = unknown> {
   readonly labels: LabelType<Label>;
@@ -49,7 +49,7 @@ export interface Task<Label = unknown, Prediction = unknown> {
   /** For a progress table with columns of its own: its heading, and a row with its line end. */
   readonly heading?: string;
   row?(cells: ProgressCells, losses: TableLosses): string;
-  /** Hears of each blank line of training data, after any example that it ends. */
+  /** Called for each blank line of training data, after any example that it ends. */
   blank?(): void;
   /** The text of `-p`, with its line end. */
   writePrediction(examples: readonly Example<Label>[], output: Output): void;

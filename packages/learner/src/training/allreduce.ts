@@ -1,4 +1,4 @@
-// Learners that each hold a part of the data, and agree on one model. See Agarwal, Chapelle, Dudík and Langford,
+// Distributed training: each learner reads a part of the data, and allreduce combines them. See Agarwal, Chapelle, Dudík and Langford,
 // "A Reliable Effective Terascale Linear Learning System", 2014.
 
 import { OptionError } from "@leveret/runtime/internal";
@@ -56,11 +56,11 @@ export async function sumTotals({ peers, actsNative }: AllreduceGroup, stats: Ru
   else await peers.allreduce(totals);
   const { unlabelledWeight } = stats;
   for (const [at, name] of TOTALS.entries()) stats[name] = totals[at];
-  // The others' examples without labels must not set this learner's experience back.
+  // The others' examples without labels must not lower the t of this learner's learning rate decay.
   stats.t += stats.unlabelledWeight - unlabelledWeight;
 }
 
-/** The `vw` executable sums its totals, but VW's Python module leaves without. The model is whole either way. */
+/** The `vw` executable sums its totals, but VW's Python module disconnects first. The model is complete either way. */
 export async function sumTotalsIfAble(group: AllreduceGroup, { stack, warnings }: Trainable): Promise<void> {
   try {
     await sumTotals(group, stack.stats);

@@ -11,7 +11,7 @@ import type { FeedPlan } from "./feed-plan.js";
 /** Setting a block up costs about as much as this many examples run one by one. */
 const MIN_BLOCK = 8;
 
-/** Runs stretches of a batch as blocks. Whatever needs a warning, or is beyond the kernel, is left to `Feed`. */
+/** Runs ranges of a batch as blocks. An example that needs a warning, or that the kernel refuses, is left to `Feed`. */
 export class BlockFeed {
   readonly #task: ScalarTask;
   readonly #block: Block;
@@ -21,7 +21,7 @@ export class BlockFeed {
   readonly #words = new LabelWords(() => {
     this.#hasWarning = true;
   });
-  /** Set for the rest of a batch in which a block has fallen short, since the next one is likely to as well. */
+  /** Set for the rest of a batch in which a block has stopped early, since the next one is likely to as well. */
   #disabledForBatch = false;
 
   static for(task: Task, block: Block | undefined, plan: FeedPlan): BlockFeed | undefined {

@@ -11,7 +11,7 @@ export interface ReadRequest {
   readonly format: InputFormat;
   readonly parserFor: ParserFactory;
   readonly task: Task;
-  /** Is shown the rows that a program hands over. */
+  /** Samples the rows that a program passes in, for warnings. */
   readonly inputs?: InputSample;
   /** Whether there will be more than one pass. */
   readonly replay: boolean;
@@ -33,7 +33,7 @@ export interface DataReader {
   readonly linesBefore?: () => number;
   /** The first lines of a file or stream. Asked only when a warning needs the names of features. */
   readonly head?: () => string;
-  /** Goes through the data once more. Each batch is good until the next is asked for. */
+  /** Goes through the data once more. Each batch is valid until the next is requested. */
   pass(): AsyncIterable<Batch>;
   close(): void;
 }

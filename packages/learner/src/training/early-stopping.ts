@@ -1,11 +1,11 @@
-/** What it takes to go on judging after a break. */
+/** What a checkpoint holds, so that early stopping can resume. */
 export interface EarlyStoppingState {
   readonly bestLoss: number | undefined;
   readonly bestPass: number | undefined;
   readonly passesSinceBest: number;
 }
 
-/** Follows the held-out loss from pass to pass. */
+/** `--early_terminate`: tracks the held-out loss from pass to pass. */
 export class EarlyStopping implements EarlyStoppingState {
   /** Undefined until some example has been held out. */
   bestLoss: number | undefined = undefined;

@@ -6,7 +6,7 @@ import type { DataReader } from "./data-source.js";
 
 export const TOO_MANY_LINES: string = `the example has more than ${MAX_EXAMPLE_LINES} lines; a blank line must end each one`;
 
-/** Batches wait for the end of an example once it has this many lines. */
+/** Once an example has this many lines, its batches are buffered until it ends. */
 const LONG_EXAMPLE_LINES = 2 ** 12;
 
 function copyOf(batch: Batch): Batch {

@@ -6,16 +6,16 @@ export interface FeedPlan {
   readonly learning: boolean;
   /** Where results are counted. */
   readonly stats?: RunStats;
-  /** Is told of each slice of a batch once it has run. `firstLine` is the number of the batch's first line, or 0. */
+  /** Called for each slice of a batch once it has run. `firstLine` is the number of the batch's first line, or 0. */
   readonly checks?: { observe(batch: Batch, from: number, to: number, firstLine: number): void };
   /** Whether to hold out the example with this number, counted from 1 in each pass. */
   readonly holdsOut?: (number: number) => boolean;
   /** How many lines to take in each pass. */
   readonly limit?: number;
-  /** Called after each example, while the task can still speak of it. */
+  /** Called after each example, while the task still holds its results. */
   readonly onExample?: (examples: readonly Example[]) => void;
   /** Takes the tag of each `save|` or `save_FILE|` line. Without it, such a line is an ordinary example. */
   readonly onSaveCommand?: (tag: string) => void;
-  /** Whether `onExample` may be skipped until the stats's weight reaches its `nextReport`. */
+  /** Whether `onExample` may be skipped until `stats.weight` reaches `stats.nextReport`. */
   readonly onlyWhenDue?: boolean;
 }

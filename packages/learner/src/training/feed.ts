@@ -26,7 +26,7 @@ export class Feed {
   readonly #words: LabelWords;
   readonly #blocks: BlockFeed | undefined;
   readonly #pool: Example[] = [];
-  /** The lines of the example under way are the first `#count`. Emptying an array would cost it its storage. */
+  /** The lines of the example under way are the first `#count`. Emptying the array would free its storage. */
   readonly #group: Example[] = [];
   #count = 0;
   #eventIds: RecentIds | undefined = undefined;
@@ -36,7 +36,7 @@ export class Feed {
   #finished = 0;
   /** Keeps the compiler from dropping the reads of `prefetchRows`. */
   #fetched = 0;
-  /** The first problem of the batch at hand that stops the run. */
+  /** The first problem of the current batch that stops the run. */
   #firstError: Problem | undefined = undefined;
 
   constructor({ task, stack, warnings }: Trainable, plan: FeedPlan) {
@@ -156,7 +156,7 @@ export class Feed {
     this.#bind(this.#group[this.#count++], batch, index, this.#finished + 1);
   }
 
-  /** A crash makes a bandit log events again. As in VW, each line is learnt from. */
+  /** Warns of a repeated EventId, which a logger may write after a crash. As in VW, both lines are learnt from. */
   #checkEventId({ rows, text }: Batch, index: number): void {
     const start = rows[(index + 1) * ROW_WIDTH + LABEL_END];
     const end = rows[(index + 1) * ROW_WIDTH + TAG_END];

@@ -1,6 +1,6 @@
 /**
- * Drains an async source into one batch after another. A batch is given when it is full, and also when the source
- * makes us wait, so that a live stream is learnt from as it comes. `add` puts a row into the batch and says whether that
+ * Drains an async source into one batch after another. A batch is yielded when it is full, and also when the source
+ * has no row ready, so that a live stream is learnt from as it comes. `add` puts a row into the batch and says whether that
  * is now full. The caller must have emptied the batch when it asks for the next.
  */
 export async function* whenBatchIsReady<Row>(
@@ -34,7 +34,7 @@ export async function* whenBatchIsReady<Row>(
       for await (const row of rows) {
         if (lent) await pause();
         if (isClosed) return;
-        // A timer fires only once the source has really had to wait.
+        // A timer fires only when the source has no row ready.
         timer ??= setTimeout(lend);
         if (!add(row)) continue;
         lend();
@@ -67,7 +67,7 @@ export async function* whenBatchIsReady<Row>(
     isClosed = true;
     clearTimeout(timer);
     release();
-    // A source that has stalled closes only when it wakes.
+    // A source that has stalled closes only once its pending read settles.
     if (state === "paused") await reading;
   }
 }

@@ -17,8 +17,8 @@ function fetchFloats(words: Float32Array, start: number, end: number): number {
 }
 
 /**
- * Reads the next rows' part of each array of a batch, for no reason but to bring it into the cache. Weights crowd a
- * batch out of the cache as it is learnt, and a learner would then wait for each of its arrays in turn.
+ * Reads the next rows' part of each array of a batch, only to bring it into the CPU cache. Weights evict a
+ * batch from the cache during learning, and a learner would then wait for each of its arrays in turn.
  */
 export function prefetchRows({ size, rows, importances, features }: Batch, start: number): number {
   const end = Math.min(size, start + PREFETCHED_ROWS);

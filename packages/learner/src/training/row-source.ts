@@ -69,7 +69,7 @@ class RowReader implements DataReader {
       if (canReread && cachedBytes > REPLAY_BUDGET_BYTES) this.#cached = undefined;
       if (cachedBytes > MAX_CACHED_BYTES) {
         throw new DataError(
-          "this stream is too long to keep for further passes; give a function that starts it anew, or a file",
+          "this stream is too long to keep for further passes; give a function that restarts it, or a file",
         );
       }
       yield batch;

@@ -3,7 +3,7 @@ import type { DataReader } from "./data-source.js";
 import type { Feed } from "./feed.js";
 import type { WeightRollback } from "./weight-rollback.js";
 
-/** How long to work before letting timers, signals and other requests have a turn. */
+/** How long to work before yielding to the event loop, so that timers, signals and other requests can run. */
 const TIME_SLICE_MS = 50;
 let lastYield = 0;
 
@@ -14,14 +14,14 @@ async function yieldToEventLoop(): Promise<void> {
   lastYield = Date.now();
 }
 
-/** Feeds the data once through. However slow the learner or the data, it stays open to being stopped. */
+/** Runs one pass over the data. `signal` can abort it however slow the learner or the data is. */
 export async function runPass(
   feed: Feed,
   reader: DataReader,
   signal: AbortSignal | undefined,
   showProgress: (fraction: number | undefined) => void,
   run: WeightRollback = (work) => work(),
-  /** Told, before the first example, about how many features the data has. */
+  /** Called before the first example, with an estimate of the number of features in the data. */
   expect?: (features: number) => void,
 ): Promise<void> {
   if (shouldYield()) await yieldToEventLoop();
@@ -71,7 +71,7 @@ async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: AbortSign
     }
   } finally {
     signal.removeEventListener("abort", onAbort);
-    // A source that has stalled closes only when it wakes.
+    // A source that has stalled closes only once its pending read settles.
     const closing = iterator.return?.();
     if (rejectPending) closing?.catch(() => {});
     else await closing;

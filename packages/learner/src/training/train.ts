@@ -34,7 +34,7 @@ export interface ProgressOptions {
   readonly signal?: AbortSignal;
 }
 
-/** A place between two passes. With the learner as it was there, a run can go on from it. */
+/** The state of a run between two passes. With the model saved at that point, the run can resume from it. */
 export interface PassCheckpoint {
   /** How many passes of the run are done. */
   readonly pass: number;
@@ -42,7 +42,7 @@ export interface PassCheckpoint {
 }
 
 export interface TrainingHooks extends ProgressOptions, Pick<Run, "outputNeeds" | "report" | "inform" | "group"> {
-  /** Judges each pass, in place of held-out examples. */
+  /** Data whose loss is measured after each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
   readonly onSaveCommand?: FeedPlan["onSaveCommand"];
@@ -55,7 +55,7 @@ export interface TrainingHooks extends ProgressOptions, Pick<Run, "outputNeeds" 
 }
 
 export interface TrainingResult {
-  /** Undefined if no pass was judged. */
+  /** Undefined if there was neither a holdout nor validation data. */
   readonly stopping: EarlyStopping | undefined;
   readonly stoppedEarly: boolean;
 }
@@ -114,7 +114,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
     onlyWhenDue: hooks.onlyWhenDue,
   });
 
-  // The learners of a group have one model, so the first speaks for all.
+  // The learners of a group have one model, so only the first warns about its loss.
   const checkLoss = (): void => (group?.peers.rank ? undefined : checks?.endRun());
 
   const reader = open(engine, source, passes > 1, group, checks?.inputs);

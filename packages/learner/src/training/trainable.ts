@@ -7,7 +7,7 @@ import type { BuiltLayer, Stack } from "../stack/reduction.js";
 import type { RunStats } from "../stack/run-stats.js";
 import type { Task } from "../stack/task.js";
 
-/** A stack whose layers are all built. Whatever feeds it says what each example is for. */
+/** A stack whose layers are all built. The caller sets `isProbing` and `currentStats` for each example. */
 export interface BuiltStack extends Stack {
   /** From the top down. */
   readonly layers: readonly BuiltLayer[];

@@ -4,8 +4,8 @@ import { SparseWeights } from "../weights/sparse-weights.js";
 export type WeightRollback = <Result>(predict: () => Result) => Result;
 
 /**
- * Even reading makes sparse weights, if their first values are not zero. This gives a way to predict and then undo
- * that, or undefined for the usual learner, which needs none.
+ * Reading a sparse weight creates it, if initial weights are not zero. Returns a wrapper that predicts and then
+ * removes the new weights, or undefined if the learner needs none.
  */
 export function withWeightRollback({ model: { weights }, random }: Stack): WeightRollback | undefined {
   if (!(weights instanceof SparseWeights && weights.growsByReading)) return undefined;

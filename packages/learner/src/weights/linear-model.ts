@@ -24,7 +24,7 @@ export const STATE_LENGTH = 7;
 // Past these, pending regularization would cost the stored weights their precision.
 const MIN_CONTRACTION = 1e-9;
 const MAX_GRAVITY = 1e3;
-/** A feature that outgrows its scale by less than this is not reported. */
+/** A value less than this many times its feature's largest so far is not reported as an outlier. */
 const OUTLIER_RATIO = 100;
 
 /** All that an online optimizer changes. It lies in the SIMD kernel's memory if there is one, so both paths share it. */
@@ -199,7 +199,7 @@ export class LinearModel {
     this.contraction = 1;
   }
 
-  /** Follows an update. */
+  /** Called after each update. */
   applyRegularizationIfLarge(): void {
     if (this.contraction < MIN_CONTRACTION || this.gravity > MAX_GRAVITY) this.applyRegularization();
   }

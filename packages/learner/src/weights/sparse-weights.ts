@@ -9,7 +9,7 @@ const FIRST_TABLE_BITS = 6;
 /** 2^32 over the golden ratio: Knuth's multiplicative hashing, since indices often lie side by side. */
 const SPREAD = 0x9e3779b1;
 
-/** Weights that are made when first used: entries in order of creation, found through a linearly probed table. */
+/** `--sparse_weights`, created when first used: entries in order of creation, found through a linearly probed table. */
 export class SparseWeights implements Weights {
   readonly bits: number;
   readonly width: number;
@@ -32,7 +32,7 @@ export class SparseWeights implements Weights {
     this.data = new Float32Array(stride);
   }
 
-  /** Whether reading a weight makes it, since its first value is not zero. */
+  /** Whether reading a weight creates it, since its initial value is not zero. */
   get growsByReading(): boolean {
     return this.#fills.length > 0;
   }
@@ -71,7 +71,10 @@ export class SparseWeights implements Weights {
       visit(this.positionOf(index), index);
   }
 
-  /** Forgets the entries made since there were `size`. The latest lies on no other's probe path, so it can simply go. */
+  /**
+   * Forgets the entries made since there were `size`. The latest lies on no other's probe path, so it needs no
+   * tombstone.
+   */
   truncate(size: number): void {
     this.data.fill(0, size * this.stride, this.size * this.stride);
     while (this.size > size) this.#table[this.#slotOf(this.#indices[--this.size]) + 1] = ABSENT;

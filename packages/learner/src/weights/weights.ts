@@ -12,7 +12,7 @@ export interface WeightShape {
 export interface Weights extends WeightShape {
   /** May be replaced by any call that creates weights. */
   readonly data: Float32Array;
-  /** Fills `positions` beside `hashes`. Unless `writing`, they are good for reading only. */
+  /** Fills `positions` beside `hashes`. Unless `writing`, they are valid for reading only. */
   locate(
     hashes: Int32Array,
     start: number,
@@ -23,7 +23,7 @@ export interface Weights extends WeightShape {
   ): void;
   /** Where to write the weight with this index. */
   positionOf(index: number): number;
-  /** Gives every weight its first value and state. */
+  /** Sets every weight's initial value and state. */
   initialize(fill: (data: Float32Array, position: number, index: number) => void): void;
   /** Visits, in order of index, at least every weight whose value or state is not zero. */
   forEach(visit: (position: number, index: number) => void): void;
@@ -105,6 +105,6 @@ export function allocate({ bits, stride }: WeightShape, isShared = false): Float
       return isShared ? new Float32Array(new SharedArrayBuffer(4 * length)) : new Float32Array(length);
   } catch {}
   throw new OptionError(
-    `-b ${bits} needs ${length / 2 ** 28} GB of weights, which cannot be had here; use fewer bits or --sparse_weights`,
+    `-b ${bits} needs ${length / 2 ** 28} GB of weights, which cannot be allocated; use fewer bits or --sparse_weights`,
   );
 }

@@ -14,9 +14,9 @@ export interface DenseModel {
 }
 
 /**
- * Answers queries about one batch from matrix products, for as long as the weights stand still. With X the rows, w a
+ * Answers queries about one batch from matrix products, as long as the weights do not change. With X the rows, w a
  * submodel's linear weights and Q its weights of pairs, the scores are X w + diag(X Q Xᵀ); and with s the slopes of the
- * loss, the gradient is Xᵀ s for w and Xᵀ diag(s) X for Q. A `field` is a float's place after its weight.
+ * loss, the gradient is Xᵀ s for w and Xᵀ diag(s) X for Q. `field` is an offset in a weight's stride.
  */
 export class DenseBatch implements LinearKernel {
   readonly #model: DenseModel;
@@ -38,7 +38,7 @@ export class DenseBatch implements LinearKernel {
     this.#scores[0] = this.#score(0);
   }
 
-  /** Sums in another order overflow elsewhere, and only the plain ones are VW's. */
+  /** Overflow depends on the order of summation, so a batch that overflows is left to the paths that use VW's order. */
   get isFinite(): boolean {
     const scores = this.#scores[0];
     let sum = 0;
@@ -53,7 +53,7 @@ export class DenseBatch implements LinearKernel {
     return Math.fround(base + this.#scores[field][this.#rowAt[features.firstRun] * this.#model.submodels + offset]);
   }
 
-  /** Has `flush` add each feature's value, or else its square, times `size`, to the field. */
+  /** Makes `flush` add each feature's value, or else its square, times `size`, to the field. */
   accumulate({ features, offset }: Query, field: number, size: number, ofSquares: boolean): void {
     this.#pending[field] ??= { sizes: zeros(this.#model.submodels, this.#x.rows), ofSquares };
     this.#pending[field].sizes.values[offset * this.#x.rows + this.#rowAt[features.firstRun]] += size;

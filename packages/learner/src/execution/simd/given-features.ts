@@ -6,7 +6,7 @@ import type { KernelExports, SimdMemory } from "./simd-memory.js";
 const BULK_COPY = 64;
 
 /**
- * Features in the kernel's memory, before expansion. The arrays start with a stretch of the batch at hand, copied at
+ * Features in the kernel's memory, before expansion. The arrays start with a range of the current batch, copied at
  * once; any other example is copied after it when it is needed.
  */
 export class GivenFeatures {

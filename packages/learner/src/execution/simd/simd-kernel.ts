@@ -30,7 +30,7 @@ function columnsOf(memory: SimdMemory, length: number) {
   };
 }
 
-/** The calls into assembly/kernel. Each says how many queries it did, and has changed nothing for the rest. */
+/** The calls into assembly/kernel. Each returns how many queries it ran, and has changed nothing for the rest. */
 export class SimdKernel {
   readonly exports: KernelExports;
   readonly window: Window;

@@ -6,7 +6,7 @@ import type { Line } from "../../stack/bulk.js";
 import { GivenFeatures } from "./given-features.js";
 import type { KernelExports, SimdMemory } from "./simd-memory.js";
 
-/** A call keeps this many examples of earlier calls. More would spread the window beyond the first cache. */
+/** A call keeps this many examples of earlier calls. More would spread the window beyond the L1 cache. */
 const KEPT_EXAMPLES = 6;
 
 /** What an expansion in the window was made from. */

@@ -16,7 +16,7 @@ export interface BfgsRunOptions extends Omit<MinimizerOptions, "preconditioner">
   readonly noBiasRegularization: boolean;
 }
 
-/** One run of passes: each gives the minimizer what it wants to know of the summed loss plus the L2 penalty. */
+/** One run of passes. Each gives the minimizer the gradient or the curvature of the summed loss plus the L2 penalty. */
 export class BfgsRun {
   readonly #model: LinearModel;
   readonly #options: BfgsRunOptions;
@@ -71,7 +71,7 @@ export class BfgsRun {
     return minimizer.stopReason && "stop";
   }
 
-  /** Leaves nothing in the table but the weights, even if the run broke off inside a pass. */
+  /** Leaves nothing in the table but the weights, even if the run stopped within a pass. */
   close(): void {
     const { weights } = this.#model;
     weights.forEach((position) => {

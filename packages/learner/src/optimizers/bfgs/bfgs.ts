@@ -22,12 +22,16 @@ export const bfgsOptions = optionGroup("Batch optimizers", {
   bfgs: toggle({ saved: "model", help: "Learn by L-BFGS, one step a pass; give --passes and --l2" }),
   conjugateGradient: toggle({ saved: "model", help: "Learn by conjugate gradient, one step every two passes" }),
   mem: integer({ default: 15, min: 0, max: 10_000, help: "Steps that L-BFGS remembers; 0 is conjugate gradient" }),
-  hessianOn: toggle({ help: "Spend a pass on finding the length of every L-BFGS step" }),
-  termination: float({ default: 0.001, min: 0, help: "Stop L-BFGS once a step lowers the loss by under this share" }),
+  hessianOn: toggle({ help: "Set each L-BFGS step size from the second derivative, in an extra pass" }),
+  termination: float({
+    default: 0.001,
+    min: 0,
+    help: "Stop L-BFGS once a step lowers the loss by under this fraction",
+  }),
   noBiasRegularization: toggle({ help: "Leave the constant feature out of a batch optimizer's --l2" }),
 });
 
-/** The passes that it takes to find that there is no second direction. */
+/** Without --l2 the preconditioner is 0 after the first step, and the run stops after this many passes. */
 const PASSES_FOR_ONE_STEP = 3;
 
 class Bfgs implements Regressor {
@@ -95,7 +99,7 @@ class Bfgs implements Regressor {
     this.#run = undefined;
   }
 
-  /** Writes the weights alone. Reads them from a model of the default optimizer too, passing over its rates. */
+  /** Writes the weights alone. Reads them from a model of the default optimizer too, skipping its per-weight state. */
   state(file: ModelFile): void {
     const stack = this.#stack;
     const { adaptive, normalized } = gdSettings(stack.settings, stack.training);

@@ -6,12 +6,12 @@ export interface Position {
   gradient: Float32Array;
 }
 
-/** A rule for choosing the line to search next. */
+/** A rule for choosing the next search direction. */
 export interface DirectionUpdate {
-  /** Of the latest turn: how much of the direction before it was kept, where the rule mixes them. */
+  /** Conjugate gradient's beta in the latest update: the factor on the previous direction. VW's "mix fraction". */
   readonly mix?: number;
   /**
-   * Replaces `direction`, along which the search has come from `before` to `now`. `preconditioner` is the guess at the
+   * Replaces `direction`, along which the search has come from `before` to `now`. `preconditioner` is the estimate of the
    * inverse Hessian, as a multiple of the identity. Returns false if the function does not curve upwards.
    */
   update(direction: Float32Array, before: Position, now: Position, preconditioner: number): boolean;

@@ -2,7 +2,7 @@ import { ConjugateGradient, type DirectionUpdate, Lbfgs, type Position } from ".
 import { addScaled, dot, padded } from "./vectors.js";
 
 const f32 = Math.fround;
-/** Armijo's condition: a step must give this share of the decrease that the slope promised. */
+/** Armijo's condition: a step must give this fraction of the decrease that the slope predicts. */
 const SUFFICIENT_DECREASE = 0.01;
 
 export interface MinimizerOptions {
@@ -10,9 +10,9 @@ export interface MinimizerOptions {
   readonly memory: number;
   /** Whether every step's length comes from the curvature along it, and not only the first's. */
   readonly usesCurvature: boolean;
-  /** Stops once a step changes the value by less than this share. */
+  /** Stops once a step changes the value by less than this fraction. */
   readonly tolerance: number;
-  /** The guess at the inverse Hessian from the second direction on, as a multiple of the identity. */
+  /** The estimate of the inverse Hessian from the second direction on, as a multiple of the identity. */
   readonly preconditioner: number;
 }
 
@@ -27,7 +27,7 @@ export type StopReason = "converged" | "flat" | "no curvature";
 export interface Iteration {
   readonly squaredGradient: number;
   readonly preconditionedGradient: number;
-  /** Wolfe's two ratios for the step that led here: decrease got to decrease promised, and slope now to slope then. */
+  /** Wolfe's two ratios for the step that led here: actual to predicted decrease, and new to old slope. */
   readonly wolfe?: readonly [number, number];
   mix?: number;
   curvature?: number;
@@ -38,7 +38,7 @@ export interface Iteration {
 }
 
 /**
- * Minimizes a function that it never sees. Its caller measures whatever `wants` names at `point`, and hands that to
+ * A minimizer by reverse communication: its caller evaluates whatever `wants` names at `point`, and hands that to
  * `start`, `takeGradient` or `takeCurvature`, until there is a `stopReason`.
  */
 export class Minimizer implements Position {
@@ -71,7 +71,7 @@ export class Minimizer implements Position {
     this.direction = padded(this.direction, length);
   }
 
-  /** Takes the first value and gradient, with a diagonal guess at the inverse Hessian. */
+  /** Takes the first value and gradient, with a diagonal estimate of the inverse Hessian. */
   start(value: number, preconditioner: Float32Array): void {
     const { gradient, direction } = this;
     for (let at = 0; at < gradient.length; at++) direction[at] = -preconditioner[at] * gradient[at];

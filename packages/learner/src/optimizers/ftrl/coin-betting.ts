@@ -1,7 +1,7 @@
 // Coin betting, COCOB (--coin). For each feature, with theta the negative sum of its gradients, G the sum of their sizes,
 // and L a bound on one gradient:
 //   w = theta (alpha + reward) / (L (L + G)), divided by the examples' mean squared norm
-// Orabona and Tommasi, "Training Deep Networks without Learning Rates Through Coin Betting", 2017. `alpha` is the first
+// Orabona and Tommasi, "Training Deep Networks without Learning Rates Through Coin Betting", 2017. `alpha` is the initial
 // wealth, and `beta` the least bound on the loss's slope.
 import type { FtrlRuleFactory } from "./ftrl-rule.js";
 

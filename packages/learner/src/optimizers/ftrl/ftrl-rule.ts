@@ -8,7 +8,7 @@ export interface FtrlParameters {
   readonly l2: number;
 }
 
-/** An update that works each weight out afresh from sums kept beside it. assembly/kernel/rules/ftrl.ts has each in SIMD. */
+/** An update that recomputes each weight from sums stored beside it. assembly/kernel/rules/ftrl.ts has each in SIMD. */
 export interface FtrlRule {
   /** The score that the update starts from. */
   score(query: Query): number;

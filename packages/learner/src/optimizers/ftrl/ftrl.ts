@@ -59,6 +59,7 @@ class Ftrl implements Regressor {
     const stride = training ? 2 ** Math.ceil(Math.log2(variant.fields)) : 1;
     this.predictsApart = variant.name !== "pistol";
     this.#stack = stack;
+    // Naming a kernel rule lets execution/plan.ts choose the block path.
     this.#model = stack.linearModel({ stride, rule: { name: variant.name, parameters: [alpha, beta, l1, l2] } }).model;
     this.#variant = variant;
     this.#parameters = { alpha, beta, l1, l2 };
@@ -84,7 +85,7 @@ class Ftrl implements Regressor {
     finishPrediction(this.#stack, query, raw);
   }
 
-  /** One gradient whose square overflows leaves a weight NaN for good. This comes before the rule changes anything. */
+  /** One gradient whose square overflows makes a weight NaN permanently, so this is checked before the update. */
   #refuseOverflow(query: Query): void {
     const { min, max } = query.objective;
     const largest = this.#model.expansion.largestValue(query.features);

@@ -6,7 +6,7 @@ import { weightOptions } from "../../options/weight-options.js";
 export interface GdSettings {
   readonly adaptive: boolean;
   readonly normalized: boolean;
-  /** Whether each weight has a rate of its own, which takes one of those two and a learner that trains. */
+  /** Whether each weight has a rate of its own, which needs `adaptive` or `normalized`, and training. */
   readonly hasRates: boolean;
   readonly powerT: number;
   readonly freezesZeros: boolean;
@@ -14,7 +14,7 @@ export interface GdSettings {
   readonly adax: boolean;
   readonly learningRate: number;
   readonly decay: number;
-  /** The first value of t, which counts the importance learnt from. */
+  /** The initial value of t, which counts the importance learnt from. */
   readonly initialT: number;
   readonly l1: number;
   readonly l2: number;

@@ -1,4 +1,4 @@
-// Online gradient descent, the default optimizer (--sgd, --adaptive, --normalized, --invariant):
+// Online gradient descent, the default optimizer (--sgd, --adaptive or AdaGrad, --normalized, --invariant):
 //   w_i += step * rate_i * x_i
 // where `step` is the learning rate times the loss's negative slope or, under --invariant, the closed form of
 // Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011. rates.ts has rate_i. L1 and L2 are applied
@@ -27,7 +27,7 @@ function traitsOf(settings: GdSettings, training: boolean): OptimizerTraits {
   };
 }
 
-/** The update rule. assembly/kernel/rules/gd.ts does the same in SIMD. */
+/** The update rule on the plain path. By default its SIMD version runs instead: assembly/kernel/rules/gd.ts. */
 export class GdUpdate implements Regressor {
   readonly width = 1;
   protected readonly stack: Stack;
@@ -94,7 +94,7 @@ export class GdUpdate implements Regressor {
     return f32(weight * f32(slope * slope));
   }
 
-  /** Updates the weights' rates, and returns how far a unit step would move the prediction. */
+  /** Updates the per-weight rates, and returns how far a unit step would move the prediction: VW's `pred_per_update`. */
   #adapt(query: Query): number {
     const squaredGradient = this.#squaredGradient(query);
     if (squaredGradient === 0) return 1;

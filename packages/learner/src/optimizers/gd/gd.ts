@@ -1,4 +1,4 @@
-// Online gradient descent as a layer: its first weights, its passes and its part of a model file. The update is in
+// Online gradient descent as a layer: its initial weights, its passes and its part of a model file. The update is in
 // gd-update.ts.
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
 import type { ModelFields } from "../../model/fields.js";
@@ -38,7 +38,7 @@ class GradientDescent extends GdUpdate {
       if ([randomWeights, normalWeights, truncatedNormalWeights].some((option) => settings.has(option))) {
         this.stack.advise(
           "initial-t",
-          "as in VW, --initial_t sets random first weights back to 0 under an adaptive rule",
+          "as in VW, --initial_t sets random initial weights back to 0 under an adaptive rule",
         );
       }
       const weight = settings.get(initialWeight);

@@ -11,7 +11,7 @@ export const EXPERTS = 4;
 export const KALMAN_STRIDE: number = 2 * EXPERTS;
 /** Keeps a variance above zero in 32 bits. */
 const MAX_EXPLAINED = 1 - 2 ** -20;
-/** Sparse weights give way to a dense table once this part of it is in use. */
+/** Sparse weights are replaced by a dense table once this fraction of it is in use. */
 const MAX_SPARSE_LOAD = 1 / 8;
 
 export interface HashedFeatures {

@@ -22,7 +22,7 @@ const CONSTANT_LOSSES: Readonly<Record<string, (variance: number) => number>> = 
 };
 
 const MIN_EXAMPLES = 16;
-/** Before this many examples, a model that is still learning is not judged. */
+/** Before this many examples, a model that is still learning is not checked. */
 const MIN_LIVE_EXAMPLES = 256;
 
 /**
@@ -58,7 +58,7 @@ export class ConstantBaseline {
     return true;
   }
 
-  /** The warning for a run that has ended, judged on at least its last quarter. */
+  /** The warning for a run that has ended, based on at least its last quarter. */
   finalWarning(): string | undefined {
     const { examples } = this.#stats;
     const least = Math.max(MIN_EXAMPLES, (examples - this.#checkpoints[0].examples) / 4);
@@ -92,7 +92,7 @@ export class ConstantBaseline {
     const advice =
       meanSquare > 100
         ? `labels near ${formatGeneral(Math.sqrt(meanSquare), 3)} need to be scaled down, or a learning rate of about their size`
-        : "try more passes or another learning rate, and check that the features tell the label";
+        : "try more passes or another learning rate, and check that the features predict the label";
     return (
       `the loss on the last ${count} examples, ${formatGeneral(loss, 3)}, is worse than that of the best constant, ` +
       `${this.#isExact ? "" : "at most "}${formatGeneral(constantLoss, 3)}; ${advice}`

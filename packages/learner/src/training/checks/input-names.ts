@@ -22,7 +22,7 @@ export function namesIn(
       if (typeof input === "string") writer.text(input);
       else writer.object(input, "");
     } catch (error) {
-      // Training reports this in its turn, and the names before it are still good.
+      // Training reports this error itself, and the names before it are still valid.
       if (!(error instanceof DataError)) throw error;
     }
     for (const [at, name] of features.names?.entries() ?? []) names.set(features.hashes[at], name);

@@ -24,7 +24,7 @@ export class LabelOrder {
       const start = rows[index * ROW_WIDTH + TAG_END];
       const end = Math.min(rows[(index + 1) * ROW_WIDTH + LABEL_END], start + MAX_LABEL_BYTES);
       const [word] = decodeUtf8(text, start, end).trim().split(" ", 1);
-      // Costs and a bandit's outcomes are no labels to sort by.
+      // Costs and a bandit's outcomes are not checked for order.
       if (word === "" || word.includes(":")) return;
       label = Number.isNaN(Number(word)) ? word : Math.fround(Number(word));
     }

@@ -19,10 +19,10 @@ const LABELS_PER_STEP = 1024;
 /** The same for sampled features. */
 const FEATURES_PER_STEP = 16;
 const MAX_FEATURE_INTERVAL = 4096;
-/** In examples: what may be searched for outliers however short the data, and the least that one search counts as. */
+/** In examples: the initial budget for outlier searches, and the least that one search costs. */
 const FREELY_SEARCHED = 2 ** 15;
 const SEARCH_OVERHEAD = 64;
-/** How many times too seldom the label must change: in all of a pass, and in a stream that may go on. */
+/** Labels count as sorted if they change this many times less often than shuffled ones: in a pass, and in a stream. */
 const SORTED_PASS = 10;
 const SORTED_STREAM = 100;
 /** How many lines may lack a namespace before that is reported: in `learn`, and in a pass that has not ended. */
