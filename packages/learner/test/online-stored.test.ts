@@ -170,11 +170,19 @@ describe("an export", () => {
       return [features, labelOf(score)];
     });
     const exported = ExportedOnlineModel.load(exportModel(model));
-    const numbersOf = (prediction) => Object.values(prediction.probabilities ?? [prediction]);
-    for (const row of ROWS) {
-      const expected = numbersOf(model.predict(row)).map((value) => expect.closeTo(value, 1));
-      expect(numbersOf(exported.predict(row))).toEqual(expected);
-    }
+    const random = seeded(2);
+    const rows = Array.from({ length: 500 }, (_, index) => shopper(random, 2000 + index));
+    const errorsOf = (predictor) =>
+      rows.map(({ features, score }) => {
+        const prediction = predictor.predict(features);
+        return prediction.probabilities
+          ? Math.log(prediction.probabilities[labelOf(score)])
+          : prediction - labelOf(score);
+      });
+    const [own, exports] = [errorsOf(model), errorsOf(exported)];
+    const error = mean(own.map(Math.abs));
+    expect(mean(exports.map(Math.abs))).toBeLessThan(1.01 * error);
+    expect(mean(own.map((value, at) => Math.abs(value - exports[at])))).toBeLessThan(0.1 * error);
     expect(() => exported.predict({ x: Number.NaN })).toThrow('"x" is NaN');
   });
 

@@ -10,6 +10,11 @@ import type { WeightList } from "./prune.js";
 const SLOW_EXPERT = 1;
 /** About as many rows as that expert remembers. */
 const REMEMBERED_ROWS = 2 ** 18;
+/**
+ * A field's bins and crosses are correlated, so the errors of pruning them add up where the estimate takes them to
+ * cancel. Without this margin, exports of short streams had up to 5% more loss.
+ */
+const CURVATURE_MARGIN = 64;
 
 export function fromOnline(model: OnlineClassifier | OnlineRegressor): [Omit<OnlineExport, "tables">, WeightList[]] {
   model.settle();
@@ -35,7 +40,7 @@ function listWeights(table: DiagonalKalman, { stacker }: Ensemble, loss: number)
     if (weight === 0) return;
     indices.push(index);
     weights.push(weight);
-    curvatures.push(table.precisionGained(position, SLOW_EXPERT) / loss);
+    curvatures.push((CURVATURE_MARGIN * table.precisionGained(position, SLOW_EXPERT)) / loss);
   });
   return { bits, width, indices, weights, curvatures };
 }
