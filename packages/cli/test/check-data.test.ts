@@ -67,3 +67,12 @@ test("an empty validation file draws one warning", () => {
   const { warnings } = workspace({ data: "1 | a\n", empty: "" }).leveret("data --validation empty --passes 2");
   expect(warnings).toEqual([expect.stringMatching(/^empty: --validation has no labelled examples/)]);
 });
+
+test.each([
+  ["--oaa 2", "1 | a\n2 | b\nspam | c\n"],
+  ["--ect 2", "1 | a\n2 | b\n1 2 3 | c\n"],
+  ["--cb_adf", "0:1:0.5 | a\n\n0:1:0.5:3 | a\n"],
+])("with %j, a label that cannot be read is named by its file and line", (flags, data) => {
+  const { status, error } = workspace({ data }).leveret(`data ${flags}`);
+  expect([status, error]).toEqual([1, expect.stringMatching(/^data, line 3: the /)]);
+});

@@ -173,7 +173,16 @@ export class Feed {
     bindFeaturesAndTag(example, batch, index);
     example.line = this.#warnings.line;
     example.heldOut = this.#plan.holdsOut?.(number) ?? false;
-    bindLabel(example, batch, index, this.#task.labels, this.#words);
+    try {
+      bindLabel(example, batch, index, this.#task.labels, this.#words);
+    } catch (error) {
+      throw this.#located(error);
+    }
+  }
+
+  /** Adds the current line to a `DataError` that has none. */
+  #located(error: unknown): unknown {
+    return error instanceof DataError && error.line === undefined ? this.#warnings.error(error.message) : error;
   }
 
   #run(): void {
@@ -184,7 +193,7 @@ export class Feed {
       this.#task.run(this.#group, learning);
     } catch (error) {
       if (error instanceof LineError) this.#warnings.line = error.example.line;
-      throw error instanceof DataError && error.line === undefined ? this.#warnings.error(error.message) : error;
+      throw this.#located(error);
     }
     if (stats) this.#task.record(this.#group, stats);
     onExample?.(this.#group);
