@@ -65,7 +65,9 @@ export function readContainer(bytes: Uint8Array, kind: string): Container {
     return bytes.subarray(start, at);
   };
   const found = decodeUtf8(nextBlock());
-  if (found !== kind) throw new ModelError(`the file holds a saved ${quoted(found)}, where a ${kind} was expected`);
+  if (found !== kind) {
+    throw new ModelError(`the file holds a saved ${quoted(found)}, where a saved ${kind} was expected`);
+  }
   const sections = new Map<string, Uint8Array>();
   for (let left = view.getUint32(MAGIC.length + 4, true); left > 0; left--) {
     sections.set(decodeUtf8(nextBlock()), nextBlock());

@@ -9,8 +9,8 @@ export function flagSyntax({ short, flag, placeholder }: Option): string {
 
 export function explanation({ help, expects, fallback }: Option): string {
   const choices = expects.startsWith("one of ") ? `: ${expects.slice("one of ".length)}` : "";
-  const usual =
-    typeof fallback === "number" ? formatGeneral(fallback) : typeof fallback === "string" ? fallback : undefined;
+  const isExact = typeof fallback === "string" || Number.isSafeInteger(fallback);
+  const usual = isExact ? String(fallback) : typeof fallback === "number" ? formatGeneral(fallback) : undefined;
   return `${help}${choices}${usual === undefined ? "" : ` (default ${usual})`}`;
 }
 
