@@ -95,6 +95,17 @@ function checkEstimator(estimator, table, tolerance) {
     const fitting = estimator.fit(table, { signal: controller.signal, onProgress: () => controller.abort(reason) });
     await expect(fitting).rejects.toBe(reason);
   });
+
+  test.each([0, 1])("stops when aborted on a stream that stalls after %i chunks", async (count) => {
+    const controller = new AbortController();
+    const reason = new Error("enough");
+    const stalled = new TableStream(async function* () {
+      if (count > 0) yield table;
+      setTimeout(() => controller.abort(reason));
+      await new Promise(() => {});
+    });
+    await expect(estimator.fit(stalled, { signal: controller.signal })).rejects.toBe(reason);
+  });
 }
 
 function checkTransformer(make: () => Promise<Transformer>, table, tolerance) {

@@ -16,6 +16,7 @@ export {
   type UserParamSpecs,
 } from "./params.js";
 export { suggest } from "./suggest.js";
+export { untilAborted } from "./until-aborted.js";
 export { decodeUtf8, encodeUtf8, writeUtf8 } from "./utf8.js";
 export { type Complain, Warnings } from "./warnings.js";
 export { countCores, startWorker, type WorkerFile, WorkerStartError, workerObstacle } from "./workers.js";

@@ -1,3 +1,4 @@
+import { untilAborted } from "@leveret/runtime/internal";
 import { ROW_WIDTH, RUNS_END } from "../examples/batch.js";
 import type { DataReader } from "./data-source.js";
 import type { Feed } from "./feed.js";
@@ -51,29 +52,4 @@ export async function runPass(
     doneBefore = fraction ?? 0;
   }
   run(() => feed.finish());
-}
-
-/** The same items, but an abort ends the wait for the next. */
-async function* untilAborted<Item>(items: AsyncIterable<Item>, signal: AbortSignal): AsyncIterable<Item> {
-  const iterator = items[Symbol.asyncIterator]();
-  let rejectPending: ((reason: unknown) => void) | undefined;
-  const onAbort = (): void => rejectPending?.(signal.reason);
-  signal.addEventListener("abort", onAbort);
-  try {
-    for (;;) {
-      const next = await new Promise<IteratorResult<Item>>((resolve, reject) => {
-        rejectPending = reject;
-        iterator.next().then(resolve, reject);
-      });
-      rejectPending = undefined;
-      if (next.done) return;
-      yield next.value;
-    }
-  } finally {
-    signal.removeEventListener("abort", onAbort);
-    // A source that has stalled closes only once its pending read settles.
-    const closing = iterator.return?.();
-    if (rejectPending) closing?.catch(() => {});
-    else await closing;
-  }
 }

@@ -20,8 +20,8 @@ export abstract class Estimator<
   /** Learns from a table or a stream. Rejects with a `DataError` that names the column if the data cannot be used. */
   async fit(data: Table | TableStream, options: StageFitOptions = {}): Promise<Fitted> {
     options.signal?.throwIfAborted();
-    const stream = TableStream.from(data);
-    this.transformSchema(await stream.schema(options.signal));
+    const stream = TableStream.from(data).withSignal(options.signal);
+    this.transformSchema(await stream.schema());
     try {
       return await this.fitData(stream, new FitContext(this.stageName, options));
     } catch (error) {

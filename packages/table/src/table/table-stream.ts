@@ -1,4 +1,4 @@
-import { OptionError } from "@leveret/runtime/internal";
+import { OptionError, untilAborted } from "@leveret/runtime/internal";
 import type { Row } from "../columns/row.js";
 import type { Schema } from "./schema.js";
 import { Table } from "./table.js";
@@ -11,6 +11,8 @@ export class TableStream implements AsyncIterable<Table> {
   readonly #open: Open;
   #table?: Table;
   #hadRows = false;
+  /** Whether it reads another stream, which then listens to the signal for both. */
+  #isDerived = false;
 
   /** `open` is called once for each pass, and must give the same rows each time. */
   constructor(open: Open) {
@@ -41,7 +43,9 @@ export class TableStream implements AsyncIterable<Table> {
 
   async *#chunks(signal?: AbortSignal): AsyncIterableIterator<Table> {
     let hasRows = false;
-    for await (const chunk of this.#open(signal)) {
+    const chunks = this.#open(signal);
+    const mustListen = signal && !this.#isDerived && Symbol.asyncIterator in chunks;
+    for await (const chunk of mustListen ? untilAborted(chunks, signal) : chunks) {
       signal?.throwIfAborted();
       if (!(chunk instanceof Table))
         throw new OptionError("a stream's chunks must be tables; Table.fromRows makes one");
@@ -57,9 +61,20 @@ export class TableStream implements AsyncIterable<Table> {
   map(change: (chunk: Table) => Table): TableStream {
     if (this.#table) return TableStream.from(change(this.#table));
     const source = this;
-    return new TableStream(async function* (signal) {
+    return TableStream.#derived(async function* (signal) {
       for await (const chunk of source.#chunks(signal)) yield change(chunk);
     });
+  }
+
+  /** @internal The same chunks, but the signal ends every pass, even one that is waiting for its source. */
+  withSignal(signal?: AbortSignal): TableStream {
+    return signal && !this.#table ? TableStream.#derived((given) => this.#chunks(given ?? signal)) : this;
+  }
+
+  static #derived(open: Open): TableStream {
+    const stream = new TableStream(open);
+    stream.#isDerived = true;
+    return stream;
   }
 
   async schema(signal?: AbortSignal): Promise<Schema> {
