@@ -99,7 +99,7 @@ export class ExecutionPlan {
 
   /** Sets the batch that holds the next examples, so that the kernel can copy many at once. */
   openBatch(batch: Batch | undefined): void {
-    this.#routes.simd?.window.openBatch(batch);
+    this.#routes.simd?.window.openBatch(batch && batch.size > 1 ? batch : undefined);
   }
 
   /**
