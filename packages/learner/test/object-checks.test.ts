@@ -62,6 +62,9 @@ describe.each([
     expect(await warningsOf(objectAt, { fields })).toEqual([]));
 });
 
+test("a large number that stays the same is no timestamp", async () =>
+  expect(await warningsOf(() => ({ population: 1.4e9 }))).toEqual([]));
+
 test("fields: auto still warns of the types that it cannot tell", async () => {
   const warnings = await warningsOf((at) => ({ id: 50 + at, body: `this is post ${at}` }), { fields: "auto" });
   expect(warnings).toEqual([expect.stringContaining('"id"'), expect.stringContaining('"body"')]);

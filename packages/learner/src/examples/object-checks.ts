@@ -41,6 +41,9 @@ export const isEpochTime = (value: number): boolean =>
 class PathStats {
   numbers = 0;
   timestamps = 0;
+  /** How often a number has differed from the one before. A time moves on, and a large constant does not. */
+  changes = 0;
+  lastNumber = Number.NaN;
   strings = 0;
   /** The different strings that look like something other than a category, by the type that they look like. */
   readonly valuesByLikelyType: Partial<Record<FieldType, Set<string>>> = {};
@@ -188,9 +191,11 @@ export class ObjectChecks {
     if (!stats || stats.isReported) return;
     stats.numbers++;
     if (isEpochTime(value)) stats.timestamps++;
+    if (value !== stats.lastNumber) stats.changes++;
+    stats.lastNumber = value;
     if (Number.isInteger(value) && value > 1 && isIdKey(key)) {
       this.#report(stats, path, "category", `looks like an id, but its value ${value} is read as an amount`);
-    } else if (stats.timestamps === stats.numbers && (stats.timestamps >= ENOUGH_VALUES || isTimeKey(key))) {
+    } else if (stats.timestamps === stats.numbers && (stats.changes >= ENOUGH_VALUES || isTimeKey(key))) {
       this.#report(stats, path, "date", `looks like a timestamp, but its value ${value} is read as an amount`);
     }
   }

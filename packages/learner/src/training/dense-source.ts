@@ -10,6 +10,7 @@ export function withDenseRoute(source: DataSource, route: DenseRoute | undefined
       const reader = source[openData](request);
       return {
         name: reader.name,
+        head: reader.head,
         get fraction(): number | undefined {
           return reader.fraction;
         },

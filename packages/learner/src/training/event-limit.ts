@@ -19,6 +19,7 @@ export function withLineLimit(reader: DataReader): DataReader {
   return {
     name: reader.name,
     linesBefore: reader.linesBefore,
+    head: reader.head,
     get fraction() {
       return reader.fraction;
     },

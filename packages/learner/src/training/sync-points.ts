@@ -10,6 +10,7 @@ export function withSyncPoints(segments: readonly DataSource[], linesBefore?: ()
       return {
         name: readers[0].name,
         linesBefore,
+        head: readers[0].head,
         get fraction(): number | undefined {
           const { fraction } = readers[current];
           return fraction === undefined ? undefined : (current + fraction) / readers.length;
