@@ -50,7 +50,9 @@ test("a huge count in an option", () => {
 });
 
 test("more submodels than weights draw a warning", () => {
-  expect(workspace().leveret("--oaa 2000 -b 10", "1 | a\n").warnings).toEqual([expect.stringMatching(/2000 submodels .* -b/)]);
+  expect(workspace().leveret("--oaa 2000 -b 10", "1 | a\n").warnings).toEqual([
+    expect.stringMatching(/2000 submodels .* -b/),
+  ]);
 });
 
 test("interactions that generate too many features", () => {
