@@ -23,7 +23,10 @@ import { RoutedKernel, RoutedOptimizer, type Routes } from "./routing.js";
 import { SimdKernel } from "./simd/simd-kernel.js";
 import { SimdMemory } from "./simd/simd-memory.js";
 
-/** How a learner does its arithmetic. Every path gives the same results. */
+/**
+ * How a learner does its arithmetic. The paths agree bit for bit, except in the last digits on the dense path, or with a
+ * `powerT` other than 0.5.
+ */
 export interface Execution {
   /**
    * From the slowest: "plain" is TypeScript; "simd" is WebAssembly, an example at a time; "block" is WebAssembly over many
