@@ -38,6 +38,23 @@ export interface DataReader {
   close(): void;
 }
 
+/** The same reader, with the batches of each pass sent through `transform`. */
+export function mapPasses(
+  reader: DataReader,
+  transform: (batches: AsyncIterable<Batch>) => AsyncIterable<Batch>,
+): DataReader {
+  return {
+    name: reader.name,
+    linesBefore: reader.linesBefore,
+    head: reader.head,
+    get fraction(): number | undefined {
+      return reader.fraction;
+    },
+    pass: () => transform(reader.pass()),
+    close: () => reader.close(),
+  };
+}
+
 export const openData: unique symbol = Symbol.for("leveret.openData");
 
 /** Examples outside memory, such as a file. */

@@ -2,7 +2,7 @@
 import { type Batch, BLANK, LINE, MARKS, ROW_WIDTH } from "../examples/batch.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import { packBatch, unpackBatch } from "../examples/packed-batch.js";
-import type { DataReader } from "./data-source.js";
+import { type DataReader, mapPasses } from "./data-source.js";
 
 export const TOO_MANY_LINES: string = `the example has more than ${MAX_EXAMPLE_LINES} lines; a blank line must end each one`;
 
@@ -16,16 +16,7 @@ function copyOf(batch: Batch): Batch {
 
 /** Refuses a multi-line example of `reader` as its lines pass the limit. */
 export function withLineLimit(reader: DataReader): DataReader {
-  return {
-    name: reader.name,
-    linesBefore: reader.linesBefore,
-    head: reader.head,
-    get fraction() {
-      return reader.fraction;
-    },
-    pass: () => withinLineLimit(reader.pass()),
-    close: () => reader.close(),
-  };
+  return mapPasses(reader, withinLineLimit);
 }
 
 /** The same batches, up to an example with too many lines. A fatal problem at its first line then ends them. */

@@ -45,7 +45,7 @@ export class Rates {
         if (freezesZeros && data[w] === 0) continue;
         const scale = data[w + MAX_ABS_VALUE];
         if (isDefault && values[at] === 1 && (scale === 1 || scale === 0)) {
-          // What follows comes down to this for the usual feature of 1, in a third of the time.
+          // What follows comes down to this for the usual feature of 1, and saves two divisions.
           const sum = f32(data[w + SUM_SQUARED_GRADIENTS] + squaredGradient);
           const rate = f32(1 / f32(Math.sqrt(sum)));
           normSum = f32(normSum + 1);
