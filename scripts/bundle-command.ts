@@ -1,9 +1,9 @@
 // Builds the command as one script for bin/load-command.js, and saves V8's bytecode for it.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** The script is one function. It cannot use `import()` itself, so its loader passes a function that does. */
 const PROLOGUE = `(function (require, __filename, importModule) { "use strict";
@@ -25,6 +25,26 @@ const TRAINING_RUNS = [
   "data --threads 2",
 ];
 
+/**
+ * A file api/optional-NAME.ts imports its options, from files named *options.ts, and its reductions. Here the imports of
+ * reductions move into its function `reductions`, so that only a run that uses them evaluates their modules.
+ */
+const deferReductions: Plugin = {
+  name: "defer-reductions",
+  setup({ onLoad }) {
+    onLoad({ filter: /api.optional-[\w-]+\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      if (!source.includes("reductions: () =>") || path.endsWith("ftrl.ts")) return undefined;
+      const deferred: string[] = [];
+      const rest = source.replace(/^import (\{[^}]*\}) from ("\.[^"]*(?<!options)\.js");/gm, (_, names, from) => {
+        deferred.push(`${names.replaceAll(" as ", ": ")} = require(${from})`);
+        return "";
+      });
+      return { contents: rest.replace("reductions: () =>", `reductions: (${deferred.join()}) =>`), loader: "ts" };
+    });
+  },
+};
+
 export async function bundleCommand(bundling: BuildOptions): Promise<void> {
   const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
@@ -35,6 +55,7 @@ export async function bundleCommand(bundling: BuildOptions): Promise<void> {
     format: "cjs",
     external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
+    plugins: [deferReductions],
     write: false,
   });
   let code = outputFiles[0].text

@@ -11,7 +11,7 @@ import { addHoverHelp } from "./hover-help.js";
 
 const TYPES = join("dist", "types");
 const BROWSER = join("dist", "browser");
-const BROWSER_ENTRIES = ["src/index.ts", "src/ftrl.ts", "src/plot.ts"];
+const BROWSER_ENTRIES = ["src/index.ts", "src/ftrl.ts", "src/plot.ts", "src/reductions.ts"];
 const REQUIRE_TYPES = join("dist", "require-types");
 
 function filesUnder(folder: string, ending: string): string[] {

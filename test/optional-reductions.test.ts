@@ -2,9 +2,10 @@
 import { build } from "esbuild";
 import { Learner, LinearLearner, ModelError, OptionError } from "leveret";
 import { ftrl } from "leveret/ftrl";
+import * as optional from "leveret/reductions";
 import { expect, test } from "vitest";
-import { OPTIONAL_IMPORTS } from "../packages/learner/dist/api/optional-reductions.js";
-import { preloaded } from "../packages/learner/dist/api/preloaded.js";
+import { catalog } from "../packages/bandit/dist/internal.js";
+import { OPTIONAL_FLAGS } from "../packages/learner/dist/api/optional-reductions.js";
 
 /** Bundles a page, and runs it. */
 async function page(contents: string, resolveDir = process.cwd()) {
@@ -53,16 +54,17 @@ test.each([
 ])("a page's Learner from %s does not bring in what Node preloads", async (name, folder) => {
   const { modules } = await page(`export { Learner } from "${name}";`, `${process.cwd()}/${folder}`);
   expect(modules).toContain("api/catalog.js");
-  expect(modules).not.toContain("api/optional-ftrl.js");
+  expect(modules).not.toMatch(/api\/optional-(?!reductions)/);
 });
 
-test("Node preloads every optional reduction, and each has its entry and the flags that are listed for it", async () => {
-  const described = preloaded.map(({ name, options }) => ({
+test("Node preloads every optional reduction, and each has its export and the flags that are listed for it", () => {
+  const flags = catalog.optional.map(({ name, options }) => [
     name,
-    flags: Object.values(options).map(({ flag }) => flag),
-  }));
-  expect(described).toEqual(OPTIONAL_IMPORTS);
-  for (const { name } of preloaded) expect((await import(`../dist/${name}.js`))[name].name).toBe(name);
+    options.flatMap((group) => Object.values(group).map(({ flag }) => flag)).join(" "),
+  ]);
+  expect(Object.fromEntries(flags)).toEqual(OPTIONAL_FLAGS);
+  expect(Object.keys(optional).sort()).toEqual(Object.keys(OPTIONAL_FLAGS).sort());
+  for (const [name, item] of Object.entries(optional)) expect(item.name).toBe(name);
 });
 
 test("an import that is there already changes nothing, and anything else is refused", () => {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Learner } from "../../dist/index.js";
 import { catalog } from "../../packages/bandit/dist/internal.js";
-import { Engine, settingsFrom, tableOf } from "../../packages/learner/dist/internal.js";
+import { Engine, reductionsFor, settingsFrom, tableOf } from "../../packages/learner/dist/internal.js";
 import { Warnings } from "../../packages/runtime/dist/internal.js";
 import { cases, specs } from "../support/learner-spec.js";
 import { sharedChecks, withoutWebAssembly } from "../support/shared-checks.js";
@@ -33,7 +33,9 @@ describe("the cases that the checks draw", () => {
   test("reach every reduction of the catalog, and every loss", () => {
     const built = engines();
     const reached = new Set(built.flatMap(({ stack }) => stack.layers.map(({ reduction }) => reduction)));
-    const missing = catalog.reductions.filter((reduction) => !reached.has(reduction)).map(({ name }) => name);
+    const missing = reductionsFor(catalog)
+      .filter((reduction) => !reached.has(reduction))
+      .map(({ name }) => name);
     expect(missing, "describe these in a file of test/learners").toEqual([]);
     const loss = tableOf(catalog).named("lossFunction");
     expect([...new Set(built.map(({ settings }) => settings.get(loss)))].sort()).toEqual([...loss.of].sort());

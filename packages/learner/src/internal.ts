@@ -1,10 +1,11 @@
 // Shared between Leveret's packages, and no promise to anyone else.
-export { catalog } from "./api/catalog.js";
+export { catalog, type OptionGroups as LearnerOptionGroups } from "./api/catalog.js";
 export { Engine, type Host, tableOf } from "./api/engine.js";
 export { type Contribution, type Explanation, explain } from "./api/explain.js";
 export { consoleWarner, hostFor, type LearnerHooks } from "./api/hooks.js";
 export { type LearnerConstructor, type LearnerOfKind, type LearnerTypes, learnerClass } from "./api/learner-class.js";
 export type { Choices, KindRow, KindTable, RowOf } from "./api/learner-kinds.js";
+export { reductionsFor, withReductions } from "./api/optional-reductions.js";
 export { requireOneExample, SingleRunner } from "./api/single-runner.js";
 export { type FitReport, reportOf } from "./api/statistics.js";
 export { type Batch, BLANK, EXACT_LABEL } from "./examples/batch.js";
@@ -84,7 +85,7 @@ export type { ConvertedStack, ModelConversion } from "./stack/conversion.js";
 export type { Layer, ModelFile } from "./stack/layer.js";
 export { Query } from "./stack/query.js";
 export { Random } from "./stack/random.js";
-export type { Catalog, Kind, Reduction, Stack } from "./stack/reduction.js";
+export type { Catalog, Kind, OptionalReduction, Reduction, Stack } from "./stack/reduction.js";
 export type { Regressor } from "./stack/regressor.js";
 export { RunStats } from "./stack/run-stats.js";
 export { type ProgressCells, type Scores, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";

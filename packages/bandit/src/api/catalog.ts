@@ -1,4 +1,9 @@
-import { type Catalog, catalog as learnerCatalog } from "@leveret/learner/internal";
+import {
+  type Catalog,
+  type LearnerOptionGroups,
+  catalog as learnerCatalog,
+  withReductions,
+} from "@leveret/learner/internal";
 import { banditOptions, changeOptions, explorationOptions } from "../options/options.js";
 import { cbAdf } from "../reductions/cb-adf.js";
 import { bag } from "../reductions/cb-explore-adf/bag.js";
@@ -18,17 +23,19 @@ import { cbifyLdf } from "../reductions/cbify/cbify-ldf.js";
 import { ccb } from "../reductions/ccb.js";
 import { exploreEval } from "../reductions/explore-eval.js";
 import { slates } from "../reductions/slates.js";
+import { type PreloadedOptions, preloaded } from "./preloaded.js";
 
 export type OptionGroups = readonly [
-  ...typeof learnerCatalog.options,
+  ...LearnerOptionGroups,
   typeof banditOptions,
   typeof explorationOptions,
   typeof changeOptions,
+  ...PreloadedOptions,
 ];
 
 /** The learner's catalog, with the bandits on top of it. */
-export const catalog: Catalog = {
-  options: [...learnerCatalog.options, banditOptions, explorationOptions, changeOptions] satisfies OptionGroups,
+const builtIn: Catalog = {
+  options: [...learnerCatalog.options, banditOptions, explorationOptions, changeOptions],
   // The order is VW's, which model files depend on.
   reductions: [
     cbToCbAdf,
@@ -51,6 +58,9 @@ export const catalog: Catalog = {
     cbLegacy,
     ...learnerCatalog.reductions,
   ],
+  optional: learnerCatalog.optional,
   conversions: [...(learnerCatalog.conversions ?? []), replaceExploration],
   parserFor: learnerCatalog.parserFor,
 };
+
+export const catalog = withReductions(builtIn, preloaded);

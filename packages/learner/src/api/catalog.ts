@@ -29,7 +29,7 @@ import { search } from "../reductions/search/search.js";
 import { searchOptions } from "../reductions/search/search-options.js";
 import type { Catalog } from "../stack/reduction.js";
 import { withReductions } from "./optional-reductions.js";
-import { preloaded } from "./preloaded.js";
+import { type PreloadedOptions, preloaded } from "./preloaded.js";
 
 const builtIn = {
   options: [
@@ -70,4 +70,6 @@ const builtIn = {
   parserFor,
 } as const satisfies Catalog;
 
-export const catalog = withReductions(builtIn, preloaded);
+export type OptionGroups = readonly [...typeof builtIn.options, ...PreloadedOptions];
+
+export const catalog: Catalog = withReductions(builtIn, preloaded);

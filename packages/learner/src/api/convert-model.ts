@@ -10,6 +10,7 @@ import type { Settings } from "../options/settings.js";
 import type { SubmodelSources } from "../stack/conversion.js";
 import type { Catalog } from "../stack/reduction.js";
 import { collect } from "../text/output.js";
+import { reductionsFor } from "./optional-reductions.js";
 import { outlineStack, submodelBits, submodelCount } from "./outline-stack.js";
 import type { StackBuilder } from "./stack-builder.js";
 
@@ -26,11 +27,11 @@ export interface Openers {
 
 /** The changed model and the options to open it with, if `given` asks for a conversion. */
 export function convertModel(
-  { conversions, reductions }: Catalog,
+  catalog: Catalog,
   given: Settings,
   { load, create }: Openers,
 ): { model: Uint8Array; given: Settings } | undefined {
-  const conversion = conversions?.find(({ option }) => given.has(option));
+  const conversion = catalog.conversions?.find(({ option }) => given.has(option));
   if (!conversion) return undefined;
   const { option, newOptions = [] } = conversion;
   if (!load) throw new OptionError(`--${option.flag} changes a trained model; give it with -i, or to Learner.load`);
@@ -41,7 +42,7 @@ export function convertModel(
   const sourcesOf = conversion.convert(changed, given, source);
 
   // Each feature keeps its own row of weights, so the table grows or shrinks with the room for submodels.
-  const outline = outlineStack(reductions, changed);
+  const outline = outlineStack(reductionsFor(catalog, changed), changed);
   const moreBits = submodelBits(outline) - submodelBits(source);
   const { bits } = source.model.weights;
   const fixed = source.layers.find(({ reduction }) => reduction.hasFixedIndices)?.reduction;

@@ -26,6 +26,7 @@ import type { SharedWeights } from "../weights/weights.js";
 import { convertModel } from "./convert-model.js";
 import { FlagConflicts } from "./flag-conflicts.js";
 import { optionHints } from "./option-hints.js";
+import { reductionsFor } from "./optional-reductions.js";
 import { silentWarnings } from "./outline-stack.js";
 import { withPredictionType } from "./prediction-type.js";
 import { StackBuilder } from "./stack-builder.js";
@@ -97,11 +98,12 @@ export class Engine {
     this.warnings = host.warnings;
 
     const inspector = inspectorFor(this.settings, host, () => this.stack.isProbing);
-    const conflicts = header && new FlagConflicts(catalog.reductions, this.settings);
+    const reductions = reductionsFor(catalog, this.settings);
+    const conflicts = header && new FlagConflicts(reductions, this.settings);
     try {
       const objective = Objective.from(this.settings, header);
       const { warnings, sharedWeights } = host;
-      this.stack = new StackBuilder(catalog.reductions, this.settings, objective, warnings, inspector, sharedWeights);
+      this.stack = new StackBuilder(reductions, this.settings, objective, warnings, inspector, sharedWeights);
     } catch (error) {
       throw conflicts?.explainBuilding(error) ?? error;
     }

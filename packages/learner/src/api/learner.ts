@@ -1,9 +1,9 @@
 import type { OptionsOfAll } from "../options/option.js";
-import { catalog } from "./catalog.js";
+import { catalog, type OptionGroups } from "./catalog.js";
 import { type LearnerConstructor, type LearnerOfKind, type LearnerTypes, learnerClass } from "./learner-class.js";
 import type { KindTable, LearnerKind } from "./learner-kinds.js";
 
-export interface LearnerOptions extends OptionsOfAll<typeof catalog.options> {}
+export interface LearnerOptions extends OptionsOfAll<OptionGroups> {}
 
 /** An online learner with Vowpal Wabbit's numbers. `Class` is `number`, or the names in `namedLabels`. */
 export interface Learner<Kind extends LearnerKind = "scalar", Class extends number | string = number>

@@ -1,4 +1,4 @@
-import { OPTIONAL_IMPORTS } from "./optional-reductions.js";
+import { OPTIONAL_FLAGS } from "./optional-reductions.js";
 
 const COMMAND_ONLY: readonly [flags: string, instead: string][] = [
   ["-i --initial_regressor", "Learner.load, or a stage's initialModel"],
@@ -18,11 +18,12 @@ export function optionHints(): Map<string, string> {
   }
   for (const flag of ["--on_warning", "--reductions"])
     hints.set(flag, "belongs in an argument of its own, after the options");
-  for (const { name, flags } of OPTIONAL_IMPORTS) {
+  for (const [name, flags] of Object.entries(OPTIONAL_FLAGS)) {
+    const entry = name === "ftrl" ? name : "reductions";
     const hint =
       "needs a reduction that this learner does not hold; " +
-      `import { ${name} } from "leveret/${name}", and pass { reductions: [${name}] } after the options`;
-    for (const flag of flags) hints.set(`--${flag}`, hint);
+      `import { ${name} } from "leveret/${entry}", and pass { reductions: [${name}] } after the options`;
+    for (const flag of flags.split(" ")) hints.set(`--${flag}`, hint);
   }
   return hints;
 }

@@ -1,5 +1,9 @@
 import { ftrlOptions, ftrl as reduction } from "../optimizers/ftrl/ftrl.js";
-import type { OptionalReduction } from "./optional-reductions.js";
+import type { OptionalReduction } from "../stack/reduction.js";
 
 /** FTRL-Proximal, coin betting and PiSTOL, for the `reductions` of a `LinearLearner`. `Learner` has them built in. */
-export const ftrl: OptionalReduction = { name: "ftrl", reduction, options: ftrlOptions, above: "gradient-descent" };
+export const ftrl: OptionalReduction = {
+  name: "ftrl",
+  options: [ftrlOptions],
+  reductions: () => [[reduction, "gradient-descent"]],
+};

@@ -1,51 +1,51 @@
 // Reductions that a browser bundle holds only if the page imports them. `new Learner` and `load` are synchronous and
 // cannot fetch code, so the page passes them in.
 import { described, OptionError } from "@leveret/runtime/internal";
-import type { OptionGroup } from "../options/option.js";
-import type { Catalog, Reduction } from "../stack/reduction.js";
+import type { Settings } from "../options/settings.js";
+import type { Catalog, OptionalReduction, Reduction } from "../stack/reduction.js";
 import type { LearnerHooks } from "./hooks.js";
-
-/** The export of an entry such as `leveret/ftrl`. */
-export interface OptionalReduction {
-  /** The name of its export and of its entry. */
-  readonly name: string;
-  /** @internal */
-  readonly reduction: Reduction;
-  /** @internal */
-  readonly options: OptionGroup;
-  /** @internal The `Reduction.name` of the one that follows it in VW's order. */
-  readonly above: string;
-}
 
 /** The second argument of a learner's constructor. */
 export interface LearnerSetup extends LearnerHooks {
-  /** Further reductions, each imported from an entry of its own, such as `leveret/ftrl`. Default none. */
+  /** Further reductions for a browser bundle, imported from `leveret/reductions`. Default none. */
   readonly reductions?: readonly OptionalReduction[];
 }
 
 /** The flags of each optional reduction. Every bundle has this list, so that an error can name the missing import. */
-export const OPTIONAL_IMPORTS: readonly { name: string; flags: readonly string[] }[] = [
-  { name: "ftrl", flags: ["ftrl", "coin", "pistol", "ftrl_alpha", "ftrl_beta"] },
-];
+export const OPTIONAL_FLAGS: Readonly<Record<string, string>> = {
+  // The learner package's.
+  ftrl: "ftrl coin pistol ftrl_alpha ftrl_beta",
 
-/** The catalog with those of `added` that it lacks, each at its place in the stack. */
+  // The bandit package's.
+};
+
+/** The catalog with those of `added` that it lacks. */
 export function withReductions<Given extends Catalog>(catalog: Given, added: readonly OptionalReduction[] = []): Given {
-  if (!Array.isArray(added) || !added.every((item) => item?.reduction)) {
-    throw new OptionError(
-      `reductions: expected a list of imports such as that of leveret/ftrl, got ${described(added)}`,
-    );
+  if (!Array.isArray(added) || !added.every((item) => item?.reductions)) {
+    throw new OptionError(`reductions: expected a list of imports from leveret/reductions, got ${described(added)}`);
   }
-  return added.reduce(withReduction, catalog);
+  const known = catalog.optional ?? [];
+  const missing = added.filter((item) => !known.includes(item));
+  if (missing.length === 0) return catalog;
+  const options = [...catalog.options, ...missing.flatMap((item) => item.options)];
+  return { ...catalog, options, optional: [...known, ...missing] };
 }
 
-function withReduction<Given extends Catalog>(catalog: Given, added: OptionalReduction): Given {
-  const indexOf = (name: string): number => catalog.reductions.findIndex((reduction) => reduction.name === name);
-  if (indexOf(added.reduction.name) >= 0) return catalog;
-  const index = indexOf(added.above);
-  if (index < 0) throw new OptionError(`reductions: ${added.name} cannot be added to this learner; use Learner`);
-  return {
-    ...catalog,
-    options: [...catalog.options, added.options],
-    reductions: [...catalog.reductions.slice(0, index), added.reduction, ...catalog.reductions.slice(index)],
-  };
+/**
+ * The catalog's reductions from the top of the stack down, with the optional ones that have an option in `settings`.
+ * Without `settings`, all of them.
+ */
+export function reductionsFor({ reductions, optional = [] }: Catalog, settings?: Settings): readonly Reduction[] {
+  const ordered = [...reductions];
+  const indexOf = (name: string): number => ordered.findIndex((reduction) => reduction.name === name);
+  for (const item of optional) {
+    const isWanted = item.options.some((group) => Object.values(group).some((option) => settings?.has(option) ?? true));
+    for (const [reduction, ...below] of isWanted ? item.reductions() : []) {
+      if (indexOf(reduction.name) >= 0) continue;
+      const index = below.map(indexOf).find((found) => found >= 0);
+      if (index === undefined) throw new OptionError(`${item.name} cannot be added to this learner; use Learner`);
+      ordered.splice(index, 0, reduction);
+    }
+  }
+  return ordered;
 }

@@ -1,4 +1,4 @@
-import type { OptionalReduction } from "./optional-reductions.js";
+import type { OptionalReduction } from "../stack/reduction.js";
 
 /** Replaces preloaded.ts in a browser bundle, where the page passes in the optional reductions that it uses. */
 export const preloaded: readonly OptionalReduction[] = [];

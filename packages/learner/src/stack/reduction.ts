@@ -52,10 +52,25 @@ export function flagOf({ name, options }: Reduction, settings: Settings): string
   return option ? `--${option.flag}` : name;
 }
 
+/** An export of `leveret/reductions`: reductions that belong together, which a browser bundle holds only if it imports them. */
+export interface OptionalReduction {
+  /** The name of its export. */
+  readonly name: string;
+  /** @internal Its reductions can join a stack once any of these options is given. */
+  readonly options: readonly OptionGroup[];
+  /**
+   * @internal From the top down. With each are the names of the reductions that follow it in VW's order: any optional
+   * ones of other exports, the nearest first, and then a built-in one.
+   */
+  reductions(): readonly (readonly [Reduction, ...below: string[]])[];
+}
+
 /** Every option and reduction of a package, the reductions from the top of the stack down. */
 export interface Catalog {
   readonly options: readonly OptionGroup[];
   readonly reductions: readonly Reduction[];
+  /** Their options are in `options`. `reductionsFor` puts their reductions among the others. */
+  readonly optional?: readonly OptionalReduction[];
   readonly conversions?: readonly ModelConversion[];
   /** For text that a program hands over. A bundle holds only the parsers that its catalogs name. */
   readonly parserFor: ParserFactory;

@@ -1,0 +1,1 @@
+export { ftrl } from "./api/optional-ftrl.js";
