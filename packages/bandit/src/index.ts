@@ -25,6 +25,13 @@ export type {
   SlateSlot,
   SlotsEvent,
 } from "./labels/typed-events.js";
-export { Bandit, type BanditAction, type BanditStatistics, type RankResult } from "./loop/bandit.js";
+export {
+  Bandit,
+  type BanditStatistics,
+  type RankResult,
+  type RankSlotsResult,
+  type SlotResult,
+} from "./loop/bandit.js";
 export type { BanditOptions, EventLog } from "./loop/bandit-options.js";
+export type { BanditAction, BanditSlot } from "./policies/decision.js";
 export type { ActionCost, ActionProbability } from "./tasks/results.js";

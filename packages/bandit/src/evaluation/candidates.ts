@@ -2,12 +2,12 @@ import type { LearnerHooks } from "@leveret/learner/internal";
 import { containerKind, DataError, described, LeveretError, quoted } from "@leveret/runtime/internal";
 import type { LearnerOptions } from "../api/learner.js";
 import { Bandit } from "../loop/bandit.js";
-import { joinedLine } from "../loop/dsjson-lines.js";
-import { DsjsonPolicy } from "../loop/dsjson-policy.js";
-import { featuresJson } from "../loop/features-json.js";
-import { FieldsJson } from "../loop/fields-json.js";
-import { BANDIT_KIND } from "../loop/saved-bandit.js";
+import { BANDIT_KIND, policySnapshot } from "../loop/saved-bandit.js";
 import { requireArgument } from "../options/params.js";
+import { joinedLine } from "../policies/dsjson-lines.js";
+import { DsjsonPolicy } from "../policies/dsjson-policy.js";
+import { featuresJson } from "../policies/features-json.js";
+import { FieldsJson } from "../policies/fields-json.js";
 import type { ActionCost } from "../tasks/results.js";
 import { type LoggedChoice, type LoggedEvent, Skip } from "./logged-event.js";
 import { isProbability } from "./policy-estimator.js";
@@ -55,8 +55,9 @@ function lineWriter(policy: DsjsonPolicy, isBandit: boolean): (event: LoggedEven
     const features = featuresJson(choice.context, choice.actions, objects);
     const line = joinedLine(
       choice.eventId ?? "",
-      { time: 0, features, actions: [action], probabilities: [probability] },
-      reward,
+      0,
+      { features, choices: [{ actions: [action], probabilities: [probability] }] },
+      [reward],
     );
     return `{"pdrop":${dropProbability},${line.slice(1)}`;
   };
@@ -98,7 +99,7 @@ export function candidateScorer(name: string, candidate: CandidatePolicy, hooks:
     "a function, a Bandit, a model's bytes, or options",
     candidate,
   );
-  const policy = naming(name, () => new DsjsonPolicy(model ? "" : candidate, hooks, model));
+  const policy = naming(name, () => new DsjsonPolicy(model ? "" : candidate, hooks, model && policySnapshot(model)));
   const lineFor = lineWriter(policy, containerKind(model) === BANDIT_KIND);
   return skippingRefused((event) => {
     const line = lineFor(event);

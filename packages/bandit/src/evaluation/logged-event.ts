@@ -1,7 +1,7 @@
 import type { FeatureObject } from "@leveret/learner/internal";
 import { described } from "@leveret/runtime/internal";
-import { ACTION, CONTEXT, GIVEN } from "../loop/features-json.js";
 import { isReward } from "../options/params.js";
+import { ACTION, CONTEXT, GIVEN } from "../policies/features-json.js";
 import { isProbability } from "./policy-estimator.js";
 
 /** What a policy was asked. From a `Bandit`'s log, these are the features that `rank` was given. */

@@ -19,9 +19,6 @@ export const AGGREGATIONS = {
   min: (held: number, reward: number) => Math.min(held, reward),
 };
 
-/** The learning rate never decays, so that the policy follows a world that changes. */
-export const DEFAULT_POLICY = "--cb_explore_adf --epsilon 0.2 --power_t 0 -l 0.02";
-
 const RULE_PARAMS = /* @__PURE__ */ joinParams(WAITING_PARAMS, {
   defaultReward: {
     type: "custom",

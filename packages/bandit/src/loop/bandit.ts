@@ -1,36 +1,20 @@
-import {
-  type Advise,
-  checkEventId,
-  ObjectChecks,
-  Random,
-  type ReleaseCause,
-  type WaitingEvent,
-  WaitingEvents,
-} from "@leveret/learner/internal";
-import { containerKind, DataError, described, OptionError, quoted } from "@leveret/runtime/internal";
+import { checkEventId, Random, type ReleaseCause, type WaitingEvent, WaitingEvents } from "@leveret/learner/internal";
+import { containerKind, DataError, described, quoted } from "@leveret/runtime/internal";
 import { isReward, requireArgument } from "../options/params.js";
+import { BanditPolicy, type RankRequest } from "../policies/bandit-policy.js";
+import type { BanditAction, BanditSlot } from "../policies/decision.js";
 import { OutlierCheck } from "../tasks/outlier-check.js";
 import type { ActionProbability } from "../tasks/results.js";
 import {
   AGGREGATIONS,
   type BanditOptions,
   checkBanditOptions,
-  DEFAULT_POLICY,
   type EventLog,
   type RewardRules,
   rewardRules,
 } from "./bandit-options.js";
-import { joinedLine, undecidedLine } from "./dsjson-lines.js";
-import { DsjsonPolicy } from "./dsjson-policy.js";
-import { featuresJson, nonAsciiNamespace } from "./features-json.js";
-import { FieldsJson } from "./fields-json.js";
 import { eventBytes, type RankedEvent } from "./ranked-event.js";
 import { BANDIT_KIND, type BanditCounts, readSavedBandit, writeSavedBandit } from "./saved-bandit.js";
-
-/** Something to choose. Its id and all its other fields are its features. */
-export interface BanditAction {
-  readonly id: string | number;
-}
 
 /** The action that was drawn, and the id under which to reward it. */
 export interface RankResult<Action extends BanditAction> {
@@ -41,6 +25,19 @@ export interface RankResult<Action extends BanditAction> {
   readonly probability: number;
   /** Every action: the one that was drawn, and then the others from the best down. */
   readonly ranking: { readonly id: Action["id"]; readonly probability: number }[];
+}
+
+/** The action that was drawn for one slot, given those of the slots before it. */
+export interface SlotResult<Action extends BanditAction> extends Omit<RankResult<Action>, "eventId"> {
+  /** The slot's id. */
+  readonly id: BanditSlot["id"];
+}
+
+/** The actions that fill the slots, and the id under which to reward them. */
+export interface RankSlotsResult<Action extends BanditAction> {
+  readonly eventId: string;
+  /** In the order of the slots that were given. */
+  readonly slots: SlotResult<Action>[];
 }
 
 export interface BanditStatistics extends Readonly<BanditCounts> {
@@ -60,9 +57,7 @@ type LoadOptions = BanditOptions & { readonly [MODEL]?: Uint8Array };
  * over are learnt from during later calls.
  */
 export class Bandit {
-  readonly #policy: DsjsonPolicy;
-  readonly #fieldsJson: FieldsJson | undefined;
-  readonly #objectChecks: ObjectChecks;
+  readonly #policy: BanditPolicy;
   readonly #rules: RewardRules;
   readonly #counts: BanditCounts;
   readonly #waiting: WaitingEvents<RankedEvent>;
@@ -72,26 +67,23 @@ export class Bandit {
   readonly #seed: number | undefined;
   readonly #random: Random;
   readonly #idPrefix: string;
-  #checksNamespaces: boolean;
 
   /** Throws an `OptionError` if an option is unknown or out of range, or if the policy does not explore. */
   constructor(options: BanditOptions = {}) {
     checkBanditOptions(options);
     const model = (options as LoadOptions)[MODEL];
     const saved = containerKind(model) === BANDIT_KIND ? readSavedBandit(model as Uint8Array) : undefined;
-    const policy = options.policy ?? (model === undefined ? DEFAULT_POLICY : "");
-    this.#policy = new DsjsonPolicy(policy, options, saved?.learner ?? model);
-    if (!this.#policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
-    const { fields } = this.#policy.engine.format.rules;
-    this.#fieldsJson = fields === undefined ? undefined : new FieldsJson(fields);
-    this.#objectChecks = new ObjectChecks(fields);
+    this.#policy = new BanditPolicy(options, saved?.learner ?? model);
     this.#rules = rewardRules(options, saved?.loop.rules);
     const none = { ranked: 0, learnt: 0, rewardSum: 0, unrewarded: 0, crowdedOut: 0, ignoredRewards: 0 };
     this.#counts = saved?.loop.counts ?? none;
-    this.#waiting = new WaitingEvents(this.#rules, (event, cause) => this.#learnFrom(event, cause), saved?.waiting);
+    this.#waiting = new WaitingEvents(
+      { ...this.#rules, inOrder: this.#policy.learnsInOrder },
+      (event, cause) => this.#learnFrom(event, cause),
+      saved?.waiting,
+    );
     this.#outliers = new OutlierCheck("", saved?.loop.outliers);
     this.#log = options.log;
-    this.#checksNamespaces = fields === undefined;
     this.#clock = options.clock ?? Date.now;
 
     const resumed = options.seed === undefined ? saved?.loop.seeded : undefined;
@@ -119,56 +111,54 @@ export class Bandit {
    * Throws a `DataError` if a feature cannot be used, two actions share an id, or the `eventId` is waiting already.
    */
   rank<Action extends BanditAction>(context: object, actions: readonly Action[], eventId?: string): RankResult<Action> {
-    const features = featuresJson(context, actions, this.#fieldsJson);
-    this.#objectChecks.observe(context, this.#advise);
-    for (const action of actions) this.#objectChecks.observe(action, this.#advise, "id");
-    const time = this.#now();
-    this.#waiting.advance(time, SETTLED_PER_CALL);
-    if (eventId !== undefined) this.#checkUnused(eventId);
-    const choices = this.#policy.predict(undecidedLine(features)) as ActionProbability[];
-    if (this.#checksNamespaces) this.#checkNamespaces(features);
-    for (const choice of choices) choice.probability = rounded(choice.probability);
-    sampleToFront(choices, this.#random.next());
-
-    // The time keeps a bandit that restarts from an old save from using an id again.
-    const id = eventId ?? `${this.#idPrefix}-${Math.floor(time)}-${this.#counts.ranked}`;
-    const event = {
-      time,
-      features,
-      actions: choices.map(({ action }) => action),
-      probabilities: choices.map(({ probability }) => probability),
-      reward: 0,
-      rewardCount: 0,
-    };
-    this.#waiting.add(id, event, eventBytes(id, event));
-    this.#counts.ranked++;
-    const ranking = choices.map(({ action, probability }) => ({ id: actions[action].id, probability }));
-    return { eventId: id, action: actions[choices[0].action], probability: choices[0].probability, ranking };
+    const { id, rankings } = this.#decide({ context, actions }, eventId);
+    const { action, probability, ranking } = resultOf(rankings[0], actions);
+    return { eventId: id, action, probability, ranking };
   }
 
   /**
-   * Says how well a choice did; higher is better. Returns false, and ignores the reward, if the event's wait is over.
-   * Throws a `DataError` if the reward is not a finite number.
+   * Fills each slot in turn with a different action. Each slot learns from its own reward.
+   * Throws a `DataError` as `rank` does, and if the slots cannot all be filled.
    */
-  reward(eventId: string, value: number): boolean {
+  rankSlots<Action extends BanditAction>(
+    context: object,
+    actions: readonly Action[],
+    slots: readonly BanditSlot[],
+    eventId?: string,
+  ): RankSlotsResult<Action> {
+    // Null is refused as slots, where undefined would mean an event without them.
+    const { id, rankings } = this.#decide({ context, actions, slots: slots ?? null }, eventId);
+    return { eventId: id, slots: rankings.map((ranking, at) => ({ id: slots[at].id, ...resultOf(ranking, actions) })) };
+  }
+
+  /**
+   * Says how well a choice did; higher is better. An event of `rankSlots` needs the `slotId`.
+   * Returns false, and ignores the reward, if the event's wait is over.
+   * Throws a `DataError` if the reward is not a finite number, or the event has no such slot.
+   */
+  reward(eventId: string, value: number, slotId?: string | number): boolean {
     checkEventId(eventId);
     if (!isReward(value)) {
       throw new DataError(`the reward of event ${quoted(eventId)} must be a finite number, got ${described(value)}`);
     }
     this.#waiting.advance(this.#now(), SETTLED_PER_CALL);
+    const { aggregation } = this.#rules;
     const waiting = this.#waiting.get(eventId);
-    if (!waiting) {
+    const slot = waiting ? slotIndex(waiting, slotId) : 0;
+    if (
+      !waiting ||
+      (aggregation === "first" && waiting.payload.rewardCounts[slot] > 0 && waiting.payload.decision.slots)
+    ) {
       this.#counts.ignoredRewards++;
       return false;
     }
-    const { aggregation } = this.#rules;
-    const event = waiting.payload;
-    const count = event.rewardCount + 1;
-    const reward = count === 1 ? value : AGGREGATIONS[aggregation](event.reward, value, count);
+    const { rewards, rewardCounts } = waiting.payload;
+    const count = rewardCounts[slot] + 1;
+    const reward = count === 1 ? value : AGGREGATIONS[aggregation](rewards[slot], value, count);
     if (!isReward(reward)) throw new DataError(`the rewards of event ${quoted(eventId)} add up to too much`);
-    event.reward = reward;
-    event.rewardCount = count;
-    if (aggregation === "first") this.#waiting.complete(waiting);
+    rewards[slot] = reward;
+    rewardCounts[slot] = count;
+    if (aggregation === "first" && !rewardCounts.includes(0)) this.#waiting.complete(waiting);
     return true;
   }
 
@@ -196,7 +186,7 @@ export class Bandit {
   save(): Uint8Array {
     const seeded = this.#seed === undefined ? undefined : { seed: this.#seed, state: String(this.#random.state) };
     return writeSavedBandit({
-      learner: this.#policy.engine.save(),
+      learner: this.#policy.save(),
       loop: { rules: this.#rules, counts: this.#counts, outliers: this.#outliers.state, seeded },
       waiting: this.#waiting.state(),
     });
@@ -204,26 +194,29 @@ export class Bandit {
 
   /** The policy in VW's binary format, which native VW opens with `-i`. */
   getModel(): Uint8Array {
-    return this.#policy.engine.vwModel();
+    return this.#policy.vwModel();
   }
 
-  readonly #advise: Advise = (kind, message) => this.#policy.engine.warnings.adviseAt(0, kind, message);
+  readonly #draw = (): number => this.#random.next();
+
+  #decide(request: RankRequest, eventId: string | undefined): { id: string; rankings: ActionProbability[][] } {
+    const draw = this.#policy.prepare(request);
+    const time = this.#now();
+    this.#waiting.advance(time, SETTLED_PER_CALL);
+    if (eventId !== undefined) this.#checkUnused(eventId);
+    const { decision, rankings } = draw(this.#draw);
+    // The time keeps a bandit that restarts from an old save from using an id again.
+    const id = eventId ?? `${this.#idPrefix}-${Math.floor(time)}-${this.#counts.ranked}`;
+    const event = { time, decision, rewards: rankings.map(() => 0), rewardCounts: rankings.map(() => 0) };
+    this.#waiting.add(id, event, eventBytes(id, decision));
+    this.#counts.ranked++;
+    return { id, rankings };
+  }
 
   #now(): number {
     const time = this.#clock();
     requireArgument(typeof time === "number" && Math.abs(time) <= LATEST_DATE, "clock", "a time in milliseconds", time);
     return time;
-  }
-
-  #checkNamespaces(features: string): void {
-    const namespace = nonAsciiNamespace(features);
-    if (namespace === undefined) return;
-    this.#checksNamespaces = false;
-    this.#policy.engine.warnings.advise(
-      "non-ascii-namespace",
-      `the namespace ${quoted(namespace)} starts outside ASCII, so -q :: does not cross it, and native VW cannot read a log ` +
-        'that holds it; rename the key, or set the option fields: "auto"',
-    );
   }
 
   #checkUnused(eventId: string): void {
@@ -234,23 +227,25 @@ export class Bandit {
   /** If the log fails, the event goes on waiting, so the model never learns from an event that the log lacks. */
   #learnFrom(waiting: WaitingEvent<RankedEvent>, cause: ReleaseCause): void {
     const { id, payload: event } = waiting;
-    const { warnings } = this.#policy.engine;
+    const { warnings } = this.#policy;
     const counts = this.#counts;
-    const reward = event.rewardCount > 0 ? event.reward : this.#rules.defaultReward;
-    const line = joinedLine(id, event, reward);
-    this.#log?.write(line);
+    const rewards = event.rewards.map((reward, at) =>
+      event.rewardCounts[at] > 0 ? reward : this.#rules.defaultReward,
+    );
+    this.#log?.write(this.#policy.dsjson(id, event.time, event.decision, rewards));
     this.#waiting.remove(waiting);
-    // The learner has the same check, but it knows neither rewards nor event ids. The first of a kind is shown.
-    if (this.#outliers.add(reward, id)) {
+    for (const reward of rewards) {
+      counts.rewardSum += reward;
+      // The learner has the same check, but it knows neither rewards nor event ids. The first of a kind is shown.
+      if (!this.#outliers.add(reward, id)) continue;
       warnings.advise(
         "cost-outlier",
         this.#outliers.warning("reward", ` of event ${quoted(this.#outliers.state.event)}`),
       );
     }
-    this.#policy.learn(line);
+    this.#policy.learn(event.decision, rewards);
     counts.learnt++;
-    counts.rewardSum += reward;
-    if (event.rewardCount === 0) counts.unrewarded++;
+    if (event.rewardCounts.every((count) => count === 0)) counts.unrewarded++;
     if (cause === "complete" || cause === "timeout") return;
     counts.crowdedOut++;
     const limit = `${this.#rules[cause]} ${cause === "maxWaiting" ? "events" : "bytes of events"}`;
@@ -261,17 +256,21 @@ export class Bandit {
   }
 }
 
-/** Drops the digits that are only the noise of 32 bits, so that 0.9 is reported and logged as 0.9. */
-const rounded = (probability: number): number =>
-  probability < 0.01 ? probability : Math.min(1, Math.round(probability * 1e7) / 1e7);
+function resultOf<Action extends BanditAction>(
+  choices: readonly ActionProbability[],
+  actions: readonly Action[],
+): Omit<RankResult<Action>, "eventId"> {
+  const ranking = choices.map(({ action, probability }) => ({ id: actions[action].id, probability }));
+  return { action: actions[choices[0].action], probability: choices[0].probability, ranking };
+}
 
-/** Moves to the front the choice on which `draw` falls. What rounding leaves over goes to the first. */
-function sampleToFront(choices: ActionProbability[], draw: number): void {
-  let sum = 0;
-  for (let place = 0; place < choices.length; place++) {
-    sum += choices[place].probability;
-    if (draw >= sum) continue;
-    if (place > 0) choices.unshift(...choices.splice(place, 1));
-    return;
-  }
+function slotIndex({ id, payload }: WaitingEvent<RankedEvent>, slotId: string | number | undefined): number {
+  const { slots } = payload.decision;
+  if (!slots) return 0;
+  const index = slotId === undefined ? -1 : slots.findIndex((slot) => slot.id === String(slotId));
+  if (index >= 0) return index;
+  const names = slots.map((slot) => quoted(slot.id)).join(", ");
+  throw new DataError(
+    `a reward of event ${quoted(id)} must name one of its slots (${names}), got ${described(slotId)}`,
+  );
 }

@@ -11,12 +11,11 @@ import {
   settingsFrom,
   tableOf,
 } from "@leveret/learner/internal";
-import { containerKind, OptionError } from "@leveret/runtime/internal";
+import { OptionError } from "@leveret/runtime/internal";
 import { catalog } from "../api/catalog.js";
 import { banditOptions } from "../options/options.js";
 import { CostRankingTask, ProbabilityTask } from "../tasks/adf-tasks.js";
 import type { ActionCost, ActionProbability } from "../tasks/results.js";
-import { BANDIT_KIND, readSavedBandit } from "./saved-bandit.js";
 
 const { quadratic, cubic, interactions, fullNameInteractions } = interactionOptions;
 
@@ -38,8 +37,7 @@ export class DsjsonPolicy {
         given.imply(quadratic, "::");
       given.imply(inputOptions.chainHash);
     }
-    const learner = containerKind(model) === BANDIT_KIND ? readSavedBandit(model as Uint8Array).learner : model;
-    this.engine = new Engine(catalog, given, hostFor(given, hooks), learner);
+    this.engine = new Engine(catalog, given, hostFor(given, hooks), model);
     const { task } = this.engine;
     this.explores = task instanceof ProbabilityTask;
     if (!task.multiline || !(this.explores || task instanceof CostRankingTask)) {

@@ -1,16 +1,9 @@
 // Objects as VW's JSON under the option `fields`. Each top-level key becomes a namespace of flat features, so that
 // native VW reads the log as it reads any other.
-import {
-  asJsonValue,
-  type Field,
-  type FieldVisitor,
-  FieldWalker,
-  fieldTypesIn,
-  isList,
-  isRecord,
-} from "@leveret/learner/internal";
-import { DataError } from "@leveret/runtime/internal";
-import { bounded, GIVEN, keyJson, type ObjectJson, stringJson } from "./features-json.js";
+import { type Field, type FieldVisitor, FieldWalker, fieldTypesIn } from "@leveret/learner/internal";
+import type { EventObjects } from "./decision.js";
+import { bounded, GIVEN, keyJson, type ObjectJson, SLOT, stringJson } from "./features-json.js";
+import { objectsJson } from "./objects-json.js";
 
 export class FieldsJson implements ObjectJson, FieldVisitor {
   readonly #walker: FieldWalker;
@@ -39,13 +32,13 @@ export class FieldsJson implements ObjectJson, FieldVisitor {
     return hasId ? members : `${this.#members({ id }, context)}${members && ","}${members}`;
   }
 
+  slot(slot: Record<string, unknown>): string {
+    return this.#members({ [SLOT]: slot }, undefined) || `"${SLOT}":{}`;
+  }
+
   /** The objects themselves, under a key that VW skips. Evaluation gives them to the policies that need them. */
-  given(context: object, actions: readonly object[]): string {
-    try {
-      return `,"${GIVEN}":${JSON.stringify({ fields: this.#fields, context, actions }, asJson)}`;
-    } catch (error) {
-      throw new DataError(`the event cannot be logged as JSON: ${(error as Error).message}`);
-    }
+  given(event: EventObjects): string {
+    return `,"${GIVEN}":${objectsJson({ fields: this.#fields, ...event })}`;
   }
 
   number(field: Field, value: number): void {
@@ -76,16 +69,4 @@ export class FieldsJson implements ObjectJson, FieldVisitor {
     this.#openNamespace = namespace;
     this.#prefix = this.#context && Object.hasOwn(this.#context, namespace) ? "action." : "";
   }
-}
-
-/** A replacer for the values that `fields` takes and `JSON.stringify` would lose or refuse. */
-function asJson(_key: string, value: unknown): unknown {
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  if (Object.getPrototypeOf(value) === Object.prototype) return value;
-  if (isList(value) || value instanceof Set) return Array.from(value as Iterable<unknown>);
-  if (!isRecord(value)) return asJsonValue(value);
-  const fields = "id" in value ? [["id", value.id]] : [];
-  for (const key in value) fields.push([key, value[key]]);
-  return Object.fromEntries(fields);
 }

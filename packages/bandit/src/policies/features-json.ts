@@ -11,11 +11,13 @@ import {
   MAX_LINE_BYTES,
 } from "@leveret/learner/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
+import type { EventObjects } from "./decision.js";
 
 /** The namespaces of features that stand directly in a context or an action. */
 export const CONTEXT = "context";
 export const ACTION = "action";
-/** Under the option `fields`, the key of "c" that holds the context and the actions as they were given. */
+export const SLOT = "slot";
+/** Under the option `fields`, the key of "c" that holds the context, the actions and any slots as they were given. */
 export const GIVEN = "_given";
 
 /** Leaves room for three bytes a character, and for the rest of the event's line. */
@@ -95,30 +97,36 @@ export function nonAsciiNamespace(json: string): string | undefined {
   return /[{,]"([\u0080-\uffff](?:[^"\\]|\\.)*)":[{[]/.exec(json)?.[1];
 }
 
-/** Writes the members of the JSON object of a context, and of an action. */
+type Fields = Record<string, unknown>;
+
+/** Writes the members of the JSON object of a context, of an action, and of a slot. */
 export interface ObjectJson {
-  context(context: Record<string, unknown>): string;
-  action(action: Record<string, unknown>, id: string, context: object): string;
+  context(context: Fields): string;
+  action(action: Fields, id: string, context: object): string;
+  slot(slot: Fields): string;
   /** Any members that follow the actions, with the comma before them. */
-  given?(context: object, actions: readonly object[]): string;
+  given?(event: EventObjects): string;
 }
 
 /** The rule of VW's JSON: the innermost key is the namespace. */
-const NESTED: ObjectJson = {
+export const NESTED: ObjectJson = {
   context: (context) => `"${CONTEXT}":{${fieldsJson(context, 0)}}`,
   action: (action, id) => `"${ACTION}":{${fieldsJson(action, 0, `"id":${stringJson(id)}`, "id")}}`,
+  slot: (slot) => `"${SLOT}":{${fieldsJson(slot, 0)}}`,
 };
 
-/** The value of an event's "c". An action's id is one of its features, and a category even if it is a number. */
-export function featuresJson(context: unknown, actions: unknown, objects = NESTED): string {
+/** Throws a `DataError` unless these are objects, and each action has an id of its own. */
+export function checkedEvent(
+  context: unknown,
+  actions: unknown,
+): { context: Fields; actions: Fields[]; ids: string[] } {
   if (!isRecord(context)) throw new DataError(`the context must be a plain object, got ${described(context)}`);
   if (!Array.isArray(actions) || actions.length === 0 || actions.length > MAX_ACTIONS) {
     const got = Array.isArray(actions) ? actions.length : described(actions);
     throw new DataError(`the actions must be an array of 1 to ${MAX_ACTIONS}, got ${got}`);
   }
-  const ids = new Set<string>();
-  const shared = objects.context(context);
-  let json = `{${shared}${shared && ","}"_multi":[`;
+  const ids: string[] = [];
+  const seen = new Set<string>();
   for (let at = 0; at < actions.length; at++) {
     const action: unknown = actions[at];
     if (!isRecord(action)) throw new DataError(`action ${at} must be an object with an id, got ${described(action)}`);
@@ -126,9 +134,20 @@ export function featuresJson(context: unknown, actions: unknown, objects = NESTE
       throw new DataError(`the id of action ${at} must be a string or a number, got ${described(action.id)}`);
     }
     const id = String(action.id);
-    if (ids.add(id).size === at) throw new DataError(`two actions have the id ${quoted(id)}`);
-    json = bounded(`${json}${at > 0 ? "," : ""}{${objects.action(action, id, context)}}`);
+    if (seen.add(id).size === at) throw new DataError(`two actions have the id ${quoted(id)}`);
+    ids.push(id);
+  }
+  return { context, actions, ids };
+}
+
+/** The value of an event's "c". An action's id is one of its features, and a category even if it is a number. */
+export function featuresJson(givenContext: unknown, givenActions: unknown, objects = NESTED): string {
+  const { context, actions, ids } = checkedEvent(givenContext, givenActions);
+  const shared = objects.context(context);
+  let json = `{${shared}${shared && ","}"_multi":[`;
+  for (let at = 0; at < actions.length; at++) {
+    json = bounded(`${json}${at > 0 ? "," : ""}{${objects.action(actions[at], ids[at], context)}}`);
   }
   // Unlike +, this makes one flat string. A tree of small ones would keep the collector busy while the event waits.
-  return bounded([json, "]", objects.given?.(context, actions) ?? "", "}"].join(""));
+  return bounded([json, "]", objects.given?.({ context, actions }) ?? "", "}"].join(""));
 }
