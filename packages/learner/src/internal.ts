@@ -30,6 +30,14 @@ export { Inspector, spellParts } from "./insight/inspector.js";
 export { namedWeights } from "./insight/named-weights.js";
 export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
 export { readVwHeader } from "./model/vw-header.js";
+export { loadTable, saveTable } from "./online/experts/saved-ensemble.js";
+export { FeatureList } from "./online/features/encoder.js";
+export { trackNumber } from "./online/features/moments.js";
+export { Relevance } from "./online/features/relevance.js";
+export { CATEGORY, copyRow, emptyRow, mix, NUMBER, type Row, type ValueKind, WORD } from "./online/features/row.js";
+export { RowReader } from "./online/features/row-reader.js";
+export { type Moments, newTerm, type Term } from "./online/features/terms.js";
+export { Sections } from "./online/sections.js";
 export {
   checkEventId,
   type ReleaseCause,
@@ -38,6 +46,7 @@ export {
   WaitingEvents,
   type WaitingState,
 } from "./online/waiting-events.js";
+export { DiagonalKalman, EXPERTS } from "./optimizers/kalman/diagonal-kalman.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
 export { type FieldTypes, fieldTypesIn } from "./options/fields-option.js";
 export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";

@@ -1,7 +1,15 @@
-import { type Advise, type FieldTypes, type LearnerHooks, ObjectChecks } from "@leveret/learner/internal";
-import { DataError, described, type Warnings } from "@leveret/runtime/internal";
-import { isReward } from "../options/params.js";
+import {
+  type Advise,
+  type FieldTypes,
+  featureOptions,
+  fieldTypesIn,
+  type LearnerHooks,
+  ObjectChecks,
+} from "@leveret/learner/internal";
+import { containerKind, DataError, described, OptionError, Warnings } from "@leveret/runtime/internal";
+import { isReward, warnOnce } from "../options/params.js";
 import type { ActionProbability } from "../tasks/results.js";
+import { AUTO, AUTO_KIND, AutoExplorer } from "./auto/auto-explorer.js";
 import type { BanditAction, BanditSlot, Choice, Decision, Explorer } from "./decision.js";
 import { joinedLine } from "./dsjson-lines.js";
 import { DsjsonPolicy } from "./dsjson-policy.js";
@@ -34,6 +42,26 @@ export interface Ranked {
   readonly rankings: ActionProbability[][];
 }
 
+function openExplorer(options: PolicyOptions, snapshot: Uint8Array | undefined): Explorer {
+  const { policy, fields, onWarning } = options;
+  const isAuto = snapshot === undefined ? policy === AUTO : containerKind(snapshot) === AUTO_KIND;
+  if (policy != null && isAuto !== (policy === AUTO)) {
+    const [stored, given] = isAuto ? ['"auto"', "VW's flags"] : ["VW's", '"auto"'];
+    throw new OptionError(
+      `the stored policy is ${stored}, and cannot go on as ${given}; leave out the option policy, or make a new bandit`,
+    );
+  }
+  if (!isAuto)
+    return new VwExplorer(
+      new DsjsonPolicy(policy ?? (snapshot === undefined ? DEFAULT_POLICY : ""), options, snapshot),
+    );
+  const word = fields == null ? undefined : (featureOptions.fields.spell(fields as never)?.[0] as string | undefined);
+  if (fields != null && (word === undefined || !fieldTypesIn(word))) {
+    throw new OptionError(`fields: expected ${featureOptions.fields.expects}, got ${described(word ?? fields)}`);
+  }
+  return new AutoExplorer(word, new Warnings(onWarning ?? warnOnce(undefined), false), snapshot);
+}
+
 /**
  * A bandit without its queue of waiting events. Ranking changes nothing, and learning uses no clock and no outside
  * randomness. So copies of one snapshot that learn the same decisions in the same order stay equal.
@@ -44,8 +72,7 @@ export class BanditPolicy {
 
   /** `snapshot` is what `save` gave, or a learner's model. Throws an `OptionError` or a `ModelError`. */
   constructor(options: PolicyOptions = {}, snapshot?: Uint8Array) {
-    const policy = options.policy ?? (snapshot === undefined ? DEFAULT_POLICY : "");
-    this.#explorer = new VwExplorer(new DsjsonPolicy(policy, options, snapshot));
+    this.#explorer = openExplorer(options, snapshot);
     this.#objectChecks = new ObjectChecks(this.#explorer.fields);
   }
 

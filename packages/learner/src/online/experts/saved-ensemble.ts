@@ -32,7 +32,7 @@ function partsInUse({ state, capacity }: FullKalman, places: number): Float64Arr
   return Array.from({ length: places + 1 }, (_, row) => state.subarray(row * capacity, row * capacity + places));
 }
 
-function saveTable({ weights }: DiagonalKalman, name: string, sections: Sections): void {
+export function saveTable({ weights }: DiagonalKalman, name: string, sections: Sections): void {
   const indices: number[] = [];
   const positions: number[] = [];
   weights.forEach((position, index) => {
@@ -49,7 +49,7 @@ function saveTable({ weights }: DiagonalKalman, name: string, sections: Sections
   sections.setNumbers(`${name}/weights`, values);
 }
 
-function loadTable(table: DiagonalKalman, name: string, sections: Sections): void {
+export function loadTable(table: DiagonalKalman, name: string, sections: Sections): void {
   const indices = sections.numbers(`${name}/indices`, Uint32Array);
   const values = sections.numbers(`${name}/weights`, Float32Array, indices.length * KALMAN_STRIDE);
   for (let at = 0; at < indices.length; at++) {

@@ -14,7 +14,7 @@ function addValue(moments: Moments, difference: number, rate: number): void {
 }
 
 /** Follows a numeric field's mean and deviation. Returns whether they were replaced, and did not merely move. */
-export function trackNumber(field: FieldState, x: number): boolean {
+export function trackNumber(field: Pick<FieldState, "moments" | "block" | "level">, x: number): boolean {
   const { moments, block } = field;
   const limit =
     moments.deviation > 0 && moments.count > FIRST_BLOCK / 2 ? MAX_DEVIATIONS * moments.deviation : Infinity;

@@ -1,0 +1,72 @@
+// `policy: "auto"`: Thompson sampling from a Bayesian linear model of the reward, on features that it makes and weighs
+// itself. Chapelle and Li, "An Empirical Evaluation of Thompson Sampling", 2011.
+import { fieldTypesIn, loadTable, Sections, saveTable } from "@leveret/learner/internal";
+import { OptionError, type Warnings } from "@leveret/runtime/internal";
+import type { Decision, Distribution, EventObjects, Explorer } from "../decision.js";
+import { bounded, checkedEvent, featuresJson } from "../features-json.js";
+import { FieldsJson } from "../fields-json.js";
+import { objectsJson } from "../objects-json.js";
+import { SlotsJson } from "../slots-json.js";
+import { AutoModel, type AutoState } from "./auto-model.js";
+
+export const AUTO = "auto";
+export const AUTO_KIND = "automatic policy";
+
+export class AutoExplorer implements Explorer {
+  readonly fields: string;
+  readonly warnings: Warnings;
+  /** Otherwise clicks are learnt before the silence of the same age, and whatever was shown lately looks best. */
+  readonly learnsInOrder = true;
+  readonly model: AutoModel;
+  readonly #fieldsJson: FieldsJson;
+
+  /** `fields` is the option's word. It replaces that of a `snapshot`. */
+  constructor(fields: string | undefined, warnings: Warnings, snapshot?: Uint8Array) {
+    const sections = snapshot && Sections.read(AUTO_KIND, snapshot);
+    this.fields = fields ?? sections?.json<string>("fields") ?? AUTO;
+    this.warnings = warnings;
+    this.model = new AutoModel(fieldTypesIn(this.fields) ?? {}, sections?.json<AutoState>("state"));
+    this.#fieldsJson = new FieldsJson(this.fields);
+    if (sections) loadTable(this.model.rewardModel.table, "table", sections);
+  }
+
+  get flags(): string {
+    throw notInVw("flags");
+  }
+
+  /** The features are the objects as JSON. Those of the log are made only if there is one. */
+  read(event: EventObjects): { features: string; distribution: Distribution } {
+    checkedEvent(event.context, event.actions);
+    const distribution = this.model.read(event);
+    return { features: bounded(objectsJson(event)), distribution };
+  }
+
+  learn({ features, choices }: Decision, rewards: readonly number[]): void {
+    const event: EventObjects = JSON.parse(features);
+    for (let slot = 0; slot < choices.length; slot++)
+      this.model.learn(event, slot, choices[slot].actions[0], rewards[slot]);
+  }
+
+  loggedFeatures({ features, slots }: Decision): string {
+    const event: EventObjects = JSON.parse(features);
+    if (slots) return new SlotsJson(event, this.#fieldsJson).logged(slots);
+    return featuresJson(event.context, event.actions, this.#fieldsJson);
+  }
+
+  save(): Uint8Array {
+    const sections = Sections.empty(AUTO_KIND);
+    sections.setJson("fields", this.fields);
+    sections.setJson("state", this.model.state);
+    saveTable(this.model.rewardModel.table, "table", sections);
+    return sections.write();
+  }
+
+  vwModel(): Uint8Array {
+    throw notInVw("model in VW's format");
+  }
+}
+
+const notInVw = (what: string): OptionError =>
+  new OptionError(
+    `VW has no policy like "auto", so this bandit has no ${what}; store it with save(), or train a VW model from its log`,
+  );
