@@ -39,6 +39,30 @@ export const tuningWorlds: Record<string, MakeWorld> = {
       times(8, (index) => (index === (first + 3 * Math.floor(event / 10_000)) % 8 ? 0.25 : 0.1));
     return { events: 30_000, visit: (event) => ({ context: {}, actions, chances: chancesAt(event) }) };
   },
+  "two tastes swap": (draws) => {
+    const actions = bareActions(3);
+    const visit = (event: number) => {
+      const group = draws.whole(3);
+      const best = group < 2 && event >= 25_000 ? 1 - group : group;
+      const context = { group: `group-${group}`, browser: `browser-${draws.whole(5)}` };
+      return { context, actions, chances: times(3, (index) => (index === best ? 0.1 : 0.04)) };
+    };
+    return { events: 50_000, visit };
+  },
+  "all rates jump": (draws) => {
+    const world = offers(draws, 30_000, 0.08, 0.2);
+    const visit = (event: number) => {
+      const { chances, ...rest } = world.visit(event);
+      return { ...rest, chances: chances.map((chance) => chance + (Math.floor(event / 2500) % 2) * 0.15) };
+    };
+    return { ...world, visit };
+  },
+  "very rare clicks": (draws) => {
+    const actions = bareActions(3);
+    const first = draws.whole(3);
+    const chances = times(3, (index) => [0.003, 0.002, 0.001][(index + first) % 3]);
+    return { events: 150_000, visit: () => ({ context: {}, actions, chances }) };
+  },
   "slow change": (draws) => {
     const actions = bareActions(5);
     const visit = (event: number) => {

@@ -16,6 +16,7 @@ export {
   type PolicyEstimatorOptions,
   type PolicyObservation,
 } from "./evaluation/policy-estimator.js";
+export type { SlotEstimates } from "./evaluation/slot-estimators.js";
 export type {
   ActionSlot,
   BanditEvent,

@@ -11,8 +11,8 @@ import type { LearnerOptions } from "../api/learner.js";
 import { functionParam, learnerParam, requireArgument, warnOnce } from "../options/params.js";
 import type { CandidatePolicy } from "./candidates.js";
 import { type LoggedEvent, readLoggedEvent, Skip, type SkipReason } from "./logged-event.js";
-import { PolicyComparison } from "./policy-comparison.js";
-import { ESTIMATOR_PARAMS, type PolicyEstimates } from "./policy-estimator.js";
+import { type NamedEstimates, PolicyComparison } from "./policy-comparison.js";
+import { ESTIMATOR_PARAMS } from "./policy-estimator.js";
 import { MIN_RARE_EVENTS } from "./rare-rewards.js";
 import { RepeatedEvents } from "./repeated-events.js";
 
@@ -59,7 +59,7 @@ export interface PolicyEvaluation {
   readonly events: number;
   readonly skipped: readonly SkippedEvents[];
   /** The policy that wrote the log, named "logged", and then the candidates. */
-  readonly policies: readonly (PolicyEstimates & { readonly name: string })[];
+  readonly policies: readonly NamedEstimates[];
 }
 
 const NOT_UTF8 = "the log has text that is not UTF-8, which a saved model will not know; name its encoding";
@@ -87,9 +87,9 @@ export async function evaluatePolicies(
   let line = 0;
   const seen = new RepeatedEvents();
   const reusedIds = { count: 0, first: "" };
-  const skipIfRepeated = ({ choice, action, timestamp }: LoggedEvent): Skip | undefined => {
+  const skipIfRepeated = ({ choice, outcomes, timestamp }: LoggedEvent): Skip | undefined => {
     if (!choice.eventId) return undefined;
-    const state = seen.add(choice.eventId, JSON.stringify([action, timestamp ?? choice]));
+    const state = seen.add(choice.eventId, JSON.stringify([outcomes.map(({ action }) => action), timestamp ?? choice]));
     if (state === "repeated") return new Skip("repeated", "it is in the log already, and counts once", choice.eventId);
     if (state === "reused-id" && reusedIds.count++ === 0) reusedIds.first = `${quoted(choice.eventId)} on line ${line}`;
     return undefined;

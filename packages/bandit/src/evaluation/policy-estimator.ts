@@ -88,12 +88,25 @@ export class PolicyEstimator {
       refuse("dropProbability", "at least 0 and below 1", dropProbability);
     }
     const weight = probability / loggedProbability;
-    const count = 1 / (1 - dropProbability);
-    this.#sums.add(weight, reward, count);
     // Dudík, Langford and Li, "Doubly Robust Policy Evaluation and Learning", 2011.
-    this.#corrected.add(1, expected.policy + weight * (reward - expected.logged), count);
+    this.addWeighted(weight, reward, expected.policy + weight * (reward - expected.logged), 1 / (1 - dropProbability));
+  }
+
+  /** @internal `corrected` is the doubly robust term, and `count` the number of events that this one stands for. */
+  addWeighted(weight: number, reward: number, corrected: number, count: number): void {
+    this.#sums.add(weight, reward, count);
+    this.#corrected.add(1, corrected, count);
     this.#least = Math.min(this.#least, reward);
     this.#most = Math.max(this.#most, reward);
+  }
+
+  /** @internal */
+  copy(): PolicyEstimator {
+    const copy = new PolicyEstimator({ confidence: this.#confidence });
+    Object.assign(copy.#sums, this.#sums);
+    Object.assign(copy.#corrected, this.#corrected);
+    [copy.#least, copy.#most] = [this.#least, this.#most];
+    return copy;
   }
 
   /** From the events so far. */

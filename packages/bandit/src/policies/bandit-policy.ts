@@ -9,7 +9,8 @@ import {
 import { containerKind, DataError, described, OptionError, Warnings } from "@leveret/runtime/internal";
 import { isReward, warnOnce } from "../options/params.js";
 import type { ActionProbability } from "../tasks/results.js";
-import { AUTO, AUTO_KIND, AutoExplorer } from "./auto/auto-explorer.js";
+import { AutoExplorer } from "./auto/auto-explorer.js";
+import { AUTO, AUTO_KIND } from "./auto/saved-model.js";
 import type { BanditAction, BanditSlot, Choice, Decision, Explorer } from "./decision.js";
 import { joinedLine } from "./dsjson-lines.js";
 import { DsjsonPolicy } from "./dsjson-policy.js";

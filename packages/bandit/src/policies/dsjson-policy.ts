@@ -16,6 +16,7 @@ import { catalog } from "../api/catalog.js";
 import { banditOptions } from "../options/options.js";
 import { CostRankingTask, ProbabilityTask } from "../tasks/adf-tasks.js";
 import type { ActionCost, ActionProbability } from "../tasks/results.js";
+import { CcbTask } from "../tasks/slot-tasks.js";
 
 const { quadratic, cubic, interactions, fullNameInteractions } = interactionOptions;
 
@@ -24,6 +25,8 @@ export class DsjsonPolicy {
   readonly engine: Engine;
   /** Whether it gives probabilities, and not costs. */
   readonly explores: boolean;
+  /** Whether it is `--ccb_explore_adf`. */
+  readonly fillsSlots: boolean;
   readonly #runner: SingleRunner;
 
   /** A new policy crosses every namespace unless it names interactions. A stored `model` keeps its own settings. */
@@ -40,7 +43,8 @@ export class DsjsonPolicy {
     this.engine = new Engine(catalog, given, hostFor(given, hooks), model);
     const { task } = this.engine;
     this.explores = task instanceof ProbabilityTask;
-    if (!task.multiline || !(this.explores || task instanceof CostRankingTask)) {
+    this.fillsSlots = task instanceof CcbTask;
+    if (!task.multiline || !(this.explores || this.fillsSlots || task instanceof CostRankingTask)) {
       throw new OptionError("the policy must choose one of several actions, as --cb_explore_adf does");
     }
     this.#runner = new SingleRunner(this.engine);
@@ -56,6 +60,10 @@ export class DsjsonPolicy {
 
   predict(line: string): ActionProbability[] | ActionCost[] {
     return this.#runner.run(false, line) as ActionProbability[] | ActionCost[];
+  }
+
+  predictSlots(line: string): ActionProbability[][] {
+    return this.#runner.run(false, line) as ActionProbability[][];
   }
 
   /** Returns the prediction that was made beforehand. */

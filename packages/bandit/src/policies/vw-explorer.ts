@@ -19,6 +19,11 @@ export class VwExplorer implements Explorer {
   #checksNamespaces: boolean;
 
   constructor(policy: DsjsonPolicy) {
+    if (policy.fillsSlots) {
+      throw new OptionError(
+        "the policy must choose one of several actions, as --cb_explore_adf does; rankSlots fills slots with any such policy",
+      );
+    }
     if (!policy.explores) throw new OptionError("the policy must explore: use --cb_explore_adf, not --cb_adf");
     const { fields } = policy.engine.format.rules;
     this.fields = fields;

@@ -1,33 +1,28 @@
 // `policy: "auto"`: Thompson sampling from a Bayesian linear model of the reward, on features that it makes and weighs
 // itself. Chapelle and Li, "An Empirical Evaluation of Thompson Sampling", 2011.
-import { fieldTypesIn, loadTable, Sections, saveTable } from "@leveret/learner/internal";
 import { OptionError, type Warnings } from "@leveret/runtime/internal";
 import type { Decision, Distribution, EventObjects, Explorer } from "../decision.js";
 import { bounded, checkedEvent, featuresJson } from "../features-json.js";
 import { FieldsJson } from "../fields-json.js";
 import { objectsJson } from "../objects-json.js";
 import { SlotsJson } from "../slots-json.js";
-import { AutoModel, type AutoState } from "./auto-model.js";
-
-export const AUTO = "auto";
-export const AUTO_KIND = "automatic policy";
+import { AutoModel } from "./auto-model.js";
+import { AUTO, loadAutoModel, saveAutoModel } from "./saved-model.js";
 
 export class AutoExplorer implements Explorer {
   readonly fields: string;
   readonly warnings: Warnings;
   /** Otherwise clicks are learnt before the silence of the same age, and whatever was shown lately looks best. */
   readonly learnsInOrder = true;
-  readonly model: AutoModel;
+  readonly #model: AutoModel;
   readonly #fieldsJson: FieldsJson;
 
   /** `fields` is the option's word. It replaces that of a `snapshot`. */
   constructor(fields: string | undefined, warnings: Warnings, snapshot?: Uint8Array) {
-    const sections = snapshot && Sections.read(AUTO_KIND, snapshot);
-    this.fields = fields ?? sections?.json<string>("fields") ?? AUTO;
+    this.#model = snapshot ? loadAutoModel(snapshot, fields) : new AutoModel(fields ?? AUTO);
+    this.fields = this.#model.fields;
     this.warnings = warnings;
-    this.model = new AutoModel(fieldTypesIn(this.fields) ?? {}, sections?.json<AutoState>("state"));
     this.#fieldsJson = new FieldsJson(this.fields);
-    if (sections) loadTable(this.model.rewardModel.table, "table", sections);
   }
 
   get flags(): string {
@@ -37,14 +32,14 @@ export class AutoExplorer implements Explorer {
   /** The features are the objects as JSON. Those of the log are made only if there is one. */
   read(event: EventObjects): { features: string; distribution: Distribution } {
     checkedEvent(event.context, event.actions);
-    const distribution = this.model.read(event);
+    const distribution = this.#model.read(event);
     return { features: bounded(objectsJson(event)), distribution };
   }
 
   learn({ features, choices }: Decision, rewards: readonly number[]): void {
     const event: EventObjects = JSON.parse(features);
     for (let slot = 0; slot < choices.length; slot++)
-      this.model.learn(event, slot, choices[slot].actions[0], rewards[slot]);
+      this.#model.learn(event, slot, choices[slot].actions[0], rewards[slot]);
   }
 
   loggedFeatures({ features, slots }: Decision): string {
@@ -54,11 +49,7 @@ export class AutoExplorer implements Explorer {
   }
 
   save(): Uint8Array {
-    const sections = Sections.empty(AUTO_KIND);
-    sections.setJson("fields", this.fields);
-    sections.setJson("state", this.model.state);
-    saveTable(this.model.rewardModel.table, "table", sections);
-    return sections.write();
+    return saveAutoModel(this.#model);
   }
 
   vwModel(): Uint8Array {

@@ -1,4 +1,4 @@
-import { copyRow, emptyRow, type FieldTypes, type Row, RowReader } from "@leveret/learner/internal";
+import { copyRow, emptyRow, fieldTypesIn, type Row, RowReader } from "@leveret/learner/internal";
 import { grown } from "@leveret/runtime/internal";
 import type { ActionProbability } from "../../tasks/results.js";
 import type { Distribution, EventObjects } from "../decision.js";
@@ -28,6 +28,8 @@ const newState = (): AutoState => ({
 });
 
 export class AutoModel {
+  /** The word of the option `fields`. */
+  readonly fields: string;
   readonly state: AutoState;
   readonly rewardModel: RewardModel;
   readonly #encoder: CrossEncoder;
@@ -39,11 +41,12 @@ export class AutoModel {
   #deviations = new Float64Array(0);
   #chances = new Float64Array(0);
 
-  constructor(types: FieldTypes, state: AutoState = newState()) {
+  constructor(fields: string, state: AutoState = newState()) {
+    this.fields = fields;
     this.state = state;
     this.rewardModel = new RewardModel(state.mixture);
     this.#encoder = new CrossEncoder(state.schema);
-    this.#reader = new RowReader({ id: "category", ...types });
+    this.#reader = new RowReader({ id: "category", ...fieldTypesIn(fields) });
   }
 
   /** The result holds until the next `read`, and uses whatever has been learnt by the time that it is called. */

@@ -15,6 +15,7 @@ export interface MixtureState {
   readonly interceptVariances: number[];
   /** The recent mean of the squared errors. */
   noise: number;
+  shortfall: number;
 }
 
 const forEachExpert = (value: number): number[] => new Array(EXPERTS).fill(value);
@@ -24,6 +25,7 @@ export const newMixture = (): MixtureState => ({
   intercepts: forEachExpert(0),
   interceptVariances: forEachExpert(1),
   noise: 1,
+  shortfall: 0,
 });
 
 export class RewardModel {
@@ -77,6 +79,8 @@ export class RewardModel {
     this.#relevance.add(features, this.#parts, error, 1, T.centers > 0);
     this.#relevance.finish(features);
 
+    for (let run = 0; run < features.runs; run++)
+      features.terms[run].scale = Math.max(features.terms[run].scale, T.minsc);
     let total = 0;
     for (let expert = 0; expert < EXPERTS; expert++) {
       const own = reward - this.#scores[expert] - intercepts[expert];
@@ -85,7 +89,7 @@ export class RewardModel {
       this.#steps[expert] = own * shrink;
       this.#shrinks[expert] = shrink;
       intercepts[expert] += variance * own * shrink;
-      interceptVariances[expert] += T.icn - variance * variance * shrink;
+      interceptVariances[expert] += (expert === 1 ? T.icn1 : T.icn) - variance * variance * shrink;
       const excess = (own * own - error * error) / (2 * mixture.noise);
       weights[expert] *= Math.exp(-T.eta * Math.max(-4, Math.min(4, excess)));
       total += weights[expert];
@@ -93,6 +97,15 @@ export class RewardModel {
     for (let expert = 0; expert < EXPERTS; expert++)
       weights[expert] = ((1 - T.share) * weights[expert]) / total + T.share / EXPERTS;
     table.update(features, 0, this.#steps, this.#shrinks, 1);
+    const z =
+      Math.max(-3, Math.min(3, error / Math.sqrt(mixture.noise))) * T.zc +
+      ((1 - T.zc) * error) / Math.sqrt(mixture.noise);
+    mixture.shortfall = Math.max(0, mixture.shortfall - T.delta * (z + T.delta / 2));
+    if (mixture.shortfall > T.h) {
+      mixture.shortfall = 0;
+      T.alarms++;
+      table.decay(forEachExpert(T.km), [T.kv, T.kv, T.kv2, T.kv]);
+    }
     if (rows % DECAY_ROWS === 0) table.decay([T.d0, T.d1, T.d2, T.d3].map((d) => 1 - d / 2));
   }
 }

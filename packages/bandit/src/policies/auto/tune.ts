@@ -1,5 +1,13 @@
 /** The constants of the automatic policy. */
 export const T: Record<string, number> = {
+  icn1: 1e-5,
+  zc: 0,
+  delta: 0.15,
+  h: 1e9,
+  km: 1,
+  kv: 0.7,
+  kv2: 0.95,
+  alarms: 0,
   lin: 0.5,
   coarse: 0.6,
   fine: 0.3,
@@ -25,7 +33,7 @@ export const T: Record<string, number> = {
   rel: 0.02,
   eta: 0.5,
   share: 1e-4,
-  spread: 0.6,
+  spread: 0.5,
   floor: 0.03,
   cube: 0.07,
   clip: 2,

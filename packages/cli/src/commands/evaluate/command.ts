@@ -1,4 +1,10 @@
-import { type CandidatePolicy, evaluatePolicies, type LoggedChoice, type PolicyEvaluation } from "@leveret/bandit";
+import {
+  type CandidatePolicy,
+  evaluatePolicies,
+  type LoggedChoice,
+  type PolicyEstimates,
+  type PolicyEvaluation,
+} from "@leveret/bandit";
 import { readEventLog } from "@leveret/bandit/node";
 import {
   float,
@@ -21,13 +27,13 @@ const INTRODUCTION = `Usage: leveret evaluate [LOG] [flags]
 
 Estimates what other policies would have earned on a bandit's log, which is in Decision Service JSON.
 
-  leveret evaluate events.jsonl --uniform --model new.model --policy '--squarecb'`;
+  leveret evaluate events.jsonl --uniform --model new.model --policy auto --policy '--squarecb'`;
 
 const candidateOptions = optionGroup("Candidates, any number of each", {
   model: text({ short: "i", placeholder: "FILE", help: "A saved bandit or model, which does not learn from the log" }),
   policy: text({
     placeholder: "FLAGS",
-    help: "A new learner with these flags, which learns as it goes through the log",
+    help: "The word auto, or flags: a new learner, which learns as it goes through the log",
   }),
   uniform: toggle({ help: "Choose at random" }),
   always: integer({ min: 1, help: "Take the Nth action, from 1, and choose at random where there are fewer" }),
@@ -98,15 +104,16 @@ function candidateOf(option: Option, word: string, unmet: Set<string>): [string,
   }
 }
 
-function asCosts(evaluation: PolicyEvaluation): PolicyEvaluation {
-  const policies = evaluation.policies.map((policy) => {
-    const flipped = { ...policy };
-    for (const key of Object.keys(ESTIMATORS) as (keyof typeof ESTIMATORS)[]) {
-      const { value, low, high } = policy[key];
-      flipped[key] = { value: -value, low: -high, high: -low };
-    }
-    return flipped;
+function negated<Estimates extends PolicyEstimates>(estimates: Estimates): Estimates {
+  const flipped = (Object.keys(ESTIMATORS) as (keyof typeof ESTIMATORS)[]).map((key) => {
+    const { value, low, high } = estimates[key];
+    return [key, { value: -value, low: -high, high: -low }];
   });
+  return { ...estimates, ...Object.fromEntries(flipped) };
+}
+
+function asCosts(evaluation: PolicyEvaluation): PolicyEvaluation {
+  const policies = evaluation.policies.map((policy) => ({ ...negated(policy), slots: policy.slots?.map(negated) }));
   return { ...evaluation, policies };
 }
 

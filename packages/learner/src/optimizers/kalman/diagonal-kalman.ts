@@ -121,14 +121,17 @@ export class DiagonalKalman {
     this.densifyIfFull();
   }
 
-  /** Moves every weight of each expert towards the prior, keeping the part `kept[expert]` of what it has learned. */
-  decay(kept: readonly number[]): void {
+  /**
+   * Moves every weight of each expert towards the prior. It keeps the part `kept[expert]` of its mean, and the part
+   * `keptCertainty[expert]` of the variance that data has explained.
+   */
+  decay(kept: readonly number[], keptCertainty: readonly number[] = kept.map((part) => part * part)): void {
     const { data } = this.weights;
     const end = this.weights instanceof SparseWeights ? this.weights.size * KALMAN_STRIDE : data.length;
     for (let position = 0; position < end; position += KALMAN_STRIDE) {
       for (let expert = 0; expert < EXPERTS; expert++) {
         data[position + expert] *= kept[expert];
-        data[position + EXPERTS + expert] *= kept[expert] * kept[expert];
+        data[position + EXPERTS + expert] *= keptCertainty[expert];
       }
     }
   }
