@@ -9,10 +9,13 @@ const FLAGS = [
   ...["--importMemory", "--noExportMemory", "--memoryBase", "16", "--runPasses", "inlining-optimizing"],
 ];
 
-async function compile(name: string, folder: string): Promise<void> {
+const SHARED_MEMORY = ["--enable", "threads", "--sharedMemory", "--maximumMemory", "65536"];
+
+async function compile(name: string, folder: string, isShared = false): Promise<void> {
+  const output = isShared ? `shared-${name}` : name;
   let binary = "";
   const { error, stderr } = await asc.main(
-    [`${name}/index.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS],
+    [`${name}/index.ts`, "--baseDir", here("."), "--outFile", "out.wasm", ...FLAGS, ...(isShared ? SHARED_MEMORY : [])],
     {
       writeFile: (_name: string, contents: Uint8Array | string): void => {
         // Gzipped, as a page gets it, hexadecimal is a fifth smaller than base64.
@@ -22,10 +25,12 @@ async function compile(name: string, folder: string): Promise<void> {
   );
   if (error) throw new Error(`the ${name} did not compile:\n${stderr}`);
   writeFileSync(
-    here(`../src/${folder}/${name}.generated.ts`),
-    `// Built from assembly/${name} by assembly/build.ts.\nexport const ${name.toUpperCase()}_HEX: string = "${binary}";\n`,
+    here(`../src/${folder}/${output}.generated.ts`),
+    `// Built from assembly/${name} by assembly/build.ts.\nexport const ${output.toUpperCase().replace("-", "_")}_HEX: string = "${binary}";\n`,
   );
 }
 
 await compile("kernel", "execution/simd");
 await compile("scanner", "parsers/common");
+await compile("histogram", "execution/simd");
+await compile("histogram", "execution/simd", true);

@@ -25,6 +25,8 @@ export { packBatch, unpackBatch } from "./examples/packed-batch.js";
 export { asJsonValue, builtInName, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
 export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
+export { HISTOGRAM_HEX } from "./execution/simd/histogram.generated.js";
+export { SHARED_HISTOGRAM_HEX } from "./execution/simd/shared-histogram.generated.js";
 export { type CollisionReport, collisionReport } from "./insight/collisions.js";
 export { Inspector, spellParts } from "./insight/inspector.js";
 export { namedWeights } from "./insight/named-weights.js";
@@ -126,5 +128,6 @@ export {
   type TrainingResult,
   train,
 } from "./training/train.js";
+export { compileHex } from "./wasm.js";
 export { LinearModel } from "./weights/linear-model.js";
 export { indexOf } from "./weights/weights.js";

@@ -32,7 +32,7 @@ export function lazyModule(hex: string): LazyModule {
   let compiled: WebAssembly.Module | false | undefined;
   return {
     instantiate<Exports>(pages: number): Instance<Exports> | string {
-      compiled ??= compile(hex);
+      compiled ??= compileHex(hex);
       if (!compiled) return "WebAssembly with SIMD is missing or forbidden here";
       if (liveMemories >= (pages < LARGE_PAGES ? MAX_SMALL_MEMORIES : MAX_MEMORIES))
         return `Leveret holds ${liveMemories} WebAssembly memories already`;
@@ -49,7 +49,8 @@ export function lazyModule(hex: string): LazyModule {
   };
 }
 
-function compile(hex: string): WebAssembly.Module | false {
+/** False where WebAssembly with SIMD is missing or forbidden. */
+export function compileHex(hex: string): WebAssembly.Module | false {
   try {
     return new WebAssembly.Module(bytesOf(hex));
   } catch {

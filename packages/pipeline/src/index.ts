@@ -43,6 +43,8 @@ export type { ColumnContribution, RowExplanation } from "./stage/row-trace.js";
 export { Stage, type StageClass } from "./stage/stage.js";
 export { Model, Transformer } from "./stage/transformer.js";
 export type { WarningOptions } from "./stage/warning-options.js";
+export { GBTClassificationModel, GBTClassifier } from "./trees/boosting/classifier.js";
+export { GBTRegressionModel, GBTRegressor } from "./trees/boosting/regressor.js";
 export {
   DecisionTreeClassificationModel,
   DecisionTreeClassifier,

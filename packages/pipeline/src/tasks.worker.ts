@@ -4,12 +4,14 @@ import { Evaluator } from "./evaluation/evaluator.js";
 import { loadStage } from "./persistence/load-stage.js";
 import { Pipeline } from "./stage/pipeline.js";
 import type { BatchRequest, Reply } from "./threads/task-worker.js";
+import { type BlockSetup, serveBlocks } from "./trees/boosting/block-scheduler.js";
 import { type ForestPlan, TreeGrower } from "./trees/forest/tree-grower.js";
 import { type PackedTrials, runTrial } from "./tuning/trials.js";
 
 type Run = (task: number) => unknown;
 
 const JOBS: Record<BatchRequest["job"], (setup: never) => Run> = {
+  blocks: (setup: BlockSetup) => (worker) => serveBlocks(setup, worker),
   trees(plan: ForestPlan) {
     const grower = new TreeGrower(plan);
     return (tree) => grower.grow(tree);

@@ -11,6 +11,8 @@ import { VectorAssembler } from "../features/vector-assembler.js";
 import { LinearRegression, LinearRegressionModel } from "../regression/linear-regression.js";
 import { Pipeline, PipelineModel } from "../stage/pipeline.js";
 import type { StageClass } from "../stage/stage.js";
+import { GBTClassificationModel, GBTClassifier } from "../trees/boosting/classifier.js";
+import { GBTRegressionModel, GBTRegressor } from "../trees/boosting/regressor.js";
 import {
   DecisionTreeClassificationModel,
   DecisionTreeClassifier,
@@ -46,6 +48,10 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   DecisionTreeClassifier,
   DecisionTreeRegressionModel,
   DecisionTreeRegressor,
+  GBTClassificationModel,
+  GBTClassifier,
+  GBTRegressionModel,
+  GBTRegressor,
   LinearRegression,
   LinearRegressionModel,
   MulticlassClassificationEvaluator,

@@ -4,7 +4,7 @@ import { TASKS_WORKER } from "../tasks-worker-file.js";
 
 /** What a worker needs to take part in a batch of tasks. */
 export interface BatchRequest {
-  readonly job: "trees" | "trials";
+  readonly job: "blocks" | "trees" | "trials";
   readonly setup: unknown;
   readonly count: number;
   /** In shared memory: the number of tasks that any thread has claimed. */

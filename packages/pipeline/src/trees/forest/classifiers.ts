@@ -11,7 +11,12 @@ import { CLASSIFIER_PARAMS, RANDOM_FOREST_CLASSIFIER_PARAMS } from "./tree-param
 
 type Params = ParamValues<typeof CLASSIFIER_PARAMS>;
 
-function addOutputs(schema: Schema, params: Params, type: ColumnType, classes?: readonly ClassLabel[]): Schema {
+export function addClassOutputs(
+  schema: Schema,
+  params: Pick<Params, "rawPredictionCol" | "probabilityCol" | "predictionCol">,
+  type: ColumnType,
+  classes?: readonly ClassLabel[],
+): Schema {
   const scores = { type: "vector", size: classes?.length, classes } as const;
   return schema
     .add(params.rawPredictionCol, scores)
@@ -21,7 +26,7 @@ function addOutputs(schema: Schema, params: Params, type: ColumnType, classes?: 
 
 function classifierSchema(schema: Schema, params: Params): Schema {
   checkTreeInputs(schema, params);
-  return addOutputs(schema, params, schema.field(params.labelCol, ...CLASS_TYPES).type);
+  return addClassOutputs(schema, params, schema.field(params.labelCol, ...CLASS_TYPES).type);
 }
 
 /** One tree, whose splits make the classes on each side the purest. Labels are strings, booleans or whole numbers. */
@@ -76,7 +81,7 @@ abstract class TreeClassificationModel<Specs extends typeof CLASSIFIER_PARAMS> e
 
   protected outputSchema(schema: Schema): Schema {
     this.checkFeatures(schema);
-    return addOutputs(schema, this.#params, typeof this.classes[0] as ColumnType, this.classes);
+    return addClassOutputs(schema, this.#params, typeof this.classes[0] as ColumnType, this.classes);
   }
 
   protected override transformTable(table: Table): Table {

@@ -21,8 +21,13 @@ export function featureImportances({ trees, slots }: ForestState): FeatureImport
     const total = tree.gains.reduce((sum, gain) => sum + gain, 0);
     for (const [node, slot] of tree.slots.entries()) if (slot !== LEAF) shares[slot] += tree.gains[node] / total;
   }
+  return rankSlots(named, shares, splitting.length || 1);
+}
+
+/** Each slot's share of the total, greatest first. */
+export function rankSlots(named: readonly Slot[], shares: Float64Array, total: number): FeatureImportance[] {
   return named
-    .map(({ name, column }, slot) => ({ name, column, slot, importance: shares[slot] / (splitting.length || 1) }))
+    .map(({ name, column }, slot) => ({ name, column, slot, importance: shares[slot] / total }))
     .sort((a, b) => b.importance - a.importance);
 }
 
@@ -53,6 +58,6 @@ export function treeRules(
 }
 
 /** Quotes text that holds control characters. */
-function plain(text: string): string {
+export function plain(text: string): string {
   return /\p{Cc}/u.test(text) ? JSON.stringify(text) : text;
 }

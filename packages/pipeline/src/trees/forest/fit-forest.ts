@@ -22,13 +22,21 @@ const MAX_SLOTS = 4_194_304;
 const MIN_WORK_FOR_THREADS = 5e7;
 
 /** Checks the columns that any tree learns from, apart from the label. */
-export function checkTreeInputs(schema: Schema, { featuresCol, weightCol, maxBins }: TreeSettings): void {
-  const { size = 0, slots = [] } = schema.field(featuresCol, "vector");
+export function checkTreeColumns(
+  schema: Schema,
+  { featuresCol, weightCol }: Pick<TreeSettings, "featuresCol" | "weightCol">,
+): void {
+  const { size = 0 } = schema.field(featuresCol, "vector");
   if (size > MAX_SLOTS) {
     throw new DataError(`column ${quoted(featuresCol)} has ${size} slots, over the limit of ${MAX_SLOTS} for trees`);
   }
-  checkMaxBins(slots, maxBins);
   if (weightCol !== undefined) schema.field(weightCol, "number");
+}
+
+/** A forest also needs a bin for each category. */
+export function checkTreeInputs(schema: Schema, settings: TreeSettings): void {
+  checkTreeColumns(schema, settings);
+  checkMaxBins(schema.field(settings.featuresCol, "vector").slots ?? [], settings.maxBins);
 }
 
 export function fitTree(data: TableStream, settings: TreeSettings, context: FitContext): Promise<ForestState> {

@@ -1,0 +1,184 @@
+// All that the threads of one booster share. Rows are numbered afresh: those for training, and then those for validation.
+// They are cut into blocks of a fixed size, which threads claim one at a time. Sums in histograms are whole numbers, so
+// they are exact in any order, and the model does not depend on which thread took which block.
+import { DataError } from "@leveret/runtime/internal";
+import type { BinnedTable } from "./bin-table.js";
+import type { LossName } from "./losses.js";
+import { allocateKernelMemory, type KernelMemory } from "./simd-memory.js";
+
+export const BLOCK_ROWS = 16_384;
+/** Keep in step with the learner package's assembly/histogram. */
+const GATHER_ROWS = 1024;
+export const SCRATCH_LENGTH = Math.max(BLOCK_ROWS, 6 * GATHER_ROWS);
+/** The sums in a histogram's cell, and in a row's statistics. */
+export const [GRADIENT, HESSIAN, COUNT, WEIGHT, CELL_LENGTH] = [0, 1, 2, 3, 4];
+/** `goesLeft` starts with 0 and 1, which is the table for a column that holds sides rather than bins. */
+export const BIN_SIDES = 2;
+/** Each row keeps about 5 bits of its gradient at this many. */
+const MAX_ROWS = 2 ** 25;
+
+export interface WorkspaceOptions {
+  readonly loss: LossName;
+  readonly numOutputs: number;
+  readonly numTraining: number;
+  readonly numThreads: number;
+  /** Not counting those that threads fill for themselves. */
+  readonly numHistograms: number;
+  readonly usesSimd: boolean;
+}
+
+/** The arrays that a kernel reads and writes. */
+interface KernelArrays {
+  /** The dense features' bins, row after row, `stride` apart. */
+  readonly rowBins: Uint8Array;
+  /** The same, feature after feature. A last column takes each row's side in a split on a sparse feature. */
+  readonly columnBins: Uint8Array;
+  /** For each byte of a row of `rowBins`, the cell of its bin 0. */
+  readonly firstCells: Uint32Array;
+  /** The sparse features, as in `BinnedTable`. */
+  readonly offsets: Uint32Array;
+  readonly cells: Uint32Array;
+  readonly statistics: Int32Array;
+  /** In each block, the rows in the tree's sample and then the others. The rows of a node are a range of each. */
+  readonly order: Uint32Array;
+  readonly goesLeft: Uint8Array;
+  readonly scratch: Uint32Array;
+  /** Histogram t - 1 is thread t's own. The others are for nodes. */
+  readonly histograms: Int32Array;
+}
+
+export interface Workspace extends WorkspaceOptions, KernelArrays {
+  /** Holds the kernel's arrays, unless the plain kernel is to be used. */
+  readonly memory: KernelMemory | undefined;
+  readonly numRows: number;
+  readonly numBlocks: number;
+  readonly numDense: number;
+  readonly numCells: number;
+  readonly stride: number;
+  /** Sparse feature f has the entries from `entryStarts[f]` up to `entryStarts[f + 1]`, by rising row. */
+  readonly entryStarts: Uint32Array;
+  readonly entryRows: Uint32Array;
+  readonly entryBins: Uint16Array;
+  readonly labels: Float64Array;
+  readonly weights: Float64Array;
+  readonly scores: Float64Array;
+  readonly gradients: Float64Array;
+  /** For each block and output, the sums of the absolute gradients and of the hessians. */
+  readonly blockSums: Float64Array;
+  /** The arguments of the task at hand. */
+  readonly task: Float64Array;
+  /** A node's rows: for each block, the start and end in `order` of its sampled rows, and of its others. */
+  readonly ranges: Uint32Array;
+  /** After a split, where the right child starts in each range. */
+  readonly middles: Uint32Array;
+}
+
+interface ArrayType<Values> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Values;
+}
+
+/** A workspace with the bins of these rows of the table. */
+export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: WorkspaceOptions): Workspace {
+  const { numOutputs, numThreads, numHistograms } = options;
+  const { numCells, features } = table;
+  const [numRows, numDense] = [rows.length, table.columns.length];
+  const numBlocks = Math.ceil(numRows / BLOCK_ROWS);
+  const stride = 8 * Math.ceil(numDense / 8);
+  if (numRows > MAX_ROWS || numRows * Math.max(stride + 1, numOutputs) > 2 ** 31) {
+    throw new DataError(
+      `boosting takes up to ${MAX_ROWS} rows, and 2^31 of rows times dense features or classes; use a sample of the ${numRows} rows`,
+    );
+  }
+  const numEntries = rows.reduce((sum, row) => sum + table.offsets[row + 1] - table.offsets[row], 0);
+  const apart = <Values>(Type: ArrayType<Values>, length: number): Values =>
+    new Type(new (numThreads > 1 ? SharedArrayBuffer : ArrayBuffer)(length * Type.BYTES_PER_ELEMENT), 0, length);
+  const kernelArrays = (allocate: typeof apart): KernelArrays => ({
+    rowBins: allocate(Uint8Array, numRows * stride),
+    columnBins: allocate(Uint8Array, numRows * (numDense + 1)),
+    firstCells: allocate(Uint32Array, stride),
+    offsets: allocate(Uint32Array, numRows + 1),
+    cells: allocate(Uint32Array, numEntries),
+    statistics: allocate(Int32Array, CELL_LENGTH * numRows),
+    order: allocate(Uint32Array, numRows),
+    goesLeft: allocate(Uint8Array, BIN_SIDES + 2 ** 16),
+    scratch: allocate(Uint32Array, numThreads * SCRATCH_LENGTH),
+    histograms: allocate(Int32Array, (numThreads - 1 + numHistograms) * CELL_LENGTH * numCells),
+  });
+  let bytes = 0;
+  const within =
+    (buffer?: ArrayBufferLike) =>
+    <Values>(Type: ArrayType<Values>, length: number): Values => {
+      const start = bytes;
+      bytes += 64 * Math.ceil((length * Type.BYTES_PER_ELEMENT) / 64);
+      return (buffer && new Type(buffer, start, length)) as Values;
+    };
+  // The first pass only measures.
+  kernelArrays(within());
+  const memory = options.usesSimd ? allocateKernelMemory(bytes, numThreads > 1) : undefined;
+  bytes = 0;
+  const workspace: Workspace = {
+    ...options,
+    ...kernelArrays(memory ? within(memory.buffer) : apart),
+    ...{ memory, numRows, numBlocks, numDense, numCells, stride },
+    entryStarts: apart(Uint32Array, features.length + 1),
+    entryRows: apart(Uint32Array, numEntries),
+    entryBins: apart(Uint16Array, numEntries),
+    labels: apart(Float64Array, numRows),
+    weights: apart(Float64Array, numRows),
+    scores: apart(Float64Array, numRows * numOutputs),
+    gradients: apart(Float64Array, numRows * numOutputs),
+    blockSums: apart(Float64Array, 2 * numBlocks * numOutputs),
+    task: apart(Float64Array, 16),
+    ranges: apart(Uint32Array, 4 * numBlocks),
+    middles: apart(Uint32Array, 2 * numBlocks),
+  };
+  workspace.goesLeft[1] = 1;
+  for (let place = 0; place < stride; place++) {
+    workspace.firstCells[place] = place < numDense ? features[place].firstCell : 1 + place - numDense;
+  }
+  for (let start = 0; start < numRows; start += GATHER_ROWS) copyDense(table, rows, workspace, start);
+  if (numEntries > 0) copySparse(table, rows, workspace);
+  return workspace;
+}
+
+export function histogramOf({ histograms, numCells }: Workspace, histogram: number): Int32Array {
+  return histograms.subarray(histogram * CELL_LENGTH * numCells, (histogram + 1) * CELL_LENGTH * numCells);
+}
+
+function copyDense({ columns }: BinnedTable, rows: Uint32Array, workspace: Workspace, start: number): void {
+  const { rowBins, columnBins, stride, numRows } = workspace;
+  const end = Math.min(numRows, start + GATHER_ROWS);
+  for (let feature = 0; feature < columns.length; feature++) {
+    const column = columns[feature];
+    for (let row = start; row < end; row++) {
+      const bin = column[rows[row]];
+      rowBins[row * stride + feature] = bin;
+      columnBins[feature * numRows + row] = bin;
+    }
+  }
+}
+
+function copySparse(table: BinnedTable, rows: Uint32Array, workspace: Workspace): void {
+  const { offsets, cells, entryStarts, entryRows, entryBins } = workspace;
+  const { features } = table;
+  const featureOfCell = new Uint32Array(table.numCells);
+  for (const [place, { firstCell, numBins }] of features.entries()) {
+    featureOfCell.fill(place, firstCell, firstCell + numBins);
+  }
+  for (let row = 0, next = 0; row < rows.length; offsets[++row] = next) {
+    for (let entry = table.offsets[rows[row]]; entry < table.offsets[rows[row] + 1]; entry++) {
+      cells[next++] = table.cells[entry];
+      entryStarts[featureOfCell[table.cells[entry]] + 1]++;
+    }
+  }
+  for (let feature = 0; feature < features.length; feature++) entryStarts[feature + 1] += entryStarts[feature];
+  const next = entryStarts.slice();
+  for (let row = 0; row < rows.length; row++) {
+    for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+      const feature = featureOfCell[cells[entry]];
+      entryRows[next[feature]] = row;
+      entryBins[next[feature]++] = cells[entry] - features[feature].firstCell;
+    }
+  }
+}
