@@ -195,7 +195,10 @@ function cross(term: i32, last: i32, first: i32, hash: i32, value: f32, to: i32)
   const nextStart = load<i32>(next, GROUP_STARTS);
   const nextEnd = nextStart + load<i32>(next, GROUP_SIZES);
   const stop = load<i32>(group, GROUP_STARTS) + load<i32>(group, GROUP_SIZES);
-  for (let at = max(first, load<i32>(group, GROUP_STARTS)); at < stop && to >= 0; at += 4) {
+  first = max(first, load<i32>(group, GROUP_STARTS));
+  if (term + 4 === last && nextEnd - nextStart === 4 && !repeats)
+    return inline.always(crossWithOne(first, stop, hash, value, nextStart, to));
+  for (let at = first; at < stop && to >= 0; at += 4) {
     const crossed = (hash * FNV_PRIME) ^ load<i32>(at, HASHES);
     const product = value * load<f32>(at, VALUES);
     const from = repeats ? at : nextStart;
@@ -203,6 +206,19 @@ function cross(term: i32, last: i32, first: i32, hash: i32, value: f32, to: i32)
     else to = inline.always(crossLast(from, nextEnd, crossed, product, to));
   }
   return to;
+}
+
+/** The last two groups, where the last has the one feature at `only`, as the index of a slot does. */
+function crossWithOne(from: i32, stop: i32, hash: i32, value: f32, only: i32, to: i32): i32 {
+  const size = stop - from;
+  if (to + size > WINDOW_END) return -1;
+  for (let at = 0; at < size; at += 16) {
+    const crossed = v128.xor(i32x4.splat(hash * FNV_PRIME), v128.load(from + at, HASHES));
+    const products = f32x4.mul(f32x4.splat(value), v128.load(from + at, VALUES));
+    v128.store(to + at, v128.xor(i32x4.mul(crossed, i32x4.splat(FNV_PRIME)), v128.load32_splat(only, HASHES)), HASHES);
+    v128.store(to + at, f32x4.mul(products, v128.load32_splat(only, VALUES)), VALUES);
+  }
+  return to + size;
 }
 
 function crossLast(from: i32, stop: i32, hash: i32, value: f32, to: i32): i32 {

@@ -63,10 +63,9 @@ export const LANE_MASKS: i32 = RUN_ENDS + PER_QUERY;
 export const LANE_FACTORS: i32 = LANE_MASKS + PER_QUERY;
 export const LANE_SENSITIVITIES: i32 = LANE_FACTORS + PER_QUERY;
 export const LANE_NORMS: i32 = LANE_SENSITIVITIES + PER_QUERY;
-export const ACTIVE_VECTORS: i32 = LANE_NORMS + PER_QUERY;
 
 // For each expanded example, as in src/examples/expansion.ts: its places in the window, and its largest value.
-export const LISTED: i32 = ACTIVE_VECTORS + PER_QUERY;
+export const LISTED: i32 = LANE_NORMS + PER_QUERY;
 export const STARTS: i32 = LISTED + PER_EXAMPLE;
 export const ENDS: i32 = STARTS + PER_EXAMPLE;
 export const LARGEST_VALUES: i32 = ENDS + PER_EXAMPLE;

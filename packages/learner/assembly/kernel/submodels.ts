@@ -16,7 +16,7 @@ import {
 import { clamp, observe } from "./losses";
 import * as rules from "./rules/index";
 import { isWeighed, runQuery } from "./run";
-import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from "./table";
+import { end, LINE_BYTES, locate, pad, prefetchSpans, selectExample, start, strideBytes, tableBytes } from "./table";
 import { lowHalves, zipLow } from "./vectors";
 
 /**
@@ -64,14 +64,11 @@ function lieSideBySide(count: i32): bool {
 
 /** Fills `RAWS`, with a submodel in each lane. False if a score is not a number. */
 function scoreLanes(lanes: i32): bool {
-  for (let lane = 0; lane < lanes; lane += 16) v128.store(lane, v128.load(lane, BASES), RAWS);
-  const stride = strideBytes;
-  for (let at = start, stop = end; at < stop; at += 4) {
-    const values = v128.load32_splat(at, VALUES);
-    for (let lane = 0, slot = load<i32>(at, SLOTS); lane < lanes; lane += 16, slot += stride << 2) {
-      const weights = stride === 4 ? v128.load(slot, WEIGHTS) : gather(slot, stride);
-      v128.store(lane, f32x4.add(v128.load(lane, RAWS), f32x4.mul(weights, values)), RAWS);
-    }
+  const bytes = (lanes >> 2) * strideBytes;
+  if (bytes > 2 * LINE_BYTES) prefetchSpans(bytes);
+  for (let lane = 0; lane < lanes; lane += 16) {
+    if (strideBytes === 16) inline.always(scoreVector(lane, 16));
+    else inline.always(scoreVector(lane, strideBytes));
   }
   const contraction = <f32>load<f64>(CONTRACTION);
   for (let lane = 0; lane < lanes; lane += 4) {
@@ -80,6 +77,18 @@ function scoreLanes(lanes: i32): bool {
     store<f32>(lane, raw, RAWS);
   }
   return true;
+}
+
+/** Inlined with the usual stride as a constant. */
+function scoreVector(lane: i32, stride: i32): void {
+  const shift = (lane >> 2) * stride;
+  let sums = v128.load(lane, BASES);
+  for (let at = start, stop = end; at < stop; at += 4) {
+    const slot = load<i32>(at, SLOTS) + shift;
+    const weights = stride === 4 ? v128.load(slot, WEIGHTS) : inline.always(gather(slot, stride));
+    sums = f32x4.add(sums, f32x4.mul(weights, v128.load32_splat(at, VALUES)));
+  }
+  v128.store(lane, sums, RAWS);
 }
 
 function gather(slot: i32, stride: i32): v128 {

@@ -19,6 +19,8 @@ const HASH_FACTORS = TABLE_VECTORS;
 const SLOT_MASKS = TABLE_VECTORS + 16;
 const SPARE_SLOTS = TABLE_VECTORS + 32;
 const TOUCHED = TABLE_VECTORS + 48;
+/** The size of a cache line. */
+export const LINE_BYTES = 64;
 
 export let strideBytes: i32 = 0;
 export let tableBytes: i32 = 0;
@@ -86,6 +88,17 @@ function wordAt(at: i32): i32 {
 export function prefetch(from: i32, to: i32): void {
   let seen = 0;
   for (let at = from; at < to; at += 16) seen |= wordAt(at) | wordAt(at + 4) | wordAt(at + 8) | wordAt(at + 12);
+  store<i32>(TOUCHED, seen);
+}
+
+/** The same for the `bytes` that start at each weight of the selected example. The table's spare room allows the excess. */
+export function prefetchSpans(bytes: i32): void {
+  let seen = 0;
+  for (let at = start, stop = end; at < stop; at += 4) {
+    for (let slot = load<i32>(at, SLOTS), last = slot + bytes; slot < last; slot += 3 * LINE_BYTES)
+      seen |=
+        load<i32>(slot, WEIGHTS) | load<i32>(slot, WEIGHTS + LINE_BYTES) | load<i32>(slot, WEIGHTS + 2 * LINE_BYTES);
+  }
   store<i32>(TOUCHED, seen);
 }
 

@@ -19,19 +19,32 @@ export function withLineLimit(reader: DataReader): DataReader {
   return mapPasses(reader, withinLineLimit);
 }
 
+/** The example under way: its lines so far, and where it starts in the input. */
+interface OpenExample {
+  count: number;
+  start: number;
+}
+
+/** Stops at an example with too many lines. */
+function follow(open: OpenExample, { rows, size }: Batch, linesBefore: number): void {
+  // Where no example can pass the limit, only the lines after the last blank one matter.
+  let first = open.count + size <= MAX_EXAMPLE_LINES ? size : 0;
+  while (first > 0 && rows[first * ROW_WIDTH + MARKS] !== BLANK) first--;
+  if (first > 0) open.count = 0;
+  for (let row = first + 1; row <= size && open.count <= MAX_EXAMPLE_LINES; row++) {
+    if (open.count === 0) open.start = linesBefore + rows[row * ROW_WIDTH + LINE];
+    open.count = rows[row * ROW_WIDTH + MARKS] === BLANK ? 0 : open.count + 1;
+  }
+}
+
 /** The same batches, up to an example with too many lines. A fatal problem at its first line then ends them. */
 async function* withinLineLimit(batches: AsyncIterable<Batch>): AsyncIterable<Batch> {
   const held: Batch[] = [];
   let linesBefore = 0;
-  // Of the example under way: its lines so far, and where it starts in the input.
-  let count = 0;
-  let start = 0;
+  const open: OpenExample = { count: 0, start: 0 };
   for await (const batch of batches) {
-    const { rows, size } = batch;
-    for (let row = ROW_WIDTH; row <= size * ROW_WIDTH && count <= MAX_EXAMPLE_LINES; row += ROW_WIDTH) {
-      if (count === 0) start = linesBefore + rows[row + LINE];
-      count = rows[row + MARKS] === BLANK ? 0 : count + 1;
-    }
+    follow(open, batch, linesBefore);
+    const { count, start } = open;
     const isFailing = batch.problems.at(-1)?.severity === "fatal";
     const continuesHeld = count > 0 && start < linesBefore && !isFailing;
     if (held.length > 0 && !continuesHeld) yield* held.splice(0);

@@ -66,7 +66,7 @@ export class Feed {
     this.#stack.plan.openBatch(batch);
     try {
       const firstLine = this.#linesBefore + 1;
-      const wantsMore = this.#consume(batch, isLast, from, to);
+      const wantsMore = this.#consume(batch, isLast, from | 0, to | 0);
       if (wantsMore || isLast) this.#plan.checks?.observe(batch, from, to, firstLine);
       return wantsMore;
     } finally {
@@ -98,7 +98,7 @@ export class Feed {
         ? blocks.run(batch, index, Math.min(command, index + limit - this.#taken), this.#taken + 1)
         : 0;
       this.#taken += inBlock || 1;
-      if (inBlock === 0 && index % PREFETCHED_ROWS === 1) this.#fetched |= prefetchRows(batch, index);
+      if (inBlock === 0 && (index & (PREFETCHED_ROWS - 1)) === 1) this.#fetched |= prefetchRows(batch, index);
       if (inBlock > 0) index += inBlock - 1;
       else if (this.#task.multiline) this.#addLine(batch, index);
       else if (rows[row + MARKS] !== BLANK) {

@@ -1,6 +1,6 @@
 import { type Batch, ROW_WIDTH, RUNS_END } from "../examples/batch.js";
 
-/** Rows that are fetched together. */
+/** Rows that are fetched together: a power of two. */
 export const PREFETCHED_ROWS = 64;
 const WORDS_PER_CACHE_LINE = 16;
 

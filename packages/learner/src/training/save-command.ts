@@ -21,9 +21,17 @@ export function saveCommandAt({ rows, text, features }: Batch, index: number): s
 
 /** The index of the first save command from `from` up to `to`, or `to` if there is none. */
 export function nextSaveCommand(batch: Batch, from: number, to: number): number {
-  let index = from;
-  while (index < to && saveCommandAt(batch, index) === undefined) index++;
+  let index = nextTagLikeSave(batch, from, to);
+  while (index < to && saveCommandAt(batch, index) === undefined) index = nextTagLikeSave(batch, index + 1, to);
   return index;
+}
+
+/** A quick test of every example, which few pass. */
+function nextTagLikeSave({ rows, text }: Batch, from: number, to: number): number {
+  for (let index = from, row = (from + 1) * ROW_WIDTH; index < to; index++, row += ROW_WIDTH) {
+    if (rows[row + TAG_END] > rows[row + LABEL_END] && text[rows[row + LABEL_END]] === SAVE.charCodeAt(0)) return index;
+  }
+  return to;
 }
 
 /** The FILE of the tag `save_FILE`. */

@@ -16,7 +16,7 @@ import {
 } from "../vectors";
 
 const SUM_SQUARED_GRADIENTS = WEIGHTS + 4;
-const MAX_ABS_VALUE = WEIGHTS + 8;
+export const MAX_ABS_VALUE = WEIGHTS + 8;
 const RATE = WEIGHTS + 12;
 /** Smaller values count as this one. */
 const MIN_ABS_VALUE: f32 = 1.084202e-19;

@@ -3,6 +3,7 @@
 // Beygelzimer, Langford and Ravikumar, "Error-Correcting Tournaments", 2009.
 import { OptionError } from "@leveret/runtime/internal";
 import { lossOptions } from "../../options/learning-options.js";
+import type { Submodels } from "../../stack/bulk.js";
 import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
@@ -15,6 +16,8 @@ import { type Circuit, type CircuitNode, createCircuit } from "./ect-circuit.js"
 
 /** Each match is an object of about 100 bytes. */
 const MAX_MATCHES = 2 ** 21;
+/** Up to here, scoring every match in one call takes less time than scoring those on the winner's path in turn. */
+const MAX_SCORED_TOGETHER = 32;
 
 const LEFT = -1;
 const RIGHT = 1;
@@ -25,6 +28,7 @@ class ErrorCorrectingTournament implements Classifier {
   readonly #base: Regressor;
   readonly #query: Query;
   readonly #circuit: Circuit;
+  readonly #matches: Submodels | undefined;
   readonly #errors: number;
   /** The winners of the tournaments meet in a play-off of this many rounds, whose matches are numbered last. */
   readonly #rounds: number;
@@ -47,6 +51,7 @@ class ErrorCorrectingTournament implements Classifier {
     if (matches > MAX_MATCHES)
       throw new OptionError(`--ect ${count} with --error ${this.#errors} makes more than ${MAX_MATCHES} matches`);
     this.width = matches * this.#base.width;
+    this.#matches = matches <= MAX_SCORED_TOGETHER ? stack.submodels(this.#base, matches) : undefined;
     this.#circuit = createCircuit(count, this.#errors + 1);
     this.#boundary = settings.get(lossOptions.link) === "logistic" ? 0.5 : 0;
     this.#query = new Query(stack.objective);
@@ -57,13 +62,15 @@ class ErrorCorrectingTournament implements Classifier {
     query.features = outer.features;
     query.example = outer.example;
     query.featureCount = outer.features.count;
+    const scores = this.#scoreAll(outer);
     let winner = 0;
     for (let round = this.#rounds - 1; round >= 0; round--) {
       const opponent = winner | (1 << round);
-      if (opponent <= this.#errors && this.#margin(outer, this.#playOffStart + opponent - 1) > 0) winner = opponent;
+      const match = this.#playOffStart + opponent - 1;
+      if (opponent <= this.#errors && this.#favoursRight(outer, match, scores)) winner = opponent;
     }
     let node = this.#circuit.finals[winner] ?? this.#circuit.classes[0];
-    while (node.left && node.right) node = this.#margin(outer, node.match) > 0 ? node.right : node.left;
+    while (node.left && node.right) node = this.#favoursRight(outer, node.match, scores) ? node.right : node.left;
     outer.prediction = node.classNumber;
     outer.featureCount = query.featureCount;
   }
@@ -108,6 +115,17 @@ class ErrorCorrectingTournament implements Classifier {
         wins.length = (wins.length + 1) >> 1;
       }
     }
+  }
+
+  #scoreAll(outer: ClassQuery): Float32Array | undefined {
+    const matches = this.#matches;
+    if (!matches?.areIndependent) return undefined;
+    matches.predict(this.#queryFor(outer, 0, Number.NaN), 0, matches.predictions.length);
+    return matches.predictions;
+  }
+
+  #favoursRight(outer: ClassQuery, match: number, scores: Float32Array | undefined): boolean {
+    return scores ? scores[match] > this.#boundary : this.#margin(outer, match) > 0;
   }
 
   /** How far a match favours its right side. */

@@ -59,24 +59,57 @@ class Side {
   }
 }
 
+/** The latent factors of the side that is fixed. */
+class Factors {
+  /** The feature of the side that each belongs to, and its number from 1 to the rank. */
+  features: Int32Array = new Int32Array(0);
+  numbers: Int32Array = new Int32Array(0);
+  indices: Int32Array = new Int32Array(0);
+  positions: Uint32Array = new Uint32Array(0);
+  weights: Float32Array = new Float32Array(0);
+  count = 0;
+
+  /** Lists those that are not dropped. */
+  list({ hashes, count }: Side, rank: number, dropout: Dropout | undefined): void {
+    if (count * rank > this.features.length) {
+      this.features = grown(this.features, count * rank);
+      this.numbers = grown(this.numbers, count * rank);
+      this.indices = grown(this.indices, count * rank);
+      this.positions = grown(this.positions, count * rank);
+      this.weights = grown(this.weights, count * rank);
+    }
+    const { features, numbers, indices } = this;
+    let listed = 0;
+    for (let feature = 0; feature < count; feature++) {
+      for (let number = 1; number <= rank; number++) {
+        if (dropout && dropout.next() <= 0.5) continue;
+        features[listed] = feature;
+        numbers[listed] = number;
+        indices[listed++] = hashes[feature] + number;
+      }
+    }
+    this.count = listed;
+  }
+}
+
 class Lrq extends IndexedLayer {
   readonly predictsApart = this.base.predictsApart;
   readonly #pairs: readonly Pair[];
   readonly #stats: RunStats;
   readonly #dropout: Dropout | undefined;
   readonly #initialRandom = new Random(0n);
-  readonly #held = new Side();
-  readonly #learnt = new Side();
+  /** For each pair, the example's features of its two letters. */
+  readonly #sides: readonly (readonly Side[])[];
   /** What VW takes an index modulo, before it seeds a factor with it. */
   readonly #seedModulus = 2 ** this.model.weights.bits * this.spread;
-  /** Room to look up one weight. */
-  readonly #lookup = { one: new Int32Array(1), position: new Uint32Array(1) };
+  readonly #factors = new Factors();
   /** Where the runs of the example's own features end. */
   #ownRuns = 0;
 
   constructor(stack: Stack, pairs: readonly Pair[]) {
     super(stack, 1 + Math.max(...pairs.map(({ rank }) => rank)));
     this.#pairs = pairs;
+    this.#sides = pairs.map(() => [new Side(), new Side()]);
     this.#stats = stack.stats;
     this.#dropout = stack.settings.get(scalarOptions.lrqDropout) ? new Dropout(stack, SEED_BITS) : undefined;
   }
@@ -112,8 +145,11 @@ class Lrq extends IndexedLayer {
     const runs = features.endRun;
     const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
     let count = features.count;
-    for (const { letters, rank } of this.#pairs)
-      count += rank * this.#held.find(features, runs, letters[0]) * this.#learnt.find(features, runs, letters[1]);
+    for (let pair = 0; pair < this.#pairs.length; pair++) {
+      const { letters, rank } = this.#pairs[pair];
+      const sides = this.#sides[pair];
+      count += rank * sides[0].find(features, runs, letters[0]) * sides[1].find(features, runs, letters[1]);
+    }
     if (count > limit) throw new DataError(`--lrq gives this example more than ${limit} features`);
     this.#ownRuns = runs;
   }
@@ -121,48 +157,60 @@ class Lrq extends IndexedLayer {
   /** Gives the example a feature for every factor of the side that is not `fixed`. */
   #addFactors(fixed: number, learning: boolean): void {
     const { features } = this.inner;
-    const dropout = learning ? this.#dropout : undefined;
     // Outside training both halves of the factors are present.
     const scale = this.#dropout && !learning ? 0.5 : 1;
     features.truncate(this.#ownRuns);
-    for (const { letters, rank } of this.#pairs) {
-      const held = this.#held;
-      const learnt = this.#learnt;
-      held.find(features, this.#ownRuns, letters[fixed]);
-      learnt.find(features, this.#ownRuns, letters[1 - fixed]);
-      features.reserve(rank * held.count * learnt.count);
-      const { hashes, values, names } = features;
-      const { places, count, hashes: otherHashes, values: otherValues } = learnt;
-      let to = features.end;
-      for (let one = 0; one < held.count; one++) {
-        for (let factor = 1; factor <= rank; factor++) {
-          if (dropout && dropout.next() <= 0.5) continue;
-          const multiplier = f32(scale * this.#factorOf(held.hashes[one], factor, learning) * held.values[one]);
-          for (let other = 0; other < count; other++, to++) {
-            hashes[to] = (otherHashes[other] + factor) | 0;
-            values[to] = multiplier * otherValues[other];
-            if (names) names[to] = factorName(letters[1 - fixed], names[places[other]], factor);
-          }
-        }
-      }
-      features.end = to;
+    for (let pair = 0; pair < this.#pairs.length; pair++) {
+      const { letters, rank } = this.#pairs[pair];
+      const held = this.#sides[pair][fixed];
+      const learnt = this.#sides[pair][1 - fixed];
+      this.#factors.list(held, rank, learning ? this.#dropout : undefined);
+      this.#readFactors(held, learning);
+      if (features.names) this.#nameProducts(features.names, learnt, letters[1 - fixed]);
+      this.#addProducts(held, learnt, scale);
       features.closeRun(letters[1 - fixed]);
     }
   }
 
-  #factorOf(hash: number, factor: number, learning: boolean): number {
-    const { weights } = this.model;
-    const shift = this.inner.offset + factor;
-    const { one, position } = this.#lookup;
-    one[0] = hash;
-    weights.locate(one, 0, 1, shift, position, learning);
-    // Two factors at zero would never move, so a new one starts at a random value that its place decides.
-    if (learning && weights.data[position[0]] === 0) {
-      const place = ((hash >>> 0) % this.#seedModulus) + shift;
-      this.#initialRandom.restart(place * weights.stride);
-      weights.data[position[0]] = this.#initialRandom.next();
+  #readFactors({ hashes }: Side, learning: boolean): void {
+    const { features, numbers, indices, positions, weights, count } = this.#factors;
+    const table = this.model.weights;
+    const { offset } = this.inner;
+    table.locate(indices, 0, count, offset, positions, learning);
+    const { data } = table;
+    // In a loop of their own, the reads wait for memory together.
+    for (let at = 0; at < count; at++) weights[at] = data[positions[at]];
+    for (let at = 0; learning && at < count; at++) {
+      if (weights[at] !== 0) continue;
+      // Two factors at zero would never move, so a new one starts at a random value that its place decides.
+      const place = ((hashes[features[at]] >>> 0) % this.#seedModulus) + offset + numbers[at];
+      this.#initialRandom.restart(place * table.stride);
+      weights[at] = data[positions[at]] ||= this.#initialRandom.next();
     }
-    return weights.data[position[0]];
+  }
+
+  #addProducts(held: Side, { hashes: otherHashes, values: otherValues, count: others }: Side, scale: number): void {
+    const { features } = this.inner;
+    const factors = this.#factors;
+    features.reserve(factors.count * others);
+    const { hashes, values } = features;
+    let to = features.end;
+    for (let at = 0; at < factors.count; at++) {
+      const multiplier = f32(scale * factors.weights[at] * held.values[factors.features[at]]);
+      const number = factors.numbers[at];
+      for (let other = 0; other < others; other++, to++) {
+        hashes[to] = otherHashes[other] + number;
+        values[to] = multiplier * otherValues[other];
+      }
+    }
+    features.end = to;
+  }
+
+  #nameProducts(names: FeatureName[], { places, count }: Side, letter: number): void {
+    let to = this.inner.features.end;
+    for (const number of this.#factors.numbers.subarray(0, this.#factors.count)) {
+      for (let other = 0; other < count; other++) names[to++] = factorName(letter, names[places[other]], number);
+    }
   }
 
   endPass(): undefined {

@@ -71,6 +71,8 @@ export class Searcher<Input> implements Search<Input> {
   predictionsReused = 0;
   /** Checks each step of a test, which comes before anything is learnt. */
   validateStep: ((oracle: Oracle, options: StepOptions | undefined) => void) | undefined = undefined;
+  /** Whether the task's loss is 1 for each step that differs from its oracle, which earlier actions do not affect. */
+  hasHammingLoss = false;
 
   readonly #featuresOf: (input: Input) => Features;
   readonly #policies: Policies;
@@ -96,6 +98,7 @@ export class Searcher<Input> implements Search<Input> {
   /** A roll-out keeps the roll-in's actions up to this step, and there tries the action at place `#deviationAction`. */
   #deviationStep = -1;
   #deviationAction = 0;
+  #deviationOracle: Oracle = undefined;
   readonly #trajectory: number[] = [];
   readonly #taken: number[] = [];
   readonly #recent: number[] = [];
@@ -135,19 +138,29 @@ export class Searcher<Input> implements Search<Input> {
     if (this.#rollOut === undefined || this.steps === 0) return true;
     if (this.#lossCount === 0) return false;
     const steps = subsampleTimesteps(this.steps, this.#subsample, this.#random);
-    const { costs } = this.#learnStep;
     for (const step of this.#isInOrder ? steps : spreadOut(steps)) {
-      this.#deviationAction = 0;
-      do {
-        this.#run(task, seed, Phase.RollingOut, this.#rollOut, step);
-        if (this.steps <= step)
-          throw new DataError("the task took fewer steps when it was given the same actions again");
-        costs.values[this.#deviationAction] = this.totalLoss;
-      } while (++this.#deviationAction < costs.count);
+      this.#findCosts(task, seed, this.#rollOut, step);
       this.#draws.syncRandom(this.#random);
       this.#learn(this.#learnStep);
     }
     return true;
+  }
+
+  /** Rolls out from each action of one step. */
+  #findCosts(task: () => unknown, seed: number, roll: RollMethod, step: number): void {
+    const { costs } = this.#learnStep;
+    const predictions = this.predictionsMade + this.predictionsReused;
+    this.#deviationAction = 0;
+    do {
+      this.#run(task, seed, Phase.RollingOut, roll, step);
+      if (this.steps <= step) throw new DataError("the task took fewer steps when it was given the same actions again");
+      costs.values[this.#deviationAction] = this.totalLoss;
+      if (this.hasHammingLoss && this.predictionsMade + this.predictionsReused === predictions) {
+        // Every roll-out makes the same draws, so the oracle would finish the others too, and only this step would differ.
+        for (let at = 0; at < costs.count; at++) costs.values[at] = Number(costs.classes[at] !== this.#deviationOracle);
+        return;
+      }
+    } while (++this.#deviationAction < costs.count);
   }
 
   #run<Output>(task: () => Output, seed: number, phase: Phase, roll: RollMethod, deviationStep: number): Output {
@@ -192,6 +205,7 @@ export class Searcher<Input> implements Search<Input> {
     if (this.steps >= MAX_STEPS) throw new DataError(`the task has taken more than ${MAX_STEPS} steps`);
     if (this.steps === this.#deviationStep) {
       if (this.#deviationAction === 0) this.#load(this.#learnStep, input, options);
+      this.#deviationOracle = oracle;
       this.#lossCount = 0;
       return this.#learnStep.costs.classes[this.#deviationAction];
     }

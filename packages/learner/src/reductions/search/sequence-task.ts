@@ -56,6 +56,7 @@ export class SequenceTask implements Task<ClassLabel> {
     this.labels = classLabels(this.#classes);
     this.#task = builtInTask(settings) ?? hookTask;
     this.#searcher = new Searcher(layer, stack, (features) => features);
+    this.#searcher.hasHammingLoss = settings.get(searchOptions.searchTask) === "sequence";
     this.#neighbors = new NeighborFeatures(settings.get(searchOptions.searchNeighborFeatures));
   }
 
