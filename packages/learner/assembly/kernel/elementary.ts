@@ -1,14 +1,16 @@
 // e^x and ln x to about 1e-15, without branches or tables. Rounded to 32 bits, they are what JavaScript's Math gives.
+import { EXP_TABLE } from "./layout";
 
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 const MOST = 700.0;
+/** Adding this rounds to a whole number, and leaves it in the low bits. */
+const ROUNDING = 6755399441055744.0;
 
 export function exp(x: f64): f64 {
   const bounded = x > MOST ? MOST : x < -MOST ? -MOST : x;
-  // Adding 1.5 * 2^52 rounds to a whole number, and leaves it in the low bits.
-  const shifted = bounded * Math.LOG2E + 6755399441055744.0;
-  const k = shifted - 6755399441055744.0;
+  const shifted = bounded * Math.LOG2E + ROUNDING;
+  const k = shifted - ROUNDING;
   const r = bounded - k * LN2_HIGH - k * LN2_LOW;
   // Taylor's series, grouped so that its parts are worked out side by side.
   const r2 = r * r;
@@ -18,6 +20,15 @@ export function exp(x: f64): f64 {
   const high = 1 / 3628800.0 + r * (1 / 39916800.0) + r2 * (1 / 479001600.0);
   const series = 1 + (r + r2 * (low + r4 * middle + r4 * r4 * high));
   return series * reinterpret<f64>((reinterpret<i64>(shifted) + 1023) << 52);
+}
+
+/** As src/losses/expf.ts, which is less exact. */
+export function expf(x: f32): f32 {
+  const z = <f64>(x > 89 ? 89 : x < -104 ? -104 : x) * (32 * Math.LOG2E);
+  const k = reinterpret<i64>(z + ROUNDING);
+  const r = (z - (z + ROUNDING - ROUNDING)) * (1 / 32.0);
+  const rest = (0.05550361559341535 * r + 0.2402284522445722) * (r * r) + (0.6931471806916203 * r + 1);
+  return <f32>(rest * reinterpret<f64>(load<i64>((i32(k) & 31) << 3, EXP_TABLE) + ((k >> 5) << 52)));
 }
 
 export function log(x: f64): f64 {

@@ -8,7 +8,7 @@ import * as table from "./table";
 export { runBlock } from "./block";
 export { configureExpansion, shiftBounds } from "./expand";
 export * from "./layout";
-export { expandLines, runLines } from "./lines";
+export { expandLines, learnLines, scoreLines } from "./lines";
 export { configureObjective } from "./losses";
 export { configureRule, takesPrediction } from "./rules/index";
 export { runSubmodels } from "./submodels";

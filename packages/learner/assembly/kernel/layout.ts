@@ -41,9 +41,11 @@ export const SKIPPED_UPDATES: i32 = CALL_STATE + 24;
 export const PARAMETERS: i32 = CALL_STATE + 64;
 /** Vectors that loops use as constants. V8 builds a vector literal anew at each use, which takes longer than a load. */
 export const VECTORS: i32 = PARAMETERS + 128;
+/** The 32 numbers of src/losses/expf.ts. */
+export const EXP_TABLE: i32 = VECTORS + 512;
 
 // For each query: what is asked, and the answer.
-export const EXAMPLES: i32 = VECTORS + 512;
+export const EXAMPLES: i32 = EXP_TABLE + 256;
 export const MODES: i32 = EXAMPLES + PER_QUERY;
 export const LABELS: i32 = MODES + PER_QUERY;
 export const IMPORTANCES: i32 = LABELS + PER_QUERY;

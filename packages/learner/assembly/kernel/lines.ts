@@ -1,7 +1,8 @@
 // Runs the lines of a multi-line example in one call. Queries and examples are counted in bytes.
 import { expand, measureValues } from "./expand";
-import { COUNTS, ENDS, EXAMPLES, RUN_ENDS } from "./layout";
-import { runQuery } from "./run";
+import { BASES, COUNTS, ENDS, EXAMPLES, LEARN, MODES, RAWS, RUN_ENDS } from "./layout";
+import { score } from "./rules/index";
+import { needsRegularizing, runQuery } from "./run";
 import { end, listed, locate, pad, prefetch, selectExample, start } from "./table";
 
 /** Features whose weights are fetched together, in bytes, as in block.ts. */
@@ -23,11 +24,28 @@ export function expandLines(first: i32, count: i32, sharedRun: i32, sharedEnd: i
   return line > 0 && measureValues(first << 2, (first + line) << 2) ? line : 0;
 }
 
-/** Runs a query for each of many expanded examples, as the scorer would. Returns how many it did. */
-export function runLines(count: i32, offset: i32): i32 {
+/** Fills `RAWS` for the expanded examples in `EXAMPLES`. Returns how many it did. */
+export function scoreLines(count: i32, offset: i32): i32 {
+  if (needsRegularizing()) return 0;
   for (let query = 0; query < count << 2; ) {
     for (const ahead = fetchAhead(query, count << 2, offset); query < ahead; query += 4) {
       selectExample(load<i32>(query, EXAMPLES) << 2);
+      const raw = inline.always(score(0));
+      if (Number.isNaN(raw)) return query >> 2;
+      store<f32>(query, raw, RAWS);
+      store<i32>(query, (end - listed) >> 2, COUNTS);
+    }
+  }
+  return count;
+}
+
+/** Learns from each of them that has a label, as the scorer would, and predicts for the others. */
+export function learnLines(count: i32, offset: i32): i32 {
+  for (let query = 0; query < count << 2; ) {
+    for (const ahead = fetchAhead(query, count << 2, offset); query < ahead; query += 4) {
+      selectExample(load<i32>(query, EXAMPLES) << 2);
+      store<i32>(query, LEARN, MODES);
+      store<f32>(query, 0, BASES);
       if (!runQuery(query, offset, true, false)) return query >> 2;
       store<i32>(query, (end - listed) >> 2, COUNTS);
     }

@@ -1,5 +1,5 @@
 // The loss functions, operation for operation as in src/losses.
-import { exp, log } from "./elementary";
+import { exp, expf, log } from "./elementary";
 import { MAX_PREDICTION, MIN_PREDICTION } from "./layout";
 
 // In the order of src/execution/simd/kernel-losses.ts.
@@ -87,10 +87,10 @@ export function invariantStep(prediction: f32, label: f32, rate: f32, sensitivit
   const error = label - prediction;
   if (kind === SQUARED || kind === EXPECTILE) {
     if (kind === EXPECTILE) rate *= sideOf(prediction, label);
-    const reach: f64 = rate * sensitivity;
-    return reach < TINY_STEP
+    const reach = rate * sensitivity;
+    return <f64>reach < TINY_STEP
       ? 2 * error * rate
-      : (error * (<f32>1 - <f32>inline.always(exp(-2 * reach)))) / sensitivity;
+      : (error * (<f32>1 - inline.always(expf(-2 * reach)))) / sensitivity;
   }
   const reach = rate * sensitivity;
   if (kind === CLASSIC || (kind === LOGISTIC && <f64>reach < TINY_STEP)) return plainStep(prediction, label, rate);
@@ -136,12 +136,12 @@ function blend(share: f32, positive: f32, negative: f32): f32 {
 }
 
 function logisticLoss(margin: f32): f32 {
-  return <f32>inline.always(log(<f32>1 + <f32>inline.always(exp(-margin))));
+  return <f32>inline.always(log(<f32>1 + inline.always(expf(-margin))));
 }
 
 function oddsAt(margin: f32): f32 {
   lastMargin = margin;
-  lastOdds = <f32>inline.always(exp(margin));
+  lastOdds = inline.always(expf(margin));
   return lastOdds;
 }
 

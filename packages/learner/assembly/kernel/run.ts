@@ -22,6 +22,11 @@ import * as rules from "./rules/index";
 const MIN_CONTRACTION = 1e-9;
 const MAX_GRAVITY = 1e3;
 
+/** Whether the reference must first apply L1 and L2 to every weight. */
+export function needsRegularizing(): bool {
+  return load<f64>(CONTRACTION) < MIN_CONTRACTION || load<f64>(GRAVITY) > MAX_GRAVITY;
+}
+
 /** Whether the scorer would learn from this query, and measure its loss. */
 export function isWeighed(query: i32): bool {
   return load<f32>(query, IMPORTANCES) > 0 && !Number.isNaN(load<f32>(query, LABELS));
@@ -34,7 +39,7 @@ export function isWeighed(query: i32): bool {
 export function runQuery(query: i32, offset: i32, scored: bool, predictsApart: bool): bool {
   const mode = load<i32>(query, MODES);
   if (mode === SKIP) return true;
-  if (load<f64>(CONTRACTION) < MIN_CONTRACTION || load<f64>(GRAVITY) > MAX_GRAVITY) return false;
+  if (needsRegularizing()) return false;
   const label = load<f32>(query, LABELS);
   const importance = load<f32>(query, IMPORTANCES);
   const learns = mode === UPDATE || (mode === LEARN && (!scored || isWeighed(query)));

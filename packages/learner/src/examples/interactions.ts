@@ -71,6 +71,11 @@ export class Interactions {
     this.plan = isOn ? this.#fullPlan : this.#literalPlan;
   }
 
+  /** Otherwise `prepare` has nothing to do. */
+  get hasWildcards(): boolean {
+    return this.#seenLetters !== undefined || this.#seenNames !== undefined;
+  }
+
   /** Brings the plan up to date for an example. */
   prepare(features: Features): void {
     if (!this.#noteNamespaces(features)) return;

@@ -125,19 +125,20 @@ export class BulkLines implements Lines {
   }
 
   predict(lines: readonly Line[], count: number, offset: number): void {
-    this.#run(lines, count, offset, PREDICT);
+    const kernel = bulkKernel(this.#routes);
+    for (let next = 0; next < count; ) {
+      const done = kernel ? kernel.scoreLines(lines, next, count, offset) : 0;
+      if (done === 0) this.#runAlone(lines[next], offset, PREDICT);
+      next += done || 1;
+    }
   }
 
   learn(lines: readonly Line[], count: number, offset: number): void {
-    this.#run(lines, count, offset, LEARN);
-  }
-
-  #run(lines: readonly Line[], count: number, offset: number, mode: Mode): void {
     const kernel = bulkKernel(this.#routes);
     for (let next = 0; next < count; ) {
-      const done = kernel ? kernel.runLines(lines, next, count, offset, mode) : 0;
-      if (done === 0) this.#runAlone(lines[next], offset, mode);
-      for (let at = next; this.#finish && mode === LEARN && at < next + done; at++) {
+      const done = kernel ? kernel.learnLines(lines, next, count, offset) : 0;
+      if (done === 0) this.#runAlone(lines[next], offset, LEARN);
+      for (let at = next; this.#finish && at < next + done; at++) {
         const line = lines[at];
         line.prediction = this.#finish(line.label, line.labelWeight, line.prediction, 0).prediction;
       }

@@ -1,7 +1,9 @@
 // Logistic loss (`--loss_function logistic`): log(1 + exp(-yp)). The importance-invariant step has a closed form in the
 // Lambert W function.
 // Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
+
 import { formatGeneral } from "../text/format-number.js";
+import { expf } from "./expf.js";
 import { type Loss, TINY_STEP } from "./loss.js";
 
 const f32 = Math.fround;
@@ -41,7 +43,7 @@ export class LogisticLoss implements Loss {
   #oddsAt(margin: number): number {
     if (margin !== this.#margin) {
       this.#margin = margin;
-      this.#odds = f32(Math.exp(margin));
+      this.#odds = expf(margin);
     }
     return this.#odds;
   }
@@ -49,7 +51,7 @@ export class LogisticLoss implements Loss {
   #lossAt(margin: number): number {
     if (margin !== this.#lossMargin) {
       this.#lossMargin = margin;
-      this.#loss = f32(Math.log(f32(1 + f32(Math.exp(-margin)))));
+      this.#loss = f32(Math.log(f32(1 + expf(-margin))));
     }
     return this.#loss;
   }

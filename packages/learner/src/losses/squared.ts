@@ -1,6 +1,8 @@
 // Squared loss (`--loss_function squared`, or `classic` for plain gradient steps): (p - y)². The importance-invariant
 // step is (y - p)(1 - exp(-2 rate sensitivity)) / sensitivity.
 // Karampatziakis and Langford, "Online Importance Weight Aware Updates", 2011.
+
+import { expf } from "./expf.js";
 import { type Loss, TINY_STEP } from "./loss.js";
 
 const f32 = Math.fround;
@@ -33,7 +35,7 @@ export class SquaredLoss extends ClassicLoss {
   override invariantStep(prediction: number, label: number, rate: number, sensitivity: number): number {
     const exponent = f32(rate * sensitivity);
     if (exponent < TINY_STEP) return this.plainStep(prediction, label, rate);
-    const fraction = f32(1 - f32(Math.exp(-2 * exponent)));
+    const fraction = f32(1 - expf(-2 * exponent));
     return f32(f32(f32(label - prediction) * fraction) / sensitivity);
   }
 }

@@ -103,31 +103,38 @@ export class SimdKernel {
     return done;
   }
 
-  runLines(lines: readonly Line[], start: number, end: number, offset: number, mode: Mode): number {
-    const { objective } = this.#stack;
-    const { examples, modes, labels, weights, bases, raws, predictions, featureCounts } = this.columns;
-    const most = this.#enter(objective, mode) ? Math.min(end - start, this.capacity) : 0;
-    const expanded = most > 1 ? this.window.expandLines(lines, start, most, examples) : 0;
-    let count = 0;
-    for (; count < most; count++) {
-      const line = lines[start + count];
-      const example = count < expanded ? examples[count] : this.window.load(line.own, line.shared, count === 0);
-      if (example < 0) break;
-      examples[count] = example;
-      modes[count] = mode;
-      labels[count] = line.label;
-      weights[count] = line.labelWeight;
-      bases[count] = 0;
-    }
-    const done = this.exports.runLines(count, offset);
-    if (done > 0) this.#leave(objective, mode);
+  scoreLines(lines: readonly Line[], start: number, end: number, offset: number): number {
+    const { raws, featureCounts } = this.columns;
+    const done = this.exports.scoreLines(this.#loadLines(lines, start, end), offset);
     for (let at = 0; at < done; at++) {
       const line = lines[start + at];
-      if (mode === PREDICT) line.score = raws[at];
-      else line.prediction = predictions[at];
+      line.score = raws[at];
       line.featureCount = featureCounts[at];
     }
     return done;
+  }
+
+  learnLines(lines: readonly Line[], start: number, end: number, offset: number): number {
+    const { objective } = this.#stack;
+    const { labels, weights, predictions, featureCounts } = this.columns;
+    const count = this.#enter(objective, LEARN) ? this.#loadLines(lines, start, end) : 0;
+    for (let at = 0; at < count; at++) {
+      const line = lines[start + at];
+      labels[at] = line.label;
+      weights[at] = line.labelWeight;
+    }
+    const done = this.exports.learnLines(count, offset);
+    if (done > 0) this.#leave(objective, LEARN);
+    for (let at = 0; at < done; at++) {
+      const line = lines[start + at];
+      line.prediction = predictions[at];
+      line.featureCount = featureCounts[at];
+    }
+    return done;
+  }
+
+  #loadLines(lines: readonly Line[], start: number, end: number): number {
+    return this.window.loadLines(lines, start, Math.min(end - start, this.capacity), this.columns.examples);
   }
 
   /** Runs the queries in the columns, which are about the examples that `window.loadBlock` has loaded. */

@@ -1,3 +1,4 @@
+import { EXP_TABLE } from "../../losses/expf.js";
 import { lazyModule } from "../../wasm.js";
 import { type ModelMemory, STATE_LENGTH } from "../../weights/linear-model.js";
 import { DenseWeights, type WeightShape } from "../../weights/weights.js";
@@ -6,7 +7,7 @@ import { KERNEL_HEX } from "./kernel.generated.js";
 /** The constants of assembly/kernel/layout.ts that TypeScript needs. */
 type Constant =
   | ("WINDOW" | "MAX_EXAMPLES" | "BATCH_FEATURES" | "MAX_RUNS" | "BLOCK" | "MAX_TERMS" | "MAX_GROUPS" | "SPARE_BYTES")
-  | ("MODEL_STATE" | "CALL_STATE" | "PARAMETERS" | "WEIGHTS" | "LISTED" | "ENDS")
+  | ("MODEL_STATE" | "CALL_STATE" | "PARAMETERS" | "EXP_TABLE" | "WEIGHTS" | "LISTED" | "ENDS")
   | (
       | "EXAMPLES"
       | "MODES"
@@ -33,7 +34,8 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
   expandExample(example: number, firstRun: number, endRun: number, sharedRun: number, sharedEnd: number): number;
   expandLines(first: number, count: number, sharedRun: number, sharedEnd: number): number;
   runOne(example: number, offset: number): number;
-  runLines(count: number, offset: number): number;
+  scoreLines(count: number, offset: number): number;
+  learnLines(count: number, offset: number): number;
   runSubmodels(example: number, count: number, offset: number, mode: number, areIndependent: boolean): number;
   runBlock(count: number, firstRun: number, predictsApart: boolean): number;
   dot(example: number, offset: number, field: number, base: number): number;
@@ -69,6 +71,7 @@ export class SimdMemory {
     this.exports = exports;
     this.#buffer = buffer;
     exports.configureTable(shape.bits, shape.width, shape.stride, submodels);
+    this.doubles("EXP_TABLE", EXP_TABLE.length).set(EXP_TABLE);
     const weights = this.floats("WEIGHTS", 2 ** shape.bits * shape.stride);
     const sums = weights.byteOffset + weights.byteLength + exports.SPARE_BYTES.value;
     this.model = {

@@ -65,16 +65,29 @@ export class Window {
     return this.#expand(own, shared);
   }
 
+  /** `load` for many lines. Returns how many the kernel has taken, and puts their numbers in `examples`. */
+  loadLines(lines: readonly Line[], start: number, count: number, examples: Int32Array): number {
+    let loaded = count > 1 ? this.#expandLines(lines, start, count, examples) : 0;
+    for (; loaded < count; loaded++) {
+      const { own, shared } = lines[start + loaded];
+      const example = this.load(own, shared, loaded === 0);
+      if (example < 0) break;
+      examples[loaded] = example;
+    }
+    return loaded;
+  }
+
   /**
    * Unless the first of these lines is expanded already, expands as many as fit in one call, with their shared features
-   * given to the kernel once. Returns how many, and puts their numbers in `examples`. `load` takes any that are left.
+   * given to the kernel once. Returns how many.
    */
-  expandLines(lines: readonly Line[], start: number, count: number, examples: Int32Array): number {
+  #expandLines(lines: readonly Line[], start: number, count: number, examples: Int32Array): number {
     const { own: first, shared } = lines[start];
     if (this.#holds(first, shared) || !this.#prepareInteractions(first, shared, true)) return 0;
     if (this.#count >= KEPT_EXAMPLES) this.#count = 0;
     const given = this.#given;
     const runs = this.#runEnds;
+    const { hasWildcards } = this.#expansion.interactions;
     given.begin(first, shared);
     const sharedRun = shared ? given.place(shared) : 0;
     if (sharedRun < 0) return 0;
@@ -82,7 +95,8 @@ export class Window {
     for (const most = Math.min(count, runs.length >> 1); placed < most; placed++) {
       const line = lines[start + placed];
       const { own } = line;
-      const run = line.shared === shared && this.#prepareInteractions(own, undefined, false) ? given.place(own) : -1;
+      if (line.shared !== shared || (hasWildcards && !this.#prepareInteractions(own, undefined, false))) break;
+      const run = given.place(own);
       if (run < 0) break;
       runs[2 * placed] = run;
       runs[2 * placed + 1] = run + own.endRun - own.firstRun;
