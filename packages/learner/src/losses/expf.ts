@@ -14,7 +14,7 @@ const POWERS_OF_TWO = Float64Array.from({ length: 280 }, (_, at) => 2 ** (at + L
 const ROUNDING = 1.5 * 2 ** 52;
 
 export function expf(x: number): number {
-  const z = (x > MOST ? MOST : x < LEAST ? LEAST : x) * (32 * Math.LOG2E);
+  const z = Math.min(MOST, Math.max(LEAST, x)) * (32 * Math.LOG2E);
   const k = z + ROUNDING - ROUNDING;
   const r = (z - k) / 32;
   const rest = (0.05550361559341535 * r + 0.2402284522445722) * (r * r) + (0.6931471806916203 * r + 1);
