@@ -52,7 +52,7 @@ const tag = fc.constantFrom("", "", "", "'note ", "'seed=e41 ", "'seed=7 ");
 const several = <T>(item: fc.Arbitrary<T>, minLength: number, maxLength: number) =>
   fc.array(item, { minLength, maxLength });
 
-const event = fc
+export const event = fc
   .record({ shared: fc.option(features, { freq: 3 }), actions: several(features, 1, 4) })
   .chain((parts) => fc.tuple(fc.constant(parts), fc.nat(parts.actions.length - 1), cost, probability, isLabelled, tag))
   .map(([{ shared, actions }, taken, cost, probability, isLabelled, tag]) => {
@@ -73,7 +73,7 @@ const listing = outcome.chain((taken) =>
 const costs = (first: number) => several(decimal(0, 1), first, 3).map((list) => list.map((x, at) => `${at + 1}:${x}`));
 
 const slotFeatures = fc.oneof(features, fc.constant("|"));
-const slotsEvent = several(features, 2, 4)
+export const slotsEvent = several(features, 2, 4)
   .chain((actions) =>
     fc.tuple(
       fc.constant(actions),

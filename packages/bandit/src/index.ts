@@ -17,6 +17,8 @@ export {
   type PolicyObservation,
 } from "./evaluation/policy-estimator.js";
 export type { SlotEstimates } from "./evaluation/slot-estimators.js";
+export type { ContinuousOutcome } from "./labels/continuous-label.js";
+export type { ContinuousAction, DensitySegment } from "./labels/density.js";
 export type {
   ActionSlot,
   BanditEvent,

@@ -1,5 +1,7 @@
 // Types only: what a bandit takes and gives follows from its options.
 import type { Choices, KindRow, RowOf, KindTable as SupervisedTable } from "@leveret/learner/internal";
+import type { ContinuousOutcome } from "../labels/continuous-label.js";
+import type { ContinuousAction, DensitySegment } from "../labels/density.js";
 import type { BanditEvent, BanditOutcome, SlateEvent, SlateOutcome, SlotsEvent } from "../labels/typed-events.js";
 import type { ActionCost, ActionProbability } from "../tasks/results.js";
 
@@ -10,6 +12,9 @@ type Evaluated = BanditOutcome & { readonly evaluated: number };
 
 /** The first row whose options are given holds. */
 export type KindTable<Class = number> = [
+  KindRow<"scalar", "cbifyReg", Features, number | boolean, number>,
+  KindRow<"continuousAction", "cats", Features, ContinuousOutcome, ContinuousAction>,
+  KindRow<"continuousDensity", "catsPdf", Features, ContinuousOutcome, DensitySegment[]>,
   KindRow<"costSensitive", "cbify" | "cbifyCs", Features, ClassCosts<Class>, Class>,
   KindRow<"multiclass", "cbify", Features, Class, Class>,
   KindRow<"choice", "cbifyLdf", Choices, readonly number[], number>,

@@ -1,7 +1,7 @@
 // Karampatziakis, Langford and Mineiro, "Empirical Likelihood for Contextual Bandits", 2020, with the Cressie-Read
 // divergence of power -2, which has a closed form. The events are reweighted, as little as can be, until the importance
 // weights average 1. One added event, of weight 0 or of unbounded weight, covers what the log may have missed.
-import { studentQuantile } from "./student-quantile.js";
+import { studentQuantile } from "../stack/student-quantile.js";
 import type { WeightedSums } from "./weighted-sums.js";
 
 interface Reweighting {

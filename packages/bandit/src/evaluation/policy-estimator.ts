@@ -1,8 +1,8 @@
 import { DataError, described, type ParamOptions, type ParamSpecs, resolveParams } from "@leveret/runtime/internal";
 import { checkedProbability } from "../labels/logged-probability.js";
 import { isReward } from "../options/params.js";
+import { normalQuantile } from "../stack/student-quantile.js";
 import { cressieReadInterval, cressieReadValue } from "./cressie-read.js";
-import { normalQuantile } from "./student-quantile.js";
 import { WeightedSums } from "./weighted-sums.js";
 
 export const ESTIMATOR_PARAMS = {

@@ -68,17 +68,18 @@ export class CbAdf implements CostPolicy {
   }
 
   predict(decision: Decision, offset = 0): void {
-    decision.offset = offset;
+    decision.offset = decision.submodel + offset;
     this.ranker.predict(decision);
   }
 
   learn(decision: Decision, outcome: Outcome): void {
-    this.#costModel?.run(decision, outcome, 0, true);
+    this.#costModel?.run(decision, outcome, decision.submodel, true);
     this.predict(decision);
-    this.#learnCosts(decision, outcome, 0, decision.ranking);
+    this.#learnCosts(decision, outcome, decision.submodel, decision.ranking);
   }
 
-  update(decision: Decision, outcome: Outcome, offset = 0): void {
+  update(decision: Decision, outcome: Outcome, ownOffset = 0): void {
+    const offset = decision.submodel + ownOffset;
     this.#costModel?.run(decision, outcome, offset, true);
     if (this.#cbType === "sm") this.ranker.predict(this.#estimatedCosts(decision, outcome, offset));
     this.#learnCosts(decision, outcome, offset, this.#learnQuery.ranking);

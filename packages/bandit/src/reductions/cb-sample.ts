@@ -12,10 +12,13 @@ const SEED_PREFIX = "seed=";
 const UNSEEDED =
   "predict changes nothing, so it draws the same number every time and does not explore; give each event or slot a seed";
 
-function hasSeed({ text, tagStart, tagEnd }: Example): boolean {
-  if (tagEnd - tagStart <= SEED_PREFIX.length) return false;
-  for (let at = 0; at < SEED_PREFIX.length; at++) if (text[tagStart + at] !== SEED_PREFIX.charCodeAt(at)) return false;
-  return true;
+/** The seed that an example's tag gives, if it gives one. */
+export function tagSeed({ text, tagStart, tagEnd }: Example): number | undefined {
+  if (tagEnd - tagStart <= SEED_PREFIX.length) return undefined;
+  for (let at = 0; at < SEED_PREFIX.length; at++) {
+    if (text[tagStart + at] !== SEED_PREFIX.charCodeAt(at)) return undefined;
+  }
+  return murmurBytes(text, tagStart + SEED_PREFIX.length, tagEnd, 0) >>> 0;
 }
 
 function swapToFront({ actions, scores }: Ranking, place: number): void {
@@ -56,8 +59,9 @@ class CbSample implements Policy {
   }
 
   #randomFor({ head, random }: Decision): Random {
-    if (head && hasSeed(head)) {
-      this.#seeded.restart(murmurBytes(head.text, head.tagStart + SEED_PREFIX.length, head.tagEnd, 0) >>> 0);
+    const seed = head && tagSeed(head);
+    if (seed !== undefined) {
+      this.#seeded.restart(seed);
       return this.#seeded;
     }
     if (random.repeats) this.#stack.advise("unseeded", UNSEEDED);

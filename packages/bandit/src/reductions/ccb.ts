@@ -25,7 +25,7 @@ import { CcbTask } from "../tasks/slot-tasks.js";
 
 const { ccbExploreAdf, noPredict, ccbNoSlotIndex } = banditOptions;
 /** The letter, and the hash, of the namespace that holds a slot's index. */
-const SLOT_ID_LETTER = 140;
+export const SLOT_ID_LETTER = 140;
 /** Every slot scores and ranks the actions that are left. */
 const MAX_PAIRINGS = 2 ** 24;
 

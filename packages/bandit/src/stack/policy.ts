@@ -13,6 +13,10 @@ export class Decision extends RankQuery {
   head: Example | undefined = undefined;
   /** Whether the event would be learnt from, if it had an outcome. */
   isInTraining = false;
+  /** Where the policy's submodels start. A layer that keeps several policies moves it. */
+  submodel = 0;
+  /** Set by `--epsilon_decay`, in place of `--epsilon`. */
+  epsilon = Number.NaN;
   readonly random: EventRandom;
 
   constructor(stack: Stack) {

@@ -9,7 +9,7 @@ const HELD_OUT_LEARNT =
   "as in VW, held-out events of several lines are learnt from too, so the holdout loss is biased low; " +
   "judge passes by validation data, or use --holdout_off";
 /** Flags of learners that can relate features without an interaction. */
-const NONLINEAR = ["nn", "lrq", "lrqfa", "rank", "stage_poly", "autolink"];
+const NONLINEAR = ["automl", "nn", "lrq", "lrqfa", "rank", "stage_poly", "autolink"];
 
 function hasLetter({ runLetters, firstRun, endRun }: Features, letter: number): boolean {
   return letter !== CONSTANT_LETTER && runLetters.subarray(firstRun, endRun).includes(letter);

@@ -40,7 +40,22 @@ export function convertModel(
   const source = load(without(given, [option, ...newOptions, predictionOptions.predictionType])).stack;
   const changed = source.settings.copy();
   const sourcesOf = conversion.convert(changed, given, source);
+  const target = convertStack(catalog, source, changed, sourcesOf, option, create);
+  conversion.finish?.(target.stack, source);
 
+  const stored = given.entries("model", "resume").map(([stored]) => stored);
+  return { model: target.save(), given: without(given, [option, ...stored]) };
+}
+
+/** A new model with the `changed` settings, and what `source` has learned. `option` is what asks for the change. */
+export function convertStack<Target extends Opened>(
+  catalog: Catalog,
+  source: StackBuilder,
+  changed: Settings,
+  sourcesOf: SubmodelSources,
+  option: Option,
+  create: (settings: Settings) => Target,
+): Target {
   // Each feature keeps its own row of weights, so the table grows or shrinks with the room for submodels.
   const outline = outlineStack(reductionsFor(catalog, changed), changed);
   const moreBits = submodelBits(outline) - submodelBits(source);
@@ -55,10 +70,7 @@ export function convertModel(
   const target = create(changed);
   copyWeights(source, target.stack, sourcesOf);
   copyState(source, target.stack, sourcesOf);
-  conversion.finish?.(target.stack, source);
-
-  const stored = given.entries("model", "resume").map(([stored]) => stored);
-  return { model: target.save(), given: without(given, [option, ...stored]) };
+  return target;
 }
 
 function without(settings: Settings, options: readonly Option[]): Settings {

@@ -23,7 +23,7 @@ import type { Catalog } from "../stack/reduction.js";
 import type { Task } from "../stack/task.js";
 import { collect, type Output } from "../text/output.js";
 import type { SharedWeights } from "../weights/weights.js";
-import { convertModel } from "./convert-model.js";
+import { convertModel, convertStack } from "./convert-model.js";
 import { FlagConflicts } from "./flag-conflicts.js";
 import { optionHints } from "./option-hints.js";
 import { reductionsFor } from "./optional-reductions.js";
@@ -68,6 +68,7 @@ export class Engine {
   readonly warnings: Warnings;
   /** The options that open this engine's own saved model: those given, less any that a conversion has used up. */
   readonly given: Settings;
+  readonly #catalog: Catalog;
   readonly #weightsStart: number;
   readonly #isConverted: boolean;
 
@@ -83,6 +84,7 @@ export class Engine {
     });
     if (converted) [model, given, rest] = [converted.model, converted.given, undefined];
     this.#isConverted = converted !== undefined;
+    this.#catalog = catalog;
     this.given = given;
     const saved = model && isContainer(model) ? readSavedLearner(model) : undefined;
     const reader = model && new FieldReader(saved?.vwModel ?? model, rest);
@@ -178,6 +180,12 @@ export class Engine {
     omitsWeights = false,
   ): void {
     const { settings, objective, random, layers, inspector, training } = this.stack;
+    // Names are known only for the weights where they lie now.
+    const reduced = wanted || form === "named" ? undefined : this.#forPrediction();
+    if (reduced) {
+      reduced.writeVwModel(output, form, false, omitsWeights);
+      return;
+    }
     // Under -t the state to resume from was never loaded.
     const resumable = wanted && (training || form !== "binary");
     const fields = new FieldWriter(output, form !== "binary");
@@ -193,6 +201,16 @@ export class Engine {
     });
     const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
     for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights });
+  }
+
+  /** This model without a layer that only training needs, if it has one. */
+  #forPrediction(): Engine | undefined {
+    const built = this.stack.layers.find(({ layer }) => layer.forPrediction);
+    if (!built?.layer.forPrediction) return undefined;
+    const changed = this.settings.copy();
+    const sourcesOf = built.layer.forPrediction(changed);
+    const create = (settings: Settings): Engine => new Engine(this.#catalog, settings, { warnings: silentWarnings() });
+    return convertStack(this.#catalog, this.stack, changed, sourcesOf, modelOptions.predictOnlyModel, create);
   }
 
   vwModel(resumable?: boolean): Uint8Array {

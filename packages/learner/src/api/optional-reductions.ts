@@ -17,6 +17,9 @@ export const OPTIONAL_FLAGS: Readonly<Record<string, string>> = {
   ftrl: "ftrl coin pistol ftrl_alpha ftrl_beta",
 
   // The bandit package's.
+  cats: "cats cats_pdf min_value max_value bandwidth cbify_reg cb_discrete loss_option loss_report loss_01_ratio cats_tree tree_bandwidth sample_pdf cb_explore_pdf pmf_to_pdf get_pmf",
+  automl:
+    "automl default_lease priority_type priority_challengers interaction_type oracle_type automl_significance_level fixed_significance_level verbose_metrics debug_reversed_learn epsilon_decay model_count min_scope epsilon_decay_significance_level bonferroni_denominator constant_epsilon initial_epsilon min_champ_examples shift_model_bounds challenger_epsilon reward_as_cost tol_x opt_func",
 };
 
 /** The catalog with those of `added` that it lacks. */

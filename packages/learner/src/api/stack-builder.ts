@@ -42,7 +42,7 @@ export class StackBuilder implements BuiltStack {
   plan!: ExecutionPlan;
   readonly #warnings: Warnings;
   readonly #sharedWeights: SharedWeights | undefined;
-  readonly #remaining: Reduction[];
+  #remaining: Reduction[];
   /** The reductions whose `build` is under way. */
   readonly #building: Reduction[] = [];
   #isByIndex = false;
@@ -145,6 +145,7 @@ export class StackBuilder implements BuiltStack {
   #buildNext(): BuiltLayer {
     const index = this.#remaining.findIndex((reduction) => this.#isOn(reduction));
     const reduction = this.#remaining.splice(0, index + 1)[index];
+    this.#remaining = this.#remaining.filter(({ name }) => !reduction.replaces?.includes(name));
     this.#building.push(reduction);
     const layer = reduction.build(this);
     this.#building.pop();

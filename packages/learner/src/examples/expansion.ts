@@ -63,6 +63,13 @@ export class Expansion {
     this.limit = limit;
   }
 
+  /** For a layer that chooses the interactions itself. */
+  useInteractions(plan: readonly Terms[]): void {
+    if (plan === this.interactions.plan) return;
+    this.interactions.replace(plan);
+    this.#loadedVersion = -1;
+  }
+
   /** Writes out the whole example. */
   load(features: Features): void {
     this.loadFirstPart(features, Infinity);

@@ -28,6 +28,7 @@ export class Interactions {
   readonly #byLetter: readonly Terms[];
   readonly #byName: readonly Terms[];
   #lastLetter: number | undefined;
+  #isReplaced = false;
   #fullPlan: readonly Terms[] = [];
   #literalPlan: readonly Terms[] = [];
   #seenLetters: Uint8Array | undefined;
@@ -64,6 +65,13 @@ export class Interactions {
     this.isEmpty = false;
     this.#seenLetters ??= new Uint8Array(256);
     this.#makePlan();
+  }
+
+  /** Uses these interactions from now on, whatever the options ask for. */
+  replace(plan: readonly Terms[]): void {
+    this.plan = this.#fullPlan = this.#literalPlan = plan;
+    this.isEmpty = false;
+    this.#isReplaced = true;
   }
 
   /** VW measures a bandit's confidence without the interactions that have wildcards. */
@@ -117,6 +125,7 @@ export class Interactions {
   }
 
   #makePlan(): void {
+    if (this.#isReplaced) return;
     const keep = this.#keepDuplicates;
     const letters = [...(this.#seenLetters ?? [])].flatMap((seen, letter) =>
       seen && matchesWildcard(letter) ? [letter] : [],

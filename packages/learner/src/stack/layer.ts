@@ -1,6 +1,8 @@
 import type { WeightName } from "../insight/inspector.js";
 import type { ModelFields } from "../model/fields.js";
+import type { Settings } from "../options/settings.js";
 import type { AllreduceGroup } from "./allreduce-group.js";
+import type { SubmodelSources } from "./conversion.js";
 import type { Answer } from "./query.js";
 import type { Task } from "./task.js";
 
@@ -57,6 +59,11 @@ export interface Layer {
   state?(file: ModelFile): void;
   /** What VW's format lacks for training to resume exactly; Leveret's container holds it. */
   extraState?(fields: ModelFields): void;
+  /**
+   * For a layer that a model for prediction only leaves out, with all but one of its copies of the base. Edits
+   * `settings` into those of that model.
+   */
+  forPrediction?(settings: Settings): SubmodelSources;
   /** Runs once a stored model is wholly read. */
   loaded?(): void;
   beginRun?(run: Run): void;

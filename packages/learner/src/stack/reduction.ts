@@ -34,6 +34,8 @@ export interface Reduction<L extends Layer = Layer> {
   readonly derivesWeights?: boolean;
   /** Whether it keeps weights at indices that do not follow from a feature, so that a conversion cannot move them. */
   readonly hasFixedIndices?: boolean;
+  /** The names of built-in reductions below it that its options would also turn on, and that it stands in for. */
+  readonly replaces?: readonly string[];
   /** For a reduction that its options do not always turn on. */
   isOn?(settings: Settings): boolean;
   /** Builds the layer. It may imply options for those below, before it asks for its base. */

@@ -35,7 +35,7 @@ class Bag extends Explorer {
     fillConstant(votes, count, 0);
     fillConstant(costs, count, 0);
     for (let policy = 0; policy < this.#size; policy++) {
-      decision.offset = policy * this.base.width;
+      decision.offset = decision.submodel + policy * this.base.width;
       this.base.ranker.score(decision);
       this.#addVote(decision);
     }

@@ -37,7 +37,7 @@ export class CostRanges {
   }
 
   /** Follows a prediction. `events` have been learnt from. */
-  measure({ candidates, count, weight }: Decision, events: number, needsUpperBound: boolean): void {
+  measure({ candidates, count, weight, submodel }: Decision, events: number, needsUpperBound: boolean): void {
     const query = this.#query;
     const minCost = this.#minCost;
     const maxCost = this.#maxCost;
@@ -45,6 +45,7 @@ export class CostRanges {
     if (count > this.lowerBounds.length) this.lowerBounds = grown(this.lowerBounds, count);
     this.minUpperBound = maxCost;
     query.weight = weight;
+    query.offset = submodel;
     this.#interactions.useWildcards(false);
     for (let action = 0; action < count; action++) {
       const { features, score } = candidates[action];

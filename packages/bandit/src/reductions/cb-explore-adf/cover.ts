@@ -43,7 +43,7 @@ class Cover extends Explorer {
   }
 
   override learn(decision: Decision, outcome: Outcome): void {
-    this.#costModel?.run(decision, outcome, 0, this.#trainsCostModel);
+    this.#costModel?.run(decision, outcome, decision.submodel, this.#trainsCostModel);
     this.base.learn(decision, outcome);
     this.#addPolicies(decision, outcome);
     this.#events++;
@@ -56,7 +56,7 @@ class Cover extends Explorer {
   }
 
   /** Adds the votes of the other policies to the first one's ranking. Given an outcome, each also learns. */
-  #addPolicies({ candidates, count, ranking }: Decision, outcome: Outcome | undefined): void {
+  #addPolicies({ candidates, count, ranking, submodel }: Decision, outcome: Outcome | undefined): void {
     const { ranker } = this.base;
     const distribution = this.#distribution;
     const query = this.#query;
@@ -69,7 +69,7 @@ class Cover extends Explorer {
 
     for (let policy = 1; policy < distribution.size; policy++) {
       query.clear();
-      query.offset = (policy + 1) * ranker.width;
+      query.offset = submodel + (policy + 1) * ranker.width;
       for (let action = 0; action < count; action++) {
         const cost = outcome
           ? outcome.estimate(action, this.#costModel?.predictedCost(action)) - distribution.bonus(action)

@@ -1,6 +1,6 @@
 // `--epsilon X`, the default: each of K actions gets X/K, and the cheapest share the other 1 - X.
 // Langford and Zhang, "The Epoch-Greedy Algorithm for Contextual Multi-armed Bandits", 2007.
-import type { Ranking, Stack } from "@leveret/learner/internal";
+import type { Stack } from "@leveret/learner/internal";
 import type { Outcome } from "../../labels/outcome.js";
 import { banditOptions, explorationOptions } from "../../options/options.js";
 import { tiedCount } from "../../stack/distributions.js";
@@ -30,19 +30,20 @@ class EpsilonGreedy extends Explorer {
   predict(decision: Decision): void {
     if (this.#isAuditedTwice && decision.isInTraining) this.base.predict(decision);
     this.base.predict(decision);
-    this.#toProbabilities(decision.ranking);
+    this.#toProbabilities(decision);
   }
 
   override learn(decision: Decision, outcome: Outcome): void {
     this.base.learn(decision, outcome);
-    this.#toProbabilities(decision.ranking);
+    this.#toProbabilities(decision);
   }
 
-  #toProbabilities(ranking: Ranking): void {
+  #toProbabilities({ ranking, epsilon: decayed }: Decision): void {
+    const epsilon = Number.isNaN(decayed) ? this.#epsilon : decayed;
     const { scores, count } = ranking;
     const tied = this.#sharesTies ? tiedCount(ranking) : 1;
-    const floor = f32(this.#epsilon / count);
-    const best = floor + f32(f32(1 - this.#epsilon) / tied);
+    const floor = f32(epsilon / count);
+    const best = floor + f32(f32(1 - epsilon) / tied);
     for (let at = 0; at < count; at++) scores[at] = at < tied ? best : floor;
   }
 }

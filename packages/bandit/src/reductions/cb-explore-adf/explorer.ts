@@ -9,6 +9,8 @@ const { first, bag, cover, softmax, squarecb, regcb, regcbopt, cbMinCost, cbMaxC
 /** Each of these names an exploration algorithm. Without any, it is epsilon-greedy. */
 const EXPLORATIONS: readonly Option[] = [first, bag, cover, softmax, squarecb, regcb, regcbopt];
 
+export const isGreedy = (settings: Settings): boolean => !EXPLORATIONS.some((algorithm) => settings.has(algorithm));
+
 /** Fails if two algorithms are named, and warns of options that the one named does not read. */
 export function checkExploration(stack: Stack, own: readonly Option[], parameters: readonly Option[]): void {
   const { settings } = stack;
@@ -38,8 +40,7 @@ export function exploration(
     provides: EXPLORER,
     changeWith: "--replace_exploration",
     isOn: (settings) =>
-      settings.has(banditOptions.cbExploreAdf) &&
-      (own.length > 0 ? isNamed(settings) : !EXPLORATIONS.some((algorithm) => settings.has(algorithm))),
+      settings.has(banditOptions.cbExploreAdf) && (own.length > 0 ? isNamed(settings) : isGreedy(settings)),
     build(stack) {
       checkExploration(stack, own, parameters);
       return build(stack);

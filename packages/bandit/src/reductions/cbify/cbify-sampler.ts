@@ -6,7 +6,7 @@ import type { EventRandom } from "../../stack/event-random.js";
 
 const f32 = Math.fround;
 /** The seed of VW's first draw. Each later one has the next number. */
-const FIRST_SEED = murmurText("vw", 0, 2, 0) >>> 0;
+export const FIRST_SEED = murmurText("vw", 0, 2, 0) >>> 0;
 
 /** Samples the bandit's action for each supervised example, and scales its cost. */
 export class CbifySampler {

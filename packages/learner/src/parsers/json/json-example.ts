@@ -15,7 +15,7 @@ const RESERVED = new Keywords(
   ["_multi", "_slots", "_text", "_tag", "_label", "_labelIndex", "_a", "_p", "_inc", "_slot_id"],
   2,
 );
-const LABEL_PARTS = new Keywords(["label", "weight", "initial", "action", "cost", "probability"], 0);
+const LABEL_PARTS = new Keywords(["label", "weight", "initial", "action", "cost", "probability", "pdf_value", "ca"], 0);
 const LABEL_PREFIX = "_label_";
 
 /** Reads one object of VW's JSON into pending lines: its own, and one for each of its `_multi` and `_slots`. */
@@ -207,6 +207,11 @@ export class JsonExample {
         ? scanner.string(value)
         : scanner.number(value, "a number, a string or an object as the label");
     }
+    return this.#labelObject(value, pending);
+  }
+
+  #labelObject(value: number, pending: PendingLine): number {
+    const { scanner } = this;
     let at = scanner.enter(value, Byte.OpenBrace);
     while (scanner.bytes[at] !== Byte.CloseBrace)
       at = scanner.next(this.#labelPart(scanner.key(at), pending), Byte.CloseBrace);
@@ -222,7 +227,12 @@ export class JsonExample {
       );
     }
     if (scanner.isWord(value, "null")) return value + 4;
-    pending[part] = value;
+    if (part === "ca") {
+      if (pending.isContinuous) throw new DataError("there is more than one _label_ca");
+      pending.isContinuous = true;
+      return this.#labelObject(value, pending);
+    }
+    pending[part === "pdf_value" ? "probability" : part] = value;
     return part === "label" && scanner.bytes[value] === Byte.Quote ? scanner.string(value) : scanner.number(value);
   }
 }

@@ -153,6 +153,8 @@ export class LineWriter {
       builder.writeBytes(scanner.text, scanner.start, scanner.end);
       if (weight > 0) builder.writeText(" ");
       if (weight > 0) this.#number(weight);
+    } else if (pending.isContinuous) {
+      this.#continuous(pending);
     } else if (cost > 0) {
       this.#outcome(pending.action > 0 ? this.#whole(pending.action, "the action") : 0, cost, pending.probability);
     } else if (label > 0) {
@@ -163,6 +165,17 @@ export class LineWriter {
       if (initial > 0) this.#number(initial);
     }
     this.#line(pending, "", isText ? 0 : EXACT_LABEL);
+  }
+
+  /** `ca action:cost:density`, or nothing for a decision that has no cost yet. */
+  #continuous({ action, cost, probability }: PendingLine): void {
+    if (cost === 0) return;
+    if (action === 0 || probability === 0)
+      throw new InvalidOutcome("probability", "_label_ca has a cost, but no action or no pdf_value");
+    for (const [place, start] of [action, cost, probability].entries()) {
+      this.#builder.writeText(place === 0 ? "ca " : ":");
+      this.#number(start);
+    }
   }
 
   /** ` action:cost:probability`, or without the cost if that is 0. */

@@ -15,6 +15,8 @@ export class PendingLine {
   action = 0;
   cost = 0;
   probability = 0;
+  /** Whether those three are the action, cost and density of `_label_ca`. */
+  isContinuous = false;
   /** `_a`, `_p` and `_inc` of a slot. */
   actions = 0;
   probabilities = 0;
@@ -31,6 +33,7 @@ export class PendingLine {
   clear(): void {
     this.tag = this.label = this.weight = this.initial = this.action = this.cost = this.probability = 0;
     this.actions = this.probabilities = this.included = this.slotId = this.runCount = this.letterCount = 0;
+    this.isContinuous = false;
   }
 
   addLetter(letter: number): void {

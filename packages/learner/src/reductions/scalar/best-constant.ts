@@ -24,9 +24,11 @@ export class BestConstant {
     else this.#hasMore = true;
   }
 
-  summary(stats: RunStats): string[] {
-    const { constant, loss } = this.estimate(stats) ?? {};
+  /** With `range`, squared loss goes on along its tangent beyond the range of predictions, as VW's does. */
+  summary(stats: RunStats, range?: { clamp(score: number): number }): string[] {
+    let { constant, loss } = this.estimate(stats) ?? {};
     if (constant === undefined) return [];
+    if (range && loss !== undefined && this.#lossName === "squared") loss -= (constant - range.clamp(constant)) ** 2;
     const line = `best constant = ${formatFixed(constant, 6)}`;
     return loss === undefined ? [line] : [line, `best constant's loss = ${formatFixed(loss, 6)}`];
   }
