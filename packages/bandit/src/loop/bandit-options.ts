@@ -35,7 +35,7 @@ const RULE_PARAMS = /* @__PURE__ */ joinParams(WAITING_PARAMS, {
   },
 });
 
-const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
+export const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
   policy: {
     ...learnerParam<LearnerOptions>(),
     optional: true,

@@ -23,6 +23,16 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: () => import("./evaluate/command.js"),
   },
   {
+    name: "events",
+    summary: "print the events of a bandit server's store",
+    load: () => import("./events/command.js"),
+  },
+  {
+    name: "serve",
+    summary: "serve a bandit over HTTP",
+    load: () => import("./serve/command.js"),
+  },
+  {
     name: "spanning-tree",
     summary: "coordinate a cluster",
     isReserved: true,

@@ -1,0 +1,2 @@
+// Shared between Leveret's packages, and no promise to anyone else.
+export { checkListenOptions, listen } from "./personalizer/node-server.js";
