@@ -17,6 +17,7 @@ import { online, onlineEndurance, onlineExport, onlineHeldOut } from "./sections
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
 import { scaling } from "./sections/scaling.js";
+import { server } from "./sections/server.js";
 import { serving } from "./sections/serving.js";
 import { size } from "./sections/size.js";
 import { tables } from "./sections/tables.js";
@@ -45,6 +46,7 @@ const sections: Record<string, Section> = {
   scaling,
   dense,
   serving,
+  server,
   size,
 };
 
