@@ -107,3 +107,50 @@ export function subtract(target: usize, source: usize, numCells: usize): void {
     v128.store(target, i32x4.sub(v128.load(target), v128.load(source)));
   }
 }
+
+/**
+ * Returns the greatest score of a threshold, or `score` if none is above it. `search` holds the node's sums, the least
+ * sums of a side, and room for the result. A small node leaves most bins empty, so the others are first packed together.
+ */
+export function scanThresholds(
+  cells: usize,
+  from: usize,
+  to: usize,
+  search: usize,
+  lambda: f64,
+  score: f64,
+  scratch: usize,
+): f64 {
+  const all = v128.load(search);
+  const least = v128.load(search, 16);
+  const lambdas = f64x2.splat(lambda);
+  let sums = i32x4.splat(0);
+  for (let bin: usize = 1; bin < from; bin++) sums = i32x4.add(sums, v128.load(cells + 16 * bin));
+  let end = scratch;
+  for (let bin = from; bin <= to; bin++) {
+    const cell = cells + 16 * bin;
+    sums = i32x4.add(sums, v128.load(cell));
+    v128.store(end, sums);
+    store<u32>(end, bin, 16);
+    end += (<usize>(load<i32>(cell, 8) !== 0)) << 5;
+  }
+  const directions = load<i32>(cells, 8) > 0 ? 2 : 1;
+  for (let missingGoesLeft = 0; missingGoesLeft < directions; missingGoesLeft++) {
+    const missing = missingGoesLeft ? v128.load(cells) : i32x4.splat(0);
+    for (let at = scratch; at < end; at += 32) {
+      const left = i32x4.add(v128.load(at), missing);
+      const right = i32x4.sub(all, left);
+      if (v128.any_true(i32x4.gt_s(least, i32x4.min_s(left, right)))) continue;
+      const pairs = v128.shuffle<i32>(left, right, 0, 4, 1, 5);
+      const gradients = f64x2.convert_low_i32x4_s(pairs);
+      const hessians = f64x2.add(f64x2.convert_low_i32x4_s(v128.shuffle<i64>(pairs, pairs, 1, 1)), lambdas);
+      const scores = f64x2.div(f64x2.mul(gradients, gradients), hessians);
+      const own = f64x2.extract_lane(scores, 0) + f64x2.extract_lane(scores, 1);
+      if (own <= score) continue;
+      score = own;
+      store<i32>(search, load<i32>(at, 16), 32);
+      store<i32>(search, missingGoesLeft, 36);
+    }
+  }
+  return score;
+}

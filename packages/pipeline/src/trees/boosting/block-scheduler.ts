@@ -3,7 +3,7 @@
 import { TaskWorker } from "../../threads/task-worker.js";
 import { BlockRunner, NO_HISTOGRAM, type Task } from "./block-tasks.js";
 import type { Kernel } from "./plain-kernel.js";
-import { histogramOf, type Workspace } from "./workspace.js";
+import { clearHistogram, type Workspace } from "./workspace.js";
 
 /** Places in `control`. From `HAS_SUMS`, each worker has a flag that it has filled its histogram for this task. */
 const [UNCLAIMED, UNFINISHED, TARGET, HAS_FAILED, HAS_SUMS] = [0, 1, 2, 3, 4];
@@ -61,7 +61,7 @@ export class BlockScheduler {
     const { workspace } = this;
     const control = this.#control;
     for (let k = 0; k < task.length; k++) workspace.task[k] = task[k];
-    if (histogram !== NO_HISTOGRAM) histogramOf(workspace, histogram).fill(0);
+    if (histogram !== NO_HISTOGRAM) clearHistogram(workspace, histogram);
     if (!control || numRows < MIN_SHARED_ROWS) {
       for (let block = 0; block < workspace.numBlocks; block++) this.#runner.run(block, histogram);
       return;
@@ -96,7 +96,7 @@ export function serveBlocks({ workspace, control }: BlockSetup, worker: number):
     try {
       const sums = control[TARGET] !== NO_HISTOGRAM;
       if (sums && !control[HAS_SUMS + worker]) {
-        histogramOf(workspace, worker).fill(0);
+        clearHistogram(workspace, worker);
         control[HAS_SUMS + worker] = 1;
       }
       runner.run(workspace.numBlocks - left, sums ? worker : NO_HISTOGRAM);

@@ -16,7 +16,7 @@ const [GRADIENTS, ROOT, SPLIT, HISTOGRAM] = [0, 1, 2, 3];
 /** A task as numbers, which other threads can read: its kind, and then its arguments. */
 export type Task = readonly number[];
 
-/** Fills `gradients` and `blockSums` from the scores. */
+/** Adds the last round's steps to the scores, and then fills `gradients` and `blockSums`. */
 export const GRADIENTS_TASK: Task = [GRADIENTS];
 /** Sums the sampled rows in `ranges`. */
 export const HISTOGRAM_TASK: Task = [HISTOGRAM];
@@ -51,6 +51,7 @@ export class BlockRunner {
     const { task, ranges, middles } = this.workspace;
     const kind = task[0];
     if (kind === GRADIENTS) {
+      this.#addSteps(block);
       this.#findGradients(block);
       return;
     }
@@ -62,6 +63,14 @@ export class BlockRunner {
     const start = kind === SPLIT && task[3] === 0 ? middles[2 * block] : ranges[4 * block];
     const end = kind === SPLIT && task[3] === 1 ? middles[2 * block] : ranges[4 * block + 1];
     if (start < end) this.kernel.addRows(histogram, start, end);
+  }
+
+  #addSteps(block: number): void {
+    const { numRows, numOutputs, gradients, scores } = this.workspace;
+    for (let row = block * BLOCK_ROWS, end = Math.min(numRows, row + BLOCK_ROWS); row < end; row++) {
+      for (let output = 0; output < numOutputs; output++)
+        scores[row * numOutputs + output] += gradients[output * numRows + row];
+    }
   }
 
   #findGradients(block: number): void {

@@ -21,6 +21,9 @@ interface Rows extends Vector {
   readonly offsets: ArrayLike<number>;
 }
 
+/** Dense rows go through a tree this many at a time, while its nodes are in the cache. */
+const TILE_ROWS = 256;
+
 /** What the models of `GBTClassifier` and `GBTRegressor` share. */
 export abstract class BoostedModel<Specs extends typeof BOOSTING_PARAMS> extends Model<Specs, BoostedState> {
   /** The length of an input. */
@@ -123,16 +126,19 @@ export abstract class BoostedModel<Specs extends typeof BOOSTING_PARAMS> extends
     const numOutputs = ensemble.baseScores.length;
     if (indices) this.#denseRow ??= new Float64Array(this.numFeatures);
     const slots = indices ? (this.#denseRow as Float64Array) : values;
-    for (let row = 0; row < offsets.length - 1; row++) {
-      const [start, end] = [offsets[row], offsets[row + 1]];
-      if (indices) for (let k = start; k < end; k++) slots[indices[k]] += values[k];
+    const [numRows, tileRows] = [offsets.length - 1, indices ? 1 : TILE_ROWS];
+    for (let first = 0; first < numRows; first += tileRows) {
+      const end = Math.min(numRows, first + tileRows);
+      if (indices) for (let k = offsets[first]; k < offsets[end]; k++) slots[indices[k]] += values[k];
       for (let tree = from, output = 0; tree < to; tree++) {
-        const leaf = leafOf(ensemble, roots[tree], slots, indices ? 0 : start);
-        scores[row * numOutputs + output] += treeWeights[tree] * ensemble.values[leaf];
-        if (leaves) leaves[row * roots.length + tree] = links[leaf];
+        for (let row = first; row < end; row++) {
+          const leaf = leafOf(ensemble, roots[tree], slots, indices ? 0 : offsets[row]);
+          scores[row * numOutputs + output] += treeWeights[tree] * ensemble.values[leaf];
+          if (leaves) leaves[row * roots.length + tree] = links[leaf];
+        }
         if (++output === numOutputs) output = 0;
       }
-      if (indices) for (let k = start; k < end; k++) slots[indices[k]] = 0;
+      if (indices) for (let k = offsets[first]; k < offsets[end]; k++) slots[indices[k]] = 0;
     }
   }
 }

@@ -2,7 +2,6 @@
 import { countCores, DataError } from "@leveret/runtime/internal";
 import { LEAF } from "../forest/tree.js";
 import type { BinnedTable } from "./bin-table.js";
-import { MISSING_BIN } from "./binners.js";
 import { BlockScheduler } from "./block-scheduler.js";
 import { GRADIENTS_TASK, NO_HISTOGRAM, type Scales } from "./block-tasks.js";
 import type { BoostingSettings } from "./boosting-params.js";
@@ -62,11 +61,16 @@ export class Booster {
     const training = { labels: labels.subarray(0, numTraining), weights: weights.subarray(0, numTraining) };
     this.#baseScores = baseScoresOf(loss, numOutputs, training);
     for (let k = 0; k < scores.length; k++) scores[k] = this.#baseScores[k % numOutputs];
+    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, workspace.numRows);
     this.#validate(0);
   }
 
   get rounds(): number {
     return this.#builder.roots.length / this.#baseScores.length;
+  }
+
+  get usesSimd(): boolean {
+    return this.#workspace.memory !== undefined;
   }
 
   /** The scores of the validation rows, row after row. The next round overwrites them. */
@@ -103,7 +107,6 @@ export class Booster {
     const weight = this.rounds === 0 ? settings.firstStepSize : settings.stepSize;
     const maxDeltaStep = settings.maxDeltaStep ?? (this.problem.numClasses > 0 ? CLASSIFIER_MAX_DELTA_STEP : Infinity);
     const maxValue = maxDeltaStep / weight;
-    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, numRows);
     for (let output = 0; output < numOutputs; output++) {
       const scales = this.#scalesOf(output);
       const { root, leaves } = this.#grower.grow(output, scales);
@@ -111,10 +114,11 @@ export class Booster {
         const value = loss === "absolute" ? this.#medianResidual(leaf) : leaf.value;
         leaf.value = Math.max(-maxValue, Math.min(maxValue, value));
       }
-      this.#addToScores(leaves, output, weight);
+      this.#writeSteps(leaves, output, weight);
       this.#builder.startTree(weight);
       this.#store(root, 0, scales);
     }
+    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, numRows);
     this.#validate(validationTol);
   }
 
@@ -144,13 +148,14 @@ export class Booster {
     return weightedMedian(residuals, own);
   }
 
-  /** A block at a time, since its scores stay in the cache. */
-  #addToScores(leaves: readonly GrowingNode[], output: number, weight: number): void {
-    const { order, scores, numOutputs, numBlocks } = this.#workspace;
+  /** A block at a time, since its rows stay in the cache. */
+  #writeSteps(leaves: readonly GrowingNode[], output: number, weight: number): void {
+    const { order, gradients, numRows, numBlocks } = this.#workspace;
+    const first = output * numRows;
     for (let at = 0; at < 4 * numBlocks; at += 2) {
       for (const { ranges, value } of leaves) {
         const step = weight * value;
-        for (let k = ranges[at], end = ranges[at + 1]; k < end; k++) scores[order[k] * numOutputs + output] += step;
+        for (let k = ranges[at], end = ranges[at + 1]; k < end; k++) gradients[first + order[k]] = step;
       }
     }
   }
@@ -163,10 +168,9 @@ export class Booster {
       return leaf + 1;
     }
     const { slot, thresholds, categories } = this.table.features[split.feature];
-    const { goesLeft } = split;
-    const listed = categories?.filter((_, place) => goesLeft[place + 1] !== goesLeft[MISSING_BIN]);
+    const listed = split.listedBins?.map((bin) => (categories as Uint32Array)[bin - 1]);
     const test = listed ? builder.addCategories(listed) : (thresholds as Float64Array)[split.lastBin - 1];
-    const flags = (goesLeft[MISSING_BIN] ? MISSING_GOES_LEFT : 0) | (listed ? IS_CATEGORICAL : 0);
+    const flags = (split.missingGoesLeft ? MISSING_GOES_LEFT : 0) | (listed ? IS_CATEGORICAL : 0);
     const node = builder.addNode(slot, test, 0, flags, (split.gain * scales.hessian) / scales.gradient ** 2);
     const next = this.#store(children[0], leaf, scales);
     builder.links[node] = builder.links.length - node;

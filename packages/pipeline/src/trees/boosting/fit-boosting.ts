@@ -41,6 +41,11 @@ export async function fitBoosting(
   const problem = { labels, numClasses: classes?.length ?? 0, weights, ...rows, threads, onObstacle };
   const booster = new Booster(binned, problem, settings);
   await booster.train(settings, (rounds) => context.report(rounds, maxIter, "rounds"));
+  if (booster.bestRound === 0 && maxIter > 0) {
+    context.warn(
+      "no round lowered the validation loss, so the model is a constant; lower firstStepSize, or raise earlyStoppingRound",
+    );
+  }
   return { ensemble: booster.ensemble(), slots, classes };
 }
 

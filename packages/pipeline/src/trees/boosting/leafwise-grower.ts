@@ -3,6 +3,7 @@
 import { seededRandom } from "@leveret/table/internal";
 import { featuresPerNode } from "../forest/tree-params.js";
 import type { Feature } from "./bin-table.js";
+import { MISSING_BIN } from "./binners.js";
 import type { BlockScheduler } from "./block-scheduler.js";
 import { HISTOGRAM_TASK, NO_HISTOGRAM, rootTask, type Scales, splitTask } from "./block-tasks.js";
 import type { BoostingSettings } from "./boosting-params.js";
@@ -34,7 +35,6 @@ export class LeafwiseGrower {
   readonly #allFeatures: readonly number[];
   readonly #featuresPerTree: number;
   readonly #featuresPerNode: number;
-  readonly #histograms: Int32Array[] = [];
   readonly #freeHistograms: number[];
   /** The leaves that have a split to make. The last is next. */
   readonly #open: GrowingNode[] = [];
@@ -48,7 +48,12 @@ export class LeafwiseGrower {
     private readonly settings: BoostingSettings,
   ) {
     this.#random = seededRandom(settings.seed);
-    this.#search = new SplitSearch(features, settings.extraTrees ? this.#random : undefined);
+    this.#search = new SplitSearch(
+      workspace,
+      scheduler.kernel,
+      features,
+      settings.extraTrees ? this.#random : undefined,
+    );
     this.#allFeatures = [...features.keys()];
     const size = Math.ceil(settings.featureFraction * features.length);
     this.#featuresPerTree = size;
@@ -75,7 +80,7 @@ export class LeafwiseGrower {
     const histogram = this.#acquire();
     const seed = this.#random() * 2 ** 32;
     this.scheduler.run(rootTask(output, scales, settings.subsamplingRate, seed), histogram, workspace.numRows);
-    const totals = this.#cellsOf(histogram);
+    const totals = histogramOf(workspace, histogram);
     const sums = { gradient: totals[GRADIENT], hessian: totals[HESSIAN], count: totals[COUNT], weight: totals[WEIGHT] };
     this.#scales = scales;
     this.#limits = {
@@ -104,13 +109,20 @@ export class LeafwiseGrower {
 
   #split(parent: GrowingNode, isLast: boolean): readonly GrowingNode[] {
     const { workspace, scheduler } = this;
-    const { feature, left: leftSums, goesLeft } = parent.split as Split;
+    const { feature, left: leftSums, lastBin, missingGoesLeft, listedBins } = parent.split as Split;
     const rightSums = difference(parent.sums, leftSums);
     const leftIsSmaller = leftSums.count <= rightSums.count;
     const goesOn = !isLast && this.#canSplit(parent.depth + 1, leftIsSmaller ? rightSums : leftSums);
     const histogram = goesOn ? this.#acquire() : NO_HISTOGRAM;
     workspace.ranges.set(parent.ranges);
-    workspace.goesLeft.set(goesLeft, BIN_SIDES);
+    const { goesLeft } = workspace;
+    goesLeft.fill(
+      Number(listedBins !== undefined && missingGoesLeft),
+      BIN_SIDES,
+      BIN_SIDES + this.features[feature].numBins,
+    );
+    if (listedBins) for (const bin of listedBins) goesLeft[BIN_SIDES + bin] = Number(!missingGoesLeft);
+    else goesLeft.fill(1, BIN_SIDES + (missingGoesLeft ? MISSING_BIN : 1), BIN_SIDES + lastBin + 1);
     scheduler.run(splitTask(feature, this.features[feature].zeroBin, leftIsSmaller), histogram, parent.sums.count);
     const [leftRanges, rightRanges] = [parent.ranges.slice(), parent.ranges.slice()];
     for (let range = 0; range < workspace.middles.length; range++) {
@@ -146,7 +158,7 @@ export class LeafwiseGrower {
     if (this.#canSplit(node.depth, node.sums)) {
       const search = this.#search;
       const { numDense } = this.workspace;
-      search.start(this.#cellsOf(node.histogram), node.sums, this.#limits);
+      search.start(node.histogram, node.sums, this.#limits);
       if (numDense < this.features.length) {
         const { minCount } = this.#limits;
         node.candidates = node.candidates.filter((at) => at < numDense || search.fillZeroBin(at) >= minCount);
@@ -191,11 +203,6 @@ export class LeafwiseGrower {
   #release(node: GrowingNode): void {
     if (node.histogram !== NO_HISTOGRAM) this.#freeHistograms.push(node.histogram);
     node.histogram = NO_HISTOGRAM;
-  }
-
-  #cellsOf(histogram: number): Int32Array {
-    this.#histograms[histogram] ??= histogramOf(this.workspace, histogram);
-    return this.#histograms[histogram];
   }
 }
 

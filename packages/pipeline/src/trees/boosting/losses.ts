@@ -41,8 +41,9 @@ export function weightedMedian(values: Float64Array, weights: Float64Array): num
   const half = order.reduce((sum, row) => sum + weights[row], 0) / 2;
   let place = 0;
   let below = weights[order[0]];
-  while (below < half) below += weights[order[++place]];
-  return below === half ? (values[order[place]] + values[order[place + 1]]) / 2 : values[order[place]];
+  const slack = 1e-12 * half;
+  while (below < half - slack) below += weights[order[++place]];
+  return below < half + slack ? (values[order[place]] + values[order[place + 1]]) / 2 : values[order[place]];
 }
 
 /** Writes the derivative of the loss by each score, for the rows from `start` up to `end`. Each output has a run of them. */
@@ -79,7 +80,8 @@ export function hessianFactor(loss: LossName, numOutputs: number): number {
 /** The weighted mean of the squared error, the absolute error or the log loss. */
 export function meanLoss(loss: LossName, scores: Float64Array, { labels, weights }: Labelled): number {
   const probabilities = new Float64Array(scores.length / labels.length);
-  let [sum, total] = [0, 0];
+  let sum = 0;
+  let total = 0;
   for (let row = 0; row < labels.length; row++) {
     let value: number;
     if (loss === "softmax") {
@@ -98,13 +100,15 @@ export function meanLoss(loss: LossName, scores: Float64Array, { labels, weights
 /** Fills `probabilities` from the scores that start at `first`, and returns the log of the sum of their exponentials. */
 export function softmax(scores: Float64Array, first: number, probabilities: Float64Array): number {
   const { length } = probabilities;
-  let [most, total] = [scores[first], 0];
+  let most = scores[first];
+  let total = 0;
   for (let k = 1; k < length; k++) if (scores[first + k] > most) most = scores[first + k];
   for (let k = 0; k < length; k++) {
     probabilities[k] = exp(scores[first + k] - most);
     total += probabilities[k];
   }
-  for (let k = 0; k < length; k++) probabilities[k] /= total;
+  const scale = 1 / total;
+  for (let k = 0; k < length; k++) probabilities[k] *= scale;
   return most + Math.log(total);
 }
 

@@ -3,11 +3,16 @@ import type { KernelMemory } from "./simd-memory.js";
 import { SCRATCH_LENGTH, type Workspace } from "./workspace.js";
 
 /** See the learner package's assembly/histogram. */
-type Exports = Record<"addDense" | "addSparse" | "partition" | "add" | "subtract", (...values: number[]) => number>;
+type Exports = Record<
+  "addDense" | "addSparse" | "partition" | "add" | "subtract" | "scanThresholds",
+  (...values: number[]) => number
+>;
 
 export class SimdKernel implements Kernel {
   readonly #exports: Exports;
   readonly #scratch: number;
+  readonly #search: number;
+  readonly #histograms: number;
 
   constructor(
     private readonly workspace: Workspace,
@@ -16,6 +21,8 @@ export class SimdKernel implements Kernel {
   ) {
     this.#exports = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
     this.#scratch = workspace.scratch.byteOffset + 4 * thread * SCRATCH_LENGTH;
+    this.#search = workspace.search.byteOffset;
+    this.#histograms = workspace.histograms.byteOffset;
   }
 
   addRows(histogram: number, start: number, end: number): void {
@@ -42,7 +49,19 @@ export class SimdKernel implements Kernel {
     this.#exports.subtract(this.#addressOf(target), this.#addressOf(source), this.workspace.numCells);
   }
 
+  scanThresholds(
+    histogram: number,
+    firstCell: number,
+    from: number,
+    to: number,
+    lambda: number,
+    score: number,
+  ): number {
+    const cells = this.#addressOf(histogram) + 16 * firstCell;
+    return this.#exports.scanThresholds(cells, from, to, this.#search, lambda, score, this.#scratch);
+  }
+
   #addressOf(histogram: number): number {
-    return this.workspace.histograms.byteOffset + 16 * histogram * this.workspace.numCells;
+    return this.#histograms + 16 * histogram * this.workspace.numCells;
   }
 }

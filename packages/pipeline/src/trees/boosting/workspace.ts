@@ -14,6 +14,8 @@ export const SCRATCH_LENGTH = Math.max(BLOCK_ROWS, 6 * GATHER_ROWS);
 export const [GRADIENT, HESSIAN, COUNT, WEIGHT, CELL_LENGTH] = [0, 1, 2, 3, 4];
 /** `goesLeft` starts with 0 and 1, which is the table for a column that holds sides rather than bins. */
 export const BIN_SIDES = 2;
+/** Places in `search`: a node's sums, the least sums of a side, and the best threshold that a scan found. */
+export const [NODE_SUMS, LEAST_SUMS, BEST_BIN, BEST_MISSING_GOES_LEFT] = [0, 4, 8, 9];
 /** Each row keeps about 5 bits of its gradient at this many. */
 const MAX_ROWS = 2 ** 25;
 
@@ -42,6 +44,8 @@ interface KernelArrays {
   /** In each block, the rows in the tree's sample and then the others. The rows of a node are a range of each. */
   readonly order: Uint32Array;
   readonly goesLeft: Uint8Array;
+  readonly search: Int32Array;
+  /** A part for each thread. Between tasks, a scan of thresholds uses it all. */
   readonly scratch: Uint32Array;
   /** Histogram t - 1 is thread t's own. The others are for nodes. */
   readonly histograms: Int32Array;
@@ -62,6 +66,7 @@ export interface Workspace extends WorkspaceOptions, KernelArrays {
   readonly labels: Float64Array;
   readonly weights: Float64Array;
   readonly scores: Float64Array;
+  /** A run for each output. Once its tree has grown, a run holds what the tree adds to each score. */
   readonly gradients: Float64Array;
   /** For each block and output, the sums of the absolute gradients and of the hessians. */
   readonly blockSums: Float64Array;
@@ -91,6 +96,7 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
     );
   }
   const numEntries = rows.reduce((sum, row) => sum + table.offsets[row + 1] - table.offsets[row], 0);
+  const mostBins = features.reduce((most, { numBins }) => Math.max(most, numBins), 0);
   const apart = <Values>(Type: ArrayType<Values>, length: number): Values =>
     new Type(new (numThreads > 1 ? SharedArrayBuffer : ArrayBuffer)(length * Type.BYTES_PER_ELEMENT), 0, length);
   const kernelArrays = (allocate: typeof apart): KernelArrays => ({
@@ -101,8 +107,9 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
     cells: allocate(Uint32Array, numEntries),
     statistics: allocate(Int32Array, CELL_LENGTH * numRows),
     order: allocate(Uint32Array, numRows),
-    goesLeft: allocate(Uint8Array, BIN_SIDES + 2 ** 16),
-    scratch: allocate(Uint32Array, numThreads * SCRATCH_LENGTH),
+    goesLeft: allocate(Uint8Array, BIN_SIDES + mostBins),
+    search: allocate(Int32Array, BEST_MISSING_GOES_LEFT + 1),
+    scratch: allocate(Uint32Array, Math.max(numThreads * SCRATCH_LENGTH, 8 * mostBins)),
     histograms: allocate(Int32Array, (numThreads - 1 + numHistograms) * CELL_LENGTH * numCells),
   });
   let bytes = 0;
@@ -144,6 +151,10 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
 
 export function histogramOf({ histograms, numCells }: Workspace, histogram: number): Int32Array {
   return histograms.subarray(histogram * CELL_LENGTH * numCells, (histogram + 1) * CELL_LENGTH * numCells);
+}
+
+export function clearHistogram({ histograms, numCells }: Workspace, histogram: number): void {
+  histograms.fill(0, histogram * CELL_LENGTH * numCells, (histogram + 1) * CELL_LENGTH * numCells);
 }
 
 function copyDense({ columns }: BinnedTable, rows: Uint32Array, workspace: Workspace, start: number): void {
