@@ -9,6 +9,7 @@ import type { Section } from "./section.js";
 import { adagrad } from "./sections/adagrad.js";
 import { everyday, oneCore, prediction, training } from "./sections/against-native.js";
 import { allreduce } from "./sections/allreduce.js";
+import { boosting } from "./sections/boosting.js";
 import { dense } from "./sections/dense.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
@@ -43,6 +44,7 @@ const sections: Record<string, Section> = {
   "online-export": onlineExport,
   startup,
   forest,
+  boosting,
   scaling,
   dense,
   serving,
