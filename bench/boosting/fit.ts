@@ -27,6 +27,8 @@ const [train, test] = [table.slice(0, about.rows), table.slice(about.rows, label
 // LightGBM's defaults.
 const estimator = new (about.classes > 0 ? GBTClassifier : GBTRegressor)({
   ...{ maxIter: 100, numLeaves: 31, maxDepth: 30, maxBins: 255, firstStepSize: 0.1, minInstancesPerNode: 20 },
+  // As in Spark, a regressor's later trees fit twice the residual.
+  stepSize: about.classes > 0 ? 0.1 : 0.05,
   parallelism: Number(threads),
 });
 

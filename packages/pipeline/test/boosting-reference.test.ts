@@ -49,7 +49,7 @@ function gainOf(rows, isLeft, params) {
 }
 
 /** Replays the tree's growth, best leaf first, and adds the tree to the rows' scores. */
-function checkTree(ensemble, tree, allRows, output, params) {
+function checkTree(ensemble, tree, allRows, output, params, leafFactor) {
   const entry = (node, rows, depth) => {
     const gains =
       depth < params.maxDepth ? [...possibleTests(rows, params)].map((one) => gainOf(rows, one, params)) : [];
@@ -82,7 +82,7 @@ function checkTree(ensemble, tree, allRows, output, params) {
   expect(open.length).toBeLessThanOrEqual(params.numLeaves ?? Infinity);
   for (const { node, rows, best } of open) {
     if (open.length !== params.numLeaves) expect(best).toBeLessThan(1e-4);
-    expect(ensemble.values[node]).toBeCloseTo(-sum(rows, "g") / (sum(rows, "h") + params.lambdaL2), 4);
+    expect(ensemble.values[node]).toBeCloseTo((-leafFactor * sum(rows, "g")) / (sum(rows, "h") + params.lambdaL2), 4);
     for (const row of rows) row.next[output] += ensemble.treeWeights[tree] * ensemble.values[node];
   }
 }
@@ -119,7 +119,7 @@ test("every split is the best one, every leaf a Newton step, and the scores thei
         );
       }
       if (tree === output) expect(sum(rows, "g")).toBeCloseTo(0, 6);
-      checkTree(ensemble, tree, rows, output, params);
+      checkTree(ensemble, tree, rows, output, params, numClasses === 0 && tree > 0 ? 2 : 1);
     }
     for (const [at, { prediction, probability }] of model.transform(table).toRows().entries()) {
       const output = numClasses === 2 ? 1 : 0;
@@ -165,6 +165,7 @@ test("the SIMD kernel gives the plain kernel's model, to the bit", async () => {
     maxBins: fc.constantFrom(4, 255, 1000),
     subsamplingRate: fc.constantFrom(0.6, 1),
     extraTrees: fc.boolean(),
+    featureFraction: fc.constantFrom(0.5, 0.8, 1),
     minWeightFractionPerNode: fc.constantFrom(0, 0.1),
   });
   const property = fc.asyncProperty(problems, extras, async ({ seed, numClasses, isSparse, params }, extra) => {

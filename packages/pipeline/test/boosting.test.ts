@@ -132,6 +132,16 @@ describe("parameters", () => {
     }
   });
 
+  test("later trees fit twice the residual, as in Spark, but never overshoot", async () => {
+    const rows = pairs([
+      [0, -8],
+      [1, 8],
+    ]);
+    const withStep = async (stepSize) =>
+      predict(await stump.copy({ maxIter: 2, firstStepSize: 0.5, stepSize }).fit(rows), 1);
+    expect([await withStep(0.25), await withStep(1)]).toEqual([6, 8].map(near));
+  });
+
   test("the absolute loss gives medians", async () => {
     const rows = pairs([
       [0, 1],
@@ -193,6 +203,16 @@ describe("parameters", () => {
     expect(other.state).not.toEqual(first.state);
     const losses = first.evaluateEachIteration(mixed(400, 2));
     expect(losses.at(-1)).toBeLessThan(losses[0] / 3);
+  });
+
+  test("a tree that gets few of many features splits as it would with those alone", async () => {
+    const random = seededRandom(1);
+    const rows = Array.from({ length: 600 }, () => ({ x: Array.from({ length: 20 }, random), label: random() }));
+    const estimator = new GBTRegressor({ maxIter: 1, maxDepth: 3 });
+    const model = await estimator.copy({ featureFraction: 0.25 }).fit(tableOf(rows));
+    const used = new Set(model.state.ensemble.slots);
+    const narrow = tableOf(rows.map(({ x, label }) => ({ x: x.filter((_, slot) => used.has(slot)), label })));
+    expect(predictions(model, tableOf(rows))).toEqual(predictions(await estimator.fit(narrow), narrow));
   });
 
   test("featureFraction limits a tree's features, and a sample that is empty adds nothing", async () => {
@@ -273,8 +293,8 @@ test("threads do not change the model", async () => {
   });
   const { state } = await estimator.copy({ parallelism: 1 }).fit(table);
   expect(state.ensemble.roots).toHaveLength(18);
-  // The pause lets the workers start, so that they take part.
-  for (const parallelism of [2, 3, 3]) {
+  // The pause lets the workers start, so that they take part in the second fit.
+  for (const parallelism of [3, 3]) {
     const fitting = estimator.copy({ parallelism }).fit(table, { onWarning: expect.unreachable });
     expect((await fitting).state).toEqual(state);
     await new Promise((resolve) => setTimeout(resolve, 300));

@@ -14,9 +14,11 @@ export async function scores(savedPipeline) {
   }
   // As docs/browser.md advises: with every stage, one chunk would be large enough for Vite to warn.
   const { pipelineScore } = await import("./pipeline-score.js");
+  const { boostedPrediction } = await import("./boosting-fit.js");
   return {
     learners: learners.map((learner) => Learner.load(learner.save()).predict("|user id=u1 age:20 |ad id=a0")),
     picks,
+    boosted: await boostedPrediction(),
     pipeline: pipelineScore(savedPipeline),
   };
 }

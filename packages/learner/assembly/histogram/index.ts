@@ -64,6 +64,11 @@ function addEightFeatures(histogram: usize, firstCells: usize, statistics: usize
   }
 }
 
+/** Copies `count` bins from a column to rows that are `stride` apart. */
+export function packColumn(rowBins: usize, stride: usize, column: usize, count: usize): void {
+  for (const end = column + count; column < end; column++, rowBins += stride) store<u8>(rowBins, load<u8>(column));
+}
+
 export function addSparse(
   histogram: usize,
   order: usize,

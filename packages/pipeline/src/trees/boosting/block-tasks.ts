@@ -2,7 +2,17 @@ import { seededRandom } from "@leveret/table/internal";
 import { fillGradients, hessianFactor } from "./losses.js";
 import { type Kernel, PlainKernel } from "./plain-kernel.js";
 import { SimdKernel } from "./simd-kernel.js";
-import { BIN_SIDES, BLOCK_ROWS, CELL_LENGTH, COUNT, GRADIENT, HESSIAN, WEIGHT, type Workspace } from "./workspace.js";
+import {
+  BIN_SIDES,
+  BLOCK_ROWS,
+  CELL_LENGTH,
+  COUNT,
+  GRADIENT,
+  HESSIAN,
+  strideOf,
+  WEIGHT,
+  type Workspace,
+} from "./workspace.js";
 
 /** What a row's statistics are multiplied by, before they are rounded to whole numbers. */
 export interface Scales {
@@ -11,13 +21,15 @@ export interface Scales {
   readonly weight: number;
 }
 
-const [GRADIENTS, ROOT, SPLIT, HISTOGRAM] = [0, 1, 2, 3];
+const [GRADIENTS, ROOT, SPLIT, HISTOGRAM, PACK] = [0, 1, 2, 3, 4];
 
 /** A task as numbers, which other threads can read: its kind, and then its arguments. */
 export type Task = readonly number[];
 
 /** Adds the last round's steps to the scores, and then fills `gradients` and `blockSums`. */
 export const GRADIENTS_TASK: Task = [GRADIENTS];
+/** Fills `rowBins` with the `packed` features. */
+export const PACK_TASK: Task = [PACK];
 /** Sums the sampled rows in `ranges`. */
 export const HISTOGRAM_TASK: Task = [HISTOGRAM];
 
@@ -32,6 +44,8 @@ export function splitTask(feature: number, zeroBin: number, sumsLeft: boolean): 
 }
 
 export const NO_HISTOGRAM = -1;
+/** Few enough that they stay in the cache from one feature to the next. */
+const PACK_ROWS = 512;
 
 /** Does the workspace's task for one block of rows. Each thread has its own. */
 export class BlockRunner {
@@ -53,9 +67,8 @@ export class BlockRunner {
     if (kind === GRADIENTS) {
       this.#addSteps(block);
       this.#findGradients(block);
-      return;
-    }
-    if (kind === ROOT) {
+    } else if (kind === PACK) this.#pack(block);
+    else if (kind === ROOT) {
       this.#sample(block, task[5], task[6]);
       this.#roundStatistics(block, histogram, task[1] | 0, task[2], task[3], task[4]);
     } else if (kind === SPLIT) this.#split(block, task[1] | 0, task[2] | 0);
@@ -88,6 +101,17 @@ export class BlockRunner {
       }
       blockSums[2 * (block * numOutputs + output)] = gradientSum;
       blockSums[2 * (block * numOutputs + output) + 1] = hessianSum;
+    }
+  }
+
+  #pack(block: number): void {
+    const { packed, rowBins, numTraining } = this.workspace;
+    const stride = strideOf(packed[0]);
+    const last = Math.min(numTraining, (block + 1) * BLOCK_ROWS);
+    for (let start = block * BLOCK_ROWS; start < last; start += PACK_ROWS) {
+      const end = Math.min(last, start + PACK_ROWS);
+      rowBins.fill(0, start * stride, end * stride);
+      for (let place = 0; place < packed[0]; place++) this.kernel.packColumn(packed[1 + place], place, start, end);
     }
   }
 

@@ -23,6 +23,10 @@ export interface BoostingProblem {
   readonly threads?: number;
   /** Hears why a thread cannot be used. */
   readonly onObstacle?: (reason: string) => void;
+  /** `train` awaits it between the trees of a round. If it throws, the booster cannot go on. */
+  readonly pause?: () => Promise<void>;
+  /** What the leaves of every round but the first are multiplied by. By default 1. */
+  readonly leafFactor?: number;
   /** False selects the plain kernel. */
   readonly usesSimd?: boolean;
 }
@@ -61,12 +65,11 @@ export class Booster {
     const training = { labels: labels.subarray(0, numTraining), weights: weights.subarray(0, numTraining) };
     this.#baseScores = baseScoresOf(loss, numOutputs, training);
     for (let k = 0; k < scores.length; k++) scores[k] = this.#baseScores[k % numOutputs];
-    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, workspace.numRows);
-    this.#validate(0);
+    this.#endRound(0);
   }
 
   get rounds(): number {
-    return this.#builder.roots.length / this.#baseScores.length;
+    return Math.floor(this.#builder.roots.length / this.#baseScores.length);
   }
 
   get usesSimd(): boolean {
@@ -93,7 +96,11 @@ export class Booster {
     this.#scheduler.startWorkers(this.problem.onObstacle);
     try {
       while (this.rounds < maxIter && this.rounds - this.#lastImprovement < earlyStoppingRound) {
-        this.addRound(validationTol);
+        for (let output = 0; output < this.#workspace.numOutputs; output++) {
+          if (output > 0) await this.problem.pause?.();
+          this.#addTree(output);
+        }
+        this.#endRound(validationTol);
         await afterRound?.(this.rounds);
       }
     } finally {
@@ -101,25 +108,26 @@ export class Booster {
     }
   }
 
-  addRound(validationTol = 0): void {
+  addRound(): void {
+    for (let output = 0; output < this.#workspace.numOutputs; output++) this.#addTree(output);
+    this.#endRound(0);
+  }
+
+  #addTree(output: number): void {
     const { settings } = this;
-    const { numRows, numOutputs, loss } = this.#workspace;
     const weight = this.rounds === 0 ? settings.firstStepSize : settings.stepSize;
     const maxDeltaStep = settings.maxDeltaStep ?? (this.problem.numClasses > 0 ? CLASSIFIER_MAX_DELTA_STEP : Infinity);
+    const factor = this.rounds === 0 ? 1 : (this.problem.leafFactor ?? 1);
     const maxValue = maxDeltaStep / weight;
-    for (let output = 0; output < numOutputs; output++) {
-      const scales = this.#scalesOf(output);
-      const { root, leaves } = this.#grower.grow(output, scales);
-      for (const leaf of leaves) {
-        const value = loss === "absolute" ? this.#medianResidual(leaf) : leaf.value;
-        leaf.value = Math.max(-maxValue, Math.min(maxValue, value));
-      }
-      this.#writeSteps(leaves, output, weight);
-      this.#builder.startTree(weight);
-      this.#store(root, 0, scales);
+    const scales = this.#scalesOf(output);
+    const { root, leaves } = this.#grower.grow(output, scales);
+    for (const leaf of leaves) {
+      const value = this.#workspace.loss === "absolute" ? this.#medianResidual(leaf) : leaf.value;
+      leaf.value = Math.max(-maxValue, Math.min(maxValue, factor * value));
     }
-    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, numRows);
-    this.#validate(validationTol);
+    this.#writeSteps(leaves, output, weight);
+    this.#builder.startTree(weight);
+    this.#store(root, 0, scales);
   }
 
   #scalesOf(output: number): Scales {
@@ -177,9 +185,10 @@ export class Booster {
     return this.#store(children[1], next, scales);
   }
 
-  #validate(tolerance: number): void {
+  #endRound(tolerance: number): void {
     const { loss, numTraining, numRows, labels, weights } = this.#workspace;
     const { rounds, validationLosses } = this;
+    this.#scheduler.run(GRADIENTS_TASK, NO_HISTOGRAM, numRows);
     if (numTraining === numRows) {
       this.bestRound = this.#lastImprovement = rounds;
       return;

@@ -26,7 +26,7 @@ function boostingParams() {
       default: 0.1,
       above: 0,
       max: 1,
-      help: "The learning rate: the weight of each tree after the first round.",
+      help: "The learning rate: the weight of each tree after the first round. As in Spark, such a tree fits twice the residual of the squared loss.",
     },
     subsamplingRate: { ...FOREST_PARAMS.subsamplingRate, help: "The chance of each row to be in a tree's sample." },
     featureSubsetStrategy: {
@@ -61,7 +61,7 @@ function boostingParams() {
       default: 1,
       above: 0,
       max: 1,
-      help: "The weight of the first round's trees. 1 is Spark's, and suits few rounds; with many, set it to `stepSize`.",
+      help: "The weight of the first round's trees. 1 is Spark's, and suits few rounds; with many, a small one is better.",
     },
     earlyStoppingRound: {
       type: "integer",

@@ -31,14 +31,26 @@ export async function fitBoosting(
   const rows = validationIndicatorCol === undefined ? {} : splitRows(table, validationIndicatorCol, weights);
   const column = table.column(featuresCol, "vector");
   const slots = slotGroupsOf(featuresCol, column);
-  const binned = await binTable(column, slots, settings, () => context.pause());
+  const pause = () => context.pause();
+  const binned = await binTable(column, slots, settings, pause);
   let hasWarned = parallelism === undefined;
   const onObstacle = (reason: string): void => {
     if (!hasWarned) context.warn(`working on one thread, with the same result, because ${reason}`);
     hasWarned = true;
   };
   const threads = parallelism ?? context.options.threads;
-  const problem = { labels, numClasses: classes?.length ?? 0, weights, ...rows, threads, onObstacle };
+  // Spark's later trees fit the derivative of the squared error, which is twice the residual. Here no step overshoots.
+  const leafFactor = settings.lossType === "squared" ? Math.min(2, 1 / settings.stepSize) : 1;
+  const problem = {
+    labels,
+    numClasses: classes?.length ?? 0,
+    weights,
+    ...rows,
+    threads,
+    onObstacle,
+    pause,
+    leafFactor,
+  };
   const booster = new Booster(binned, problem, settings);
   await booster.train(settings, (rounds) => context.report(rounds, maxIter, "rounds"));
   if (booster.bestRound === 0 && maxIter > 0) {

@@ -5,10 +5,10 @@ import { featuresPerNode } from "../forest/tree-params.js";
 import type { Feature } from "./bin-table.js";
 import { MISSING_BIN } from "./binners.js";
 import type { BlockScheduler } from "./block-scheduler.js";
-import { HISTOGRAM_TASK, NO_HISTOGRAM, rootTask, type Scales, splitTask } from "./block-tasks.js";
+import { HISTOGRAM_TASK, NO_HISTOGRAM, PACK_TASK, rootTask, type Scales, splitTask } from "./block-tasks.js";
 import type { BoostingSettings } from "./boosting-params.js";
 import { type Split, type SplitLimits, SplitSearch, type Sums } from "./split-search.js";
-import { BIN_SIDES, COUNT, GRADIENT, HESSIAN, histogramOf, WEIGHT, type Workspace } from "./workspace.js";
+import { BIN_SIDES, COUNT, GRADIENT, HESSIAN, histogramOf, strideOf, WEIGHT, type Workspace } from "./workspace.js";
 
 export interface GrowingNode {
   readonly depth: number;
@@ -77,6 +77,8 @@ export class LeafwiseGrower {
 
   #plantRoot(output: number, scales: Scales): GrowingNode {
     const { workspace, settings } = this;
+    const candidates = this.#draw(this.#allFeatures, this.features.length, this.#featuresPerTree);
+    this.#pack(candidates);
     const histogram = this.#acquire();
     const seed = this.#random() * 2 ** 32;
     this.scheduler.run(rootTask(output, scales, settings.subsamplingRate, seed), histogram, workspace.numRows);
@@ -94,8 +96,23 @@ export class LeafwiseGrower {
     };
     const root = this.#node(undefined, sums, Array.from(workspace.ranges));
     root.histogram = histogram;
-    root.candidates = this.#draw(this.#allFeatures, this.features.length, this.#featuresPerTree);
+    root.candidates = candidates;
     return root;
+  }
+
+  /** Histograms are made for the tree's own features, where that saves more time than packing them takes. */
+  #pack(candidates: readonly number[]): void {
+    const { numDense, packed, firstCells, numTraining } = this.workspace;
+    const own = candidates.filter((feature) => feature < numDense);
+    const takesOwn = strideOf(own.length) <= 0.75 * strideOf(numDense);
+    if (!takesOwn && packed[0] === numDense) return;
+    const chosen = takesOwn ? own : this.#allFeatures.slice(0, numDense);
+    packed[0] = chosen.length;
+    packed.set(chosen, 1);
+    for (let place = 0; place < strideOf(chosen.length); place++) {
+      firstCells[place] = place < chosen.length ? this.features[chosen[place]].firstCell : 1 + place - chosen.length;
+    }
+    this.scheduler.run(PACK_TASK, NO_HISTOGRAM, numTraining);
   }
 
   #node(parent: GrowingNode | undefined, sums: Sums, ranges: readonly number[]): GrowingNode {

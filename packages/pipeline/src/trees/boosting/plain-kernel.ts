@@ -9,13 +9,16 @@ import {
   LEAST_SUMS,
   NODE_SUMS,
   SCRATCH_LENGTH,
+  strideOf,
   WEIGHT,
   type Workspace,
 } from "./workspace.js";
 
 /** The loops that take most of the time. Histograms are given by number, and rows as a range of the workspace's `order`. */
 export interface Kernel {
-  /** Adds each row's statistics to its cell of each feature. A sparse feature's zero bin is left as it is. */
+  /** Copies a column's bins to a place in `rowBins`, for the rows themselves from `start` up to `end`. */
+  packColumn(column: number, place: number, start: number, end: number): void;
+  /** Adds each row's statistics to its cell of each packed or sparse feature. A sparse feature's zero bin is left as it is. */
   addRows(histogram: number, start: number, end: number): void;
   /** Moves the rows that go left to the front, in order, and returns where the others start. `sides` is a place in `goesLeft`. */
   partition(start: number, end: number, column: number, sides: number): number;
@@ -37,13 +40,20 @@ export class PlainKernel implements Kernel {
     private readonly thread: number,
   ) {}
 
+  packColumn(column: number, place: number, start: number, end: number): void {
+    const { rowBins, columnBins, numRows, packed } = this.workspace;
+    const stride = strideOf(packed[0]);
+    for (let row = start; row < end; row++) rowBins[row * stride + place] = columnBins[column * numRows + row];
+  }
+
   addRows(histogram: number, start: number, end: number): void {
-    const { order, statistics, rowBins, stride, firstCells, numDense, offsets, cells } = this.workspace;
+    const { order, statistics, rowBins, firstCells, packed, offsets, cells } = this.workspace;
+    const stride = strideOf(packed[0]);
     const sums = histogramOf(this.workspace, histogram);
     for (let k = start; k < end; k++) {
       const row = order[k];
       const own = CELL_LENGTH * row;
-      for (let feature = 0; feature < numDense; feature++) {
+      for (let feature = 0; feature < packed[0]; feature++) {
         addCell(sums, CELL_LENGTH * (firstCells[feature] + rowBins[row * stride + feature]), statistics, own);
       }
       for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {

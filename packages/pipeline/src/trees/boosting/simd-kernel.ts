@@ -1,10 +1,10 @@
 import type { Kernel } from "./plain-kernel.js";
 import type { KernelMemory } from "./simd-memory.js";
-import { SCRATCH_LENGTH, type Workspace } from "./workspace.js";
+import { SCRATCH_LENGTH, strideOf, type Workspace } from "./workspace.js";
 
 /** See the learner package's assembly/histogram. */
 type Exports = Record<
-  "addDense" | "addSparse" | "partition" | "add" | "subtract" | "scanThresholds",
+  "packColumn" | "addDense" | "addSparse" | "partition" | "add" | "subtract" | "scanThresholds",
   (...values: number[]) => number
 >;
 
@@ -25,8 +25,16 @@ export class SimdKernel implements Kernel {
     this.#histograms = workspace.histograms.byteOffset;
   }
 
+  packColumn(column: number, place: number, start: number, end: number): void {
+    const { rowBins, columnBins, numRows, packed } = this.workspace;
+    const stride = strideOf(packed[0]);
+    const bins = columnBins.byteOffset + column * numRows + start;
+    this.#exports.packColumn(rowBins.byteOffset + start * stride + place, stride, bins, end - start);
+  }
+
   addRows(histogram: number, start: number, end: number): void {
-    const { order, statistics, rowBins, stride, firstCells, offsets, cells } = this.workspace;
+    const { order, statistics, rowBins, firstCells, packed, offsets, cells } = this.workspace;
+    const stride = strideOf(packed[0]);
     const [sums, rows, own] = [this.#addressOf(histogram), order.byteOffset + 4 * start, statistics.byteOffset];
     if (stride > 0) {
       const bins = rowBins.byteOffset;

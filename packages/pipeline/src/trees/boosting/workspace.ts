@@ -31,9 +31,9 @@ export interface WorkspaceOptions {
 
 /** The arrays that a kernel reads and writes. */
 interface KernelArrays {
-  /** The dense features' bins, row after row, `stride` apart. */
+  /** The bins of the `packed` features, row after row, each row padded with zeros to a multiple of 8. */
   readonly rowBins: Uint8Array;
-  /** The same, feature after feature. A last column takes each row's side in a split on a sparse feature. */
+  /** The dense features' bins, feature after feature. A last column takes each row's side in a split on a sparse feature. */
   readonly columnBins: Uint8Array;
   /** For each byte of a row of `rowBins`, the cell of its bin 0. */
   readonly firstCells: Uint32Array;
@@ -58,7 +58,8 @@ export interface Workspace extends WorkspaceOptions, KernelArrays {
   readonly numBlocks: number;
   readonly numDense: number;
   readonly numCells: number;
-  readonly stride: number;
+  /** The number of dense features that histograms are made for, and then those features. */
+  readonly packed: Uint32Array;
   /** Sparse feature f has the entries from `entryStarts[f]` up to `entryStarts[f + 1]`, by rising row. */
   readonly entryStarts: Uint32Array;
   readonly entryRows: Uint32Array;
@@ -89,7 +90,7 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
   const { numCells, features } = table;
   const [numRows, numDense] = [rows.length, table.columns.length];
   const numBlocks = Math.ceil(numRows / BLOCK_ROWS);
-  const stride = 8 * Math.ceil(numDense / 8);
+  const stride = strideOf(numDense);
   if (numRows > MAX_ROWS || numRows * Math.max(stride + 1, numOutputs) > 2 ** 31) {
     throw new DataError(
       `boosting takes up to ${MAX_ROWS} rows, and 2^31 of rows times dense features or classes; use a sample of the ${numRows} rows`,
@@ -127,7 +128,8 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
   const workspace: Workspace = {
     ...options,
     ...kernelArrays(memory ? within(memory.buffer) : apart),
-    ...{ memory, numRows, numBlocks, numDense, numCells, stride },
+    ...{ memory, numRows, numBlocks, numDense, numCells },
+    packed: apart(Uint32Array, 1 + numDense),
     entryStarts: apart(Uint32Array, features.length + 1),
     entryRows: apart(Uint32Array, numEntries),
     entryBins: apart(Uint16Array, numEntries),
@@ -141,12 +143,15 @@ export function createWorkspace(table: BinnedTable, rows: Uint32Array, options: 
     middles: apart(Uint32Array, 2 * numBlocks),
   };
   workspace.goesLeft[1] = 1;
-  for (let place = 0; place < stride; place++) {
-    workspace.firstCells[place] = place < numDense ? features[place].firstCell : 1 + place - numDense;
+  for (const [feature, column] of table.columns.entries()) {
+    copyRows(column, rows, workspace.columnBins.subarray(feature * numRows));
   }
-  for (let start = 0; start < numRows; start += GATHER_ROWS) copyDense(table, rows, workspace, start);
   if (numEntries > 0) copySparse(table, rows, workspace);
   return workspace;
+}
+
+export function strideOf(numFeatures: number): number {
+  return 8 * Math.ceil(numFeatures / 8);
 }
 
 export function histogramOf({ histograms, numCells }: Workspace, histogram: number): Int32Array {
@@ -157,17 +162,8 @@ export function clearHistogram({ histograms, numCells }: Workspace, histogram: n
   histograms.fill(0, histogram * CELL_LENGTH * numCells, (histogram + 1) * CELL_LENGTH * numCells);
 }
 
-function copyDense({ columns }: BinnedTable, rows: Uint32Array, workspace: Workspace, start: number): void {
-  const { rowBins, columnBins, stride, numRows } = workspace;
-  const end = Math.min(numRows, start + GATHER_ROWS);
-  for (let feature = 0; feature < columns.length; feature++) {
-    const column = columns[feature];
-    for (let row = start; row < end; row++) {
-      const bin = column[rows[row]];
-      rowBins[row * stride + feature] = bin;
-      columnBins[feature * numRows + row] = bin;
-    }
-  }
+function copyRows(column: Uint8Array, rows: Uint32Array, copy: Uint8Array): void {
+  for (let row = 0; row < rows.length; row++) copy[row] = column[rows[row]];
 }
 
 function copySparse(table: BinnedTable, rows: Uint32Array, workspace: Workspace): void {
