@@ -23,6 +23,7 @@ import { serving } from "./sections/serving.js";
 import { size } from "./sections/size.js";
 import { tables } from "./sections/tables.js";
 import { threads } from "./sections/threads.js";
+import { worlds, worldsEndurance } from "./sections/worlds.js";
 
 const sections: Record<string, Section> = {
   training,
@@ -38,6 +39,8 @@ const sections: Record<string, Section> = {
   memory,
   embedded,
   rank,
+  worlds,
+  "worlds-endurance": worldsEndurance,
   online,
   "online-held-out": onlineHeldOut,
   "online-endurance": onlineEndurance,

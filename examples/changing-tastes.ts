@@ -1,4 +1,4 @@
-import { Bandit, type EventLog, murmur3 } from "leveret";
+import { Bandit, type BanditOptions, murmur3 } from "leveret";
 
 const READERS = ["student", "parent", "retired"];
 const ARTICLES = ["sport", "music", "politics", "food"].map((id) => ({ id }));
@@ -8,11 +8,17 @@ export const VISITS = 6000;
 const favourite = (reader: number, visit: number): string => ARTICLES[reader + Number(visit >= VISITS / 2)].id;
 
 /** A visit each second. A click is reported five seconds later, and nothing is reported if there is none. */
-export function simulate(seed: number, log?: EventLog): { bandit: Bandit; wasBest: boolean[] } {
+export function simulate(seed: number, options: BanditOptions = {}): { bandit: Bandit; wasBest: boolean[] } {
   let draws = 0;
   const chance = (): number => murmur3(new TextEncoder().encode(String(draws++)), seed) / 2 ** 32;
   let visit = 0;
-  const bandit = new Bandit({ waitMs: 30_000, seed, log, clock: () => Date.UTC(2025, 0) + 1000 * visit });
+  const bandit = new Bandit({
+    policy: "auto",
+    waitMs: 30_000,
+    seed,
+    clock: () => Date.UTC(2025, 0) + 1000 * visit,
+    ...options,
+  });
   const clicks = new Map<number, string>();
   const wasBest: boolean[] = [];
 

@@ -15,7 +15,7 @@ export const recommender: Example = {
     const path = join(output, "events.jsonl");
     rmSync(path, { force: true });
     const log = openEventLog(path);
-    const { bandit, wasBest } = simulate(1, log);
+    const { bandit, wasBest } = simulate(1, { log });
     log.close();
     writeModel(join(output, "recommender.leveret"), bandit.save());
 
@@ -36,7 +36,7 @@ export const recommender: Example = {
     const { policies } = await evaluatePolicies(readEventLog(path), {
       "at random": ({ actions }) => actions.map(() => 1 / actions.length),
       "always music": ({ actions }) => actions.findIndex(({ id }) => id === "music"),
-      "exploring less": "--epsilon 0.05 --power_t 0 -l 0.02",
+      "VW's epsilon-greedy": "--epsilon 0.2 --power_t 0 -l 0.02",
     });
     for (const { name, cressieRead } of policies) {
       const [value, low, high] = [cressieRead.value, cressieRead.low, cressieRead.high].map((rate) => rate.toFixed(3));

@@ -20,6 +20,7 @@ test("a browser bundle holds only the stages that it imports, and no reader's li
   const [learner, tokenizer] = [await bundled("Learner"), await bundled("RegexTokenizer")];
   expect(tokenizer).toContain('"RegexTokenizer"');
   expect(learner).not.toContain("stageName");
+  expect(learner.match(/automatic policy|interceptVariances|precisionGained/g)).toBeNull();
   for (const code of [learner, tokenizer]) expect(code.match(/"LinearRegression"|flechette|papaparse/g)).toBeNull();
 });
 

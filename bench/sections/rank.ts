@@ -7,8 +7,8 @@ const CALLS = 50_000;
 const TOPICS = ["sport", "music", "politics", "food", "travel"];
 
 /** A context of four features, and actions of three each. */
-function latencies(actionCount: number): { ranks: Float64Array; rewards: Float64Array } {
-  const bandit = new built.Bandit({ seed: 1 });
+function latencies(policy: string | undefined, actionCount: number): { ranks: Float64Array; rewards: Float64Array } {
+  const bandit = new built.Bandit({ policy, seed: 1 });
   const actions = Array.from({ length: actionCount }, (_, at) => ({
     id: `article-${at}`,
     topic: TOPICS[at % TOPICS.length],
@@ -31,10 +31,13 @@ const microseconds = (sorted: Float64Array, share: number): string =>
   (1000 * sorted[Math.floor(share * sorted.length)]).toFixed(1);
 
 export const rank: Section = () => {
-  const columns = ["Actions", "rank median", "rank p99", "reward median", "reward p99"];
+  const columns = ["Policy", "Actions", "rank median", "rank p99", "reward median", "reward p99"];
   const row = table("Rank and reward, in µs a call; a reward includes learning", columns);
-  for (const actionCount of [2, 10, 50]) {
-    const { ranks, rewards } = latencies(actionCount);
-    row(actionCount, ...[ranks, rewards].flatMap((sorted) => [microseconds(sorted, 0.5), microseconds(sorted, 0.99)]));
+  for (const policy of ["auto", undefined]) {
+    for (const actionCount of [2, 10, 50]) {
+      const { ranks, rewards } = latencies(policy, actionCount);
+      const figures = [ranks, rewards].flatMap((sorted) => [microseconds(sorted, 0.5), microseconds(sorted, 0.99)]);
+      row(policy ?? "default", actionCount, ...figures);
+    }
   }
 };

@@ -132,6 +132,16 @@ export const tuningWorlds: Record<string, MakeWorld> = {
     };
     return { events: 25_000, visit };
   },
+  "keys as data": (draws) => {
+    const visit = (event: number) => {
+      const liked = draws.whole(12);
+      const genres = times(5, () => draws.whole(12));
+      const actions = genres.map((genre, at) => ({ id: `${event}-${at}`, genres: { [`genre${genre}`]: 1 } }));
+      const context = { likes: { [`genre${liked}`]: 1 }, seen: { [`page${event}`]: 1 } };
+      return { context, actions, chances: genres.map((genre) => (genre === liked ? 0.5 : 0.1)) };
+    };
+    return { events: 15_000, visit };
+  },
   embeddings: (draws) => {
     const vector = () => times(6, () => Math.round(100 * draws.normal()) / 100);
     const items = times(200, (id) => ({ id, vector: vector() }));

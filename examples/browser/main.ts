@@ -18,6 +18,7 @@ const stories = [
 
 const element = <Type extends HTMLElement>(id: string): Type => document.getElementById(id) as Type;
 
+// The policy "auto" learns events in order, and so would learn nothing from the crowd while your story waits for you.
 const bandit = new Bandit({ seed: 1 });
 const crowd = new Crowd();
 const chart = new ClickChart(element("chart"));

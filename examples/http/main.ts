@@ -20,7 +20,7 @@ if (banditFile === undefined) {
 const [pipelinePath, banditPath] = [pipelineFile, banditFile].map((path) => resolve(process.env.INIT_CWD ?? "", path));
 
 const pipeline = await readStage(pipelinePath, PipelineModel);
-const bandit = existsSync(banditPath) ? Bandit.load(readFileSync(banditPath)) : new Bandit();
+const bandit = existsSync(banditPath) ? Bandit.load(readFileSync(banditPath)) : new Bandit({ policy: "auto" });
 // Better to find out now that the file cannot be written, than after a day of learning.
 writeModel(banditPath, bandit.save());
 

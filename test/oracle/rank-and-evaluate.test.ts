@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { Bandit, evaluatePolicies } from "leveret";
 import { openEventLog } from "leveret/node";
 import { afterAll, expect, test } from "vitest";
+import { servePages } from "../../packages/bandit/test/support/page-world.js";
 import { drawEvents, drawsFrom, logLine } from "../support/bandit-logs.js";
 import { scratchFile } from "../support/scratch.js";
 import { startNativeVw } from "./native-vw.js";
@@ -132,4 +133,50 @@ test("IPS, SNIPS and Cressie-Read agree with vw-estimators", async () => {
       expect(ours[name].high, `${name} of case ${at}`).toBeCloseTo(high, 6);
     }
   }
+});
+
+test("each slot's Cressie-Read estimate agrees with vw-estimators' multislot", async () => {
+  const { lines } = servePages({ policy: "auto" }, 1000);
+  const slot_events = lines.map((line) => {
+    const { _outcomes } = JSON.parse(line);
+    const columns = [
+      ({ _id }) => _id,
+      ({ _p }) => _p[0],
+      ({ _label_cost }) => 0 - _label_cost,
+      ({ _a }) => 1 / _a.length,
+    ];
+    return columns.map((column) => _outcomes.map(column));
+  });
+  const [{ values, intervals }] = askPython(fileURLToPath(new URL("vw_estimators.py", import.meta.url)), [
+    { slot_events },
+  ]);
+  const uniform = ({ actions }) => actions.map(() => 1 / actions.length);
+  const [, { slots }] = (await evaluatePolicies(lines, { uniform }, { onWarning() {} })).policies;
+  expect(slots.map(({ id }) => id)).toEqual(Object.keys(values));
+  for (const { id, cressieRead } of slots) {
+    expect(cressieRead.value).toBeCloseTo(values[id], 9);
+    expect(cressieRead.low).toBeCloseTo(intervals[id][0], 6);
+    expect(cressieRead.high).toBeCloseTo(intervals[id][1], 6);
+  }
+});
+
+test.each([{ policy: "auto" }, {}])("native VW learns each slot's best action from a log of %j", async (options) => {
+  const [log, predictions] = [scratchFile("slots.jsonl"), scratchFile("slots.txt")];
+  const { lines, pages } = servePages(options, 2000);
+  writeFileSync(log, lines.join(""));
+  await native.run([
+    ..."--ccb_explore_adf --dsjson --chain_hash -q :: --epsilon 0 --quiet".split(" "),
+    "-d",
+    log,
+    "-p",
+    predictions,
+  ]);
+  const events = readFileSync(predictions, "utf8").trim().split("\n\n");
+  expect(events).toHaveLength(pages.length);
+  const isBest = (event, at) =>
+    event
+      .split("\n")[0]
+      .split(",")
+      .includes(lines[at].includes("young") ? "0:1" : "1:1");
+  expect(events.map(isBest).slice(-200).filter(Boolean).length).toBeGreaterThan(150);
 });

@@ -1,8 +1,12 @@
-"""Gives vw-estimators' answers for logs of [logged probability, reward, probability, drop probability]."""
+"""Gives vw-estimators' answers for logs of [logged probability, reward, probability, drop probability].
+
+With slots, an event is lists of [slot ids, logged probabilities, rewards, probabilities].
+"""
 import json
 import sys
 
 from estimators.bandits import cressieread, gaussian, ips, snips
+from estimators.ccb import multislot
 
 
 def answers(events, alpha, least, most):
@@ -19,4 +23,12 @@ def answers(events, alpha, least, most):
     }
 
 
-print(json.dumps([answers(**case) for case in json.load(sys.stdin)]))
+def slot_answers(slot_events):
+    point, interval = multislot.Estimator(), multislot.Interval()
+    for event in slot_events:
+        point.add_example(*event)
+        interval.add_example(*event)
+    return {"values": point.get_r_given_impression(), "intervals": interval.get_r_given_impression()}
+
+
+print(json.dumps([(slot_answers if "slot_events" in case else answers)(**case) for case in json.load(sys.stdin)]))

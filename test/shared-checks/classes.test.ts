@@ -136,9 +136,12 @@ const SUBJECTS: Record<string, Record<string, Subject | fc.Arbitrary<Subject>>> 
 
   OnlineRegressor: { "": onlineSubject(OnlineRegressor, (at) => at % 3, 0) },
 
-  Bandit: Object.fromEntries(
-    policies.map(([name, { flags }]) => [name, flags.map((words) => banditSubject(words.join(" ")))]),
-  ),
+  Bandit: {
+    auto: banditSubject("auto"),
+    ...Object.fromEntries(
+      policies.map(([name, { flags }]) => [name, flags.map((words) => banditSubject(words.join(" ")))]),
+    ),
+  },
 };
 
 describe.each(Object.entries(SUBJECTS))("%s", (_class, subjects) => {

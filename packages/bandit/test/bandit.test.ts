@@ -17,7 +17,7 @@ function serve({ bandit, time }, from, to) {
 
 describe("rank", () => {
   test.each([1, 2, 3])("learns, and relearns when the best action changes (seed %i)", (seed) => {
-    const { wasBest } = simulate(seed);
+    const { wasBest } = simulate(seed, { policy: undefined });
     // Exploration caps the share at 0.85, and ignoring the context at 0.32.
     expect(shareOf(wasBest.slice(VISITS / 2 - 1000, VISITS / 2))).toBeGreaterThan(0.78);
     expect(shareOf(wasBest.slice(VISITS / 2, VISITS / 2 + 50))).toBeLessThan(0.3);

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { drawEvents, logLine } from "../../../test/support/bandit-logs.js";
 import { scratchFile } from "../../../test/support/scratch.js";
 import { workspace } from "../../../test/support/workspace.js";
+import { servePages } from "../../bandit/test/support/page-world.js";
 
 const linesOf = (seed, count) => drawEvents(seed, count).map((event) => logLine(event));
 const evaluate = (args, input = "") => workspace().leveret(["evaluate", ...args], input);
@@ -43,6 +44,15 @@ describe("leveret evaluate", () => {
     );
     expect(policies.slice(0, 3)).toEqual(expected.policies);
     expect(stderr).toMatch(/no event has the action of "always 9"/);
+  });
+
+  test("events with slots give a row for the whole and for each slot, also as costs", () => {
+    const log = servePages({ policy: "auto" }, 200).lines.join("");
+    const { stdout } = evaluate(["--policy", "auto"], log);
+    expect(stdout).toMatch(/\nlogged .*\n {2}slot banner .*\n {2}slot side .*\npolicy auto .*\n {2}slot banner /);
+    const [{ ips, slots }] = JSON.parse(evaluate(["--costs", "--json"], log).stdout).policies;
+    expect(ips.value).toBeLessThan(-0.5);
+    expect(slots[0].ips.value + slots[1].ips.value).toBeCloseTo(ips.value, 9);
   });
 
   test.each([

@@ -39,7 +39,9 @@ export const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
   policy: {
     ...learnerParam<LearnerOptions>(),
     optional: true,
-    help: "VW's flags or typed options, in place of the default policy. It gets `-q ::` unless it names interactions.",
+    help:
+      '"auto", which needs no tuning. Or VW\'s flags or typed options, which get `-q ::` unless they name interactions. ' +
+      "By default, VW's epsilon-greedy at 0.2.",
   },
   fields: {
     type: "custom",
@@ -48,7 +50,8 @@ export const BANDIT_PARAMS = /* @__PURE__ */ joinParams(RULE_PARAMS, {
     optional: true,
     help:
       "Makes each top-level key of a context or an action the namespace of all that is under it, and names features by " +
-      'their paths. Give "auto", or types such as `{ title: "text", "user.id": "category" }`. A saved bandit keeps it.',
+      'their paths. Give "auto", or types such as `{ title: "text", "user.id": "category" }`. A saved bandit keeps it. ' +
+      'The policy "auto" has it on by default.',
   },
   log: {
     type: "custom",

@@ -53,8 +53,8 @@ const MODEL = Symbol("model");
 type LoadOptions = BanditOptions & { readonly [MODEL]?: Uint8Array };
 
 /**
- * Chooses among actions, joins rewards to its choices, and learns from them. It holds no timer: events whose wait is
- * over are learnt from during later calls.
+ * Chooses among actions, joins rewards to its choices, and learns from them. Start with `{ policy: "auto" }`. It holds no
+ * timer: events whose wait is over are learnt from during later calls.
  */
 export class Bandit {
   readonly #policy: BanditPolicy;
@@ -177,7 +177,7 @@ export class Bandit {
     return { ...this.#counts, waiting: this.#waiting.size };
   }
 
-  /** The flags with which `leveret` or native VW trains this model from the log. */
+  /** The flags with which `leveret` or native VW trains this model from the log. Throws an `OptionError` under "auto". */
   get flags(): string {
     return this.#policy.flags;
   }
@@ -192,7 +192,7 @@ export class Bandit {
     });
   }
 
-  /** The policy in VW's binary format, which native VW opens with `-i`. */
+  /** The policy in VW's binary format, which native VW opens with `-i`. Throws an `OptionError` under "auto". */
   getModel(): Uint8Array {
     return this.#policy.vwModel();
   }
@@ -240,7 +240,7 @@ export class Bandit {
       if (!this.#outliers.add(reward, id)) continue;
       warnings.advise(
         "cost-outlier",
-        this.#outliers.warning("reward", ` of event ${quoted(this.#outliers.state.event)}`),
+        this.#outliers.warning("reward", ` of event ${quoted(this.#outliers.state.event)}`, this.#policy.isAuto),
       );
     }
     this.#policy.learn(event.decision, rewards);

@@ -77,9 +77,16 @@ export class BanditPolicy {
     this.#objectChecks = new ObjectChecks(this.#explorer.fields);
   }
 
-  /** Whether events must be learnt in the order of their ranking, and not as their rewards come. */
+  get isAuto(): boolean {
+    return this.#explorer instanceof AutoExplorer;
+  }
+
+  /**
+   * Whether events must be learnt in the order of their ranking. If clicks are learnt before the silence of the same age,
+   * whatever was shown lately looks best.
+   */
   get learnsInOrder(): boolean {
-    return this.#explorer.learnsInOrder;
+    return this.isAuto;
   }
 
   get warnings(): Warnings {
@@ -149,7 +156,10 @@ export class BanditPolicy {
     return this.#explorer.vwModel();
   }
 
-  readonly #advise: Advise = (kind, message) => this.warnings.adviseAt(0, kind, message);
+  readonly #advise: Advise = (kind, message) => {
+    // The automatic policy finds the words and the numbers in strings by itself.
+    if (!(this.isAuto && /^object-(text|number)-/.test(kind))) this.warnings.adviseAt(0, kind, message);
+  };
 }
 
 /** Moves to the front the choice on which `draw` falls. What rounding leaves over goes to the first. */

@@ -52,8 +52,6 @@ export interface Explorer {
   /** The word of the option `fields`, if there is one. */
   readonly fields: string | undefined;
   readonly warnings: Warnings;
-  /** Whether events must be learnt in the order of their ranking, and not as their rewards come. */
-  readonly learnsInOrder: boolean;
   readonly flags: string;
   /** Checks an event, and changes nothing. `distribution` holds until the next call of any method. */
   read(event: EventObjects): { readonly features: string; readonly distribution: Distribution };

@@ -21,7 +21,7 @@ export const SLOT = "slot";
 export const GIVEN = "_given";
 
 /** Leaves room for three bytes a character, and for the rest of the event's line. */
-const MAX_CHARACTERS = MAX_LINE_BYTES / 4;
+export const MAX_CHARACTERS = MAX_LINE_BYTES / 4;
 const MAX_ACTIONS = MAX_EXAMPLE_LINES - 1;
 const NEEDS_ESCAPE = /["\\]|[^ -~]/;
 const MAX_KNOWN_KEYS = 4096;

@@ -1,6 +1,8 @@
 // A caller's objects as JSON from which they can be read again.
 import { asJsonValue, isList, isRecord } from "@leveret/learner/internal";
 import { DataError } from "@leveret/runtime/internal";
+import type { BanditAction, EventObjects } from "./decision.js";
+import { bounded } from "./features-json.js";
 
 /** Deeper objects take the slow path, which finds any that contain themselves. */
 const MAX_PLAIN_DEPTH = 8;
@@ -39,4 +41,16 @@ export function objectsJson(objects: object): string {
   } catch (error) {
     throw new DataError(`the event cannot be logged as JSON: ${(error as Error).message}`);
   }
+}
+
+/**
+ * An event whose features have been read, as JSON. Unless it is plain data, `copy` is what that JSON reads as. Ranking
+ * the copy keeps its features the same as those that will be learnt, and shows at once any that cannot be read again.
+ */
+export function storedEvent(event: EventObjects): { json: string; copy?: EventObjects } {
+  if (isPlain(event, 0)) return { json: bounded(JSON.stringify(event)) };
+  const copy: EventObjects = JSON.parse(objectsJson(event));
+  // An action's `toJSON` may leave out its id.
+  const actions = copy.actions.map((action, at) => ({ id: (event.actions[at] as BanditAction).id, ...action }));
+  return { json: bounded(JSON.stringify({ ...copy, actions })), copy: { ...copy, actions } };
 }

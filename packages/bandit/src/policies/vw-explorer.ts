@@ -7,13 +7,12 @@ import { labelledLine, undecidedLine } from "./dsjson-lines.js";
 import type { DsjsonPolicy } from "./dsjson-policy.js";
 import { featuresJson, nonAsciiNamespace } from "./features-json.js";
 import { FieldsJson } from "./fields-json.js";
-import { objectsJson } from "./objects-json.js";
+import { storedEvent } from "./objects-json.js";
 import { SlotsJson } from "./slots-json.js";
 
 export class VwExplorer implements Explorer {
   readonly fields: string | undefined;
   readonly warnings: Warnings;
-  readonly learnsInOrder = false;
   readonly #policy: DsjsonPolicy;
   readonly #fieldsJson: FieldsJson | undefined;
   #checksNamespaces: boolean;
@@ -43,13 +42,15 @@ export class VwExplorer implements Explorer {
       const features = featuresJson(event.context, event.actions, this.#fieldsJson);
       return { features, distribution: () => this.#predict(features) };
     }
-    const json = new SlotsJson(event, this.#fieldsJson);
+    const given = new SlotsJson(event, this.#fieldsJson);
+    const { json: features, copy } = storedEvent(event);
+    const json = copy ? new SlotsJson(copy, this.#fieldsJson) : given;
     const distribution: Distribution = (slot, offered = []) =>
       this.#predict(json.ofSlot(slot, offered)).map(({ action, probability }) => ({
         action: offered[action],
         probability,
       }));
-    return { features: objectsJson(event), distribution };
+    return { features, distribution };
   }
 
   learn({ features, choices, slots }: Decision, rewards: readonly number[]): void {

@@ -29,12 +29,12 @@ export class OutlierCheck<Event> {
     return isNew && Math.abs(state.largest) >= MIN_RATIO * state.secondMagnitude;
   }
 
-  warning(what: "cost" | "reward", where: string): string {
+  warning(what: "cost" | "reward", where: string, isClipped = false): string {
     const { largest, secondMagnitude } = this.state;
     const [value, others] = [largest, secondMagnitude].map((number) => Number(number.toPrecision(6)));
-    return (
-      `the ${what} ${value}${where} is far larger than all others, which are within ±${others}; ` +
-      `one such ${what} can undo what the bandit has learnt, so clip the ${what}s or take their logarithm`
-    );
+    const advice = isClipped
+      ? `the policy clips the first two such ${what}s, and believes a third; check that it is no mistake`
+      : `one such ${what} can undo what the bandit has learnt, so clip the ${what}s or take their logarithm`;
+    return `the ${what} ${value}${where} is far larger than all others, which are within ±${others}; ${advice}`;
   }
 }

@@ -2,9 +2,9 @@
 // itself. Chapelle and Li, "An Empirical Evaluation of Thompson Sampling", 2011.
 import { OptionError, type Warnings } from "@leveret/runtime/internal";
 import type { Decision, Distribution, EventObjects, Explorer } from "../decision.js";
-import { bounded, checkedEvent, featuresJson } from "../features-json.js";
+import { checkedEvent, featuresJson, MAX_CHARACTERS } from "../features-json.js";
 import { FieldsJson } from "../fields-json.js";
-import { objectsJson } from "../objects-json.js";
+import { storedEvent } from "../objects-json.js";
 import { SlotsJson } from "../slots-json.js";
 import { AutoModel } from "./auto-model.js";
 import { AUTO, loadAutoModel, saveAutoModel } from "./saved-model.js";
@@ -12,8 +12,6 @@ import { AUTO, loadAutoModel, saveAutoModel } from "./saved-model.js";
 export class AutoExplorer implements Explorer {
   readonly fields: string;
   readonly warnings: Warnings;
-  /** Otherwise clicks are learnt before the silence of the same age, and whatever was shown lately looks best. */
-  readonly learnsInOrder = true;
   readonly #model: AutoModel;
   readonly #fieldsJson: FieldsJson;
 
@@ -32,8 +30,17 @@ export class AutoExplorer implements Explorer {
   /** The features are the objects as JSON. Those of the log are made only if there is one. */
   read(event: EventObjects): { features: string; distribution: Distribution } {
     checkedEvent(event.context, event.actions);
-    const distribution = this.#model.read(event);
-    return { features: bounded(objectsJson(event)), distribution };
+    let distribution = this.#model.read(event);
+    const { json: features, copy } = storedEvent(event);
+    if (copy) {
+      checkedEvent(copy.context, copy.actions);
+      distribution = this.#model.read(copy);
+    }
+    // The log repeats a path for each of its values. An event that would be too long for it must be refused now.
+    if (4 * features.length * (this.#model.longestPath + 32) > MAX_CHARACTERS) {
+      this.loggedFeatures({ features, choices: [], slots: event.slots?.map(() => ({ id: "" })) });
+    }
+    return { features, distribution };
   }
 
   learn({ features, choices }: Decision, rewards: readonly number[]): void {

@@ -1,6 +1,5 @@
-import { CATEGORY, FeatureList, mix, NUMBER, newTerm, type Row, type Term } from "@leveret/learner/internal";
+import { FeatureList, mix, NUMBER, type Row, type Term } from "@leveret/learner/internal";
 import { COARSE_BINS, type CrossState, FINE_BINS, type FieldState, LINEAR, type Schema } from "./schema.js";
-import { T } from "./tune.js";
 
 export const CONTEXT_SALT = 0;
 export const ACTION_SALT = 0x5bd1e995;
@@ -8,6 +7,9 @@ export const ACTION_SALT = 0x5bd1e995;
 const MAX_DEVIATIONS = 4;
 /** A cross takes no more than this many of a list's or a text's features, on each side. */
 const MAX_CROSSED = 32;
+const FADED_SCALE = 0.04;
+/** A number gives its value and two pairs of bins. */
+const MAX_FEATURES_OF_VALUE = 5;
 
 /** One way to turn a field into features, and where those of the row at hand are. */
 export class Encoding {
@@ -16,11 +18,16 @@ export class Encoding {
   readonly index: number;
   readonly term: Term;
   /** Of an action's field: the crosses that it is in. */
-  crosses: Cross[] = [];
-  /** Of a context's field: which call of `setContext` last met it, and its features. */
+  readonly crosses: Cross[] = [];
+  /** The ids of its partners in those. */
+  readonly #partners = new Set<number>();
+  /** Which reading of a row last met it. */
   stamp = 0;
+  /** Of a context's field: its features, in that row. */
   start = 0;
   end = 0;
+  #level = 0;
+  #binsPerUnit = 1;
 
   constructor(field: FieldState, index: number) {
     this.id = mix(field.key, index);
@@ -28,9 +35,29 @@ export class Encoding {
     this.index = index;
     this.term = field.terms[index];
   }
+
+  /** 2^-level, kept because powers are slow. */
+  binsPerUnit(): number {
+    const { level } = this.field;
+    if (level !== this.#level) [this.#level, this.#binsPerUnit] = [level, 2 ** -level];
+    return this.#binsPerUnit;
+  }
+
+  addCross(cross: Cross): void {
+    this.crosses.push(cross);
+    this.#partners.add(partnersId(cross.first, cross.second));
+  }
+
+  isCrossedWith(first: Encoding, second?: Encoding): boolean {
+    return this.#partners.has(partnersId(first, second));
+  }
 }
 
+const partnersId = (first: Encoding, second: Encoding | undefined): number =>
+  second ? mix(first.id, second.id) : first.id;
+
 interface Cross {
+  readonly state: CrossState;
   readonly term: Term;
   readonly first: Encoding;
   readonly second: Encoding | undefined;
@@ -95,34 +122,40 @@ export class CrossEncoder {
 
   addCross(state: CrossState): void {
     const [action, first, second] = state.members.map((id) => this.#encodings.get(id) as Encoding);
-    const cross = { term: state.term, first, second, start: 0, end: 0 };
+    const cross = { state, term: state.term, first, second, start: 0, end: 0 };
     this.schema.crosses.push(state);
     this.#crosses.push(cross);
-    action.crosses.push(cross);
+    action.addCross(cross);
+  }
+
+  /** Of the context and the action that were encoded last. */
+  crossesInRow(): CrossState[] {
+    const crosses = this.action.encodings.slice(0, this.action.runs).flatMap((encoding) => encoding.crosses);
+    return crosses.filter(({ start, end }) => start < end).map(({ state }) => state);
   }
 
   /** Ranking leaves out what cannot change the order of the actions: the context's own features, and faded crosses. */
   setContext(rows: readonly Row[], isLearning: boolean): void {
     const { context } = this;
-    const stamp = ++this.#stamp;
     this.#isLearning = isLearning;
-    context.clear(5 * rows.reduce((sum, { size }) => sum + size, 0));
+    context.clear(MAX_FEATURES_OF_VALUE * rows.reduce((sum, { size }) => sum + size, 0));
     for (const row of rows) this.#read(row, CONTEXT_SALT, context);
     const { encodings, ends, hashes, values } = context;
+    const present = ++this.#stamp;
     for (let run = 0; run < context.runs; run++) {
       const encoding = encodings[run];
-      encoding.stamp = stamp;
+      encoding.stamp = present;
       encoding.start = run > 0 ? ends[run - 1] : 0;
       encoding.end = Math.min(ends[run], encoding.start + MAX_CROSSED);
     }
 
+    const isPresent = ({ stamp }: Encoding): boolean => stamp === present;
     const sides = this.#contextSides;
     sides.clear(MAX_CROSSED * this.#crosses.length);
     for (const cross of this.#crosses) {
       const { term, first, second } = cross;
       cross.start = cross.end = sides.size;
-      if (first.stamp !== stamp || (second && second.stamp !== stamp) || (!isLearning && term.scale < T.faded))
-        continue;
+      if (!isPresent(first) || (second && !isPresent(second)) || (!isLearning && term.scale < FADED_SCALE)) continue;
       for (let at = first.start; at < first.end; at++) {
         const value = values[at] * term.scale;
         if (!second) sides.add(mix(hashes[at], 1), value);
@@ -138,55 +171,87 @@ export class CrossEncoder {
   /** Follows `setContext`. */
   encode(row: Row): FeatureList {
     const { action, context, features } = this;
-    action.clear(5 * row.size);
+    action.clear(MAX_FEATURES_OF_VALUE * row.size);
     this.#read(row, ACTION_SALT, action);
     const sides = this.#contextSides;
     features.clear(context.size + action.size + Math.min(action.size, MAX_CROSSED) * sides.size);
     const { encodings, ends, hashes, values } = action;
+    const { hashes: sideHashes, values: sideValues } = sides;
+    const { hashes: crossedHashes, values: crossedValues } = features;
     for (let run = 0, start = 0; run < action.runs; start = ends[run++]) {
       const { term, crosses } = encodings[run];
       for (let at = start; at < ends[run]; at++) features.add(hashes[at], values[at] * term.scale);
       if (this.#isLearning) features.closeRun(term, run);
       const end = Math.min(ends[run], start + MAX_CROSSED);
       for (let index = 0; index < crosses.length; index++) {
-        const cross = crosses[index];
-        if (cross.start === cross.end) continue;
-        for (let at = start; at < end; at++)
-          for (let side = cross.start; side < cross.end; side++)
-            features.add(mix(hashes[at], sides.hashes[side]), values[at] * sides.values[side]);
-        if (this.#isLearning) features.closeRun(cross.term, run);
+        const { start: from, end: to, term } = crosses[index];
+        if (from === to) continue;
+        let { size } = features;
+        for (let at = start; at < end; at++) {
+          const hash = hashes[at];
+          const value = values[at];
+          // Both hashes are well mixed already, so their sum will do.
+          for (let side = from; side < to; side++) {
+            crossedHashes[size] = hash + sideHashes[side];
+            crossedValues[size++] = value * sideValues[side];
+          }
+        }
+        features.size = size;
+        if (this.#isLearning) features.closeRun(term, run);
       }
     }
     for (let run = 0, at = 0; this.#isLearning && run < context.runs; run++) {
       const term = context.terms[run];
-      for (; at < context.ends[run]; at++) features.add(context.hashes[at], context.values[at] * term.scale * T.ctx);
+      for (; at < context.ends[run]; at++) features.add(context.hashes[at], context.values[at] * term.scale);
       features.closeRun(term, run);
     }
     return features;
   }
 
-  #read({ size, keys, kinds, values }: Row, salt: number, into: Encoded): void {
-    const { found } = into;
+  /** Gives each encoding one run. */
+  #read(row: Row, salt: number, into: Encoded): void {
+    const { size, keys, kinds, values } = row;
+    const { found, size: firstFeature, runs: firstRun } = into;
+    const stamp = ++this.#stamp;
     for (let at = 0, end = 1; at < size; at = end++) {
       const key = keys[at] ^ salt;
       while (end < size && keys[end] === keys[at]) end++;
       if (found[at]?.[0].field.key !== key) found[at] = this.fields.get(key);
       const encodings = found[at];
-      if (!encodings) continue;
+      // Keys are hashes, and so two fields of different kinds may have the same.
+      if (!encodings || encodings[0].field.kind !== kinds[at]) continue;
+      const own = encodings[kinds[at] === NUMBER ? COARSE_BINS : 0];
+      if (own.stamp === stamp) {
+        [into.size, into.runs] = [firstFeature, firstRun];
+        this.#read(sortedByKey(row), salt, into);
+        return;
+      }
+      own.stamp = stamp;
       if (kinds[at] === NUMBER) addNumber(values[at], encodings, into);
       else {
-        const value = end === at + 1 ? 1 : 1 / Math.sqrt(end - at) ** (kinds[at] === CATEGORY ? 1 : 1);
+        const value = 1 / Math.sqrt(end - at);
         for (let item = at; item < end; item++) into.add(values[item] ^ salt, value);
-        into.close(encodings[0]);
+        into.close(own);
       }
     }
   }
 }
 
+/** An array of objects scatters the values of each field. */
+function sortedByKey({ size, keys, kinds, values }: Row): Row {
+  const order = Array.from({ length: size }, (_, at) => at).sort((a, b) => keys[a] - keys[b]);
+  return {
+    size,
+    keys: order.map((at) => keys[at]),
+    kinds: order.map((at) => kinds[at]),
+    values: order.map((at) => values[at]),
+  };
+}
+
 function addNumber(x: number, encodings: readonly Encoding[], into: Encoded): void {
   const { moments, level } = encodings[0].field;
   // The grids are fixed to zero and their widths are powers of two, so a bin keeps its meaning when the moments move.
-  const position = x / 2 ** level;
+  const position = x * encodings[0].binsPerUnit();
   into.addSoftBin(mix(encodings[COARSE_BINS].id, level), position, 1);
   into.close(encodings[COARSE_BINS]);
   if (!(moments.deviation > 0)) return;
@@ -196,5 +261,3 @@ function addNumber(x: number, encodings: readonly Encoding[], into: Encoded): vo
   into.add(encodings[LINEAR].id, Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, z)));
   into.close(encodings[LINEAR]);
 }
-
-export const termOfScale = (scale: number): Term => ({ ...newTerm(), scale });

@@ -1,9 +1,10 @@
 // Standardizes rewards, so that their unit and their origin do not matter. The few most extreme rewards are kept apart
 // from the running moments and winsorized anew each time, so an outlier does no lasting harm even if it comes first.
-import { T } from "./tune.js";
 
 /** A reward of a new size is believed once this many have come. */
 const EXTREMES = 3;
+/** Rewards are clipped at this many times the width of their usual range beyond it. */
+const MARGIN = 2;
 /** The moments rest on the last one to two times this many rewards. */
 const WINDOW = 2 ** 14;
 
@@ -55,8 +56,8 @@ export function standardize(windows: RewardWindows, reward: number): number {
   let { count, mean, squares } = windows[0];
   const { extremes } = windows[0];
   const [low, high] = usualRange(extremes);
-  const least = low - T.clip * (high - low);
-  const most = high + T.clip * (high - low);
+  const least = low - MARGIN * (high - low);
+  const most = high + MARGIN * (high - low);
   for (const extreme of extremes) {
     const value = Math.max(least, Math.min(most, extreme));
     const difference = value - mean;

@@ -1,4 +1,5 @@
-// The automatic policy in Leveret's container. docs/formats.md gives the layout.
+// The automatic policy in Leveret's container. docs/formats.md gives the layout. The constants that ranking uses (the
+// encodings, the priors, the spread and the floor) are part of the format: to change one, add a version.
 import { loadTable, Sections, saveTable } from "@leveret/learner/internal";
 import { AutoModel, type AutoState } from "./auto-model.js";
 

@@ -1,10 +1,21 @@
 // What the automatic policy knows of the fields that it has met. It is all plain data, which is stored as JSON.
-import type { Moments, Term, ValueKind } from "@leveret/learner/internal";
+import { type Moments, NUMBER, newTerm, type Term, type ValueKind, WORD } from "@leveret/learner/internal";
 
 /** The encodings of a number, in order. A category or a word has only the first. */
 export const LINEAR = 0;
 export const COARSE_BINS = 1;
 export const FINE_BINS = 2;
+
+/** The scale that an encoding starts with, which is its prior deviation up to a factor. */
+export function firstScale(kind: ValueKind, index: number): number {
+  if (kind !== NUMBER) return kind === WORD ? 0.7 : 1;
+  return index === LINEAR ? 0.5 : index === COARSE_BINS ? 0.6 : 0.3;
+}
+
+/** Scales down each of many terms, so that the prior variance of their sum stays bounded. */
+export const dampingFor = (terms: number): number => Math.min(1, Math.sqrt(6 / terms));
+
+export const termOfScale = (scale: number): Term => ({ ...newTerm(), scale });
 
 export interface FieldState {
   /** The fields of contexts and slots have other keys than those of actions. */

@@ -1,12 +1,14 @@
 // Thompson sampling as an explicit distribution, so that the probability of each choice is known exactly. An action's
 // probability is the chance that its reward exceeds a threshold, which is set so that the chances sum to 1.
 // Menet et al., "LITE: Efficiently Estimating Gaussian Probability of Maximality", 2025.
-import { T } from "./tune.js";
 
 const MAX_STEPS = 40;
 const TOLERANCE = 0.01;
 /** Past this many deviations, a chance is 0 or 1. */
 const FAR = 6;
+/** The logistic function of this cubic is the normal distribution function, to within 0.0002. */
+const LINEAR = 1.5976;
+const CUBIC = 0.070566;
 
 /** Writes to `chances` the chance that each of `count` normal variables is the greatest. They sum to 1. */
 export function chancesOfBest(
@@ -31,11 +33,10 @@ export function chancesOfBest(
     sum = 0;
     for (let at = 0; at < count; at++) {
       const z = (means[at] - threshold) / deviations[at];
-      // The normal distribution function, to within 0.0002 (Page, 1977).
-      const chance = z < -FAR ? 0 : z > FAR ? 1 : 1 / (1 + Math.exp(-z * (1.5976 + T.cube * z * z)));
+      const chance = z < -FAR ? 0 : z > FAR ? 1 : 1 / (1 + Math.exp(-z * (LINEAR + CUBIC * z * z)));
       chances[at] = chance;
       sum += chance;
-      slope += (chance * (1 - chance) * (1.5976 + 3 * T.cube * z * z)) / deviations[at];
+      slope += (chance * (1 - chance) * (LINEAR + 3 * CUBIC * z * z)) / deviations[at];
     }
     if (Math.abs(sum - 1) < TOLERANCE) break;
     if (sum > 1) low = threshold;

@@ -6,8 +6,7 @@ import type { FeatureList } from "./encoder.js";
 
 const LEARNING_RATE = 0.03;
 const RATE_DECAY_ROWS = 1000;
-/** In learning rates. */
-const MAX_STEP = 3;
+const MAX_STEP = 3 * LEARNING_RATE;
 const MIN_SCALE = 0.02;
 const MAX_SCALE = 4;
 // The least rates of a term's running means.
@@ -23,11 +22,6 @@ const maxDecay = (scale: number): number => clamp(8192 * scale * scale, 64, 4096
 export class Relevance {
   #gradients = new Float64Array(0);
   #curvatures = new Float64Array(0);
-  readonly #learningRate: number;
-
-  constructor(learningRate: number = LEARNING_RATE) {
-    this.#learningRate = learningRate;
-  }
 
   start({ runs }: FeatureList): void {
     this.#gradients = grown(this.#gradients, runs).fill(0, 0, runs);
@@ -59,8 +53,6 @@ export class Relevance {
   }
 
   finish({ terms, runs }: FeatureList): void {
-    const learningRate = this.#learningRate;
-    const maxStep = MAX_STEP * learningRate;
     for (let run = 0; run < runs; run++) {
       const term = terms[run];
       const gradient = this.#gradients[run];
@@ -70,7 +62,7 @@ export class Relevance {
       term.squaredGradient += (gradient * gradient - term.squaredGradient) * Math.max(rate, GRADIENT_RATE);
       if (!(term.squaredGradient > 0)) continue;
       const decay = Math.min(1 + term.count / RATE_DECAY_ROWS, maxDecay(term.scale));
-      const step = clamp((learningRate * gradient) / Math.sqrt(term.squaredGradient * decay), -maxStep, maxStep);
+      const step = clamp((LEARNING_RATE * gradient) / Math.sqrt(term.squaredGradient * decay), -MAX_STEP, MAX_STEP);
       // The step is in the log of the scale. Three terms of exp's series are near enough, and far faster.
       term.scale = clamp(term.scale * (1 + step + (step * step) / 2), MIN_SCALE, MAX_SCALE);
     }

@@ -79,6 +79,34 @@ export class DiagonalKalman {
     }
   }
 
+  /** Writes the means of the experts' scores and of their variances, weighed by `mixture`, in one pass. */
+  mixedScore(features: HashedFeatures, submodel: number, mixture: Float64Array, result: Float64Array): void {
+    const positions = this.#locate(features, submodel);
+    const { values, size } = features;
+    const { data } = this.weights;
+    const priors = this.#priors;
+    const a = mixture[0];
+    const b = mixture[1];
+    const c = mixture[2];
+    const d = mixture[3];
+    const e = a * priors[0];
+    const f = b * priors[1];
+    const g = c * priors[2];
+    const h = d * priors[3];
+    const prior = e + f + g + h;
+    let score = 0;
+    let variance = 0;
+    for (let at = 0; at < size; at++) {
+      const x = values[at];
+      const from = positions[at];
+      score += x * (a * data[from] + b * data[from + 1] + (c * data[from + 2] + d * data[from + 3]));
+      variance +=
+        x * x * (prior - (e * data[from + 4] + f * data[from + 5] + (g * data[from + 6] + h * data[from + 7])));
+    }
+    result[0] = score;
+    result[1] = variance;
+  }
+
   /** Writes each feature's part in the sum of the experts' scores, weighed by `mixture`. Follows `score`. */
   contributions(features: HashedFeatures, submodel: number, mixture: Float64Array, parts: Float64Array): void {
     const positions = this.#located === submodel ? this.#positions : this.#locate(features, submodel);
@@ -128,11 +156,17 @@ export class DiagonalKalman {
   decay(kept: readonly number[], keptCertainty: readonly number[] = kept.map((part) => part * part)): void {
     const { data } = this.weights;
     const end = this.weights instanceof SparseWeights ? this.weights.size * KALMAN_STRIDE : data.length;
+    const [a, b, c, d] = kept;
+    const [e, f, g, h] = keptCertainty;
     for (let position = 0; position < end; position += KALMAN_STRIDE) {
-      for (let expert = 0; expert < EXPERTS; expert++) {
-        data[position + expert] *= kept[expert];
-        data[position + EXPERTS + expert] *= keptCertainty[expert];
-      }
+      data[position] *= a;
+      data[position + 1] *= b;
+      data[position + 2] *= c;
+      data[position + 3] *= d;
+      data[position + 4] *= e;
+      data[position + 5] *= f;
+      data[position + 6] *= g;
+      data[position + 7] *= h;
     }
   }
 
