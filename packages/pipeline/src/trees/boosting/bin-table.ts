@@ -92,7 +92,6 @@ async function chooseBins(
 ): Promise<BinnedSlot[]> {
   const numRows = column.offsets.length - 1;
   const matrix = column.indices && (await toCscMatrix(column, pause));
-  const random = seededRandom(seed);
   const binned: BinnedSlot[] = [];
   let slot = -1;
   for (const { size, levels } of slots) {
@@ -105,7 +104,7 @@ async function chooseBins(
         : { values: column.values, start: slot, step: column.size, count, rows: undefined };
       const binner = levels
         ? categoryBinner(countLevels(source, levels.length, numRows), maxCategories)
-        : sampledBinner(source, numRows, maxBins, random);
+        : sampledBinner(source, numRows, maxBins, seed);
       if (!isConstant(source, binner, numRows)) binned.push({ slot, binner, source });
       await pause();
     }
@@ -124,7 +123,9 @@ function countLevels({ values, start, step, count }: SlotValues, numLevels: numb
 }
 
 /** Draws one value from each run of neighbouring rows, so that a sorted table is covered evenly. */
-function sampledBinner(source: SlotValues, numRows: number, maxBins: number, random: () => number): Binner {
+function sampledBinner(source: SlotValues, numRows: number, maxBins: number, seed: number): Binner {
+  // Every dense slot draws the same rows, which then are in the cache.
+  const random = seededRandom(seed);
   const { values, start, step, count } = source;
   const sample = new Float64Array(Math.min(count, Math.max(SAMPLE_ROWS, 16 * maxBins)));
   const run = count / sample.length;

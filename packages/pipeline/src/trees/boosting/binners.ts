@@ -13,31 +13,11 @@ export interface FeatureBins {
   readonly categories: Uint32Array | undefined;
 }
 
-export interface Binner {
-  readonly bins: FeatureBins;
-  binOf(value: number): number;
-}
-
 /** Gives a bin to each of the `maxCategories` most frequent categories. `counts` has the rows of each. */
 export function categoryBinner(counts: Uint32Array, maxCategories: number): Binner {
   const seen = [...counts.keys()].filter((level) => counts[level] > 0).sort((a, b) => counts[b] - counts[a]);
-  return new CategoryBinner(Uint32Array.from(seen.slice(0, maxCategories)).sort());
-}
-
-class CategoryBinner implements Binner {
-  readonly bins: FeatureBins;
-  readonly #binOfLevel: Uint16Array;
-
-  constructor(categories: Uint32Array) {
-    this.bins = { numBins: categories.length + 1, thresholds: undefined, categories };
-    this.#binOfLevel = new Uint16Array((categories.at(-1) ?? 0) + 1);
-    for (const [place, level] of categories.entries()) this.#binOfLevel[level] = place + 1;
-  }
-
-  binOf(value: number): number {
-    const level = value >>> 0;
-    return level === value && level < this.#binOfLevel.length ? this.#binOfLevel[level] : MISSING_BIN;
-  }
+  const categories = Uint32Array.from(seen.slice(0, maxCategories)).sort();
+  return new Binner({ numBins: categories.length + 1, thresholds: undefined, categories });
 }
 
 /** Cuts a sample, and `otherZeros` zeros beside it, into bins of about equal size. The sample is overwritten. */
@@ -56,7 +36,8 @@ export function numberBinner(sample: Float64Array, otherZeros: number, maxBins: 
   const [capped, cappedZeros] = [weights.map((weight) => Math.min(weight, cap)), Math.min(zeros, cap)];
   const total = capped.reduce((sum, weight) => sum + weight, cappedZeros);
   const cuts = findThresholds({ values, weights: capped }, cappedZeros, total, numBins);
-  return new NumberBinner(Float64Array.of(...cuts, Infinity));
+  const thresholds = Float64Array.of(...cuts, Infinity);
+  return new Binner({ numBins: thresholds.length + 1, thresholds, categories: undefined });
 }
 
 /** The rows in a bin, if a value with more than that fills just one. Otherwise a frequent value would use up many cuts. */
@@ -72,44 +53,56 @@ function binSize(counts: readonly number[], numBins: number): number {
   return rest / restBins;
 }
 
-/** An even grid over the thresholds leaves one or two to compare with, where a binary search mispredicts four times. */
-class NumberBinner implements Binner {
-  readonly bins: FeatureBins;
-  readonly #thresholds: Float64Array;
-  readonly #low: number;
-  readonly #scale: number;
-  readonly #lastStep: number;
-  /** For each step of the grid, the number of thresholds in earlier steps. */
-  readonly #below: Uint16Array;
+const STEPS_PER_CUT = 16;
 
-  constructor(thresholds: Float64Array) {
+/**
+ * Finds a value's bin. An even grid over the thresholds mostly leaves none to compare with, where a binary search would
+ * mispredict four branches. One class serves numbers and categories, so that its method is inlined into loops.
+ */
+export class Binner {
+  readonly #low: number = Number.NaN;
+  readonly #scale: number = Number.NaN;
+  /** For each step of the grid, the number of thresholds in earlier steps. For each category, its bin. */
+  readonly #table: Uint16Array;
+
+  constructor(readonly bins: FeatureBins) {
+    const { thresholds, categories = new Uint32Array(0) } = bins;
+    if (!thresholds) {
+      this.#table = new Uint16Array((categories.at(-1) ?? 0) + 1);
+      for (const [place, level] of categories.entries()) this.#table[level] = place + 1;
+      return;
+    }
     const numCuts = thresholds.length - 1;
-    this.bins = { numBins: numCuts + 2, thresholds, categories: undefined };
-    this.#thresholds = thresholds;
+    const below = new Uint16Array(STEPS_PER_CUT * numCuts + 2);
+    this.#table = below;
     this.#low = thresholds[0];
-    this.#lastStep = 16 * numCuts;
-    this.#scale = this.#lastStep / (thresholds[numCuts - 1] - thresholds[0]);
-    this.#below = new Uint16Array(this.#lastStep + 2);
-    for (let cut = 0; cut < numCuts; cut++) this.#below[this.#stepOf(thresholds[cut]) + 1]++;
-    for (let step = 0; step <= this.#lastStep; step++) this.#below[step + 1] += this.#below[step];
+    this.#scale = (STEPS_PER_CUT * numCuts) / (thresholds[numCuts - 1] - thresholds[0]);
+    for (let cut = 0; cut < numCuts; cut++) below[this.#stepOf(thresholds[cut]) + 1]++;
+    for (let step = 1; step < below.length; step++) below[step] += below[step - 1];
   }
 
   binOf(value: number): number {
+    const { thresholds } = this.bins;
+    const table = this.#table;
+    if (!thresholds) return value >>> 0 === value && value < table.length ? table[value >>> 0] : MISSING_BIN;
     if (Number.isNaN(value)) return MISSING_BIN;
     const step = this.#stepOf(value);
-    let [low, high] = [this.#below[step], this.#below[step + 1]];
-    while (low < high) {
+    let low = table[step];
+    let high = table[step + 1];
+    while (high - low > 1) {
       const middle = (low + high) >>> 1;
-      if (this.#thresholds[middle] < value) low = middle + 1;
+      if (thresholds[middle] < value) low = middle + 1;
       else high = middle;
     }
-    return low + 1;
+    // Without a branch. If no threshold is left to compare with, the one at `low` is known not to be below the value.
+    return low + 1 + +(thresholds[low] < value);
   }
 
   /** Never falls as the value rises, which is all that `binOf` relies on. */
   #stepOf(value: number): number {
     const step = (value - this.#low) * this.#scale;
-    if (step < this.#lastStep) return step > 0 ? step | 0 : 0;
-    return value > this.#low ? this.#lastStep : 0;
+    const lastStep = this.#table.length - 2;
+    if (step < lastStep) return step > 0 ? step | 0 : 0;
+    return value > this.#low ? lastStep : 0;
   }
 }
