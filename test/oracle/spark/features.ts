@@ -20,7 +20,16 @@ function variants(name, make, settings, tables, before = []) {
   return sameOutput(name, [...before, ...stages], { ...tables, columns });
 }
 
-const texts = ["", " ", " Two  Words ", "a,b,,c,,", "tab\tno\u00a0break\vend", "ΟΔΟΣ İx 🐇🐇", "it's #1: e-mail"];
+const texts = [
+  "",
+  " ",
+  " Two  Words ",
+  "a,b,,c,,",
+  "tab\tno\u00a0break\vend",
+  "ΟΔΟΣ İx 🐇🐇",
+  "it's #1: e-mail",
+  "naïve ٣x",
+];
 // Spark leaves the order of equally frequent terms to chance, so these have none.
 const documents = ["a a a b b c", "a a b d", "a b c c", "a a b d e", "c", ""];
 
@@ -36,6 +45,12 @@ export default [
       { pattern: "\\W" },
       { pattern: "[\\p{Punct}\\s]+" },
       { pattern: "\\p{L}+|\\#\\d", gaps: false },
+      { pattern: "(?U)\\w+", gaps: false },
+      { pattern: "(?U)\\W" },
+      { pattern: "(?U)[\\s\\p{Punct}\\d]+" },
+      { pattern: "\\p{IsAlphabetic}+", gaps: false },
+      { pattern: "\\P{IsLatin}+" },
+      { pattern: "\\b[a-z]+\\b", gaps: false },
     ],
     { train: Table.fromColumns({ text: texts }) },
   ),
@@ -51,6 +66,12 @@ export default [
     (params, outputCol) => new StringIndexer({ inputCol: "colour", outputCol, handleInvalid: "keep", ...params }),
     [{}, { stringOrderType: "frequencyAsc" }, { stringOrderType: "alphabetDesc" }, { inputCol: "grade" }],
     { train, test },
+  ),
+  variants(
+    "StringIndexer, on ties among large and small numbers",
+    (params, outputCol) => new StringIndexer({ inputCol: "id", outputCol, ...params }),
+    [{}, { stringOrderType: "alphabetDesc" }],
+    { train: Table.fromColumns({ id: [12_000_000, 100_000_000, 1.1, 10, 20_000_000, 0.0003, 1e21, 2, -1e7, 0] }) },
   ),
   variants(
     "OneHotEncoder, after skipping unseen values",

@@ -23,16 +23,29 @@ export async function findLevels(
   order: (typeof STRING_ORDER.choices)[number],
 ): Promise<string[][]> {
   const countsByColumn = columns.map(() => new Map<string, number>());
+  let areNumbers: boolean[] = [];
   for await (const block of blocks) {
+    areNumbers = columns.map((name) => block.column(name).type === "number");
     for (const [c, counts] of countsByColumn.entries()) countValues(block.column(columns[c]).values, counts);
   }
-  return countsByColumn.map((counts) => {
-    const levels = [...counts.keys()].sort();
+  return countsByColumn.map((counts, c) => {
+    const levels = areNumbers[c] ? sortedAsJavaText([...counts.keys()]) : [...counts.keys()].sort();
     if (order === "alphabetAsc") return levels;
     if (order === "alphabetDesc") return levels.reverse();
     const sign = order === "frequencyAsc" ? 1 : -1;
     return levels.sort((a, b) => sign * ((counts.get(a) as number) - (counts.get(b) as number)));
   });
+}
+
+/** Spark sorts numbers by Java's text for them, which has an exponent from 10^7 up and below 10^-3. */
+function sortedAsJavaText(numbers: readonly string[]): string[] {
+  const javaText = (value: number): string => {
+    const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
+    const [digits, exponent] = (isPlain ? String(value) : value.toExponential()).split("e");
+    return `${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `E${Number(exponent)}` : ""}`;
+  };
+  const keyed = numbers.map((text) => [javaText(Number(text)), text]);
+  return keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, text]) => text);
 }
 
 /** Appends the classes that a search knows of and these rows lack. */
