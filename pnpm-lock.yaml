@@ -260,6 +260,12 @@ importers:
       '@leveret/runtime':
         specifier: workspace:*
         version: link:../runtime
+      '@leveret/table':
+        specifier: workspace:*
+        version: link:../table
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
 
   packages/table:
     dependencies:

@@ -1,6 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import {
   DataError,
@@ -15,11 +14,11 @@ import { startSpark } from "../../dist/spark.js";
 import { scratchFiles } from "../support/scratch.js";
 import { noisyLines, noisyRows, startCommand } from "../support/shards.js";
 import { python } from "./python.js";
+import { linkSparkHome, QUICK_JAVA, readParts } from "./spark-files.js";
 
 const file = scratchFiles();
 const lines = noisyLines(40_000);
 const data = file("data.vw", lines);
-const QUICK_JAVA = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
 /** The processes that these tests have started, which inherit a mark in their environment. */
 function ownProcesses(part = "") {
@@ -33,21 +32,8 @@ function ownProcesses(part = "") {
   });
 }
 
-const readParts = (folder) =>
-  readdirSync(folder)
-    .filter((name) => name.startsWith("part-"))
-    .sort()
-    .flatMap((name) => readFileSync(join(folder, name), "utf8").split("\n").slice(0, -1));
-
 beforeAll(() => {
-  // Spark's workers write into its home, so they are given one of links.
-  const home = execFileSync(python, [
-    "-c",
-    "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])",
-  ]);
-  mkdirSync(file("home"));
-  for (const name of ["bin", "jars", "python"]) symlinkSync(join(String(home).trim(), name), file(`home/${name}`));
-  vi.stubEnv("SPARK_HOME", file("home"));
+  vi.stubEnv("SPARK_HOME", linkSparkHome(file("home")));
   vi.stubEnv("LEVERET_TEST", data);
   vi.stubEnv("JAVA_TOOL_OPTIONS", QUICK_JAVA);
 });
@@ -84,7 +70,8 @@ describe("a cluster of two executor processes", () => {
   test("coalesces eight partitions, one empty, and keeps multi-line examples whole", async () => {
     mkdirSync(file("events"));
     const event = "shared |u a\r\n0:1:0.5 |a x\r\n|a y\r\n\r\n";
-    for (let part = 0; part < 8; part++) file(`events/${part}.vw`, event.repeat(part === 1 ? 100 : part));
+    const mixed = event + event.replaceAll("\r", "");
+    for (let part = 0; part < 8; part++) file(`events/${part},.vw`, part === 1 ? mixed.repeat(50) : event.repeat(part));
     const onWarning = vi.fn();
     const { report } = await spark.train(file("events"), "--cb_adf -q ua", { partitions: 8, onWarning });
     expect(report.examples).toBe(127);
@@ -147,6 +134,7 @@ test("says which of Python, pyspark and Java is missing", async () => {
   );
   expect(await run(file("bare/bin/python"))).toMatch(/^leveret: .* has no pyspark; run: .* pip install pyspark\n$/);
   expect(await run(python, { JAVA_HOME: file("no-java") })).toMatch(/^leveret: Spark needs Java/);
+  expect(await run(python, { SPARK_REMOTE: "sc://localhost" })).toMatch(/^leveret: SPARK_REMOTE is set/);
 });
 
 test("no process is left behind", async () => {

@@ -7,5 +7,5 @@ export type {
   SparkTrainOptions,
   SparkTransformOptions,
 } from "./driver/spark-session.js";
-export type { SparkTable } from "./driver/tables.js";
+export type { SparkTable } from "./driver/tables/open-table.js";
 export { type SparkOptions, startSpark } from "./start-spark.js";

@@ -1,4 +1,5 @@
 // The Node half of `internal`: shared between Leveret's packages, and no promise to anyone else.
+export { folderConstant, withTypedConstants } from "./node/parquet/parquet-parts.js";
 export { type ParquetOptions, readParquet, streamParquet } from "./node/parquet/read-parquet.js";
 export {
   readCsv,
@@ -8,5 +9,6 @@ export {
   streamJsonLines,
   streamLibsvm,
 } from "./node/read-text-table.js";
+export { TextFile } from "./node/text-file.js";
 export { WRITE_OPTIONS, type WriteOptions, writeFile } from "./node/write-file.js";
 export { type WriteCsvOptions, writeCsv, writeJsonLines } from "./node/write-table.js";

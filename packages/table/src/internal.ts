@@ -1,5 +1,6 @@
 // Shared between Leveret's packages, and no promise to anyone else.
 export { buildColumn, concatColumns, typeOfCell } from "./columns/build-column.js";
+export { cellJson } from "./columns/cell-json.js";
 export {
   type Column,
   type ColumnOf,
@@ -29,11 +30,27 @@ export {
   vectorToArray,
 } from "./columns/vector.js";
 export { denseColumn, VectorBuilder } from "./columns/vector-builder.js";
+export { EXACT_VALUES } from "./formats/arrow/arrow-type.js";
 export { tableFromArrow } from "./formats/arrow/read-arrow.js";
 export { tableToArrow } from "./formats/arrow/write-arrow.js";
+export { decimalNumber } from "./formats/columnar/exact-numbers.js";
+export { bytesText, dateText, timestampText } from "./formats/columnar/plain-value.js";
+export { decimalType, SPARK_VECTOR_FIELDS, StoredColumn, type StoredType } from "./formats/columnar/stored-column.js";
 export type { CsvOptions } from "./formats/csv/csv-options.js";
+export {
+  type CsvHead,
+  type CsvPart,
+  type CsvSurvey,
+  type CsvType,
+  type CsvVerdict,
+  convertCsv,
+  joinCsvSurveys,
+  readCsvHead,
+  surveyCsv,
+} from "./formats/csv/csv-parts.js";
 export type { JsonLinesOptions } from "./formats/json/json-lines-format.js";
 export type { LibsvmOptions } from "./formats/libsvm/libsvm-format.js";
+export { type TextPieces, withNewlines } from "./formats/text/text-pieces.js";
 export { permutation, seededRandom } from "./table/random.js";
 export { Schema } from "./table/schema.js";
 export { share, shareTable } from "./table/share-table.js";

@@ -1,5 +1,5 @@
 import type { Warnings } from "@leveret/runtime/internal";
-import { described, isContainer, ModelError, OptionError } from "@leveret/runtime/internal";
+import { decodeUtf8, described, isContainer, ModelError, OptionError } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
 import { featureRules } from "../examples/feature-rules.js";
 import { Inspector } from "../insight/inspector.js";
@@ -211,6 +211,10 @@ export class Engine {
     const sourcesOf = built.layer.forPrediction(changed);
     const create = (settings: Settings): Engine => new Engine(this.#catalog, settings, { warnings: silentWarnings() });
     return convertStack(this.#catalog, this.stack, changed, sourcesOf, modelOptions.predictOnlyModel, create);
+  }
+
+  readableModel(): string {
+    return decodeUtf8(bytesOf((output) => this.writeVwModel(output, "readable")));
   }
 
   vwModel(resumable?: boolean): Uint8Array {

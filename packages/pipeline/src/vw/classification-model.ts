@@ -20,6 +20,16 @@ export const CLASSIFICATION_PARAMS = {
   },
   probabilityCol: PROBABILITY_COL,
   predictionCol: PREDICTION_COL,
+  thresholds: {
+    type: "custom",
+    expected: "an array of numbers of 0 or more, of which at most one is 0",
+    check: (value: unknown): value is readonly number[] =>
+      Array.isArray(value) &&
+      value.every((item) => Number.isFinite(item) && item >= 0) &&
+      value.indexOf(0) === value.lastIndexOf(0),
+    optional: true,
+    help: "A number for each class. As in Spark, the class with the greatest probability over its number is predicted.",
+  },
   kernels: KERNELS,
 } as const satisfies ParamSpecs;
 
@@ -52,6 +62,7 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   protected outputSchema(schema: Schema): Schema {
     const { rawPredictionCol, probabilityCol, predictionCol } = this.params;
     const { classes } = this;
+    checkThresholds(this.params.thresholds, classes);
     checkNamespaces(schema, this.state.layout.namespaces);
     return schema
       .add(rawPredictionCol, { type: "number", classes })
@@ -66,8 +77,11 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
 
   /** @internal */
   protected predictionReader(engine: Engine): PredictionReader<ClassPrediction> {
+    checkThresholds(this.params.thresholds, this.classes);
     const result = { raw: 0, best: 0, probabilities: new Float64Array(this.classes.length) };
-    return this.state.isOneAgainstAll ? readClasses(engine, result) : readScore(engine, result);
+    const read = this.state.isOneAgainstAll ? readClasses(engine, result) : readScore(engine, result);
+    const { thresholds } = this.params;
+    return thresholds ? (examples) => withThresholds(read(examples), thresholds) : read;
   }
 
   /** The model in VW's binary format. Given as `initialModel` in this process, these bytes keep their classes. */
@@ -124,6 +138,20 @@ export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   #predictionField(): Field {
     return { type: typeof this.classes[0] as ColumnType, classes: this.classes };
   }
+}
+
+export function checkThresholds(thresholds: readonly number[] | undefined, classes: readonly ClassLabel[]): void {
+  if (!thresholds || thresholds.length === classes.length) return;
+  throw new OptionError(`thresholds has ${thresholds.length} numbers, and there are ${classes.length} classes`);
+}
+
+function withThresholds(result: ClassPrediction, thresholds: readonly number[]): ClassPrediction {
+  let greatest = -Infinity;
+  for (const [place, probability] of result.probabilities.entries()) {
+    const ratio = probability / thresholds[place];
+    if (ratio > greatest) [greatest, result.best] = [ratio, place];
+  }
+  return result;
 }
 
 function readScore(engine: Engine, result: ClassPrediction): PredictionReader<ClassPrediction> {

@@ -1,12 +1,12 @@
 import { CLASSIFIER, classOptions, lossOptions, type Settings } from "@leveret/learner/internal";
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import { OptionError } from "@leveret/runtime/internal";
-import type { ClassLabel, Schema, TableStream } from "@leveret/table/internal";
-import { isMissing } from "@leveret/table/internal";
+import type { ClassLabel, Schema, Table } from "@leveret/table/internal";
+import { isMissing, TableStream } from "@leveret/table/internal";
 import { CLASS_TYPES } from "../evaluation/classes.js";
-import type { FitContext } from "../stage/fit-context.js";
-import { CLASSIFICATION_PARAMS, VowpalWabbitClassificationModel } from "./classification-model.js";
-import { completeClasses, findClasses } from "./find-classes.js";
+import { FitContext, type StageFitOptions } from "../stage/fit-context.js";
+import { CLASSIFICATION_PARAMS, checkThresholds, VowpalWabbitClassificationModel } from "./classification-model.js";
+import { completeClasses, findClasses, MAX_INFERRED_CLASSES } from "./find-classes.js";
 import { alignClasses, classesOfModel, warnOfUnknownClasses } from "./initial-classes.js";
 import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
@@ -27,6 +27,11 @@ const PARAMS = {
       CLASS_TYPES.some((type) => value.every((label) => typeof label === type && !isMissing(label))),
     optional: true,
     help: "The classes, in the order of the probabilities; of two, the second is the positive one. Without it, the labels in rising order.",
+  },
+  labelConversion: {
+    type: "boolean",
+    optional: true,
+    help: "Taken for SynapseML's sake, and has no effect: two classes always become -1 and 1, however they are spelt.",
   },
   numClasses: {
     type: "integer",
@@ -69,12 +74,12 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitClassificationModel> {
     const { initialModel } = this.params;
-    const settings = initialModel ? openEngine(this.flags, initialModel).settings : settingsOf(this.flags);
-    this.checkFlags(settings);
+    const settings = this.#settings();
     const oaa = settings.get(classOptions.oaa);
     const count = this.#classCount(oaa);
-    const layout = await vectorLayout(data, this.params);
+    const layout = await vectorLayout(data, this.params, this.flags);
     const classes = this.params.classes ?? (await this.#classesOf(data, count, context));
+    checkThresholds(this.params.thresholds, classes);
 
     const isOneAgainstAll = oaa !== undefined || classes.length > 2;
     const first = settings.get(classOptions.indexing) ?? 1;
@@ -86,6 +91,29 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
     else if (engine.stack.layers[0].kind !== CLASSIFIER) throw labelKindError();
     const state = await this.train(data, context, { ...layout, classes: numbered }, flags);
     return new VowpalWabbitClassificationModel(this.paramsFor(CLASSIFICATION_PARAMS), { ...state, isOneAgainstAll });
+  }
+
+  /** @internal The classifier with the classes that it would find among these labels. */
+  async withClassesIn(labels: Table, options: StageFitOptions): Promise<this> {
+    try {
+      const count = this.#classCount(this.#settings().get(classOptions.oaa));
+      const classes = await this.#classesOf(TableStream.from(labels), count, new FitContext(this.stageName, options));
+      return this.copy({ classes });
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  /** @internal No more classes than this are ever taken. */
+  get maxClasses(): number {
+    return this.#classCount(this.#settings().get(classOptions.oaa)) ?? MAX_INFERRED_CLASSES;
+  }
+
+  #settings(): Settings {
+    const { initialModel } = this.params;
+    const settings = initialModel ? openEngine(this.flags, initialModel).settings : settingsOf(this.flags);
+    this.checkFlags(settings);
+    return settings;
   }
 
   async #classesOf(data: TableStream, count: number | undefined, context: FitContext): Promise<ClassLabel[]> {

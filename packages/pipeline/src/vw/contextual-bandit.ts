@@ -3,7 +3,7 @@ import type { Engine, Settings } from "@leveret/learner/internal";
 import type { ParamSpecs } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
-import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL } from "../stage/common-params.js";
+import { FEATURES_COL, LABEL_COL, PREDICTION_COL, PROBABILITY_COL, WEIGHT_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { type EventLayout, namespacesIn } from "./layout.js";
 import { findFlag, LEARNER_PARAMS, optionParam, SCORING_PARAMS } from "./learner-params.js";
@@ -35,6 +35,7 @@ const PARAMS = {
   },
   labelCol: { ...LABEL_COL, help: "The column of the chosen action's cost. Lower is better." },
   probabilityCol: { ...PROBABILITY_COL, help: "The column of the probability with which the action was chosen." },
+  weightCol: WEIGHT_COL,
   epsilon: optionParam("number", explorationOptions.epsilon),
 } as const satisfies ParamSpecs;
 
@@ -61,19 +62,28 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
     for (const name of [sharedCol, ...additionalSharedFeatures]) schema.field(name, "vector");
     for (const name of [featuresCol, ...additionalFeatures]) schema.field(name, "array");
     for (const name of [chosenActionCol, labelCol, probabilityCol]) schema.field(name, "number");
+    if (this.params.weightCol !== undefined) schema.field(this.params.weightCol, "number");
     return schema.add(predictionCol, { type: "array" });
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitContextualBanditModel> {
     const { sharedCol, additionalSharedFeatures, featuresCol, additionalFeatures } = this.params;
-    const { chosenActionCol, labelCol, probabilityCol, initialModel } = this.params;
+    const { chosenActionCol, labelCol, probabilityCol, weightCol, initialModel } = this.params;
     const flags = this.flags.includes("--cb_explore_adf") ? this.flags : ["--cb_explore_adf", ...this.flags];
     const { task } = openEngine(flags, initialModel);
     if (!(task instanceof ProbabilityTask && task.multiline)) throw labelKindError();
     const first = await firstChunk(data);
     const shared = namespacesOf(first, [sharedCol, ...additionalSharedFeatures]);
     const actions = namespacesOf(first, [featuresCol, ...additionalFeatures]);
-    const layout: EventLayout = { kind: "events", shared, actions, chosenActionCol, labelCol, probabilityCol };
+    const layout: EventLayout = {
+      kind: "events",
+      shared,
+      actions,
+      chosenActionCol,
+      labelCol,
+      probabilityCol,
+      weightCol,
+    };
     const state = await this.train(data, context, layout, flags);
     return new VowpalWabbitContextualBanditModel(this.paramsFor(MODEL_PARAMS), state);
   }

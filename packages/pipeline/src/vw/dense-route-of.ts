@@ -10,6 +10,7 @@ export function denseRouteOf(
 ): DenseRoute | undefined {
   if (!kernels || layout.kind !== "vectors") return undefined;
   const { namespaces } = layout;
+  if (namespaces.some(({ isByRow }) => isByRow)) return undefined;
   if (namespaces.reduce((slots, { size = Infinity }) => slots + size, 0) > MAX_DENSE_SLOTS) return undefined;
   const writer = new VectorWriter(layout, engine.format.rules);
   writer.write(Object.fromEntries(namespaces.map(({ column, size }) => [column, new Array(size).fill(1)])));

@@ -36,11 +36,12 @@ export class EventWriter implements RowWriter {
     const lists = this.#actionLists(cell);
     const count = lists[0].length;
     const [chosen, label] = withLabel ? this.#outcome(cell, count) : [0, ""];
+    const weight = withLabel ? this.#weight(cell) : 1;
     for (const namespace of this.#shared) namespace.writeCell(cell(namespace.column));
-    this.#closeLine("shared");
+    this.#closeLine("shared", weight);
     for (let action = 0; action < count; action++) {
       for (let c = 0; c < lists.length; c++) this.#actions[c].writeCell(lists[c][action]);
-      this.#closeLine(action + 1 === chosen ? label : "");
+      this.#closeLine(action + 1 === chosen ? label : "", weight);
     }
     this.batch.closeExample(BLANK);
   }
@@ -70,9 +71,16 @@ export class EventWriter implements RowWriter {
     return [chosen, `${chosen}:${float32(labelCol, cell(labelCol))}:${probability}`];
   }
 
-  #closeLine(label: string): void {
+  #weight(cell: Cells): number {
+    const { weightCol } = this.#layout;
+    const weight = weightCol === undefined ? 1 : float32(weightCol, cell(weightCol));
+    if (weight < 0) throw badValue(weightCol as string, weight, "a weight of 0 or more");
+    return weight;
+  }
+
+  #closeLine(label: string, weight: number): void {
     this.batch.writeText(label);
     this.batch.closeLabel();
-    this.batch.closeExample(EXACT_LABEL);
+    this.batch.closeExample(EXACT_LABEL, weight);
   }
 }

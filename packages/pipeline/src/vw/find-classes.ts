@@ -4,7 +4,7 @@ import { classLabels, sortedClasses } from "../evaluation/classes.js";
 import type { FitContext } from "../stage/fit-context.js";
 
 /** As in Spark. Each class takes a table of weights, and so many are more likely to be a regressor's targets. */
-const MAX_INFERRED_CLASSES = 100;
+export const MAX_INFERRED_CLASSES = 100;
 
 /** The classes in a column, in rising order. `count` is how many there may be, where that is known. */
 export async function findClasses(

@@ -11,6 +11,8 @@ export interface Namespace {
    * from 0. The training data decides, so that a vector scores the same in either form.
    */
   readonly isDense: boolean;
+  /** Set if each row's own form decides instead. */
+  readonly isByRow?: boolean;
 }
 
 /** A row is one example. */
@@ -31,6 +33,7 @@ export interface EventLayout {
   readonly chosenActionCol: string;
   readonly labelCol: string;
   readonly probabilityCol: string;
+  readonly weightCol?: string;
 }
 
 /** A row holds one example as text. */
@@ -48,7 +51,7 @@ export function namespacesIn(layout: VectorLayout | EventLayout): readonly Names
 /** The columns that training reads. */
 export function columnsOf(layout: Layout): string[] {
   if (layout.kind === "text") return [layout.inputCol];
-  const others = layout.kind === "vectors" ? [layout.weightCol] : [layout.chosenActionCol, layout.probabilityCol];
-  const names = [...namespacesIn(layout).map(({ column }) => column), layout.labelCol, ...others];
+  const others = layout.kind === "vectors" ? [] : [layout.chosenActionCol, layout.probabilityCol];
+  const names = [...namespacesIn(layout).map(({ column }) => column), layout.labelCol, layout.weightCol, ...others];
   return [...new Set(names)].filter((name) => name !== undefined);
 }

@@ -12,17 +12,18 @@ export class NamespaceWriter {
   readonly #place: number;
   readonly #letter: number;
   readonly #hash: number;
-  readonly #firstIndex: number;
+  /** Undefined where each row decides. */
+  readonly #isDense: boolean | undefined;
 
   /** Where names are kept, a feature is named `place:slot`. */
-  constructor(batch: BatchBuilder, { column, size, isDense }: Namespace, place = 0) {
+  constructor(batch: BatchBuilder, { column, size, isDense, isByRow }: Namespace, place = 0) {
     this.#place = place;
     this.column = column;
     this.#batch = batch;
     this.#size = size;
     this.#letter = letterOf(column);
     this.#hash = batch.hasher.text(column, batch.rules.seed);
-    this.#firstIndex = isDense ? this.#hash : 0;
+    this.#isDense = isByRow ? undefined : isDense;
     if (batch.crossed.isNewNamespace(this.#letter, this.#hash)) batch.crossed.note(this.#letter, this.#hash, column);
   }
 
@@ -33,15 +34,15 @@ export class NamespaceWriter {
   writeCell(cell: unknown): void {
     const vector = toVector(cell, this.column);
     this.checkSize(vector);
-    this.write(vector, 0, vector.values.length);
+    this.write(vector, 0, vector.values.length, !vector.indices);
   }
 
   /** Writes the entries from `start` up to `end`, which are one vector's. */
-  write({ indices, values }: Vector, start: number, end: number): void {
+  write({ indices, values }: Vector, start: number, end: number, isDenseRow: boolean): void {
     const { features } = this.#batch;
     features.reserve(end - start);
     const { hashes, values: rounded, names } = features;
-    const first = this.#firstIndex;
+    const first = (this.#isDense ?? isDenseRow) ? this.#hash : 0;
     let at = features.end;
     for (let k = start; k < end; k++) {
       const value = Math.fround(values[k]);

@@ -46,6 +46,8 @@ export function partitionSource(
             done += batch.lines;
             await reporter?.report(done);
           }
+          // The other learners wait at each of these, even where this one has no rows left.
+          for (; synced < syncs.length; synced++) await request.sync?.();
         },
         close: () => reader.close(),
       };

@@ -1,5 +1,5 @@
 import type { Engine } from "@leveret/learner/internal";
-import type { ParamSpecs } from "@leveret/runtime/internal";
+import type { ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import type { Schema, Table, TableStream } from "@leveret/table/internal";
 import { type Row, setCell } from "@leveret/table/internal";
 import { KERNELS, PREDICTION_COL } from "../stage/common-params.js";
@@ -17,9 +17,18 @@ import { checkNamespaces, VowpalWabbitModel, type VwState } from "./vw-model.js"
 const MODEL_PARAMS = {
   ...SCORING_PARAMS,
   predictionCol: PREDICTION_COL,
+  rawPredictionCol: { type: "string", optional: true, help: "A second column for the prediction, as SynapseML adds." },
   kernels: KERNELS,
 } as const satisfies ParamSpecs;
 const PARAMS = { ...LEARNER_PARAMS, ...VECTOR_PARAMS, ...MODEL_PARAMS } as const satisfies ParamSpecs;
+
+type ModelParams = ParamValues<typeof MODEL_PARAMS>;
+
+const outputCols = ({ rawPredictionCol, predictionCol }: ModelParams): string[] =>
+  rawPredictionCol === undefined ? [predictionCol] : [rawPredictionCol, predictionCol];
+
+const withOutputs = (schema: Schema, params: ModelParams): Schema =>
+  schema.addAll(outputCols(params).map((name) => [name, { type: "number" }]));
 
 /** Learns to predict a number from columns of vectors. */
 export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, VowpalWabbitRegressionModel> {
@@ -31,12 +40,12 @@ export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, 
   protected outputSchema(schema: Schema): Schema {
     checkVectorColumns(schema, this.params);
     schema.field(this.params.labelCol, "number");
-    return schema.add(this.params.predictionCol, { type: "number" });
+    return withOutputs(schema, this.params);
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitRegressionModel> {
     scalarTask(openEngine(this.flags, this.params.initialModel));
-    const state = await this.train(data, context, await vectorLayout(data, this.params));
+    const state = await this.train(data, context, await vectorLayout(data, this.params, this.flags));
     return new VowpalWabbitRegressionModel(this.paramsFor(MODEL_PARAMS), state);
   }
 }
@@ -49,7 +58,7 @@ export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_
 
   protected outputSchema(schema: Schema): Schema {
     checkNamespaces(schema, this.state.layout.namespaces);
-    return schema.add(this.params.predictionCol, { type: "number" });
+    return withOutputs(schema, this.params);
   }
 
   /** @internal */
@@ -68,11 +77,14 @@ export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_
     this.scorer.table(table, (prediction, row) => {
       values[row] = prediction;
     });
-    return table.withColumn(this.params.predictionCol, { type: "number", values });
+    return table.withColumns(outputCols(this.params).map((name) => [name, { type: "number", values }]));
   }
 
   protected override fillRow(row: Row): boolean {
-    setCell(row, this.params.predictionCol, this.scorer.row(row));
+    const { predictionCol, rawPredictionCol } = this.params;
+    const prediction = this.scorer.row(row);
+    if (rawPredictionCol !== undefined) setCell(row, rawPredictionCol, prediction);
+    setCell(row, predictionCol, prediction);
     return true;
   }
 }

@@ -57,6 +57,10 @@ export class StatisticsCollector {
     this.#costs += ratio * outcome.cost;
   }
 
+  get passes(): number {
+    return this.#passes;
+  }
+
   endPass(): void {
     if (this.#passes++ === 0) this.#firstPassEnd = performance.now();
   }

@@ -2,7 +2,7 @@
 
 import { MAX_SHARDS, runWorkers, type WorkerContext } from "@leveret/cluster/internal";
 import { allreduceObstacle, REPLAY_BUDGET_BYTES, trainingOptions } from "@leveret/learner/internal";
-import { countCores, OptionError, workerObstacle } from "@leveret/runtime/internal";
+import { countCores, DataError, OptionError, workerObstacle } from "@leveret/runtime/internal";
 import { shareTable, Table, type TableData, TableStream } from "@leveret/table/internal";
 import type { FitContext } from "../stage/fit-context.js";
 import { columnsOf } from "./layout.js";
@@ -10,6 +10,7 @@ import { settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
 import { hasOneClassPartition } from "./partition-classes.js";
 import { evenSyncs, type PartitionOptions, partitionSource, type RowReporter } from "./partition-source.js";
+import { orderBySplit, type Splits } from "./splits.js";
 import type { TrainingStatistics } from "./statistics.js";
 import { type JobResult, type TrainingJob, trainJob } from "./train-job.js";
 
@@ -18,6 +19,14 @@ export interface Trained {
   readonly learner: Uint8Array;
   /** A row for each learner that took part. */
   readonly statistics: readonly TrainingStatistics[];
+  readonly oneStepAhead?: OneStepAhead;
+}
+
+/** For each row in the order of training, its id and what was predicted before it was learnt from. */
+export interface OneStepAhead {
+  readonly idCol: string;
+  readonly ids: readonly unknown[];
+  readonly predictions: readonly unknown[];
 }
 
 /** One learner's work. Plain data. */
@@ -30,23 +39,47 @@ export interface Partition extends PartitionOptions {
 const MIN_ROWS_FOR_THREADS = 50_000;
 
 /** A learner takes each partition that has rows, and they average their weights. A stream is one partition. */
-export async function trainPartitions(job: TrainingJob, data: TableStream, context: FitContext): Promise<Trained> {
+export async function trainPartitions(
+  job: TrainingJob,
+  data: TableStream,
+  context: FitContext,
+  splits?: Splits,
+): Promise<Trained> {
   const { signal, remote } = context.options;
   const { table } = data;
   const filled = [...(table?.data.partitionSizes.entries() ?? [])].filter(([, size]) => size > 0).map(([id]) => id);
   if (table && filled.length > 1) {
     const obstacle = allreduceObstacle(openEngine(job.flags, job.initialModel));
-    if (!obstacle) return trainWithAllreduce({ ...job, kernels: undefined }, table, filled, context);
+    if (!obstacle) return trainWithAllreduce({ ...job, kernels: undefined }, table, filled, context, splits);
     context.warn(`one learner takes the partitions in order, because ${obstacle}`);
   }
-  const syncs = remote ? evenSyncs(remote.numRows, job.syncsPerPass) : [];
+  const ordered = table && splits && orderBySplit(table, splits);
+  if (ordered?.rows.numRows === 0 && !remote) throw noRowsInSplits();
+  const rows = ordered ? TableStream.from(ordered.rows) : data;
+  const syncs = remote ? (ordered?.syncs ?? evenSyncs(remote.numRows, job.syncsPerPass)) : [];
   const options = { firstRow: 0, syncs, budget: REPLAY_BUDGET_BYTES };
-  const source = partitionSource(data, job.layout, options, reporterFor(context, table?.numRows));
-  const { learner, statistics } = await trainJob(job, source, remote?.worker, {
+  const source = partitionSource(rows, job.layout, options, reporterFor(context, table?.numRows));
+  const { learner, statistics, predictions } = await trainJob(job, source, remote?.worker, {
     signal,
     warn: (message) => context.warn(message),
   });
-  return { learner, statistics: [statistics] };
+  return { learner, statistics: [statistics], ...(await withIds(job, rows, predictions)) };
+}
+
+const noRowsInSplits = (): DataError => new DataError("no row has one of splitColValues");
+
+async function withIds(
+  { idCol }: TrainingJob,
+  rows: TableStream,
+  predictions: readonly unknown[],
+): Promise<Pick<Trained, "oneStepAhead">> {
+  if (idCol === undefined) return {};
+  const ids: unknown[] = [];
+  for await (const chunk of rows) for (const id of chunk.column(idCol).values) ids.push(id);
+  if (ids.length === predictions.length) return { oneStepAhead: { idCol, ids, predictions } };
+  throw new OptionError(
+    `predictionIdCol needs a prediction for each row; ${ids.length} rows gave ${predictions.length}`,
+  );
 }
 
 async function trainWithAllreduce(
@@ -54,6 +87,7 @@ async function trainWithAllreduce(
   table: Table,
   ids: number[],
   context: FitContext,
+  splits: Splits | undefined,
 ): Promise<Trained> {
   if (ids.length > MAX_SHARDS) {
     throw new OptionError(`at most ${MAX_SHARDS} partitions can have rows, not ${ids.length}; repartition the table`);
@@ -68,13 +102,16 @@ async function trainWithAllreduce(
   }
   const passes = settingsOf(job.flags).get(trainingOptions.passes);
   const threads = context.options.threads ?? (table.numRows * passes < MIN_ROWS_FOR_THREADS ? 1 : countCores());
-  const needed = table.select(...columnsOf(job.layout));
+  const ordered = splits && table.partitions().map((partition) => orderBySplit(partition, splits));
+  const inOrder = ordered ? Table.concat(ordered.map(({ rows }) => rows)) : table;
+  if (inOrder.numRows === 0) throw noRowsInSplits();
+  const needed = inOrder.select(...columnsOf(job.layout));
   const partitions = (threads > 1 && !workerObstacle() ? shareTable(needed) : needed).partitions();
   let rowsSoFar = 0;
   const shards = ids.map((id): Partition => {
     const { numRows, data: rows } = partitions[id];
     rowsSoFar += numRows;
-    const syncs = evenSyncs(numRows, job.syncsPerPass);
+    const syncs = ordered?.[id].syncs ?? evenSyncs(numRows, job.syncsPerPass);
     return { job, rows, syncs, firstRow: rowsSoFar - numRows, budget: REPLAY_BUDGET_BYTES / ids.length };
   });
   const reporter = reporterFor(context, table.numRows, partitions[ids[0]].numRows);
@@ -87,7 +124,8 @@ async function trainWithAllreduce(
     warn: (message) => context.warn(message),
   });
   const statistics = results.map((result, rank) => ({ ...result.statistics, partitionId: ids[rank] }));
-  return { learner: results[0].learner, statistics };
+  const predictions = results.flatMap((result) => result.predictions);
+  return { learner: results[0].learner, statistics, ...(await withIds(job, TableStream.from(inOrder), predictions)) };
 }
 
 export function trainPartition(

@@ -34,7 +34,8 @@ export class VectorWriter implements RowWriter {
     const weights = withLabels && weightCol !== undefined ? rowWeights(table, weightCol) : undefined;
     return (row) => {
       for (let c = 0; c < columns.length; c++) {
-        namespaces[c].write(columns[c], columns[c].offsets[row], columns[c].offsets[row + 1]);
+        const { offsets, indices, denseRows } = columns[c];
+        namespaces[c].write(columns[c], offsets[row], offsets[row + 1], !indices || denseRows?.[row] === 1);
       }
       this.#close(
         labels ? this.#labelOf(labels[row]) : Number.NaN,

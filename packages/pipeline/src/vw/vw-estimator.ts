@@ -7,13 +7,14 @@ import {
 } from "@leveret/learner/internal";
 import type { ParamOptions, ParamSpecs } from "@leveret/runtime/internal";
 import { DataError, OptionError, quoted, suggest } from "@leveret/runtime/internal";
-import type { Table, TableStream } from "@leveret/table/internal";
-import { toVector } from "@leveret/table/internal";
+import { type Schema, type Table, TableStream, toVector } from "@leveret/table/internal";
+import { CLASS_TYPES } from "../evaluation/classes.js";
 import { Estimator } from "../stage/estimator.js";
-import type { FitContext } from "../stage/fit-context.js";
+import type { FitContext, StageFitOptions } from "../stage/fit-context.js";
 import type { Transformer } from "../stage/transformer.js";
 import { type Layout, type Namespace, namespacesIn } from "./layout.js";
 import { findFlag, type LearnerParams, learnerFlags, overriddenParams, settingsOf } from "./learner-params.js";
+import { findSplits } from "./splits.js";
 import { trainPartitions } from "./train-partitions.js";
 import type { VwState } from "./vw-model.js";
 
@@ -32,14 +33,38 @@ export abstract class VowpalWabbitEstimator<
     super(options);
     const params = this.params as unknown as LearnerParams;
     try {
-      this.overriddenParams = overriddenParams(this.paramSpecs, params.args);
+      this.overriddenParams = overriddenParams(this.paramSpecs, params);
       this.flags = learnerFlags(this.paramSpecs, params);
       this.checkFlags(settingsOf(this.flags));
+      checkSplitParams(params);
       // A misspelt flag should not wait until after training.
       settingsOf(splitWords(this.params.testArgs as string));
     } catch (error) {
       throw this.named(error);
     }
+  }
+
+  /** Checks the input columns, without reading a row, and returns the columns that come out. */
+  override transformSchema(schema: Schema): Schema {
+    const { splitCol, predictionIdCol } = this.params as unknown as LearnerParams;
+    try {
+      for (const name of [splitCol, predictionIdCol]) if (name !== undefined) schema.field(name, ...CLASS_TYPES);
+    } catch (error) {
+      throw this.named(error);
+    }
+    return super.transformSchema(schema);
+  }
+
+  /** Fits a model for each set of changes to the parameters, one after another, and gives them in that order. */
+  async parallelFit(
+    data: Table | TableStream,
+    paramMaps: readonly Partial<ParamOptions<Specs>>[],
+    options?: StageFitOptions,
+  ): Promise<Fitted[]> {
+    const models: Fitted[] = [];
+    for (const estimator of paramMaps.map((changes) => this.copy(changes)))
+      models.push(await estimator.fit(data, options));
+    return models;
   }
 
   /** @internal */
@@ -54,22 +79,32 @@ export abstract class VowpalWabbitEstimator<
     layout: Of,
     flags = this.flags,
   ): Promise<VwState<Of>> {
-    const { initialModel, numSyncsPerPass: syncsPerPass } = this.params as unknown as LearnerParams;
+    const params = this.params as unknown as LearnerParams;
+    const { initialModel, numSyncsPerPass: syncsPerPass, splitCol, predictionIdCol: idCol } = params;
     const kernels = this.params.kernels as DenseKernels | undefined;
     const settings = settingsOf(flags);
     if (layout.kind !== "text") checkInteractions(settings, namespacesIn(layout));
     // --quiet keeps warnings off the console, and not from a listener.
     const { onWarning, warnsOnConsole = !onWarning } = context.options;
     const isQuiet = warnsOnConsole && settings.get(trainingOptions.quiet);
-    return {
-      ...(await trainPartitions({ flags, initialModel, layout, syncsPerPass, kernels, isQuiet }, data, context)),
-      layout,
-    };
+    const job = { flags, initialModel, layout, syncsPerPass, kernels, isQuiet, idCol };
+    // Putting rows in the order of their splits takes them all at once.
+    const table = splitCol === undefined ? undefined : await data.collect(context.options.signal);
+    const splits = table && findSplits(table, splitCol as string, params.splitColValues);
+    const trained = await trainPartitions(job, table ? TableStream.from(table) : data, context, splits);
+    return { ...trained, layout, isTypedBySpark: false };
   }
 
   /** @internal The parameters that the model takes too. */
   protected paramsFor<Own extends ParamSpecs>(specs: Own): ParamOptions<Own> {
     return Object.fromEntries(Object.keys(specs).map((name) => [name, this.params[name]])) as ParamOptions<Own>;
+  }
+}
+
+function checkSplitParams({ splitCol, splitColValues, numSyncsPerPass }: LearnerParams): void {
+  if (splitCol === undefined && splitColValues?.length) throw new OptionError("splitColValues needs splitCol");
+  if (splitCol !== undefined && numSyncsPerPass > 0) {
+    throw new OptionError("splitCol and numSyncsPerPass both say when to average the weights; set one of them");
   }
 }
 

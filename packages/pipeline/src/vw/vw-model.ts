@@ -6,6 +6,7 @@ import { checkVectorSize } from "../stage/checks.js";
 import { type RowExplanation, RowTrace } from "../stage/row-trace.js";
 import { Model } from "../stage/transformer.js";
 import { listenerOf, type WarningOptions } from "../stage/warning-options.js";
+import { countFeatures, type FeatureCounts } from "./known-features.js";
 import type { Layout, Namespace } from "./layout.js";
 import { openEngine } from "./open-engine.js";
 import { RowLearner } from "./row-learner.js";
@@ -14,6 +15,8 @@ import type { Trained } from "./train-partitions.js";
 
 export interface VwState<Of extends Layout = Layout> extends Trained {
   readonly layout: Of;
+  /** Whether Spark's reader, and not Leveret's, typed the rows. Unknown for a model of release 0159210. */
+  readonly isTypedBySpark?: boolean;
 }
 
 /** What the models of all VW estimators share. */
@@ -29,6 +32,26 @@ export abstract class VowpalWabbitModel<
   /** The model in VW's binary format, which native VW opens with `-i`, and `initialModel` takes. */
   getModel(): Uint8Array {
     return openEngine([], this.state.learner).vwModel();
+  }
+
+  /** The same as `getModel`, under SynapseML's name. */
+  getNativeModel(): Uint8Array {
+    return this.getModel();
+  }
+
+  /** The model as text, as `--readable_model` writes it. */
+  getReadableModel(): string {
+    return openEngine([], this.state.learner).readableModel();
+  }
+
+  /**
+   * Each training row's id, and in `prediction` what the learner predicted just before it first learnt from that row.
+   * Throws an `OptionError` unless the estimator had a `predictionIdCol`.
+   */
+  getOneStepAheadPredictions(): Table {
+    const { oneStepAhead } = this.state;
+    if (!oneStepAhead) throw this.named(new OptionError("set predictionIdCol before fitting to keep the predictions"));
+    return Table.fromColumns({ [oneStepAhead.idCol]: oneStepAhead.ids, prediction: oneStepAhead.predictions });
   }
 
   /** The settings, totals and times of training, in a row for each learner that took part. */
@@ -58,6 +81,16 @@ export abstract class VowpalWabbitModel<
   /** A model with some parameters changed. The two learn separately from here on. */
   override copy(changes?: Partial<ParamOptions<Specs>>): this {
     return Object.assign(super.copy(changes), this.#learner && { state: { ...this.state } });
+  }
+
+  /** @internal The same model, with what is known of its training changed. */
+  withState(changes: Partial<VwState>): this {
+    return Object.assign(super.copy(), { state: { ...this.state, ...changes } });
+  }
+
+  /** @internal */
+  countFeatures(table: Table): FeatureCounts {
+    return countFeatures(this.scorer.engine, this.state.layout, table);
   }
 
   /** @internal */

@@ -1,14 +1,15 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { SparkError } from "./spark-error.js";
+import type { PythonDriver } from "./jobs.js";
+import { SparkError, unwrap } from "./spark-error.js";
 
 /** The end of Spark's log, which tells why it stopped. */
 const LOG_TAIL = 2000;
 const STOP_TIMEOUT_MS = 30_000;
 
 /** A Python process running launcher.py, which holds the Spark session. It answers one request at a time. */
-export class Launcher {
+export class Launcher implements PythonDriver {
   readonly #child: ChildProcess;
   readonly #answers: AsyncIterator<string>;
   /** Says why the process is gone, once it is. */
@@ -38,7 +39,7 @@ export class Launcher {
     return this.#log.trim();
   }
 
-  /** Calls a method of the launcher's `Driver`. A signal cancels the Spark job that it is running. */
+  /** Calls a method of the launcher's `Session`. A signal cancels the Spark job that it is running. */
   async ask<Value = void>(call: string, args: object, signal?: AbortSignal): Promise<Value> {
     signal?.throwIfAborted();
     const cancel = (): unknown => this.#child.stdin?.write("\n");
@@ -48,13 +49,7 @@ export class Launcher {
     signal?.removeEventListener("abort", cancel);
     signal?.throwIfAborted();
     if (!next || next.done) throw new SparkError(await this.#ended);
-    const { value, error } = JSON.parse(next.value);
-    if (error !== undefined) throw new SparkError(error);
-    return value;
-  }
-
-  get isRunning(): boolean {
-    return this.#child.exitCode === null && this.#child.signalCode === null;
+    return unwrap(JSON.parse(next.value));
   }
 
   /** Resolves once Python and Java have ended. */

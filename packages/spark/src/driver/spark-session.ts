@@ -18,10 +18,13 @@ import {
   tableOf,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { type Estimator, loadStage, Transformer } from "@leveret/pipeline";
+import { type Estimator, Transformer } from "@leveret/pipeline";
+import { splitStages } from "@leveret/pipeline/internal";
 import { OptionError } from "@leveret/runtime/internal";
+import { fitStages } from "./fit-stages.js";
 import { type Connection, runScoring, runTraining } from "./jobs.js";
-import { openTable, type SparkTable, splitStages, typesOf, withClasses } from "./tables.js";
+import type { Launcher } from "./launcher.js";
+import { openToFit, openToScore, type SparkTable } from "./tables/open-table.js";
 
 export interface SparkJobOptions extends LearnerHooks {
   /** How many tasks to run; by default, one for each slot. In training, never more than the slots. */
@@ -55,10 +58,10 @@ const warnerOf = ({ onWarning }: LearnerHooks) =>
 
 /** A Spark application. Its jobs run one after another. */
 export class SparkSession {
-  readonly #connection: Connection;
+  readonly #connection: Connection & { readonly python: Launcher };
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection & { readonly python: Launcher }) {
     this.#connection = connection;
   }
 
@@ -73,7 +76,8 @@ export class SparkSession {
       const partitions = await this.#countLearners(options, warn);
       await this.#openText(paths, engine, partitions);
       const work = { kind: "train", job, syncsPerPass } as const;
-      return (await runTraining(this.#connection, work, partitions, { ...options, warn })) as TrainedModel;
+      const plan = { work, partitions, isBarrier: true };
+      return (await runTraining<TrainedModel>(this.#connection, plan, { ...options, warn }))[0];
     });
   }
 
@@ -84,16 +88,14 @@ export class SparkSession {
     estimator: Estimator<any, Fitted>,
     options: SparkFitOptions = {},
   ): Promise<Fitted> {
-    splitStages(estimator);
-    const { launcher } = this.#connection;
-    const warn = warnerOf(options);
+    if (splitStages(estimator)[1].params.predictionIdCol !== undefined) {
+      throw new OptionError("predictionIdCol needs the PySpark package, which keeps the predictions as a DataFrame");
+    }
+    const [connection, hooks] = [this.#connection, { ...options, warn: warnerOf(options) }];
     return this.#enqueue(async () => {
-      const partitions = await this.#countLearners(options, warn);
-      const columns = await openTable(launcher, table, partitions);
-      const stage = (await withClasses(launcher, estimator, columns)).save();
-      const work = { kind: "fit", stage, types: typesOf(columns) } as const;
-      const model = await runTraining(this.#connection, work, partitions, { ...options, warn });
-      return loadStage(model as Uint8Array, Transformer) as Fitted;
+      const partitions = await this.#countLearners(options, hooks.warn);
+      const source = await openToFit({ connection, hooks, partitions }, table, estimator);
+      return (await fitStages(connection, { estimator, source, partitions }, hooks)) as Fitted;
     });
   }
 
@@ -123,16 +125,18 @@ export class SparkSession {
     if (!(model instanceof Transformer && model.isRowWise)) {
       throw new OptionError("on Spark, transform needs a fitted model that takes each row on its own");
     }
+    const [connection, hooks] = [this.#connection, { ...options, warn: warnerOf(options) }];
+    const { columns } = options;
     return this.#enqueue(async () => {
-      const types = typesOf(await openTable(this.#connection.launcher, table, await this.#countTasks(options)));
-      const work = { kind: "transform", stage: model.save(), types, columns: options.columns } as const;
-      await runScoring(this.#connection, work, output, { ...options, warn: warnerOf(options) });
+      const job = { connection, hooks, partitions: await this.#countTasks(options) };
+      const source = await openToScore(job, table, model, columns);
+      await runScoring(connection, { kind: "transform", stage: model.save(), source, columns }, output, hooks);
     });
   }
 
   /** Cancels any job, and resolves once Spark has stopped. Until then the session keeps Node running. */
   close(): Promise<void> {
-    return this.#connection.launcher.stop();
+    return this.#connection.python.stop();
   }
 
   #enqueue<Result>(job: () => Promise<Result>): Promise<Result> {
@@ -143,18 +147,18 @@ export class SparkSession {
 
   #openText(paths: Paths, engine: Engine, partitions: number): Promise<void> {
     const request = { paths: [paths].flat(), partitions, paragraphs: readsParagraphs(engine) };
-    return this.#connection.launcher.ask("read_text", request);
+    return this.#connection.python.ask("read_text", request);
   }
 
   async #countTasks({ partitions }: SparkJobOptions): Promise<number> {
     if (partitions !== undefined) return checkCount("partitions", partitions, 1, MAX_PARTITIONS);
-    return this.#connection.launcher.ask("slots", { wanted: null });
+    return this.#connection.python.ask("slots", { wanted: null });
   }
 
   /** A barrier stage with more tasks than slots would never start. */
   async #countLearners(options: SparkJobOptions, warn: (message: string) => void): Promise<number> {
     const wanted = await this.#countTasks(options);
-    const slots = Math.min(await this.#connection.launcher.ask<number>("slots", { wanted }), MAX_LEARNERS);
+    const slots = Math.min(await this.#connection.python.ask<number>("slots", { wanted }), MAX_LEARNERS);
     if (slots < wanted) warn(`${wanted} partitions are coalesced to ${slots}, which is how many can run at once`);
     return Math.min(slots, wanted);
   }

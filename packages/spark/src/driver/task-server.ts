@@ -4,12 +4,19 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { deserialize, serialize } from "node:v8";
-import type { DriverAddress, Report, Task } from "../protocol/messages.js";
+import type { DriverAddress, Report } from "../protocol/messages.js";
+
+export interface DriverHost {
+  /** The driver's address, as executors know it. */
+  readonly host: string;
+  /** Where the driver listens. */
+  readonly bindAddress: string;
+}
 
 /** Serves the tasks of one attempt at a job, for as long as `use` runs. Requests without the job's token are refused. */
 export async function withTaskServer<Result>(
-  host: string,
-  onReport: (report: Report) => Task | undefined,
+  { host, bindAddress }: DriverHost,
+  onReport: (report: Report) => unknown,
   use: (address: DriverAddress) => Promise<Result>,
 ): Promise<Result> {
   const token = randomBytes(16).toString("hex");
@@ -18,10 +25,10 @@ export async function withTaskServer<Result>(
     const given = Buffer.from(request.headers.authorization ?? "");
     if (given.length !== expected.length || !timingSafeEqual(given, expected)) return void request.destroy();
     buffer(request)
-      .then((body) => response.end(serialize(onReport(deserialize(body)))))
+      .then(async (body) => response.end(serialize(await onReport(deserialize(body)))))
       .catch(() => response.destroy());
   });
-  await once(server.listen(0, host), "listening");
+  await once(server.listen(0, bindAddress), "listening");
   try {
     return await use({ host, port: (server.address() as AddressInfo).port, token });
   } finally {

@@ -1,7 +1,9 @@
 // What passes between the driver and its tasks. Both ends are the same build, so none of it is a stable format.
 import type { Checkpoint, SerializedError } from "@leveret/cluster/internal";
 import type { FileJob } from "@leveret/cluster/internal-node";
-import type { JsonLinesOptions } from "@leveret/pipeline/node";
+import type { PartitionValues } from "@leveret/pipeline/internal";
+import type { SparkField } from "./spark-types.js";
+import type { ArrowSource, CsvSourcePart, TableSource, VectorForm } from "./table-source.js";
 
 /** How a task reaches the driver. */
 export interface DriverAddress {
@@ -10,45 +12,66 @@ export interface DriverAddress {
   readonly token: string;
 }
 
-/** What the launcher gives a task on standard input. */
+/** A local file with one part of a partition's input. */
+export interface SpooledPart {
+  readonly id: number;
+  readonly path: string;
+}
+
+/** What Python gives a task on standard input. */
 export interface TaskContext extends DriverAddress {
   readonly partition: number;
-  /** The partition as a local file: VW's text, or a table as JSON Lines. */
-  readonly path: string;
-  readonly rows: number;
-  /** In training, among the partitions that have rows. */
-  readonly rank: number;
-  readonly size: number;
-  /** In scoring, where to write. */
+  readonly numPartitions: number;
+  /** None if the partition is empty. Only CSV has more than one. */
+  readonly parts: readonly SpooledPart[];
   readonly output: string;
 }
 
-interface TableWork {
+export interface TableWork {
   /** As `save` gives it. */
   readonly stage: Uint8Array;
-  readonly types: JsonLinesOptions["types"];
+  readonly source: TableSource;
 }
 
 export type Training =
   | { readonly kind: "train"; readonly job: FileJob; readonly syncsPerPass: number }
-  | ({ readonly kind: "fit" } & TableWork);
+  /** `predictionFields` are the id and the prediction, if one-step-ahead predictions are to be written. */
+  | ({ readonly kind: "fit"; readonly predictionFields?: readonly SparkField[] } & TableWork);
 
 export type Scoring =
   | { readonly kind: "predict"; readonly job: FileJob }
   | ({ readonly kind: "transform"; readonly columns: readonly string[] | undefined } & TableWork);
 
-export interface TrainingTask {
+/** Work that writes nothing, and gives the driver a small result for each partition. */
+export type Survey =
+  | { readonly kind: "csvTypes"; readonly parts: readonly CsvSourcePart[] }
+  | { readonly kind: "textPlaces"; readonly source: ArrowSource }
+  | ({ readonly kind: "knownFeatures" | "aggregate" } & TableWork);
+
+export type Work = Training | Scoring | Survey;
+
+/** What a training task says of its partition before any starts to learn. */
+export interface PartitionSummary extends PartitionValues {
+  /** For VW's text, the bytes. */
+  readonly rows: number;
+  readonly forms: ReadonlyMap<string, VectorForm>;
+}
+
+/** A learner's place among those that have rows, and the work as all the summaries have settled it. */
+export interface Placement {
+  readonly rank: number;
+  readonly size: number;
   readonly work: Training;
   readonly coordinator: { readonly port: number; readonly timeoutMs: number | undefined };
   readonly resumeFrom: Checkpoint | undefined;
 }
 
-export type Task = TrainingTask | { readonly work: Scoring };
-
-/** A task's message. Only the first kind has an answer: its `Task`. */
-export type Report =
-  | { readonly ready: number }
+/** A task's message. `ready` is answered with its `Work`, and `summary` with its `Placement` if it has rows. */
+export type Report = { readonly partition: number } & (
+  | { readonly ready: true }
+  | { readonly summary: PartitionSummary; readonly numPartitions: number }
   | { readonly rank: number; readonly size: number; readonly checkpoint: Checkpoint }
   | { readonly result: unknown }
   | { readonly warning: string }
-  | { readonly error: SerializedError };
+  | { readonly error: SerializedError }
+);

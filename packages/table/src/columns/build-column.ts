@@ -67,7 +67,9 @@ function buildVectors(name: string, cells: ArrayLike<unknown>, knownSize?: numbe
     else if (size > 0) builder.push(0, Number.NaN);
     builder.endRow();
   }
-  return { ...builder.toColumn(size), ...mask };
+  const isMixed = present.some((vector) => !vector.indices);
+  const forms = isMixed && { denseRows: Uint8Array.from(vectors, (vector) => Number(vector && !vector.indices)) };
+  return { ...builder.toColumn(size), ...mask, ...forms };
 }
 
 /** Joins columns end to end. The first one's metadata is kept, so the others must mean the same. */

@@ -16,6 +16,8 @@ export interface VectorColumn extends Field {
   readonly values: Float64Array;
   /** Set if some row has no vector, and 1 for such a row. Its storage holds NaN, so a stage sees a missing value. */
   readonly missing?: Uint8Array;
+  /** Set if the column is stored as sparse though some rows were given as dense, and 1 for such a row. */
+  readonly denseRows?: Uint8Array;
 }
 
 interface ListColumn<Type extends ColumnType, Value> extends Field {
@@ -57,6 +59,7 @@ export function fieldOf(column: Column): Field {
     indices: _indices,
     codes: _codes,
     missing: _missing,
+    denseRows: _denseRows,
     ...field
   } = column as VectorColumn & Pick<ArrayColumn, "codes">;
   return field;
@@ -90,6 +93,7 @@ export function sliceColumn(column: Column, start: number, end: number): Column 
     indices: column.indices?.subarray(first, last),
     values: column.values.subarray(first, last),
     ...(column.missing && { missing: column.missing.subarray(start, end) }),
+    ...(column.denseRows && { denseRows: column.denseRows.subarray(start, end) }),
   };
 }
 
@@ -118,12 +122,13 @@ function takeVectors(column: VectorColumn, rows: ArrayLike<number>): VectorColum
   const total = offsets[rows.length];
   const indices = column.indices && gather(column.indices, new Uint32Array(total));
   const values = gather(column.values, new Float64Array(total));
-  const { missing } = column;
+  const { missing, denseRows } = column;
   return {
     ...column,
     offsets,
     indices,
     values,
     ...(missing && { missing: Uint8Array.from(rows, (row) => missing[row]) }),
+    ...(denseRows && { denseRows: Uint8Array.from(rows, (row) => denseRows[row]) }),
   };
 }

@@ -12,6 +12,7 @@ export class VectorColumnBuilder {
   #indices?: Uint32Array;
   #values: Float64Array = new Float64Array(0);
   #missing?: Uint8Array;
+  #denseRows?: Uint8Array;
   readonly #sparseEntries: number;
 
   /** `rows` and `sparseEntries` are what is expected in all. More still fit, at the cost of a copy. */
@@ -52,6 +53,7 @@ export class VectorColumnBuilder {
       ...(this.#indices && { indices: trimmed(this.#indices, entries) }),
       values: trimmed(this.#values, entries),
       ...(this.#missing && { missing: trimmed(this.#missing, this.length) }),
+      ...(this.#denseRows && { denseRows: trimmed(this.#denseRows, this.length) }),
     };
   }
 
@@ -64,7 +66,12 @@ export class VectorColumnBuilder {
     this.#appendSparse(dense, this.#indices);
   }
 
-  #appendSparse({ offsets, indices, values }: VectorColumn, allIndices: Uint32Array): void {
+  #appendSparse({ offsets, indices, values, denseRows }: VectorColumn, allIndices: Uint32Array): void {
+    if (this.#denseRows || denseRows || (!indices && offsets.length > 1)) {
+      this.#denseRows = grown(this.#denseRows ?? new Uint8Array(0), this.#offsets.length);
+      if (denseRows) this.#denseRows.set(denseRows, this.length);
+      else if (!indices) this.#denseRows.fill(1, this.length, this.length + offsets.length - 1);
+    }
     let at = this.#offsets[this.length];
     for (let row = 0; row < offsets.length - 1; row++) {
       for (let k = offsets[row]; k < offsets[row + 1]; k++) {

@@ -79,7 +79,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
 }
 
 function checkFlags(settings: Settings): void {
-  const { table, outputCols, readOption, ...ofFitting } = tableOptions;
+  const { table, outputCols, readOption, typedBy, ...ofFitting } = tableOptions;
   if (!settings.has(data)) throw new OptionError("leveret spark needs -d");
   if (![finalRegressor, save, predictions].some((option) => settings.has(option))) {
     throw new OptionError("leveret spark needs -f or --save to train, or -t and -p to score");
@@ -99,7 +99,8 @@ function pairsOf(words: readonly string[]): Record<string, string> {
 
 function tableOf(settings: Settings): SparkTable | undefined {
   const format = settings.get(tableOptions.table);
-  return format && { format, path: settings.get(data), options: pairsOf(settings.get(tableOptions.readOption)) };
+  const options = pairsOf(settings.get(tableOptions.readOption));
+  return format && { format, path: settings.get(data), options, typedBy: settings.get(tableOptions.typedBy) };
 }
 
 function startingPoint(settings: Settings): { initialModel: Uint8Array | undefined; numSyncsPerPass: number } {

@@ -18,7 +18,11 @@ export const sparkOptions = optionGroup("Spark", {
     saved,
     help: "With -t, write predictions into this new folder",
   }),
-  master: text({ placeholder: "URL", saved, help: "The cluster; by default local[*], this machine's cores" }),
+  master: text({
+    placeholder: "URL",
+    saved,
+    help: "The cluster; by default Spark's own setting, or this machine's cores",
+  }),
   partitions: integer({ min: 1, saved, help: "How many tasks to run; by default one for each slot" }),
   conf: list({ ...pairs, help: "A property of Spark's" }),
   python: text({ placeholder: "PATH", saved, help: "The Python that has pyspark" }),
@@ -28,6 +32,11 @@ export const sparkOptions = optionGroup("Spark", {
 export const tableOptions = optionGroup("Tables", {
   table: choice({ of: ["parquet", "csv"], saved, help: "Read the files as a table" }),
   readOption: list({ ...pairs, help: "An option of Spark's reader, such as sep=;" }),
+  typedBy: choice({
+    of: ["leveret", "spark"],
+    saved,
+    help: "Whose rules type the values; by default Leveret's, unless the pipeline was fitted under Spark's",
+  }),
   featureCols: list({ placeholder: "COLUMN", saved, help: "Columns to hash as features" }),
   textCols: list({ placeholder: "COLUMN", saved, help: "Columns whose text is split into words" }),
   labelCol: text({ placeholder: "COLUMN", saved, help: "The column to learn; by default label" }),

@@ -37,7 +37,18 @@ export class StoredColumn {
   readonly #numbers = new Map<string, ExactNumbers>();
   #vectorSize?: number;
 
-  constructor(readonly name: string) {}
+  /** `textPlaces` are those that the readers of other parts of the column have found. */
+  constructor(
+    readonly name: string,
+    textPlaces: readonly string[] = [],
+  ) {
+    for (const path of textPlaces) this.#numbersAt(path).isLong = true;
+  }
+
+  /** The places in the column whose integers or decimals are read as text. */
+  get textPlaces(): string[] {
+    return [...this.#numbers].filter(([, numbers]) => numbers.isText).map(([path]) => path);
+  }
 
   /** Notes what the type shows, and tells whether the column's own type still depends on the values. */
   needsValues(type: StoredType, path = ""): boolean {

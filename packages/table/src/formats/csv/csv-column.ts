@@ -3,9 +3,9 @@ import type { Column } from "../../columns/column.js";
 import { formattedNumber, formattedValue } from "../text/formatted-number.js";
 import { type DecimalMark, isNumber, writtenNumber } from "../text/number-text.js";
 import type { CsvSettings } from "./csv-options.js";
-import { type CellAtLine, type CellProblem, DecimalMarks, type FileMarks } from "./decimal-marks.js";
+import { type CellAtLine, type CellProblem, DecimalMarks, type FileMarks, inSource } from "./decimal-marks.js";
 
-type CellType = "number" | "string" | "boolean";
+export type CellType = "number" | "string" | "boolean";
 
 /** What people write for a missing number. Among text these are text: "NA" is also Namibia. */
 const NO_VALUE = /^(?:n\/?a|#n\/a|nan|null|none|\\n|[?.\-–—])$/i;
@@ -17,6 +17,8 @@ const INTEGER = /^-?\d+$/;
 const HOLDS_NUMBER = /^[+\-−]?[\d.,i]/i;
 /** A column with this share of numbers was meant to hold nothing else. */
 const MOSTLY = 0.8;
+
+export type CsvColumnSummary = ReturnType<CsvColumn["summary"]>;
 
 /** Infers one column's type from its cells, and converts them. Missing cells are null. */
 export class CsvColumn {
@@ -63,10 +65,10 @@ export class CsvColumn {
   /** Whether the type or the decimal mark has changed since `convert` was last called. */
   get hasChanged(): boolean {
     const built = this.#built;
-    return built !== undefined && (built.type !== this.type || (built.decimal ?? this.#mark) !== this.#mark);
+    return built !== undefined && (built.type !== this.type || (built.decimal ?? this.mark) !== this.mark);
   }
 
-  get #mark(): DecimalMark | undefined {
+  get mark(): DecimalMark | undefined {
     return this.type === "number" ? (this.#decimal ?? this.marks.likely) : undefined;
   }
 
@@ -83,6 +85,28 @@ export class CsvColumn {
         this.#firstOther ??= { cell, line: lines[row] };
       }
     }
+  }
+
+  /** All that `infer` has found, as plain data that `merge` takes in another process. */
+  summary() {
+    const [firstOther, firstFormatted] = [this.#firstOther, this.#firstFormatted].map((own) =>
+      inSource(own, this.#source),
+    );
+    const counts = [this.#numbers, this.#booleans, this.#others, this.#blanks, this.#formatted];
+    return { counts, hasCodes: this.#hasCodes, firstOther, firstFormatted, marks: this.marks.summary(this.#source) };
+  }
+
+  /** As if the cells behind the summary came next. It must have been made without `formattedNumbers`. */
+  merge({ counts, hasCodes, firstOther, firstFormatted, marks }: CsvColumnSummary): void {
+    this.#numbers += counts[0];
+    this.#booleans += counts[1];
+    this.#others += counts[2];
+    this.#blanks += counts[3];
+    this.#formatted += counts[4];
+    this.#hasCodes ||= hasCodes;
+    this.#firstOther ??= firstOther;
+    this.#firstFormatted ??= firstFormatted;
+    this.marks.merge(marks);
   }
 
   /** Fixes the type and the decimal mark. Throws if they are ambiguous, and gives a warning if they are doubtful. */
@@ -105,10 +129,10 @@ export class CsvColumn {
 
   convert(cells: (string | null)[], lines: readonly number[]): Column {
     const { type } = this;
-    this.#built = { type, decimal: this.#mark };
+    this.#built = { type, decimal: this.mark };
     if (type === "string") return { type, values: cells };
     if (type === "boolean") return { type, values: cells.map((cell, row) => this.#toBoolean(cell, lines[row])) };
-    const decimal = this.#mark ?? ".";
+    const decimal = this.mark ?? ".";
     const values = new Float64Array(cells.length);
     for (let row = 0; row < cells.length; row++) {
       const cell = cells[row];
@@ -178,10 +202,10 @@ export class CsvColumn {
   }
 
   #warning(found: CellProblem): string {
-    return located(this.#describe(found), this.#source, found.line);
+    return located(this.#describe(found), found.source ?? this.#source, found.line);
   }
 
   #error(found: CellProblem): DataError {
-    return new DataError(this.#describe(found), { source: this.#source, line: found.line });
+    return new DataError(this.#describe(found), { source: found.source ?? this.#source, line: found.line });
   }
 }

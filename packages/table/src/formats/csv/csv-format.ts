@@ -76,7 +76,7 @@ export class CsvFormat implements TableFormat<CsvBlock> {
       const cause = `the last row looks like a total; remove it, or to keep it give ${quoted(first.name)} a type`;
       throw new DataError(cause, { source: this.#source, line: this.#totalLine });
     }
-    const marks = this.#fileMarks();
+    const marks = fileMarks(this.#columns, this.#separator);
     const warnings = [...this.#notes.warnings.values(), ...this.#columns.flatMap((own) => own.finish(marks) ?? [])];
     this.needsRebuild ||= this.#columns.some((column) => column.hasChanged);
     this.#isFinished = true;
@@ -117,26 +117,8 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     return new CsvFormat({ ...this.#settings, escape: "\\" }, this.#source);
   }
 
-  #fileMarks(): FileMarks {
-    const numeric = this.#columns.filter((column) => column.type === "number");
-    return {
-      separator: this.#separator,
-      columnWith: {
-        ".": numeric.find(({ marks }) => marks.point)?.name,
-        ",": numeric.find(({ marks }) => marks.comma)?.name,
-      },
-      hasCertainComma: numeric.some(({ marks, declared }) => marks.hasCertainComma || (marks.comma && declared)),
-      hasLists: numeric.every(({ marks }) => !marks.comma || marks.listLike),
-    };
-  }
-
   #declareColumns(header: readonly string[], separator: string): void {
-    const taken = new Set(header);
-    const names = header.map((name, c) => {
-      let own = name || `_c${c}`;
-      while (name === "" && taken.has(own)) own = `_${own}`;
-      return own;
-    });
+    const names = columnNames(header);
     const types = new Map(Object.entries(this.#settings.types));
     const known = new Set(names);
     for (const name of types.keys()) {
@@ -192,4 +174,27 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     if (!this.#notes.warnings.has(kind)) this.#notes.warnings.set(kind, located(message, this.#source, line));
     return kind === "header";
   }
+}
+
+export function fileMarks(columns: readonly CsvColumn[], separator: string): FileMarks {
+  const numeric = columns.filter((column) => column.type === "number");
+  return {
+    separator,
+    columnWith: {
+      ".": numeric.find(({ marks }) => marks.point)?.name,
+      ",": numeric.find(({ marks }) => marks.comma)?.name,
+    },
+    hasCertainComma: numeric.some(({ marks, declared }) => marks.hasCertainComma || (marks.comma && declared)),
+    hasLists: numeric.every(({ marks }) => !marks.comma || marks.listLike),
+  };
+}
+
+/** A column that the header leaves unnamed is called as in Spark. */
+export function columnNames(header: readonly string[]): string[] {
+  const taken = new Set(header);
+  return header.map((name, c) => {
+    let own = name || `_c${c}`;
+    while (name === "" && taken.has(own)) own = `_${own}`;
+    return own;
+  });
 }

@@ -5,7 +5,12 @@ import { type DecimalMark, writtenNumber } from "../text/number-text.js";
 export interface CellAtLine {
   readonly cell: string;
   readonly line: number;
+  /** Set where a column's cells come from several files. */
+  readonly source?: string;
 }
+
+export const inSource = <Cell extends CellAtLine>(cell: Cell | undefined, source: string): Cell | undefined =>
+  cell && { ...cell, source };
 
 /** A cell, and the rest of a sentence that starts 'column "a" holds "1,5",'. */
 export interface CellProblem extends CellAtLine {
@@ -59,6 +64,22 @@ export class DecimalMarks {
     else if (Number.isNaN(comma)) this.point ??= { cell, line };
     else if (point !== comma) this.#either ??= { cell, line };
     return true;
+  }
+
+  summary(source: string) {
+    const [point, comma, either] = [this.point, this.comma, this.#either].map((cell) => inSource(cell, source));
+    const [fewestDecimals, trailingZero] = [this.#fewestDecimals, inSource(this.#trailingZero, source)];
+    return { point, comma, either, hasCertainComma: this.hasCertainComma, fewestDecimals, trailingZero };
+  }
+
+  merge(later: ReturnType<DecimalMarks["summary"]>): void {
+    this.point ??= later.point;
+    this.comma ??= later.comma;
+    this.#either ??= later.either;
+    this.hasCertainComma ||= later.hasCertainComma;
+    this.#fewestDecimals = Math.min(this.#fewestDecimals, later.fewestDecimals);
+    if ((later.trailingZero?.decimals ?? 0) > (this.#trailingZero?.decimals ?? 0))
+      this.#trailingZero = later.trailingZero;
   }
 
   /** The column's mark. `error` is set if the file does not show which it is, and `warning` if there is some doubt. */

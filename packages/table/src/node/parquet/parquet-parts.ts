@@ -24,6 +24,11 @@ export async function parquetDataSet(path: string, dateOnly: boolean): Promise<P
   }
   const found = partsUnder(path, new Map(), 0);
   if (found.length === 0) throw new DataError("the folder holds no Parquet files", { source: path });
+  return withTypedConstants(found);
+}
+
+/** Types the values that folders such as `zip=02134` give their files' rows. */
+export function withTypedConstants(found: readonly Part[]): ParquetDataSet {
   const constantTypes = typesOfConstants(found);
   const parts = found.map((part) => {
     const typed = [...part.constants].map(
@@ -60,13 +65,21 @@ function partsUnder(path: string, constants: Part["constants"], depth: number): 
   return entries
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
-      const [, name, value] = (!entry.isFile() && /^([^=]+)=(.*)$/s.exec(entry.name)) || [];
+      const constant = entry.isFile() ? undefined : folderConstant(entry.name);
       // Spark's own files, such as _SUCCESS and checksums, start with one of these.
-      if (name === undefined && /^[._]/.test(entry.name)) return [];
+      if (!constant && /^[._]/.test(entry.name)) return [];
       const own = new Map(constants);
-      if (name !== undefined) own.set(unescapePercents(name), value === HIVE_NULL ? null : unescapePercents(value));
+      if (constant) own.set(...constant);
       return partsUnder(join(path, entry.name), own, depth + 1);
     });
+}
+
+/** The column and the text in the name of a partition's folder. */
+export function folderConstant(folder: string): [name: string, text: string | null] | undefined {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
+  return name === undefined
+    ? undefined
+    : [unescapePercents(name), value === HIVE_NULL ? null : unescapePercents(value)];
 }
 
 /** Each column that folders give, which holds numbers if every folder's value reads back as written. */

@@ -1,0 +1,1 @@
+"""Leveret for Python. The PySpark stages are in `leveret.spark`."""
