@@ -14,6 +14,7 @@ import { dense } from "./sections/dense.js";
 import { embedded, startup } from "./sections/embedded.js";
 import { forest } from "./sections/forest.js";
 import { floor, memory } from "./sections/memory.js";
+import { models } from "./sections/models.js";
 import { online, onlineEndurance, onlineExport, onlineHeldOut } from "./sections/online.js";
 import { pipeline } from "./sections/pipeline.js";
 import { rank } from "./sections/rank.js";
@@ -30,6 +31,7 @@ const sections: Record<string, Section> = {
   everyday,
   prediction,
   adagrad,
+  models,
   "one-core": oneCore,
   threads,
   allreduce,

@@ -8,8 +8,10 @@ import { boston } from "./boston.js";
 import { electricity } from "./electricity.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
+import { ratings } from "./ratings.js";
 import { recommender } from "./recommender.js";
 import { sequenceTagger } from "./sequence-tagger.js";
+import { topics } from "./topics.js";
 import { triazines } from "./triazines.js";
 import { tweets } from "./tweets.js";
 
@@ -24,6 +26,8 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   tweets,
   bandit,
   recommender,
+  ratings,
+  topics,
   airbnb,
   "airbnb-forest": airbnbForest,
   "sequence-tagger": sequenceTagger,

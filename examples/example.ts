@@ -1,4 +1,4 @@
-export type Metrics = Partial<Record<"auc" | "accuracy" | "mae" | "rmse" | "r2", number>>;
+export type Metrics = Partial<Record<"auc" | "accuracy" | "mae" | "rmse" | "r2" | "perplexity", number>>;
 
 export interface Folders {
   /** Holds the example's data files. */

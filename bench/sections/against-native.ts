@@ -43,7 +43,7 @@ function timeWorkload({ runs }: Run, comparison: Comparison, workload: Workload,
   return { ours, native: { ...native, averageLoss: exact.averageLoss } };
 }
 
-function compare(run: Run, comparison: Comparison): void {
+export function compare(run: Run, comparison: Comparison): void {
   const { title, workloads } = comparison;
   if (workloads.length === 0) return;
   const row = table(title, COLUMNS);

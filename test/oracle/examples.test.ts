@@ -6,7 +6,7 @@ import { EXAMPLES } from "../../examples/catalog.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shared } from "./python.js";
 
-const ERRORS = ["mae", "rmse"];
+const ERRORS = ["mae", "rmse", "perplexity"];
 
 /** A constant would meet the bounds of triazines, so its table of models is checked too. */
 function beatsTheMedian(stdout) {
@@ -27,6 +27,8 @@ const EXPECTED = {
   tweets: { metrics: { auc: 0.79, accuracy: 0.72 }, files: ["roc.svg"] },
   bandit: { metrics: { accuracy: 0.95 }, files: ["events.json"] },
   recommender: { metrics: { accuracy: 0.75 }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },
+  ratings: { metrics: { rmse: 0.5 }, files: ["ratings.leveret"] },
+  topics: { metrics: { perplexity: 1200 }, files: ["topics.leveret"] },
   airbnb: {
     metrics: { mae: 100, rmse: 330, r2: 0.1 },
     files: ["airbnb.leveret", "predictions.svg"],

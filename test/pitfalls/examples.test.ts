@@ -138,7 +138,7 @@ test("a regressor learns targets 0, 6.2 and -3 as they are", async () => {
 
 test.each([
   ["--los_function logistic", /unknown flag "--los_function"; did you mean --loss_function\?/],
-  ["--lda 10", /--lda is a VW flag that is not supported/],
+  ["--svrg", /--svrg is a VW flag that is not supported/],
 ])("%s fails, in the command and the library", (flags, message) => {
   expect(workspace().leveret(flags, GOOD)).toMatchObject({ status: 1, error: expect.stringMatching(message) });
   expect(() => new Learner(flags)).toThrow(OptionError);

@@ -34,3 +34,4 @@ await compile("kernel", "execution/simd");
 await compile("scanner", "parsers/common");
 await compile("histogram", "execution/simd");
 await compile("histogram", "execution/simd", true);
+await compile("lda", "reductions/lda");

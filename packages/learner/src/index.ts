@@ -26,6 +26,7 @@ export { OnlineRegressor } from "./online/online-regressor.js";
 export type { MonitorOptions, OnlineClassifierOptions, OnlineRegressorOptions } from "./online/params.js";
 export type { FieldTypes } from "./options/fields-option.js";
 export type { ActivePrediction } from "./reductions/active/active-task.js";
+export type { LabelProbability } from "./reductions/label-trees/plt-task.js";
 export type { BootstrapPrediction } from "./reductions/scalar/bootstrap.js";
 export type { ConfidentPrediction } from "./reductions/scalar/confidence.js";
 export type { TopItem } from "./reductions/scalar/topk.js";

@@ -25,7 +25,7 @@ test("a loaded learner tells the options that it was made with", () => {
 test.each([
   ["--graph_feedback", /not supported/],
   ["--math-mode 1", /not supported/],
-  [{ lda: 3 }, /--lda, a VW flag that is not supported/],
+  [{ svrg: true }, /--svrg, a VW flag that is not supported/],
   ["-i model", /-i is a flag of the command; in a program, use Learner.load/],
   [{ initialRegressor: "model" }, /use Learner.load/],
   ["-d train.vw", /readExamples/],

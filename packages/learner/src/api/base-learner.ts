@@ -33,6 +33,9 @@ export interface TestOptions<Prediction> extends ProgressOptions {
   readonly onPrediction?: (prediction: Prediction, tag: string) => void;
 }
 
+/** Features alone, for a learner that takes no label. */
+type Unlabelled<Input, Label> = [Label] extends [undefined] ? Input : never;
+
 /** The typed API over any catalog of reductions. Each package's `Learner` fills in its own. */
 export class BaseLearner<Input, Label, Prediction, Options = object> {
   readonly #catalog: Catalog;
@@ -65,12 +68,13 @@ export class BaseLearner<Input, Label, Prediction, Options = object> {
    * of its lines, an object with a `_label`, or features and then their label. Throws a DataError, and changes nothing,
    * if the example cannot be read.
    */
-  learn(example: string | readonly string[] | WithLabel<Input, Label>): Prediction;
+  learn(example: string | readonly string[] | WithLabel<Input, Label> | Unlabelled<Input, Label>): Prediction;
   learn(features: Input, label: Label, importance?: number): Prediction;
   learn(input: Input | string | readonly string[], label?: Label, importance?: number): Prediction {
     if (label !== undefined || typeof input === "string") return this.observe(input as Input, label, importance);
     if (isLines(input)) return this.observe(input.join("\n"), label, importance);
     if (hasOwnLabel(input) && importance === undefined) return this.observe(input as Input);
+    if (this.#engine.task.isUnsupervised) return this.observe(input as Input, label, importance);
     throw new DataError("learn needs a label after the features, or under their key _label");
   }
 

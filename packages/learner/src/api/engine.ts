@@ -19,6 +19,7 @@ import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
 import { type InputFormat, inputFormat } from "../parsers/common/input-format.js";
 import type { ParserFactory } from "../parsers/common/line-parser.js";
+import type { ModelFile } from "../stack/layer.js";
 import type { Catalog } from "../stack/reduction.js";
 import type { Task } from "../stack/task.js";
 import { collect, type Output } from "../text/output.js";
@@ -177,13 +178,13 @@ export class Engine {
     output: Output,
     form: ModelForm,
     wanted: boolean = !this.settings.get(modelOptions.predictOnlyModel),
-    omitsWeights = false,
+    { omitsWeights, isInContainer }: Pick<ModelFile, "omitsWeights" | "isInContainer"> = {},
   ): void {
     const { settings, objective, random, layers, inspector, training } = this.stack;
     // Names are known only for the weights where they lie now.
     const reduced = wanted || form === "named" ? undefined : this.#forPrediction();
     if (reduced) {
-      reduced.writeVwModel(output, form, false, omitsWeights);
+      reduced.writeVwModel(output, form, false, { omitsWeights });
       return;
     }
     // Under -t the state to resume from was never loaded.
@@ -194,13 +195,14 @@ export class Engine {
       min: objective.min,
       max: objective.max,
       bits: settings.get(featureOptions.bits),
+      topics: layers[0].layer.topics ?? 0,
       ngram: settings.get(featureOptions.ngram),
       skips: settings.get(featureOptions.skips),
       flags: headerFlags(settings, resumable, random.state),
       ownFlags: flagWords(settings.entries("model").filter(([option]) => option.unknownToVw)),
     });
     const names = form === "named" ? inspector?.namesOf(this.stack.model) : undefined;
-    for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights });
+    for (const { layer } of layers) layer.state?.({ fields, resumable, names, omitsWeights, isInContainer });
   }
 
   /** This model without a layer that only training needs, if it has one. */
@@ -231,7 +233,9 @@ export class Engine {
       );
     }
     const flags = flagWords(this.settings.entries("model", "resume", "container"));
-    const vwModel = bytesOf((output) => this.writeVwModel(output, "binary", true, omitsWeights));
+    const vwModel = bytesOf((output) =>
+      this.writeVwModel(output, "binary", true, { omitsWeights, isInContainer: true }),
+    );
     return writeSavedLearner({ flags, vwModel, states });
   }
 }

@@ -1,3 +1,4 @@
+import { OptionError } from "@leveret/runtime/internal";
 import type { Example } from "../examples/example.js";
 import { Inspector } from "../insight/inspector.js";
 import { type ReadableName, readableName } from "../insight/name-dictionary.js";
@@ -44,6 +45,7 @@ class Explainer extends Inspector {
 
 /** Predicts for an example that has its names, and explains each linear score that goes into the prediction. */
 export function explain({ stack, task }: Engine, examples: readonly Example[]): Explanation[] {
+  if (stack.model.rowAt) throw new OptionError("this learner has no linear score to explain; see its weights instead");
   const previous = stack.inspector;
   const explainer = new Explainer(undefined, false);
   stack.inspector = explainer;

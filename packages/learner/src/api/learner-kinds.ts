@@ -1,6 +1,7 @@
 // Types only: what a learner takes and gives follows from its options.
 import type { FeatureObject, ExampleFeatures as Features, FeatureVector } from "../examples/values.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
+import type { LabelProbability } from "../reductions/label-trees/plt-task.js";
 import type { BootstrapPrediction } from "../reductions/scalar/bootstrap.js";
 import type { ConfidentPrediction } from "../reductions/scalar/confidence.js";
 import type { TopItem } from "../reductions/scalar/topk.js";
@@ -26,6 +27,7 @@ type Ranked = { action: number; score: number }[];
 
 /** The first row whose options are given holds. `Class` is `number`, or the names in `namedLabels`. */
 export type KindTable<Class = number> = [
+  KindRow<"topics", "lda", Features, undefined, number[]>,
   KindRow<"argmax", "searchTask=argmax", readonly Features[], readonly number[], number>,
   KindRow<"sequence", "searchTask", readonly Features[], readonly Class[], Class[]>,
   KindRow<"choiceProbabilities", "csoaaLdf" | "predictionType", Choices<Features>, readonly number[], number[]>,
@@ -40,6 +42,10 @@ export type KindTable<Class = number> = [
   KindRow<"choice", "csoaaLdf", Choices<Features>, readonly number[], number>,
   KindRow<"choice", "wapLdf", Choices<Features>, readonly number[], number>,
   KindRow<"costSensitive", "csoaa", Features, ClassCosts<Class>, Class>,
+  KindRow<"labelProbabilities", "plt" | "probabilities", Features, readonly number[], LabelProbability[]>,
+  KindRow<"multilabel", "plt", Features, readonly number[], number[]>,
+  KindRow<"multiclass", "recallTree", Features, Class, Class>,
+  KindRow<"multiclass", "logMulti", Features, Class, Class>,
   KindRow<"multilabel", "multilabelOaa", Features, readonly number[], number[]>,
   KindRow<"multiclass", "ect", Features, Class, Class>,
   KindRow<"classScores", "oaa" | "probabilities", Features, Class, PerClass<Class>>,

@@ -15,6 +15,10 @@ export interface LearnerSetup extends LearnerHooks {
 export const OPTIONAL_FLAGS: Readonly<Record<string, string>> = {
   // The learner package's.
   ftrl: "ftrl coin pistol ftrl_alpha ftrl_beta",
+  lda: "lda lda_alpha lda_rho lda_D lda_epsilon minibatch math-mode",
+  factorization: "rank lrqfa",
+  labelTrees:
+    "plt kary_tree threshold top_k log_multi swap_resistance no_progress recall_tree max_candidates max_depth bern_hyper node_only randomized_routing",
 
   // The bandit package's.
   cats: "cats cats_pdf min_value max_value bandwidth cbify_reg cb_discrete loss_option loss_report loss_01_ratio cats_tree tree_bandwidth sample_pdf cb_explore_pdf pmf_to_pdf get_pmf",

@@ -44,6 +44,7 @@ export function withPredictionType(stack: StackBuilder, hasUnknownLoss: boolean)
   return {
     labels: task.labels,
     multiline: task.multiline,
+    isUnsupervised: task.isUnsupervised,
     run: task.run.bind(task),
     record: task.record.bind(task),
     progress: task.progress.bind(task),

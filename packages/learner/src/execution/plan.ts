@@ -64,12 +64,19 @@ export class ExecutionPlan {
     this.#stack = stack;
     this.#traits = traits;
     this.#whyPlain = typeof simd === "string" ? simd : undefined;
-    this.model = new LinearModel(memory, expansionFor(stack.settings), shared instanceof Float32Array);
+    this.model = new LinearModel(
+      memory,
+      traits.expansion ?? expansionFor(stack.settings),
+      shared instanceof Float32Array,
+    );
     if (typeof simd !== "string") this.#routes.simd = new SimdKernel(simd, this.model, stack, traits.rule);
     this.kernel = new RoutedKernel(this.model, this.#routes);
   }
 
   get execution(): Execution {
+    const { whyOwnLoopsArePlain, needsPlainPath } = this.#traits;
+    const reason = whyOwnLoopsArePlain?.();
+    if (whyOwnLoopsArePlain) return reason ? { path: "plain", reason } : { path: "simd", reason: needsPlainPath };
     if (this.#hasDense) return { path: "dense", reason: undefined };
     if (this.#whyPlain !== undefined) return { path: "plain", reason: this.#whyPlain };
     if (this.block || this.#hasBulk) return { path: "block", reason: this.#whyNotDense };

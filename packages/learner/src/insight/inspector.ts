@@ -60,14 +60,22 @@ export class Inspector {
     return names;
   }
 
-  /** Follows a prediction, while the model's expansion still holds its features. */
-  inspect(model: LinearModel, offset: number, prediction: number, tag: string, showGradients: boolean): void {
+  /** Follows a prediction, while the model's expansion still holds its features. `describe` replaces the audit's line of them. */
+  inspect(
+    model: LinearModel,
+    offset: number,
+    prediction: number,
+    tag: string,
+    showGradients: boolean,
+    describe?: () => string,
+  ): void {
     if (this.names) this.#noteNames(this.names, model, offset);
     this.dictionary?.note(model.expansion);
     if (!this.#audit) return;
     this.#audit.scalar(prediction);
     this.#audit.text(tag === "" ? "\n" : ` ${onOneLine(tag)}\n`);
-    for (const entry of auditEntries(model, offset, showGradients)) this.#audit.text(`\t${entry}`);
+    if (describe) this.#audit.text(describe());
+    else for (const entry of auditEntries(model, offset, showGradients)) this.#audit.text(`\t${entry}`);
     this.#audit.byte(Byte.Newline);
   }
 

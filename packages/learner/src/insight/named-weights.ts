@@ -9,7 +9,7 @@ export interface NamedWeight {
   readonly feature: string | undefined;
   readonly index: number;
   readonly weight: number;
-  /** Where the learner has several linear models, such as one for each class: which, counted from 0. */
+  /** Where the learner has several linear models, such as one for each class, or topics or factors: which, counted from 0. */
   readonly submodel?: number;
 }
 
@@ -31,6 +31,12 @@ export function namedWeights(dictionary: NameDictionary, model: LinearModel): Na
   const byIndex = namesByIndex(dictionary, weights);
   const rows: NamedWeight[] = [];
   weights.forEach((position, index) => {
+    if (model.rowAt) {
+      // Rows start at random, so only those that a feature has used say anything.
+      for (const name of byIndex.get(index)?.map(readableName) ?? [])
+        for (const [submodel, weight] of model.rowAt(index).entries()) rows.push({ ...name, index, weight, submodel });
+      return;
+    }
     const weight = model.trueWeight(weights.data[position]);
     if (weight === 0) return;
     const submodel = index % weights.width;

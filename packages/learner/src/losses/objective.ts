@@ -15,7 +15,8 @@ export const LOG_SCORE_BOUND = 50;
 
 /** A loss, and the range that predictions are clamped to (`--min_prediction`, `--max_prediction`). */
 export class Objective {
-  readonly loss: Loss;
+  /** A reduction that needs a loss of its own replaces this as it is built. */
+  loss: Loss;
   min: number;
   max: number;
   /** Whether the range widens to take in each label. */

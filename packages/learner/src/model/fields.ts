@@ -68,8 +68,8 @@ export class FieldReader {
     return this.at - length;
   }
 
-  /** `label` is what stands before the value in a readable model. */
-  field(label: string, type: FieldType, _value?: number): number {
+  /** `label` is what stands before the value in a readable model, and `end` what follows it. */
+  field(label: string, type: FieldType, _value?: number, _end?: string): number {
     const at = this.skip(SIZES[type], label);
     const { view } = this;
     if (type === "uint8") return view.getUint8(at);
@@ -91,9 +91,9 @@ export class FieldWriter {
     this.asText = asText;
   }
 
-  field(label: string, type: FieldType, value: number): number {
+  field(label: string, type: FieldType, value: number, end = "\n"): number {
     if (this.asText) {
-      this.output.text(`${label}${type.startsWith("float") ? formatGeneral(value) : value}\n`);
+      this.output.text(`${label}${type.startsWith("float") ? formatGeneral(value) : value}${end}`);
       return value;
     }
     const scratch = this.#scratch;

@@ -12,6 +12,8 @@ export interface VwHeader {
   readonly min: number;
   readonly max: number;
   readonly bits: number;
+  /** Of `--lda`, or else 0. */
+  readonly topics: number;
   readonly ngram: readonly string[];
   readonly skips: readonly string[];
   /** The stored flags, as words. */
@@ -45,7 +47,7 @@ function grams(words: readonly string[]): Uint8Array[] {
 }
 
 export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader): void {
-  const { id, min, max, bits, ngram, skips } = header;
+  const { id, min, max, bits, topics, ngram, skips } = header;
   const [flags, ownFlags] = [header.flags, header.ownFlags].map((words) => words.map((word) => ` ${word}`).join(""));
   const range = [littleEndian("setFloat32", min), littleEndian("setFloat32", max)];
   const fields = [
@@ -53,7 +55,7 @@ export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader)
     Uint8Array.of(MODEL_MARK),
     ...range,
     uint32(bits),
-    uint32(0),
+    uint32(topics),
     ...grams(ngram),
     ...grams(skips),
     ...counted(ownFlags ? `${flags}\0${ownFlags}` : flags),
@@ -66,7 +68,7 @@ export function writeVwHeader({ output, asText }: FieldWriter, header: VwHeader)
   }
   const listed = (words: readonly string[]): string => words.map((word) => `${word} `).join("");
   output.text(
-    `Version ${VW_VERSION}\nId ${id}\nMin label:${formatGeneral(min)}\nMax label:${formatGeneral(max)}\nbits:${bits}\nlda:0\n` +
+    `Version ${VW_VERSION}\nId ${id}\nMin label:${formatGeneral(min)}\nMax label:${formatGeneral(max)}\nbits:${bits}\nlda:${topics}\n` +
       `${ngram.length} ngram:${listed(ngram)}\n${skips.length} skip:${listed(skips)}\noptions:${flags}${ownFlags}\nChecksum: ${checksum}\n`,
   );
 }
@@ -108,9 +110,8 @@ export function readVwHeader(reader: FieldReader): VwHeader {
   if (reader.field("the header", "uint32") !== checksum) {
     throw new ModelError("the model's header is damaged: its checksum does not match");
   }
-  if (topics !== 0) throw new ModelError("this model was trained with --lda, which is not supported");
   const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-  return { id, min, max, bits, ngram, skips, flags: wordsOf(flags), ownFlags: wordsOf(ownFlags) };
+  return { id, min, max, bits, topics, ngram, skips, flags: wordsOf(flags), ownFlags: wordsOf(ownFlags) };
 }
 
 function readVersion(reader: FieldReader): number {

@@ -18,6 +18,8 @@ export interface Declaration {
   readonly overridable?: boolean;
   /** Whether native VW would refuse the flag. VW's model format then holds it where native VW does not look. */
   readonly unknownToVw?: boolean;
+  /** For the flag of an optional reduction: the options of built-in ones that it reads too. */
+  readonly uses?: readonly object[];
 }
 
 /** `Value` is what the code reads, and `Input` what the typed API takes. */

@@ -121,9 +121,9 @@ export class Settings {
 
   /** Fails, naming both, if `option` is given without any of `others`. */
   refuseWithout(option: Option, ...others: Option[]): void {
-    if (this.has(option) && !others.some((other) => this.has(other))) {
+    if (!this.has(option) || others.some((other) => this.has(other))) return;
+    if (![...this.#words.keys()].some(({ uses }) => uses?.includes(option)))
       throw new UnusedOptionError(option, others);
-    }
   }
 }
 

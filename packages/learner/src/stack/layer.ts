@@ -12,6 +12,8 @@ export interface ModelFile {
   readonly resumable: boolean;
   /** When writing: whether to leave the weights out, because another learner's file has the same. */
   readonly omitsWeights?: boolean;
+  /** When writing: whether the layer's `extraState` is stored with it. */
+  readonly isInContainer?: boolean;
   /** When writing `--invert_hash`. */
   readonly names?: ReadonlyMap<number, WeightName>;
 }
@@ -27,6 +29,8 @@ export interface Run {
     /** Absent if no loss is shown. */
     readonly table?: { isDueAt(weight: number): boolean };
   };
+  /** Whether to repeat what VW's command does, where the library corrects it. */
+  readonly actsAsVw?: boolean;
   /** Takes lines of progress, with their line ends. */
   readonly report?: (text: string) => void;
   /** Takes a message for the log, such as why the run stops. */
@@ -53,6 +57,10 @@ export interface Layer {
   readonly forwards?: Forwarding;
   /** Declares that the layer asks its base about the example's own features alone, which the dense path needs. */
   readonly keepsFeatures?: boolean;
+  /** Declares that a feature meets few of the submodels, so that most of the weights may never be touched. */
+  readonly usesFewSubmodels?: boolean;
+  /** For a topic model. VW's header has a field for it. */
+  readonly topics?: number;
   /** Sets the initial weights. Runs before any VW model is read over them. */
   initialize?(): void;
   /** This layer's part of a VW model. Layers follow each other from the top down. */

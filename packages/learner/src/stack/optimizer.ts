@@ -1,3 +1,4 @@
+import type { Expansion } from "../examples/expansion.js";
 import type { Query } from "./query.js";
 
 /** The update rules of assembly/kernel/rules, in the order in which it numbers them. */
@@ -23,6 +24,10 @@ export interface OptimizerTraits {
   readonly couplesSubmodels?: boolean;
   /** Set if a setting rules out the kernel. The text becomes `Execution.reason`. */
   readonly needsPlainPath?: string;
+  /** For an optimizer that crosses features itself: an expansion without those interactions. */
+  readonly expansion?: Expansion;
+  /** For an optimizer with SIMD loops of its own: why it cannot use them, if it cannot. */
+  readonly whyOwnLoopsArePlain?: () => string | undefined;
 }
 
 /** Sums over a query's features, on the fastest available path. `field` is an offset in the stride; 0 is the weight. */

@@ -28,6 +28,12 @@ export class Random {
     this.#low = seed | 0;
   }
 
+  /** Adds 1 to the state, as VW does between the first values of a row of weights. */
+  increment(): void {
+    this.#low = (this.#low + 1) | 0;
+    if (this.#low === 0) this.#high = (this.#high + 1) | 0;
+  }
+
   copy(source: Random): void {
     this.#high = source.#high;
     this.#low = source.#low;

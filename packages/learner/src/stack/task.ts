@@ -37,6 +37,8 @@ export interface Task<Label = unknown, Prediction = unknown> {
   readonly labels: LabelType<Label>;
   /** Whether the lines up to a blank one make one example together. Otherwise `examples` has length 1. */
   readonly multiline: boolean;
+  /** Whether it learns without labels. It then holds no example out. */
+  readonly isUnsupervised?: boolean;
   /**
    * Predicts and, if `learning`, then learns from whatever is labelled and not held out. Without `learning` nothing
    * may change. Input that is refused must be refused before anything changes.
@@ -58,6 +60,8 @@ export interface Task<Label = unknown, Prediction = unknown> {
   writeRaw?(examples: readonly Example<Label>[], output: Output): void;
   /** Writes the lines that an input and label of the typed API stand for, where they are not simply one example. */
   write?(writer: ExampleWriter, input: unknown, label: unknown, importance: number): void;
+  /** Replaces the average loss in the closing summary. */
+  readonly reportedLoss?: string;
   /** Lines for the closing summary, after the average loss. */
   summary?(stats: RunStats): string[];
 }

@@ -41,7 +41,9 @@ export interface PassCheckpoint {
   readonly standing: EarlyStoppingState | undefined;
 }
 
-export interface TrainingHooks extends ProgressOptions, Pick<Run, "outputNeeds" | "report" | "inform" | "group"> {
+export interface TrainingHooks
+  extends ProgressOptions,
+    Pick<Run, "outputNeeds" | "report" | "inform" | "group" | "actsAsVw"> {
   /** Data whose loss is measured after each pass, in place of held-out examples. */
   readonly validation?: DataSource;
   readonly onExample?: FeedPlan["onExample"];
@@ -99,7 +101,7 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
   if (!keepsCounts) stats.restart(stats.experience);
   const passes = settings.get(trainingOptions.passes);
   const lines = settings.get(trainingOptions.examples);
-  const holdsOut = hooks.validation ? undefined : holdoutRule(settings, task.multiline);
+  const holdsOut = hooks.validation || task.isUnsupervised ? undefined : holdoutRule(settings, task.multiline);
   const patience = settings.get(trainingOptions.earlyTerminate);
   const stopping = holdsOut || hooks.validation ? new EarlyStopping(patience, resumeFrom?.standing) : undefined;
   const checks = training ? new TrainingChecks(engine, false) : undefined;
@@ -126,17 +128,26 @@ export async function train(engine: Trainable, source: DataSource, hooks: Traini
       passes,
       holdsOut: holdsOut !== undefined,
       outputNeeds: hooks.outputNeeds,
+      actsAsVw: hooks.actsAsVw,
       report: hooks.report,
       inform: hooks.inform,
       group,
     };
     for (const { layer } of layers) layer.beginRun?.(run);
+    const fillsTable = !layers.some(({ layer }) => layer.usesFewSubmodels);
     for (let pass = (resumeFrom?.pass ?? 0) + 1; pass <= passes; pass++) {
       warnings.muted = pass > 1;
       const showProgress = (fraction: number | undefined): void =>
         hooks.onProgress?.(progressOf(fraction, stats, pass, passes));
       const expect = (features: number): void => prefaultPages(engine.stack.model.weights.data, features);
-      await runPass(feed, reader, hooks.signal, showProgress, undefined, training && pass === 1 ? expect : undefined);
+      await runPass(
+        feed,
+        reader,
+        hooks.signal,
+        showProgress,
+        undefined,
+        training && pass === 1 && fillsTable ? expect : undefined,
+      );
       checks?.endPass();
       stats.passes++;
       const stopRequests = await Promise.all(layers.map(({ layer }) => layer.endPass?.()));

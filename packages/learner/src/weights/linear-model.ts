@@ -61,6 +61,8 @@ export class LinearModel {
   readonly expansion: Expansion;
   /** Another thread has loaded the weights, and applied their regularization. */
   readonly isReadOnly: boolean;
+  /** Set by an optimizer whose score is not linear: the topics' weights or the factors of the feature with this index. */
+  rowAt: ((index: number) => Float32Array) | undefined = undefined;
   readonly #state: Float64Array;
   readonly #part = new Part();
   #offset = 0;

@@ -8,6 +8,7 @@ import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js"
 import type { Regressor } from "../../stack/regressor.js";
 import { formatGeneral } from "../../text/format-number.js";
 import type { LinearModel } from "../../weights/linear-model.js";
+import { adviseOfIdleOptions } from "../idle-options.js";
 import { onlineState } from "../online-state.js";
 import { finishPrediction } from "../prediction.js";
 import { WEIGHT_ONLY } from "../weight-records.js";
@@ -147,9 +148,7 @@ export const ftrl: Reduction<Regressor> = {
     const { learningRate, powerT, decayLearningRate, sgd, adaptive, normalized, invariant, l1, l2 } = updateOptions;
     const ignored: Option[] = [learningRate, powerT, decayLearningRate, sgd, adaptive, normalized, invariant];
     if (variant.option !== ftrl) ignored.push(l1, l2);
-    for (const { flag } of ignored.filter((option) => stack.training && settings.has(option))) {
-      stack.advise(`idle-${flag}`, `--${flag} has no effect under --${variant.option.flag}`);
-    }
+    adviseOfIdleOptions(stack, variant.option.flag, ignored);
     return new Ftrl(stack, variant);
   },
 };

@@ -22,7 +22,7 @@ export interface MultilabelClassifier extends Layer {
 }
 
 /** `class,class,...`. A comma alone says that no class applies. */
-function multilabels(count: number): LabelType<number[]> {
+export function multilabels(count: number, needsOrder = true): LabelType<number[]> {
   return {
     create: () => [],
 
@@ -42,9 +42,9 @@ function multilabels(count: number): LabelType<number[]> {
         const cause =
           label[at] >= count
             ? `is not from 0 to ${count - 1}`
-            : at > 0 && label[at] <= label[at - 1] && "is out of order";
-        if (cause)
-          words.complain(cause, () => `the class ${label[at]} ${cause}, so it and those after it are not learnt`);
+            : needsOrder && at > 0 && label[at] <= label[at - 1] && "is out of order";
+        const lost = needsOrder ? "it and those after it are" : "it is";
+        if (cause) words.complain(cause, () => `the class ${label[at]} ${cause}, so ${lost} not learnt`);
       }
     },
 

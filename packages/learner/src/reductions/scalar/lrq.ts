@@ -32,22 +32,23 @@ function pairOf(word: string): Pair {
 }
 
 /** The features of one letter. */
-class Side {
+export class Side {
   places: Int32Array = new Int32Array(0);
   hashes: Int32Array = new Int32Array(0);
   /** In 64 bits: converting each as it is used would take longer than the rest of a product. */
   values: Float64Array = new Float64Array(0);
   count = 0;
 
-  /** Looks in the first `runs` runs, and returns the count. */
-  find({ runLetters, runBounds, hashes, values }: Features, runs: number, letter: number): number {
-    if (runBounds[runs] > this.places.length) {
-      this.places = grown(this.places, runBounds[runs]);
-      this.hashes = grown(this.hashes, runBounds[runs]);
-      this.values = grown(this.values, runBounds[runs]);
+  /** Looks in the runs up to `runs`, and returns the count. */
+  find({ runLetters, runBounds, hashes, values, firstRun }: Features, runs: number, letter: number): number {
+    const most = runBounds[runs] - runBounds[firstRun];
+    if (most > this.places.length) {
+      this.places = grown(this.places, most);
+      this.hashes = grown(this.hashes, most);
+      this.values = grown(this.values, most);
     }
     let count = 0;
-    for (let run = 0; run < runs; run++) {
+    for (let run = firstRun; run < runs; run++) {
       for (let at = runBounds[run]; runLetters[run] === letter && at < runBounds[run + 1]; at++, count++) {
         this.places[count] = at;
         this.hashes[count] = hashes[at];
@@ -209,7 +210,7 @@ class Lrq extends IndexedLayer {
   #nameProducts(names: FeatureName[], { places, count }: Side, letter: number): void {
     let to = this.inner.features.end;
     for (const number of this.#factors.numbers.subarray(0, this.#factors.count)) {
-      for (let other = 0; other < count; other++) names[to++] = factorName(letter, names[places[other]], number);
+      for (let other = 0; other < count; other++) names[to++] = factorName("lrq", letter, names[places[other]], number);
     }
   }
 
@@ -223,8 +224,8 @@ class Lrq extends IndexedLayer {
   }
 }
 
-function factorName(letter: number, { name }: FeatureName, factor: number): FeatureName {
-  return { namespace: "lrq", name: `${String.fromCharCode(letter)}^${name}^${factor}` };
+export function factorName(namespace: string, letter: number, { name }: FeatureName, factor: number): FeatureName {
+  return { namespace, name: `${String.fromCharCode(letter)}^${name}^${factor}` };
 }
 
 export const lrq: Reduction<Regressor> = {

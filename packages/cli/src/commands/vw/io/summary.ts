@@ -44,6 +44,7 @@ export function summary({ settings, task, stack: { stats } }: Engine, { stopping
     stats.passes <= 1
       ? [`number of examples = ${stats.examples}`]
       : [`number of examples per pass = ${Math.floor(stats.examples / stats.passes)}`, `passes used = ${stats.passes}`];
+  const loss = stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(stats), "n.a.");
   const isWanted = (line: string): boolean =>
     !(line.startsWith("best constant") && settings.get(reportOptions.dontOutputBestConstant));
   const lines = [
@@ -51,7 +52,7 @@ export function summary({ settings, task, stack: { stats } }: Engine, { stopping
     ...counts,
     `weighted example sum = ${fixed(stats.weight)}`,
     `weighted label sum = ${fixed(stats.labelSum)}`,
-    `average loss = ${stopping ? fixed(stopping.bestLoss, "undefined (no holdout)", " h") : fixed(averageLoss(stats), "n.a.")}`,
+    `average loss = ${task.reportedLoss ?? loss}`,
     ...(task.summary?.(stats) ?? []).filter(isWanted),
     `total feature number = ${stats.features}`,
     ...(stats.labelsAsked > 0 ? [`total queries = ${stats.labelsAsked}`] : []),

@@ -90,6 +90,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
       let isFirstPass = true;
       return {
         validation,
+        actsAsVw: !validation,
         outputNeeds: { wantsPredictions: predictions !== undefined, table },
         report,
         inform,
