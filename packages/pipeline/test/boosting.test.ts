@@ -87,7 +87,8 @@ describe("categories", () => {
       Array.from({ length: 6000 }, (_, row) => [row % 600, labelOf(row % 600)]),
       [602],
     );
-    const model = await stump.fit(table);
+    expect((await stump.fit(table)).toDebugString().match(/"c\d+"/g)).toHaveLength(2 * 32);
+    const model = await stump.copy({ maxCatThreshold: 200 }).fit(table);
     expect(model.evaluateEachIteration(table)).toEqual([near(0)]);
     for (const unseen of [600, 9999, -3, 0.5, Number.NaN]) expect(predict(model, unseen)).toEqual(near(0));
   });
@@ -113,7 +114,8 @@ describe("categories", () => {
       Array.from({ length: 300 }, (_, row) => [row, labelOf(row)]),
       [300],
     );
-    const lossWith = async (catSmooth) => (await stump.copy({ catSmooth }).fit(table)).evaluateEachIteration(table)[0];
+    const lossWith = async (catSmooth) =>
+      (await stump.copy({ catSmooth, maxCatThreshold: 300 }).fit(table)).evaluateEachIteration(table)[0];
     expect(await lossWith(0)).toEqual(near(0));
     expect(await lossWith(10)).toBeGreaterThan(0.2);
   });

@@ -114,6 +114,12 @@ function boostingParams() {
       max: MAX_VALUE_BINS,
       help: "How many of a feature's most frequent categories are told apart. The others count as missing.",
     },
+    maxCatThreshold: {
+      type: "integer",
+      default: 32,
+      min: 1,
+      help: "The most categories that one split may part from the others. Larger sets fit more noise.",
+    },
     catSmooth: {
       type: "number",
       default: 10,

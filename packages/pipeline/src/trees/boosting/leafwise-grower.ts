@@ -91,6 +91,7 @@ export class LeafwiseGrower {
       minHessian: Math.ceil(Math.max(1, settings.minSumHessianInLeaf * scales.hessian)),
       minWeight: Math.ceil(settings.minWeightFractionPerNode * sums.weight),
       minGain: (settings.minInfoGain * scales.gradient * scales.gradient) / scales.hessian / scales.weight,
+      maxSetSize: settings.maxCatThreshold,
       minCategoryCount: settings.catSmooth,
       categoryLambda: settings.catSmooth * scales.hessian,
     };

@@ -41,6 +41,8 @@ export interface SplitLimits {
   readonly minWeight: number;
   /** For each unit of the node's weight. */
   readonly minGain: number;
+  /** The most categories on the left. */
+  readonly maxSetSize: number;
   /** The rows that a category needs to be split off with others, and the extra penalty of such a split. */
   readonly minCategoryCount: number;
   readonly categoryLambda: number;
@@ -220,9 +222,10 @@ export class SplitSearch {
     }
     if (numSeen < FEW_CATEGORIES || length < 2) return;
     sortStart(this.#sortKeys, length);
-    this.#scanCategories(feature, 0, 1, length, penalty);
-    // Categories with too few rows stay on the right, so the other end gives other splits.
-    if (length < numSeen) this.#scanCategories(feature, length - 1, -1, length, penalty);
+    const most = Math.min(length, this.#limits.maxSetSize);
+    this.#scanCategories(feature, 0, 1, most, penalty);
+    // Unless that went through every category, the other end gives other splits.
+    if (most < numSeen) this.#scanCategories(feature, length - 1, -1, most, penalty);
   }
 
   /** Moves up to `length` categories to the left, one at a time, in the order of the keys from `start`. */
