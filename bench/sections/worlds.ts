@@ -38,7 +38,7 @@ export const worldsEndurance: Section = ({ scale }) => {
     node,
     "--expose-gc",
     script,
-    String(5 * Math.round(4e5 * scale)),
+    String(5 * Math.round(2e5 * scale)),
   ]);
   const row = table("The automatic policy on a stream of new ids and fields", [
     "Events",
