@@ -165,7 +165,7 @@ test.each([{ policy: "auto" }, {}])("native VW learns each slot's best action fr
   const { lines, pages } = servePages(options, 2000);
   writeFileSync(log, lines.join(""));
   await native.run([
-    ..."--ccb_explore_adf --dsjson --chain_hash -q :: --epsilon 0 --quiet".split(" "),
+    ..."--ccb_explore_adf --dsjson --chain_hash -q :: --epsilon 0 --clip_p 0.2 --quiet".split(" "),
     "-d",
     log,
     "-p",

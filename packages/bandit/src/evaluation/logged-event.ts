@@ -3,7 +3,7 @@ import { described } from "@leveret/runtime/internal";
 import { isReward } from "../options/params.js";
 import type { EventObjects } from "../policies/decision.js";
 import { ACTION, CONTEXT, GIVEN, SLOT } from "../policies/features-json.js";
-import { MAX_SLOTS, offeredActions } from "../policies/slots.js";
+import { indices, MAX_SLOTS, offeredActions } from "../policies/slots.js";
 import { isProbability } from "./policy-estimator.js";
 
 /** What a policy was asked. From a `Bandit`'s log, these are the features that `rank` was given. */
@@ -129,7 +129,6 @@ function outcomeFault(
 const isIndex = (value: unknown, count: number): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
 const firstOf = (value: unknown): unknown => (Array.isArray(value) ? value[0] : value);
-const indices = (length: number): number[] => Array.from({ length }, (_, at) => at);
 
 function readOutcome(fields: Fields, count: number): LoggedOutcome[] | { fault: Fault } {
   const { _label_cost: cost, _label_probability: probability, _labelIndex: action } = fields;

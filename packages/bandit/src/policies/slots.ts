@@ -8,6 +8,13 @@ const SLOT_KEYS = ["id", "features", "excluded"];
 
 const isId = (id: unknown): boolean => typeof id === "string" || Number.isFinite(id);
 
+/** From 0 up to `count`. A loop is many times faster than `Array.from`. */
+export function indices(count: number): number[] {
+  const all: number[] = [];
+  for (let at = 0; at < count; at++) all.push(at);
+  return all;
+}
+
 /** The indices of the actions whose ids are not among `excluded`. */
 export function includedActions(actions: readonly BanditAction[], excluded: unknown, owner: string): number[] {
   if (!Array.isArray(excluded) || !excluded.every(isId)) {
@@ -87,7 +94,7 @@ export function offeredActions(slots: readonly LoggedSlot[], actionCount: number
   const left = slots.length - taken.length;
   if (actionCount < slots.length) return [];
   const untaken = ({ included }: LoggedSlot): number[] =>
-    (included ?? Array.from({ length: actionCount }, (_, at) => at)).filter((action) => !taken.includes(action));
+    (included ?? indices(actionCount)).filter((action) => !taken.includes(action));
   // A slot with as many actions as there are slots can be filled whatever the others take.
   const narrow = slots
     .slice(taken.length + 1)
