@@ -1,5 +1,6 @@
 export { Learner, type LearnerOptions } from "./api/learner.js";
 export type { LearnerKind } from "./api/learner-kinds.js";
+export { type LearnerMetrics, learnerMetrics } from "./api/learner-metrics.js";
 export type { CandidatePolicy } from "./evaluation/candidates.js";
 export {
   evaluatePolicies,
@@ -37,4 +38,4 @@ export {
 } from "./loop/bandit.js";
 export type { BanditOptions, EventLog } from "./loop/bandit-options.js";
 export type { BanditAction, BanditSlot } from "./policies/decision.js";
-export type { ActionCost, ActionProbability } from "./tasks/results.js";
+export type { ActionCost, ActionProbability, MultiworldPrediction } from "./tasks/results.js";

@@ -1,3 +1,10 @@
 export * from "@leveret/learner/reductions";
 export { automl } from "./api/optional-automl.js";
 export { cats } from "./api/optional-cats.js";
+export { cbDro } from "./api/optional-cb-dro.js";
+export { collectMetrics } from "./api/optional-collect-metrics.js";
+export { largeActionSpace } from "./api/optional-large-action-space.js";
+export { multiworldTest } from "./api/optional-multiworld-test.js";
+export { rnd } from "./api/optional-rnd.js";
+export { synthcover } from "./api/optional-synthcover.js";
+export { warmCb } from "./api/optional-warm-cb.js";

@@ -17,7 +17,7 @@ export { Field } from "./examples/field.js";
 export { type FieldVisitor, FieldWalker } from "./examples/field-walker.js";
 export { FIRST_NAMED_GROUP, Interactions } from "./examples/interactions.js";
 export { LabelWords, WORD_LABEL } from "./examples/label-words.js";
-export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, SLOT_LETTER, spellLetter } from "./examples/letters.js";
+export { CONSTANT_LETTER, DEFAULT_LETTER, letterOf, letterSet, SLOT_LETTER, spellLetter } from "./examples/letters.js";
 export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.js";
 export { Ngrams } from "./examples/ngrams.js";
 export { type Advise, isEpochTime, isIdKey, isTimeKey, ObjectChecks } from "./examples/object-checks.js";
@@ -48,6 +48,7 @@ export {
   WaitingEvents,
   type WaitingState,
 } from "./online/waiting-events.js";
+export { ftrlOptions } from "./optimizers/ftrl/ftrl.js";
 export { DiagonalKalman, EXPERTS } from "./optimizers/kalman/diagonal-kalman.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
 export { type FieldTypes, fieldTypesIn } from "./options/fields-option.js";

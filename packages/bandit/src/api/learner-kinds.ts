@@ -3,7 +3,7 @@ import type { Choices, KindRow, RowOf, KindTable as SupervisedTable } from "@lev
 import type { ContinuousOutcome } from "../labels/continuous-label.js";
 import type { ContinuousAction, DensitySegment } from "../labels/density.js";
 import type { BanditEvent, BanditOutcome, SlateEvent, SlateOutcome, SlotsEvent } from "../labels/typed-events.js";
-import type { ActionCost, ActionProbability } from "../tasks/results.js";
+import type { ActionCost, ActionProbability, MultiworldPrediction } from "../tasks/results.js";
 
 type Features = RowOf<SupervisedTable, "scalar">["input"];
 type ClassCosts<Class> = RowOf<SupervisedTable<Class>, "costSensitive">["label"];
@@ -15,6 +15,9 @@ export type KindTable<Class = number> = [
   KindRow<"scalar", "cbifyReg", Features, number | boolean, number>,
   KindRow<"continuousAction", "cats", Features, ContinuousOutcome, ContinuousAction>,
   KindRow<"continuousDensity", "catsPdf", Features, ContinuousOutcome, DensitySegment[]>,
+  KindRow<"multiworld", "multiworldTest", Features, BanditOutcome, MultiworldPrediction>,
+  KindRow<"costSensitive", "warmCb" | "warmCbCs", Features, ClassCosts<Class>, Class>,
+  KindRow<"multiclass", "warmCb", Features, Class, Class>,
   KindRow<"costSensitive", "cbify" | "cbifyCs", Features, ClassCosts<Class>, Class>,
   KindRow<"multiclass", "cbify", Features, Class, Class>,
   KindRow<"choice", "cbifyLdf", Choices, readonly number[], number>,
@@ -28,7 +31,9 @@ export type KindTable<Class = number> = [
   KindRow<"actionScores", "cbAdf" | "predictionType", BanditEvent, BanditOutcome, number[]>,
   KindRow<"actionProbabilities", "cbExploreAdf", BanditEvent, BanditOutcome, ActionProbability[]>,
   KindRow<"actionProbabilities", "exploreEval", BanditEvent, BanditOutcome, ActionProbability[]>,
+  KindRow<"actionProbabilities", "epsilonDecay", BanditEvent, BanditOutcome, ActionProbability[]>,
   KindRow<"actionCosts", "cbAdf", BanditEvent, BanditOutcome, ActionCost[]>,
+  KindRow<"actionCosts", "automl", BanditEvent, BanditOutcome, ActionCost[]>,
   ...SupervisedTable<Class>,
 ];
 

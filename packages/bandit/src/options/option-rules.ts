@@ -65,8 +65,10 @@ export function refuseStrayOptions(settings: Settings): void {
 /** Warns of options that this bandit does not read. VW takes them silently, and so scripts have them. */
 export function warnOfUnusedOptions(stack: Stack): void {
   const { settings } = stack;
+  // An optional reduction, whose options are not known here.
+  const isWarmStart = settings.entries("model").some(([{ flag }]) => flag === "warm_cb");
   for (const [options, readers] of READERS) {
-    if (readers.some((reader) => settings.has(reader))) continue;
+    if (readers.some((reader) => settings.has(reader)) || (isWarmStart && readers.includes(cbifyLdf))) continue;
     const needed = readers.map(({ flag }) => `--${flag}`).join(" or ");
     for (const option of options.filter((candidate) => settings.has(candidate) && !settings.isInherited(candidate))) {
       stack.advise(`unread-${option.flag}`, `--${option.flag} has no effect without ${needed}`);

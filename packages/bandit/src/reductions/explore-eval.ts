@@ -52,9 +52,10 @@ class ExploreEval implements Policy {
   learn(decision: Decision, outcome: Outcome): void {
     this.#base.predict(decision);
     const { ranking, random } = decision;
-    const probability = ranking.scores[rankOf(ranking, outcome.action)];
+    const place = rankOf(ranking, outcome.action);
+    const probability = ranking.scores[place];
     const threshold = this.#acceptanceThreshold(f32(probability / outcome.probability));
-    if (!(random.generator.next() < threshold)) return;
+    if (place >= ranking.count - decision.leftOut || !(random.generator.next() < threshold)) return;
     // A threshold above 1 becomes an importance weight.
     const weight = f32(outcome.weight * Math.max(threshold, 1));
     this.#totals.updates++;

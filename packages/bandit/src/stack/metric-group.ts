@@ -1,4 +1,4 @@
-import type { Layer } from "@leveret/learner/internal";
+import type { Engine, Layer } from "@leveret/learner/internal";
 
 /** Figures of `--extra_metrics`. They are kept apart by type, since VW's file orders and prints them by it. */
 export interface MetricGroup {
@@ -11,4 +11,9 @@ export interface MetricGroup {
 export interface MeasuredLayer extends Layer {
   /** Its groups, by VW's names for them. */
   metrics(): Record<string, MetricGroup>;
+}
+
+/** The groups of every layer that has some. */
+export function metricGroups({ stack }: Engine): Record<string, MetricGroup> {
+  return Object.assign({}, ...stack.layers.map(({ layer }) => (layer as Partial<MeasuredLayer>).metrics?.()));
 }

@@ -17,6 +17,10 @@ export class Decision extends RankQuery {
   submodel = 0;
   /** Set by `--epsilon_decay`, in place of `--epsilon`. */
   epsilon = Number.NaN;
+  /** Set by `--squarecb` before it asks for costs: how greedy it is now. */
+  gamma = 0;
+  /** The actions at the end of the ranking that `--large_action_space` kept from the explorer. */
+  leftOut = 0;
   readonly random: EventRandom;
 
   constructor(stack: Stack) {
@@ -34,6 +38,8 @@ export class Decision extends RankQuery {
 
 /** A layer that ranks actions, and learns from the outcome of the one that was taken. */
 export interface Policy extends Layer {
+  /** The layer that learns costs, where a caller may also train it directly. */
+  readonly ranker?: Ranker;
   predict(decision: Decision): void;
   /** Predicts, and then learns. */
   learn(decision: Decision, outcome: Outcome): void;

@@ -25,3 +25,10 @@ export function actionProbabilities({ actions, scores, count }: Ranking): Action
   for (let at = 0; at < count; at++) list.push({ action: actions[at], probability: Math.max(scores[at], 0) / scale });
   return list;
 }
+
+export interface MultiworldPrediction {
+  /** Under `learn`: the action that the learned policy takes, from 1. */
+  action?: number;
+  /** Each policy's estimated mean cost so far, in the order in which the policies first appeared. */
+  costs: number[];
+}

@@ -28,6 +28,7 @@ export const fileOptions = optionGroup("Files", {
     ...file,
     help: "With -i, only find the names of the model's weights in the data, and write them",
   }),
+  extraMetrics: text({ ...file, help: "Write counts of the events, their costs and the reductions' work, as JSON" }),
   predictions: text({ ...file, short: "p", help: "Write predictions; stdout names standard output" }),
   rawPredictions: text({ ...file, short: "r", help: "Write scores before the link and the bounds" }),
 });

@@ -1,3 +1,4 @@
+import { metricsOptions } from "@leveret/bandit/internal";
 import { modelOptions, type Settings, trainingOptions, weightOptions } from "@leveret/learner/internal";
 import { fileOptions } from "./command-options.js";
 
@@ -13,6 +14,7 @@ export function implyLearnerOptions(given: Settings): Settings {
   const settings = given.copy();
   if (given.has(featureMask)) settings.imply(weightOptions.freezeZeroWeights);
   if (given.has(namedWeights) || given.has(collisions)) settings.imply(weightOptions.keepNames);
+  if (given.has(fileOptions.extraMetrics)) settings.imply(metricsOptions.collectMetrics);
   if (given.has(auditRegressor)) settings.imply(modelOptions.testOnly);
   return settings;
 }

@@ -24,6 +24,15 @@ export const OPTIONAL_FLAGS: Readonly<Record<string, string>> = {
   cats: "cats cats_pdf min_value max_value bandwidth cbify_reg cb_discrete loss_option loss_report loss_01_ratio cats_tree tree_bandwidth sample_pdf cb_explore_pdf pmf_to_pdf get_pmf",
   automl:
     "automl default_lease priority_type priority_challengers interaction_type oracle_type automl_significance_level fixed_significance_level verbose_metrics debug_reversed_learn epsilon_decay model_count min_scope epsilon_decay_significance_level bonferroni_denominator constant_epsilon initial_epsilon min_champ_examples shift_model_bounds challenger_epsilon reward_as_cost tol_x opt_func",
+  largeActionSpace:
+    "large_action_space max_actions spanner_c action_cache_slack thread_pool_size block_size las_hint_explicit_simd",
+  synthcover: "synthcover synthcoverpsi synthcoversize",
+  rnd: "rnd rnd_alpha rnd_invlambda",
+  cbDro: "cb_dro cb_dro_alpha cb_dro_tau cb_dro_wmax",
+  warmCb:
+    "warm_cb warm_cb_cs warm_start interaction warm_start_update interaction_update choices_lambda lambda_scheme sim_bandit corrupt_prob_warm_start corrupt_type_warm_start overwrite_label",
+  multiworldTest: "multiworld_test learn exclude_eval",
+  collectMetrics: "collect_metrics",
 };
 
 /** The catalog with those of `added` that it lacks. */

@@ -3,7 +3,6 @@ import { weightOptions } from "../options/weight-options.js";
 import { Random } from "../stack/random.js";
 import type { Weights } from "../weights/weights.js";
 
-const f32 = Math.fround;
 const { initialWeight, randomWeights, normalWeights, truncatedNormalWeights, sparseWeights } = weightOptions;
 
 export function refuseConflictingInitializers(settings: Settings): void {
@@ -30,19 +29,9 @@ export function initializeWeights(settings: Settings, weights: Weights, random: 
     const own = new Random(0n);
     weights.initialize((data, position, index) => {
       own.restart(index * spacing);
-      data[position] = normal(own);
+      data[position] = own.normal();
     });
     if (isTruncated) foldOutliers(weights);
-  }
-}
-
-/** Marsaglia and Bray's polar method, "A Convenient Method for Generating Normal Variables", 1964. */
-function normal(random: Random): number {
-  for (;;) {
-    const x = 2 * random.next() - 1;
-    const y = 2 * random.next() - 1;
-    const square = f32(f32(x * x) + f32(y * y));
-    if (square > 0 && square < 1) return x * f32(Math.sqrt(f32((-2 * f32(Math.log(square))) / square)));
   }
 }
 

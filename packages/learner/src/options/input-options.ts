@@ -1,4 +1,4 @@
-import { optionGroup, text, toggle } from "./option.js";
+import { list, optionGroup, text, toggle } from "./option.js";
 
 export const inputOptions = optionGroup("Input formats", {
   json: toggle({ help: "Read one JSON object from each line" }),
@@ -6,6 +6,14 @@ export const inputOptions = optionGroup("Input formats", {
   chainHash: toggle({
     saved: "model",
     help: "Hash a JSON string value with its key's hash as the seed, as for objects",
+  }),
+  ignoreJsonFeatures: list({
+    flag: "ignore_features_dsjson_experimental",
+    placeholder: "NS|KEY",
+    expects: "a namespace and a key, such as user|country, or |country for the default namespace",
+    pattern: /\|./s,
+    saved: "model",
+    help: "Drop the text under this key of this namespace, in JSON and dsjson",
   }),
   csv: toggle({ help: "Read CSV, with a _label column and the others named feature or namespace|feature" }),
   csvSeparator: text({
@@ -30,4 +38,4 @@ export const inputOptions = optionGroup("Input formats", {
 });
 
 /** The options that describe one source of data, and so are replaced as a whole. */
-export const syntaxOptions = Object.values(inputOptions).filter((option) => option !== inputOptions.chainHash);
+export const syntaxOptions = Object.values(inputOptions).filter((option) => option.saved !== "model");

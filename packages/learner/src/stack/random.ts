@@ -1,5 +1,6 @@
 import type { ModelFields } from "../model/fields.js";
 
+const f32 = Math.fround;
 const MULTIPLIER_HIGH = 0xeece66d5;
 const MULTIPLIER_LOW = 0xdeece66d;
 const INCREMENT = 0x7fffffff;
@@ -58,6 +59,16 @@ export class Random {
     let times = 0;
     for (let mass = Math.exp(-1), total = mass; draw > total; total += mass) mass /= ++times;
     return times;
+  }
+
+  /** A standard normal draw, by Marsaglia and Bray's polar method, "A Convenient Method for Generating Normal Variables", 1964. */
+  normal(): number {
+    for (;;) {
+      const x = 2 * this.next() - 1;
+      const y = 2 * this.next() - 1;
+      const square = f32(f32(x * x) + f32(y * y));
+      if (square > 0 && square < 1) return x * f32(Math.sqrt(f32((-2 * f32(Math.log(square))) / square)));
+    }
   }
 
   /** A multiple of 2^-23 from 0 up to 1. */

@@ -84,10 +84,11 @@ class EpsilonDecay implements Policy {
       this.#run(model, decision, outcome);
       const place = rankOf(ranking, outcome.action);
       const explores = model === champion || this.#challengersExplore;
-      const probability = place < 0 ? 0 : explores ? ranking.scores[place] : Number(place === likeliest(ranking));
+      const probability = explores ? ranking.scores[place] : Number(place === likeliest(ranking));
       const weight = f32(probability / outcome.probability);
       // As in VW, an action that `--large_action_space` has left out does not count.
-      if (place >= 0) for (const sequence of this.#rewards[model]) sequence.add(weight, reward);
+      if (place < ranking.count - decision.leftOut)
+        for (const sequence of this.#rewards[model]) sequence.add(weight, reward);
       if (model === champion) this.#championRanking.copy(ranking);
     }
     ranking.copy(this.#championRanking);

@@ -1,4 +1,4 @@
-import type { Option, Reduction, Settings, Stack } from "@leveret/learner/internal";
+import type { Option, Ranker, Reduction, Settings, Stack } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import type { Outcome } from "../../labels/outcome.js";
 import { banditOptions, explorationOptions } from "../../options/options.js";
@@ -57,11 +57,13 @@ export function requireCbType({ settings }: Stack, algorithm: string, ...methods
 /** A policy that turns the costs that its base predicts into probabilities. */
 export abstract class Explorer implements Policy {
   readonly width: number;
+  readonly ranker: Ranker;
   protected readonly base: CostPolicy;
 
   constructor(stack: Stack, copies = 1) {
     stack.settings.imply(banditOptions.cbAdf);
     this.base = stack.base(COST_POLICY, copies);
+    this.ranker = this.base.ranker;
     this.width = copies * this.base.width;
   }
 

@@ -31,11 +31,12 @@ class SquareCb extends RegressionExplorer {
   }
 
   predict(decision: Decision): void {
+    const gamma = f32(this.#gammaScale * f32(this.events ** this.#gammaExponent));
+    decision.gamma = gamma;
     this.base.predict(decision);
     const { actions, scores, count } = decision.ranking;
     const ranges = this.#ranges;
     ranges?.measure(decision, this.events, true);
-    const gamma = f32(this.#gammaScale * f32(this.events ** this.#gammaExponent));
     // The paper has the number of actions that are left; VW has 1 there.
     const mu = ranges ? 1 : count;
     let best = 0;

@@ -38,6 +38,8 @@ export interface CbCostLearner extends CbLearner {
   readonly scores: Float32Array;
   predict(query: CbQuery, offset?: number): void;
   update(query: CbQuery, outcome: Outcome, offset?: number): void;
+  /** Learns, and answers with what it predicted along the way. */
+  learn?(query: CbQuery, outcome: Outcome): void;
   /** Runs only the cost model, which learns from the outcome if there is one. */
   predictCosts(query: CbQuery, outcome?: Outcome): void;
 }

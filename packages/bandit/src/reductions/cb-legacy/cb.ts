@@ -78,6 +78,16 @@ class Cb implements CbCostLearner {
     if (!this.#isDirect) this.classifier.learn(this.#fillCosts(this.#learnQuery, cbQuery, outcome, offset));
   }
 
+  learn(cbQuery: CbQuery, outcome: Outcome): void {
+    if (this.#isDirect && this.#costModel) {
+      cbQuery.prediction = this.#costModel.run(cbQuery, 0, outcome);
+      return;
+    }
+    this.update(cbQuery, outcome);
+    cbQuery.prediction = this.#learnQuery.prediction;
+    cbQuery.featureCount = this.#learnQuery.featureCount;
+  }
+
   predictCosts(cbQuery: CbQuery, outcome?: Outcome): void {
     this.#costModel?.run(cbQuery, this.#costModelOffset, outcome);
   }

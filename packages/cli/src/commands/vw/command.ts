@@ -35,7 +35,7 @@ export async function runVw(
   } else if (wantsDaemon(settings)) {
     const { runDaemon } = await import("./daemon/run-daemon.js");
     return runDaemon(catalog, settings, args);
-  } else await runTraining(catalog, settings, terminal);
+  } else await runTraining(catalog, settings, terminal, warnings.length);
   return 0;
 }
 

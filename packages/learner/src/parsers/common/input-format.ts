@@ -9,6 +9,8 @@ export interface JsonFormat {
   readonly syntax: "json" | "dsjson";
   readonly rules: FeatureRules;
   readonly chainHash: boolean;
+  /** The words of `--ignore_features_dsjson_experimental`, if it is given. */
+  readonly ignored?: readonly string[];
   /** JSON gives labels by their parts. These two say how they are spelt as text. */
   readonly multiline: boolean;
   readonly keyword: LabelType<unknown>["keyword"];
@@ -64,5 +66,14 @@ export function inputFormat(
   const syntax = settings.get(dsjson) ? "dsjson" : settings.get(json) ? "json" : "text";
   if (syntax === "text") return { syntax, rules };
   const ranksOpenSlots = settings.get(modelOptions.testOnly);
-  return { syntax, rules, chainHash: settings.get(chainHash), multiline, keyword: labels.keyword, ranksOpenSlots };
+  const ignored = settings.get(inputOptions.ignoreJsonFeatures);
+  return {
+    syntax,
+    rules,
+    chainHash: settings.get(chainHash),
+    multiline,
+    keyword: labels.keyword,
+    ranksOpenSlots,
+    ...(ignored.length > 0 && { ignored }),
+  };
 }

@@ -53,7 +53,7 @@ export class SimdScanner {
 
   /** Undefined where WebAssembly is missing or forbidden, labels have a keyword, or the builder needs each feature's name. */
   static for(format: InputFormat, builder: BatchBuilder): SimdScanner | undefined {
-    if ("keyword" in format && format.keyword) return undefined;
+    if ("keyword" in format && (format.keyword || format.ignored)) return undefined;
     if (format.syntax === "json" && format.rules.fields) return undefined;
     const instance =
       builder.rules.names || builder.affixSpelling ? undefined : scannerModule.instantiate<Exports>(PAGES);

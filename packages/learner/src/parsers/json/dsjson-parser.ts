@@ -32,7 +32,7 @@ export class DsjsonParser implements LineParser {
   constructor(builder: BatchBuilder, format: JsonFormat, simd?: SimdScanner) {
     this.#builder = builder;
     this.#format = format;
-    this.#example = new JsonExample(builder, format.chainHash, simd);
+    this.#example = new JsonExample(builder, format, simd);
     this.#scanner = this.#example.scanner;
     this.#writer = new LineWriter(builder, this.#example, format);
   }

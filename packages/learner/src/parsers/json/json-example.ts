@@ -4,6 +4,7 @@ import type { Features } from "../../examples/features.js";
 import { DEFAULT_LETTER } from "../../examples/letters.js";
 import { MAX_DEPTH } from "../../examples/limits.js";
 import { Byte } from "../../text/byte.js";
+import type { JsonFormat } from "../common/input-format.js";
 import type { SimdScanner } from "../common/simd-scanner.js";
 import { JsonFeatures, type OpenNamespace } from "./json-features.js";
 import { JsonScanner } from "./json-scanner.js";
@@ -34,8 +35,10 @@ export class JsonExample {
   readonly #namespaces: OpenNamespace[];
   /** VW names JSON's default namespace with a space, and so hashes it unlike that of text if there is a seed. */
   readonly #defaultHash: number;
+  /** The keys whose text is dropped, by the hash of their namespace. */
+  readonly #ignored: Map<number, string[]> | undefined;
 
-  constructor(builder: BatchBuilder, chainHash: boolean, simd: SimdScanner | undefined) {
+  constructor(builder: BatchBuilder, { chainHash, ignored }: JsonFormat, simd: SimdScanner | undefined) {
     this.#builder = builder;
     const keyKinds = new KeyKinds(simd?.integers("KEY_KINDS", KEY_KINDS_LENGTH));
     this.#hashing = new JsonFeatures(this.scanner, builder, chainHash, keyKinds);
@@ -47,6 +50,12 @@ export class JsonExample {
       hasFeatures: false,
     }));
     this.#defaultHash = builder.hasher.text(" ", builder.rules.seed);
+    this.#ignored = ignored && new Map();
+    for (const word of ignored ?? []) {
+      const bar = word.indexOf("|");
+      const hash = builder.hasher.text(word.slice(0, bar) || " ", builder.rules.seed);
+      this.#ignored?.set(hash, [...(this.#ignored.get(hash) ?? []), word.slice(bar + 1)]);
+    }
   }
 
   clear(): void {
@@ -101,6 +110,14 @@ export class JsonExample {
     const letter = end > start ? text[start] : 0;
     if (letter === Byte.Underscore) return this.#reserved(value, pending, depth);
     const first = scanner.bytes[value];
+    if (this.#ignored?.get(this.#namespaces[depth].hash)?.includes(scanner.decoded)) {
+      if (first === Byte.Quote) return scanner.skip(value);
+      this.#builder.advise(
+        "not-ignored",
+        () =>
+          "as in VW, --ignore_features_dsjson_experimental drops only text, and a key that it names has another value",
+      );
+    }
     if (first !== Byte.OpenBrace && first !== Byte.OpenBracket)
       return this.#hashing.keyed(value, this.#namespaces[depth]);
 

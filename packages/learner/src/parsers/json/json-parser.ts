@@ -29,7 +29,7 @@ export class JsonParser implements LineParser {
 
   constructor(builder: BatchBuilder, format: JsonFormat, simd?: SimdScanner) {
     this.#builder = builder;
-    this.#example = new JsonExample(builder, format.chainHash, simd);
+    this.#example = new JsonExample(builder, format, simd);
     this.#writer = new LineWriter(builder, this.#example, format);
   }
 

@@ -121,8 +121,8 @@ export class CostTask implements Task<Costs, number | string> {
     return all;
   }
 
-  record([{ heldOut, labelled, weight }]: Examples, stats: RunStats): void {
-    const { costs, prediction, featureCount } = this.#query;
+  record([{ heldOut, labelled }]: Examples, stats: RunStats): void {
+    const { costs, prediction, weight, featureCount } = this.#query;
     let chosen = Number.NaN;
     let least = Infinity;
     let most = -Infinity;

@@ -80,6 +80,7 @@ function daemonSettings(given: Settings): Settings {
   settings.refuseTogether(daemonOptions.daemon, data, validation, encoding, cacheFile, cache, killCache);
   settings.refuseTogether(daemonOptions.daemon, passes, savePerPass, holdoutAfter, examples, inputOptions.csv);
   settings.refuseTogether(daemonOptions.daemon, predictions, rawPredictions, explain, fileOptions.auditRegressor);
+  settings.refuseTogether(daemonOptions.daemon, fileOptions.extraMetrics);
   settings.refuseTogether(daemonOptions.daemon, reportOptions.audit, reportOptions.progress, inertOptions.noDaemon);
   settings.refuseTogether(daemonOptions.daemon, ...Object.values(clusterOptions));
   settings.refuseTogether(daemonOptions.lenientParse, strictParse);

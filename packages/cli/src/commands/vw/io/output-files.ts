@@ -33,6 +33,7 @@ const FILE_OPTIONS = [
   rawPredictions,
   fileOptions.explain,
   fileOptions.auditRegressor,
+  fileOptions.extraMetrics,
   daemonOptions.portFile,
   daemonOptions.pidFile,
 ];

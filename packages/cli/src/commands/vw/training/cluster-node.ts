@@ -19,6 +19,7 @@ export function checkClusterFlags(settings: Settings): void {
   // These outputs need every example or every feature's name, and no single thread sees them all.
   const { predictions, rawPredictions, explain, auditRegressor, invertHash, namedWeights, collisions } = fileOptions;
   settings.refuseTogether(threads, predictions, rawPredictions, explain, auditRegressor, reportOptions.audit);
+  settings.refuseTogether(threads, fileOptions.extraMetrics);
   settings.refuseTogether(threads, invertHash, namedWeights, collisions, fileOptions.cacheFile, fileOptions.validation);
 }
 

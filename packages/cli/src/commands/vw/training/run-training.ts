@@ -9,7 +9,7 @@ import {
   type TrainingHooks,
   trainingOptions,
 } from "@leveret/learner/internal";
-import { readCachedExamples, readExamples, standardInput } from "@leveret/learner/internal-node";
+import { type ExampleInput, readCachedExamples, readExamples, standardInput } from "@leveret/learner/internal-node";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
 import { writeExplanation } from "../io/insight-files.js";
@@ -25,10 +25,21 @@ import { trainInMode } from "./run-mode.js";
 import { runSaveCommand } from "./save-command.js";
 
 const STANDARD_INPUT = "standard input";
-const STREAMED = [fileOptions.predictions, fileOptions.rawPredictions, fileOptions.explain, fileOptions.auditRegressor];
+const STREAMED = [
+  fileOptions.predictions,
+  fileOptions.rawPredictions,
+  fileOptions.explain,
+  fileOptions.auditRegressor,
+  fileOptions.extraMetrics,
+];
 
 /** What `vw` does: learns from the data or predicts for it, reports, and writes the files that are asked for. */
-export async function runTraining(catalog: Catalog, settings: Settings, terminal: Terminal): Promise<void> {
+export async function runTraining(
+  catalog: Catalog,
+  settings: Settings,
+  terminal: Terminal,
+  flagWarnings = 0,
+): Promise<void> {
   checkClusterFlags(settings);
   const warn = warnerFor(settings, terminal);
   const files = new OutputFiles(settings, terminal);
@@ -51,7 +62,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     if (settings.get(reportOptions.dryRun)) return;
     await warnOfUnreadInput(settings, warn);
 
-    const [predictions, raw, explanations, audit] = STREAMED.map((option) => {
+    const [predictions, raw, explanations, audit, metricsFile] = STREAMED.map((option) => {
       const path = settings.get(option);
       return path === undefined ? undefined : files.open(path);
     });
@@ -66,12 +77,14 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
         : readExamples(validationPath, { encoding: settings.get(fileOptions.encoding) });
     const holdsOut = !validation && holdoutRule(engine.settings, task.multiline) !== undefined;
     const ownHeading = stack.layers.find(({ layer }) => layer.heading)?.layer.heading;
-    const data = dataOf(settings);
+    const metrics =
+      metricsFile && new (await import("../io/extra-metrics.js")).ExtraMetrics(engine, settings, flagWarnings);
+    const data = dataOf(settings, metrics?.watch);
     const source = sourceOf(settings);
     const isFromStdin = source === STANDARD_INPUT || source === "/dev/stdin";
     report(ownHeading ?? task.heading ?? TABLE_HEADING);
     if (raw && !task.writeRaw) engine.warnings.advise("no-raw", "this learner has no raw predictions for -r to write");
-    const writes = Boolean(raw ?? predictions ?? explanations);
+    const writes = Boolean(raw ?? predictions ?? explanations ?? metrics);
     const hooksFor = (engine: Engine): TrainingHooks => {
       const { task, stack } = engine;
       const table =
@@ -79,6 +92,7 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
           ? undefined
           : new ProgressTable(stack.stats, holdsOut, settings.get(reportOptions.progress));
       const onExample = (examples: readonly Example[]): void => {
+        metrics?.add(examples);
         if (raw) task.writeRaw?.(examples, raw);
         if (predictions) task.writePrediction(examples, predictions);
         if (table?.isDue) report(table.nextRow(task.progress(examples), task));
@@ -119,7 +133,8 @@ export async function runTraining(catalog: Catalog, settings: Settings, terminal
     // After an early stop the files already hold the best pass's model.
     if (result.stoppedEarly) files.writeDeferred();
     else files.writeModels(trained);
-    for (const output of [predictions, raw, explanations]) if (output) files.commit(output, false);
+    if (metrics) metricsFile?.text(await metrics.toJson());
+    for (const output of [predictions, raw, explanations, metricsFile]) if (output) files.commit(output, false);
     files.flush();
   } finally {
     terminal.endProgress();
@@ -133,12 +148,13 @@ function sourceOf(settings: Settings): string {
   return path === "-" ? STANDARD_INPUT : path;
 }
 
-function dataOf(settings: Settings): DataSource {
+/** `inputOf` gives what to read for a path, or for standard input. */
+function dataOf(settings: Settings, inputOf = (path?: string): ExampleInput => path ?? standardInput()): DataSource {
   const [path, encoding] = [settings.get(fileOptions.data), settings.get(fileOptions.encoding)];
   const [cacheFile] = settings.get(fileOptions.cacheFile);
   const caches = cachesToRead(settings);
   if (caches.length > 0) return readCachedExamples(caches);
-  if (path !== undefined && path !== "-") return readExamples(path, { cacheFile, encoding });
+  if (path !== undefined && path !== "-") return readExamples(inputOf(path), { cacheFile, encoding, name: path });
   if (settings.get(fileOptions.noStdin)) return readExamples((async function* nothing() {})());
-  return readExamples(standardInput(), { cacheFile, encoding, name: STANDARD_INPUT });
+  return readExamples(inputOf(undefined), { cacheFile, encoding, name: STANDARD_INPUT });
 }
