@@ -89,8 +89,30 @@ const tagWords = (search, words, tags) =>
     if (tags) search.loss(Number(tag !== tags[at]));
     return tag;
   });
+/** The same tags, each chosen from a list of three actions with features. */
+const chooseTags = (search, words, tags) =>
+  words.map((word, at) => {
+    const actions = [word, featuresAt(at + 1), featuresAt(at + 2)];
+    const tag = 1 + search.predict(actions, tags && tags[at] - 1, { key: at });
+    if (tags) search.loss(Number(tag !== tags[at]));
+    return tag;
+  });
 const sentenceAt = (at) => upTo(1 + (at % 4), at).map(featuresAt);
 const tagsAt = (at) => upTo(1 + (at % 4), at).map((word) => 1 + (word % 3));
+
+const searchSubject = (task, options) =>
+  stepwise(
+    () => new SearchLearner(task, { ...options, searchAlpha: 0.05, bits: 10 }, lenient),
+    (learner, at) => learner.learn(sentenceAt(at), tagsAt(at)),
+    {
+      load: (bytes) => SearchLearner.load(bytes, task, {}, lenient),
+      predict: (learner) => SECOND.map((at) => learner.predict(sentenceAt(at))),
+      refusals: [
+        ...BAD_FEATURES.map((bad) => (learner) => learner.learn([featuresAt(0), bad], [1, 2])),
+        (learner) => learner.learn(sentenceAt(1), [1, 9]),
+      ],
+    },
+  );
 
 /** For each class, its subjects by name. */
 const SUBJECTS: Record<string, Record<string, Subject | fc.Arbitrary<Subject>>> = {
@@ -115,18 +137,8 @@ const SUBJECTS: Record<string, Record<string, Subject | fc.Arbitrary<Subject>>> 
   },
 
   SearchLearner: {
-    "": stepwise(
-      () => new SearchLearner(tagWords, { search: 3, searchAlpha: 0.05, bits: 10 }, lenient),
-      (learner, at) => learner.learn(sentenceAt(at), tagsAt(at)),
-      {
-        load: (bytes) => SearchLearner.load(bytes, tagWords, {}, lenient),
-        predict: (learner) => SECOND.map((at) => learner.predict(sentenceAt(at))),
-        refusals: [
-          ...BAD_FEATURES.map((bad) => (learner) => learner.learn([featuresAt(0), bad], [1, 2])),
-          (learner) => learner.learn(sentenceAt(1), [1, 9]),
-        ],
-      },
-    ),
+    "": searchSubject(tagWords, { search: 3 }),
+    "actions with features": searchSubject(chooseTags, { search: 0 }),
   },
 
   OnlineClassifier: {

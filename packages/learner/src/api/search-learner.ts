@@ -1,12 +1,14 @@
 import { DataError, described, OptionError } from "@leveret/runtime/internal";
 import type { Features } from "../examples/features.js";
+import type { FeatureObject, FeatureVector } from "../examples/values.js";
 import type { Execution } from "../execution/plan.js";
 import { settingsFrom } from "../options/flags.js";
 import { trainingOptions } from "../options/training-options.js";
 import { ExampleWriter } from "../parsers/example-writer.js";
+import { LdfSearch, LdfStep } from "../reductions/search/ldf-search.js";
 import { SearchLayer } from "../reductions/search/search-layer.js";
 import { searchOptions } from "../reductions/search/search-options.js";
-import type { SearchTask, StepOptions } from "../reductions/search/search-task.js";
+import type { Search, SearchTask, StepOptions } from "../reductions/search/search-task.js";
 import { Searcher } from "../reductions/search/searcher.js";
 import { catalog as builtIn } from "./catalog.js";
 import { Engine, tableOf } from "./engine.js";
@@ -37,23 +39,25 @@ function checkStep(actions: number, oracle: unknown, { history = [], key = 0 }: 
   requireInRange("the key", key, 0, 2 ** 31);
 }
 
-/** Learns a task that is written as a function. The option `search` says how many actions its steps have. */
-export class SearchLearner<Input, Truth, Output> {
-  readonly #task: SearchTask<Input, Truth, Output>;
+/** Learns a task that is written as a function. The option `search` says how many actions its steps have, or is 0 if each step lists its own. */
+export class SearchLearner<Input, Truth, Output, Step = FeatureObject | FeatureVector> {
+  readonly #task: SearchTask<Input, Truth, Output, Step>;
   readonly #engine: Engine;
   readonly #layer: SearchLayer;
   readonly #searcher: Searcher<unknown>;
+  /** What the task is given. */
+  readonly #search: Search<Step>;
 
-  constructor(task: SearchTask<Input, Truth, Output>, options: LearnerOptions | string, hooks?: LearnerSetup);
+  constructor(task: SearchTask<Input, Truth, Output, Step>, options: LearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
   constructor(
-    task: SearchTask<Input, Truth, Output>,
+    task: SearchTask<Input, Truth, Output, Step>,
     options: LearnerOptions | string,
     hooks: LearnerSetup,
     model: Uint8Array,
   );
   constructor(
-    task: SearchTask<Input, Truth, Output>,
+    task: SearchTask<Input, Truth, Output, Step>,
     options: LearnerOptions | string = {},
     hooks: LearnerSetup = {},
     model?: Uint8Array,
@@ -71,21 +75,29 @@ export class SearchLearner<Input, Truth, Output> {
     if (unusable) throw new OptionError(`--${unusable.flag} cannot be used with a task written in code`);
     const writer = new ExampleWriter(format, catalog.parserFor);
     this.#layer = layer;
-    this.#searcher = new Searcher(layer, stack, (features): Features => {
+    const featuresOf = (features: unknown): Features => {
       writer.batch.clear();
       writer.object(features, "");
       return writer.batch.features;
-    });
-    this.#searcher.validateStep = (oracle, step) => checkStep(layer.classifier.classes.count, oracle, step);
+    };
+    const { base } = layer;
+    if ("classes" in base) {
+      this.#search = this.#searcher = layer.searcherOver(base, featuresOf);
+      this.#searcher.validateStep = (oracle, step) => checkStep(base.classes.count, oracle, step);
+    } else {
+      const searcher = new Searcher(layer.policies, stack, () => new LdfStep(base, settings, featuresOf));
+      this.#searcher = searcher as Searcher<unknown>;
+      this.#search = new LdfSearch(searcher, settings.get(searchOptions.searchHistoryLength)) as Search<unknown>;
+    }
   }
 
   /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */
-  static load<Input, Truth, Output>(
+  static load<Input, Truth, Output, Step = FeatureObject | FeatureVector>(
     model: Uint8Array,
-    task: SearchTask<Input, Truth, Output>,
+    task: SearchTask<Input, Truth, Output, Step>,
     options: LearnerOptions | string = {},
     hooks: LearnerSetup = {},
-  ): SearchLearner<Input, Truth, Output> {
+  ): SearchLearner<Input, Truth, Output, Step> {
     return new SearchLearner(task, options, hooks, model ?? null);
   }
 
@@ -94,7 +106,7 @@ export class SearchLearner<Input, Truth, Output> {
     if (truth === undefined) throw new DataError("learn needs the truth after the input");
     const { stack } = this.#engine;
     stack.isProbing = false;
-    const task = (): Output => this.#task(this.#searcher, input, truth);
+    const task = (): Output => this.#task(this.#search, input, truth);
     const { output, loss, featureCount } = this.#layer.process(this.#searcher, task, undefined, true, stack.training);
     stack.stats.add(false, true, loss, 1, featureCount);
     return output as Output;
@@ -102,7 +114,7 @@ export class SearchLearner<Input, Truth, Output> {
 
   predict(input: Input): Output {
     this.#engine.stack.isProbing = true;
-    const task = (): Output => this.#task(this.#searcher, input, undefined);
+    const task = (): Output => this.#task(this.#search, input, undefined);
     return this.#layer.process(this.#searcher, task, undefined, true, false).output as Output;
   }
 

@@ -13,6 +13,7 @@ const RUN_FACTOR = 328901;
 const ACTION_SHIFT = 349101;
 const FIRST_PLACE = 38490137 + 112;
 const SPREAD = 27942141;
+const ID_FACTOR = Math.imul(8491087, 3849017);
 const BIAS = 4398201;
 
 /** VW fills in wildcards lower in its stack, and so never crosses the history with what they stand for. */
@@ -40,15 +41,15 @@ export class ConditionFeatures {
     this.#expansion = this.#longestCrossed > 0 ? expansionFor(withoutWildcards(settings)) : undefined;
   }
 
-  /** Fills `target` with the features of a step and of the first `length` actions of `history`. */
-  write(target: Features, features: Features, history: readonly number[], length: number): void {
+  /** Fills `target` with the features of a step and of the first `length` actions of `history`. An action with features of its own has an `id`. */
+  write(target: Features, features: Features, history: readonly number[], length: number, id = 0): void {
     target.clear();
     target.append(features);
     if (length === 0 || this.#value === 0) return;
     const longest = Math.max(this.#longestAlone, this.#longestCrossed);
     this.#expansion?.load(features);
     for (let start = 0; start < length; start++) {
-      let run = SEED;
+      let run = SEED + Math.imul(id, ID_FACTOR);
       for (let at = start; at < length && at - start < longest; at++) {
         run =
           (Math.imul(run, RUN_FACTOR) + Math.imul(SEED, Math.imul(history[at] + ACTION_SHIFT, FIRST_PLACE + at))) | 0;

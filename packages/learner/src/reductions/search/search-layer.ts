@@ -1,14 +1,18 @@
 import { OptionError } from "@leveret/runtime/internal";
+import type { Features } from "../../examples/features.js";
 import type { ModelFields } from "../../model/fields.js";
 import type { Settings } from "../../options/settings.js";
 import type { Layer, Run } from "../../stack/layer.js";
 import type { Stack } from "../../stack/reduction.js";
 import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
+import { RANKER } from "../cost-sensitive/ldf-task.js";
+import type { Ranker } from "../cost-sensitive/ranker.js";
 import { classOptions } from "../multiclass/class-options.js";
 import { Policies } from "./policies.js";
 import { searchOptions } from "./search-options.js";
-import type { PolicyLayer, Searcher } from "./searcher.js";
+import { Searcher } from "./searcher.js";
+import { StepLearner } from "./step-learner.js";
 
 /** Checks the options against the task, and returns how many actions a step has. */
 function actionCount(settings: Settings): number {
@@ -26,6 +30,13 @@ function actionCount(settings: Settings): number {
   ] as const;
   for (const [option, owner] of owners) {
     if (settings.has(option) && task !== owner) throw new OptionError(`--${option.flag} needs --search_task ${owner}`);
+  }
+  if (classes === 0) {
+    if (task !== "hook")
+      throw new OptionError(`--search_task ${task} needs a number of classes; --search 0 is for SearchLearner`);
+    settings.refuseTogether(search, csoaa);
+    if (!settings.has(classOptions.wapLdf)) settings.imply(classOptions.csoaaLdf, "m");
+    return 0;
   }
   if (task === "sequencespan") {
     if (classes % 2 === 0) {
@@ -66,11 +77,12 @@ interface Outcome<Output> {
 }
 
 /** What learning to search keeps from one example to the next. A `Searcher` does the work. */
-export class SearchLayer implements Layer, PolicyLayer {
+export class SearchLayer implements Layer {
   readonly width: number;
-  readonly classifier: CostSensitive;
+  /** Every learned policy is a submodel of this one layer. It is a ranker under `--search 0`. */
+  readonly base: CostSensitive | Ranker;
   readonly policies: Policies;
-  readonly policyWidth: number;
+  readonly #policyWidth: number;
   /** Counted as VW counts them, which seeds each example: blank lines and the ends of passes included. */
   #linesRead = 0;
   /** The call of `train` that is under way. */
@@ -84,12 +96,25 @@ export class SearchLayer implements Layer, PolicyLayer {
     // VW leaves room for as many rounds of span labelling as there are actions.
     const copies = stack.settings.get(searchOptions.searchTask) === "sequencespan" ? actions : 1;
     this.policies = new Policies(stack);
-    this.classifier = stack.base(COST_SENSITIVE, this.policies.count * copies);
-    this.classifier.classes.isSettled = true;
-    this.policyWidth = copies * this.classifier.width;
-    this.width = this.policies.count * this.policyWidth;
+    this.base = stack.base<CostSensitive | Ranker>(
+      actions === 0 ? RANKER : COST_SENSITIVE,
+      this.policies.count * copies,
+    );
+    if ("classes" in this.base) this.base.classes.isSettled = true;
+    this.#policyWidth = copies * this.base.width;
+    this.width = this.policies.count * this.#policyWidth;
     this.#stack = stack;
     warnOfUnusedOptions(stack, this.policies);
+  }
+
+  /** A searcher for steps whose actions are the classes of `classifier`, which is the base. */
+  searcherOver<Input>(classifier: CostSensitive, featuresOf: (input: Input) => Features): Searcher<Input> {
+    const stack = this.#stack;
+    return new Searcher(
+      this.policies,
+      stack,
+      () => new StepLearner(classifier, this.#policyWidth, stack.settings, featuresOf),
+    );
   }
 
   /**

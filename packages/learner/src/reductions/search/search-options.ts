@@ -4,7 +4,12 @@ const POLICIES = ["learn", "policy", "ref", "oracle", "mix_per_state", "mix_per_
 const NEIGHBOR = String.raw`[+-]?\d{1,2}(?::[^\s:,]*)?`;
 
 export const searchOptions = optionGroup("Learning to search", {
-  search: integer({ min: 1, max: 2 ** 20, saved: "model", help: "Learn a task whose steps have N actions" }),
+  search: integer({
+    min: 0,
+    max: 2 ** 20,
+    saved: "model",
+    help: "Learn a task whose steps have N actions; 0 if each step lists its own",
+  }),
   searchTask: choice({
     of: ["sequence", "sequencespan", "argmax", "hook"],
     saved: "model",

@@ -14,9 +14,17 @@ export interface StepOptions {
    * and allowed actions. Roll-outs then reuse their predictions.
    */
   key?: number;
+  /**
+   * Under `search: 0`: a whole number for each action, by which `history` knows it, and with which the history's features
+   * are crossed. By default it is the action's index plus 1.
+   */
+  ids?: readonly number[];
 }
 
-/** What a task makes its decisions through. Actions are numbered from 1. */
+/**
+ * What a task makes its decisions through. Actions are numbered from 1. Under `search: 0`, a step's features are a list
+ * with those of each action, and an action is an index into that list.
+ */
 export interface Search<Features = FeatureObject | FeatureVector> {
   /**
    * Takes one step, and returns its action. `oracle` is the best action from here, or several that are as good; leave

@@ -3,11 +3,27 @@
 // Daumé, Langford and Marcu, "Search-based Structured Prediction", 2009.
 import type { Settings } from "../../options/settings.js";
 import type { Kind, Reduction } from "../../stack/reduction.js";
+import type { Task } from "../../stack/task.js";
+import { candidateLabels } from "../cost-sensitive/ldf-labels.js";
 import { SearchLayer } from "./search-layer.js";
 import { searchOptions } from "./search-options.js";
-import { SequenceTask } from "./sequence-task.js";
+import { hookTask, SequenceTask } from "./sequence-task.js";
 
-const STRUCTURED: Kind<SearchLayer> = { name: "structures", task: (top, stack) => new SequenceTask(top, stack) };
+/** No file can hold the examples of `--search 0`. */
+const TASK_IN_CODE: Task = {
+  labels: candidateLabels,
+  multiline: true,
+  run: hookTask,
+  record: hookTask,
+  prediction: hookTask,
+  progress: hookTask,
+  writePrediction: hookTask,
+};
+
+const STRUCTURED: Kind<SearchLayer> = {
+  name: "structures",
+  task: (top, stack) => ("classes" in top.base ? new SequenceTask(top, top.base, stack) : TASK_IN_CODE),
+};
 
 export const search: Reduction<SearchLayer> = {
   name: "search",

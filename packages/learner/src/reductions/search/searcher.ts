@@ -3,15 +3,13 @@
 // costs that the step learns.
 // Chang, Krishnamurthy, Agarwal, Daumé and Langford, "Learning to Search Better than Your Teacher", 2015.
 import { DataError, described } from "@leveret/runtime/internal";
-import type { Features } from "../../examples/features.js";
 import type { Random } from "../../stack/random.js";
 import type { Stack } from "../../stack/reduction.js";
-import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import { CachedRandom, DRAW_UNIT } from "./cached-random.js";
 import { ORACLE, type Policies } from "./policies.js";
 import { searchOptions } from "./search-options.js";
 import type { Search, StepOptions } from "./search-task.js";
-import { StepLearner } from "./step-learner.js";
+import type { Step } from "./step-learner.js";
 import { spreadOut, subsampleTimesteps } from "./timesteps.js";
 
 /** The most steps in one run of a task. */
@@ -54,13 +52,6 @@ const childOf = (cached: PredictionCache, part: number): PredictionCache =>
 
 type Oracle = number | readonly number[] | undefined;
 
-/** Every learned policy is a submodel of one cost-sensitive classifier. */
-export interface PolicyLayer {
-  readonly classifier: CostSensitive;
-  readonly policies: Policies;
-  readonly policyWidth: number;
-}
-
 export class Searcher<Input> implements Search<Input> {
   /** Of the latest run. */
   totalLoss = 0;
@@ -74,14 +65,12 @@ export class Searcher<Input> implements Search<Input> {
   /** Whether the task's loss is 1 for each step that differs from its oracle, which earlier actions do not affect. */
   hasHammingLoss = false;
 
-  readonly #featuresOf: (input: Input) => Features;
   readonly #policies: Policies;
   readonly #random: Random;
   readonly #draws = new CachedRandom();
-  readonly #actionCount: number;
   /** For the step at hand, and for the one that is being learnt. */
-  readonly #step: StepLearner;
-  readonly #learnStep: StepLearner;
+  readonly #step: Step<Input>;
+  readonly #learnStep: Step<Input>;
   readonly #rollIn: RollMethod;
   readonly #rollOut: RollMethod | undefined;
   readonly #historyLength: number;
@@ -104,13 +93,11 @@ export class Searcher<Input> implements Search<Input> {
   readonly #recent: number[] = [];
   #cache: PredictionCache = { action: 0, next: [] };
 
-  constructor(layer: PolicyLayer, { settings, random }: Stack, featuresOf: (input: Input) => Features) {
-    this.#featuresOf = featuresOf;
-    this.#policies = layer.policies;
+  constructor(policies: Policies, { settings, random }: Stack, newStep: () => Step<Input>) {
+    this.#policies = policies;
     this.#random = random;
-    this.#actionCount = layer.classifier.classes.count;
-    this.#step = new StepLearner(layer.classifier, layer.policyWidth, settings);
-    this.#learnStep = new StepLearner(layer.classifier, layer.policyWidth, settings);
+    this.#step = newStep();
+    this.#learnStep = newStep();
     this.#rollIn = ROLL_METHODS[settings.get(searchOptions.searchRollin)];
     this.#rollOut = ROLL_METHODS[settings.get(searchOptions.searchRollout)];
     this.#historyLength = settings.get(searchOptions.searchHistoryLength);
@@ -235,7 +222,7 @@ export class Searcher<Input> implements Search<Input> {
     const draw = draws.next() * DRAW_UNIT;
     if (typeof oracle === "number" && !errs) return oracle;
     const choices = typeof oracle === "object" && oracle.length > 0 && !errs ? oracle : allowed;
-    const place = Math.floor(Math.fround(draw * (choices?.length ?? this.#actionCount)));
+    const place = Math.floor(Math.fround(draw * (choices?.length ?? this.#step.actionCount)));
     return choices ? choices[place] : place + 1;
   }
 
@@ -270,14 +257,14 @@ export class Searcher<Input> implements Search<Input> {
     this.#learn(this.#step);
   }
 
-  #learn(step: StepLearner): void {
+  #learn(step: Step<Input>): void {
     step.learn(this.#policies.current);
     this.#policies.learnedSteps++;
   }
 
-  #load(step: StepLearner, input: Input, options: StepOptions | undefined): void {
+  #load(step: Step<Input>, input: Input, options: StepOptions | undefined): void {
     const history = options?.history ?? this.#recentActions();
-    step.load(this.#featuresOf(input), history, this.#lengthOfHistory(options), options?.allowed);
+    step.load(input, history, this.#lengthOfHistory(options), options?.allowed);
   }
 
   #lengthOfHistory(options: StepOptions | undefined): number {

@@ -7,6 +7,7 @@ import type { RunStats } from "../../stack/run-stats.js";
 import { type ProgressCells, type TableLosses, type Task, writeTagAndNewline } from "../../stack/task.js";
 import { Byte } from "../../text/byte.js";
 import type { Output } from "../../text/output.js";
+import type { CostSensitive } from "../cost-sensitive/cost-sensitive.js";
 import { type ClassLabel, classLabels } from "../multiclass/class-labels.js";
 import type { ClassSet } from "../multiclass/class-set.js";
 import { builtInTask, type LineTask } from "./built-in-tasks.js";
@@ -15,14 +16,14 @@ import type { SearchLayer } from "./search-layer.js";
 import { searchOptions } from "./search-options.js";
 import { SEARCH_HEADING, searchRow } from "./search-table.js";
 import type { Search } from "./search-task.js";
-import { Searcher } from "./searcher.js";
+import type { Searcher } from "./searcher.js";
 
 type Examples = readonly Example<ClassLabel>[];
 
 /** Follows the oracle, so that a task's output is the truth. */
 const ORACLE_POLICY: Search<Features> = { predict: (_line, oracle) => oracle as number, loss(): void {} };
 
-const hookTask: LineTask = () => {
+export const hookTask = (): never => {
   throw new OptionError("--search_task hook is a task written in code; give it to SearchLearner");
 };
 
@@ -46,16 +47,16 @@ export class SequenceTask implements Task<ClassLabel> {
   #loss = 0;
   #featureCount = 0;
 
-  constructor(layer: SearchLayer, stack: Stack) {
+  constructor(layer: SearchLayer, classifier: CostSensitive, stack: Stack) {
     const { settings } = stack;
     this.#layer = layer;
     this.#stack = stack;
-    this.#classes = layer.classifier.classes;
+    this.#classes = classifier.classes;
     this.#classCount = settings.get(searchOptions.search) as number;
     this.#isOfSpans = settings.get(searchOptions.searchTask) === "sequencespan";
     this.labels = classLabels(this.#classes);
     this.#task = builtInTask(settings) ?? hookTask;
-    this.#searcher = new Searcher(layer, stack, (features) => features);
+    this.#searcher = layer.searcherOver(classifier, (features: Features) => features);
     this.#searcher.hasHammingLoss = settings.get(searchOptions.searchTask) === "sequence";
     this.#neighbors = new NeighborFeatures(settings.get(searchOptions.searchNeighborFeatures));
   }

@@ -5,20 +5,47 @@ import { CostQuery, type CostSensitive } from "../cost-sensitive/cost-sensitive.
 import type { Costs } from "../cost-sensitive/costs.js";
 import { ConditionFeatures } from "./condition-features.js";
 
-/** One step of a task, as a query to the cost-sensitive classifier that holds every policy. */
-export class StepLearner {
+/** One step of a task, as a query to the layer that holds every policy. */
+export interface Step<Input> {
+  /** The allowed actions. Their costs are to be filled in before `learn`. */
+  readonly costs: Costs;
+  /** The actions of a step that lists none. */
+  readonly actionCount: number;
+  readonly featureCount: number;
+  load(input: Input, history: readonly number[], length: number, allowed: readonly number[] | undefined): void;
+  predict(policy: number): number;
+  learn(policy: number): void;
+}
+
+/** A step learns by how much each action costs more than the best. */
+export function subtractLeast({ values, count }: Costs): void {
+  let least = Infinity;
+  for (let at = 0; at < count; at++) least = Math.min(least, values[at]);
+  for (let at = 0; at < count; at++) values[at] -= least;
+}
+
+/** A step whose actions are the classes of a cost-sensitive classifier. */
+export class StepLearner<Input> implements Step<Input> {
+  readonly actionCount: number;
+  readonly #featuresOf: (input: Input) => Features;
   readonly #classifier: CostSensitive;
   readonly #history: ConditionFeatures;
   readonly #policyWidth: number;
   readonly #query = new CostQuery();
 
-  constructor(classifier: CostSensitive, policyWidth: number, settings: Settings) {
+  constructor(
+    classifier: CostSensitive,
+    policyWidth: number,
+    settings: Settings,
+    featuresOf: (input: Input) => Features,
+  ) {
+    this.actionCount = classifier.classes.count;
+    this.#featuresOf = featuresOf;
     this.#classifier = classifier;
     this.#policyWidth = policyWidth;
     this.#history = new ConditionFeatures(settings);
   }
 
-  /** The allowed actions. Their costs are to be filled in before `learn`. */
   get costs(): Costs {
     return this.#query.costs;
   }
@@ -27,7 +54,7 @@ export class StepLearner {
     return this.#query.featureCount;
   }
 
-  load(features: Features, history: readonly number[], length: number, allowed: readonly number[] | undefined): void {
+  load(input: Input, history: readonly number[], length: number, allowed: readonly number[] | undefined): void {
     const { classes } = this.#classifier;
     const { costs } = this.#query;
     costs.clear();
@@ -39,7 +66,7 @@ export class StepLearner {
       costs.add(allowed[at], Number.NaN);
     }
     if (costs.count === 0) throw new DataError("a step must allow at least one action");
-    this.#history.write(this.#query.features, features, history, length);
+    this.#history.write(this.#query.features, this.#featuresOf(input), history, length);
   }
 
   predict(policy: number): number {
@@ -48,12 +75,8 @@ export class StepLearner {
     return this.#query.prediction;
   }
 
-  /** Learns by how much each action costs more than the best. */
   learn(policy: number): void {
-    const { values, count } = this.#query.costs;
-    let least = Infinity;
-    for (let at = 0; at < count; at++) least = Math.min(least, values[at]);
-    for (let at = 0; at < count; at++) values[at] -= least;
+    subtractLeast(this.#query.costs);
     this.#query.offset = policy * this.#policyWidth;
     this.#classifier.learn(this.#query);
   }
