@@ -1,6 +1,7 @@
 export { Learner, type LearnerOptions } from "./api/learner.js";
 export type { LearnerKind } from "./api/learner-kinds.js";
 export { type LearnerMetrics, learnerMetrics } from "./api/learner-metrics.js";
+export { type MergeOptions, mergeModels } from "./api/merge-models.js";
 export type { CandidatePolicy } from "./evaluation/candidates.js";
 export {
   evaluatePolicies,

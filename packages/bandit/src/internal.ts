@@ -1,5 +1,6 @@
 // Shared between Leveret's packages, and no promise to anyone else.
 export { catalog } from "./api/catalog.js";
+export { mergeNamedModels } from "./api/merge-models.js";
 export { cressieReadInterval, cressieReadValue } from "./evaluation/cressie-read.js";
 export { WeightedSums } from "./evaluation/weighted-sums.js";
 export { AGGREGATIONS, BANDIT_PARAMS } from "./loop/bandit-options.js";

@@ -32,6 +32,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     summary: "serve a bandit over HTTP",
     load: () => import("./serve/command.js"),
   },
+  { name: "merge", summary: "combine models that were trained apart", load: () => import("./merge/command.js") },
   {
     name: "spanning-tree",
     summary: "coordinate a cluster",

@@ -108,7 +108,7 @@ export class CatsPolicy implements Layer {
     const probability = f32(f32(f32(density * Math.max(2 * reach, 1)) * range.length) / range.leaves);
     // As in VW, an action far below the range counts for every leaf.
     const last = leaf + reach < 0 ? range.leaves - 1 : leaf + reach;
-    this.#tree.learn(example, Math.max(leaf - reach, 0), last, f32(f32(cost / probability) * weight));
+    this.#tree.learnRun(example, Math.max(leaf - reach, 0), last, f32(f32(cost / probability) * weight));
   }
 
   /** The inverse propensity estimate of the cost of acting within a bandwidth of the drawn action's leaf. */

@@ -84,7 +84,7 @@ export class CatsTree {
   }
 
   /** Learns that the leaves from `first` to `last` have this cost, and the others none. */
-  learn(example: Example, first: number, last: number, cost: number, offset = 0): void {
+  learnRun(example: Example, first: number, last: number, cost: number, offset = 0): void {
     this.#queryFor(example);
     let low = this.count - 1 + Math.min(first, this.count - 1);
     let high = this.count - 1 + Math.min(last, this.count - 1);
@@ -164,7 +164,7 @@ class NumberedTree extends CatsTree implements CbCostLearner {
   }
 
   update({ example }: CbQuery, outcome: Outcome, offset = 0): void {
-    this.learn(example, outcome.action - 1, outcome.action - 1, outcome.estimate(outcome.action), offset);
+    this.learnRun(example, outcome.action - 1, outcome.action - 1, outcome.estimate(outcome.action), offset);
   }
 
   predictCosts(): void {}
