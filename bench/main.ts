@@ -17,6 +17,7 @@ import { floor, memory } from "./sections/memory.js";
 import { models } from "./sections/models.js";
 import { online, onlineEndurance, onlineExport, onlineHeldOut } from "./sections/online.js";
 import { pipeline } from "./sections/pipeline.js";
+import { policies } from "./sections/policies.js";
 import { rank } from "./sections/rank.js";
 import { scaling } from "./sections/scaling.js";
 import { server } from "./sections/server.js";
@@ -32,6 +33,7 @@ const sections: Record<string, Section> = {
   prediction,
   adagrad,
   models,
+  policies,
   "one-core": oneCore,
   threads,
   allreduce,
