@@ -155,6 +155,9 @@ importers:
       '@leveret/spark':
         specifier: workspace:*
         version: link:../spark
+      '@leveret/table':
+        specifier: workspace:*
+        version: link:../table
 
   packages/cluster:
     dependencies:

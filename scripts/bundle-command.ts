@@ -45,6 +45,15 @@ const deferReductions: Plugin = {
   },
 };
 
+/** The plots' libraries are ES modules, which the script cannot require, so it imports their entry when it needs it. */
+const importPlots: Plugin = {
+  name: "import-plots",
+  setup({ onResolve }) {
+    // The path is from bin/load-command.js.
+    onResolve({ filter: /^@leveret\/pipeline\/plot$/ }, () => ({ path: "../dist/plot.js", external: true }));
+  },
+};
+
 export async function bundleCommand(bundling: BuildOptions): Promise<void> {
   const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
@@ -55,7 +64,7 @@ export async function bundleCommand(bundling: BuildOptions): Promise<void> {
     format: "cjs",
     external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
-    plugins: [deferReductions],
+    plugins: [importPlots, deferReductions],
     write: false,
   });
   let code = outputFiles[0].text

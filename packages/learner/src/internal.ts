@@ -105,7 +105,7 @@ export type { Regressor } from "./stack/regressor.js";
 export { RunStats } from "./stack/run-stats.js";
 export { type ProgressCells, type Scores, type TableLosses, type Task, writeTagAndNewline } from "./stack/task.js";
 export { Byte } from "./text/byte.js";
-export { parseIsoDate } from "./text/dates.js";
+export { epochMilliseconds, parseIsoDate } from "./text/dates.js";
 export { formatFixed, formatGeneral } from "./text/format-number.js";
 export { Output, type Sink } from "./text/output.js";
 export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";

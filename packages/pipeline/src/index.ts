@@ -43,6 +43,11 @@ export type { ColumnContribution, RowExplanation } from "./stage/row-trace.js";
 export { Stage, type StageClass } from "./stage/stage.js";
 export { Model, Transformer } from "./stage/transformer.js";
 export type { WarningOptions } from "./stage/warning-options.js";
+export type { ColumnSummary } from "./train/columns/choose-features.js";
+export { TrainClassifier, TrainRegressor } from "./train/estimators.js";
+export type { TrainSummary } from "./train/summary.js";
+export { TrainedClassifierModel, TrainedRegressorModel } from "./train/trained-models.js";
+export type { TrainMetrics } from "./train/validation/scorecard.js";
 export { GBTClassificationModel, GBTClassifier } from "./trees/boosting/classifier.js";
 export { GBTRegressionModel, GBTRegressor } from "./trees/boosting/regressor.js";
 export {

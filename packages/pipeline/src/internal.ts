@@ -1,4 +1,17 @@
 // Shared between Leveret's packages, and no promise to anyone else.
+
+export { chooseTask, isMissingLabel, LabelReader } from "./train/columns/labels.js";
+export {
+  candidateRows,
+  describeTask,
+  describeValidation,
+  formatCount,
+  formatPercent,
+  metricRows,
+} from "./train/summary-text.js";
+export { TrainedModel } from "./train/trained-models.js";
+export { toProbabilities } from "./train/validation/loss.js";
+export { newScorecard } from "./train/validation/scorecard.js";
 export type { FeatureCounts } from "./vw/known-features.js";
 export {
   countKnownFeatures,

@@ -36,6 +36,7 @@ export { tableToArrow } from "./formats/arrow/write-arrow.js";
 export { decimalNumber } from "./formats/columnar/exact-numbers.js";
 export { bytesText, dateText, timestampText } from "./formats/columnar/plain-value.js";
 export { decimalType, SPARK_VECTOR_FIELDS, StoredColumn, type StoredType } from "./formats/columnar/stored-column.js";
+export { isNoValue } from "./formats/csv/csv-column.js";
 export type { CsvOptions } from "./formats/csv/csv-options.js";
 export {
   type CsvHead,
@@ -50,7 +51,11 @@ export {
 } from "./formats/csv/csv-parts.js";
 export type { JsonLinesOptions } from "./formats/json/json-lines-format.js";
 export type { LibsvmOptions } from "./formats/libsvm/libsvm-format.js";
+export { numberInText } from "./formats/text/formatted-number.js";
+export type { DecimalMark } from "./formats/text/number-text.js";
+export { type ColumnHints, spelledName } from "./formats/text/table-format.js";
 export { type TextPieces, withNewlines } from "./formats/text/text-pieces.js";
+export { printable } from "./table/format-grid.js";
 export { permutation, seededRandom } from "./table/random.js";
 export { Schema } from "./table/schema.js";
 export { share, shareTable } from "./table/share-table.js";

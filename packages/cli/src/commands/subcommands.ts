@@ -16,6 +16,8 @@ export interface Subcommand {
 }
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: "train", summary: "get a model from a table and its label", load: () => import("./train/command.js") },
+  { name: "predict", summary: "score a table with that model", load: () => import("./predict/command.js") },
   {
     name: "evaluate",
     summary: "compare bandit policies on a log",

@@ -11,6 +11,8 @@ import { VectorAssembler } from "../features/vector-assembler.js";
 import { LinearRegression, LinearRegressionModel } from "../regression/linear-regression.js";
 import { Pipeline, PipelineModel } from "../stage/pipeline.js";
 import type { StageClass } from "../stage/stage.js";
+import { TrainClassifier, TrainRegressor } from "../train/estimators.js";
+import { TrainedClassifierModel, TrainedRegressorModel } from "../train/trained-models.js";
 import { GBTClassificationModel, GBTClassifier } from "../trees/boosting/classifier.js";
 import { GBTRegressionModel, GBTRegressor } from "../trees/boosting/regressor.js";
 import {
@@ -69,6 +71,10 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   RFormulaModel,
   StringIndexer,
   StringIndexerModel,
+  TrainClassifier,
+  TrainedClassifierModel,
+  TrainedRegressorModel,
+  TrainRegressor,
   TrainValidationSplit,
   TrainValidationSplitModel,
   VectorAssembler,

@@ -15,7 +15,7 @@ import { checkReplayable, TextFile } from "./text-file.js";
  * The rows of a small block die young, which costs the garbage collector nothing. Those of a large one reach the old
  * generation, where they pile up to several times the size of the table.
  */
-const BLOCK_BYTES = 2 ** 16;
+export const BLOCK_BYTES = 2 ** 16;
 const STREAM_CHUNK_BYTES = 2 ** 20;
 
 interface Block {
@@ -63,12 +63,12 @@ export function streamLibsvm(path: string, options: LibsvmOptions = {}): TableSt
   return streamTable(() => new LibsvmFormat(settings, path), path, settings);
 }
 
-async function readTable<Own extends Block>(
+export async function readTable<Own extends Block>(
   first: TableFormat<Own>,
   path: string,
   settings: TextSettings,
+  file = new TextFile(path, settings.encoding, BLOCK_BYTES),
 ): Promise<Table> {
-  const file = new TextFile(path, settings.encoding, BLOCK_BYTES);
   const append = (builder: TableBuilder, format: TableFormat<Own>, block: Own): void => {
     for (const [name, column] of format.build(block)) builder.append(name, column);
     builder.endBlock(block.numRows);
@@ -101,7 +101,7 @@ async function readTable<Own extends Block>(
   }
 }
 
-function streamTable<Own extends Block>(
+export function streamTable<Own extends Block>(
   makeFormat: () => TableFormat<Own>,
   path: string,
   settings: TextSettings,

@@ -34,16 +34,27 @@ const JSON_LINES_OPTIONS = { ...WRITE_OPTIONS, onWarning: ON_WARNING } as const 
 const PIECE_CHARS = 2 ** 18;
 /** Spreadsheets pass over leading space, and some take the full-width signs too. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+/** For text that may be a number as a file spelt it, such as -1.50, which a spreadsheet does not run. */
+export const FORMULA_BUT_NO_NUMBER = /^(?![+-]\$?[\d.,]*\d(?:[eE][+-]?\d+)?%?$)(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
 /** Writes UTF-8. A missing value is an empty cell, and a vector, array or object is JSON. */
 export async function writeCsv(path: string, data: Table | TableStream, options: WriteCsvOptions = {}): Promise<void> {
   const { overwrite, header, separator, escapeFormulas } = resolveParams("writeCsv", CSV_OPTIONS, options);
-  const stream = TableStream.from(data);
+  await writeFile(path, csvBytes(TableStream.from(data), header, separator, escapeFormulas && FORMULA), overwrite);
+}
+
+/** Text that `formula` matches gets a leading apostrophe. */
+export async function* csvBytes(
+  stream: AsyncIterable<Table>,
+  header: boolean,
+  separator: string | undefined,
+  formula: RegExp | false,
+): AsyncIterable<Uint8Array> {
   const { unparse } = (await import("papaparse")).default;
   const config = {
     delimiter: separator,
     newline: "\n",
-    escapeFormulae: escapeFormulas && FORMULA,
+    escapeFormulae: formula,
     // A spreadsheet set to another separator would otherwise start a new cell inside this one.
     quotes: (cell: unknown) => typeof cell === "string" && /[,;\t]/.test(cell),
   };
@@ -60,7 +71,7 @@ export async function writeCsv(path: string, data: Table | TableStream, options:
     const columns = names.map((name) => chunk.column(name));
     for (let row = 0; row < chunk.numRows; row++) yield lineOf(columns.map((column) => csvCell(cellAt(column, row))));
   }
-  await writeFile(path, encodeLines(stream, lines), overwrite);
+  yield* encodeLines(stream, lines);
 }
 
 /** Writes an object on each line. A dense vector is an array, and a sparse one is `{ size, indices, values }`. */
@@ -98,7 +109,10 @@ function csvCell(cell: unknown): unknown {
   return typeof cell === "object" && cell !== null && !(cell instanceof Date) ? cellJson(cell) : cell;
 }
 
-async function* encodeLines(stream: TableStream, lines: (chunk: Table) => Iterable<string>): AsyncIterable<Uint8Array> {
+async function* encodeLines(
+  stream: AsyncIterable<Table>,
+  lines: (chunk: Table) => Iterable<string>,
+): AsyncIterable<Uint8Array> {
   let text = "";
   for await (const chunk of stream) {
     for (const line of lines(chunk)) {

@@ -1,6 +1,6 @@
 import { DataError, located, quoted } from "@leveret/runtime/internal";
 import type { Column } from "../../columns/column.js";
-import { formattedNumber, formattedValue } from "../text/formatted-number.js";
+import { formattedNumber, numberInText } from "../text/formatted-number.js";
 import { type DecimalMark, isNumber, writtenNumber } from "../text/number-text.js";
 import type { CsvSettings } from "./csv-options.js";
 import { type CellAtLine, type CellProblem, DecimalMarks, type FileMarks, inSource } from "./decimal-marks.js";
@@ -9,6 +9,7 @@ export type CellType = "number" | "string" | "boolean";
 
 /** What people write for a missing number. Among text these are text: "NA" is also Namibia. */
 const NO_VALUE = /^(?:n\/?a|#n\/a|nan|null|none|\\n|[?.\-–—])$/i;
+export const isNoValue = (cell: string): boolean => cell.length <= 5 && NO_VALUE.test(cell);
 const BOOLEAN = /^(?:true|false)$/i;
 const SMALL_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
 /** A code such as 02134, which a number would change. */
@@ -25,6 +26,7 @@ export class CsvColumn {
   readonly marks = new DecimalMarks();
   readonly #source: string;
   readonly #readsFormatted: boolean;
+  readonly #allowsMixture: boolean;
   #numbers = 0;
   #booleans = 0;
   #others = 0;
@@ -43,11 +45,12 @@ export class CsvColumn {
   constructor(
     readonly name: string,
     readonly declared: CellType | undefined,
-    { decimal, formattedNumbers }: CsvSettings,
+    { decimal, formattedNumbers, hints }: CsvSettings,
     source: string,
   ) {
     this.#decimal = decimal;
     this.#readsFormatted = formattedNumbers || declared === "number";
+    this.#allowsMixture = hints !== undefined;
     this.#source = source;
   }
 
@@ -77,7 +80,7 @@ export class CsvColumn {
       const cell = cells[row];
       if (cell === null) continue;
       if (SMALL_INTEGER.test(cell) || (HOLDS_NUMBER.test(cell) && this.#addNumber(cell, lines[row]))) this.#numbers++;
-      else if (cell.length <= 5 && NO_VALUE.test(cell)) this.#blanks++;
+      else if (isNoValue(cell)) this.#blanks++;
       else if (this.#addFormatted(cell, lines[row])) this.#numbers++;
       else {
         if (cell.length <= 5 && BOOLEAN.test(cell)) this.#booleans++;
@@ -111,7 +114,8 @@ export class CsvColumn {
 
   /** Fixes the type and the decimal mark. Throws if they are ambiguous, and gives a warning if they are doubtful. */
   finish(file: FileMarks): string | undefined {
-    if (this.type === "string") return this.declared || this.#hasCodes ? undefined : this.#checkText();
+    if (this.type === "string")
+      return this.declared || this.#hasCodes || this.#allowsMixture ? undefined : this.#checkText();
     if (this.type === "boolean") return undefined;
     if (this.#firstUnit && this.#otherUnit) {
       const other = `but ${quoted(this.#firstUnit.cell)} on line ${this.#firstUnit.line}`;
@@ -185,9 +189,8 @@ export class CsvColumn {
 
   #toOtherNumber(cell: string, line: number, decimal: DecimalMark): number {
     if (NO_VALUE.test(cell)) return Number.NaN;
-    const formatted = formattedNumber(cell);
-    const magnitude = formatted ? writtenNumber(formatted.digits, decimal) : Number.NaN;
-    if (formatted && !Number.isNaN(magnitude)) return formattedValue(formatted, magnitude);
+    const value = numberInText(cell, decimal);
+    if (!Number.isNaN(value)) return value;
     throw this.#error({ cell, line, problem: `which is not a number with the decimal mark "${decimal}"` });
   }
 

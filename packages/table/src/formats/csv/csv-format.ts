@@ -2,7 +2,7 @@ import { DataError, located, OptionError, quoted, suggest } from "@leveret/runti
 import type { Column } from "../../columns/column.js";
 import type { Capacity } from "../../columns/column-builder.js";
 import { isNumber } from "../text/number-text.js";
-import type { Inferred, TableFormat, TextCounts } from "../text/table-format.js";
+import { type Inferred, spelledName, type TableFormat, type TextCounts } from "../text/table-format.js";
 import type { TextPieces } from "../text/text-pieces.js";
 import { CsvColumn } from "./csv-column.js";
 import { type CsvHeader, readHeader } from "./csv-header.js";
@@ -67,13 +67,14 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     const last = lines.length - 1;
     const others = TOTAL.test(cells[0][last] ?? "") ? cells.slice(1).map((own) => own[last]) : [];
     const isTotal = others.some(Boolean) && others.every((cell) => !cell || isNumber(cell));
-    this.#totalLine = isTotal && !this.#columns[0].declared ? lines[last] : undefined;
+    this.#totalLine = isTotal && (this.#settings.hints || !this.#columns[0].declared) ? lines[last] : undefined;
   }
 
   finish(): Inferred {
     const [first] = this.#columns;
     if (this.#totalLine) {
-      const cause = `the last row looks like a total; remove it, or to keep it give ${quoted(first.name)} a type`;
+      const keep = this.#settings.hints ? "move it up" : `give ${quoted(first.name)} a type`;
+      const cause = `the last row looks like a total; remove it, or to keep it ${keep}`;
       throw new DataError(cause, { source: this.#source, line: this.#totalLine });
     }
     const marks = fileMarks(this.#columns, this.#separator);
@@ -83,11 +84,14 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     // Spreadsheets leave columns with neither a name nor a value beside a table.
     const hasNames = this.#names.some((name) => name !== "");
     const kept = this.#columns.filter((column, c) => !(hasNames && this.#names[c] === "" && column.isEmpty));
-    if (hasNames && this.#startsWithRowNumbers && this.#numRows > 1 && !first.declared) {
+    if (hasNames && this.#startsWithRowNumbers && this.#numRows > 1 && !first.declared && !this.#settings.hints) {
       const cause = `column ${quoted(first.name)} has no name and numbers the rows, as pandas' index does`;
       warnings.push(located(`${cause}; drop it before fitting, or give it a type`, this.#source, undefined));
     }
-    return { fields: new Map(kept.map(({ name, type }) => [name, { type }])), warnings };
+    const fields = new Map(kept.map(({ name, type }) => [name, { type }]));
+    for (const { name } of kept)
+      if (this.#settings.hints?.needsSpelling(name)) fields.set(spelledName(name), { type: "string" });
+    return { fields, warnings };
   }
 
   build({ names, cells, lines }: CsvBlock): Map<string, Column> {
@@ -96,7 +100,10 @@ export class CsvFormat implements TableFormat<CsvBlock> {
     const columns = new Map<string, Column>();
     try {
       for (const [c, column] of this.#columns.entries()) {
-        if (!column.isEmpty) columns.set(column.name, column.convert(cells[c], lines));
+        if (column.isEmpty) continue;
+        columns.set(column.name, column.convert(cells[c], lines));
+        if (this.#settings.hints?.needsSpelling(column.name))
+          columns.set(spelledName(column.name), { type: "string", values: cells[c] });
       }
     } catch (error) {
       // A later row may make the column text, or show the cause more exactly.
@@ -128,7 +135,15 @@ export class CsvFormat implements TableFormat<CsvBlock> {
       );
     }
     [this.#names, this.#separator] = [header, separator];
-    this.#columns = names.map((name) => new CsvColumn(name, types.get(name), this.#settings, this.#source));
+    this.#columns = names.map((name) => {
+      const hinted = this.#settings.hints?.typeOf(name);
+      return new CsvColumn(
+        name,
+        hinted === "raw" ? "string" : (hinted ?? types.get(name)),
+        this.#settings,
+        this.#source,
+      );
+    });
   }
 
   #byColumn({ rows, lines: allLines, separator }: CsvRows, header: CsvHeader, skipped: number): CsvBlock {

@@ -1,6 +1,6 @@
 import type { ParamOptions, ParamSpecs, ParamValues } from "@leveret/runtime/internal";
 import { ON_WARNING } from "../reader-warnings.js";
-import { ENCODING, typesParam } from "../text/table-format.js";
+import { type ColumnHints, ENCODING, typesParam } from "../text/table-format.js";
 
 export const SEPARATOR = {
   type: "custom",
@@ -62,4 +62,4 @@ export const CSV_OPTIONS = {
 } as const satisfies ParamSpecs;
 
 export type CsvOptions = ParamOptions<typeof CSV_OPTIONS>;
-export type CsvSettings = ParamValues<typeof CSV_OPTIONS>;
+export type CsvSettings = ParamValues<typeof CSV_OPTIONS> & { readonly hints?: ColumnHints };

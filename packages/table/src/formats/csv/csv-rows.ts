@@ -36,6 +36,8 @@ export async function* csvRows(
     if (!notes.warnings.has(kind)) notes.warnings.set(kind, located(message, source, at));
   };
   let dialect: Dialect | undefined;
+  /** Rows of empty cells that are kept if another row follows. */
+  const empty: { cells: string[]; line: number }[] = [];
   // The separator and the header are judged from the first block, so that one is large.
   let [pending, line, enough] = ["", 1, LARGE_BLOCK_CHARS];
 
@@ -67,7 +69,16 @@ export async function* csvRows(
         warn("quote", `${cause}; if quotes are plain text in this file, set quote to false`, first);
       }
       if (trim) for (let c = 0; c < cells.length; c++) cells[c] = trimmed(cells[c], quote);
-      if (cells.every(isEmpty) && !(quote && isRowOfMissingValues(lineText(first), quote))) continue;
+      if (cells.every(isEmpty) && !(quote && isRowOfMissingValues(lineText(first), quote))) {
+        if (settings.hints?.keepsEmptyRows && cells.length > 1) empty.push({ cells, line: first });
+        continue;
+      }
+      if (empty.length > 0) {
+        for (const row of empty.splice(0)) {
+          block.rows.push(row.cells);
+          block.lines.push(row.line);
+        }
+      }
       block.rows.push(cells);
       block.lines.push(first);
     }

@@ -5,6 +5,7 @@ import type { Capacity } from "../../columns/column-builder.js";
 import type { ColumnType } from "../../columns/field.js";
 import { ON_WARNING } from "../reader-warnings.js";
 import {
+  type ColumnHints,
   ENCODING,
   type Inferred,
   isRecord,
@@ -53,9 +54,14 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
   readonly #getters?: readonly (readonly [string, (record: unknown) => unknown])[];
   readonly #declared: ReadonlyMap<string, ColumnType>;
   readonly #columns = new Map<string, JsonColumn>();
+  readonly #hints: ColumnHints | undefined;
   #numRows = 0;
 
-  constructor({ columns, types }: ParamValues<typeof JSON_LINES_OPTIONS>, source: string) {
+  constructor(
+    { columns, types, hints }: ParamValues<typeof JSON_LINES_OPTIONS> & { hints?: ColumnHints },
+    source: string,
+  ) {
+    this.#hints = hints;
     this.#source = source;
     this.#paths = columns;
     this.#getters = columns && Object.entries(columns).map(([name, path]) => [name, compileJsonPath(path)]);
@@ -116,7 +122,7 @@ export class JsonLinesFormat implements TableFormat<JsonBlock> {
     if (!this.#paths && this.#columns.size === MAX_KEYS) {
       throw new DataError(`there are over ${MAX_KEYS} top-level keys; choose columns`, { source: this.#source, line });
     }
-    column = new JsonColumn(name, this.#declared.get(name), this.#source);
+    column = new JsonColumn(name, this.#hints?.typeOf(name) ? "object" : this.#declared.get(name), this.#source);
     this.#columns.set(name, column);
     return column;
   }

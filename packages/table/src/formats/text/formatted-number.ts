@@ -1,5 +1,6 @@
 // Numbers as spreadsheets and ledgers display them: $20.25, 20,25 €, 15%, and (3) or 3- for a negative amount.
 // East Asian input methods add full-width digits.
+import { type DecimalMark, writtenNumber } from "./number-text.js";
 
 export interface FormattedNumber {
   /** The digits and marks alone, with no sign. */
@@ -35,9 +36,17 @@ export function formattedNumber(cell: string): FormattedNumber | undefined {
 }
 
 /** The amount that the cell stands for, given the value of its digits. 15% is 0.15. */
-export function formattedValue({ isNegative, unit }: FormattedNumber, magnitude: number): number {
+function formattedValue({ isNegative, unit }: FormattedNumber, magnitude: number): number {
   // Moving the exponent gives the nearest number, where a division by 100 can miss it.
   const [mantissa, exponent] = magnitude.toExponential().split("e");
   const value = unit === "%" ? Number(`${mantissa}e${Number(exponent) - 2}`) : magnitude;
   return isNegative ? -value : value;
+}
+
+/** A plain or formatted number, or NaN. */
+export function numberInText(text: string, decimal: DecimalMark): number {
+  const plain = writtenNumber(text, decimal);
+  const formatted = Number.isNaN(plain) ? formattedNumber(text) : undefined;
+  const magnitude = formatted ? writtenNumber(formatted.digits, decimal) : Number.NaN;
+  return formatted && !Number.isNaN(magnitude) ? formattedValue(formatted, magnitude) : plain;
 }

@@ -38,6 +38,21 @@ export interface TableFormat<Block extends { readonly numRows: number }> {
   fallback?(): TableFormat<Block> | undefined;
 }
 
+/**
+ * From a caller that decides for itself what columns hold, as `leveret train` does. With hints, a CSV column that mixes
+ * numbers and words is read as text without complaint.
+ */
+export interface ColumnHints {
+  /** "number" asks for a CSV column's numbers, and "raw" for cells as the file has them. Otherwise the type is inferred. */
+  typeOf(name: string): "number" | "raw" | undefined;
+  /** Whether a CSV column should also come as it is spelt, under `spelledName(name)`. */
+  needsSpelling(name: string): boolean;
+  /** Whether a CSV row of empty cells counts, if it is not among the last. */
+  readonly keepsEmptyRows: boolean;
+}
+
+export const spelledName = (name: string): string => `\0${name}`;
+
 export const ENCODING = {
   help: 'The encoding of text that is neither UTF-8 nor marked as UTF-16, such as "latin1".',
   type: "string",
