@@ -58,10 +58,10 @@ export function flagOf({ name, options }: Reduction, settings: Settings): string
 export interface OptionalReduction {
   /** The name of its export. */
   readonly name: string;
-  /** @internal Its reductions can join a stack once any of these options is given. */
+  /** Its reductions can join a stack once any of these options is given. */
   readonly options: readonly OptionGroup[];
   /**
-   * @internal From the top down. With each are the names of the reductions that follow it in VW's order: any optional
+   * From the top down. With each are the names of the reductions that follow it in VW's order: any optional
    * ones of other exports, the nearest first, and then a built-in one.
    */
   reductions(): readonly (readonly [Reduction, ...below: string[]])[];
