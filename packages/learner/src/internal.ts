@@ -1,4 +1,6 @@
 // Shared between Leveret's packages, and no promise to anyone else.
+
+export { baseCatalog } from "./api/base-catalog.js";
 export { catalog, type OptionGroups as LearnerOptionGroups } from "./api/catalog.js";
 export { Engine, type Host, tableOf } from "./api/engine.js";
 export { type Contribution, type Explanation, explain } from "./api/explain.js";
@@ -93,6 +95,7 @@ export { type Classifier, ClassQuery } from "./reductions/multiclass/classifier.
 export { BestConstant } from "./reductions/scalar/best-constant.js";
 export { scalarOptions } from "./reductions/scalar/scalar-options.js";
 export { ScalarTask } from "./reductions/scalar/scalar-task.js";
+export { searchOptions } from "./reductions/search/search-options.js";
 export type { AllreduceGroup, Peers } from "./stack/allreduce-group.js";
 export type { Lines } from "./stack/bulk.js";
 export type { ConvertedStack, ModelConversion, SubmodelSources } from "./stack/conversion.js";

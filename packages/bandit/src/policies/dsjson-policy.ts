@@ -11,8 +11,7 @@ import {
   settingsFrom,
   tableOf,
 } from "@leveret/learner/internal";
-import { OptionError } from "@leveret/runtime/internal";
-import { catalog } from "../api/catalog.js";
+import { notAPolicy, policyCatalog } from "../api/policy-catalog.js";
 import { banditOptions } from "../options/options.js";
 import { CostRankingTask, ProbabilityTask } from "../tasks/adf-tasks.js";
 import type { ActionCost, ActionProbability } from "../tasks/results.js";
@@ -31,7 +30,7 @@ export class DsjsonPolicy {
 
   /** A new policy crosses every namespace unless it names interactions. A stored `model` keeps its own settings. */
   constructor(options: object | string, hooks: LearnerHooks & { fields?: "auto" | FieldTypes }, model?: Uint8Array) {
-    const given = settingsFrom(tableOf(catalog), options);
+    const given = settingsFrom(tableOf(policyCatalog), options);
     given.set(featureOptions.fields, hooks.fields);
     given.imply(inputOptions.dsjson);
     if (model === undefined) {
@@ -40,12 +39,12 @@ export class DsjsonPolicy {
         given.imply(quadratic, "::");
       given.imply(inputOptions.chainHash);
     }
-    this.engine = new Engine(catalog, given, hostFor(given, hooks), model);
+    this.engine = new Engine(policyCatalog, given, hostFor(given, hooks), model);
     const { task } = this.engine;
     this.explores = task instanceof ProbabilityTask;
     this.fillsSlots = task instanceof CcbTask;
     if (!task.multiline || !(this.explores || this.fillsSlots || task instanceof CostRankingTask)) {
-      throw new OptionError("the policy must choose one of several actions, as --cb_explore_adf does");
+      throw notAPolicy();
     }
     this.#runner = new SingleRunner(this.engine);
   }
