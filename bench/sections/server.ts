@@ -86,8 +86,8 @@ export const server: Section = async ({ folder, scale, runs, only }: Run) => {
         1,
       );
       if (isLong) longRun = `${name}, ${(statSync(store).size / sent).toFixed(0)} bytes of store for each event`;
-      await report("2,000 a second", { ...PACED, pairs: 30_000, hasRequestIds: false }, runs);
-      await report("the same, with request ids", { ...PACED, pairs: 30_000, hasRequestIds: true }, runs);
+      await report("2,000 a second", { ...PACED, pairs: 20_000, hasRequestIds: false }, runs);
+      await report("the same, with request ids", { ...PACED, pairs: 20_000, hasRequestIds: true }, runs);
     });
   }
 
@@ -97,7 +97,7 @@ export const server: Section = async ({ folder, scale, runs, only }: Run) => {
   try {
     if (wanted(own)) await measure(own, process.execPath, join(scratch, "own.db"), 1_000_000, true);
     if (own !== "node:sqlite" && wanted("node:sqlite") && existsSync(NODE_22)) {
-      await measure("node:sqlite", NODE_22, join(scratch, "node-22.db"), 60_000, false);
+      await measure("node:sqlite", NODE_22, join(scratch, "node-22.db"), 30_000, false);
     }
   } finally {
     rmSync(scratch, { recursive: true });
@@ -105,7 +105,7 @@ export const server: Section = async ({ folder, scale, runs, only }: Run) => {
   if (wanted("PostgreSQL")) {
     const postgres = await startPostgres();
     try {
-      await measure("PostgreSQL", process.execPath, await postgres.newDatabase(), 60_000, false);
+      await measure("PostgreSQL", process.execPath, await postgres.newDatabase(), 30_000, false);
     } finally {
       await postgres.remove();
     }

@@ -1,3 +1,4 @@
+import type { Warnings } from "@leveret/runtime/internal";
 import type { Command, CommandResult } from "../store/commands.js";
 import { StoreError } from "../store/database.js";
 
@@ -18,18 +19,22 @@ interface Queued {
 /** Group commit: the commands that come during one transaction share the next, and so share its wait for the disk. */
 export class CommitQueue {
   readonly #write: (commands: Command[]) => Promise<CommandResult[]>;
+  readonly #warnings: Warnings;
   readonly #queue: Queued[] = [];
   #characters = 0;
   #draining: Promise<void> | undefined;
 
-  constructor(write: (commands: Command[]) => Promise<CommandResult[]>) {
+  constructor(write: (commands: Command[]) => Promise<CommandResult[]>, warnings: Warnings) {
     this.#write = write;
+    this.#warnings = warnings;
   }
 
   /** Resolves once the command is durable. */
   add(command: Command): Promise<CommandResult> {
     if (this.#queue.length >= MAX_QUEUED || this.#characters >= MAX_QUEUED_CHARACTERS) {
-      return Promise.reject(new StoreError(`the store is overloaded: ${this.#queue.length} calls wait for it`));
+      const message = `the store is overloaded: ${this.#queue.length} calls wait for it, and further ones are refused`;
+      this.#warnings.advise("overloaded", message);
+      return Promise.reject(new StoreError(message));
     }
     const size = command.kind === "rank" ? command.decision.length : 0;
     this.#characters += size;

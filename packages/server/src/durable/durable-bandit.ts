@@ -4,14 +4,15 @@ import { type Choice, type Decision, isReward, type RankRequest } from "@leveret
 import { DataError, described, quoted, resolveParams, Warnings } from "@leveret/runtime/internal";
 import type { RewardHistory } from "../status/reward-history.js";
 import { type DurableBanditStatistics, statisticsOf } from "../status/statistics.js";
-import type { ActivateCommand, Outcome, RewardCommand } from "../store/commands.js";
+import type { ActivateCommand, Command, Outcome, RewardCommand } from "../store/commands.js";
 import { StoreError } from "../store/database.js";
 import { storeLocation } from "../store/location.js";
 import { StoreClient } from "../store/store-client.js";
 import { checkEventId, checkOptions, type DurableRankOptions, type DurableRewardOptions } from "./call-options.js";
 import { CommitQueue } from "./commit-queue.js";
 import { DURABLE_PARAMS, type DurableBanditOptions, warnOnConsole } from "./options.js";
-import { Replica, type StoredDecision } from "./replica.js";
+import { Replica } from "./replica.js";
+import { readDecision, writeDecision } from "./stored-decision.js";
 import { Upkeep } from "./upkeep.js";
 
 /** An event id is in use for a request that differs. */
@@ -44,11 +45,16 @@ export class DurableBandit {
     try {
       const replica = await Replica.open(client, onWarning, { policy, fields });
       const upkeep = new Upkeep(client, replica, await client.call("state"), { retentionMs, onWarning });
-      await upkeep.round();
+      await upkeep.round(true);
       upkeep.start();
       const rules = { waitMs, defaultReward, aggregation };
-      const queue = new CommitQueue((commands) => client.call("write", commands, rules));
-      return new DurableBandit(client, replica, upkeep, queue, new Warnings(onWarning, false));
+      const write = (commands: Command[]) =>
+        client.call("write", commands, rules).catch((error: Error) => {
+          upkeep.reportFailure(error);
+          throw error;
+        });
+      const warnings = new Warnings(onWarning, false);
+      return new DurableBandit(client, replica, upkeep, new CommitQueue(write, warnings), warnings);
     } catch (error) {
       await client.close();
       throw error;
@@ -98,7 +104,8 @@ export class DurableBandit {
       if (isReward(value)) continue;
       throw new DataError(`the reward of event ${quoted(eventId)} must be a finite number, got ${described(value)}`);
     }
-    const key = options.requestId === undefined ? undefined : digest([options.requestId, rewards]).slice(0, 16);
+    const key =
+      options.requestId === undefined ? undefined : digest(options.requestId, JSON.stringify(rewards)).slice(0, 16);
     return this.#join({ kind: "reward", id: eventId, rewards, key });
   }
 
@@ -116,8 +123,13 @@ export class DurableBandit {
 
   /** Counts over all processes since the store was created, as this process last read them. */
   get statistics(): DurableBanditStatistics {
-    const { state, failure } = this.#upkeep;
-    return statisticsOf(state, this.#replica.model.seq, !failure && !this.#closing);
+    const { state, isAvailable } = this.#upkeep;
+    return statisticsOf(state, this.#replica.model.seq, isAvailable && !this.#closing);
+  }
+
+  /** The store's policy: "auto", or VW's flags. */
+  get policy(): string {
+    return this.#replica.policy;
   }
 
   /** @internal */
@@ -147,19 +159,19 @@ export class DurableBandit {
     const chosen = decision.choices.map(({ actions }) => String(included[actions[0]].id));
 
     // An app may send one request id with several requests, so the id that it stands for depends on the request too.
-    const known = options.eventId ?? (requestId && digest([requestId, requestOf(decision)]).slice(0, 32));
+    const known = options.eventId ?? (requestId && digest(requestId, requestOf(decision)).slice(0, 32));
     const eventId = known ?? newEventId();
     const { decision: first } = await this.#queue.add({
       kind: "rank",
       id: eventId,
       isNew: known === undefined,
-      decision: JSON.stringify({ decision, chosen } satisfies StoredDecision),
+      decision: writeDecision(decision, chosen),
       slots: decision.slots?.map(({ id }) => id),
       isDeferred: deferActivation,
     });
     if (first !== undefined) {
       const retried = requestOf(decision);
-      ({ decision } = JSON.parse(first) as StoredDecision);
+      decision = readDecision(first);
       if (requestOf(decision) !== retried) {
         throw new EventIdConflict(
           `the event ${quoted(eventId)} has been ranked with another context, actions or slots`,
@@ -200,7 +212,10 @@ function resultOf<Action extends BanditAction>(
 /** What a retry has in common with the first try. */
 const requestOf = ({ features, slots }: Decision): string => features + JSON.stringify(slots ?? null);
 
-const digest = (parts: unknown[]): string => createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+const digest = (requestId: string, request: string): string =>
+  createHash("sha256")
+    .update(JSON.stringify(requestId) + request)
+    .digest("hex");
 
 /** A UUID of version 7. Ids in the order of time share a page of the store's index, where random ones each write one. */
 function newEventId(): string {

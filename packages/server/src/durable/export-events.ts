@@ -4,7 +4,8 @@ import { StoreError } from "../store/database.js";
 import { storeLocation } from "../store/location.js";
 import { StoreClient } from "../store/store-client.js";
 import { AGE, DURABLE_PARAMS, warnOnConsole } from "./options.js";
-import { Replica, type StoredDecision } from "./replica.js";
+import { Replica } from "./replica.js";
+import { readDecision } from "./stored-decision.js";
 
 const EXPORT_PARAMS = {
   olderThanMs: { ...AGE, help: "Takes only the events that were ranked at least this long ago." },
@@ -51,7 +52,7 @@ export async function exportEvents(
         }
         for (const { id, time, decision, rewards } of page.events) {
           count++;
-          yield replica.model.policy.dsjson(id, time, (JSON.parse(decision) as StoredDecision).decision, rewards);
+          yield replica.model.policy.dsjson(id, time, readDecision(decision), rewards);
         }
         through = page.through;
       }

@@ -1,6 +1,6 @@
 // A process's copy of the model. Learning is deterministic, and every process learns the store's settled events in the
 // same order. So no process leads, and any can write the snapshot from which the next starts.
-import { BanditPolicy, type Decision, OutlierCheck } from "@leveret/bandit/internal";
+import { BanditPolicy, OutlierCheck } from "@leveret/bandit/internal";
 import {
   DataError,
   decodeUtf8,
@@ -15,18 +15,12 @@ import type { SettledEvent } from "../store/commands.js";
 import { StoreError } from "../store/database.js";
 import type { StoreClient } from "../store/store-client.js";
 import type { StoreSettings } from "./options.js";
+import { readDecision } from "./stored-decision.js";
 
 const SNAPSHOT_KIND = "store snapshot";
 /** Learning gives way to requests after this long, or after the longer time once it has fallen behind. */
 const [SLICE_MS, SLICE_BEHIND_MS] = [1, 20];
 const BEHIND_EVENTS = 5000;
-
-/** What the store keeps of a ranking, as JSON. */
-export interface StoredDecision {
-  readonly decision: Decision;
-  /** The id of the action that was drawn, for each slot or just once. */
-  readonly chosen: readonly string[];
-}
 
 interface Model {
   readonly policy: BanditPolicy;
@@ -38,12 +32,14 @@ interface Model {
 
 /** Calls must not overlap. */
 export class Replica {
+  /** The option with which the store was created. */
+  readonly policy: string;
   readonly #store: StoreClient;
   readonly #onWarning: (message: string) => void;
   #model: Model;
 
-  private constructor(store: StoreClient, onWarning: (message: string) => void, model: Model) {
-    [this.#store, this.#onWarning, this.#model] = [store, onWarning, model];
+  private constructor(store: StoreClient, onWarning: (message: string) => void, policy: string, model: Model) {
+    [this.#store, this.#onWarning, this.policy, this.#model] = [store, onWarning, policy, model];
   }
 
   /** Starts from the store's snapshot. With `given` settings, it creates the store or checks them against it. */
@@ -51,7 +47,9 @@ export class Replica {
     const wanted = given && { policy: given.policy ?? "auto", fields: given.fields ?? "auto" };
     // Flags that are not valid must not get into a new store.
     if (given?.policy !== undefined) new BanditPolicy({ ...wanted, onWarning() {} });
-    const stored: StoreSettings = JSON.parse(await store.call("open", wanted && JSON.stringify(wanted)));
+    const stored: StoreSettings & { policy: string } = JSON.parse(
+      await store.call("open", wanted && JSON.stringify(wanted)),
+    );
     for (const name of ["policy", "fields"] as const) {
       if (given?.[name] === undefined || canonical(given[name]) === canonical(stored[name])) continue;
       throw new OptionError(
@@ -60,10 +58,10 @@ export class Replica {
       );
     }
     const saved = await readModel(store, onWarning);
-    if (saved) return new Replica(store, onWarning, saved);
+    if (saved) return new Replica(store, onWarning, stored.policy, saved);
     const policy = new BanditPolicy({ ...stored, onWarning });
     const model = { policy, history: new RewardHistory(), outliers: new OutlierCheck(""), seq: 0 };
-    const replica = new Replica(store, onWarning, model);
+    const replica = new Replica(store, onWarning, stored.policy, model);
     // From here on the snapshot holds the policy's settings, whatever the defaults of a later release are.
     await replica.writeSnapshot();
     return replica;
@@ -112,9 +110,9 @@ export class Replica {
     return this.#store.call("writeSnapshot", seq, writeContainer({ kind: SNAPSHOT_KIND, sections }));
   }
 
-  #learn({ id, time, decision: json, rewards }: SettledEvent): void {
+  #learn({ id, time, decision: text, rewards }: SettledEvent): void {
     const { policy, history, outliers } = this.#model;
-    const { decision, chosen }: StoredDecision = JSON.parse(json);
+    const decision = readDecision(text);
     try {
       policy.learn(decision, rewards);
     } catch (error) {
@@ -123,7 +121,7 @@ export class Replica {
       policy.warnings.advise("not-learnt", `the event ${quoted(id)} is logged but not learnt: ${error.message}`);
     }
     for (const [slot, { actions, probabilities }] of decision.choices.entries()) {
-      history.add(time, chosen[slot], rewards[slot], probabilities[0], actions.length);
+      history.add(time, decision.chosen[slot], rewards[slot], probabilities[0], actions.length);
       if (!outliers.add(rewards[slot], id)) continue;
       policy.warnings.advise("cost-outlier", outliers.warning("reward", ` of event ${quoted(outliers.state.event)}`));
     }

@@ -14,8 +14,8 @@ const REMOVED_PER_ROUND = 5000;
 export class Upkeep {
   /** As of the last round. */
   state: StoreState;
-  /** Why the last round failed, if it did. */
-  failure: Error | undefined;
+  /** False from a failure until a round has written to the store. */
+  isAvailable = true;
   readonly #store: StoreClient;
   readonly #replica: Replica;
   readonly #retentionMs: number | undefined;
@@ -38,8 +38,8 @@ export class Upkeep {
   }
 
   /** Runs a round after any that is under way. */
-  round(): Promise<void> {
-    const round = this.#last.then(() => this.#run());
+  round(mustWrite = false): Promise<void> {
+    const round = this.#last.then(() => this.#run(mustWrite));
     this.#last = round.catch(() => {});
     return round;
   }
@@ -47,16 +47,25 @@ export class Upkeep {
   /** Runs rounds until `stop`. The timer does not keep the process alive. */
   start(): void {
     this.#timer = setTimeout(async () => {
-      const failure = await this.round().then(
-        () => undefined,
-        (error: Error) => error,
-      );
-      if (this.#stopping.signal.aborted) return;
-      const changed = Boolean(failure) !== Boolean(this.failure);
-      this.failure = failure;
-      this.start();
-      if (changed) this.#onWarning(failure?.message ?? `the store ${this.#store.name} is available again`);
+      const isProbe = !this.isAvailable;
+      try {
+        await this.round(isProbe);
+        if (isProbe) {
+          this.isAvailable = true;
+          this.#onWarning(`the store ${this.#store.name} is available again`);
+        }
+      } catch (error) {
+        this.reportFailure(error as Error);
+      }
+      if (!this.#stopping.signal.aborted) this.start();
     }, INTERVAL_MS).unref();
+  }
+
+  /** Warns once for each outage. */
+  reportFailure({ message }: Error): void {
+    if (!this.isAvailable) return;
+    this.isAvailable = false;
+    this.#onWarning(message);
   }
 
   /** Leaves a snapshot, so that the next start is quick. Nothing is lost without it. */
@@ -64,14 +73,14 @@ export class Upkeep {
     clearTimeout(this.#timer);
     this.#stopping.abort();
     await this.#last;
-    if (this.failure || this.#replica.model.seq <= this.state.snapshot) return;
+    if (!this.isAvailable || this.#replica.model.seq <= this.state.snapshot) return;
     await this.#replica.writeSnapshot().catch(() => {});
   }
 
-  async #run(): Promise<void> {
+  async #run(mustWrite: boolean): Promise<void> {
     const [replica, { signal }] = [this.#replica, this.#stopping];
     for (let more = true; more && !signal.aborted; ) {
-      const { state, hasMore } = await this.#store.call("settle");
+      const { state, hasMore } = await this.#store.call("settle", mustWrite);
       this.#observe(state);
       if (state.settled < replica.model.seq) {
         this.#onWarning(`the store ${this.#store.name} has gone back to an earlier state, so its model is read again`);

@@ -8,10 +8,11 @@ type Fields = Record<string, unknown>;
 const MAX_ACTIONS = 1000;
 const MAX_SLOTS = 100;
 const MAX_DEPTH = 32;
-/** Of values in the context, or in one action or slot. */
-const MAX_VALUES = 10_000;
-/** Each slot scores every action, so this bounds the time for which one request holds up the others. */
+/** A long string may be read as words, so it counts as several values. */
+const CHARACTERS_PER_VALUE = 32;
+/** Each slot scores every action. These bound the time for which one request holds up every process. */
 const MAX_SCORED_VALUES = 500_000;
+const MAX_SCORED_PAIRS = 200_000_000;
 
 const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -41,6 +42,7 @@ function idsAt(place: string, value: unknown): string[] | undefined {
 }
 
 function countValues(place: string, value: unknown, depth: number): number {
+  if (typeof value === "string") return Math.max(1, Math.ceil(value.length / CHARACTERS_PER_VALUE));
   if (typeof value !== "object" || value === null) return 1;
   if (depth > MAX_DEPTH) throw new DataError(`${place} is nested more than ${MAX_DEPTH} levels deep`);
   let count = 0;
@@ -68,14 +70,13 @@ function merge(into: Fields, from: Fields): Fields {
 
 /** Reads the lists of features of one request, and counts their values. */
 class FeatureReader {
-  values = 0;
+  /** For each list, in the order of reading. */
+  readonly counts: number[] = [];
 
   read(place: string, list: unknown): Fields {
-    if (list == null) return {};
+    list ??= [];
     if (!Array.isArray(list)) refuse(place, "an array of objects", list);
-    const count = countValues(place, list, 0);
-    if (count > MAX_VALUES) throw new DataError(`${place} has ${count} values, and the limit is ${MAX_VALUES}`);
-    this.values += count;
+    this.counts.push(countValues(place, list, 0));
     const merged: Fields = {};
     for (const [at, part] of list.entries()) merge(merged, isFields(part) ? part : objectAt(`${place}[${at}]`, part));
     return merged;
@@ -91,7 +92,8 @@ export interface RankBody {
   readonly deferActivation: boolean;
 }
 
-export function rankBody(json: unknown, hasSlots: boolean): RankBody {
+/** `crossesPairs` is set for a policy of VW, which by default crosses every pair of features. */
+export function rankBody(json: unknown, hasSlots: boolean, crossesPairs: boolean): RankBody {
   const body = objectAt("the body", json);
   const [eventId, deferActivation] = [body.eventId ?? undefined, body.deferActivation ?? false];
   if (eventId !== undefined) checkEventId(eventId);
@@ -111,11 +113,7 @@ export function rankBody(json: unknown, hasSlots: boolean): RankBody {
   const slots = hasSlots
     ? listAt("slots", body.slots, MAX_SLOTS).map((slot, at) => slotAt(`slots[${at}]`, slot, ids, reader))
     : [];
-  if (reader.values * slots.length > MAX_SCORED_VALUES) {
-    throw new DataError(
-      `${slots.length} slots times ${reader.values} values of features is over the limit of ${MAX_SCORED_VALUES}`,
-    );
-  }
+  checkWork(reader.counts, actions.length, crossesPairs);
   return {
     context,
     actions,
@@ -124,6 +122,22 @@ export function rankBody(json: unknown, hasSlots: boolean): RankBody {
     excluded: idsAt("excludedActions", body.excludedActions),
     deferActivation,
   };
+}
+
+/** `counts` has the number of values of the context, then of each action, then of each slot. */
+function checkWork([context, ...counts]: number[], actions: number, crossesPairs: boolean): void {
+  const slots = counts.slice(actions);
+  const [times, shared] = [Math.max(1, slots.length), context + Math.max(0, ...slots)];
+  let [values, pairs] = [shared, 0];
+  for (let at = 0; at < actions; at++) {
+    values += counts[at];
+    pairs += (shared + counts[at]) ** 2 / 2;
+  }
+  const refuseWork = (what: string, count: number, limit: number): never => {
+    throw new DataError(`the request has ${Math.ceil(count)} ${what} to score, and the limit is ${limit}`);
+  };
+  if (values * times > MAX_SCORED_VALUES) refuseWork("values", values * times, MAX_SCORED_VALUES);
+  if (crossesPairs && pairs * times > MAX_SCORED_PAIRS) refuseWork("pairs of values", pairs * times, MAX_SCORED_PAIRS);
 }
 
 /** A feature named "id" is kept as "features.id". */

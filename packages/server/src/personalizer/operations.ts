@@ -36,7 +36,11 @@ export function operationAt(path: string): Operation | undefined {
 }
 
 async function rank(bandit: DurableBandit, request: HttpRequest): Promise<HttpAnswer> {
-  const { context, actions, eventId, excluded, deferActivation } = rankBody(await jsonOf(request), false);
+  const { context, actions, eventId, excluded, deferActivation } = rankBody(
+    await jsonOf(request),
+    false,
+    bandit.policy !== "auto",
+  );
   const options = { eventId, excluded, deferActivation, requestId: requestIdOf(request) };
   const result = await bandit.rank(context, actions, options);
   const { ranking } = result;
@@ -48,7 +52,11 @@ async function rank(bandit: DurableBandit, request: HttpRequest): Promise<HttpAn
 }
 
 async function rankSlots(bandit: DurableBandit, request: HttpRequest): Promise<HttpAnswer> {
-  const { context, actions, slots, eventId, excluded, deferActivation } = rankBody(await jsonOf(request), true);
+  const { context, actions, slots, eventId, excluded, deferActivation } = rankBody(
+    await jsonOf(request),
+    true,
+    bandit.policy !== "auto",
+  );
   const options = { eventId, excluded, deferActivation, requestId: requestIdOf(request) };
   const result = await bandit.rankSlots(context, actions, slots, options);
   const filled = result.slots.map(({ id, action }) => ({ id, rewardActionId: action.id }));

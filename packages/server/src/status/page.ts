@@ -72,7 +72,8 @@ function rewardSections(history: RewardHistory, range: number): string {
 <dl>${estimate("served", "This bandit", summary.served)}${estimate("random", "Random choice, estimated", summary.random)}</dl>
 ${rewardChart(summary, RANGES[range].periodMs)}
 <p><small>Over ${count(summary.choices)} choices since ${first}, by the time of ranking, in UTC. Each slot is a choice.
-Bands are 95% Cressie-Read intervals.</small></p>
+Bands are 95% Cressie-Read intervals. Random choice is estimated mostly from the few choices that explored, so its
+steps are longer.</small></p>
 <h2>Share of each action</h2>${actionTable(summary)}`;
 }
 

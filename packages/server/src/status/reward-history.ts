@@ -16,6 +16,8 @@ const MAX_ACTIONS = 100;
 /** A library's caller may give ids of any length. */
 const MAX_ID_LENGTH = 256;
 const CONFIDENCE = 0.95;
+/** Few choices are explored, so the estimate of random choice pools periods until it has this effective sample size. */
+const MIN_EFFECTIVE_SIZE = 300;
 
 interface Period {
   readonly start: number;
@@ -83,16 +85,21 @@ export class RewardHistory {
 
   summary(range: number): RangeSummary {
     const periods = this.#ranges[range];
-    const total = { served: new WeightedSums(), random: new WeightedSums() };
     const counts = new Map<string, number>();
-    for (const period of periods) {
-      addSums(total.served, period.served);
-      addSums(total.random, period.random);
-      for (const [id, count] of period.actions) counts.set(id, (counts.get(id) ?? 0) + count);
+    for (const { actions } of periods) for (const [id, count] of actions) counts.set(id, (counts.get(id) ?? 0) + count);
+    const total = pooled(periods);
+    const effectiveSize = total.random.w ** 2 / total.random.ww;
+    const groups = Math.min(periods.length, Math.max(1, Math.floor(effectiveSize / MIN_EFFECTIVE_SIZE)));
+    const compared: RangeSummary["periods"] = [];
+    for (let group = 0; group < groups; group++) {
+      const [from, to] = [group, group + 1].map((edge) => Math.floor((edge * periods.length) / groups));
+      const members = periods.slice(from, to);
+      const { random } = pooled(members);
+      for (const { start, served } of members) compared.push({ start, ...this.#compare({ served, random }) });
     }
     return {
       ...this.#compare(total),
-      periods: periods.map((period) => ({ start: period.start, ...this.#compare(period) })),
+      periods: compared,
       actions: [...counts].sort(([, a], [, b]) => b - a),
     };
   }
@@ -145,6 +152,13 @@ function countAction(counts: Map<string, number>, id: string): void {
   else for (const [other, held] of counts) held === 1 ? counts.delete(other) : counts.set(other, held - 1);
 }
 
-function addSums(total: WeightedSums, part: WeightedSums): void {
-  for (const key of ["n", "r", "w", "wr", "ww", "wwr", "wwrr"] as const) total[key] += part[key];
+function pooled(periods: readonly Period[]): Pick<Period, "served" | "random"> {
+  const total = { served: new WeightedSums(), random: new WeightedSums() };
+  for (const period of periods) {
+    for (const key of ["n", "r", "w", "wr", "ww", "wwr", "wwrr"] as const) {
+      total.served[key] += period.served[key];
+      total.random[key] += period.random[key];
+    }
+  }
+  return total;
 }

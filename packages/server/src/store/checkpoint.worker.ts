@@ -1,7 +1,7 @@
 // Checkpoints SQLite's log when asked. The log starts again from its beginning only if a write finds all of it copied,
 // which never happens under constant writes. So the bulk is copied while others write, and the rest under the write lock.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { connectSqlite, whenUnlocked } from "./sqlite-driver.js";
+import { connectSqlite, isInPlace, type SqliteConnection, whenUnlocked } from "./sqlite-driver.js";
 
 const RESTART_PAGES = 2000;
 const FEW_PAGES = 64;
@@ -10,7 +10,15 @@ const MAX_ROUNDS = 6;
 // Node 22 warns that its SQLite is experimental.
 process.removeAllListeners("warning");
 const port = parentPort as MessagePort;
-const [copier, locker] = [await connectSqlite(workerData), await connectSqlite(workerData)];
+
+/** At a path whose file has gone, SQLite would start an empty database, and its first statement would delete the log. */
+async function connect(): Promise<SqliteConnection> {
+  const connection = isInPlace(workerData) && (await connectSqlite(workerData.path));
+  if (connection && isInPlace(workerData)) return connection;
+  throw new Error("the store's file has been moved");
+}
+
+const [copier, locker] = [await connect(), await connect()];
 copier.exec("PRAGMA synchronous = FULL; PRAGMA checkpoint_fullfsync = ON");
 locker.exec("PRAGMA busy_timeout = 0");
 const checkpoint = copier.prepare("PRAGMA wal_checkpoint(PASSIVE)");

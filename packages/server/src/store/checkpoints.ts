@@ -1,26 +1,31 @@
 // A checkpoint copies SQLite's log into the database file. Left to SQLite it runs within a commit, and every request
 // waits for it. Here it runs on a thread of its own.
 import type { Worker } from "node:worker_threads";
-import { startWorker, WorkerStartError } from "@leveret/runtime/internal";
-import type { SqliteConnection } from "./sqlite-driver.js";
+import { startWorker, WorkerStartError, workerObstacle } from "@leveret/runtime/internal";
+import type { SqliteConnection, SqliteFile } from "./sqlite-driver.js";
 
 const INTERVAL_MS = 250;
 /** A process that writes less than this in all, such as `leveret events`, starts no thread. */
 const COMMITS_BEFORE_THREAD = 20;
 
+const WORKER = { name: "checkpoint.worker.js", beside: import.meta.url };
+
 export class Checkpoints {
-  readonly #path: string;
+  readonly #file: SqliteFile;
+  readonly #writer: SqliteConnection;
   #commits = 0;
   #asked = 0;
   #thread: { readonly worker: Worker; readonly stopped: Promise<void> } | undefined;
 
-  constructor(path: string) {
-    this.#path = path;
+  /** SQLite's automatic checkpoints on `writer` are on only where there can be no thread. */
+  constructor(file: SqliteFile, writer: SqliteConnection) {
+    this.#file = file;
+    this.#writer = writer;
+    if (!workerObstacle(WORKER)) writer.exec("PRAGMA wal_autocheckpoint = 0");
   }
 
-  /** While there is no thread, SQLite's automatic checkpoints on `writer` stay on. */
-  afterWrite(writer: SqliteConnection): void {
-    if (++this.#commits === COMMITS_BEFORE_THREAD) this.#start(writer);
+  afterWrite(): void {
+    if (++this.#commits === COMMITS_BEFORE_THREAD) this.#start();
     if (!this.#thread || performance.now() - this.#asked < INTERVAL_MS) return;
     this.#asked = performance.now();
     this.#thread.worker.postMessage("checkpoint");
@@ -32,25 +37,18 @@ export class Checkpoints {
     await this.#thread?.stopped;
   }
 
-  #start(writer: SqliteConnection): void {
-    let onStop = (): void => {};
-    const stopped = new Promise<void>((resolve) => {
-      onStop = () => {
-        this.#thread = undefined;
-        writer.exec("PRAGMA wal_autocheckpoint = 1000");
-        resolve();
-      };
-    });
+  #start(): void {
+    const onStop = (): void => {
+      this.#thread = undefined;
+      this.#writer.exec("PRAGMA wal_autocheckpoint = 1000");
+    };
     try {
-      const worker = startWorker(
-        { name: "checkpoint.worker.js", beside: import.meta.url },
-        { data: this.#path, onStop },
-      );
+      const worker = startWorker(WORKER, { data: this.#file, onStop });
       worker.unref();
-      this.#thread = { worker, stopped };
-      writer.exec("PRAGMA wal_autocheckpoint = 0");
+      this.#thread = { worker, stopped: new Promise((resolve) => worker.once("exit", () => resolve())) };
     } catch (error) {
       if (!(error instanceof WorkerStartError)) throw error;
+      onStop();
     }
   }
 }

@@ -7,7 +7,7 @@ export interface RankCommand {
   readonly id: string;
   /** Set for an id that was just generated, which the store need not look for. */
   readonly isNew: boolean;
-  /** JSON of the policy's `Decision`. */
+  /** What the policy needs to learn and log the event. It has no zero character, and no half of a surrogate pair. */
   readonly decision: string;
   readonly slots: readonly string[] | undefined;
   readonly isDeferred: boolean;

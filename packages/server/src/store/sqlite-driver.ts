@@ -1,4 +1,5 @@
 // The part of the API that `node:sqlite` and `better-sqlite3` have in common.
+import { statSync } from "node:fs";
 import { importOptional, StoreError } from "./database.js";
 
 export interface SqliteStatement {
@@ -36,8 +37,17 @@ export async function connectSqlite(path: string): Promise<SqliteConnection> {
   }
 }
 
+/** The file that a store had when it was opened. */
+export interface SqliteFile {
+  readonly path: string;
+  readonly inode: number;
+}
+
+export const isInPlace = ({ path, inode }: SqliteFile): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.ino === inode;
+
 /** Whether another connection holds a lock that the statement needed. */
-export function isBusy(error: unknown): boolean {
+function isBusy(error: unknown): boolean {
   const { code, errcode } = error as { code?: string; errcode?: number };
   return errcode === undefined ? Boolean(code?.startsWith("SQLITE_BUSY")) : (errcode & 0xff) === 5;
 }

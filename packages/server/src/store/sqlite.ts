@@ -4,7 +4,14 @@ import { dirname } from "node:path";
 import { Checkpoints } from "./checkpoints.js";
 import { type Begun, type Database, LOCK_TIMEOUT_MS, StoreError } from "./database.js";
 import { STORE, type StoreRow, schemaStatements, type Table, upsertStatement } from "./schema.js";
-import { connectSqlite, type SqliteConnection, type SqliteStatement, whenUnlocked } from "./sqlite-driver.js";
+import {
+  connectSqlite,
+  isInPlace,
+  type SqliteConnection,
+  type SqliteFile,
+  type SqliteStatement,
+  whenUnlocked,
+} from "./sqlite-driver.js";
 
 export async function openSqlite(path: string, create: boolean): Promise<Database> {
   if (!create && !existsSync(path)) throw new StoreError("there is no such file");
@@ -23,8 +30,7 @@ export async function openSqlite(path: string, create: boolean): Promise<Databas
 }
 
 class SqliteDatabase implements Database {
-  readonly #path: string;
-  readonly #inode: number;
+  readonly #file: SqliteFile;
   readonly #connection: SqliteConnection;
   readonly #statements = new Map<string | object, SqliteStatement>();
   readonly #checkpoints: Checkpoints;
@@ -32,10 +38,9 @@ class SqliteDatabase implements Database {
   #isWal = false;
 
   constructor(path: string, connection: SqliteConnection) {
-    this.#path = path;
-    this.#inode = statSync(path).ino;
+    this.#file = { path, inode: statSync(path).ino };
     this.#connection = connection;
-    this.#checkpoints = new Checkpoints(path);
+    this.#checkpoints = new Checkpoints(this.#file, connection);
   }
 
   hasSchema(): Promise<boolean> {
@@ -53,7 +58,7 @@ class SqliteDatabase implements Database {
 
   async begin(): Promise<Begun> {
     // SQLite would go on writing to the file that it has open, and all of that would be lost.
-    if (statSync(this.#path, { throwIfNoEntry: false })?.ino !== this.#inode) {
+    if (!isInPlace(this.#file)) {
       throw new StoreError("its file has been moved, replaced or deleted");
     }
     await this.#lock();
@@ -62,7 +67,7 @@ class SqliteDatabase implements Database {
 
   async commit(): Promise<void> {
     await this.query("COMMIT");
-    if (this.#hasWritten) this.#checkpoints.afterWrite(this.#connection);
+    if (this.#hasWritten) this.#checkpoints.afterWrite();
   }
 
   rollback(): void {

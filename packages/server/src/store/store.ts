@@ -84,10 +84,11 @@ export class Store {
 
   /**
    * Settles events in the order of their ranking, up to the first that still waits. A settled event never changes.
-   * `hasMore` is set if it stopped at its limit.
+   * `hasMore` is set if it stopped at its limit. With `mustWrite`, it fails on a store that is full or read-only.
    */
-  settle(): Promise<{ state: StoreState; hasMore: boolean }> {
+  settle(mustWrite = false): Promise<{ state: StoreState; hasMore: boolean }> {
     return this.#transact(async ({ state, now }) => {
+      if (mustWrite) state.clock.latest = now;
       if (state.early > 0) await this.#expireEarly(state, now);
       const limit = Math.min(state.ranked, state.settled + MAX_SETTLED);
       const through = await this.#lastBefore(state.settled, limit, `status <> ${COMPLETE} AND deadline > ?`, now);
