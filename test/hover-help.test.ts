@@ -84,5 +84,7 @@ test("every option of Learner and every parameter of a stage shows its own help"
 });
 
 test("the packages' own declarations have the help too", () => {
-  expect(readFileSync("packages/learner/dist/api/catalog.d.ts", "utf8")).toContain("The flag is `--learning_rate`");
+  expect(readFileSync("packages/learner/dist/api/base-catalog.d.ts", "utf8")).toContain(
+    "The flag is `--learning_rate`",
+  );
 });
