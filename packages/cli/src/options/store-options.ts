@@ -1,5 +1,5 @@
 // What `leveret serve` and `leveret events` have in common.
-import { float, type OptionTable, optionGroup, parseFlags, type Settings, text } from "@leveret/learner/internal";
+import { type OptionTable, optionGroup, parseFlags, type Settings, text } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 
 export const DAY_MS = 86_400_000;
@@ -13,7 +13,8 @@ export const storeOptions = optionGroup("Store", {
   }),
 });
 
-export const days = (help: string) => float({ min: 0, max: 365_000, help });
+/** The range of an option that counts days. */
+export const DAYS = { min: 0, max: 365_000 };
 
 /** An error about the command line quotes the start of a word, which must not be one that holds a password or a key. */
 export function parseStoreFlags(table: OptionTable, args: readonly string[]): Settings {

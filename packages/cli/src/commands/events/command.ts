@@ -1,11 +1,11 @@
 import { lstatSync } from "node:fs";
-import { OptionTable, optionGroup, text, toggle } from "@leveret/learner/internal";
+import { float, OptionTable, optionGroup, text, toggle } from "@leveret/learner/internal";
 import { encodeUtf8, OptionError } from "@leveret/runtime/internal";
 import { AtomicFile } from "@leveret/runtime/internal-node";
 import { exportEvents } from "@leveret/server";
 import { reportOptions } from "../../options/command-options.js";
 import { helpText } from "../../options/help.js";
-import { DAY_MS, days, parseStoreFlags, storeOf, storeOptions } from "../../options/store-options.js";
+import { DAY_MS, DAYS, parseStoreFlags, storeOf, storeOptions } from "../../options/store-options.js";
 import type { Terminal } from "../../terminal/terminal.js";
 
 const INTRODUCTION = `Usage: leveret events --store PATH_OR_URL [flags]
@@ -18,7 +18,7 @@ Prints the settled events of a store of leveret serve, in Decision Service JSON.
 const CHUNK_CHARACTERS = 2 ** 16;
 
 const options = optionGroup("Events", {
-  olderThanDays: days("Only events that were ranked at least this long ago"),
+  olderThanDays: float({ ...DAYS, help: "Only events that were ranked at least this long ago" }),
   output: text({
     short: "o",
     placeholder: "FILE",

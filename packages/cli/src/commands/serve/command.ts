@@ -2,6 +2,7 @@ import {
   choice,
   featureOptions,
   fieldTypesIn,
+  float,
   integer,
   list,
   OptionTable,
@@ -15,7 +16,7 @@ import { DurableBandit, type DurableBanditOptions } from "@leveret/server";
 import { checkListenOptions, listen } from "@leveret/server/internal";
 import { reportOptions } from "../../options/command-options.js";
 import { helpText } from "../../options/help.js";
-import { DAY_MS, days, parseStoreFlags, storeOf, storeOptions } from "../../options/store-options.js";
+import { DAY_MS, DAYS, parseStoreFlags, storeOf, storeOptions } from "../../options/store-options.js";
 import { RunFiles } from "../../terminal/background.js";
 import { stopSignal } from "../../terminal/signals.js";
 import { ServerLog, type Terminal } from "../../terminal/terminal.js";
@@ -59,7 +60,7 @@ const banditOptions = optionGroup("Bandit", {
   }),
   policy: text({ placeholder: "FLAGS", help: "VW's flags for a new store, in place of auto, such as '--squarecb'" }),
   fields: { ...featureOptions.fields, help: "Types of features for a new store, such as title:text,user.id:category" },
-  retentionDays: days("Remove settled events that are older; by default they are kept"),
+  retentionDays: float({ ...DAYS, help: "Remove settled events that are older; by default they are kept" }),
 });
 
 /** The value of --policy looks like a flag, so it is attached to its own. */
