@@ -53,6 +53,19 @@ const tagged = (name: string, most: number, first: number): Input => ({
 });
 const [tags, classes] = [tagged("tags", 4, 0), tagged("classes", 1, 1)];
 
+/** Clicks that depend on about 25 words and on a pair of them, with a user's and an ad's id. */
+const clicks = (name: string, size: number): Input => ({
+  name,
+  size,
+  start: (random) => () => {
+    const words = times(15 + below(random, 20), () => zipf(random, 20_000));
+    const [user, ad] = [zipf(random, 50_000), zipf(random, 2000)];
+    const score = words.reduce((sum, word) => sum + Math.sin(word), Math.cos(user) + 2 * Math.sin(words[0] * words[1]));
+    return `${score + random() > 2.5 ? 1 : -1} |f user u${user} ad a${ad} |w ${words.map((word) => `w${word}`).join(" ")}\n`;
+  },
+});
+const [many, few] = [clicks("clicks", 600_000), clicks("few-clicks", 4000)];
+
 export const models: Section = (run) =>
   compare(run, {
     title: "Further models",
@@ -64,5 +77,12 @@ export const models: Section = (run) =>
       plt: [tags, "--plt 1000 --loss_function logistic --top_k 3 -b 24"],
       "log-multi": [classes, "--log_multi 1000 -b 24"],
       "recall-tree": [classes, "--recall_tree 1000 --loss_function logistic -b 24"],
+      ksvm: [few, "--ksvm --kernel rbf --bandwidth 0.02 --reprocess 2"],
+      boosting: [many, "--boosting 8 --alg logistic --binary -b 22"],
+      "stage-poly": [many, "--stage_poly --sched_exponent 0.25 --batch_sz 50000 -b 20"],
+      marginal: [many, "--marginal f"],
+      baseline: [many, "--baseline"],
+      freegrad: [many, "--freegrad"],
+      replay: [many, "--replay_m 1000"],
     }),
   });

@@ -33,7 +33,7 @@ export { SHARED_HISTOGRAM_HEX } from "./execution/simd/shared-histogram.generate
 export { type CollisionReport, collisionReport } from "./insight/collisions.js";
 export { Inspector, spellParts } from "./insight/inspector.js";
 export { namedWeights } from "./insight/named-weights.js";
-export { FieldReader, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
+export { FieldReader, FieldWriter, type ModelFields, VW_VERSION, versionNumber } from "./model/fields.js";
 export { readVwHeader } from "./model/vw-header.js";
 export { loadTable, saveTable } from "./online/experts/saved-ensemble.js";
 export { FeatureList } from "./online/features/encoder.js";
@@ -51,8 +51,11 @@ export {
   WaitingEvents,
   type WaitingState,
 } from "./online/waiting-events.js";
+export { bfgsOptions } from "./optimizers/bfgs/bfgs.js";
 export { ftrlOptions } from "./optimizers/ftrl/ftrl.js";
+export { gdSettings } from "./optimizers/gd/gd-settings.js";
 export { DiagonalKalman, EXPERTS } from "./optimizers/kalman/diagonal-kalman.js";
+export { bandwidthOptions } from "./options/bandwidth-options.js";
 export { featureOptions, interactionOptions } from "./options/feature-options.js";
 export { type FieldTypes, fieldTypesIn } from "./options/fields-option.js";
 export { flagWords, parseFlags, settingsFrom, splitWords } from "./options/flags.js";
@@ -110,7 +113,7 @@ export { type ProgressCells, type Scores, type TableLosses, type Task, writeTagA
 export { Byte } from "./text/byte.js";
 export { epochMilliseconds, parseIsoDate } from "./text/dates.js";
 export { formatFixed, formatGeneral } from "./text/format-number.js";
-export { Output, type Sink } from "./text/output.js";
+export { collect, Output, type Sink } from "./text/output.js";
 export { hasUnspacedText, looksLikeText, tokenize } from "./text/tokenize.js";
 export { allreduceObstacle, requireAllreduce, sumTotals, sumTotalsIfAble } from "./training/allreduce.js";
 export { TrainingChecks } from "./training/checks/training-checks.js";

@@ -8,7 +8,6 @@ export const catsOptions = optionGroup("Continuous actions", {
   catsPdf: integer({ ...LEAVES, help: "Like --cats, but predict the whole density and draw nothing" }),
   minValue: float({ saved, help: "Lowest action" }),
   maxValue: float({ saved, help: "Highest action" }),
-  bandwidth: float({ min: 0, saved, help: "How far from a leaf's centre its actions reach; half a leaf by default" }),
   cbifyReg: toggle({ help: "Give --cbify a number as its label, and the distance from it as the cost" }),
   cbDiscrete: toggle({ saved, help: "Let --cbify_reg choose among evenly spaced numbers, and not use --cats" }),
   lossOption: integer({

@@ -11,7 +11,12 @@ export function implyLearnerOptions(given: Settings): Settings {
   given.refuseWithout(auditRegressor, initialRegressor);
   given.refuseTogether(auditRegressor, trainingOptions.passes, predictions, rawPredictions, explain);
   given.refuseTogether(auditRegressor, finalRegressor, readableModel, invertHash, save, namedWeights, collisions);
+  for (const option of [fileOptions.jsonWeightNames, fileOptions.jsonWeightState])
+    given.refuseWithout(option, fileOptions.jsonWeights);
+  given.refuseTogether(fileOptions.inputRegularizer, initialRegressor, featureMask);
   const settings = given.copy();
+  if (given.has(fileOptions.regularizerBinary) || given.has(fileOptions.regularizerText))
+    settings.imply(trainingOptions.holdoutOff);
   if (given.has(featureMask)) settings.imply(weightOptions.freezeZeroWeights);
   if (given.has(namedWeights) || given.has(collisions)) settings.imply(weightOptions.keepNames);
   if (given.has(fileOptions.extraMetrics)) settings.imply(metricsOptions.collectMetrics);

@@ -1,6 +1,7 @@
 import type { Warnings } from "@leveret/runtime/internal";
 import { decodeUtf8, described, isContainer, ModelError, OptionError } from "@leveret/runtime/internal";
 import { concatUint8Arrays } from "typed-array-utils";
+import type { DictionaryReader } from "../examples/dictionary.js";
 import { featureRules } from "../examples/feature-rules.js";
 import { Inspector } from "../insight/inspector.js";
 import { MAX_NAMES, NameDictionary } from "../insight/name-dictionary.js";
@@ -36,6 +37,7 @@ import { applyGivenRange } from "./stored-range.js";
 /** What the program around an engine provides. */
 export interface Host {
   readonly warnings: Warnings;
+  readonly readDictionary?: DictionaryReader;
   /** Where VW's audit goes, if it is wanted. */
   readonly audit?: Output;
   /** Whether to learn the names of weights. */
@@ -80,8 +82,12 @@ export class Engine {
     }
     const hasUnknownLoss = model !== undefined && !isContainer(model);
     const converted = convertModel(catalog, given, {
-      load: model && ((settings) => new Engine(catalog, settings, { warnings: host.warnings }, model, rest)),
-      create: (settings) => new Engine(catalog, settings, { warnings: silentWarnings() }),
+      load:
+        model &&
+        ((settings) =>
+          new Engine(catalog, settings, { warnings: host.warnings, readDictionary: host.readDictionary }, model, rest)),
+      create: (settings) =>
+        new Engine(catalog, settings, { warnings: silentWarnings(), readDictionary: host.readDictionary }),
     });
     if (converted) [model, given, rest] = [converted.model, converted.given, undefined];
     this.#isConverted = converted !== undefined;
@@ -111,7 +117,11 @@ export class Engine {
       throw conflicts?.explainBuilding(error) ?? error;
     }
     this.parserFor = catalog.parserFor;
-    this.format = inputFormat(this.settings, featureRules(this.settings, inspector !== undefined), this.stack.task);
+    this.format = inputFormat(
+      this.settings,
+      featureRules(this.settings, inspector !== undefined, host.readDictionary),
+      this.stack.task,
+    );
     // A container holds every weight that is not zero, first values included; but sparse weights are made later too.
     if ((!saved || this.settings.get(weightOptions.sparseWeights)) && !this.stack.model.isReadOnly) {
       initializeWeights(this.settings, this.stack.model.weights, this.stack.random);

@@ -9,6 +9,8 @@ export interface LearnerHooks {
    * `strictParse`.
    */
   readonly onWarning?: (message: string) => void;
+  /** Gives the text of each file that the option `dictionary` names. A loaded model needs it again. */
+  readonly readDictionary?: (name: string) => string;
 }
 
 /** Where warnings go if the user has no hook for them. */
@@ -18,10 +20,13 @@ export function consoleWarner(given: Settings): (message: string) => void {
   };
 }
 
-export function hostFor(given: Settings, { onWarning }: LearnerHooks): { readonly warnings: Warnings } {
+export function hostFor(
+  given: Settings,
+  { onWarning, readDictionary }: LearnerHooks,
+): { readonly warnings: Warnings } & Pick<LearnerHooks, "readDictionary"> {
   if (onWarning && typeof onWarning !== "function") {
     throw new OptionError(`onWarning: expected a function, got ${described(onWarning)}`);
   }
   const isStrict = !onWarning || given.get(trainingOptions.strictParse);
-  return { warnings: new Warnings(onWarning ?? consoleWarner(given), isStrict) };
+  return { warnings: new Warnings(onWarning ?? consoleWarner(given), isStrict), readDictionary };
 }

@@ -19,9 +19,15 @@ export const OPTIONAL_FLAGS: Readonly<Record<string, string>> = {
   factorization: "rank lrqfa",
   labelTrees:
     "plt kary_tree threshold top_k log_multi swap_resistance no_progress recall_tree max_candidates max_depth bern_hyper node_only randomized_routing",
+  kernelSvm: "ksvm kernel degree reprocess pool_size pool_greedy bandwidth",
+  onlineBoosting: "boosting alg gamma",
+  derivedFeatures:
+    "stage_poly sched_exponent batch_sz batch_sz_no_doubling marginal initial_numerator initial_denominator decay compete update_before_learn unweighted_marginals interact",
+  updateRules:
+    "freegrad restart project radius fepsilon flipschitz_const baseline lr_multiplier global_only replay_b replay_b_count replay_m replay_m_count replay_c replay_c_count noop",
 
   // The bandit package's.
-  cats: "cats cats_pdf min_value max_value bandwidth cbify_reg cb_discrete loss_option loss_report loss_01_ratio cats_tree tree_bandwidth sample_pdf cb_explore_pdf pmf_to_pdf get_pmf",
+  cats: "bandwidth cats cats_pdf min_value max_value cbify_reg cb_discrete loss_option loss_report loss_01_ratio cats_tree tree_bandwidth sample_pdf cb_explore_pdf pmf_to_pdf get_pmf",
   automl:
     "automl default_lease priority_type priority_challengers interaction_type oracle_type automl_significance_level fixed_significance_level verbose_metrics debug_reversed_learn epsilon_decay model_count min_scope epsilon_decay_significance_level bonferroni_denominator constant_epsilon initial_epsilon min_champ_examples shift_model_bounds challenger_epsilon reward_as_cost tol_x opt_func",
   largeActionSpace:

@@ -1,7 +1,7 @@
 import { CONSTANT_HASH, type NameHasher, nameHashers } from "@leveret/hashing/internal";
 import type { Complain } from "@leveret/runtime/internal";
 import { DataError, grown, writeUtf8 } from "@leveret/runtime/internal";
-import { AFFIX_LETTER, AffixSpellingFeatures, SPELLING_LETTER } from "./affix-spelling.js";
+import { AFFIX_LETTER, AffixSpellingFeatures, DICTIONARY_LETTER, SPELLING_LETTER } from "./affix-spelling.js";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, RUNS_END, TAG_END } from "./batch.js";
 import { CrossedLetters } from "./crossed-letters.js";
 import type { FeatureRules } from "./feature-rules.js";
@@ -31,7 +31,7 @@ export class BatchBuilder implements Batch {
   readonly hasher: NameHasher;
   readonly defaultNamespace: number;
   readonly crossed: CrossedLetters;
-  /** Set under `--affix` or `--spelling`. A parser then gives it each feature's name. */
+  /** Set under `--affix`, `--spelling` or `--dictionary`. A parser then gives it each feature's name. */
   readonly affixSpelling: AffixSpellingFeatures | undefined;
   /** What `--redefine` makes of each letter. */
   readonly #letters: Uint8Array;
@@ -50,7 +50,9 @@ export class BatchBuilder implements Batch {
     this.#ignored = rules.keep.length > 0 ? letterSet(rules.keep).map((kept) => 1 - kept) : letterSet(rules.ignore);
     this.#letters = redefinedLetters(rules.redefine);
     this.affixSpelling =
-      rules.affix || rules.spelling.length > 0 ? new AffixSpellingFeatures(rules, this.#letters) : undefined;
+      rules.affix || rules.spelling.length > 0 || rules.dictionaries
+        ? new AffixSpellingFeatures(rules, this.#letters)
+        : undefined;
     this.#sorter = rules.sorting && new FeatureSorter(rules.sorting);
     this.#ngrams = rules.ngram.length > 0 ? new Ngrams(rules.ngram, rules.skips) : undefined;
     this.crossed = new CrossedLetters(rules.crossed, (kind, message) => this.advise(kind, () => message));
@@ -89,6 +91,8 @@ export class BatchBuilder implements Batch {
     this.#closeRun(AFFIX_LETTER, UNNAMED);
     features.addRange(pending.spellings, 0, pending.spellings.end);
     this.#closeRun(SPELLING_LETTER, UNNAMED);
+    features.addRange(pending.entries, 0, pending.entries.end);
+    this.#closeRun(DICTIONARY_LETTER, UNNAMED);
     features.addRange(this.#openRun, 0, this.#openRun.end);
     pending.clear();
   }

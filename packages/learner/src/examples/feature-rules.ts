@@ -1,6 +1,7 @@
 import type { HashMode } from "@leveret/hashing";
 import { featureOptions, interactionOptions } from "../options/feature-options.js";
 import type { Settings } from "../options/settings.js";
+import { type Dictionary, type DictionaryReader, dictionaryRules } from "./dictionary.js";
 
 /** Everything that decides how input becomes features. Plain data: it goes to other threads and identifies a cache. */
 export interface FeatureRules {
@@ -16,6 +17,9 @@ export interface FeatureRules {
   readonly affix: string | undefined;
   readonly spelling: readonly string[];
   readonly redefine: readonly string[];
+  readonly dictionaries?: readonly Dictionary[];
+  /** Stands for the dictionaries in a cache. */
+  readonly dictionaryDigest?: number;
   /** Set under `--sort_features` or `--feature_limit`, which alone make features depend on `-b`. */
   readonly sorting: { readonly all: boolean; readonly limits: readonly string[]; readonly bits: number } | undefined;
   /** The interactions given by letter, for a warning alone. */
@@ -24,7 +28,7 @@ export interface FeatureRules {
   readonly names: boolean;
 }
 
-export function featureRules(settings: Settings, names: boolean): FeatureRules {
+export function featureRules(settings: Settings, names: boolean, readDictionary?: DictionaryReader): FeatureRules {
   settings.refuseWithout(featureOptions.skips, featureOptions.ngram);
   settings.refuseTogether(featureOptions.ngram, featureOptions.sortFeatures);
   const all = settings.get(featureOptions.sortFeatures);
@@ -42,6 +46,7 @@ export function featureRules(settings: Settings, names: boolean): FeatureRules {
     affix: settings.get(featureOptions.affix),
     spelling: settings.get(featureOptions.spelling),
     redefine: settings.get(featureOptions.redefine),
+    ...dictionaryRules(settings, readDictionary),
     sorting: all || limits.length > 0 ? { all, limits, bits: settings.get(featureOptions.bits) } : undefined,
     crossed: [quadratic, cubic, interactions].flatMap((option) => settings.get(option)),
     names,

@@ -51,6 +51,15 @@ export class Objective {
     if (label > this.max) this.max = label;
   }
 
+  /** The loss of a prediction that may not have been clamped. As in VW, squared loss follows its tangent outside the range. */
+  lossAt(prediction: number, label: number): number {
+    const { loss } = this;
+    if ((prediction >= this.min && prediction <= this.max) || !(this.loss instanceof SquaredLoss))
+      return loss.value(prediction, label);
+    const edge = this.clamp(prediction);
+    return Math.fround(loss.value(edge, label) + 2 * (label - edge) * (edge - prediction));
+  }
+
   /** Brings a score into the range. NaN becomes 0. */
   clamp(score: number): number {
     return score > this.max ? this.max : score < this.min ? this.min : Number.isNaN(score) ? 0 : score;

@@ -23,7 +23,11 @@ export function cacheOrigin(
 ): CacheOrigin {
   const file = dataPath === undefined ? undefined : statSync(dataPath, { bigint: true });
   return {
-    parsing: JSON.stringify({ ...format, rules: { ...format.rules, crossed: [], names: false }, encoding }),
+    parsing: JSON.stringify({
+      ...format,
+      rules: { ...format.rules, crossed: [], names: false, dictionaries: undefined },
+      encoding,
+    }),
     // The change time also moves when a file is replaced by one with the same size and modification time.
     data: file ? [file.ino, file.size, file.mtimeNs, file.ctimeNs].join() : "",
   };

@@ -23,7 +23,7 @@ export function needsConversion(stored: FeatureRules, wanted: FeatureRules): boo
 
 /** Whether features that were made under `stored` hold all that `wanted` needs. */
 export function canConvert(stored: FeatureRules, wanted: FeatureRules): boolean {
-  if (!areEqual(stored, wanted, ["hash", "seed", "affix", "spelling", "redefine"])) return false;
+  if (!areEqual(stored, wanted, ["hash", "seed", "affix", "spelling", "redefine", "dictionaryDigest"])) return false;
   if (!dropsFeatures(stored) || !needsConversion(stored, wanted)) return true;
   // Release 0.1.0 wrote caches without the namespaces that it ignored.
   if (stored.sorting || stored.affix || stored.spelling.length > 0) return false;
@@ -38,7 +38,14 @@ export async function* converted(
   wanted: FeatureRules,
 ): AsyncIterable<Batch> {
   // The stored features already have their word forms and their new letters.
-  const builder = new BatchBuilder({ ...wanted, affix: undefined, spelling: [], redefine: [], names: stored.names });
+  const builder = new BatchBuilder({
+    ...wanted,
+    affix: undefined,
+    spelling: [],
+    dictionaries: undefined,
+    redefine: [],
+    names: stored.names,
+  });
   for await (const batch of batches) {
     builder.clear();
     try {

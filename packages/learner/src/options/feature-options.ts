@@ -75,6 +75,13 @@ export const featureOptions = optionGroup("Features", {
     ...letters,
     help: "Add the shape of each name in a namespace, such as Aaa00; _ is the default one",
   }),
+  dictionary: list({
+    placeholder: "[L:]FILE",
+    expects: "a file's name, after a namespace's first letter and a colon unless it is for the default one",
+    pattern: /./s,
+    saved: "model",
+    help: "Add the features that this file lists for each word of a namespace",
+  }),
   redefine: list({
     placeholder: "N:=S",
     expects: "N:=S, which gives the letter N to the namespaces with the letters S; : stands for every one",

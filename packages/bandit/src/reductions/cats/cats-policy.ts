@@ -2,7 +2,14 @@
 // the bandwidth h of its centre or, with probability ε, uniform over the range. A logged (action, cost c, density p) gives
 // every leaf within h of the action the cost c / (2h·p).
 // Majzoubi et al., "Efficient Contextual Bandits with Continuous Actions", 2020.
-import { type Example, formatGeneral, type Layer, Random, type Stack } from "@leveret/learner/internal";
+import {
+  bandwidthOptions,
+  type Example,
+  formatGeneral,
+  type Layer,
+  Random,
+  type Stack,
+} from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import type { ContinuousLabel, ContinuousOutcome } from "../../labels/continuous-label.js";
 import { type ContinuousAction, Density } from "../../labels/density.js";
@@ -38,7 +45,7 @@ export class CatsPolicy implements Layer {
 
   constructor(stack: Stack, range: ActionRange) {
     const { settings } = stack;
-    const bandwidth = settings.get(catsOptions.bandwidth) || range.leafWidth / 2;
+    const bandwidth = settings.get(bandwidthOptions.bandwidth) || range.leafWidth / 2;
     if (!range.separates(bandwidth) || !Number.isFinite(f32(1 / bandwidth))) {
       throw new OptionError(`--bandwidth ${formatGeneral(bandwidth)} is too small for 32-bit actions in this range`);
     }

@@ -1,5 +1,6 @@
 // `--cats N` and `--cats_pdf N`: their flags, and what they predict and report. cats-policy.ts has the algorithm.
 import {
+  bandwidthOptions,
   type Example,
   formatFixed,
   type Kind,
@@ -122,7 +123,7 @@ export const continuousActions: Reduction<CatsPolicy> = {
   replaces: ["numbered-actions", "simulated-classes"],
   isOn(settings) {
     settings.refuseWithout(samplePdf, cats);
-    for (const part of [cbExplorePdf, pmfToPdf, getPmf, catsOptions.bandwidth])
+    for (const part of [cbExplorePdf, pmfToPdf, getPmf, bandwidthOptions.bandwidth])
       settings.refuseWithout(part, cats, catsPdf);
     isFamilyOn(settings, catsOptions, cats, catsPdf, catsTree, cbifyReg, cbDiscrete);
     return settings.has(cats) || settings.has(catsPdf);

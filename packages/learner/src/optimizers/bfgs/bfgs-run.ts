@@ -12,6 +12,8 @@ import { addScaled, dot } from "./vectors.js";
 
 export interface BfgsRunOptions extends Omit<MinimizerOptions, "preconditioner"> {
   readonly l2: number;
+  /** Whether `l2` pulls towards the weights that the run starts with. */
+  readonly l2AroundStart: boolean;
   /** Whether `l2` leaves out the constant feature. */
   readonly noBiasRegularization: boolean;
 }
@@ -25,6 +27,7 @@ export class BfgsRun {
   readonly #sums: PassSums;
   readonly #minimizer: Minimizer;
   readonly #coordinates: Coordinates;
+  #centre: Float32Array | undefined = undefined;
   #passes = 0;
   #rowHead = "";
 
@@ -53,9 +56,10 @@ export class BfgsRun {
   async endPass(): Promise<"stop" | undefined> {
     const minimizer = this.#minimizer;
     const sums = this.#sums;
-    const { l2 } = this.#options;
+    const { l2, l2AroundStart } = this.#options;
     this.#passes++;
-    await sums.finish(minimizer.wants, l2, this.#run.group?.peers);
+    // VW counts a prior's precision twice in its first preconditioner.
+    await sums.finish(minimizer.wants, l2AroundStart ? 2 * l2 : l2, this.#run.group?.peers);
     if (minimizer.wants === "curvature") {
       minimizer.takeCurvature(sums.curvature + l2 * dot(minimizer.direction, minimizer.direction));
     } else {
@@ -82,8 +86,9 @@ export class BfgsRun {
   /** Adds the penalty's gradient, and returns its value. */
   #penalize(): number {
     const { l2, noBiasRegularization } = this.#options;
-    const { point, gradient } = this.#minimizer;
+    const { gradient } = this.#minimizer;
     if (l2 === 0) return 0;
+    const point = this.#fromCentre(this.#minimizer.point);
     addScaled(gradient, l2, point);
     const bias = noBiasRegularization
       ? this.#coordinates.coordinateOf(CONSTANT_HASH % 2 ** this.#model.weights.bits)
@@ -91,6 +96,13 @@ export class BfgsRun {
     if (bias < 0) return (l2 / 2) * dot(point, point);
     gradient[bias] -= Math.fround(l2 * point[bias]);
     return (l2 / 2) * (dot(point, point) - point[bias] ** 2);
+  }
+
+  #fromCentre(point: Float32Array): Float32Array {
+    if (!this.#options.l2AroundStart) return point;
+    this.#centre ??= point.slice();
+    const centre = this.#centre;
+    return point.map((weight, at) => weight - (centre[at] ?? 0));
   }
 
   #beginRow(value: number): void {

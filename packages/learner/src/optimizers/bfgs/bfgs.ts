@@ -28,6 +28,10 @@ export const bfgsOptions = optionGroup("Batch optimizers", {
     min: 0,
     help: "Stop L-BFGS once a step lowers the loss by under this fraction",
   }),
+  l2AroundStart: toggle({
+    saved: "never",
+    help: "Make a batch optimizer's --l2 pull towards the loaded weights, and not 0",
+  }),
   noBiasRegularization: toggle({ help: "Leave the constant feature out of a batch optimizer's --l2" }),
 });
 
@@ -122,13 +126,15 @@ export const bfgs: Reduction<Regressor> = {
     const { bfgs, conjugateGradient, mem, hessianOn, termination, noBiasRegularization } = bfgsOptions;
     settings.refuseTogether(conjugateGradient, bfgs, mem, termination);
     for (const option of [mem, termination]) settings.refuseWithout(option, bfgs);
-    for (const option of [hessianOn, noBiasRegularization]) settings.refuseWithout(option, bfgs, conjugateGradient);
+    for (const option of [hessianOn, bfgsOptions.l2AroundStart, noBiasRegularization])
+      settings.refuseWithout(option, bfgs, conjugateGradient);
     const isBfgs = settings.get(bfgs);
     return new Bfgs(stack, isBfgs ? "--bfgs" : "--conjugate_gradient", {
       memory: isBfgs ? settings.get(mem) : 0,
       usesCurvature: settings.get(hessianOn),
       tolerance: isBfgs ? settings.get(termination) : 0,
       l2: settings.get(updateOptions.l2),
+      l2AroundStart: settings.get(bfgsOptions.l2AroundStart),
       noBiasRegularization: settings.get(noBiasRegularization),
     });
   },

@@ -45,7 +45,12 @@ export function inputFormat(
   for (const option of [csvSeparator, csvHeader, csvNoFileHeader, csvNsValue]) settings.refuseWithout(option, csv);
   settings.refuseWithout(csvNoFileHeader, csvHeader);
   // VW applies these to its text format alone, and passes over them silently for any other.
-  for (const option of [featureOptions.affix, featureOptions.spelling, featureOptions.redefine]) {
+  for (const option of [
+    featureOptions.affix,
+    featureOptions.spelling,
+    featureOptions.redefine,
+    featureOptions.dictionary,
+  ]) {
     settings.refuseTogether(option, json, dsjson, csv);
   }
   if (settings.get(csv)) {

@@ -13,15 +13,27 @@ export interface SpecialFunctions {
   pow(x: number, power: number): number;
 }
 
-/** The asymptotic series below are good to 1e-12 from here on, and recurrences reach it from any smaller argument. */
+/** The asymptotic series are used from here on. */
 const SERIES_START = 10;
+
+// Between 1 and 2, digamma is (x - its root) times a ratio of cubics, to 32 bits. The coefficients are John Maddock's for
+// Boost.Math, which VW calls; an exact digamma differs in the last bit of one result in 300, and LDA amplifies that.
+const ROOT = 1.4616321449683622;
+const SLOPE = f32(0.9955816269);
+const ABOVE = [0.2547985102325, -0.4498133191527, -0.4391693691995, -0.06104176535058].map(f32);
+const BELOW = [1, 1.589020243055, 0.6534124985615, 0.06385169052336].map(f32);
+const cubic = (c: readonly number[], x: number): number => c[0] + x * (c[1] + x * (c[2] + x * c[3]));
 
 export const accurate: SpecialFunctions = {
   digamma(argument) {
-    let [x, shift] = [argument, 0];
-    for (; x < SERIES_START; x++) shift += 1 / x;
-    const r = 1 / (x * x);
-    return f32(Math.log(x) - 0.5 / x - r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r / 240))) - shift);
+    if (!(argument < SERIES_START)) {
+      const r = 1 / (argument - 1);
+      return f32(Math.log(argument - 1) + r / 2 - r * r * (1 / 12 - r * r * (1 / 120 - (r * r) / 252)));
+    }
+    let x = argument < 1 ? argument + 1 : argument;
+    let shift = argument < 1 ? -1 / argument : 0;
+    while (x > 2) shift += 1 / --x;
+    return f32(shift + (x - ROOT) * (SLOPE + cubic(ABOVE, x - 1) / cubic(BELOW, x - 1)));
   },
   logGamma(argument) {
     let [x, product] = [argument, 1];

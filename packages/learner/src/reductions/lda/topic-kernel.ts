@@ -62,6 +62,7 @@ function plainLoops(floats: Float32Array, integers: Int32Array, topics: number, 
         const digamma = k >= packedStart && k < packedEnd ? packedDigamma(x) : math.digamma(x);
         floats[to + k] = Math.max(math.exp(f32(digamma - floats[norms + k])), SMALLEST);
       }
+      floats.fill(0, to + topics, to + topics + 4);
     },
     normalizers(words, count, theta, to) {
       for (let w = 0; w < count; w++) {

@@ -48,7 +48,7 @@ class Scorer implements Regressor {
 
   #finish(query: Query): void {
     query.loss = hasWeightedLabel(query)
-      ? f32(query.objective.loss.value(query.prediction, query.label) * query.weight)
+      ? f32(query.objective.lossAt(query.prediction, query.label) * query.weight)
       : 0;
     this.#applyLink(query);
   }

@@ -7,6 +7,9 @@ import { clusterOptions } from "../../../options/cluster-options.js";
 import { fileOptions, reportOptions } from "../../../options/command-options.js";
 import { implyLearnerOptions } from "../../../options/implied-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
+import { readDictionary } from "./dictionary-files.js";
+import { checkRegularizerFlags, modelOfRegularizer } from "./feature-regularizer.js";
+import { checkJsonWeights } from "./json-weights.js";
 import { withoutUnusedFlags } from "./unused-flags.js";
 
 const AUTOLINK =
@@ -31,13 +34,15 @@ export function openEngine(
   const host = {
     warnings: new Warnings(warn, settings.get(trainingOptions.strictParse)),
     audit: settings.get(reportOptions.audit) ? terminal.stdout : undefined,
-    keepNames: settings.has(fileOptions.invertHash),
+    keepNames: settings.has(fileOptions.invertHash) || settings.has(fileOptions.jsonWeightNames),
+    readDictionary: (name: string) => readDictionary(settings, name),
     needsNames: settings.has(fileOptions.explain) || settings.has(fileOptions.auditRegressor),
     namesSyntax: true,
     keepsStoredRange: true,
   };
   const mask = settings.get(fileOptions.featureMask);
   const path = settings.get(fileOptions.initialRegressor) ?? mask;
+  const prior = settings.get(fileOptions.inputRegularizer);
   if (mask !== undefined && mask !== path) {
     readWholeFile(mask);
     warn(`as in VW, the weights that may change are those that are not zero in ${path}, whatever ${mask} holds`);
@@ -45,11 +50,14 @@ export function openEngine(
   try {
     const open = (model?: Uint8Array, rest?: Iterable<Uint8Array>): Engine =>
       withoutUnusedFlags(settings, warn, () => new Engine(catalog, implyLearnerOptions(settings), host, model, rest));
-    const engine = path === undefined ? open() : withModelFile(path, open);
+    const start = prior === undefined ? undefined : modelOfRegularizer(readWholeFile(prior), settings);
+    const engine = path === undefined ? open(start) : withModelFile(path, open);
+    checkRegularizerFlags(engine, settings);
+    checkJsonWeights(engine, settings);
     const degree = engine.settings.get(scalarOptions.autolink) ?? 0;
     if (degree > 1 && engine.stack.training && engine.stack.model.weights.stride > 1) warn(AUTOLINK);
     return engine;
   } catch (error) {
-    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
+    throw error instanceof ModelError ? new ModelError(`${path ?? prior}: ${error.message}`) : error;
   }
 }

@@ -6,7 +6,9 @@ import { AtomicFile, isWrittenDirectly } from "@leveret/runtime/internal-node";
 import { fileOptions } from "../../../options/command-options.js";
 import { daemonOptions } from "../../../options/daemon-options.js";
 import type { Terminal } from "../../../terminal/terminal.js";
+import { writeRegularizer } from "./feature-regularizer.js";
 import { writeCollisions, writeNamedWeights } from "./insight-files.js";
+import { writeJsonWeights } from "./json-weights.js";
 
 const { finalRegressor, readableModel, invertHash, save, predictions, rawPredictions } = fileOptions;
 const { data, validation, initialRegressor, featureMask, cacheFile } = fileOptions;
@@ -18,6 +20,9 @@ const MODEL_FILES = [
   [save, "container"],
   [fileOptions.namedWeights, "weights"],
   [fileOptions.collisions, "collisions"],
+  [fileOptions.jsonWeights, "json"],
+  [fileOptions.regularizerBinary, "prior"],
+  [fileOptions.regularizerText, "readable prior"],
 ] as const;
 type ModelForm = (typeof MODEL_FILES)[number][1];
 
@@ -27,6 +32,7 @@ const FILE_OPTIONS = [
   validation,
   initialRegressor,
   featureMask,
+  fileOptions.inputRegularizer,
   cacheFile,
   ...MODEL_FILES.map(([file]) => file),
   predictions,
@@ -99,7 +105,7 @@ export class OutputFiles {
     for (const [path, form] of models.filter(([path]) => isDirect(path))) {
       const pieces: Uint8Array[] = [];
       const output = new Output((bytes) => void pieces.push(new Uint8Array(bytes)));
-      writeModel(engine, form, output);
+      writeModel(engine, this.#settings, form, output);
       output.flush();
       this.#deferred.set(`${form} ${path}`, pieces);
     }
@@ -142,7 +148,7 @@ export class OutputFiles {
   #write(engine: Engine, models: readonly [path: string, form: ModelForm][]): void {
     const outputs = models.map(([path, form]) => {
       const output = this.open(path);
-      writeModel(engine, form, output);
+      writeModel(engine, this.#settings, form, output);
       return output;
     });
     // No file is replaced until all of them have been written, in case the disk is full.
@@ -155,10 +161,12 @@ export class OutputFiles {
   }
 }
 
-function writeModel(engine: Engine, form: ModelForm, output: Output): void {
+function writeModel(engine: Engine, given: Settings, form: ModelForm, output: Output): void {
   if (form === "container") output.bytes(engine.save());
   else if (form === "weights") writeNamedWeights(engine, output);
   else if (form === "collisions") writeCollisions(engine, output);
+  else if (form === "json") writeJsonWeights(engine, given, output);
+  else if (form === "prior" || form === "readable prior") writeRegularizer(engine, output, form !== "prior");
   else engine.writeVwModel(output, form);
 }
 

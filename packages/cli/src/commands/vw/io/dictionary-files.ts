@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Settings } from "@leveret/learner/internal";
+import { decodeUtf8, OptionError } from "@leveret/runtime/internal";
+import { readWholeFile } from "@leveret/runtime/internal-node";
+import { fileOptions } from "../../../options/command-options.js";
+
+/** The text of a dictionary, gzipped or not, from the first folder of `--dictionary_path` that has it, or else from here. */
+export function readDictionary(settings: Settings, name: string): string {
+  const path = [...settings.get(fileOptions.dictionaryPath), "."]
+    .map((folder) => resolve(folder, name))
+    .find(existsSync);
+  if (path === undefined)
+    throw new OptionError(`--dictionary: there is no ${name}; name its folder with --dictionary_path`);
+  let bytes = readWholeFile(path);
+  try {
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = process.getBuiltinModule("node:zlib").gunzipSync(bytes);
+  } catch {
+    throw new OptionError(`--dictionary: ${path} is a damaged gzip file`);
+  }
+  if (bytes.includes(0)) throw new OptionError(`--dictionary: ${path} is not text in UTF-8`);
+  return decodeUtf8(bytes, 0, bytes.length);
+}
