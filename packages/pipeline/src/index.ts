@@ -69,8 +69,11 @@ export { TrainValidationSplit, TrainValidationSplitModel } from "./tuning/train-
 export { VowpalWabbitClassificationModel } from "./vw/classification-model.js";
 export { VowpalWabbitClassifier } from "./vw/classifier.js";
 export { VowpalWabbitContextualBandit, VowpalWabbitContextualBanditModel } from "./vw/contextual-bandit.js";
+export { VowpalWabbitCSETransformer } from "./vw/cse-transformer.js";
+export { VowpalWabbitDSJsonTransformer } from "./vw/dsjson-transformer.js";
 export { VowpalWabbitFeaturizer } from "./vw/featurizer.js";
 export { VowpalWabbitGeneric, VowpalWabbitGenericModel } from "./vw/generic.js";
+export { VowpalWabbitGenericProgressive } from "./vw/generic-progressive.js";
 export { VowpalWabbitInteractions } from "./vw/interactions.js";
 export { VowpalWabbitRegressionModel, VowpalWabbitRegressor } from "./vw/regressor.js";
 export { VectorZipper } from "./vw/vector-zipper.js";

@@ -12,7 +12,9 @@ export {
 export { TrainedModel } from "./train/trained-models.js";
 export { toProbabilities } from "./train/validation/loss.js";
 export { newScorecard } from "./train/validation/scorecard.js";
+export { BUILT_IN_STAGES } from "./persistence/built-in-stages.js";
 export type { FeatureCounts } from "./vw/known-features.js";
+export { partitionTransform, samplePredictionOf } from "./vw/partition-transform.js";
 export {
   countKnownFeatures,
   findPartitionValues,
@@ -25,4 +27,6 @@ export {
   withPartitionValues,
   withVwState,
 } from "./vw/remote-fit.js";
+export { rewardEstimates } from "./vw/reward-estimates.js";
 export type { OneStepAhead } from "./vw/train-partitions.js";
+export type { VowpalWabbitModel } from "./vw/vw-model.js";

@@ -15,4 +15,4 @@ export {
   writeJsonLines,
 } from "@leveret/table/internal-node";
 export { showProgress } from "./node/show-progress.js";
-export { readStage, writeStage } from "./node/stage-files.js";
+export { readStage, saveNativeModel, writeStage } from "./node/stage-files.js";

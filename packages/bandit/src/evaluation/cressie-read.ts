@@ -1,6 +1,6 @@
 // Karampatziakis, Langford and Mineiro, "Empirical Likelihood for Contextual Bandits", 2020, with the Cressie-Read
 // divergence of power -2, which has a closed form. The events are reweighted, as little as can be, until the importance
-// weights average 1. One added event, of weight 0 or of unbounded weight, covers what the log may have missed.
+// weights average 1. One added event, of the least or the greatest possible weight, covers what the log may have missed.
 import { studentQuantile } from "../stack/student-quantile.js";
 import type { WeightedSums } from "./weighted-sums.js";
 
@@ -13,15 +13,22 @@ interface Reweighting {
   readonly divergence: number;
 }
 
-/** This is the regression of w·r on w, read off at w = 1. */
-function withZeroWeightEvent({ n, w, wr, ww, wwr, wwrr }: WeightedSums): Reweighting {
-  const [meanWeight, meanProduct] = [w / (n + 1), wr / (n + 1)];
-  const variance = ww / (n + 1) - meanWeight ** 2;
+/** The least and the greatest that an importance weight can be. */
+type WeightBounds = readonly [number, number];
+
+const UNBOUNDED: WeightBounds = [0, Infinity];
+
+/** With one more event of this `weight` and `reward`, this is the regression of w·r on w, read off at w = 1. */
+function withAddedEvent(sums: WeightedSums, weight: number, reward: number): Reweighting {
+  if (weight === Infinity) return withInfiniteWeightEvent(sums, reward);
+  const [count, product] = [sums.n + 1, weight * reward];
+  const [meanWeight, meanProduct] = [(sums.w + weight) / count, (sums.wr + product) / count];
+  const variance = (sums.ww + weight ** 2) / count - meanWeight ** 2;
   if (!(variance > 0)) return { value: 0, residual: 0, divergence: Infinity };
-  const slope = (wwr / (n + 1) - meanWeight * meanProduct) / variance;
+  const slope = ((sums.wwr + weight * product) / count - meanWeight * meanProduct) / variance;
   return {
     value: meanProduct + slope * (1 - meanWeight),
-    residual: wwrr / (n + 1) - meanProduct ** 2 - slope ** 2 * variance,
+    residual: (sums.wwrr + product ** 2) / count - meanProduct ** 2 - slope ** 2 * variance,
     divergence: (1 - meanWeight) ** 2 / variance,
   };
 }
@@ -37,10 +44,10 @@ function withInfiniteWeightEvent(sums: WeightedSums, reward: number): Reweightin
   };
 }
 
-const closest = (sums: WeightedSums): Reweighting =>
-  sums.w < sums.n ? withInfiniteWeightEvent(sums, sums.r / sums.n) : withZeroWeightEvent(sums);
+const closest = (sums: WeightedSums, weights: WeightBounds): Reweighting =>
+  withAddedEvent(sums, weights[sums.w < sums.n ? 1 : 0], sums.r / sums.n);
 
-export const cressieReadValue = (sums: WeightedSums): number => closest(sums).value;
+export const cressieReadValue = (sums: WeightedSums, weights = UNBOUNDED): number => closest(sums, weights).value;
 
 /** The lowest and highest values over all plausible reweightings, for rewards from `least` to `most`. */
 export function cressieReadInterval(
@@ -48,10 +55,12 @@ export function cressieReadInterval(
   confidence: number,
   least: number,
   most: number,
+  weights = UNBOUNDED,
 ): { low: number; high: number } {
-  const radius = closest(sums).divergence + studentQuantile(confidence, sums.n) ** 2 / (sums.n + 1);
+  const radius = closest(sums, weights).divergence + studentQuantile(confidence, sums.n) ** 2 / (sums.n + 1);
   const extremes = (reward: number, sign: number): number[] =>
-    [withZeroWeightEvent(sums), withInfiniteWeightEvent(sums, reward)]
+    weights
+      .map((weight) => withAddedEvent(sums, weight, reward))
       .filter(({ divergence }) => divergence <= radius)
       .map(({ value, residual, divergence }) => value + sign * Math.sqrt(Math.max(0, residual) * (radius - divergence)))
       .map((value) => Math.min(most, Math.max(least, value)));

@@ -11,6 +11,19 @@ export async function writeStage(path: string, stage: Stage, options: WriteOptio
   await writeFile(path, [stage.save()], overwrite);
 }
 
+/** Writes a fitted VW model in VW's binary format, which native VW opens with `-i`. */
+export async function saveNativeModel(
+  path: string,
+  model: { getNativeModel(): Uint8Array },
+  options: WriteOptions = {},
+): Promise<void> {
+  const { overwrite } = resolveParams("saveNativeModel", WRITE_OPTIONS, options);
+  if (typeof model?.getNativeModel !== "function") {
+    throw new OptionError(`saveNativeModel takes a path and a fitted VW model, not ${described(model)}`);
+  }
+  await writeFile(path, [model.getNativeModel()], overwrite);
+}
+
 /** Opens what `writeStage` wrote, which must be of the `expected` class. */
 export async function readStage<Expected extends Stage>(
   path: string,

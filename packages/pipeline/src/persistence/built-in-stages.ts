@@ -32,8 +32,11 @@ import { TrainValidationSplit, TrainValidationSplitModel } from "../tuning/train
 import { VowpalWabbitClassificationModel } from "../vw/classification-model.js";
 import { VowpalWabbitClassifier } from "../vw/classifier.js";
 import { VowpalWabbitContextualBandit, VowpalWabbitContextualBanditModel } from "../vw/contextual-bandit.js";
+import { VowpalWabbitCSETransformer } from "../vw/cse-transformer.js";
+import { VowpalWabbitDSJsonTransformer } from "../vw/dsjson-transformer.js";
 import { VowpalWabbitFeaturizer } from "../vw/featurizer.js";
 import { VowpalWabbitGeneric, VowpalWabbitGenericModel } from "../vw/generic.js";
+import { VowpalWabbitGenericProgressive } from "../vw/generic-progressive.js";
 import { VowpalWabbitInteractions } from "../vw/interactions.js";
 import { VowpalWabbitRegressionModel, VowpalWabbitRegressor } from "../vw/regressor.js";
 import { VectorZipper } from "../vw/vector-zipper.js";
@@ -83,9 +86,12 @@ export const BUILT_IN_STAGES: readonly StageClass[] = [
   VowpalWabbitClassifier,
   VowpalWabbitContextualBandit,
   VowpalWabbitContextualBanditModel,
+  VowpalWabbitCSETransformer,
+  VowpalWabbitDSJsonTransformer,
   VowpalWabbitFeaturizer,
   VowpalWabbitGeneric,
   VowpalWabbitGenericModel,
+  VowpalWabbitGenericProgressive,
   VowpalWabbitInteractions,
   VowpalWabbitRegressionModel,
   VowpalWabbitRegressor,

@@ -1,4 +1,4 @@
-import { murmurText } from "@leveret/hashing/internal";
+import { murmurText, PrefixHasher } from "@leveret/hashing/internal";
 import { builtInName, DEFAULT_LETTER, Features, MAX_DEPTH, Ngrams } from "@leveret/learner/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { isMissing, isVector, type Vector } from "@leveret/table/internal";
@@ -40,6 +40,9 @@ export class CellHasher {
   readonly #holdsMaps: boolean;
   readonly #isCategorical: boolean;
   readonly #ngrams: Ngrams | undefined;
+  /** For a cell that is one category or one number, which most are. Undefined if text is split. */
+  readonly #category: PrefixHasher | undefined;
+  readonly #numberIndex: number;
   readonly #words = new Features();
   /** Values left to visit in this cell, which bounds the work on an object whose parts repeat. */
   #remainingValues = 0;
@@ -55,12 +58,21 @@ export class CellHasher {
     this.#isCategorical = rules.categoricalCols.includes(column);
     this.#holdsMaps = rules.mapInputCols.includes(column);
     this.#ngrams = rules.ngram > 1 ? new Ngrams([String(rules.ngram)], [String(rules.skips)]) : undefined;
+    const prefix = this.#isPrefixed ? column : "";
+    this.#category = this.#splitNames.has(column) ? undefined : new PrefixHasher(prefix, this.#namespace);
+    this.#numberIndex = hash(prefix, this.#namespace);
   }
 
   add(cell: unknown): void {
-    this.#remainingValues = 4 * MAX_ENTRIES;
     const isCategory = this.#isCategorical && typeof cell !== "object" && !isMissing(cell);
-    this.#value(isCategory ? String(cell) : cell, this.column, this.#namespace, 0, 0);
+    const value = isCategory ? String(cell) : cell;
+    if (typeof value === "string" && this.#category) {
+      if (value !== "") this.#entries.add(this.#category.hash(value), 1);
+    } else if (typeof value === "number" && !Number.isNaN(value)) this.#number(value, this.#numberIndex);
+    else {
+      this.#remainingValues = 4 * MAX_ENTRIES;
+      this.#value(value, this.column, this.#namespace, 0, 0);
+    }
   }
 
   /** `place` is the value's position in its array. */

@@ -7,6 +7,7 @@ import { CLASS_TYPES } from "../evaluation/classes.js";
 import { FitContext, type StageFitOptions } from "../stage/fit-context.js";
 import { CLASSIFICATION_PARAMS, checkThresholds, VowpalWabbitClassificationModel } from "./classification-model.js";
 import { completeClasses, findClasses, MAX_INFERRED_CLASSES } from "./find-classes.js";
+import { samplePrediction } from "./generic.js";
 import { alignClasses, classesOfModel, warnOfUnknownClasses } from "./initial-classes.js";
 import { LEARNER_PARAMS, settingsOf } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
@@ -70,6 +71,11 @@ export class VowpalWabbitClassifier extends VowpalWabbitEstimator<typeof PARAMS,
       .add(rawPredictionCol, { type: "number" })
       .add(probabilityCol, { type: "vector" })
       .add(predictionCol, { type: schema.field(labelCol, ...types).type });
+  }
+
+  /** @internal */
+  samplePrediction(): unknown {
+    return samplePrediction(openEngine(this.flags, this.params.initialModel));
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitClassificationModel> {

@@ -66,6 +66,11 @@ export class VowpalWabbitContextualBandit extends VowpalWabbitEstimator<
     return schema.add(predictionCol, { type: "array" });
   }
 
+  /** @internal */
+  samplePrediction(): unknown {
+    return [{ action: 0, probability: 1 }];
+  }
+
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitContextualBanditModel> {
     const { sharedCol, additionalSharedFeatures, featuresCol, additionalFeatures } = this.params;
     const { chosenActionCol, labelCol, probabilityCol, weightCol, initialModel } = this.params;

@@ -12,11 +12,17 @@ import { type PredictionReader, Scorer } from "./scorer.js";
 import { firstChunk, VowpalWabbitEstimator } from "./vw-estimator.js";
 import { VowpalWabbitModel, type VwState } from "./vw-model.js";
 
+export const TEXT_COL = {
+  type: "string",
+  default: "value",
+  help: "The column of examples, as VW text or JSON.",
+} as const;
+
 const MODEL_PARAMS = { ...SCORING_PARAMS, predictionCol: PREDICTION_COL } as const satisfies ParamSpecs;
 const PARAMS = {
   ...LEARNER_PARAMS,
   ...MODEL_PARAMS,
-  inputCol: { type: "string", default: "value", help: "The column of examples, as VW text or JSON." },
+  inputCol: TEXT_COL,
 } as const satisfies ParamSpecs;
 
 /** Any of VW's learners, on a column in which each cell is one example as VW reads it. */
@@ -33,10 +39,15 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
   }
 
   protected outputSchema(schema: Schema): Schema {
-    const { inputCol, predictionCol, initialModel } = this.params;
+    const { inputCol, predictionCol } = this.params;
     schema.field(inputCol, "string");
-    this.#type ??= predictionType(openEngine(this.flags, initialModel));
+    this.#type ??= predictionType(this.samplePrediction());
     return schema.add(predictionCol, { type: this.#type });
+  }
+
+  /** @internal */
+  samplePrediction(): unknown {
+    return samplePrediction(openEngine(this.flags, this.params.initialModel));
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitGenericModel> {
@@ -55,8 +66,13 @@ export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PAR
 
   protected outputSchema(schema: Schema): Schema {
     schema.field(this.state.layout.inputCol, "string");
-    this.#type ??= predictionType(this.scorer.engine);
+    this.#type ??= predictionType(this.samplePrediction());
     return schema.add(this.params.predictionCol, { type: this.#type });
+  }
+
+  /** @internal */
+  samplePrediction(): unknown {
+    return samplePrediction(this.scorer.engine);
   }
 
   /** @internal */
@@ -78,15 +94,30 @@ export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PAR
   }
 }
 
-/** Found by predicting an example without features. If the learner refuses it, the column may hold any value. */
-function predictionType(engine: Engine): ColumnType {
+/** Examples without features: of one line, of an action, and of an action and a slot. */
+const SAMPLES = {
+  text: ["|", "ccb shared |\nccb action |\nccb slot |"],
+  json: ['{"_multi": [{}]}', "{}", '{"_multi": [{}], "_slots": [{}]}'],
+  dsjson: ['{"a": [1], "c": {"_multi": [{}]}}', "{}", '{"c": {"_multi": [{}], "_slots": [{}]}}'],
+};
+
+/** The prediction for an example without features. Undefined if the learner refuses it. */
+export function samplePrediction(engine: Engine): unknown {
   const { settings, task } = engine;
-  const isJson = settings.get(inputOptions.json) || settings.get(inputOptions.dsjson);
+  const format = settings.get(inputOptions.dsjson) ? "dsjson" : settings.get(inputOptions.json) ? "json" : "text";
   const scorer = new Scorer(engine, { kind: "text", inputCol: "text" }, (examples) => task.prediction(examples));
-  try {
-    return typeOfCell(scorer.row({ text: isJson ? "{}" : "|" })) ?? "number";
-  } catch (error) {
-    if (error instanceof DataError) return "object";
-    throw error;
+  for (const text of SAMPLES[format]) {
+    try {
+      const sample = scorer.row({ text }) ?? 0;
+      // An empty list of slots does not show what a slot's prediction is.
+      if (!(task.multiline && Array.isArray(sample) && sample.length === 0)) return sample;
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+    }
   }
+  return undefined;
 }
+
+/** Without a sample, the column may hold any value. */
+export const predictionType = (sample: unknown): ColumnType =>
+  sample === undefined ? "object" : (typeOfCell(sample) ?? "number");

@@ -6,6 +6,7 @@ import { KERNELS, PREDICTION_COL } from "../stage/common-params.js";
 import type { FitContext } from "../stage/fit-context.js";
 import type { RowExplanation, RowTrace } from "../stage/row-trace.js";
 import { explainRow } from "./explain-row.js";
+import { samplePrediction } from "./generic.js";
 import type { VectorLayout } from "./layout.js";
 import { LEARNER_PARAMS, SCORING_PARAMS } from "./learner-params.js";
 import { openEngine } from "./open-engine.js";
@@ -41,6 +42,11 @@ export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, 
     checkVectorColumns(schema, this.params);
     schema.field(this.params.labelCol, "number");
     return withOutputs(schema, this.params);
+  }
+
+  /** @internal */
+  samplePrediction(): unknown {
+    return samplePrediction(openEngine(this.flags, this.params.initialModel));
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<VowpalWabbitRegressionModel> {

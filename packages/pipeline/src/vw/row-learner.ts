@@ -1,9 +1,10 @@
-import { type Engine, Feed, TrainingChecks } from "@leveret/learner/internal";
+import { type Engine, type Example, Feed, TrainingChecks } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
-import type { Row } from "@leveret/table/internal";
+import type { Row, Table } from "@leveret/table/internal";
 import type { Layout } from "./layout.js";
 import { openEngine } from "./open-engine.js";
-import type { RowWriter } from "./row-writer.js";
+import { batchesOf, type RowWriter } from "./row-writer.js";
+import { atRow } from "./train-job.js";
 import { writerOf } from "./writer-of.js";
 
 /** A trained learner that goes on learning, a row at a time. */
@@ -15,7 +16,7 @@ export class RowLearner {
   /** Held until the row is learned, so that a listener that throws cannot interrupt an update. */
   readonly #warnings: string[] = [];
 
-  constructor(flags: readonly string[], model: Uint8Array, layout: Layout) {
+  constructor(flags: readonly string[], model: Uint8Array | undefined, layout: Layout) {
     this.engine = openEngine(flags, model, { warn: (message) => this.#warnings.push(message) });
     // Warnings about the flags were given in fitting, or concern the flags for scoring.
     this.#warnings.length = 0;
@@ -48,6 +49,22 @@ export class RowLearner {
     }
     this.#saved = undefined;
     return this.#warnings.splice(0);
+  }
+
+  /** Learns from each row in turn, and gives what it predicted for each beforehand. */
+  learnTable(table: Table): unknown[] {
+    const { engine } = this;
+    const predictions: unknown[] = [];
+    const onExample = (examples: readonly Example[]) => void predictions.push(engine.task.prediction(examples));
+    const feed = new Feed(engine, { learning: true, stats: engine.stack.stats, onExample });
+    this.#saved = undefined;
+    feed.start(undefined);
+    try {
+      for (const batch of batchesOf(table, this.#writer, true)) feed.consume(batch);
+    } catch (error) {
+      throw atRow(error);
+    }
+    return predictions;
   }
 
   save(): Uint8Array {

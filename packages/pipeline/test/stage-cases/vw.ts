@@ -1,10 +1,14 @@
 import {
   Pipeline,
+  Table,
   VectorZipper,
   VowpalWabbitClassifier,
   VowpalWabbitContextualBandit,
+  VowpalWabbitCSETransformer,
+  VowpalWabbitDSJsonTransformer,
   VowpalWabbitFeaturizer,
   VowpalWabbitGeneric,
+  VowpalWabbitGenericProgressive,
   VowpalWabbitInteractions,
   VowpalWabbitRegressor,
 } from "../../dist/index.js";
@@ -72,5 +76,28 @@ export default [
     stage: new VowpalWabbitContextualBandit({ interactions: ["sf"], epsilon: 0.3, numBits: 10 }),
     table: eventTable(),
     needs: ["shared", "features", "chosenAction", "label", "probability"],
+  },
+  { stage: new VowpalWabbitGenericProgressive({ inputCol: "value", numBits: 10 }), table: withLines, needs: ["value"] },
+  {
+    stage: new VowpalWabbitDSJsonTransformer(),
+    table: sampleTable().withColumn("value", ({ x, grade }, row) =>
+      JSON.stringify({ EventId: `e${row}`, _label_cost: x, _labelIndex: grade, _label_probability: 0.5 }),
+    ),
+    needs: ["value"],
+  },
+  {
+    stage: new VowpalWabbitCSETransformer({ metricsStratificationCols: ["colour"] }),
+    table: Table.fromRows(
+      sampleTable()
+        .toRows()
+        .map(({ x, grade, colour }) => ({
+          colour,
+          rewards: { x },
+          probLog: 0.4,
+          chosenActionIndex: grade,
+          predictions: [{ action: 1 }],
+        })),
+    ),
+    needs: ["rewards", "probLog", "chosenActionIndex", "predictions", "colour"],
   },
 ] satisfies StageCase[];
