@@ -1,4 +1,4 @@
-"""The Spark session of `leveret spark`. Takes requests as lines of JSON on standard input, and answers on descriptor 3."""
+"""The Spark session of `leveret spark`. Takes lines of JSON on standard input, and answers on descriptor 3."""
 
 from __future__ import annotations
 
@@ -25,7 +25,9 @@ def obstacle() -> str | None:
     if not shutil.which(java):
         return f"Spark needs Java 17 or later, and {java} was not found; install it, or set JAVA_HOME"
     if os.environ.get("SPARK_REMOTE"):
-        return "SPARK_REMOTE is set, but Spark Connect cannot run Leveret's tasks; unset it, and name the cluster's master"
+        return (
+            "SPARK_REMOTE is set, but Spark Connect cannot run Leveret's tasks; unset it, and name the cluster's master"
+        )
     return None
 
 
@@ -38,7 +40,12 @@ def new_session() -> Any:
 
     class Session(FileJobs):
         def start(
-            self, conf: dict[str, Any], defaults: dict[str, Any], local_master: str, local_defaults: dict[str, Any], bundle: str
+            self,
+            conf: dict[str, Any],
+            defaults: dict[str, Any],
+            local_master: str,
+            local_defaults: dict[str, Any],
+            bundle: str,
         ) -> dict[str, Any]:
             def spelt(values: dict[str, Any]) -> list[tuple[str, str]]:
                 return [(name, json.dumps(own) if isinstance(own, bool) else str(own)) for name, own in values.items()]

@@ -26,7 +26,7 @@ export function arrowType(type: SparkType, hasLargeTypes: boolean): arrow.DataTy
     if (type.type === "udt") return inner(type.sqlType);
     if (type.type === "array") return arrow.list(arrow.field("element", inner(type.elementType)));
     if (type.type === "map") return arrow.map(inner(type.keyType), inner(type.valueType));
-    return arrow.struct(type.fields.map((own) => arrow.field(own.name, inner(own.type))));
+    return arrow.struct(type.fields.map((own) => arrow.field(own.key ?? own.name, inner(own.type))));
   }
   if (Object.hasOwn(PLAIN_TYPES, type)) return PLAIN_TYPES[type]();
   if (isText(type)) return hasLargeTypes ? arrow.largeUtf8() : arrow.utf8();

@@ -8,6 +8,7 @@ import { type DriverHost, withTaskServer } from "./task-server.js";
 
 /** As many as Spark gives a task. */
 const MAX_ATTEMPTS = 4;
+const MAX_LEARNERS = 4096;
 
 /** The Python process that holds the Spark session, and the data that the next job will read. */
 export interface PythonDriver {
@@ -87,6 +88,11 @@ class Job {
       this.fail(error);
     }
   }
+}
+
+/** A barrier stage with more tasks than slots would never start. */
+export async function countLearners({ python }: Connection, wanted: number): Promise<number> {
+  return Math.min(await python.ask<number>("slots", { wanted }), MAX_LEARNERS, wanted);
 }
 
 export interface TrainingPlan {

@@ -22,7 +22,7 @@ import { type Estimator, Transformer } from "@leveret/pipeline";
 import { splitStages } from "@leveret/pipeline/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import { fitStages } from "./fit-stages.js";
-import { type Connection, runScoring, runTraining } from "./jobs.js";
+import { type Connection, countLearners, runScoring, runTraining } from "./jobs.js";
 import type { Launcher } from "./launcher.js";
 import { openToFit, openToScore, type SparkTable } from "./tables/open-table.js";
 
@@ -51,7 +51,6 @@ export interface SparkTransformOptions extends SparkJobOptions {
 
 type Paths = string | readonly string[];
 
-const MAX_LEARNERS = 4096;
 const MAX_PARTITIONS = 100_000;
 const warnerOf = ({ onWarning }: LearnerHooks) =>
   onWarning ?? ((message: string) => console.warn(`leveret: ${message}`));
@@ -155,11 +154,10 @@ export class SparkSession {
     return this.#connection.python.ask("slots", { wanted: null });
   }
 
-  /** A barrier stage with more tasks than slots would never start. */
   async #countLearners(options: SparkJobOptions, warn: (message: string) => void): Promise<number> {
     const wanted = await this.#countTasks(options);
-    const slots = Math.min(await this.#connection.python.ask<number>("slots", { wanted }), MAX_LEARNERS);
+    const slots = await countLearners(this.#connection, wanted);
     if (slots < wanted) warn(`${wanted} partitions are coalesced to ${slots}, which is how many can run at once`);
-    return Math.min(slots, wanted);
+    return slots;
   }
 }

@@ -28,9 +28,18 @@ export function writeFrame(descriptor: number, bytes: Uint8Array): void {
   writeFully(descriptor, bytes);
 }
 
-export function readJsonFrame<Value>(descriptor: number): Value | undefined {
-  const frame = readFrame(descriptor);
-  return frame && JSON.parse(new TextDecoder().decode(frame));
+/** JSON, and then a frame for each of the byte arrays in it. */
+export function readMessage(descriptor: number): unknown {
+  const text = new TextDecoder().decode(readFrame(descriptor));
+  return JSON.parse(text, (_, value) => (value?.$bytes === true ? readFrame(descriptor) : value));
+}
+
+export function writeMessage(descriptor: number, message: object): void {
+  const attached: Uint8Array[] = [];
+  const text = JSON.stringify(message, function (key, value) {
+    return this[key] instanceof Uint8Array && attached.push(this[key]) ? { $bytes: true } : value;
+  });
+  for (const bytes of [Buffer.from(text), ...attached]) writeFrame(descriptor, bytes);
 }
 
 export function* framesIn(path: string): Iterable<Uint8Array> {

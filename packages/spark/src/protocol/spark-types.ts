@@ -4,6 +4,8 @@ import { SPARK_VECTOR_FIELDS } from "@leveret/table/internal";
 export interface SparkField {
   readonly name: string;
   readonly type: SparkType;
+  /** In a struct that Leveret writes, the key of its value, where that is not the name. */
+  readonly key?: string;
 }
 
 /** A plain type is a name such as "long" or "decimal(10,2)". */

@@ -22,8 +22,9 @@ LENGTH_BYTES = 4
 Block = tuple[int, bytes]
 
 
-def text_blocks(part: int, records: Iterator[Any], ending: bytes) -> Iterator[Block]:
-    while block := list(itertools.islice(records, BLOCK_RECORDS)):
+def text_blocks(part: int, records: Iterable[Any], ending: bytes) -> Iterator[Block]:
+    rest = iter(records)
+    while block := list(itertools.islice(rest, BLOCK_RECORDS)):
         yield part, ending.join(text.encode() if isinstance(text, str) else text for text in block) + ending
 
 
@@ -48,12 +49,16 @@ def read_frame(stream: IO[bytes]) -> bytes | None:
     return data if len(data) == length else None
 
 
-def require_node(node: str, machine: str) -> None:
+def missing_node(node: str, machine: str) -> str:
+    return (
+        f"{machine} has no {node}; install Node.js 20 or later there (from nodejs.org, or conda-forge's nodejs), "
+        "or give its path in the Spark property spark.leveret.node"
+    )
+
+
+def require_node(node: str) -> None:
     if not shutil.which(node):
-        raise RuntimeError(
-            f"leveret cannot run: {machine} has no {node}; install Node.js 20 or later there (from nodejs.org, or "
-            "the package nodejs of apt or conda-forge), or give its path in the Spark property spark.leveret.node"
-        )
+        raise RuntimeError(f"leveret cannot run: {missing_node(node, 'an executor')}")
 
 
 class Node:
@@ -64,7 +69,31 @@ class Node:
         self._child = subprocess.Popen([node, bundle], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
         assert self._child.stdin and self._child.stdout
         self._input, self._output = self._child.stdin, self._child.stdout
-        self.send(json.dumps(request).encode())
+        self.send_message(request)
+
+    def send_message(self, message: dict[str, Any]) -> None:
+        """JSON, and then a frame for each of the bytes in it."""
+        attached: list[bytes] = []
+
+        def attach(value: Any) -> Any:
+            if not isinstance(value, bytes):
+                # NumPy's numbers and arrays.
+                return value.tolist()
+            attached.append(value)
+            return {"$bytes": True}
+
+        self.send(json.dumps(message, default=attach, allow_nan=False).encode())
+        for data in attached:
+            self.send(data)
+
+    def receive_message(self) -> Any:
+        text = self.receive()
+        return text and json.loads(text, object_hook=lambda own: self.receive() if own.get("$bytes") is True else own)
+
+    def send_line(self, message: dict[str, Any]) -> None:
+        with contextlib.suppress(BrokenPipeError):
+            self._input.write(json.dumps(message).encode() + b"\n")
+            self._input.flush()
 
     def send(self, data: Any) -> None:
         # If Node has ended, the next `receive` shows it.
@@ -94,6 +123,7 @@ class Node:
 def start_node(node: str, request: dict[str, Any]) -> contextlib.closing[Node]:
     from pyspark import SparkFiles
 
+    require_node(node)
     return contextlib.closing(Node(node, SparkFiles.get(BUNDLE), request))
 
 
@@ -110,7 +140,7 @@ def run_task(blocks: Iterable[Block], node: str, context: dict[str, Any], writes
     """Copies a partition to the local disk and runs Node on it. Gives the lines, or else the frames, that it wrote."""
     from pyspark import TaskContext
 
-    require_node(node, "an executor")
+    require_node(node)
     task = TaskContext.get()
     partition = task.partitionId() if task else 0
     disk = os.environ.get("SPARK_LOCAL_DIRS", "").split(",")[0]
@@ -122,4 +152,6 @@ def run_task(blocks: Iterable[Block], node: str, context: dict[str, Any], writes
                 raise RuntimeError(f"leveret lost a task: the worker of partition {partition} {failure}")
         if os.path.exists(output):
             with open(output, "rb") as file:
-                yield from (line.rstrip(b"\n") for line in file) if writes_lines else iter(lambda: read_frame(file), None)
+                yield from (
+                    (line.rstrip(b"\n") for line in file) if writes_lines else iter(lambda: read_frame(file), None)
+                )

@@ -30,7 +30,9 @@ class FileJobs(Jobs):
             first = self._records(files, 1, "\n").take(1)
             ending = "\r\n\r\n" if first and first[0].endswith(b"\r") else "\n\n"
         end = (ending or "\n").encode()
-        self.blocks = self._records(files, partitions, ending).mapPartitions(lambda own: executor.text_blocks(0, own, end))
+        self.blocks = self._records(files, partitions, ending).mapPartitions(
+            lambda own: executor.text_blocks(0, own, end)
+        )
 
     def read_lines(self, paths: list[str], partitions: int, whole: bool) -> list[dict[str, Any]]:
         """Files as they are, with a part for each of Hadoop's splits, which are described."""
@@ -92,13 +94,17 @@ class FileJobs(Jobs):
     def send_json(self, columns: list[str]) -> None:
         # JSON has no NaN.
         floats = {name: F.lit(None).cast(type) for name, type in self.frame.dtypes if type in ("float", "double")}
-        chosen = [F.nanvl(column(name), floats[name]).alias(name) if name in floats else column(name) for name in columns]
+        chosen = [
+            F.nanvl(column(name), floats[name]).alias(name) if name in floats else column(name) for name in columns
+        ]
         rows = self.frame.select(*chosen).toJSON(use_unicode=False)
         self.blocks = rows.mapPartitions(lambda own: executor.text_blocks(0, own, b"\n"))
 
     def send_cells(self) -> int:
         """The frame's strings as plain CSV, with a part for each partition. Gives their number."""
-        quoted = [F.concat(F.lit('"'), F.regexp_replace(column(name), '"', '""'), F.lit('"')) for name in self.frame.columns]
+        quoted = [
+            F.concat(F.lit('"'), F.regexp_replace(column(name), '"', '""'), F.lit('"')) for name in self.frame.columns
+        ]
         # A row of missing values has its first cell quoted, which tells it from a blank line.
         cells = [F.coalesce(cell, F.lit("" if at else '""')) for at, cell in enumerate(quoted)]
         lines = self.frame.select(F.concat_ws(",", *cells)).rdd.map(lambda row: row[0])
@@ -144,7 +150,10 @@ class FileJobs(Jobs):
         # Hadoop takes one text of patterns with commas between, so each name is made a pattern for itself alone.
         names = ",".join(re.sub(r"[\\*?\[\]{}]", r"\\\g<0>", name).replace(",", r"{\,}") for name in files)
         least = max(1, total // partitions if partitions else total)
-        settings = {"mapreduce.input.fileinputformat.split.minsize": str(least), "textinputformat.record.delimiter": ending}
+        settings = {
+            "mapreduce.input.fileinputformat.split.minsize": str(least),
+            "textinputformat.record.delimiter": ending,
+        }
         with self._configured({name: value for name, value in settings.items() if value}):
             return self.context.textFile(names, max(1, partitions), use_unicode=False)
 

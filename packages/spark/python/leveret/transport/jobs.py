@@ -16,7 +16,7 @@ from pyspark.sql import functions as F
 from . import executor
 from .executor import Block
 
-cloudpickle.register_pickle_by_value(executor)  # type: ignore[no-untyped-call]
+cloudpickle.register_pickle_by_value(executor)
 
 EXECUTOR_WAIT_SECONDS = 300
 EXECUTOR_SETTLE_SECONDS = 5
@@ -33,7 +33,9 @@ def column(name: str) -> Column:
 
 def arrow_rdd(frame: DataFrame) -> RDD[Block]:
     """The rows as the Arrow batches that the JVM writes. Python does not decode them, and so needs no pyarrow."""
-    batches: RDD[bytes] = RDD(frame._jdf.toArrowBatchRdd().toJavaRDD(), frame.sparkSession.sparkContext, NoOpSerializer())
+    batches: RDD[bytes] = RDD(
+        frame._jdf.toArrowBatchRdd().toJavaRDD(), frame.sparkSession.sparkContext, NoOpSerializer()
+    )
     return batches.mapPartitions(executor.arrow_blocks)
 
 
@@ -47,8 +49,11 @@ def has_large_types(frame: DataFrame, in_rdd: bool) -> bool:
 def regroup(blocks: RDD[Block], count: int) -> RDD[Block]:
     """Joins neighbouring partitions in order. Spark's own `coalesce` groups by location, and cannot feed a barrier."""
     before = blocks.getNumPartitions()
-    keyed = blocks.mapPartitionsWithIndex(lambda index, own: (((index, at), block) for at, block in enumerate(own)))
-    return keyed.repartitionAndSortWithinPartitions(count, lambda key: key[0] * count // before).values()
+    keyed: Any = blocks.mapPartitionsWithIndex(
+        lambda index, own: (((index, at), block) for at, block in enumerate(own))
+    )
+    joined: RDD[Block] = keyed.repartitionAndSortWithinPartitions(count, lambda key: key[0] * count // before).values()
+    return joined
 
 
 def driver_host(context: SparkContext) -> dict[str, Any]:
@@ -85,7 +90,9 @@ class Jobs:
                 count, changed = now, time.monotonic()
             if count and wanted and count >= wanted:
                 return count
-            has_settled = count == _settled_slots.get(self.context) or time.monotonic() - changed > EXECUTOR_SETTLE_SECONDS
+            has_settled = (
+                count == _settled_slots.get(self.context) or time.monotonic() - changed > EXECUTOR_SETTLE_SECONDS
+            )
             if count and (inner.isLocal() or has_settled):
                 _settled_slots[self.context] = count
                 return count
