@@ -23,6 +23,7 @@ import { scaling } from "./sections/scaling.js";
 import { server } from "./sections/server.js";
 import { serving } from "./sections/serving.js";
 import { size } from "./sections/size.js";
+import { spark } from "./sections/spark.js";
 import { tables } from "./sections/tables.js";
 import { threads } from "./sections/threads.js";
 import { worlds, worldsEndurance } from "./sections/worlds.js";
@@ -53,6 +54,7 @@ const sections: Record<string, Section> = {
   forest,
   boosting,
   scaling,
+  spark,
   dense,
   serving,
   server,

@@ -1,5 +1,6 @@
 // Shared between Leveret's packages, and no promise to anyone else.
 
+export { BUILT_IN_STAGES } from "./persistence/built-in-stages.js";
 export { chooseTask, isMissingLabel, LabelReader } from "./train/columns/labels.js";
 export {
   candidateRows,
@@ -12,7 +13,6 @@ export {
 export { TrainedModel } from "./train/trained-models.js";
 export { toProbabilities } from "./train/validation/loss.js";
 export { newScorecard } from "./train/validation/scorecard.js";
-export { BUILT_IN_STAGES } from "./persistence/built-in-stages.js";
 export type { FeatureCounts } from "./vw/known-features.js";
 export { partitionTransform, samplePredictionOf } from "./vw/partition-transform.js";
 export {
