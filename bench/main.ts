@@ -26,6 +26,7 @@ import { size } from "./sections/size.js";
 import { spark } from "./sections/spark.js";
 import { tables } from "./sections/tables.js";
 import { threads } from "./sections/threads.js";
+import { train } from "./sections/train.js";
 import { worlds, worldsEndurance } from "./sections/worlds.js";
 
 const sections: Record<string, Section> = {
@@ -50,6 +51,7 @@ const sections: Record<string, Section> = {
   "online-held-out": onlineHeldOut,
   "online-endurance": onlineEndurance,
   "online-export": onlineExport,
+  train,
   startup,
   forest,
   boosting,

@@ -5,6 +5,7 @@ import { airbnb } from "./airbnb.js";
 import { airbnbForest } from "./airbnb-forest.js";
 import { bandit } from "./bandit.js";
 import { boston } from "./boston.js";
+import { credit } from "./credit.js";
 import { electricity } from "./electricity.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
@@ -16,6 +17,7 @@ import { triazines } from "./triazines.js";
 import { tweets } from "./tweets.js";
 
 export const EXAMPLES: Readonly<Record<string, Example>> = {
+  credit,
   active,
   electricity,
   heart,

@@ -1,14 +1,16 @@
 // Builds with Vite as a user would, and runs the result in Chromium. SCREENSHOT=FILE keeps a picture of the example.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Pipeline, Table, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
 import { type Browser, chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { linkPackages } from "../../bench/vite-project.js";
+import { customers } from "../../packages/pipeline/test/train/data.js";
+import { expectClose } from "../support/expect-close.js";
 import { scratchFolder } from "../support/scratch.js";
-import { scores } from "./browser/scores.js";
+import { scoredRow, scores } from "./browser/scores.js";
 
 const folder = scratchFolder(afterAll);
 const builds = {};
@@ -19,7 +21,7 @@ beforeAll(async () => {
   cpSync("examples/browser", join(folder, "example"), { recursive: true });
   cpSync("test/oracle/browser", join(folder, "library"), { recursive: true });
   const page = `<link rel="icon" href="data:,">
-    <script type="module">import { scores } from "./scores.js"; window.scores = scores;</script>`;
+    <script type="module">import { scoredRow, scores } from "./scores.js"; Object.assign(window, { scoredRow, scores });</script>`;
   writeFileSync(join(folder, "library", "index.html"), page);
   for (const name of ["example", "library"]) {
     const options = { cwd: join(folder, name), encoding: "utf8", env: { PATH: process.env.PATH } };
@@ -78,6 +80,14 @@ describe.each([
     const { page, errors, hasKernels } = await open("library", scriptSources);
     expect(await page.evaluate((bytes) => window.scores(bytes), saved)).toEqual(await scores(saved));
     expect(await hasKernels()).toBe(rule === "allowed");
+    expect(errors).toEqual([]);
+  });
+
+  test("stored models from TrainClassifier and TrainRegressor give Node's numbers", async () => {
+    const saved = [...readFileSync("packages/pipeline/test/fixtures/trained-v1.leveret")];
+    const [row] = customers(1, 9);
+    const { page, errors } = await open("library", scriptSources);
+    expectClose(await page.evaluate((args) => window.scoredRow(...args), [saved, row]), await scoredRow(saved, row), 1e-9);
     expect(errors).toEqual([]);
   });
 

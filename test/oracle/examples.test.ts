@@ -17,6 +17,7 @@ function beatsTheMedian(stdout) {
 /** For each example, the worst that each metric may be, and the files that it writes. */
 const EXPECTED = {
   "airbnb-forest": { metrics: { mae: 92, rmse: 325, r2: 0.1 }, files: ["airbnb-forest.leveret"] },
+  credit: { metrics: { auc: 0.77, accuracy: 0.73 }, files: ["credit.leveret", "report.html"] },
   active: { metrics: { accuracy: 0.76 }, files: ["accuracy.svg"] },
   electricity: { metrics: { auc: 0.97, accuracy: 0.92 }, files: ["electricity.leveret", "loss.svg"] },
   heart: { metrics: { auc: 0.82, accuracy: 0.72 }, files: [] },

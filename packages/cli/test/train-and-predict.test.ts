@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { PipelineModel, Table, tableToArrow } from "leveret";
 import { readCsv, readStage } from "leveret/node";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { workspace } from "../../../test/support/workspace.js";
 
-/** Whether a shop stays open depends on its zip code and its rent. */
+/** Whether a shop stays open depends on its zip code and its rent. The fixtures named shops hold these rows, and their model. */
 const shops = Array.from({ length: 80 }, (_, row) => {
   const [zip, rent] = [["02134", "10001", "K1A"][row % 3], 1000 + ((row * 377) % 2000) + 0.5];
   return {
@@ -55,18 +55,14 @@ describe("leveret train", () => {
       tsv: gzipSync(csvOf(shops, "\t")),
       excel: `\ufeffShops;;;;\r\n${csvOf(european, ";").replaceAll("\n", "\r\n")}`,
       json: shops.map((row) => JSON.stringify(row)).join("\n"),
+      parquet: readFileSync("packages/cli/test/fixtures/shops.parquet"),
       arrow: await tableToArrow(Table.fromRows(shops)),
     });
     const expected = leveret("train csv --label open --json").stdout;
     expect(JSON.parse(expected).rows).toBe(80);
-    for (const name of ["tsv", "excel", "json", "arrow"])
+    for (const name of ["tsv", "excel", "json", "parquet", "arrow"])
       expect(leveret(`train ${name} --label open --json`).stdout, name).toBe(expected);
     expect(shell("cat json | leveret train - --label open --json").stdout).toBe(expected);
-  });
-
-  test("reads Parquet", () => {
-    const { leveret } = workspace({ data: readFileSync("packages/table/test/fixtures/checksums-v1.parquet") });
-    expect(leveret("train data").error).toMatch(/after --label; there are "\w+"/);
   });
 
   test("has a flag for each decision", () => {
@@ -139,14 +135,11 @@ describe("leveret train", () => {
 });
 
 describe("leveret predict", () => {
-  let m: Uint8Array;
+  const m = readFileSync("packages/cli/test/fixtures/shops-v1.leveret");
   const predict = (data, flags = "") => {
     const { leveret, ...rest } = workspace({ m, data });
     return { ...leveret(`predict data --model m ${flags}`), ...rest };
   };
-  beforeAll(() => {
-    m = readFileSync("packages/cli/test/fixtures/shops-v1.leveret");
-  });
 
   test("types the columns as the model did, in any order and beside any others", () => {
     const [, expected] = linesOf(predict(csvOf([{ zip: "02134", rent: 2000.5, opened: "2020-02-01" }])).stdout);
@@ -168,6 +161,11 @@ describe("leveret predict", () => {
         .map((line) => line.replace(/,-?1\.0,[^,]+,[^,]+$/, "")),
     ).toEqual([rows[0].replace("=cmd()", `"'=cmd()"`), ...rows.slice(1)]);
     expect(predict("id,zip,rent,opened\n").stdout).toBe("prediction,probability_-1.0,probability_1.0\n");
+  });
+
+  test("warns of a column that is spelt another way than in training", () => {
+    const { warnings } = predict(csvOf(shops.map((row) => ({ ...row, zip: `US-${row.zip}` }))));
+    expect(warnings).toEqual([expect.stringMatching(/^column "zip" mostly holds .* "US-02134"; .* like "2134"/)]);
   });
 
   test("writes JSON lines, and scores the rows whose label it knows", () => {

@@ -23,3 +23,5 @@ export async function scores(savedPipeline) {
     pipeline: pipelineScore(savedPipeline),
   };
 }
+
+export const scoredRow = async (saved, row) => (await import("./pipeline-score.js")).scoredRow(saved, row);

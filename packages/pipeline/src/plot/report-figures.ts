@@ -68,7 +68,7 @@ function predictionFigure(predictions: readonly Point[], label: string): ReportF
 function residualFigure(predictions: readonly Point[], label: string): ReportFigure {
   const panel = {
     x: { ...axis("x", `Predicted ${label}`, 340), ticks: 5 },
-    y: { ...axis("y", "Actual less predicted", 320), ticks: 5 },
+    y: { ...axis("y", "Actual minus predicted", 320), ticks: 5 },
     marks: [
       Plot.ruleY([0], REFERENCE_LINE),
       dots(predictions.map(([actual, predicted]) => [predicted, actual - predicted])),

@@ -8,11 +8,12 @@ import { chooseFeatures } from "./columns/choose-features.js";
 import { Encoder } from "./columns/encoder.js";
 import { isMissingLabel, LabelCounts, LabelReader, type Task } from "./columns/labels.js";
 import type { FitRun } from "./fit-run.js";
-import { BUCKET_BYTES, bytesOf, detached, orderedChunks } from "./ordered-chunks.js";
+import { bytesOf, detached, orderedChunks } from "./ordered-chunks.js";
 import type { TrainedState } from "./trained-state.js";
 import { standardized, targetOf } from "./validation/target.js";
 
 const MAX_SAMPLE_ROWS = 100_000;
+const MAX_SAMPLE_BYTES = 2 ** 24;
 const VALIDATION_SHARE = 0.1;
 
 export async function fitStream(data: TableStream, task: Task, run: FitRun): Promise<TrainedState> {
@@ -93,7 +94,7 @@ async function survey(data: TableStream, { params, context }: FitRun) {
     const part = chunk.filterByIndex((row) => !isMissingLabel(values[row]) && ++rows.labelled && random() < chance);
     if (part.numRows > 0 || parts.length === 0) parts.push(detached(part));
     [rows.all, bytes, sampled] = [rows.all + chunk.numRows, bytes + bytesOf(chunk), sampled + part.numRows];
-    while (sampled > MAX_SAMPLE_ROWS || (sampled * bytes > BUCKET_BYTES * rows.all && sampled > 100)) {
+    while (sampled > MAX_SAMPLE_ROWS || (sampled * bytes > MAX_SAMPLE_BYTES * rows.all && sampled > 100)) {
       parts = [
         Table.concat(parts)
           .repartition(1)

@@ -1,6 +1,7 @@
 // Fits rows that are all in memory: each candidate is validated on the same folds.
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { seededRandom, type Table } from "@leveret/table/internal";
+import { momentsOf } from "./candidates/basis.js";
 import { lossOf, type Problem } from "./candidates/candidate.js";
 import { chooseCandidates } from "./candidates/choose-candidates.js";
 import { chooseFeatures, withWords } from "./columns/choose-features.js";
@@ -13,10 +14,11 @@ import { findCopies } from "./validation/duplicates.js";
 import { latestSplit, type Split, stratifiedSplit } from "./validation/folds.js";
 import { standardized, type Target, targetOf } from "./validation/target.js";
 
-/** With more rows than this, one holdout is precise enough, unless a class is rare. */
+/** With more rows than this, one holdout is precise enough, unless the loss hangs on a rare class or a few extreme labels. */
 const MAX_FOLD_ROWS = 5000;
 const MIN_HOLDOUT_MINORITY = 1000;
-const MAX_RARE_FOLD_ROWS = 30_000;
+const MAX_RARE_FOLD_ROWS = 20_000;
+const HEAVY_TAIL = 5;
 
 export async function fitTable(all: Table, task: Task, run: FitRun): Promise<TrainedState> {
   const { params } = run;
@@ -69,7 +71,7 @@ function splitAtRandom(table: EncodedTable, labels: Float64Array, { numClasses }
   }
   const sizes = new Float64Array(numClasses);
   if (numClasses > 0) for (const label of labels) sizes[label]++;
-  const isRare = numClasses > 0 && length - Math.max(...sizes) < MIN_HOLDOUT_MINORITY;
+  const isRare = numClasses > 0 ? length - Math.max(...sizes) < MIN_HOLDOUT_MINORITY : Math.abs(momentsOf(labels).skew) > HEAVY_TAIL;
   const useFolds = length - copies <= (isRare ? MAX_RARE_FOLD_ROWS : MAX_FOLD_ROWS);
   return stratifiedSplit(labels, numClasses > 0, { useFolds, firstCopies }, random);
 }

@@ -40,6 +40,8 @@ export async function importancesOf(
       const index = validation[Math.floor((k * validation.length) / count)];
       const loss = (): number => {
         models[fold].score(row, scores);
+        // A few extreme labels would decide a squared error.
+        if (target.numClasses === 0) return Math.abs(scores[0] - labels[index]);
         return lossAt(scores, 0, labels[index], target.numClasses, slopes);
       };
       const copy = (feature: number, from: number): void => {

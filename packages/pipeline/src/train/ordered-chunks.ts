@@ -14,7 +14,8 @@ export interface Ordering {
   readonly bytes: number;
 }
 
-export const BUCKET_BYTES = 2 ** 25;
+/** Buckets grow with the square root of a stream of over 4 GB, so that its parts in the file stay over 8 KB. */
+const bucketBytesFor = (bytes: number): number => Math.max(2 ** 23, Math.sqrt(bytes * 2 ** 14));
 
 /** Roughly the memory that a table's cells take. */
 export function bytesOf({ data }: Table): number {
@@ -42,7 +43,7 @@ function meanExtraBytes({ type, values }: Column): number {
 export async function* orderedChunks(
   pass: () => AsyncIterable<Table>,
   ordering: Ordering,
-  bucketBytes = BUCKET_BYTES,
+  bucketBytes = bucketBytesFor(ordering.bytes),
 ): AsyncIterable<Table> {
   const { seed, timesOf, sample } = ordering;
   const count = Math.max(1, Math.ceil(ordering.bytes / bucketBytes));

@@ -9,11 +9,12 @@ import {
   setCell,
   type Table,
 } from "@leveret/table/internal";
-import { requiredCell } from "../stage/checks.js";
+import { requiredCell, sampleValues } from "../stage/checks.js";
 import { rowsPerBlock } from "../stage/fit-context.js";
 import { Model } from "../stage/transformer.js";
 import type { Predictor } from "./candidates/candidate.js";
 import { loadPredictor } from "./candidates/predictors.js";
+import { categoryOf } from "./columns/cells.js";
 import { type EncodedRow, Encoder } from "./columns/encoder.js";
 import { isMissingLabel, LabelReader } from "./columns/labels.js";
 import { TRAIN_CLASSIFIER_PARAMS, TRAIN_REGRESSOR_PARAMS } from "./params.js";
@@ -22,6 +23,8 @@ import { STATE_VERSION, type TrainedState } from "./trained-state.js";
 import { toProbabilities } from "./validation/loss.js";
 import { indexOfGreatest } from "./validation/scorecard.js";
 import { amountOf, standardized } from "./validation/target.js";
+
+const MIN_UNSEEN = 10;
 
 /** What the two trained models share: reading a row as it was read in fitting, and scoring it. */
 export abstract class TrainedModel<
@@ -90,6 +93,19 @@ export abstract class TrainedModel<
     } catch (error) {
       throw this.named(error);
     }
+  }
+
+  /** @internal A few unseen categories are usual. A column of them is more likely spelt another way. */
+  override inputWarnings(table: Table): string[] {
+    return this.fitted.features.flatMap(({ name, column, path, levels = [], isClosed }) => {
+      if (!isClosed || path.length > 0 || this.canLearn) return [];
+      const known = new Set(levels);
+      const sample = sampleValues<unknown>(table.column(column).values);
+      const unseen = sample.filter((cell) => !known.has(categoryOf(cell) ?? levels[0]));
+      if (unseen.length < MIN_UNSEEN || unseen.length <= sample.length / 2) return [];
+      const met = levels.slice(0, 3).map(quoted).join(", ");
+      return `column ${quoted(name)} mostly holds values that the model never met, such as ${described(unseen[0])}; check that they are spelt like ${met}`;
+    });
   }
 
   /** @internal */

@@ -79,6 +79,7 @@ describe("a cell", () => {
     const { slotsOf } = choose("zip", (_, row) => (row % 3 ? "02134" : "TRUE"));
     const codes = ["02134", 2134, " 2134.0 ", true, "True", "99999", null].map((cell) => slotsOf(cell)[0]);
     expect(codes).toEqual([0, 0, 0, 1, 1, 2, Number.NaN]);
+    expect(choose("city", (_, row) => (row % 3 ? "Zürich" : "Bern")).slotsOf("Zürich".normalize("NFD"))[0]).toBe(0);
   });
 
   test("that is no number is refused, unless fitting met such cells and warned", () => {
@@ -114,6 +115,12 @@ describe("a date", () => {
 
   test.each(["2024-02-30", "13/13/2024", "4 Foo 2024", "1.2.10", "10-20-3"])("is not %s", (text) => {
     expect(parseDate(text, false)).toBeNaN();
+  });
+
+  test("that could be read in two ways is refused, where fitting met none", () => {
+    const { slotsOf } = choose("day", (_, row) => `2024-03-${10 + (row % 9)}`);
+    expect(["25/01/2024", "01/25/2024"].map((cell) => slotsOf(cell)[0])).toEqual([Date.UTC(2024, 0, 25), Date.UTC(2024, 0, 25)]);
+    expect(() => slotsOf("01/02/2024")).toThrow("written like 2024-03-31");
   });
 
   test("has the day first if any cell shows so, with a warning if none does", () => {

@@ -24,6 +24,10 @@ const FIRST_RATE = 0.7;
 const RATE_STEP = 3;
 /** A rate whose loss is least after no more passes than this may be too high. */
 const FEW_PASSES = 2;
+const MANY_PASSES = 8;
+/** With more rows, a second rate is tried only if the first took few passes or many. */
+const MAX_TUNED_ROWS = 20_000;
+const MIN_GAIN = 0.003;
 const MAX_PASSES = 30;
 const MAX_WEIGHTS = 2 ** 22;
 const MAX_BITS = 20;
@@ -184,6 +188,8 @@ export const textCandidate: Candidate = {
       predictors: [] as TextPredictor[],
     };
     for (let tried = 0; tried < 2; tried++) {
+      const isRateFair = best.passes > FEW_PASSES && best.passes <= MANY_PASSES;
+      if (isRateFair && labels.length > MAX_TUNED_ROWS) break;
       const rate =
         tried === 0 ? FIRST_RATE : best.passes <= FEW_PASSES ? FIRST_RATE / RATE_STEP : FIRST_RATE * RATE_STEP;
       const models = split.folds.map(() => start(rate));
@@ -193,7 +199,7 @@ export const textCandidate: Candidate = {
         const own = loss(scores);
         if (own < best.loss) best = { loss: own, rate, passes, scores, predictors: models.map(frozen) };
         await step((tried + passes / MAX_PASSES) / 2);
-        if (own > 0.997 * previous) break;
+        if (own > (1 - MIN_GAIN) * previous) break;
         previous = own;
       }
     }
@@ -209,13 +215,13 @@ export const textCandidate: Candidate = {
   },
 };
 
-/** About a term for each character of text, which leaves few n-grams sharing one. A model that will learn more gets more. */
+/** About a term for each n-gram of the text, which leaves few n-grams sharing one. A model that will learn more gets more. */
 function bitsFor({ table, encoder, target, isOnline }: Problem): number {
   let characters = 0;
   for (const [at, { kind }] of encoder.features.entries()) {
     if (kind === "text") for (const text of table.strings[at] ?? []) characters += text?.length ?? 0;
   }
-  const wanted = Math.max(isOnline ? 18 : 10, Math.ceil(Math.log2(characters + 1)));
+  const wanted = Math.max(isOnline ? 18 : 10, Math.ceil(Math.log2(characters / 3 + 1)));
   return Math.min(wanted, MAX_BITS, Math.floor(Math.log2(MAX_WEIGHTS / target.prior.length)));
 }
 

@@ -11,11 +11,14 @@ export interface Feature extends FieldPath {
   readonly kind: FeatureKind;
   /** For a number that was written as text, its decimal mark. */
   readonly decimal?: DecimalMark;
+  /** Undefined if fitting met no date such as 01/02/2024. One is then refused. */
   readonly dayFirst?: boolean;
   /** Set if fitting met words among the numbers or dates. Any such word then counts as missing. */
   readonly allowsWords?: boolean;
   /** The categories that came more than once, the most frequent first. */
   readonly levels?: readonly string[];
+  /** Set if `levels` covered nearly every row, so that new data should have few others. */
+  readonly isClosed?: boolean;
   /** A text's most frequent words, each of which has a slot, so that trees can cross it with other columns. */
   readonly words?: readonly string[];
 }
@@ -28,7 +31,8 @@ export function readCell(feature: Feature, cell: unknown): number | string | nul
   const value = kind === "number" ? numberOf(cell, feature.decimal) : timeOf(cell, feature.dayFirst);
   if (!Number.isNaN(value) || feature.allowsWords || isBlank(cell)) return value;
   if (kind === "number" && typeof cell === "number") return value;
-  const example = kind === "date" ? `, such as 2024-03-31 or ${feature.dayFirst ? "31/03" : "03/31"}/2024` : "";
+  const order = feature.dayFirst === undefined ? "" : ` or ${feature.dayFirst ? "31/03" : "03/31"}/2024`;
+  const example = kind === "date" ? `, written like 2024-03-31${order}` : "";
   throw new DataError(
     `column ${quoted(feature.name)} holds ${described(cell)}; the model takes it for a ${kind}${example}`,
   );

@@ -2,7 +2,7 @@
 import { hasUnspacedText } from "@leveret/learner/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { type DecimalMark, isMissing } from "@leveret/table/internal";
-import { categoryOf, numberOf, textOf, timeOf } from "./cells.js";
+import { categoryOf, MAY_START_WITH_DAY, numberOf, textOf, timeOf } from "./cells.js";
 import { type Feature, type FeatureKind, isBlank } from "./feature.js";
 import type { FieldPath } from "./fields.js";
 
@@ -130,17 +130,18 @@ export function decimalMarkOf(cells: readonly unknown[]): DecimalMark {
   return countOf(",") > countOf(".") ? "," : ".";
 }
 
-function isDayFirst({ name }: FieldPath, cells: ArrayLike<unknown>, { dayFirst, warn }: InferOptions): boolean {
+/** Undefined if the column has no date that it matters for. */
+function isDayFirst({ name }: FieldPath, cells: ArrayLike<unknown>, { dayFirst, warn }: InferOptions): boolean | undefined {
   if (dayFirst !== undefined) return dayFirst;
   let doubtful: unknown;
   for (let row = 0; row < cells.length; row++) {
     const cell = cells[row];
-    if (typeof cell !== "string" || !/^\s*\d\d?[-/ ]/.test(cell)) continue;
+    if (typeof cell !== "string" || !MAY_START_WITH_DAY.test(cell)) continue;
     const [byMonth, byDay] = [timeOf(cell, false), timeOf(cell, true)];
     if (Number.isNaN(byMonth) !== Number.isNaN(byDay)) return Number.isNaN(byMonth);
     if (!Object.is(byMonth, byDay)) doubtful ??= cell;
   }
-  if (doubtful === undefined) return false;
+  if (doubtful === undefined) return undefined;
   warn(
     `column ${quoted(name)} has dates such as ${quoted(String(doubtful))}, which are read with the month first; ` +
       "if the day comes first, set dayFirst",
@@ -176,5 +177,7 @@ function countValues(cells: ArrayLike<unknown>): Map<string, number> {
 
 function asCategory(field: FieldPath, counts: ReadonlyMap<string, number>): Feature {
   const repeated = [...counts].filter(([, count]) => count > 1).sort((a, b) => b[1] - a[1]);
-  return { ...field, kind: "category", levels: repeated.slice(0, MAX_LEVELS).map(([level]) => level) };
+  const levels = repeated.slice(0, MAX_LEVELS).map(([level]) => level);
+  const isClosed = counts.size - levels.length <= 0.02 * repeated.reduce((sum, [, count]) => sum + count, 0);
+  return { ...field, kind: "category", levels, isClosed };
 }
