@@ -87,7 +87,11 @@ describe.each([
     const saved = [...readFileSync("packages/pipeline/test/fixtures/trained-v1.leveret")];
     const [row] = customers(1, 9);
     const { page, errors } = await open("library", scriptSources);
-    expectClose(await page.evaluate((args) => window.scoredRow(...args), [saved, row]), await scoredRow(saved, row), 1e-9);
+    expectClose(
+      await page.evaluate((args) => window.scoredRow(...args), [saved, row]),
+      await scoredRow(saved, row),
+      1e-9,
+    );
     expect(errors).toEqual([]);
   });
 

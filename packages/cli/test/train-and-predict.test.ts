@@ -72,7 +72,7 @@ describe("leveret train", () => {
     );
     const { leveret } = workspace({ rated });
     const train = (...flags) => leveret(["train", "rated", "--label", "stars, of 5", ...flags]).stdout;
-    expect(train()).toMatch(/one of 5 classes.*\n.*give --task number/);
+    expect(train()).toMatch(/one of 5 classes.*\n.*average rating.*RMSE/s);
     const summary = JSON.parse(
       train(..."--task number --category rent --text id --ignore zip,open --time opened --online --json".split(" ")),
     );

@@ -10,7 +10,7 @@ export {
   formatPercent,
   metricRows,
 } from "./train/summary-text.js";
-export { TrainedModel } from "./train/trained-models.js";
+export { fittedOf, TrainedModel } from "./train/trained-models.js";
 export { toProbabilities } from "./train/validation/loss.js";
 export { newScorecard } from "./train/validation/scorecard.js";
 export type { FeatureCounts } from "./vw/known-features.js";

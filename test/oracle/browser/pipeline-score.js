@@ -3,7 +3,9 @@ import { loadStage, PipelineModel } from "leveret";
 /** The outputs of a pipeline for a row. */
 export function scoredRow(saved, row) {
   const scored = loadStage(Uint8Array.from(saved), PipelineModel).transformRow(row);
-  return Object.entries(scored).filter(([name]) => !(name in row)).flatMap(([, cell]) => (cell.values ? [...cell.values] : cell));
+  return Object.entries(scored)
+    .filter(([name]) => !(name in row))
+    .flatMap(([, cell]) => (cell.values ? [...cell.values] : cell));
 }
 
 export function pipelineScore(saved) {

@@ -25,7 +25,10 @@ export class TrainClassifier extends Estimator<typeof TRAIN_CLASSIFIER_PARAMS, T
   }
 
   protected async fitData(data: TableStream, context: FitContext): Promise<TrainedClassifierModel> {
-    return new TrainedClassifierModel(this.params, await fit(data, "classes", new FitRun(this.params, context)));
+    return new TrainedClassifierModel(
+      this.params,
+      await fit(data, this.params.rating ? "rating" : "classes", new FitRun(this.params, context)),
+    );
   }
 }
 

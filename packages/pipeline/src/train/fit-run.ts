@@ -135,12 +135,13 @@ export class FitRun {
     );
     const importances = await importancesOf(problem, byFold, associations, this.part("ranking the columns", 5));
 
-    const card = scorecardOf(blendedScores(best, scores), labels, target);
+    const card = scorecardOf(blendedScores(best, scores), labels, target, label);
     const guess = constantGuess(problem, isStreamed);
     const constant = scorecardOf(
       new Float64Array(scores[0].length).map((_, at) => guess[at % guess.length]),
       labels,
       target,
+      label,
     ).metrics();
     const metrics = card.metrics();
     if (labels.length < FEW_ROWS) this.warn(`only ${labels.length} rows were validated on, so the scores are rough`);
@@ -152,7 +153,7 @@ export class FitRun {
       .sort((a, b) => alone[a].loss - alone[b].loss)
       .map((at) => ({
         name: trials[at].name,
-        metrics: scorecardOf(blendedScores(alone[at], scores), labels, target).metrics(),
+        metrics: scorecardOf(blendedScores(alone[at], scores), labels, target, label).metrics(),
         share: weights[members.indexOf(at)] / total || 0,
       }));
 
@@ -196,9 +197,9 @@ function constantGuess({ split, labels, target }: Problem, isStreamed: boolean):
   return target.numClasses > 0 ? earlier.prior : Float64Array.of(earlier.mean);
 }
 
-function scorecardOf(scores: Float64Array, labels: Float64Array, target: Target): Scorecard {
+function scorecardOf(scores: Float64Array, labels: Float64Array, target: Target, label: LabelSpec): Scorecard {
   const { numClasses, prior, mean, scale } = target;
-  const card = newScorecard(numClasses);
+  const card = newScorecard(label);
   const predicted = new Float64Array(numClasses || 1);
   for (let row = 0; row < labels.length; row++) {
     if (numClasses > 0) toProbabilities(scores, row * prior.length, predicted);

@@ -71,7 +71,8 @@ function splitAtRandom(table: EncodedTable, labels: Float64Array, { numClasses }
   }
   const sizes = new Float64Array(numClasses);
   if (numClasses > 0) for (const label of labels) sizes[label]++;
-  const isRare = numClasses > 0 ? length - Math.max(...sizes) < MIN_HOLDOUT_MINORITY : Math.abs(momentsOf(labels).skew) > HEAVY_TAIL;
+  const isRare =
+    numClasses > 0 ? length - Math.max(...sizes) < MIN_HOLDOUT_MINORITY : Math.abs(momentsOf(labels).skew) > HEAVY_TAIL;
   const useFolds = length - copies <= (isRare ? MAX_RARE_FOLD_ROWS : MAX_FOLD_ROWS);
   return stratifiedSplit(labels, numClasses > 0, { useFolds, firstCopies }, random);
 }

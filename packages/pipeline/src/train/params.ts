@@ -47,6 +47,11 @@ export const TRAIN_REGRESSOR_PARAMS = {
 
 export const TRAIN_CLASSIFIER_PARAMS = /* @__PURE__ */ joinParams(TRAIN_REGRESSOR_PARAMS, {
   probabilityCol: PROBABILITY_COL,
+  rating: {
+    type: "boolean",
+    default: false,
+    help: "For classes that are numbers on a scale, such as 1 to 5 stars. The prediction is then their expected value, such as 3.7.",
+  },
 });
 
-export type TrainParams = ParamValues<typeof TRAIN_REGRESSOR_PARAMS> & { readonly probabilityCol?: string };
+export type TrainParams = ParamValues<typeof TRAIN_REGRESSOR_PARAMS>;

@@ -21,7 +21,7 @@ import { TRAIN_CLASSIFIER_PARAMS, TRAIN_REGRESSOR_PARAMS } from "./params.js";
 import type { TrainSummary } from "./summary.js";
 import { STATE_VERSION, type TrainedState } from "./trained-state.js";
 import { toProbabilities } from "./validation/loss.js";
-import { indexOfGreatest } from "./validation/scorecard.js";
+import { expectedValue, indexOfGreatest } from "./validation/scorecard.js";
 import { amountOf, standardized } from "./validation/target.js";
 
 const MIN_UNSEEN = 10;
@@ -141,16 +141,16 @@ export abstract class TrainedModel<
 
 export function withClassOutputs(
   schema: Schema,
-  params: { readonly probabilityCol: string; readonly predictionCol: string },
+  params: { readonly probabilityCol: string; readonly predictionCol: string; readonly rating: boolean },
   type: ColumnType,
   classes?: readonly ClassLabel[],
 ): Schema {
   return schema
     .add(params.probabilityCol, { type: "vector", size: classes?.length, classes })
-    .add(params.predictionCol, { type, classes });
+    .add(params.predictionCol, params.rating ? { type: "number" } : { type, classes });
 }
 
-/** What `TrainClassifier` gives. It adds each class's probability, and the most probable class. */
+/** What `TrainClassifier` gives. It adds each class's probability, and the most probable class or the expected rating. */
 export class TrainedClassifierModel extends TrainedModel<typeof TRAIN_CLASSIFIER_PARAMS> {
   static readonly stageName = "TrainedClassifierModel";
   static readonly paramSpecs = TRAIN_CLASSIFIER_PARAMS;
@@ -167,7 +167,7 @@ export class TrainedClassifierModel extends TrainedModel<typeof TRAIN_CLASSIFIER
   protected override fillRow(row: Row): boolean {
     const values = toProbabilities(this.scoreRow(row), 0, new Float64Array(this.classes.length));
     setCell(row, this.params.probabilityCol, { size: values.length, values });
-    setCell(row, this.params.predictionCol, this.classes[indexOfGreatest(values)]);
+    setCell(row, this.params.predictionCol, this.#predictionOf(values));
     return true;
   }
 
@@ -178,12 +178,17 @@ export class TrainedClassifierModel extends TrainedModel<typeof TRAIN_CLASSIFIER
     const predictions = new Array<ClassLabel>(table.numRows);
     this.scoreTable(table, (scores, row) => {
       all.set(toProbabilities(scores, 0, own), row * own.length);
-      predictions[row] = classes[indexOfGreatest(own)];
+      predictions[row] = this.#predictionOf(own);
     });
     return table.withColumns([
       [probabilityCol, { ...denseColumn(all, table.numRows, classes.length), classes }],
-      [predictionCol, buildColumn(predictionCol, predictions, { type: typeof classes[0] as ColumnType, classes })],
+      [predictionCol, buildColumn(predictionCol, predictions, this.outputSchema(table.schema).field(predictionCol))],
     ]);
+  }
+
+  #predictionOf(probabilities: Float64Array): ClassLabel {
+    if (!this.params.rating) return this.classes[indexOfGreatest(probabilities)];
+    return expectedValue(this.fitted.label.amounts ?? this.classes.map(Number), probabilities);
   }
 }
 
@@ -211,3 +216,6 @@ export class TrainedRegressorModel extends TrainedModel {
     return table.withColumn(this.params.predictionCol, { type: "number", values });
   }
 }
+
+/** For the command, since a model's declarations leave `fitted` out. */
+export const fittedOf = (model: TrainedModel): Omit<TrainedState, "predictor"> => model.fitted;

@@ -7,6 +7,11 @@ export default [
     needs: ["colour", "x", "sparse"],
   },
   {
+    variant: "rating",
+    stage: new TrainClassifier({ labelCol: "grade", inputCols: ["x"], rating: true }),
+    needs: ["x"],
+  },
+  {
     variant: "online",
     stage: new TrainClassifier({ labelCol: "liked", inputCols: ["colour", "x", "words"], online: true }),
     needs: ["colour", "words"],

@@ -119,7 +119,10 @@ describe("a date", () => {
 
   test("that could be read in two ways is refused, where fitting met none", () => {
     const { slotsOf } = choose("day", (_, row) => `2024-03-${10 + (row % 9)}`);
-    expect(["25/01/2024", "01/25/2024"].map((cell) => slotsOf(cell)[0])).toEqual([Date.UTC(2024, 0, 25), Date.UTC(2024, 0, 25)]);
+    expect(["25/01/2024", "01/25/2024"].map((cell) => slotsOf(cell)[0])).toEqual([
+      Date.UTC(2024, 0, 25),
+      Date.UTC(2024, 0, 25),
+    ]);
     expect(() => slotsOf("01/02/2024")).toThrow("written like 2024-03-31");
   });
 
@@ -138,6 +141,7 @@ test.each([
   ["classes", "y", (random) => pick(random, [1, 2, 3, 4, 4, 5, 5, 5])],
   ["classes", "y", (random) => pick(random, ["1", "2", "3+"])],
   ["classes", "y", (_, row) => row % 26],
+  ["rating", "star_rating", (random) => pick(random, [1, 2, 3, 4, 4, 5, 5, 5])],
   ["classes", "status", (random) => pick(random, [200, 404, 500])],
   ["number", "y", (random) => random()],
   ["number", "y", (random) => pick(random, [1, 1.5, 2, 2.5])],

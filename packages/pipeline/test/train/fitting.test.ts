@@ -54,6 +54,19 @@ describe("the model", () => {
     expect(model.transformRow({ size: -1e9, age: 1e9 }).prediction).toBeGreaterThanOrEqual(0);
   });
 
+  test("predicts a rating as its expected value, with each rating's probability", async () => {
+    const make = (random) => {
+      const x = normal(random);
+      return { x, y: Math.max(1, Math.min(5, Math.round(3.5 + x + normal(random)))) };
+    };
+    const [rows, fresh] = [rowsOf(400, make), rowsOf(1000, make, 2)];
+    const { model, summary } = await classify(rows, { rating: true });
+    expect(model.classes).toEqual([1, 2, 3, 4, 5]);
+    expect(rmse(model, fresh)).toBeLessThan(1.02 * rmse((await regress(rows)).model, fresh));
+    expect(summary.metrics.rmse / rmse(model, fresh)).toBeCloseTo(1, 0.7);
+    await expect(classify(customers(30), { rating: true })).rejects.toThrow("a rating must be a number");
+  });
+
   test("finds the two columns that matter among two thousand", async () => {
     const { summary } = await classify(
       rowsOf(150, (random) => {

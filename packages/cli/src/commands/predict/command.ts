@@ -1,7 +1,7 @@
 // `leveret predict FILE --model MODEL --output scored.csv`
 import { list, OptionTable, optionGroup, parseFlags, type Settings, text, toggle } from "@leveret/learner/internal";
 import { loadStage, PipelineModel, Stage, TrainedClassifierModel } from "@leveret/pipeline";
-import { formatCount, TrainedModel } from "@leveret/pipeline/internal";
+import { fittedOf, formatCount, TrainedModel } from "@leveret/pipeline/internal";
 import {
   containerKind,
   DataError,
@@ -74,7 +74,7 @@ async function predict(settings: Settings, terminal: Terminal): Promise<void> {
   const asJson = /\.(?:jsonl?|ndjson)$/i.test(output);
   const file = await openData(settings, hintsOf(model, settings), MAX_BYTES_AT_ONCE, onWarning);
   const schema = await file.schema();
-  const inputs = [...new Set(model.fitted.features.map(({ column }) => column))];
+  const inputs = [...new Set(fittedOf(model).features.map(({ column }) => column))];
   const names = schema.names.filter((name) => !name.startsWith(spelledName("")));
   checkColumns(inputs, names, source);
   const kept = settings.get(ownOptions.keepAll)
@@ -86,7 +86,7 @@ async function predict(settings: Settings, terminal: Terminal): Promise<void> {
   }
 
   const scores = new LabelScores(model);
-  const { column: label } = model.fitted.label;
+  const { column: label } = fittedOf(model).label;
   let rows = 0;
   const scored = new TableStream(async function* () {
     for await (const chunk of file) {
@@ -153,7 +153,8 @@ function readModel(path: string): TrainedModel {
 }
 
 /** No column's type is guessed. The reader finds only the decimal mark, which may differ from the training file's. */
-function hintsOf({ fitted: { features, label } }: TrainedModel, settings: Settings): ColumnHints {
+function hintsOf(model: TrainedModel, settings: Settings): ColumnHints {
+  const { features, label } = fittedOf(model);
   const numbers = new Set(
     features
       .filter(({ kind, decimal, path }) => kind === "number" && !decimal && path.length === 0)

@@ -1,5 +1,6 @@
 import type { TrainMetrics } from "@leveret/pipeline";
 import {
+  fittedOf,
   formatCount,
   isMissingLabel,
   LabelReader,
@@ -18,12 +19,13 @@ export class LabelScores {
   #unknown = 0;
   #example: unknown;
 
-  constructor({ fitted: { label, target } }: TrainedModel) {
+  constructor(model: TrainedModel) {
+    const { label, target } = fittedOf(model);
     const { numClasses, prior, mean } = target;
     this.#reader = new LabelReader(label);
     this.#guess = numClasses > 0 ? toProbabilities(prior, 0, new Float64Array(numClasses)) : Float64Array.of(mean);
-    this.#model = newScorecard(numClasses);
-    this.#constant = newScorecard(numClasses);
+    this.#model = newScorecard(label);
+    this.#constant = newScorecard(label);
   }
 
   /** `predicted` has, row after row, each class's probability or the number. */

@@ -44,7 +44,7 @@ const ownOptions = optionGroup("Training", {
   label: text({ placeholder: "COLUMN", help: "The column to predict" }),
   save: text({ placeholder: "FILE", help: "Where to save the model" }),
   report: text({ placeholder: "FILE", help: "Where to write a page of HTML with the summary and its plots" }),
-  task: choice({ of: ["classes", "number"], help: "What the label is; by default its values decide" }),
+  task: choice({ of: ["classes", "rating", "number"], help: "What the label is; by default its values decide" }),
   time: text({ placeholder: "COLUMN", help: "Validate on the latest rows by this column, in place of random ones" }),
   online: toggle({ help: "Keep to models that can go on learning" }),
   seed: integer({ default: 0, help: "Seed of all random choices" }),
@@ -126,7 +126,7 @@ async function train(
   const spelled = spelledName(label);
   const data = file.map((chunk: Table) => {
     if (!chunk.schema.has(spelled)) return chunk;
-    return (task === "classes" ? chunk.withColumn(label, chunk.column(spelled)) : chunk).drop(spelled);
+    return (task !== "number" ? chunk.withColumn(label, chunk.column(spelled)) : chunk).drop(spelled);
   });
   const unused = (name: string): string => (schema.has(name) ? unused(`${name}_`) : name);
   const params = {
@@ -148,8 +148,8 @@ async function train(
       );
   };
   const estimator =
-    task === "classes"
-      ? new TrainClassifier({ ...params, probabilityCol: unused("probability") })
+    task !== "number"
+      ? new TrainClassifier({ ...params, probabilityCol: unused("probability"), rating: task === "rating" })
       : new TrainRegressor(params);
   return { model: await estimator.fit(data, { onWarning, onProgress }), doubt };
 }

@@ -17,9 +17,12 @@ const BAR_WIDTH = 24;
 
 /** `doubt` describes a label that might be classes or amounts. */
 export function summaryLines(summary: TrainSummary, doubt: string | undefined): string[] {
-  const other = summary.classes
-    ? "If they are amounts or ratings, give --task number."
-    : "If they name classes, give --task classes.";
+  const isRating = summary.classes && summary.metrics.rmse !== undefined;
+  const other = isRating
+    ? "The prediction is an average rating, such as 3.7; for the likeliest one, give --task classes."
+    : summary.classes
+      ? "If they are on a scale, give --task rating or --task number."
+      : "If they name classes, give --task classes.";
   const notes = [
     ...(doubt ? [`Its values are ${doubt}. ${other}`] : []),
     ...(summary.isStreamed

@@ -131,7 +131,11 @@ export function decimalMarkOf(cells: readonly unknown[]): DecimalMark {
 }
 
 /** Undefined if the column has no date that it matters for. */
-function isDayFirst({ name }: FieldPath, cells: ArrayLike<unknown>, { dayFirst, warn }: InferOptions): boolean | undefined {
+function isDayFirst(
+  { name }: FieldPath,
+  cells: ArrayLike<unknown>,
+  { dayFirst, warn }: InferOptions,
+): boolean | undefined {
   if (dayFirst !== undefined) return dayFirst;
   let doubtful: unknown;
   for (let row = 0; row < cells.length; row++) {

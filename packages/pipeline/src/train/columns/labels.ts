@@ -5,13 +5,16 @@ import { categoryOf, numberOf, textOf } from "./cells.js";
 import { isBlank } from "./feature.js";
 import { decimalMarkOf, wordsOfName } from "./infer-feature.js";
 
-export type Task = "classes" | "number";
+/** A rating is learned as classes, and predicted as the mean of their numbers. */
+export type Task = "classes" | "rating" | "number";
 
 /** How a model reads its labels. This is the saved form. */
 export interface LabelSpec {
   readonly column: string;
   /** In order, as first spelt. Undefined for a number. */
   readonly classes?: readonly ClassLabel[];
+  /** For a rating, each class's number. */
+  readonly amounts?: readonly number[];
   readonly decimal?: DecimalMark;
 }
 
@@ -20,6 +23,7 @@ const MAX_CLASSES = 1000;
 /** Among classes, "None" and "-" are names like any other. */
 const NO_LABEL = /^(?:#?n\/a|na|nan|null|\\n|\?)$/i;
 const CLASS_NAME = /(?:^| )(?:class|label|category|type|code|id|digit|cluster|group|species)$/;
+const RATING_NAME = /(?:^| )(?:rating|ratings|stars|score|quality|satisfaction)(?: |$)/;
 const AMOUNT_NAME =
   /(?:^| )(?:age|year|years|hour|hours|day|days|month|count|price|amount|cost|total|num|qty|quantity)(?: |$)/;
 
@@ -76,8 +80,11 @@ export class LabelCounts {
       const found = this.isFull ? `over ${MAX_CLASSES} values` : `${labels.length} values in ${rows} rows`;
       throw new DataError(`${subject} has ${found}, which is too many for classes; is it an id, or an amount?`);
     }
-    const areNumbers = labels.every((label) => !Number.isNaN(numberOf(label)));
-    return { column, classes: labels.sort((a, b) => (areNumbers ? numberOf(a) - numberOf(b) : a < b ? -1 : 1)) };
+    const word = labels.find((label) => Number.isNaN(numberOf(label)));
+    const classes = labels.sort((a, b) => (word === undefined ? numberOf(a) - numberOf(b) : a < b ? -1 : 1));
+    if (task === "classes") return { column, classes };
+    if (word !== undefined) throw new DataError(`${subject} holds ${described(word)}; a rating must be a number`);
+    return { column, classes, amounts: classes.map((label) => numberOf(label)) };
   }
 }
 
@@ -100,15 +107,14 @@ export async function chooseTask(data: TableStream, column: string): Promise<{ t
   const name = wordsOfName(column);
   // Classes that are numbered run from 0 or 1 without a gap, and have no thin tail as counts do.
   const areNumbered = span === length && Math.min(...values) <= 1 && Math.min(...sizes) >= meanSize / 4;
-  const areFew = length <= 10 && (span <= 2 * length || meanSize >= 20);
+  const areFew = length <= 11 && (span <= 2 * length || meanSize >= 20);
   const areClasses =
     meanSize >= 3 &&
     !AMOUNT_NAME.test(name) &&
     (areFew || areNumbered || (CLASS_NAME.test(name) && meanSize >= 10 && span <= 2 * length));
-  return {
-    task: areClasses ? "classes" : "number",
-    doubt: areClasses || length <= 30 ? `${length} whole numbers` : undefined,
-  };
+  const doubt = areClasses || length <= 30 ? `${length} whole numbers` : undefined;
+  if (!areClasses) return { task: "number", doubt };
+  return { task: RATING_NAME.test(name) ? "rating" : "classes", doubt };
 }
 
 /** Reads labels as a class's index, or as a number. */

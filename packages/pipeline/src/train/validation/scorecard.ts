@@ -1,6 +1,7 @@
 // Scores predictions against their labels, a row at a time and in bounded memory.
+import type { LabelSpec } from "../columns/labels.js";
 
-/** `logLoss`, `accuracy` and, for two classes, `auc`; or for a number `rmse`, `mae` and `r2`. */
+/** `logLoss`, `accuracy` and, for two classes, `auc`; for a number `rmse`, `mae` and `r2`; for a rating, both. */
 export type TrainMetrics = Readonly<Partial<Record<"logLoss" | "accuracy" | "auc" | "rmse" | "mae" | "r2", number>>>;
 
 export type Point = readonly [x: number, y: number];
@@ -33,8 +34,12 @@ const CALIBRATION_BINS = 10;
 const MIN_PROBABILITY = 1e-15;
 const MAX_POINTS = 1000;
 
-export function newScorecard(numClasses: number): Scorecard {
-  return numClasses > 0 ? new ClassScorecard(numClasses) : new NumberScorecard();
+export function newScorecard({ classes, amounts }: LabelSpec): Scorecard {
+  return classes ? new ClassScorecard(classes.length, amounts) : new NumberScorecard();
+}
+
+export function expectedValue(amounts: readonly number[], probabilities: ArrayLike<number>): number {
+  return amounts.reduce((sum, amount, k) => sum + amount * probabilities[k], 0);
 }
 
 export function indexOfGreatest(values: ArrayLike<number>): number {
@@ -52,10 +57,16 @@ class ClassScorecard implements Scorecard {
   readonly #calibration = Array.from({ length: CALIBRATION_BINS }, () => ({ rows: 0, predicted: 0, actual: 0 }));
   readonly #confusion = new Map<number, number>();
 
-  constructor(private readonly numClasses: number) {}
+  readonly #ratings = new NumberScorecard();
+
+  constructor(
+    private readonly numClasses: number,
+    private readonly amounts: readonly number[] | undefined,
+  ) {}
 
   add(label: number, predicted: ArrayLike<number>): void {
-    const { numClasses } = this;
+    const { numClasses, amounts } = this;
+    if (amounts) this.#ratings.add(amounts[label], [expectedValue(amounts, predicted)]);
     const best = indexOfGreatest(predicted);
     this.count++;
     this.#loss -= Math.log(Math.max(predicted[label], MIN_PROBABILITY));
@@ -74,7 +85,11 @@ class ClassScorecard implements Scorecard {
   }
 
   metrics(): TrainMetrics {
-    const metrics = { logLoss: this.#loss / this.count, accuracy: this.#correct / this.count };
+    const metrics = {
+      logLoss: this.#loss / this.count,
+      accuracy: this.#correct / this.count,
+      ...(this.amounts && this.#ratings.metrics()),
+    };
     const roc = this.numClasses === 2 ? this.#roc() : [];
     if (roc.length === 0) return metrics;
     const auc = roc.reduce(
