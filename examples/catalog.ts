@@ -9,6 +9,7 @@ import { credit } from "./credit.js";
 import { electricity } from "./electricity.js";
 import type { Example } from "./example.js";
 import { heart } from "./heart.js";
+import { pricing } from "./pricing.js";
 import { ratings } from "./ratings.js";
 import { recommender } from "./recommender.js";
 import { sequenceTagger } from "./sequence-tagger.js";
@@ -27,6 +28,7 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   triazines,
   tweets,
   bandit,
+  pricing,
   recommender,
   ratings,
   topics,

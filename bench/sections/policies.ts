@@ -36,14 +36,15 @@ const choices = (name: string, size: number, count: number, itemOf: (random: Ran
     return `shared |user u${user} ${words(random, "u", 4)} |time ${words(random, "t", 2)}\n${items.join("")}\n`;
   },
 });
-const fewItems = choices("few-items", 40_000, 10, (random) => words(random, "i", 4));
-const manyItems = choices("many-items", 1500, 200, (random) =>
+const itemWords = (random: Random): string => words(random, "i", 4);
+const [shortLog, longLog] = [choices("short-log", 40_000, 10, itemWords), choices("long-log", 200_000, 10, itemWords)];
+const manyItems = choices("many-items", 3000, 200, (random) =>
   Array.from({ length: 32 }, (_, at) => `e${at}:${(random() - 0.5).toFixed(3)}`).join(" "),
 );
 
 const classes: Input = {
   name: "ten-classes",
-  size: 60_000,
+  size: 200_000,
   start: (random) => () => {
     const label = 1 + below(random, 10);
     return `${label} | hint${random() < 0.7 ? label : below(random, 10)} ${words(random, "w", 20)}\n`;
@@ -53,27 +54,27 @@ const classes: Input = {
 /** Twenty policies, each with its choice among five actions. */
 const policyChoices: Input = {
   name: "policy-choices",
-  size: 600_000,
+  size: 1_200_000,
   start: (random) => () => {
     const votes = Array.from({ length: 20 }, (_, policy) => `p${policy}:${1 + below(random, 5)}`);
     return `${1 + below(random, 5)}:${below(random, 2)}:0.2 |policies ${votes.join(" ")} |c ${words(random, "c", 5)}\n`;
   },
 };
 
-const WARM_START = "--warm_start 5000 --interaction 55000 --warm_start_update --interaction_update";
+const WARM_START = "--warm_start 5000 --warm_start_update --interaction_update";
 
 export const policies: Section = (run) =>
   compare(run, {
     title: "Further bandits",
     workloads: generatedWorkloads(run, {
       cats: [prices, "--cats 64 --min_value 0 --max_value 100 --bandwidth 3 -p predictions"],
-      automl: [fewItems, "--cb_explore_adf --automl 4 -b 20"],
-      "epsilon-decay": [fewItems, "--cb_explore_adf --epsilon_decay -q ui"],
+      automl: [shortLog, "--cb_explore_adf --automl 4 -b 20"],
+      "epsilon-decay": [shortLog, "--cb_explore_adf --epsilon_decay -q ui"],
       "large-action-space": [manyItems, "--cb_explore_adf --large_action_space --max_actions 20 -q ui"],
-      synthcover: [fewItems, "--cb_explore_adf --synthcover -q ui"],
-      rnd: [fewItems, "--cb_explore_adf --rnd 2 -q ui"],
-      "cb-dro": [fewItems, "--cb_explore_adf --cb_dro -q ui"],
-      "extra-metrics": [fewItems, "--cb_explore_adf -q ui --extra_metrics metrics"],
+      synthcover: [longLog, "--cb_explore_adf --synthcover -q ui"],
+      rnd: [longLog, "--cb_explore_adf --rnd 2 -q ui"],
+      "cb-dro": [longLog, "--cb_explore_adf --cb_dro -q ui"],
+      "extra-metrics": [longLog, "--cb_explore_adf -q ui --extra_metrics metrics"],
       "warm-cb": [classes, `--warm_cb 10 --cb_explore_adf --epsilon 0.05 --choices_lambda 4 ${WARM_START}`],
       multiworld: [policyChoices, "--multiworld_test p --learn 5"],
     }),

@@ -27,6 +27,7 @@ const EXPECTED = {
   triazines: { metrics: { mae: 0.125, rmse: 0.17, r2: 0 }, files: [], checkOutput: beatsTheMedian },
   tweets: { metrics: { auc: 0.79, accuracy: 0.72 }, files: ["roc.svg"] },
   bandit: { metrics: { accuracy: 0.95 }, files: ["events.json"] },
+  pricing: { metrics: { mae: 6 }, files: ["pricing.leveret"] },
   recommender: { metrics: { accuracy: 0.75 }, files: ["choices.svg", "events.jsonl", "recommender.leveret"] },
   ratings: { metrics: { rmse: 0.5 }, files: ["ratings.leveret"] },
   topics: { metrics: { perplexity: 1200 }, files: ["topics.leveret"] },

@@ -7,7 +7,7 @@ export const warmCb: OptionalReduction = {
   name: "warmCb",
   options: [warmCbOptions],
   reductions: () => [
-    [warmCbClasses, "slates"],
-    [warmCbCosts, "slates"],
+    [warmCbClasses, "numbered-actions"],
+    [warmCbCosts, "numbered-actions"],
   ],
 };

@@ -107,7 +107,10 @@ class Multiworld extends CbTaskBase implements Layer {
     let count = 0;
     for (let run = firstRun; run < endRun; run++) {
       for (let at = runBounds[run]; this.#isPolicy[runLetters[run]] && at < runBounds[run + 1]; at++) {
-        const policy = this.#policyAt(indexOf(this.#shape, hashes[at], 0));
+        const index = indexOf(this.#shape, hashes[at], 0);
+        // Most logs list the same policies in every event.
+        const policy =
+          count < present.length && present[count].index === index ? present[count] : this.#policyAt(index);
         policy.action = Math.trunc(values[at]);
         present[count++] = policy;
       }

@@ -304,7 +304,8 @@ export const automl: Reduction<CostPolicy> = {
     ModelCopies.check(settings, automlOptions.automl);
     settings.refuseTogether(automlOptions.automl, cover, regcb, regcbopt, elim);
     settings.imply(banditOptions.cbAdf);
-    const given = GIVEN_INTERACTIONS.find((option) => settings.has(option));
+    // `-q ::` is where the search starts anyway, and a `Bandit` gives it unasked.
+    const given = GIVEN_INTERACTIONS.find((option) => settings.get(option).some((word) => word !== "::"));
     if (given)
       stack.advise("automl-given", `--${given.flag} has no effect under --automl, which chooses the interactions`);
     return new Automl(stack);

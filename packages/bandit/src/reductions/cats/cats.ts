@@ -1,7 +1,9 @@
 // `--cats N` and `--cats_pdf N`: their flags, and what they predict and report. cats-policy.ts has the algorithm.
 import {
+  Byte,
   bandwidthOptions,
   type Example,
+  type ExampleWriter,
   formatFixed,
   type Kind,
   type Output,
@@ -13,7 +15,7 @@ import {
 } from "@leveret/learner/internal";
 import { OptionError } from "@leveret/runtime/internal";
 import { type ContinuousLabel, ContinuousLabels } from "../../labels/continuous-label.js";
-import { formatShortestFloat } from "../../labels/shortest-number.js";
+import { formatShortestFloat, writeShortestFloat } from "../../labels/shortest-number.js";
 import { catsOptions } from "../../options/cats-options.js";
 import { isFamilyOn } from "../../options/option-families.js";
 import { banditOptions, explorationOptions } from "../../options/options.js";
@@ -87,6 +89,13 @@ class SampledTask extends DensityTask {
     return this.policy.estimatedCost(label);
   }
 
+  /** An object's `_tag` may hold the seed, so it is kept even without a label. */
+  write(writer: ExampleWriter, input: unknown, label: unknown, importance: number): void {
+    const tag = (input as { _tag?: unknown } | null | undefined)?._tag;
+    const spelt = label === undefined ? "" : typeof label === "string" ? label : this.labels.spell(label);
+    writer.object(input, spelt, importance, typeof tag === "string" ? tag : undefined);
+  }
+
   override prediction(): unknown {
     return { ...this.policy.drawn };
   }
@@ -96,7 +105,10 @@ class SampledTask extends DensityTask {
   }
 
   override writePrediction(_examples: Examples, output: Output): void {
-    output.text(`${this.spell(formatShortestFloat)}\n`);
+    writeShortestFloat(output, this.policy.drawn.action);
+    output.byte(Byte.Comma);
+    writeShortestFloat(output, this.policy.drawn.density);
+    output.byte(Byte.Newline);
   }
 }
 

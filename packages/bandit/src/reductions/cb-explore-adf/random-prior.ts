@@ -3,98 +3,143 @@ import {
   type Features,
   FIRST_NAMED_GROUP,
   type LinearModel,
-  Random,
   type Stack,
 } from "@leveret/learner/internal";
+import { grown } from "@leveret/runtime/internal";
 import { vwStrideBits } from "../../stack/vw-stride.js";
+import { HALF, HALF_BITS, HALF_MASK, SeededNormals } from "./seeded-normals.js";
 
 const FNV_PRIME = 16777619;
-/** The generator reads 48 bits of its seed. They are kept here as two halves. */
-const HALF = 2 ** 24;
+
+/** Features with 48-bit indices. */
+class WideFeatures {
+  highs = new Int32Array(16);
+  lows = new Int32Array(16);
+  values = new Float32Array(16);
+  /** For a partial product: the place in the example of its last feature. */
+  places = new Int32Array(16);
+  count = 0;
+
+  reserve(more: number): void {
+    const length = this.count + more;
+    if (length <= this.lows.length) return;
+    this.highs = grown(this.highs, length);
+    this.lows = grown(this.lows, length);
+    this.values = grown(this.values, length);
+    this.places = grown(this.places, length);
+  }
+}
 
 /**
- * A random linear function of the features, divided by their norm, with no weights stored: each is drawn from a
- * generator that is seeded with the feature's index. VW does not cut that index to the size of the table, so the
- * interactions are hashed again here, with more bits than the weights need.
+ * Random linear functions of the features, divided by their norm, with no weights stored: each is drawn from a generator
+ * that is seeded with the feature's index. VW does not cut that index to the size of the table, so the interactions are
+ * hashed again here, with more bits than the weights need.
  */
 export class RandomPrior {
   readonly #model: LinearModel;
-  readonly #stride: number;
-  readonly #random = new Random(0n);
-  /** For each feature of the example: its index as VW has it, and its value. */
-  readonly #indices: number[] = [];
-  #values: Float32Array = new Float32Array(0);
-  #start = 0;
-  #offset = 0;
-  #dot = 0;
-  #squares = 0;
+  readonly #strideBits: number;
+  readonly #normals = new SeededNormals();
+  /** The example's own features, by place. */
+  readonly #given = new WideFeatures();
+  /** Those that count, and then the interactions. */
+  readonly #all = new WideFeatures();
+  readonly #partials = [new WideFeatures(), new WideFeatures()];
 
   constructor(stack: Stack) {
     this.#model = stack.model;
-    this.#stride = 2 ** vwStrideBits(stack);
+    this.#strideBits = vwStrideBits(stack);
   }
 
-  /** `submodel` selects the function. `isNumbered` is for features that were moved to a numbered action's weights. */
-  valueAt(features: Features, submodel: number, isNumbered: boolean): number {
+  /** Takes the example for `valueAt`. `isNumbered` is for features that were moved to a numbered action's weights. */
+  load(features: Features, isNumbered: boolean): void {
     const { weights, expansion } = this.#model;
-    const { hashes, runLetters, runBounds, start } = features;
-    const stride = this.#stride;
+    const { hashes, values, runLetters, runBounds, start, count } = features;
+    const factor = weights.width * (1 << this.#strideBits);
     const mask = -1 >>> (32 - weights.bits);
-    this.#values = features.values;
-    this.#start = start;
-    this.#offset = submodel * stride;
-    this.#dot = this.#squares = 0;
+    const given = this.#given;
+    const all = this.#all;
+    all.count = 0;
+    all.reserve(count);
+    given.reserve(count);
     for (let run = features.firstRun; run < features.endRun; run++) {
       const isWhole = runLetters[run] === CONSTANT_LETTER && !isNumbered;
+      const counts = !expansion.ignoredLinear?.[runLetters[run]];
       for (let at = runBounds[run]; at < runBounds[run + 1]; at++) {
-        const index = ((isWhole ? hashes[at] : hashes[at] & mask) >>> 0) * weights.width * stride;
-        this.#indices[at - start] = index;
-        if (!expansion.ignoredLinear?.[runLetters[run]]) this.#add(index, features.values[at]);
+        const index = ((isWhole ? hashes[at] : hashes[at] & mask) >>> 0) * factor;
+        all.highs[all.count] = given.highs[at - start] = (index / HALF) & HALF_MASK;
+        all.lows[all.count] = given.lows[at - start] = index & HALF_MASK;
+        all.values[all.count] = given.values[at - start] = values[at];
+        if (counts) all.count++;
       }
     }
     // As in VW, interactions with wildcards are left out.
     const { interactions } = expansion;
     interactions.useWildcards(false);
-    for (const terms of interactions.plan) this.#cross(features, terms, 0, start, 0, 0, 1);
+    const { plan } = interactions;
     interactions.useWildcards(true);
-    return this.#dot / Math.sqrt(2 * Math.max(this.#squares, 1e-12));
+    for (let at = 0; at < plan.length; at++) this.#cross(features, plan[at]);
   }
 
-  #add(index: number, value: number): void {
-    this.#random.restart(index + this.#offset);
-    this.#dot += value * this.#random.normal();
-    this.#squares += value * value;
-  }
-
-  /** Crosses the hash so far, `high` and `low`, with each feature of term `depth` that is not before `from`. */
-  #cross(
-    features: Features,
-    terms: readonly number[],
-    depth: number,
-    from: number,
-    high: number,
-    low: number,
-    value: number,
-  ): void {
-    const { runLetters, runNamespaces, runBounds } = features;
-    const { named, permutations } = this.#model.expansion.interactions;
-    const group = terms[depth] < FIRST_NAMED_GROUP ? undefined : named[terms[depth] - FIRST_NAMED_GROUP];
-    const repeats = terms[depth + 1] === terms[depth] && !permutations;
-    for (let run = features.firstRun; run < features.endRun; run++) {
-      if (runLetters[run] !== (group?.letter ?? terms[depth]) || (group && runNamespaces[run] !== group.hash)) continue;
-      for (let at = Math.max(runBounds[run], from); at < runBounds[run + 1]; at++) {
-        const index = this.#indices[at - this.#start];
-        const crossedHigh = (high ^ (index / HALF)) & (HALF - 1);
-        const crossedLow = (low ^ index) & (HALF - 1);
-        const product = value * this.#values[at];
-        if (depth === terms.length - 1) {
-          this.#add(crossedHigh * HALF + crossedLow, product);
-          continue;
-        }
-        const carried = Math.imul(crossedHigh, FNV_PRIME) + Math.floor((crossedLow * FNV_PRIME) / HALF);
-        const nextLow = Math.imul(crossedLow, FNV_PRIME);
-        this.#cross(features, terms, depth + 1, repeats ? at : this.#start, carried, nextLow, product);
-      }
+  #cross(features: Features, terms: readonly number[]): void {
+    const { permutations } = this.#model.expansion.interactions;
+    let partial = this.#partials[0];
+    partial.count = partial.values[0] = 1;
+    partial.highs[0] = partial.lows[0] = 0;
+    for (let depth = 0; depth < terms.length; depth++) {
+      const isLast = depth === terms.length - 1;
+      const next = isLast ? this.#all : this.#partials[(depth + 1) & 1];
+      if (!isLast) next.count = 0;
+      this.#extend(
+        partial,
+        features,
+        terms[depth],
+        depth > 0 && terms[depth] === terms[depth - 1] && !permutations,
+        next,
+      );
+      partial = next;
     }
+  }
+
+  /** Crosses each partial product with the features of a group: if it `repeats` the last one, only with its later ones. */
+  #extend(partial: WideFeatures, features: Features, term: number, repeats: boolean, next: WideFeatures): void {
+    const { runLetters, runNamespaces, runBounds, start } = features;
+    const group =
+      term < FIRST_NAMED_GROUP ? undefined : this.#model.expansion.interactions.named[term - FIRST_NAMED_GROUP];
+    const given = this.#given;
+    for (let run = features.firstRun; run < features.endRun; run++) {
+      if (runLetters[run] !== (group?.letter ?? term) || (group && runNamespaces[run] !== group.hash)) continue;
+      const first = runBounds[run] - start;
+      const end = runBounds[run + 1] - start;
+      next.reserve(partial.count * (end - first));
+      const { highs, lows, values, places } = next;
+      let { count } = next;
+      for (let at = 0; at < partial.count; at++) {
+        const carry = ((partial.lows[at] * FNV_PRIME) / HALF) | 0;
+        const high = (Math.imul(partial.highs[at], FNV_PRIME) + carry) & HALF_MASK;
+        const low = Math.imul(partial.lows[at], FNV_PRIME) & HALF_MASK;
+        for (let place = repeats ? Math.max(first, partial.places[at]) : first; place < end; place++) {
+          highs[count] = high ^ given.highs[place];
+          lows[count] = low ^ given.lows[place];
+          values[count] = partial.values[at] * given.values[place];
+          places[count++] = place;
+        }
+      }
+      next.count = count;
+    }
+  }
+
+  /** The function that belongs to this submodel. */
+  valueAt(submodel: number): number {
+    const { highs, lows, values, count } = this.#all;
+    const normals = this.#normals;
+    const offset = submodel << this.#strideBits;
+    normals.reserve(count);
+    let squares = 0;
+    for (let at = 0; at < count; at++) {
+      normals.lows[at] = (lows[at] + offset) & HALF_MASK;
+      normals.highs[at] = highs[at] + ((lows[at] + offset) >>> HALF_BITS);
+      squares += values[at] * values[at];
+    }
+    return normals.dot(values, count) / Math.sqrt(2 * Math.max(squares, 1e-12));
   }
 }

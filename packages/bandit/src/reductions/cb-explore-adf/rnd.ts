@@ -27,6 +27,8 @@ class Rnd extends Explorer {
   readonly #prior: RandomPrior;
   readonly #target = new Outcome();
   #bonuses = new Float32Array(0);
+  /** For each regressor in turn, what it should predict for each action. */
+  #priors = new Float32Array(0);
 
   constructor(stack: Stack) {
     const { settings } = stack;
@@ -48,17 +50,25 @@ class Rnd extends Explorer {
   predict(decision: Decision): void {
     const { candidates, count, ranking } = decision;
     if (this.#bonuses.length < count) this.#bonuses = grown(this.#bonuses, count);
+    const models = this.#count;
+    if (this.#priors.length < count * models) this.#priors = grown(this.#priors, count * models);
     const bonuses = this.#bonuses.fill(0, 0, count);
-    for (let model = 1; model <= this.#count; model++) {
-      decision.offset = decision.submodel + model * this.base.width;
+    const priors = this.#priors;
+    for (let action = 0; action < count; action++) {
+      this.#load(decision, action);
+      for (let model = 0; model < models; model++) priors[model * count + action] = this.#priorOf(decision, model + 1);
+    }
+    for (let model = 0; model < models; model++) {
+      decision.offset = decision.submodel + (model + 1) * this.base.width;
       this.ranker.score(decision);
       for (let action = 0; action < count; action++) {
-        bonuses[action] += f32(f32(candidates[action].score - this.#priorOf(decision, action, model)) ** 2);
+        const error = f32(candidates[action].score - priors[model * count + action]);
+        bonuses[action] += f32(error * error);
       }
     }
     let temperature = MIN_TEMPERATURE;
     for (let action = 0; action < count; action++) {
-      bonuses[action] = Math.sqrt(f32(bonuses[action] / this.#count));
+      bonuses[action] = Math.sqrt(f32(bonuses[action] / models));
       temperature = Math.max(temperature, bonuses[action]);
     }
     this.base.predict(decision);
@@ -71,21 +81,21 @@ class Rnd extends Explorer {
 
   override update(decision: Decision, outcome: Outcome): void {
     const { action, weight } = outcome;
+    this.#load(decision, action);
     for (let model = 1; model <= this.#count; model++) {
       const noise = f32(this.#noise * f32(decision.random.generator.normal()));
-      const cost = f32(noise + this.#priorOf(decision, action, model));
+      const cost = f32(noise + this.#priorOf(decision, model));
       this.base.update(decision, this.#target.set(action, cost, 1, weight), model * this.base.width);
     }
     this.base.update(decision, outcome);
   }
 
-  #priorOf({ candidates, submodel, numbered }: Decision, action: number, model: number): number {
-    const value = this.#prior.valueAt(
-      candidates[action].features,
-      submodel + model * this.width,
-      numbered !== undefined,
-    );
-    return f32(this.#priorScale * value);
+  #load({ candidates, numbered }: Decision, action: number): void {
+    this.#prior.load(candidates[action].features, numbered !== undefined);
+  }
+
+  #priorOf({ submodel }: Decision, model: number): number {
+    return f32(this.#priorScale * this.#prior.valueAt(submodel + model * this.width));
   }
 }
 

@@ -3,6 +3,7 @@
 import { type Features, indexOf, type LinearModel, type RankQuery, type Stack } from "@leveret/learner/internal";
 import { grown } from "@leveret/runtime/internal";
 import { vwStrideBits } from "../../stack/vw-stride.js";
+import { Combination } from "./combination.js";
 import { SymmetricEigen } from "./symmetric-eigen.js";
 
 /** Columns of Ω beyond the coordinates that are wanted. */
@@ -30,6 +31,7 @@ export class ActionEmbedding {
   #sketch = new Float64Array(0);
   readonly #row: Float64Array;
   #eigen = new SymmetricEigen(0);
+  readonly #combination = new Combination();
   readonly #lowBits: number;
   readonly #signs: Float64Array;
 
@@ -80,9 +82,9 @@ export class ActionEmbedding {
         const high = index >>> (lowBits - strideBits);
         const low = (index << strideBits) & ((1 << lowBits) - 1);
         const slice = ((parity(high) | (parity(high + 1) << 1)) << (lowBits + 1)) + low;
-        const value = values[at];
-        for (let column = 0; column < columns; column++) row[column] += value * signs[slice + column];
+        this.#combination.add(slice, values[at]);
       }
+      this.#combination.addTo(row, 0, signs, columns);
     } while (expansion.loadNextPart());
   }
 
@@ -111,25 +113,20 @@ export class ActionEmbedding {
     for (let axis = 0; axis < kept; axis++) {
       for (let column = 0; column < columns; column++) {
         const factor = vectors[order[axis] * columns + column] / singular[order[axis]];
-        addScaled(coordinates, axis * count, sketch, column * count, count, factor);
+        this.#combination.add(column * count, factor);
       }
+      this.#combination.addTo(coordinates, axis * count, sketch, count);
     }
   }
 }
 
 function dot(data: Float64Array, first: number, second: number, length: number): number {
-  let sum = 0;
-  for (let at = 0; at < length; at++) sum += data[first + at] * data[second + at];
-  return sum;
-}
-
-export function addScaled(
-  target: Float64Array,
-  to: number,
-  source: Float64Array,
-  from: number,
-  length: number,
-  factor: number,
-): void {
-  for (let at = 0; at < length; at++) target[to + at] += factor * source[from + at];
+  // Two sums, so that each addition need not wait for the one before.
+  let even = length % 2 === 1 ? data[first + length - 1] * data[second + length - 1] : 0;
+  let odd = 0;
+  for (let at = 0; at + 1 < length; at += 2) {
+    even += data[first + at] * data[second + at];
+    odd += data[first + at + 1] * data[second + at + 1];
+  }
+  return even + odd;
 }

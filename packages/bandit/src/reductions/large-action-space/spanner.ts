@@ -1,7 +1,6 @@
 // An approximate barycentric spanner: k actions such that every other is a combination of them with small coefficients.
 // Replacing member i with action a multiplies the members' determinant by a's coefficient i, so each step takes the
 // largest. Awerbuch and Kleinberg, "Adaptive Routing with End-to-End Feedback", 2004, figure 2.
-import { addScaled } from "./action-embedding.js";
 
 export class Spanner {
   readonly #factor: number;
@@ -66,7 +65,9 @@ export class Spanner {
     for (let at = start; at < start + count; at++) coefficients[at] *= inverse;
     for (let other = 0; other < this.#rank; other++) {
       if (other === member) continue;
-      addScaled(coefficients, other * count, coefficients, start, count, -coefficients[other * count + action] / scale);
+      const to = other * count;
+      const factor = coefficients[to + action] / scale;
+      for (let at = 0; at < count; at++) coefficients[to + at] -= factor * coefficients[start + at];
     }
   }
 }
