@@ -6,7 +6,7 @@ import { indexOf } from "../../weights/weights.js";
 import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
 import { type AnyLearner, learnerLike } from "../learner-like.js";
 import { CLASSIFIER } from "../multiclass/class-task.js";
-import { Side } from "../scalar/lrq.js";
+import { isFirstOfLetter, Side } from "../scalar/side.js";
 import { derivedFeatureOptions } from "./derived-feature-options.js";
 
 interface AnyQuery {
@@ -44,7 +44,7 @@ class Product {
     for (let run = firstRun; run < endRun; run++) {
       const letter = runLetters[run];
       if (letter !== first && letter !== second) product.addRun(features, run);
-      else if (run === runLetters.indexOf(first, firstRun)) this.#multiply(features);
+      else if (letter === first && isFirstOfLetter(features, run)) this.#multiply(features);
       product.closeRun(letter, runNamespaces[run]);
     }
     return product;

@@ -9,7 +9,7 @@ import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js"
 import type { Regressor } from "../../stack/regressor.js";
 import { indexOf } from "../../weights/weights.js";
 import { ownFeatures } from "../scalar/indexed-layer.js";
-import { Side } from "../scalar/lrq.js";
+import { isFirstOfLetter, Side } from "../scalar/side.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { derivedFeatureOptions as options } from "./derived-feature-options.js";
 import { Marginal, marginalsState } from "./marginal-table.js";
@@ -101,7 +101,7 @@ class MarginalMeans extends Wrapper {
     for (let run = firstRun; run < endRun; run++) {
       const letter = runLetters[run];
       if (!this.#hasIds[letter]) inner.features.addRun(features, run);
-      else if (runLetters.indexOf(letter, firstRun) === run) this.#encodePairs(features, letter, query.offset);
+      else if (isFirstOfLetter(features, run)) this.#encodePairs(features, letter, query.offset);
       inner.features.closeRun(letter, features.runNamespaces[run]);
     }
     return inner;

@@ -3,7 +3,7 @@
 // Agarwal, Beygelzimer, Hsu, Langford and Telgarsky, "Scalable Nonlinear Learning with Adaptive Polynomial Expansions", 2014.
 import { CONSTANT_HASH } from "@leveret/hashing/internal";
 import { type Expansion, expansionFor } from "../../examples/expansion.js";
-import type { FeatureName, Features } from "../../examples/features.js";
+import { type FeatureName, NO_NAME } from "../../examples/features.js";
 import { readableName } from "../../insight/name-dictionary.js";
 import type { ModelFields } from "../../model/fields.js";
 import { gdSettings } from "../../optimizers/gd/gd-settings.js";
@@ -13,6 +13,7 @@ import type { Query } from "../../stack/query.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import { MAX_ABS_VALUE } from "../../weights/linear-model.js";
+import { LatestQuery } from "../latest-query.js";
 import { MaxHeap } from "../max-heap.js";
 import { IndexedLayer } from "../scalar/indexed-layer.js";
 import { derivedFeatureOptions } from "./derived-feature-options.js";
@@ -38,8 +39,7 @@ class StagePoly extends IndexedLayer {
   readonly #constant: number;
   readonly #isAlone: boolean;
   /** What `inner.features` were made from, if learning would make the same. */
-  #source: Features | undefined = undefined;
-  #sourceVersion = 0;
+  readonly #source = new LatestQuery();
   #learning = false;
   #inputCount = 0;
   #examples = 0;
@@ -127,17 +127,12 @@ class StagePoly extends IndexedLayer {
   #expand(query: Query, learning: boolean): void {
     const { inner } = this;
     const { features } = inner;
-    const isReady =
-      query.features === this.#source &&
-      query.features.version === this.#sourceVersion &&
-      query.offset === inner.offset;
     inner.askAs(query);
     // As in VW, the example's base is left out.
     inner.base = 0;
-    if (isReady) return;
+    if (this.#source.is(query)) return;
     this.#inputs.load(query.features);
-    this.#source = query.features;
-    this.#sourceVersion = query.features.version;
+    this.#source.note(query);
     this.#learning = learning;
     features.clear();
     this.#addChildren(this.#constant, 1, 0, undefined);
@@ -153,14 +148,16 @@ class StagePoly extends IndexedLayer {
     const marks = this.#marks;
     const mask = this.#mask;
     const constant = this.#constant;
+    const { spread } = this;
+    features.reserve(end - start);
     const mixed = parent === constant ? 0 : Math.imul(parent, FNV_PRIME);
     for (let at = start; at < end; at++) {
-      const input = Math.imul(hashes[at], this.spread) & mask;
+      const input = Math.imul(hashes[at], spread) & mask;
       const child = input === constant ? parent : (input ^ mixed) & mask;
       const mark = 2 * ((child + offset) & mask);
       if (depth < marks[mark]) {
         // A prediction leaves out what is new, so learning must expand the example again.
-        this.#source = undefined;
+        this.#source.forget();
         if (!this.#learning) continue;
         marks[mark] = depth;
         marks[mark + 1] &= ~IS_PARENT;
@@ -169,8 +166,12 @@ class StagePoly extends IndexedLayer {
       marks[2 * child + 1] |= IS_TAKEN;
       const value = f32(values[at] * parentValue);
       const name = parts && productName(parentName, parts[at]);
-      features.add(child, value, name);
-      if (marks[mark + 1] & IS_PARENT && depth < UNSEEN) this.#addChildren(child, value, depth + 1, name);
+      if (features.names) features.names[features.end] = name ?? NO_NAME;
+      features.hashes[features.end] = child;
+      features.values[features.end++] = value;
+      if (!(marks[mark + 1] & IS_PARENT && depth < UNSEEN)) continue;
+      this.#addChildren(child, value, depth + 1, name);
+      features.reserve(end - at);
     }
   }
 
@@ -194,7 +195,7 @@ class StagePoly extends IndexedLayer {
     });
     for (const index of best.items.slice(0, best.size)) marks[2 * index + 1] |= IS_PARENT;
     this.#isStageOver = false;
-    this.#source = undefined;
+    this.#source.forget();
   }
 }
 

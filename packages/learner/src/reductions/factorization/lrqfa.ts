@@ -13,7 +13,8 @@ import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js"
 import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { IndexedLayer } from "../scalar/indexed-layer.js";
-import { factorName, Side } from "../scalar/lrq.js";
+import { factorName } from "../scalar/lrq.js";
+import { Side } from "../scalar/side.js";
 import { factorizationOptions } from "./factorization-options.js";
 
 const f32 = Math.fround;
@@ -22,6 +23,9 @@ class Field extends Side {
   readonly letter: number;
   /** Where the factors for this field start, after any feature's own weight. */
   readonly column: number;
+  /** The fields that come before it and after it in the option. */
+  readonly earlier: Field[] = [];
+  readonly later: Field[] = [];
   /** The indices of the factors that queries about the current example have given this field, in order. */
   indices: Int32Array = new Int32Array(0);
   indexCount = 0;
@@ -54,6 +58,10 @@ class Lrqfa extends IndexedLayer {
     const byLetter = new Map(letters.map((letter, at) => [letter, new Field(letter, 1 + at * rank)]));
     this.#distinct = [...byLetter.values()];
     this.#fields = letters.map((letter) => byLetter.get(letter) as Field);
+    for (const [at, field] of this.#fields.entries()) {
+      field.later.push(...this.#fields.slice(at + 1));
+      for (const other of this.#fields.slice(at + 1)) other.earlier.push(field);
+    }
     this.#rank = rank;
     this.#indices = new Int32Array(rank);
     this.#positions = new Uint32Array(rank);
@@ -112,16 +120,12 @@ class Lrqfa extends IndexedLayer {
   /** Gives the example a feature for every factor that is learnt: that of each pair's earlier field, or of its later one. */
   #addFactors(holdsLater: boolean, learning: boolean): void {
     const { features } = this.inner;
-    const fields = this.#fields;
     features.truncate(this.#ownRuns);
-    for (const learnt of this.#distinct) {
+    for (let at = 0; at < this.#distinct.length; at++) {
+      const learnt = this.#distinct[at];
+      const partners = holdsLater ? learnt.later : learnt.earlier;
       const start = features.end;
-      for (let one = 0; one < fields.length; one++) {
-        for (let other = one + 1; other < fields.length; other++) {
-          if (fields[holdsLater ? one : other] === learnt)
-            this.#cross(fields[holdsLater ? other : one], learnt, learning);
-        }
-      }
+      for (let other = 0; other < partners.length; other++) this.#cross(partners[other], learnt, learning);
       reuseIndices(learnt, features.hashes, start, features.end);
       features.closeRun(learnt.letter);
     }
@@ -138,14 +142,18 @@ class Lrqfa extends IndexedLayer {
     for (let one = 0; one < held.count; one++) {
       const data = this.#locateFactors(held.hashes[one], learnt.column, learning);
       const value = held.values[one];
-      for (let k = 0; k < rank; k++) {
-        const multiplier = f32(data[positions[k]] * value);
-        for (let other = 0; other < count; other++, to++) {
-          hashes[to] = (learntHashes[other] + column + k) | 0;
-          values[to] = multiplier * learntValues[other];
-          if (names) names[to] = factorName("lrqfa", learnt.letter, names[places[other]], k + 1);
+      // A field often has one feature, so the loop over factors is the inner one.
+      for (let other = 0; other < count; other++) {
+        const first = (learntHashes[other] + column) | 0;
+        const learntValue = learntValues[other];
+        for (let k = 0, at = to + other; k < rank; k++, at += count) {
+          hashes[at] = first + k;
+          values[at] = f32(data[positions[k]] * value) * learntValue;
         }
       }
+      for (let at = 0; names && at < rank * count; at++)
+        names[to + at] = factorName("lrqfa", learnt.letter, names[places[at % count]], 1 + Math.floor(at / count));
+      to += rank * count;
     }
     features.end = to;
   }
@@ -174,12 +182,14 @@ class Lrqfa extends IndexedLayer {
  */
 function reuseIndices(field: Field, hashes: Int32Array, start: number, end: number): void {
   const known = field.indexCount;
-  if (known < end - start) {
-    field.indexCount += end - start;
-    if (field.indexCount > field.indices.length) field.indices = grown(field.indices, field.indexCount);
-    for (let at = start; at < end; at++) field.indices[known + at - start] = hashes[at];
+  const count = end - start;
+  if (known + count > field.indices.length) field.indices = grown(field.indices, known + count);
+  const { indices } = field;
+  if (known < count) {
+    field.indexCount += count;
+    for (let at = 0; at < count; at++) indices[known + at] = hashes[start + at];
   }
-  for (let at = start; known > 0 && at < end; at++) hashes[at] = field.indices[at - start];
+  for (let at = 0; known > 0 && at < count; at++) hashes[start + at] = indices[at];
 }
 
 export const lrqfa: Reduction<Regressor> = {

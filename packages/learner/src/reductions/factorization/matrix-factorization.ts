@@ -22,7 +22,7 @@ import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js"
 import type { Regressor } from "../../stack/regressor.js";
 import { formatGeneral } from "../../text/format-number.js";
 import type { LinearModel } from "../../weights/linear-model.js";
-import { Side } from "../scalar/lrq.js";
+import { Side } from "../scalar/side.js";
 import { factorizationOptions } from "./factorization-options.js";
 
 const f32 = Math.fround;

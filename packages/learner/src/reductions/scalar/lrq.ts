@@ -3,7 +3,7 @@
 // other's, so each example makes two updates of the base.
 // Rendle, "Factorization Machines", 2010.
 import { DataError, grown } from "@leveret/runtime/internal";
-import type { FeatureName, Features } from "../../examples/features.js";
+import type { FeatureName } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
 import type { ModelFields } from "../../model/fields.js";
@@ -16,6 +16,7 @@ import type { RunStats } from "../../stack/run-stats.js";
 import { Dropout } from "./dropout.js";
 import { IndexedLayer } from "./indexed-layer.js";
 import { scalarOptions } from "./scalar-options.js";
+import { Side } from "./side.js";
 
 const f32 = Math.fround;
 /** VW sets these bits in the seed of its dropout. */
@@ -29,35 +30,6 @@ interface Pair {
 function pairOf(word: string): Pair {
   const [left, right, ...digits] = lettersIn(word);
   return { letters: [left, right], rank: Number(String.fromCharCode(...digits)) };
-}
-
-/** The features of one letter. */
-export class Side {
-  places: Int32Array = new Int32Array(0);
-  hashes: Int32Array = new Int32Array(0);
-  /** In 64 bits: converting each as it is used would take longer than the rest of a product. */
-  values: Float64Array = new Float64Array(0);
-  count = 0;
-
-  /** Looks in the runs up to `runs`, and returns the count. */
-  find({ runLetters, runBounds, hashes, values, firstRun }: Features, runs: number, letter: number): number {
-    const most = runBounds[runs] - runBounds[firstRun];
-    if (most > this.places.length) {
-      this.places = grown(this.places, most);
-      this.hashes = grown(this.hashes, most);
-      this.values = grown(this.values, most);
-    }
-    let count = 0;
-    for (let run = firstRun; run < runs; run++) {
-      for (let at = runBounds[run]; runLetters[run] === letter && at < runBounds[run + 1]; at++, count++) {
-        this.places[count] = at;
-        this.hashes[count] = hashes[at];
-        this.values[count] = values[at];
-      }
-    }
-    this.count = count;
-    return count;
-  }
 }
 
 /** The latent factors of the side that is fixed. */

@@ -9,6 +9,7 @@ import { lossOptions } from "../../options/learning-options.js";
 import { Query } from "../../stack/query.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
+import { LatestQuery } from "../latest-query.js";
 import { ownFeatures } from "../scalar/indexed-layer.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { updateRuleOptions } from "./update-options.js";
@@ -24,6 +25,8 @@ class Baseline extends Wrapper {
   readonly #multiplier: number;
   readonly #constant: Query;
   readonly #rest: Query;
+  readonly #latest = new LatestQuery();
+  #latestRaw = 0;
   /** The example without its constant: a view of it where the constant is last, and otherwise a copy. */
   readonly #view = new Features();
   readonly #copy = new Features();
@@ -45,6 +48,8 @@ class Baseline extends Wrapper {
   override predict(query: Query): void {
     if (!this.#isGlobal) {
       this.base.predict(query);
+      this.#latest.note(query);
+      this.#latestRaw = query.raw;
       return;
     }
     this.base.predict(this.#askConstant(query));
@@ -53,7 +58,11 @@ class Baseline extends Wrapper {
   }
 
   override learn(query: Query): void {
-    this.predict(query);
+    // Since that prediction, the label may have widened the range.
+    if (this.#latest.is(query) && query.raw === this.#latestRaw && !this.stack.inspector)
+      query.prediction = query.objective.clamp(query.raw);
+    else this.predict(query);
+    this.#latest.forget();
     const { model } = this.stack;
     const rest = this.#isGlobal ? query.features : this.#split(query.features);
     const { min, max } = query.objective;

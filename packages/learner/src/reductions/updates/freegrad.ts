@@ -13,7 +13,7 @@ import type { ModelFile } from "../../stack/layer.js";
 import type { Query } from "../../stack/query.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
-import type { LinearModel } from "../../weights/linear-model.js";
+import type { LinearModel, Part } from "../../weights/linear-model.js";
 import { updateRuleOptions } from "./update-options.js";
 
 const f32 = Math.fround;
@@ -29,10 +29,19 @@ const CURRENT = 6;
 const STORED = [0, G, V, FIRST, LARGEST, RATIOS];
 const STRIDE = 8;
 
+// The numbers of one update, which lie in an array so that no call boxes them. OUTWARD is the gradient times the weights.
+const SCORE = 0;
+const SQUARED_NORM = 1;
+const SLOPE = 2;
+const IMPORTANCE = 3;
+const OUTWARD = 4;
+const SQUARED_CLIPPED = 5;
+
 class FreeGrad implements Regressor {
   readonly width = 1;
   readonly #stack: Stack;
   readonly #model: LinearModel;
+  readonly #step = new Float32Array(SQUARED_CLIPPED + 1);
   readonly #epsilon: number;
   readonly #bound: number;
   readonly #restarts: boolean;
@@ -60,39 +69,26 @@ class FreeGrad implements Regressor {
   /** As in VW, this prediction leaves out the example's base. */
   learn(query: Query): void {
     const model = this.#model;
+    const step = this.#step;
     const { features, offset, weight: importance } = query;
-    let score = 0;
-    let squaredNorm = 0;
-    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
-      const { data, positions, values, start, end } = part;
-      for (let at = start; at < end; at++) {
-        const weight = this.#weightAt(data, positions[at]);
-        squaredNorm = f32(squaredNorm + f32(weight * weight));
-        score = f32(score + f32(weight * values[at]));
-      }
-    }
-    const norm = f32(Math.sqrt(squaredNorm));
+    step[SCORE] = step[SQUARED_NORM] = step[OUTWARD] = step[SQUARED_CLIPPED] = 0;
+    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) this.#score(part);
+    const norm = f32(Math.sqrt(step[SQUARED_NORM]));
     const radius = this.#radius ?? f32(this.#epsilon * f32(Math.sqrt(this.#normRatios)));
     const isOutside = this.#projects && norm > radius;
-    this.#finish(query, isOutside ? f32(score * f32(radius / norm)) : score);
+    this.#finish(query, isOutside ? f32(step[SCORE] * f32(radius / norm)) : step[SCORE]);
     model.weightSums[0] += importance;
 
-    // Outside the ball, a gradient that leads further out loses its part along the weights.
-    const slope = query.objective.loss.slope(query.prediction, query.label);
-    const outward = isOutside ? Math.min(this.#gradientDotWeights(query, slope), 0) : 0;
-    let squaredClipped = 0;
-    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
+    step[SLOPE] = query.objective.loss.slope(query.prediction, query.label);
+    step[IMPORTANCE] = importance;
+    step[SQUARED_NORM] = norm * norm;
+    for (let part = isOutside ? model.firstPart(features, offset, true) : undefined; part; part = model.nextPart()) {
       const { data, positions, values, start, end } = part;
-      for (let at = start; at < end; at++) {
-        const position = positions[at];
-        if (data[position + FIRST] > 0) data[position] = this.#weightAt(data, position);
-        let gradient = f32(slope * values[at]);
-        if (outward < 0) gradient = f32(gradient - f32(f32(outward * data[position]) / f32(norm * norm)));
-        if (gradient !== 0)
-          squaredClipped = f32(squaredClipped + this.#addGradient(data, position, gradient, importance));
-      }
+      for (let at = start; at < end; at++)
+        step[OUTWARD] += f32(f32(step[SLOPE] * values[at]) * data[positions[at] + CURRENT]);
     }
-    const clippedNorm = f32(Math.sqrt(squaredClipped));
+    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) this.#addGradients(part);
+    const clippedNorm = f32(Math.sqrt(step[SQUARED_CLIPPED]));
     this.#largestNorm = Math.max(this.#largestNorm, clippedNorm);
     if (this.#largestNorm > 0)
       this.#normRatios = f32(this.#normRatios + f32(f32(importance * clippedNorm) / this.#largestNorm));
@@ -126,9 +122,20 @@ class FreeGrad implements Regressor {
     finishPrediction(this.#stack, query, raw);
   }
 
-  #weightAt(data: Float32Array, position: number): number {
+  #score({ data, positions, values, start, end }: Part): void {
+    const step = this.#step;
+    // In a loop of their own, the weights' long chains of arithmetic overlap.
+    for (let at = start; at < end; at++) if (data[positions[at] + CURRENT] === 0) this.#refresh(data, positions[at]);
+    for (let at = start; at < end; at++) {
+      const weight = data[positions[at] + CURRENT];
+      step[SQUARED_NORM] += f32(weight * weight);
+      step[SCORE] += f32(weight * values[at]);
+    }
+  }
+
+  #refresh(data: Float32Array, position: number): void {
     const first = data[position + FIRST];
-    if (data[position + CURRENT] !== 0 || !(first > 0)) return data[position + CURRENT];
+    if (!(first > 0)) return;
     const sum = data[position + G];
     const squares = data[position + V];
     const drift = f32(data[position + LARGEST] * Math.abs(sum));
@@ -136,48 +143,50 @@ class FreeGrad implements Regressor {
     const above = f32(f32(f32(-sum * this.#epsilon) * f32(2 * squares + drift)) * f32(first * first));
     const below = f32(2 * f32(spread * spread) * f32(Math.sqrt(squares)));
     data[position + CURRENT] = f32(above / below) * expf(f32(f32(sum * sum) / (2 * spread)));
-    return data[position + CURRENT];
   }
 
-  #gradientDotWeights({ features, offset }: Query, slope: number): number {
-    const model = this.#model;
-    let sum = 0;
-    for (let part = model.firstPart(features, offset, true); part; part = model.nextPart()) {
-      const { data, positions, values, start, end } = part;
-      for (let at = start; at < end; at++)
-        sum = f32(sum + f32(f32(slope * values[at]) * this.#weightAt(data, positions[at])));
-    }
-    return sum;
-  }
-
-  /** A gradient counts clipped to the largest before it, and its further importance in full. Returns the clipped one's square. */
-  #addGradient(data: Float32Array, position: number, gradient: number, importance: number): number {
-    const size = Math.abs(gradient);
-    const square = f32(gradient * gradient);
-    const largest = data[position + LARGEST];
-    let clipped = gradient;
-    if (data[position + FIRST] === 0) {
-      data[position + FIRST] = data[position + LARGEST] = this.#bound || size;
-      data[position + V] += f32(importance * square);
-    } else if (size > largest) {
-      clipped = f32(gradient * f32(largest / size));
-      data[position + LARGEST] = size;
-    }
-    if (this.#restarts && f32(data[position + LARGEST] / data[position + FIRST]) > f32(data[position + RATIOS] + 2)) {
-      data[position + FIRST] = data[position + LARGEST];
-      data[position + G] = data[position + V] = 0;
-    }
+  /** A gradient counts clipped to the largest before it, and its further importance in full. */
+  #addGradients({ data, positions, values, start, end }: Part): void {
+    const step = this.#step;
+    const importance = step[IMPORTANCE];
     const further = f32(importance - 1);
-    const clippedSquare = f32(clipped * clipped);
-    data[position + G] += f32(clipped + f32(further * gradient));
-    data[position + V] += f32(clippedSquare + f32(further * square));
-    if (largest > 0) {
-      const ratio = f32(Math.abs(clipped) / largest);
-      data[position + RATIOS] +=
-        further === 0 ? ratio : f32(ratio + f32(f32(further * size) / data[position + LARGEST]));
+    for (let at = start; at < end; at++) {
+      const position = positions[at];
+      // A feature may come twice.
+      if (data[position + CURRENT] === 0) this.#refresh(data, position);
+      const isNew = data[position + FIRST] === 0;
+      if (!isNew) data[position] = data[position + CURRENT];
+      let gradient = f32(step[SLOPE] * values[at]);
+      // Outside the ball, a gradient that leads further out loses its part along the weights.
+      if (step[OUTWARD] < 0) gradient = f32(gradient - f32(f32(step[OUTWARD] * data[position]) / step[SQUARED_NORM]));
+      if (gradient === 0) continue;
+
+      const size = Math.abs(gradient);
+      const square = f32(gradient * gradient);
+      const largest = data[position + LARGEST];
+      let clipped = gradient;
+      if (isNew) {
+        data[position + FIRST] = data[position + LARGEST] = this.#bound || size;
+        data[position + V] += f32(importance * square);
+      } else if (size > largest) {
+        clipped = f32(gradient * f32(largest / size));
+        data[position + LARGEST] = size;
+      }
+      if (this.#restarts && f32(data[position + LARGEST] / data[position + FIRST]) > f32(data[position + RATIOS] + 2)) {
+        data[position + FIRST] = data[position + LARGEST];
+        data[position + G] = data[position + V] = 0;
+      }
+      const clippedSquare = f32(clipped * clipped);
+      data[position + G] += further === 0 ? clipped : f32(clipped + f32(further * gradient));
+      data[position + V] += further === 0 ? clippedSquare : f32(clippedSquare + f32(further * square));
+      if (largest > 0) {
+        const ratio = f32(Math.abs(clipped) / largest);
+        data[position + RATIOS] +=
+          further === 0 ? ratio : f32(ratio + f32(f32(further * size) / data[position + LARGEST]));
+      }
+      data[position + CURRENT] = 0;
+      step[SQUARED_CLIPPED] += clippedSquare;
     }
-    data[position + CURRENT] = 0;
-    return clippedSquare;
   }
 }
 

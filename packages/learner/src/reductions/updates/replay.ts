@@ -10,6 +10,7 @@ import { Query } from "../../stack/query.js";
 import { type Kind, REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import { CostQuery } from "../cost-sensitive/cost-sensitive.js";
 import { COST_SENSITIVE } from "../cost-sensitive/cost-task.js";
+import { LatestQuery } from "../latest-query.js";
 import { type AnyLearner, learnerLike } from "../learner-like.js";
 import { updateRuleOptions } from "./update-options.js";
 
@@ -17,8 +18,8 @@ type AnyQuery = Query | CostQuery;
 
 /** Everything that a query asks, but for its features. As in VW, a regressor's base is lost. */
 function numbersOf(query: AnyQuery): number[] {
+  if (query instanceof Query) return [query.weight, query.offset, query.label];
   const numbers = [query.weight, query.offset];
-  if (query instanceof Query) return [...numbers, query.label];
   const { count, classes, values } = query.costs;
   for (let at = 0; at < count; at++) numbers.push(classes[at], values[at]);
   return numbers;
@@ -56,6 +57,8 @@ function replayLayer(
   count: number,
 ): Layer {
   const buffer = new Array<AnyQuery | undefined>(size).fill(undefined);
+  const latest = new LatestQuery();
+  let predicted: AnyQuery | undefined;
   const draw = (): number => Math.min(Math.floor(Math.fround(stack.random.next() * size)), size - 1);
   const replay = (place: number): void => {
     const query = buffer[place];
@@ -63,9 +66,14 @@ function replayLayer(
   };
   return {
     ...learnerLike(base, {
-      predict: (query) => base.predict(query),
-      learn(query) {
+      predict(query) {
         base.predict(query);
+        latest.note(query);
+        predicted = query;
+      },
+      learn(query) {
+        if (query !== predicted || !latest.is(query)) base.predict(query);
+        latest.forget();
         if (query.weight === 0) return;
         for (let left = count; left > 1; left--) replay(draw());
         const place = draw();
