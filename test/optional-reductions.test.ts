@@ -48,6 +48,18 @@ test("a page that passes the import in trains and scores as Node does", async ()
   expect(LinearLearner.load(trained.save(), {}, { reductions: [ftrl] }).predict("| a")).toBe(trained.predict("| a"));
 });
 
+test("a page holds the optional reductions that it imports, and no others", async () => {
+  const { modules, Learner: PageLearner, lda } = await page(
+    'export { Learner } from "leveret"; export { lda } from "leveret/reductions";',
+  );
+  expect(modules).not.toContain("label-trees/");
+  expect(() => new PageLearner("--plt 3")).toThrow('import { labelTrees } from "leveret/reductions"');
+  const [inPage, inNode] = [new PageLearner("--lda 6 -b 6", { reductions: [lda] }), new Learner("--lda 6 -b 6")];
+  for (const model of [inPage, inNode]) model.learn("| a b:2");
+  expect(inPage.save()).toEqual(inNode.save());
+  expect(() => PageLearner.load(inNode.getModel())).toThrow('import { lda } from "leveret/reductions"');
+});
+
 test.each([
   ["leveret", "."],
   ["@leveret/learner", "packages/learner"],

@@ -13,7 +13,7 @@ const zipf = (random: Random, count: number): number => Math.floor(count ** rand
 /** Each document has about 150 words from three of 50 topics. */
 const documents: Input = {
   name: "documents",
-  size: 30_000,
+  size: 25_000,
   start: (random) => () => {
     const topics = times(3, () => below(random, 50));
     const counts = new Map<number, number>();
@@ -28,7 +28,7 @@ const documents: Input = {
 /** Stars from four hidden tastes of 20,000 users and 5,000 items, with a context. */
 const ratings: Input = {
   name: "ratings",
-  size: 3_000_000,
+  size: 2_000_000,
   start(random) {
     const [users, items] = [20_000, 5000].map((count) => times(count, () => times(4, () => 2 * random() - 1)));
     return () => {
@@ -43,7 +43,7 @@ const ratings: Input = {
 /** About 25 words, half of them typical of the example's labels, of which there are 1,000. */
 const tagged = (name: string, most: number, first: number): Input => ({
   name,
-  size: 150_000,
+  size: 100_000,
   start: (random) => () => {
     const labels = [...new Set(times(1 + below(random, most), () => zipf(random, 1001)))];
     const typical = () => labels[below(random, labels.length)] * 7 + zipf(random, 12);
@@ -64,14 +64,14 @@ const clicks = (name: string, size: number): Input => ({
     return `${score + random() > 2.5 ? 1 : -1} |f user u${user} ad a${ad} |w ${words.map((word) => `w${word}`).join(" ")}\n`;
   },
 });
-const [many, few] = [clicks("clicks", 600_000), clicks("few-clicks", 4000)];
+const [many, few] = [clicks("clicks", 500_000), clicks("few-clicks", 3000)];
 
 export const models: Section = (run) =>
   compare(run, {
     title: "Further models",
     workloads: generatedWorkloads(run, {
-      lda: [documents, "--lda 50 --lda_D 30000 --minibatch 256 -b 16"],
-      "lda-online": [documents, "--lda 20 --lda_D 30000 -b 16"],
+      lda: [documents, "--lda 50 --lda_D 25000 --minibatch 256 -b 16"],
+      "lda-online": [documents, "--lda 20 --lda_D 25000 -b 16"],
       rank: [ratings, "--rank 10 -q ui -l 0.03 --power_t 0 --l2 0.001"],
       lrqfa: [ratings, "--lrqfa uic4 --loss_function classic -l 0.1 -b 22"],
       plt: [tags, "--plt 1000 --loss_function logistic --top_k 3 -b 24"],

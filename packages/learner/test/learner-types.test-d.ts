@@ -81,3 +81,14 @@ new Learner({ csoaaLdf: "m" }).predict(x);
 
 // A list option takes one item or several.
 new Learner({ quadratic: "::", ignore: ["a", "b"], ngram: 2 });
+
+// The optional learners.
+expectTypeOf(new Learner({ lda: 5, ldaAlpha: 1 }).learn(x)).toEqualTypeOf<number[]>();
+// @ts-expect-error: a topic model takes no label
+new Learner("--lda 5").learn(x, 1);
+expectTypeOf(new Learner({ rank: 4, quadratic: "ui" })).toEqualTypeOf<Learner>();
+expectTypeOf(new Learner({ plt: 9, topK: 2 }).learn(x, [1, 4])).toEqualTypeOf<number[]>();
+expectTypeOf(new Learner({ plt: 9, probabilities: true }).predict(x)[0].probability).toEqualTypeOf<number>();
+expectTypeOf(new Learner({ logMulti: 2, namedLabels: ["a", "b"] }).predict(x)).toEqualTypeOf<"a" | "b">();
+// @ts-expect-error: no such kernel
+new Learner({ ksvm: true, kernel: "cubic" });
