@@ -9,6 +9,8 @@ export interface Workload {
   readonly flags: readonly string[];
   /** Whether the data is piped to standard input. */
   readonly isPiped: boolean;
+  /** How far the loss may be from native VW's, where rounding alone parts them. */
+  readonly lossTolerance?: number;
 }
 
 /** Runs a script that writes any inputs that are missing, and lists its workloads. */

@@ -60,8 +60,9 @@ export function compare(run: Run, comparison: Comparison): void {
       ...both("megabytes", 0),
       ...both("averageLoss", 6),
     );
-    if (!(Math.abs(ours.averageLoss - native.averageLoss) <= LOSS_TOLERANCE)) {
-      console.error(`${workload.name}: the losses differ by more than ${LOSS_TOLERANCE}`);
+    const { lossTolerance = LOSS_TOLERANCE } = workload;
+    if (!(Math.abs(ours.averageLoss - native.averageLoss) <= lossTolerance)) {
+      console.error(`${workload.name}: the losses differ by more than ${lossTolerance}`);
       process.exitCode = 1;
     }
     return ratio;

@@ -76,7 +76,8 @@ export const models: Section = (run) =>
       lrqfa: [ratings, "--lrqfa uic4 --loss_function classic -l 0.1 -b 22"],
       plt: [tags, "--plt 1000 --loss_function logistic --top_k 3 -b 24"],
       "log-multi": [classes, "--log_multi 1000 -b 24"],
-      "recall-tree": [classes, "--recall_tree 1000 --loss_function logistic -b 24"],
+      // The last bit of a logarithm breaks ties between a node's sides, and JavaScript's is not the C library's.
+      "recall-tree": [classes, "--recall_tree 1000 --loss_function logistic -b 24", 5e-3],
       ksvm: [few, "--ksvm --kernel rbf --bandwidth 0.02 --reprocess 2"],
       boosting: [many, "--boosting 8 --alg logistic --binary -b 22"],
       "stage-poly": [many, "--stage_poly --sched_exponent 0.25 --batch_sz 50000 -b 20"],
