@@ -37,8 +37,17 @@ function fileOf({ folder, scale, seed }: Run, { name, size, start }: Input): str
 }
 
 /** Writes any inputs that are missing for the jobs that the run asks for. */
-export function generatedWorkloads(run: Run, jobs: Readonly<Record<string, [Input, flags: string, lossTolerance?: number]>>): Workload[] {
+export function generatedWorkloads(
+  run: Run,
+  jobs: Readonly<Record<string, [Input, flags: string, lossTolerance?: number]>>,
+): Workload[] {
   return Object.entries(jobs)
     .filter(([name]) => run.only.length === 0 || run.only.includes(name))
-    .map(([name, [input, flags, lossTolerance]]) => ({ name, data: fileOf(run, input), flags: flags.split(" "), isPiped: false, lossTolerance }));
+    .map(([name, [input, flags, lossTolerance]]) => ({
+      name,
+      data: fileOf(run, input),
+      flags: flags.split(" "),
+      isPiped: false,
+      lossTolerance,
+    }));
 }

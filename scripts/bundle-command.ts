@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { directImports } from "./direct-imports.js";
 
 /** The script is one function. It cannot use `import()` itself, so its loader passes a function that does. */
 const PROLOGUE = `(function (require, __filename, importModule) { "use strict";
@@ -64,7 +65,7 @@ export async function bundleCommand(bundling: BuildOptions): Promise<void> {
     format: "cjs",
     external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
-    plugins: [importPlots, deferReductions],
+    plugins: [importPlots, deferReductions, directImports],
     write: false,
   });
   let code = outputFiles[0].text

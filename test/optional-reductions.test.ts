@@ -49,9 +49,11 @@ test("a page that passes the import in trains and scores as Node does", async ()
 });
 
 test("a page holds the optional reductions that it imports, and no others", async () => {
-  const { modules, Learner: PageLearner, lda } = await page(
-    'export { Learner } from "leveret"; export { lda } from "leveret/reductions";',
-  );
+  const {
+    modules,
+    Learner: PageLearner,
+    lda,
+  } = await page('export { Learner } from "leveret"; export { lda } from "leveret/reductions";');
   expect(modules).not.toContain("label-trees/");
   expect(() => new PageLearner("--plt 3")).toThrow('import { labelTrees } from "leveret/reductions"');
   const [inPage, inNode] = [new PageLearner("--lda 6 -b 6", { reductions: [lda] }), new Learner("--lda 6 -b 6")];

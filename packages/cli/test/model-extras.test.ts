@@ -11,7 +11,8 @@ function commandIn(files) {
   mkdirSync(join(cwd, "lists"));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
   return {
-    run: (flags) => spawnSync(process.execPath, [resolve("bin/leveret.js"), ...flags.split(" ")], { cwd, encoding: "utf8" }),
+    run: (flags) =>
+      spawnSync(process.execPath, [resolve("bin/leveret.js"), ...flags.split(" ")], { cwd, encoding: "utf8" }),
     read: (name) => readFileSync(join(cwd, name), "utf8"),
     write: (name, content) => writeFileSync(join(cwd, name), content),
   };
@@ -31,8 +32,12 @@ test("a dictionary is found on its path, and a changed one is not hidden by the 
 
 test("JSON weights quote any name, and are refused for a model that has more than weights", () => {
   const { run, read } = commandIn({ data: '1 |u a"b\\c\n' });
-  run("data --noconstant --dump_json_weights_experimental weights --dump_json_weights_include_feature_names_experimental");
-  expect(JSON.parse(read("weights")).weights).toMatchObject([{ terms: [{ name: 'a"b\\c', namespace: "u" }], offset: 0 }]);
+  run(
+    "data --noconstant --dump_json_weights_experimental weights --dump_json_weights_include_feature_names_experimental",
+  );
+  expect(JSON.parse(read("weights")).weights).toMatchObject([
+    { terms: [{ name: 'a"b\\c', namespace: "u" }], offset: 0 },
+  ]);
   expect(run("data --ksvm --dump_json_weights_experimental weights").stderr).toMatch(/cannot hold what --ksvm learns/);
 });
 

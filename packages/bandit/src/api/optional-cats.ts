@@ -1,6 +1,5 @@
 import type { OptionalReduction } from "@leveret/learner/internal";
-import { bandwidthOptions } from "@leveret/learner/internal";
-import { catsOptions } from "../options/cats-options.js";
+import { catsGroups } from "../options/cats-options.js";
 import { continuousActions } from "../reductions/cats/cats.js";
 import { catsTree } from "../reductions/cats/cats-tree.js";
 import { cbifyReg } from "../reductions/cats/cbify-reg.js";
@@ -8,7 +7,7 @@ import { cbifyReg } from "../reductions/cats/cbify-reg.js";
 /** Continuous actions: `cats`, `catsPdf` and `cbifyReg`. */
 export const cats: OptionalReduction = {
   name: "cats",
-  options: [bandwidthOptions, catsOptions],
+  options: catsGroups,
   reductions: () => [
     [cbifyReg, "numbered-actions"],
     [continuousActions, "numbered-actions"],

@@ -1,4 +1,4 @@
-import { float, integer, optionGroup, toggle } from "@leveret/learner/internal";
+import { bandwidthOptions, float, integer, optionGroup, toggle } from "@leveret/learner/internal";
 
 const saved = "model";
 const LEAVES = { min: 1, max: 2 ** 20, saved } as const;
@@ -35,3 +35,6 @@ export const catsOptions = optionGroup("Continuous actions", {
   pmfToPdf: integer({ ...LEAVES, help: "Set by --cats and --cats_pdf, as in VW's models" }),
   getPmf: toggle({ saved, help: "Set by --cats and --cats_pdf, as in VW's models" }),
 });
+
+/** With the flag that `--ksvm` has too. */
+export const catsGroups = [bandwidthOptions, catsOptions] as const;
