@@ -1,33 +1,16 @@
-// Each ```ts block of the docs is checked under `strict` and run as a module of its own; so is each ```sh run block.
+// Each ```ts block of the docs is checked under `strict` and run as a module of its own, and each ```sh run block is run.
+// What a block prints must match the ```text output block after it. oracle/tutorial.test.ts runs those that need real data.
 import { execFile } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { transformSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
+import { blocksOf, expectShown, pages } from "./support/doc-blocks.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const blocks = pages.flatMap((page) => {
-  const text = readFileSync(page, "utf8");
-  return [...text.matchAll(/^```(ts|sh run)\n(.*?)^```$/gms)].map(({ 1: language, 2: code, index }) => {
-    return { language, code, name: `${page.replace(/\W/g, "-")}-${text.slice(0, index).split("\n").length}` };
-  });
-});
+const RUN = ["ts", "sh run"];
+const blocks = pages.flatMap(blocksOf).filter(({ kind }) => RUN.includes(kind));
 
 const project = mkdtempSync(join(tmpdir(), "leveret-docs-"));
 afterAll(() => rmSync(project, { recursive: true }));
@@ -37,26 +20,34 @@ symlinkSync(resolve("node_modules/@types"), join(project, "node_modules/@types")
 symlinkSync(resolve("node_modules/arquero"), join(project, "node_modules/arquero"));
 symlinkSync(resolve("bin/leveret.js"), join(project, "leveret"));
 
-async function succeeds(command, args, cwd) {
-  const env = { ...process.env, PATH: `${project}${delimiter}${process.env.PATH}` };
-  const failure = await promisify(execFile)(command, args, { cwd, env, timeout: 60_000 }).then(
-    () => undefined,
-    (error) => `${error.message}${error.stdout}`,
+/** Gives what the command printed. */
+function succeeds(command, args, cwd) {
+  const env = { ...process.env, PATH: `${project}${delimiter}${process.env.PATH}`, FORCE_COLOR: undefined };
+  return promisify(execFile)(command, args, { cwd, env, timeout: 60_000 }).then(
+    ({ stdout }) => stdout,
+    (error) => expect.fail(`${error.message}${error.stdout}`),
   );
-  expect(failure).toBeUndefined();
 }
 
-test.each(blocks)("$name runs", async ({ language, code, name }) => {
+test.each(blocks)("$name runs", async ({ kind, code, name, output }) => {
   const folder = join(project, name);
   mkdirSync(folder);
-  if (language !== "ts") return succeeds("bash", ["-euo", "pipefail", "-c", code], folder);
-  writeFileSync(join(folder, "block.mjs"), transformSync(code, { loader: "ts" }).code);
-  await succeeds(process.execPath, ["block.mjs"], folder);
+  if (kind === "ts") writeFileSync(join(folder, "block.mjs"), transformSync(code, { loader: "ts" }).code);
+  const script = kind === "ts" ? `"${process.execPath}" block.mjs` : code;
+  const printed = await succeeds("bash", ["-euo", "pipefail", "-c", `exec 2>&1\n${script}`], folder);
+  if (output !== undefined) expectShown(printed, output);
+});
+
+test("shown output must match, apart from what its dots leave out", () => {
+  expectShown("a 0.123\nb\nc\nd\n", "a 0.1...\n...\nd\n");
+  for (const shown of ["a 0.2...\n...\n", "a 0.123\n", "a ...\nd\n", "...\nc\n", ""]) {
+    expect(() => expectShown("a 0.123\nb\nc\nd\n", shown)).toThrow();
+  }
 });
 
 test("the blocks have the right types", async () => {
   const files = blocks
-    .filter(({ language }) => language === "ts")
+    .filter(({ kind }) => kind === "ts")
     .map(({ name, code }) => {
       writeFileSync(join(project, `${name}.mts`), code);
       return `${name}.mts`;
