@@ -11,6 +11,10 @@ type Batch = arrow.Batch<unknown>;
 
 const DENSE = 1;
 
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Unlike a file's, a DataFrame's string keeps a byte-order mark at its start. */
+const exactText = (bytes: Uint8Array): string => utf8.decode(bytes);
+
 /** Makes tables of Arrow's record batch messages, which come without their schema. */
 export class BatchReader {
   readonly columns: ReadonlyMap<string, SourceColumn>;
@@ -35,13 +39,14 @@ export class BatchReader {
   read(message: Uint8Array, names: readonly string[] = [...this.columns.keys()]): Table {
     const batches = this.decode(message);
     const wanted = new Set(names);
+    const decode = this.#source.origin === "files" ? bytesText : exactText;
     const columns = new Map<string, Column>();
     for (const { name, type } of this.#source.fields) {
       if (!wanted.has(name)) continue;
       const batch = batches.get(name) as Batch;
       const { stored, type: own, field } = this.columns.get(name) as SourceColumn;
       if (isVectorType(type)) columns.set(name, vectorColumn(name, batch, this.#source.forms?.get(name)));
-      else if (isText(type) && !this.#source.hasLargeTypes) columns.set(name, { type: "string", values: texts(batch) });
+      else if (isText(type) && !this.#source.hasLargeTypes) columns.set(name, { type: "string", values: texts(batch, decode) });
       else columns.set(name, stored.converter(own, field)(batch.slice(0, batch.length)));
     }
     return new Table({ columns, partitionSizes: [[...batches.values()][0].length] });
@@ -49,7 +54,7 @@ export class BatchReader {
 }
 
 /** Cutting one string is several times as fast as decoding each cell. */
-function texts(batch: Batch): (string | null)[] {
+function texts(batch: Batch, decode: (bytes: Uint8Array) => string): (string | null)[] {
   const [offsets, length] = [batch.offsets as Int32Array, batch.length];
   const bytes = (batch.values as Uint8Array).subarray(0, offsets[length]);
   const isShortAscii = bytes.length < 2 ** 28 && isAscii(bytes);
@@ -58,7 +63,7 @@ function texts(batch: Batch): (string | null)[] {
   for (let row = 0; row < length; row++) {
     if (batch.nullCount > 0 && !batch.isValid(row)) values[row] = null;
     else if (all !== undefined) values[row] = all.slice(offsets[row], offsets[row + 1]);
-    else values[row] = bytesText(bytes.subarray(offsets[row], offsets[row + 1]));
+    else values[row] = decode(bytes.subarray(offsets[row], offsets[row + 1]));
   }
   return values;
 }
