@@ -30,7 +30,8 @@ test("the stages and the four notebooks run on two executors, which lack the pac
     SPARK_LOCAL_IP: "127.0.0.1",
   };
   // Through sys.path and not PYTHONPATH, which the executors would inherit.
-  const main = "import sys, unittest; sys.path[:0] = sys.argv[1:]; unittest.main('test_stages', argv=['', '-v'])";
+  const main =
+    "import sys, unittest; sys.path[:0] = sys.argv[1:]; unittest.main('test_stages', argv=['', '-v'], warnings='ignore')";
   const { stderr } = await run(python, ["-c", main, site, resolve("packages/spark/python/tests")], {
     cwd: folder,
     env,

@@ -197,13 +197,13 @@ class Stages(unittest.TestCase):
         self.assertAlmostEqual(scores_in_node(model, [{"features": [2.0]}], "estimate")[0], 3.0, 1)
 
     def test_cross_validation_chooses_among_parameters(self):
-        data = frame([(1.0 + at % 5, Vectors.dense([at % 5])) for at in range(200)], ["label", "features"])
-        regressor = vw.VowpalWabbitRegressor()
+        rows = [(1.0 + at % 5, Vectors.dense([at % 5]), at // 5 % 2) for at in range(400)]
+        data = frame(rows, ["label", "features", "fold"]).withColumn("fold", F.col("fold").cast("int"))
+        regressor = vw.VowpalWabbitRegressor(numPasses=5, passThroughArgs="--holdout_off")
         grid = ParamGridBuilder().addGrid(regressor.learningRate, [1e-6, 1.0]).build()
-        validator = CrossValidator(
-            estimator=regressor, estimatorParamMaps=grid, evaluator=RegressionEvaluator(), numFolds=2
-        )
-        slow, fast = validator.fit(data).avgMetrics
+        validator = CrossValidator(estimator=regressor, estimatorParamMaps=grid, numFolds=2, foldCol="fold")
+        search = validator.setEvaluator(RegressionEvaluator()).fit(data)
+        slow, fast = search.avgMetrics
         self.assertLess(10 * fast, slow)
 
     def test_progressive_predictions_come_before_learning(self):

@@ -46,7 +46,8 @@ export class BatchReader {
       const batch = batches.get(name) as Batch;
       const { stored, type: own, field } = this.columns.get(name) as SourceColumn;
       if (isVectorType(type)) columns.set(name, vectorColumn(name, batch, this.#source.forms?.get(name)));
-      else if (isText(type) && !this.#source.hasLargeTypes) columns.set(name, { type: "string", values: texts(batch, decode) });
+      else if (isText(type) && !this.#source.hasLargeTypes)
+        columns.set(name, { type: "string", values: texts(batch, decode) });
       else columns.set(name, stored.converter(own, field)(batch.slice(0, batch.length)));
     }
     return new Table({ columns, partitionSizes: [[...batches.values()][0].length] });
