@@ -80,6 +80,19 @@ describe("leveret train", () => {
     expect([summary.classes, summary.validation.method, summary.candidates.length]).toEqual([undefined, "latest", 2]);
   });
 
+  test("stores the cells that stand for a missing value", async () => {
+    const rows = shops.map((row, at) => JSON.stringify({ ...row, rent: at % 4 ? row.rent : -999 }));
+    const { leveret, path } = workspace({
+      rows: rows.join("\n"),
+      fresh: "zip,rent,opened\nK1A,-999.0,\nK1A,,\nK1A,tbd,\n",
+    });
+    expect(leveret("train rows --label open --missing -999 tbd --save m").stdout).toContain("rent (25% missing)");
+    expect(new Set(linesOf(leveret("predict fresh --model m").stdout).slice(1)).size).toBe(1);
+    const model = await readStage(path("m"), PipelineModel);
+    const [coded, empty] = [-999, null].map((rent) => model.transformRow({ ...shops[0], rent }).probability);
+    expect(coded).toEqual(empty);
+  });
+
   test("streams a file that is over --max_memory, and leaves nothing behind", () => {
     const { leveret, list } = workspace({ shops: SHOPS });
     expect(leveret("train shops --label open --max_memory 0 --save m").stdout).toContain(

@@ -2,6 +2,7 @@ import { type Schema, Table, type TableStream } from "@leveret/table/internal";
 import { Estimator } from "../stage/estimator.js";
 import type { FitContext } from "../stage/fit-context.js";
 import { LABEL_TYPES, type Task } from "./columns/labels.js";
+import { withMissing } from "./columns/missing-values.js";
 import { FitRun } from "./fit-run.js";
 import { fitStream } from "./fit-stream.js";
 import { fitTable } from "./fit-table.js";
@@ -58,7 +59,8 @@ function checkInputs(schema: Schema, { labelCol, inputCols = [], timeCol }: Trai
   return schema;
 }
 
-async function fit(data: TableStream, task: Task, run: FitRun): Promise<TrainedState> {
+async function fit(given: TableStream, task: Task, run: FitRun): Promise<TrainedState> {
+  const data = given.map((chunk) => withMissing(chunk, run.params.missingValues));
   const table = data.table ?? (await collectIfSmall(data, run));
   return table ? fitTable(table, task, run) : fitStream(data, task, run);
 }

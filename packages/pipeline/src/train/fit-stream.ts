@@ -22,10 +22,13 @@ export async function fitStream(data: TableStream, task: Task, run: FitRun): Pro
   const label = run.labelOf(counts, task, rows.all);
   const reader = new LabelReader(label);
   const sampleLabels = reader.readAll(sample).filter((value) => !Number.isNaN(value));
-  const target = { ...targetOf(sampleLabels, label.classes?.length ?? 0) };
+  const target = { ...targetOf(sampleLabels, label.classes?.length ?? 0) }; // Its range grows with the rows.
   const chosen = chooseFeatures(sample, params, run.warn);
   // The sample may have missed a stray word.
-  const encoder = new Encoder(chosen.features.map((feature) => ({ ...feature, allowsWords: true })));
+  const encoder = new Encoder(
+    chosen.features.map((feature) => ({ ...feature, allowsWords: true })),
+    params.missingValues,
+  );
   const timesOf = run.timeReader(sample, chosen.features);
 
   const encode = (table: Table): Pick<Problem, "encoder" | "table" | "labels"> => {
@@ -33,7 +36,7 @@ export async function fitStream(data: TableStream, task: Task, run: FitRun): Pro
     for (const value of labels) [target.min, target.max] = [Math.min(target.min, value), Math.max(target.max, value)];
     return { encoder, table: encoder.encodeTable(table), labels: labels.map((value) => standardized(value, target)) };
   };
-  let labelled = 0;
+  let [labelled, learned] = [0, 0];
   const shuffling = run.part(timesOf ? "sorting" : "shuffling", 10);
   async function* pass(): AsyncIterable<Table> {
     let done = 0;
@@ -52,7 +55,6 @@ export async function fitStream(data: TableStream, task: Task, run: FitRun): Pro
   const step = run.part(liveCandidate.name, 80);
   const numHeldOut = Math.min(sample.numRows, Math.ceil(VALIDATION_SHARE * rows.labelled));
   const heldOut: Table[] = [];
-  let learned = 0;
   for await (const chunk of orderedChunks(pass, { seed: params.seed, timesOf, sample, bytes })) {
     const end = Math.min(chunk.numRows, labelled - numHeldOut - learned);
     for (let start = 0, size = rowsPerBlock(chunk); start < end; start += size) {

@@ -33,7 +33,7 @@ export async function fitTable(all: Table, task: Task, run: FitRun): Promise<Tra
   const labels = raw.map((value) => standardized(value, target));
 
   const { features, columns } = chooseFeatures(rows, params, run.warn);
-  const encoder = new Encoder(params.online ? features : withWords(features, rows));
+  const encoder = new Encoder(params.online ? features : withWords(features, rows), params.missingValues);
   const table = encoder.encodeTable(rows);
   const times = run.timeReader(rows, features)?.(rows);
   const split = times ? splitByTime(times, run) : splitAtRandom(table, labels, target, run);

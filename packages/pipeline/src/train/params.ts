@@ -20,6 +20,11 @@ export const TRAIN_REGRESSOR_PARAMS = {
     default: {},
     help: 'What some columns hold, such as `{ zip: "category", notes: "ignored" }`. The others are inferred.',
   },
+  missingValues: {
+    type: "strings",
+    default: [],
+    help: 'Cells that stand for a missing value in any column, such as `["-999"]`, in fitting and in scoring.',
+  },
   dayFirst: {
     type: "boolean",
     optional: true,

@@ -17,7 +17,8 @@ import { loadPredictor } from "./candidates/predictors.js";
 import { categoryOf } from "./columns/cells.js";
 import { type EncodedRow, Encoder } from "./columns/encoder.js";
 import { isMissingLabel, LabelReader } from "./columns/labels.js";
-import { TRAIN_CLASSIFIER_PARAMS, TRAIN_REGRESSOR_PARAMS } from "./params.js";
+import { missingReplacer } from "./columns/missing-values.js";
+import { TRAIN_CLASSIFIER_PARAMS, TRAIN_REGRESSOR_PARAMS, type TrainParams } from "./params.js";
 import type { TrainSummary } from "./summary.js";
 import { STATE_VERSION, type TrainedState } from "./trained-state.js";
 import { toProbabilities } from "./validation/loss.js";
@@ -50,7 +51,7 @@ export abstract class TrainedModel<
     }
     this.fitted = fitted;
     this.summary = fitted.summary;
-    this.#encoder = new Encoder(fitted.features);
+    this.#encoder = new Encoder(fitted.features, (this.params as TrainParams).missingValues);
     this.#labels = new LabelReader(fitted.label);
     this.#predictor = loadPredictor(predictor, { encoder: this.#encoder, target: fitted.target });
     this.#row = this.#encoder.newRow();
@@ -63,7 +64,7 @@ export abstract class TrainedModel<
 
   /** Whether `learnRow` works. It does if the model was fitted with `online`, or on a stream too large for memory. */
   get canLearn(): boolean {
-    return (this.params as { online: boolean }).online || this.summary.isStreamed;
+    return (this.params as TrainParams).online || this.summary.isStreamed;
   }
 
   /**
@@ -82,7 +83,7 @@ export abstract class TrainedModel<
     try {
       if (!this.canLearn) throw new OptionError("this model cannot go on learning; fit it with online: true");
       const { column } = this.fitted.label;
-      const cell = requiredCell(row, column);
+      const cell = missingReplacer((this.params as TrainParams).missingValues)(requiredCell(row, column));
       const label = this.#labels.read(cell);
       if (Number.isNaN(label)) {
         const found = isMissingLabel(cell) ? "is missing" : `holds ${described(cell)}, which is no class of this model`;
@@ -99,7 +100,7 @@ export abstract class TrainedModel<
   override inputWarnings(table: Table): string[] {
     return this.fitted.features.flatMap(({ name, column, path, levels = [], isClosed }) => {
       if (!isClosed || path.length > 0 || this.canLearn) return [];
-      const known = new Set(levels);
+      const known = new Set([...levels, ...(this.params as TrainParams).missingValues.map(categoryOf)]);
       const sample = sampleValues<unknown>(table.column(column).values);
       const unseen = sample.filter((cell) => !known.has(categoryOf(cell) ?? levels[0]));
       if (unseen.length < MIN_UNSEEN || unseen.length <= sample.length / 2) return [];

@@ -22,6 +22,7 @@ import {
   dataOptions,
   dataPathOf,
   namesIn,
+  namesOf,
   openData,
   refuseSameFiles,
   warnerOf,
@@ -69,13 +70,16 @@ async function predict(settings: Settings, terminal: Terminal): Promise<void> {
   if (/\.(?:parquet|arrow|feather|xlsx?|gz)$/i.test(output))
     throw new OptionError(`--output writes .csv, .tsv or .jsonl, and not ${quoted(output)}`);
   refuseSameFiles({ "the data file": source, "the model": modelPath, "--output": settings.get(ownOptions.output) });
-  const model = readModel(modelPath);
+  const stored = readModel(modelPath);
+  for (const word of stored.params.missingValues) settings.add(dataOptions.missing, word);
+  const missingValues = settings.get(dataOptions.missing);
+  const model = missingValues.length > stored.params.missingValues.length ? stored.copy({ missingValues }) : stored;
   const [onWarning, isQuiet] = [warnerOf(terminal), settings.get(ownOptions.quiet)];
   const asJson = /\.(?:jsonl?|ndjson)$/i.test(output);
   const file = await openData(settings, hintsOf(model, settings), MAX_BYTES_AT_ONCE, onWarning);
   const schema = await file.schema();
   const inputs = [...new Set(fittedOf(model).features.map(({ column }) => column))];
-  const names = schema.names.filter((name) => !name.startsWith(spelledName("")));
+  const names = namesOf(schema);
   checkColumns(inputs, names, source);
   const kept = settings.get(ownOptions.keepAll)
     ? names

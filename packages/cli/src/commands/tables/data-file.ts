@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { choice, integer, list, optionGroup, type Settings, text, toggle } from "@leveret/learner/internal";
 import { LeveretError, OptionError } from "@leveret/runtime/internal";
-import { type ColumnHints, printable, type TableStream } from "@leveret/table/internal";
+import { type ColumnHints, printable, type Schema, spelledName, type TableStream } from "@leveret/table/internal";
 import { openDataFile } from "@leveret/table/internal-node";
 import { fileOptions } from "../../options/command-options.js";
 import type { Terminal } from "../../terminal/terminal.js";
@@ -41,7 +41,10 @@ const FLAG_WORDS: readonly [RegExp, string][] = [
   [/set separator/, "give --separator"],
   [/set dayFirst/, "give --day_first"],
   [/name its encoding, such as latin1/, "name its encoding, as in --encoding latin1"],
-  [/which is not a number with the decimal mark "."$/, "$&; if it stands for a missing value, name it after --missing"],
+  [
+    /(?:is not a number with the decimal mark "."|expected a finite number|takes it for a number)$/,
+    "$&; if it stands for a missing value, name it after --missing",
+  ],
 ];
 
 export const inFlagWords = (message: string): string =>
@@ -92,6 +95,9 @@ export function openData(
   } as const;
   return openDataFile(dataPathOf(settings), { csv, hints, maxBytes });
 }
+
+/** The file's own columns. */
+export const namesOf = (schema: Schema): string[] => schema.names.filter((name) => !name.startsWith(spelledName("")));
 
 /** A flag's words as names. Commas separate names, except in a word that is one. */
 export function namesIn(words: readonly string[], isName: (word: string) => boolean): string[] {

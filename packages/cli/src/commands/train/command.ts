@@ -25,6 +25,7 @@ import {
   dataPathOf,
   inFlagWords,
   namesIn,
+  namesOf,
   openData,
   refuseSameFiles,
   warnerOf,
@@ -132,6 +133,7 @@ async function train(
   const params = {
     labelCol: label,
     columnKinds: columnKindsOf(settings, schema),
+    missingValues: settings.get(dataOptions.missing),
     dayFirst: settings.get(columnOptions.dayFirst) || (settings.get(columnOptions.monthFirst) ? false : undefined),
     timeCol: settings.get(ownOptions.time),
     online: settings.get(ownOptions.online),
@@ -156,7 +158,7 @@ async function train(
 
 function checkLabel(label: string | undefined, schema: Schema, source: string): asserts label is string {
   if (label !== undefined && schema.has(label)) return;
-  const names = schema.names;
+  const names = namesOf(schema);
   const numbers = names.filter((name) => /^-?[\d.]+$/.test(name)).length;
   const advice = numbers > names.length / 4 ? "; if the first row is data and not a header, give --names" : "";
   if (label === undefined) {
@@ -172,6 +174,9 @@ function columnKindsOf(settings: Settings, schema: Schema): Record<string, (type
     for (const name of namesIn(settings.get(columnOptions[flag]), (word) => schema.has(word))) {
       if (name === settings.get(ownOptions.label))
         throw new OptionError(`--${flag} names the label; to say what the label is, give --task`);
+      // A value inside a column, such as user.age, is checked in fitting.
+      if (!schema.has(name) && !/[.[]/.test(name))
+        throw new DataError(`there is no column ${quoted(name)} for --${flag}; ${suggest(name, namesOf(schema))}`);
       if ((flags.get(name) ?? flag) !== flag)
         throw new OptionError(`both --${flags.get(name)} and --${flag} name ${quoted(name)}`);
       flags.set(name, flag);

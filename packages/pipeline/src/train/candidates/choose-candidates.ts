@@ -10,6 +10,7 @@ import { textCandidate } from "./text.js";
 /** Rows times slots times scores, over all folds. */
 const MAX_LIVE_WORK = 400_000;
 const MAX_SPLINE_WORK = 2_000_000;
+/** A text costs the online model about as much as this many other columns. */
 const SLOTS_PER_TEXT = 30;
 const MAX_FOREST_ROWS = 20_000;
 const MAX_SPLINE_SLOTS = 300;

@@ -4,6 +4,7 @@ import type { Row, Table } from "@leveret/table/internal";
 import { requiredCell } from "../../stage/checks.js";
 import { type Feature, readCell } from "./feature.js";
 import { cellsOf, valueAt } from "./fields.js";
+import { missingReplacer } from "./missing-values.js";
 
 /** One row, as every model reads it. */
 export interface EncodedRow {
@@ -32,8 +33,13 @@ export class Encoder {
   /** For each slot, the number of its categories, of which the last stands for all rare and unseen ones; or 0. */
   readonly numLevels: Int32Array;
   readonly #codes: readonly (ReadonlyMap<string, number> | undefined)[];
+  readonly #replace: (cell: unknown) => unknown;
 
-  constructor(readonly features: readonly Feature[]) {
+  constructor(
+    readonly features: readonly Feature[],
+    missingValues: readonly string[] = [],
+  ) {
+    this.#replace = missingReplacer(missingValues);
     const starts = [0];
     for (const { kind, words = [] } of features)
       starts.push(starts[starts.length - 1] + (kind === "date" ? DATE_SLOTS : 1 + words.length));
@@ -88,7 +94,7 @@ export class Encoder {
   #write(at: number, cell: unknown, values: Float64Array, offset: number): string | null {
     const feature = this.features[at];
     const start = offset + this.starts[at];
-    const value = readCell(feature, cell);
+    const value = readCell(feature, this.#replace(cell));
     if (typeof value === "number") {
       values[start] = value;
       if (feature.kind === "date") writeDateParts(value, values, start);
