@@ -1,14 +1,18 @@
 import { TrainClassifier, TrainRegressor } from "../../dist/index.js";
-import type { StageCase } from "../stage-case.js";
+import { type StageCase, sampleTable } from "../stage-case.js";
+
+const table = sampleTable().withColumn("stars", ({ label }) => (label < -4 ? 1 : label < 2 ? 2 : 3));
 
 export default [
   {
-    stage: new TrainClassifier({ labelCol: "shape", inputCols: ["colour", "x", "flag", "text", "sparse"] }),
+    stage: new TrainClassifier({ labelCol: "stars", inputCols: ["colour", "x", "flag", "text", "sparse"] }),
+    table,
     needs: ["colour", "x", "sparse"],
   },
   {
     variant: "rating",
-    stage: new TrainClassifier({ labelCol: "grade", inputCols: ["x"], rating: true }),
+    stage: new TrainClassifier({ labelCol: "stars", inputCols: ["x"], rating: true }),
+    table,
     needs: ["x"],
   },
   {
