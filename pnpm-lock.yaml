@@ -8,30 +8,12 @@ importers:
 
   .:
     dependencies:
-      '@observablehq/plot':
-        specifier: ^0.6.19
-        version: 0.6.19
-      '@uwdata/flechette':
-        specifier: ^2.8.1
-        version: 2.8.1
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
-      hyparquet:
-        specifier: ^1.33.0
-        version: 1.33.0
-      hyparquet-compressors:
-        specifier: ^1.1.2
-        version: 1.1.2
-      linkedom:
-        specifier: ^0.18.15
-        version: 0.18.15
       lz4js:
         specifier: ^0.2.0
         version: 0.2.0
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
       typed-array-utils:
         specifier: ^0.2.4
         version: 0.2.4
@@ -42,6 +24,9 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.9
         version: 2.6.9
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       '@resvg/resvg-wasm':
         specifier: ^2.6.2
         version: 2.6.2
@@ -66,6 +51,9 @@ importers:
       '@typescript/typescript6':
         specifier: 6.0.2
         version: 6.0.2
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
       apache-arrow:
         specifier: ^21.2.0
         version: 21.2.0
@@ -81,6 +69,18 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       pg:
         specifier: 8.23.1
         version: 8.23.1

@@ -14,7 +14,7 @@ function load() {
   const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
   // The script is ASCII, and Latin-1 is the fastest way to decode that.
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-  return { exports: script.runInThisContext()(require, filename, (name) => import(name)), script };
+  return { exports: script.runInThisContext()(require, filename), script };
 }
 
 module.exports = { bytecodeFile, load };

@@ -1,19 +1,23 @@
-// Builds the command as one script for bin/load-command.js, and saves V8's bytecode for it.
+// Builds the command as one script for bin/load-command.js, and saves V8's bytecode for it. The script also has the
+// library's entries, for a `require` that cannot load modules, such as Jest's.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { useLibraries } from "./bundle-libraries.js";
 import { directImports } from "./direct-imports.js";
+import { entryNames } from "./files.js";
 
-/** The script is one function. It cannot use `import()` itself, so its loader passes a function that does. */
-const PROLOGUE = `(function (require, __filename, importModule) { "use strict";
+/** The script's value is one function, which it also exports when it is required. */
+const PROLOGUE = `(typeof module === "object" ? module : {}).exports = (function (require, __filename) { "use strict";
 const module = { exports: {} }, commandUrl = require("node:url").pathToFileURL(__filename).href;`;
 const EPILOGUE = "return module.exports; })";
 
-/** Threads that the command starts from its own script, which takes half the time of starting them from modules. */
+/** Threads that start from the script, which takes half the time of starting them from modules. */
 const WORKERS = {
   parse: "./packages/learner/src/node/parse.worker.ts",
+  scoring: "./packages/bandit/src/pool/scoring.worker.ts",
   shard: "./packages/cluster/src/node/shard.worker.ts",
 };
 
@@ -46,40 +50,46 @@ const deferReductions: Plugin = {
   },
 };
 
-/** The plots' libraries are ES modules, which the script cannot require, so it imports their entry when it needs it. */
-const importPlots: Plugin = {
-  name: "import-plots",
-  setup({ onResolve }) {
-    // The path is from bin/load-command.js.
-    onResolve({ filter: /^@leveret\/pipeline\/plot$/ }, () => ({ path: "../dist/plot.js", external: true }));
-  },
-};
-
-export async function bundleCommand(bundling: BuildOptions): Promise<void> {
+/** Gives the paths of the files that went in. */
+export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
   const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
+  const entries = entryNames().map((name) => `${name}: () => require("./src/${name}.ts")`);
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
-    export const workers = { ${workers.join()} };`;
-  const { outputFiles } = await build({
+    export const workers = { ${workers.join()} };
+    export const entries = { ${entries.join()} };`;
+  const { outputFiles, metafile } = await build({
     ...bundling,
     stdin: { contents, resolveDir: "." },
     format: "cjs",
     external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
-    plugins: [importPlots, deferReductions, directImports],
+    // A script cannot use `import()`, and Node's loader of modules takes several milliseconds to start.
+    supported: { "dynamic-import": false },
+    // The path holds from bin/ and from dist/.
+    plugins: [useLibraries("../dist/vendor", ".cjs"), deferReductions, directImports],
+    metafile: true,
     write: false,
   });
-  let code = outputFiles[0].text
-    // Node's ES module loader takes several milliseconds to start, and built-in modules do not need it.
-    .replace(/\bimport\(("node:[\w/]+")\)/g, "Promise.resolve().then(() => require($1))")
-    .replace(/(?<![\w.`'"])import\(/g, "importModule(")
-    .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  let code = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   for (const name of Object.keys(WORKERS)) {
     const file = `command-${name}.cjs`;
-    code = code.replaceAll(`"${name}.worker.js"`, `"${file}"`);
+    // A string that reaches the end of a line is continued after a backslash.
+    code = code.replace(new RegExp([...`"${name}.worker.js"`].join("(?:\\\\\\n)?"), "g"), `"${file}"`);
     writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
+    // The library's parsing thread is a small file of its own.
+    if (name !== "parse") writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
   }
   writeFileSync("dist/command.cjs", `${PROLOGUE}\n${code}${EPILOGUE}\n`);
+  const script = 'require("./command.cjs")(require, require.resolve("./command.cjs"))';
+  writeFileSync("dist/entries.cjs", `module.exports = ${script}.entries;\n`);
+  for (const name of entryNames()) {
+    writeFileSync(join("dist", `${name}.cjs`), `module.exports = require("./entries.cjs").${name}();\n`);
+  }
   saveBytecode();
+  return Object.keys(metafile.inputs);
 }
 
 /** Runs the command, so that V8 has compiled what a run needs. V8 rejects bytecode that was made under other flags. */

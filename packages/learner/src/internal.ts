@@ -25,7 +25,15 @@ export { MAX_DEPTH, MAX_EXAMPLE_LINES, MAX_LINE_BYTES } from "./examples/limits.
 export { Ngrams } from "./examples/ngrams.js";
 export { type Advise, isEpochTime, isIdKey, isTimeKey, ObjectChecks } from "./examples/object-checks.js";
 export { packBatch, unpackBatch } from "./examples/packed-batch.js";
-export { asJsonValue, builtInName, expectedInstead, type FeatureObject, isList, isRecord } from "./examples/values.js";
+export {
+  asJsonValue,
+  builtInName,
+  expectedInstead,
+  type FeatureObject,
+  type GivenFeatures,
+  isList,
+  isRecord,
+} from "./examples/values.js";
 export { type DenseKernels, type Matrix, zeros } from "./execution/dense/dense-kernels.js";
 export { DenseRoute, MAX_DENSE_SLOTS } from "./execution/dense/dense-route.js";
 export { HISTOGRAM_HEX } from "./execution/simd/histogram.generated.js";

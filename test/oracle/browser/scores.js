@@ -1,9 +1,8 @@
 // Runs both in Node and in a page, and must give the same numbers in each.
-import { Learner, LinearLearner } from "leveret";
+import { Bandit, Learner, LinearLearner } from "leveret";
 
 export async function scores(savedPipeline) {
   const learners = [new Learner("--loss_function logistic -q ua"), new LinearLearner("--loss_function logistic -q ua")];
-  const { Bandit } = await import("./bandit.js");
   const bandit = new Bandit({ seed: 1 });
   const picks = [];
   for (let visit = 0; visit < 300; visit++) {

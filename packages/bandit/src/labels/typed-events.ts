@@ -1,14 +1,14 @@
 // The plain objects of the typed API, written as the lines that they stand for.
 
-import type { ExampleWriter, FeatureObject } from "@leveret/learner/internal";
+import type { ExampleWriter, GivenFeatures } from "@leveret/learner/internal";
 import { DataError, described, quoted } from "@leveret/runtime/internal";
 import { checkedAction, checkedCost, checkedProbability, spellOutcome } from "./logged-probability.js";
 
 /** A choice among actions that have features of their own. */
 export interface BanditEvent {
   /** The context. It sways the choice only where an interaction crosses it with the actions. */
-  readonly shared?: FeatureObject;
-  readonly actions: readonly FeatureObject[];
+  readonly shared?: GivenFeatures;
+  readonly actions: readonly GivenFeatures[];
   /** Under `cbSample`, fixes the draw. Give each event its own, such as its id. */
   readonly seed?: string;
 }
@@ -22,7 +22,7 @@ export interface BanditOutcome {
 }
 
 export interface ActionSlot {
-  readonly features?: FeatureObject;
+  readonly features?: GivenFeatures;
   /** The indices of the actions that may fill it; by default all. */
   readonly allowed?: readonly number[];
   readonly seed?: string;
@@ -30,20 +30,20 @@ export interface ActionSlot {
 
 /** Slots to fill in turn from one list of actions, none twice. */
 export interface SlotsEvent {
-  readonly shared?: FeatureObject;
-  readonly actions: readonly FeatureObject[];
+  readonly shared?: GivenFeatures;
+  readonly actions: readonly GivenFeatures[];
   readonly slots: readonly ActionSlot[];
 }
 
 export interface SlateSlot {
-  readonly features?: FeatureObject;
-  readonly actions: readonly FeatureObject[];
+  readonly features?: GivenFeatures;
+  readonly actions: readonly GivenFeatures[];
   readonly seed?: string;
 }
 
 /** Slots that each have actions of their own. */
 export interface SlateEvent {
-  readonly shared?: FeatureObject;
+  readonly shared?: GivenFeatures;
   readonly slots: readonly SlateSlot[];
 }
 

@@ -18,7 +18,7 @@ async function start(setup: ThreadSetup): Promise<Engine> {
   return engine;
 }
 
-try {
+async function serve(): Promise<void> {
   const engine = await start(workerData);
   const runner = new SingleRunner(engine);
   // The file is several times the size of the weights, and `workerData` lives as long as the thread.
@@ -26,6 +26,6 @@ try {
   if (buffer instanceof ArrayBuffer) structuredClone(buffer, { transfer: [buffer] });
   pool.on("message", (request: Request) => reply(answer(runner, request)));
   reply([engine.format.rules.fields !== undefined]);
-} catch (error) {
-  reply(failureOf(error));
 }
+
+serve().catch((error) => reply(failureOf(error)));

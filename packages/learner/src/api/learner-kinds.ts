@@ -1,5 +1,5 @@
 // Types only: what a learner takes and gives follows from its options.
-import type { FeatureObject, ExampleFeatures as Features, FeatureVector } from "../examples/values.js";
+import type { ExampleFeatures as Features, FeatureVector, GivenFeatures } from "../examples/values.js";
 import type { ActivePrediction } from "../reductions/active/active-task.js";
 import type { LabelProbability } from "../reductions/label-trees/plt-task.js";
 import type { BootstrapPrediction } from "../reductions/scalar/bootstrap.js";
@@ -7,7 +7,7 @@ import type { ConfidentPrediction } from "../reductions/scalar/confidence.js";
 import type { TopItem } from "../reductions/scalar/topk.js";
 
 /** Things to choose among, each with features of its own, and the features that they all share. */
-export interface Choices<Each = FeatureObject | FeatureVector> {
+export interface Choices<Each = GivenFeatures | FeatureVector> {
   readonly shared?: Each;
   readonly actions: readonly Each[];
 }

@@ -1,6 +1,6 @@
 import { DataError, described, OptionError } from "@leveret/runtime/internal";
 import type { Features } from "../examples/features.js";
-import type { FeatureObject, FeatureVector } from "../examples/values.js";
+import type { FeatureVector, GivenFeatures } from "../examples/values.js";
 import type { Execution } from "../execution/plan.js";
 import { settingsFrom } from "../options/flags.js";
 import { trainingOptions } from "../options/training-options.js";
@@ -40,7 +40,7 @@ function checkStep(actions: number, oracle: unknown, { history = [], key = 0 }: 
 }
 
 /** Learns a task that is written as a function. The option `search` says how many actions its steps have, or is 0 if each step lists its own. */
-export class SearchLearner<Input, Truth, Output, Step = FeatureObject | FeatureVector> {
+export class SearchLearner<Input, Truth, Output, Step = GivenFeatures | FeatureVector> {
   readonly #task: SearchTask<Input, Truth, Output, Step>;
   readonly #engine: Engine;
   readonly #layer: SearchLayer;
@@ -92,7 +92,7 @@ export class SearchLearner<Input, Truth, Output, Step = FeatureObject | FeatureV
   }
 
   /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */
-  static load<Input, Truth, Output, Step = FeatureObject | FeatureVector>(
+  static load<Input, Truth, Output, Step = GivenFeatures | FeatureVector>(
     model: Uint8Array,
     task: SearchTask<Input, Truth, Output, Step>,
     options: LearnerOptions | string = {},

@@ -21,6 +21,22 @@ export interface FeatureObject {
   readonly [name: string]: FeatureValue;
 }
 
+/**
+ * A value whose type is an interface or a class. TypeScript lets those match an index signature only if it is of `any`,
+ * so their fields are checked when they are read. The symbols rule out lists, promises, dates and functions.
+ */
+interface DeclaredObject {
+  // biome-ignore lint/suspicious/noExplicitAny: see above
+  readonly [name: string]: any;
+  readonly [Symbol.iterator]?: never;
+  readonly [Symbol.toStringTag]?: never;
+  readonly [Symbol.toPrimitive]?: never;
+  readonly [Symbol.hasInstance]?: never;
+}
+
+/** A `FeatureObject` as a caller may give it: its type may also be an interface or a class. */
+export type GivenFeatures = FeatureObject | DeclaredObject;
+
 /** A number is a value, a string a category and `true` a flag. An object or an array opens a namespace. */
 export type FeatureValue =
   | number
@@ -55,7 +71,12 @@ type FieldValue =
   | FieldObject;
 
 /** The features of one example. */
-export type ExampleFeatures = FieldObject | FeatureVector | VectorValue | ReadonlyMap<string | number, FieldValue>;
+export type ExampleFeatures =
+  | FieldObject
+  | DeclaredObject
+  | FeatureVector
+  | VectorValue
+  | ReadonlyMap<string | number, FieldValue>;
 
 /** An object whose enumerable fields are its content: a literal or an instance of a class, but no Date or Map. */
 export const isRecord = (value: unknown): value is Record<string, unknown> =>

@@ -43,7 +43,8 @@ export async function importOptional<Module>(name: string): Promise<Module | und
     return module.default ?? module;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === "ERR_MODULE_NOT_FOUND" || code === "ERR_UNKNOWN_BUILTIN_MODULE") return undefined;
+    // In the command's script the import is a `require`, whose code has no prefix.
+    if (/^(ERR_)?MODULE_NOT_FOUND$|^ERR_UNKNOWN_BUILTIN_MODULE$/.test(String(code))) return undefined;
     throw error;
   }
 }

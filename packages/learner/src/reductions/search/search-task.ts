@@ -1,4 +1,4 @@
-import type { FeatureObject, FeatureVector } from "../../examples/values.js";
+import type { FeatureVector, GivenFeatures } from "../../examples/values.js";
 
 /** What a task may tell `Search.predict` about one step. */
 export interface StepOptions {
@@ -25,7 +25,7 @@ export interface StepOptions {
  * What a task makes its decisions through. Actions are numbered from 1. Under `search: 0`, a step's features are a list
  * with those of each action, and an action is an index into that list.
  */
-export interface Search<Features = FeatureObject | FeatureVector> {
+export interface Search<Features = GivenFeatures | FeatureVector> {
   /**
    * Takes one step, and returns its action. `oracle` is the best action from here, or several that are as good; leave
    * it out where it is not known.
@@ -40,7 +40,7 @@ export interface Search<Features = FeatureObject | FeatureVector> {
  * Compiler for Joint Prediction", 2016. It is run many times for each example, so it must do the same whenever it is
  * given the same actions. `truth` is undefined when there is nothing to learn from.
  */
-export type SearchTask<Input, Truth, Output, Features = FeatureObject | FeatureVector> = (
+export type SearchTask<Input, Truth, Output, Features = GivenFeatures | FeatureVector> = (
   search: Search<Features>,
   input: Input,
   truth: Truth | undefined,
