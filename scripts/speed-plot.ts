@@ -30,4 +30,6 @@ const svg = plotLines(table, {
   title: `Speed on ${ratios.length} training and prediction jobs, against VW in C++`,
 });
 writeFileSync(PICTURE, svg);
-console.log(`Drew ${ratios.length} jobs, of which ${ratios.filter((ratio) => ratio < 1).length} are slower than native.`);
+console.log(
+  `Drew ${ratios.length} jobs, of which ${ratios.filter((ratio) => ratio < 1).length} are slower than native.`,
+);

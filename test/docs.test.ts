@@ -75,3 +75,9 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test("the index lists every page", () => {
+  const index = readFileSync("docs/README.md", "utf8");
+  const manual = pages.filter((page) => !page.endsWith("README.md"));
+  expect(manual.filter((page) => !index.includes(`](${page.replace("docs/", "")})`))).toEqual([]);
+});
