@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "@typescript/typescript6";
 
-const WARNS = /^#?(advise|adviseAt|complain|warn|onWarning)$/;
+const WARNS = /\b(advise|adviseAt|complain|warn|onWarning|warnings\.(set|push|count))$/;
 const MAKES_WARNING = /^#?warnings?$|[a-z]Warnings?$/;
 
 export interface WarningCall {
@@ -57,11 +57,10 @@ const isPhrase = (text: string): boolean => /[a-z]+ [a-z]+ [a-z]+|[a-z]+ [a-z]+.
 /** The arguments of a call that warns, or the body of a function or property that is named for a warning. */
 function messageParts(node: ts.Node): readonly ts.Node[] {
   if (ts.isCallExpression(node)) {
-    const callee = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
-    return ts.isMemberName(callee) && WARNS.test(callee.text) ? node.arguments : [];
+    return WARNS.test(node.expression.getText()) ? node.arguments : [];
   }
   if (ts.isPropertyAssignment(node)) return node.name.getText() === "warning" ? [node.initializer] : [];
-  if (!ts.isFunctionDeclaration(node) && !ts.isMethodDeclaration(node)) return [];
+  if (!ts.isFunctionDeclaration(node) && !ts.isMethodDeclaration(node) && !ts.isGetAccessor(node)) return [];
   return node.body && MAKES_WARNING.test(node.name?.getText() ?? "") ? [node.body] : [];
 }
 
