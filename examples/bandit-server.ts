@@ -11,7 +11,7 @@ const FOLDER = join("examples", "output", "server");
 const STORE = join(FOLDER, "bandit.db");
 const LIKES: Record<string, string> = { phone: "sport", laptop: "music", tablet: "food" };
 const actions = ["sport", "music", "food", "travel"].map((topic) => ({ id: topic, features: [{ topic }] }));
-const [ROUNDS, VISITS] = [6, 120];
+const [ROUNDS, VISITS, READERS] = [6, 150, 5];
 
 interface Server {
   readonly child: ChildProcess;
@@ -46,10 +46,13 @@ rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
 const servers = await Promise.all([start(), start()]);
 for (let round = 1; round <= ROUNDS; round++) {
-  const visits = Array.from({ length: VISITS }, (_, at) =>
-    visit(Object.keys(LIKES)[at % 3], servers[at % 2], servers[1 - (at % 2)]),
-  );
-  const best = (await Promise.all(visits)).filter(Boolean).length;
+  let best = 0;
+  const reader = async (first: number): Promise<void> => {
+    for (let at = first; at < VISITS; at += READERS) {
+      if (await visit(Object.keys(LIKES)[at % 3], servers[at % 2], servers[1 - (at % 2)])) best++;
+    }
+  };
+  await Promise.all(Array.from({ length: READERS }, (_, first) => reader(first)));
   console.log(`After ${round * VISITS} visits: the best article ${Math.round((100 * best) / VISITS)}% of the time`);
   if (round === ROUNDS / 2) {
     servers[0].child.kill("SIGKILL");
