@@ -2,7 +2,7 @@
 // used, but within one file it must keep every top-level call, and all that the call reaches.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, type Metafile, type Plugin } from "esbuild";
+import { build, type Metafile, type Plugin, transform } from "esbuild";
 import { LIBRARIES } from "./bundle-libraries.js";
 import { filesUnder, linkPackages, specifier } from "./files.js";
 
@@ -47,6 +47,13 @@ function linkLibraries(): void {
   }
 }
 
+/** Whitespace is a quarter of the bytes. A file with marks that tell a bundler what it may drop stays as it is. */
+async function removeWhitespace(path: string): Promise<void> {
+  const source = readFileSync(path, "utf8");
+  if (source.includes("@__PURE__") || source.includes("@__NO_SIDE_EFFECTS__")) return;
+  writeFileSync(path, (await transform(source, { minifyWhitespace: true, target: "es2022" })).code);
+}
+
 /** `inputs` tells which modules each module imports. */
 export async function bundleBrowser({ inputs }: Metafile): Promise<void> {
   const modules = new Set(ENTRIES);
@@ -60,4 +67,5 @@ export async function bundleBrowser({ inputs }: Metafile): Promise<void> {
   await build({ entryPoints, outdir: BROWSER, format: "esm", target: "es2022", plugins: [shortenKernels] });
   linkPackages(BROWSER, ".js");
   linkLibraries();
+  await Promise.all(filesUnder(BROWSER, ".js").map(removeWhitespace));
 }

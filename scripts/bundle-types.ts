@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { apiPage } from "./api-page.js";
 import { entryNames, filesUnder, linkPackages, specifier } from "./files.js";
 import { addHoverHelp } from "./hover-help.js";
 
@@ -49,6 +50,7 @@ function removeUnreached(): void {
   }
 }
 
+/** Also writes the API reference, which follows from the declarations. */
 export async function bundleTypes(): Promise<void> {
   const tsc = join("node_modules", "typescript", "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", join("scripts", "tsconfig.types.json")], { stdio: "inherit" });
@@ -64,6 +66,9 @@ export async function bundleTypes(): Promise<void> {
   }
   removeUnreached();
   writeFileSync(join(TYPES, "package.json"), '{ "type": "commonjs" }\n');
+  // TypeScript 6 is slow to load, and a build without declarations does not need it.
+  const { publicApi } = await import("./public-api.js");
+  writeFileSync(join("dist", "api.md"), apiPage(publicApi()));
 }
 
 /** The declarations of each entry as a module. */

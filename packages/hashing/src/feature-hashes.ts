@@ -4,7 +4,10 @@ import { type HashMode, nameHashers } from "./name-hasher.js";
 
 // Every function here returns an unsigned 32-bit hash. A weight's index is its lowest `-b` bits.
 
-/** MurmurHash3 x86-32 of a string's UTF-8 form or of bytes; `start` and `end` count code units or bytes. */
+/**
+ * MurmurHash3 x86-32 of a string's UTF-8 form or of bytes; `start` and `end` count code units or bytes.
+ * Throws a `RangeError` if they are not within the data.
+ */
 export function murmur3(data: string | Uint8Array, seed = 0, start = 0, end: number = data.length): number {
   if (!(start >= 0 && start <= end && end <= data.length)) {
     throw new RangeError(`murmur3: the range ${start} to ${end} is not within the data's length of ${data.length}`);

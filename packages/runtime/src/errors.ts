@@ -14,6 +14,7 @@ export class DataError extends LeveretError {
   /** The line or row at fault, counted from 1, where there is one. */
   readonly line: number | undefined;
 
+  /** `place` has the file and line, if known, with which the message then starts. */
   constructor(message: string, place: { source?: string; line?: number } = {}) {
     super(located(message, place.source, place.line));
     this.line = place.line;

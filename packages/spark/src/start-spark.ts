@@ -49,7 +49,10 @@ const ON_ONE_MACHINE = {
 /** The path of a file that build-assets.ts has written beside this module. */
 const asset = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-/** Starts a Spark application. It needs Python with pyspark, and Java. */
+/**
+ * Starts a Spark application. It needs Python with pyspark, and Java.
+ * Rejects with a `SparkError` if Spark does not start.
+ */
 export async function startSpark(options: SparkOptions = {}): Promise<SparkSession> {
   const { env } = process;
   const { master = options.conf?.["spark.master"], timeoutMs } = options;

@@ -9,7 +9,10 @@ export interface KernelOptions {
   readonly backend?: "tensorflow" | "wasm";
 }
 
-/** Starts TensorFlow.js, makes the chosen backend its active one, and gives what a stage takes as `kernels`. */
+/**
+ * Starts TensorFlow.js, makes the chosen backend its active one, and gives what a stage takes as `kernels`.
+ * Rejects with an `OptionError` if the backend is unknown, and with a `LeveretError` if it does not start.
+ */
 export async function loadKernels(options: KernelOptions = {}): Promise<DenseKernels> {
   if (typeof options !== "object" || options === null) {
     throw new OptionError(`loadKernels takes an object of options, not ${described(options)}`);

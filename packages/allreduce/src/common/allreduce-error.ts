@@ -24,6 +24,7 @@ export class AllreduceError extends Error implements Failure {
   readonly code: AllreduceErrorCode;
   readonly ranks: readonly number[];
 
+  /** Takes the kind of failure, the members that it concerns, and its message. */
   constructor({ code, ranks, message }: Failure) {
     super(message);
     this.code = code;

@@ -10,15 +10,22 @@ export interface Member {
   /** This member's number, from 0 to `size - 1`. */
   readonly rank: number;
   readonly size: number;
-  /** Replaces `values` with the sum over all members. The order of additions depends on `size` alone. */
+  /**
+   * Replaces `values` with the sum over all members. The order of additions depends on `size` alone.
+   * Rejects with an `AllreduceError` if a member is lost or does not answer in time.
+   */
   allreduce(values: SummableArray): Promise<void>;
-  /** Replaces `values` with the exact bits that the member of rank `from` (0 by default) holds. */
+  /**
+   * Replaces `values` with the exact bits that the member of rank `from` (0 by default) holds.
+   * Rejects with an `AllreduceError` if a member is lost or does not answer in time.
+   */
   broadcast(values: SummableArray, from?: number): Promise<void>;
   /** Leaves the group. Members that still need this one fail, and name it. */
   close(): void;
 }
 
 export interface MemberOptions {
+  /** This member's number, from 0 to one less than the size. */
   rank: number;
   /** Any description of what the members must agree on. If two differ, joining fails and quotes both. */
   settings?: string;

@@ -30,7 +30,10 @@ export interface Coordinator {
   close(): Promise<void>;
 }
 
-/** Starts the server that arranges the nodes of each job, native or Leveret, into a tree. No vector passes through it. */
+/**
+ * Starts the server that arranges the nodes of each job, native or Leveret, into a tree. No vector passes through it.
+ * Rejects if an option is out of range, or the port cannot be opened.
+ */
 export async function startCoordinator(options: CoordinatorOptions = {}): Promise<Coordinator> {
   const { host, port = wire.DEFAULT_PORT, onLog = () => {} } = options;
   checkInteger("port", port, 0, 65535);

@@ -16,7 +16,10 @@ export interface ClusterOptions extends MemberOptions {
   size: number;
 }
 
-/** Joins a job at a coordinator, Leveret's or VW's, and resolves once this node is linked into the job's tree. */
+/**
+ * Joins a job at a coordinator, Leveret's or VW's, and resolves once this node is linked into the job's tree.
+ * Rejects with a `RangeError` for a bad option, and with an `AllreduceError` if the job does not form.
+ */
 export async function joinCluster(options: ClusterOptions): Promise<Member> {
   const size = checkInteger("size", options.size, 1, MAX_NODES);
   const rank = checkInteger("rank", options.rank, 0, size - 1);

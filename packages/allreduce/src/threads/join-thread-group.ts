@@ -9,7 +9,10 @@ import { addSubtotals, bytesOf, typeOf } from "../common/vectors.js";
 import { GroupMemory, readText, writeText } from "./group-memory.js";
 import type { ThreadGroup } from "./thread-group.js";
 
-/** Joins a group from any thread, and resolves once every member has. */
+/**
+ * Joins a group from any thread, and resolves once every member has.
+ * Rejects with a `RangeError` for a bad rank, and with an `AllreduceError` if a member is late.
+ */
 export async function joinThreadGroup({ size, buffer }: ThreadGroup, options: MemberOptions): Promise<Member> {
   const rank = checkInteger("rank", options.rank, 0, size - 1);
   const transport = new ThreadTransport(new GroupMemory(buffer, size), rank, checkTimeout(options.timeoutMs));

@@ -8,7 +8,10 @@ export interface ThreadGroup {
   readonly buffer: SharedArrayBuffer;
 }
 
-/** The shared memory of a group of `size` threads. Hand it to each, for `joinThreadGroup`. */
+/**
+ * The shared memory of a group of `size` threads. Hand it to each, for `joinThreadGroup`.
+ * Throws a `RangeError` if `size` is not from 1 to 1024.
+ */
 export function createThreadGroup(size: number): ThreadGroup {
   return { size, buffer: GroupMemory.allocate(checkInteger("size", size, 1, MAX_THREADS)) };
 }
@@ -16,6 +19,7 @@ export function createThreadGroup(size: number): ThreadGroup {
 /**
  * Reports that a member's thread is gone, which shared memory cannot show. Members that need it fail at once, now or
  * later, and calls that it finished still succeed: so a supervisor may call this whenever a thread exits.
+ * Throws a `RangeError` if the group has no such rank.
  */
 export function abortThreadGroup(group: ThreadGroup, rank: number, reason = "its thread stopped"): void {
   checkInteger("rank", rank, 0, group.size - 1);

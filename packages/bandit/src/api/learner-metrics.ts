@@ -13,6 +13,7 @@ function flattened({ counts, floats, texts, groups = {} }: MetricGroup): Learner
 /**
  * What a `Learner`'s reductions report, under the names that `--extra_metrics` gives them: the models of `automl`, the
  * rank that `largeActionSpace` found and, with `collectMetrics`, counts of a bandit's events.
+ * Throws a `TypeError` if `learner` is not a `Learner`.
  */
 export function learnerMetrics(learner: { save(): Uint8Array }): LearnerMetrics {
   return flattened({ groups: metricGroups((learner as unknown as { engine: Engine }).engine) });

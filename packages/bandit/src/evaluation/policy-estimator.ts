@@ -71,6 +71,7 @@ export class PolicyEstimator {
   #least = Infinity;
   #most = -Infinity;
 
+  /** Throws an `OptionError` if an option is unknown or out of range. */
   constructor(options: PolicyEstimatorOptions = {}) {
     const { confidence, rewardRange } = resolveParams("PolicyEstimator", ESTIMATOR_PARAMS, options);
     this.#confidence = confidence;

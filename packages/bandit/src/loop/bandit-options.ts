@@ -6,6 +6,7 @@ import { functionParam, isReward, learnerParam } from "../options/params.js";
 
 /** Takes each joined event as a line of Decision Service JSON, with its newline. */
 export interface EventLog {
+  /** Takes one event, as a line of dsjson. */
   write(line: string): unknown;
 }
 

@@ -5,7 +5,10 @@ import { attempt, FileError, writeFully } from "@leveret/runtime/internal-node";
 import type { EventLog } from "../loop/bandit-options.js";
 
 export interface EventLogFile extends EventLog {
-  /** Hands the line to the system at once, so that it outlasts a crash of the process. */
+  /**
+   * Hands the line to the system at once, so that it outlasts a crash of the process.
+   * Throws a `FileError` if it cannot be written, or the log is closed.
+   */
   write(line: string): void;
   /** Waits until every line is on the disk. */
   close(): void;
@@ -30,7 +33,10 @@ function startFreshLine(descriptor: number, path: string): void {
   if (byteAt(descriptor, file.size - 1) !== Byte.Newline) writeFully(descriptor, Uint8Array.of(Byte.Newline));
 }
 
-/** Opens a file, new or not, to which a `Bandit` adds its events. */
+/**
+ * Opens a file, new or not, to which a `Bandit` adds its events.
+ * Throws a `FileError` if it cannot be opened, and a `DataError` if it is gzipped or in UTF-16.
+ */
 export function openEventLog(path: string): EventLogFile {
   const descriptor = attempt("write", path, () => openSync(path, "a+"));
   try {

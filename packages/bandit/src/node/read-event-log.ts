@@ -10,7 +10,10 @@ import { DataError } from "@leveret/runtime/internal";
 import { textBytes } from "@leveret/runtime/internal-node";
 import type { LogLines } from "../evaluation/evaluate-policies.js";
 
-/** The lines of a log in a file or a stream, gzipped or not, for `evaluatePolicies`. They are read as they are needed. */
+/**
+ * The lines of a log in a file or a stream, gzipped or not, for `evaluatePolicies`. They are read as they are needed.
+ * Reading rejects with a `FileError` if the file cannot be read.
+ */
 export function readEventLog(input: ExampleInput, options: Omit<ReadExamplesOptions, "cacheFile"> = {}): LogLines {
   const name = options.name ?? (typeof input === "string" ? input : "the stream");
   const log = {

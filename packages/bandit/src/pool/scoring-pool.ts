@@ -57,7 +57,10 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     this.#threads = threads;
   }
 
-  /** Takes what `Learner.load` takes. State any kind but the scalar one: `ScoringPool.start<"multiclass">(bytes)`. */
+  /**
+   * Takes what `Learner.load` takes. State any kind but the scalar one: `ScoringPool.start<"multiclass">(bytes)`.
+   * Rejects with a `ModelError` if the bytes are damaged, and with an `OptionError` if an option is not valid.
+   */
   static async start<Kind extends LearnerKind = "scalar", Class extends number | string = number>(
     model: Uint8Array,
     options: ScoringPoolOptions = {},
@@ -73,7 +76,10 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
     return (await this.#ask([[input], false]))[0];
   }
 
-  /** Predicts for all of `inputs` on one thread and from one model, at less cost than a call for each. */
+  /**
+   * Predicts for all of `inputs` on one thread and from one model, at less cost than a call for each.
+   * Rejects with a `DataError` if one cannot be used, and names it.
+   */
   async predictMany(
     inputs: readonly (Row<Kind, Class>["input"] | string)[],
   ): Promise<Row<Kind, Class>["prediction"][]> {
@@ -84,6 +90,7 @@ export class ScoringPool<Kind extends LearnerKind = "scalar", Class extends numb
   /**
    * Changes to another model. The old one answers while the new one loads, and stays if that fails. Once this has
    * resolved, every answer comes from the new one.
+   * Rejects with a `ModelError` if the bytes are damaged.
    */
   async swap(model: Uint8Array): Promise<void> {
     this.#refuseIfClosed();

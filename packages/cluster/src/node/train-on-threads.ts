@@ -19,6 +19,7 @@ export interface ThreadTrainingOptions extends JobOptions, ProgressOptions {
 /**
  * Trains one model on several threads. `data` is a file or a stream, which is cut into shards, or a list of files that
  * are the shards. Progress is that of the first shard.
+ * Rejects with an `OptionError` if an option is not valid, and with a `FileError` if the data cannot be read.
  */
 export async function trainOnThreads(
   data: ExampleInput | readonly string[],

@@ -16,7 +16,7 @@ export class ActiveLearner extends BaseLearner<
   ActivePrediction,
   ActiveLearnerOptions
 > {
-  /** Takes typed options, or VW's flags. */
+  /** Takes typed options, or VW's flags. Throws an `OptionError` if an option is unknown or out of range. */
   constructor(options?: ActiveLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
   constructor(options: ActiveLearnerOptions | string, hooks: LearnerSetup, model: Uint8Array);
@@ -26,7 +26,10 @@ export class ActiveLearner extends BaseLearner<
     if (mode) throw new OptionError(`an ActiveLearner cannot be used with --${mode.flag}; a Learner can`);
   }
 
-  /** Opens what an active learner's `save` or `getModel` gave. `options` add to those stored. */
+  /**
+   * Opens what an active learner's `save` or `getModel` gave. `options` add to those stored.
+   * Throws a `ModelError` if the bytes are damaged or are not such a model.
+   */
   static load(model: Uint8Array, options: ActiveLearnerOptions | string = {}, hooks: LearnerSetup = {}): ActiveLearner {
     return new ActiveLearner(options, hooks, model ?? null);
   }
@@ -34,6 +37,7 @@ export class ActiveLearner extends BaseLearner<
   /**
    * Says whether an example's label is worth asking for. If it is, pass the answer to `learn` with the importance
    * given here. Unlike `predict`, this counts the example as seen and uses up a random draw.
+   * Throws a `DataError` if a feature cannot be used.
    */
   consider(input: ExampleFeatures | string): ActivePrediction {
     return this.observe(input);

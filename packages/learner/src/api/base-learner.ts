@@ -91,7 +91,10 @@ export class BaseLearner<Input, Label, Prediction, Options = object> {
     return this.#runner.run(false, input) as Prediction;
   }
 
-  /** Gives each feature's contribution to each linear score of a prediction: one score, or one for each class or action. */
+  /**
+   * Gives each feature's contribution to each linear score of a prediction: one score, or one for each class or action.
+   * Throws a `DataError` if a feature cannot be used.
+   */
   explain(input: Input | string): Explanation[] {
     this.#explainer ??= new SingleRunner(this.#engine, true);
     return this.#explainer.run(false, input) as Explanation[];
@@ -107,7 +110,10 @@ export class BaseLearner<Input, Label, Prediction, Options = object> {
     return collisionReport(this.#engine.dictionary, this.#engine.stack.model.weights);
   }
 
-  /** Learns from many examples, with the passes, holdout and early stopping that the options ask for. */
+  /**
+   * Learns from many examples, with the passes, holdout and early stopping that the options ask for.
+   * Rejects with a `DataError` if an example cannot be used.
+   */
   async fit(
     data: Data<Input, Label>,
     { validation, onProgress, onReport, signal, member }: FitOptions<Input, Label> = {},
@@ -148,7 +154,10 @@ export class BaseLearner<Input, Label, Prediction, Options = object> {
     }
   }
 
-  /** Predicts for many examples and measures the loss on those with labels, without learning. */
+  /**
+   * Predicts for many examples and measures the loss on those with labels, without learning.
+   * Rejects with a `DataError` if an example cannot be used.
+   */
   async test(
     data: Data<Input, Label>,
     { onPrediction, onProgress, signal }: TestOptions<Prediction> = {},

@@ -44,7 +44,7 @@ export class LinearLearner extends BaseLearner<
   Scalar["prediction"],
   LinearLearnerOptions
 > {
-  /** Takes typed options, or VW's flags. */
+  /** Takes typed options, or VW's flags. Throws an `OptionError` if an option is unknown or out of range. */
   constructor(options?: LinearLearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
   constructor(options: LinearLearnerOptions | string, hooks: LearnerSetup, model: Uint8Array);
@@ -52,7 +52,10 @@ export class LinearLearner extends BaseLearner<
     super(catalog, options, hooks, model);
   }
 
-  /** Opens what `save` or `getModel` gave, or a native VW model. `options` add to those stored. */
+  /**
+   * Opens what `save` or `getModel` gave, or a native VW model. `options` add to those stored.
+   * Throws a `ModelError` if the bytes are damaged, or the model needs a reduction that this class lacks.
+   */
   static load(model: Uint8Array, options: LinearLearnerOptions | string = {}, hooks: LearnerSetup = {}): LinearLearner {
     return new LinearLearner(options, hooks, model ?? null);
   }

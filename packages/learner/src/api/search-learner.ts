@@ -48,6 +48,9 @@ export class SearchLearner<Input, Truth, Output, Step = GivenFeatures | FeatureV
   /** What the task is given. */
   readonly #search: Search<Step>;
 
+  /**
+   * Takes the task, and typed options or VW's flags. Throws an `OptionError` if an option is unknown or out of range.
+   */
   constructor(task: SearchTask<Input, Truth, Output, Step>, options: LearnerOptions | string, hooks?: LearnerSetup);
   /** @internal */
   constructor(
@@ -91,7 +94,10 @@ export class SearchLearner<Input, Truth, Output, Step = GivenFeatures | FeatureV
     }
   }
 
-  /** Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again. */
+  /**
+   * Opens what `save` or `getModel` gave. A model does not hold its task, so give the same one again.
+   * Throws a `ModelError` if the bytes are damaged or are not such a model.
+   */
   static load<Input, Truth, Output, Step = GivenFeatures | FeatureVector>(
     model: Uint8Array,
     task: SearchTask<Input, Truth, Output, Step>,
@@ -101,7 +107,10 @@ export class SearchLearner<Input, Truth, Output, Step = GivenFeatures | FeatureV
     return new SearchLearner(task, options, hooks, model ?? null);
   }
 
-  /** Learns from one example, and returns the output that was predicted for it beforehand. */
+  /**
+   * Learns from one example, and returns the output that was predicted for it beforehand.
+   * Throws a `DataError` if a step's features, oracle or loss cannot be used.
+   */
   learn(input: Input, truth: Truth): Output {
     if (truth === undefined) throw new DataError("learn needs the truth after the input");
     const { stack } = this.#engine;
@@ -112,13 +121,16 @@ export class SearchLearner<Input, Truth, Output, Step = GivenFeatures | FeatureV
     return output as Output;
   }
 
+  /**
+   * Runs the task with the learned policy, and returns its output. Throws a `DataError` if a feature cannot be used.
+   */
   predict(input: Input): Output {
     this.#engine.stack.isProbing = true;
     const task = (): Output => this.#task(this.#search, input, undefined);
     return this.#layer.process(this.#searcher, task, undefined, true, false).output as Output;
   }
 
-  /** Learns from every row, as many times as `passes` says. No row is held out. */
+  /** Learns from every row, as many times as `passes` says. No row is held out. Throws as `learn` does. */
   fit(rows: readonly { readonly input: Input; readonly truth: Truth }[]): Statistics {
     if (!Array.isArray(rows)) throw new DataError(`expected an array of { input, truth }, got ${described(rows)}`);
     const { stats, layers } = this.#engine.stack;

@@ -30,7 +30,10 @@ export interface ReadExamplesOptions {
 /** A path, or a stream of bytes or text such as `process.stdin`. */
 export type ExampleInput = string | AsyncIterable<Uint8Array | string>;
 
-/** Examples in a file or a stream, gzipped or not, for `fit` and `test`. They are read as they are needed. */
+/**
+ * Examples in a file or a stream, gzipped or not, for `fit` and `test`. They are read as they are needed.
+ * So it is `fit` or `test` that rejects, with a `FileError`, if the file cannot be read.
+ */
 export function readExamples(input: ExampleInput, options: ReadExamplesOptions = {}): DataSource {
   if (typeof input !== "string" && !(Symbol.asyncIterator in Object(input)))
     throw new DataError(`expected a file's path or a stream, got ${described(input)}`);

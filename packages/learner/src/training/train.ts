@@ -31,6 +31,7 @@ export interface Progress {
 export interface ProgressOptions {
   /** Called after each batch of a few thousand examples, and within one that takes long. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Stops the run when it is aborted, which then rejects with its reason. */
   readonly signal?: AbortSignal;
 }
 

@@ -23,6 +23,7 @@ const PARAMS = {
   },
 } as const satisfies ParamSpecs;
 
+/** Measures how well scores separate two classes, by the area under a curve. */
 export class BinaryClassificationEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "BinaryClassificationEvaluator";
   static readonly paramSpecs = PARAMS;

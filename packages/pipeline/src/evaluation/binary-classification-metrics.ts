@@ -5,9 +5,11 @@ import { positives } from "./classes.js";
 import { evaluationWeights } from "./evaluator.js";
 
 export interface RocOptions {
+  /** The column of labels; by default "label". */
   readonly labelCol?: string;
   /** A number, or a vector whose second slot is the positive class's score. */
   readonly scoresCol?: string;
+  /** The column of each row's weight; by default every row counts once. */
   readonly weightCol?: string;
   /** Downsamples the curve to about this many points. 0 keeps every distinct score. */
   readonly numBins?: number;
@@ -80,7 +82,10 @@ export function areaUnderPr({ truePositives, falsePositives }: ThresholdCounts):
   return trapezoidArea([0, ...rates(truePositives)], [precisions[0], ...precisions]);
 }
 
-/** The ROC curve from (0, 0), as the columns `threshold`, `false_positive_rate` and `true_positive_rate`. */
+/**
+ * The ROC curve from (0, 0), as the columns `threshold`, `false_positive_rate` and `true_positive_rate`.
+ * Throws a `DataError` if a column is missing or has the wrong type.
+ */
 export function rocPoints(table: Table, options: RocOptions = {}): Table {
   const { thresholds, truePositives, falsePositives } = countsByThreshold(table, options);
   return Table.fromColumns({

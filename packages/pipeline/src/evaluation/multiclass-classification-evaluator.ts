@@ -56,6 +56,7 @@ const PARAMS = {
   },
 } as const satisfies ParamSpecs;
 
+/** Measures predicted classes against their labels. */
 export class MulticlassClassificationEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "MulticlassClassificationEvaluator";
   static readonly paramSpecs = PARAMS;

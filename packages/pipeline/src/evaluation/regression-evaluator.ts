@@ -17,6 +17,7 @@ const PARAMS = {
   throughOrigin: { type: "boolean", default: false, help: "Measures R² against zero instead of the mean label." },
 } as const satisfies ParamSpecs;
 
+/** Measures predicted numbers against their labels. */
 export class RegressionEvaluator extends Evaluator<typeof PARAMS> {
   static readonly stageName = "RegressionEvaluator";
   static readonly paramSpecs = PARAMS;

@@ -10,7 +10,10 @@ export interface LoadStageOptions {
 
 export type ExpectedClass<Expected> = (abstract new (...args: never[]) => unknown) & { readonly prototype: Expected };
 
-/** Opens what `save` wrote, which must be of the `expected` class. */
+/**
+ * Opens what `save` wrote, which must be of the `expected` class.
+ * Throws a `ModelError` if it is not, or if the bytes are damaged.
+ */
 export function loadStage<Expected extends Stage>(
   bytes: Uint8Array,
   expected: ExpectedClass<Expected>,

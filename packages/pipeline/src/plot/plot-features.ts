@@ -4,15 +4,20 @@ import { requireTable } from "../stage/checks.js";
 import { axis, dots, figure, points } from "./figure.js";
 
 export interface FeaturePlotOptions {
+  /** The column of labels; by default "label". */
   readonly labelCol?: string;
   /** By default every other number column. */
   readonly featureCols?: readonly string[];
+  /** The heading. By default it describes the plot. */
   readonly title?: string;
 }
 
 const MAX_PANELS = 100;
 
-/** A grid with a scatter plot of the label against each feature, as SVG. */
+/**
+ * A grid with a scatter plot of the label against each feature, as SVG.
+ * Throws a `DataError` if a column is missing or has the wrong type.
+ */
 export function plotFeatures(table: Table, options: FeaturePlotOptions = {}): string {
   requireTable(table);
   const { schema } = table;

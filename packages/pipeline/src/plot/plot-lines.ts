@@ -5,6 +5,7 @@ import { requireTable } from "../stage/checks.js";
 import { axis, COLORS, figure, legendEntry, points, truncated } from "./figure.js";
 
 export interface LinePlotOptions {
+  /** The number column along the horizontal axis. */
   readonly xCol: string;
   /** One line for each, named after it. */
   readonly yCols: readonly string[];
@@ -12,13 +13,17 @@ export interface LinePlotOptions {
   readonly yLabel?: string;
   /** Whether the x axis is logarithmic. Rows whose x is not above 0 are then left out. */
   readonly logX?: boolean;
+  /** The heading. By default it describes the plot. */
   readonly title?: string;
 }
 
 /** Lines with no more points than this show each as a dot. */
 const FEW_POINTS = 40;
 
-/** Number columns against another, as lines with a legend, in SVG. */
+/**
+ * Number columns against another, as lines with a legend, in SVG.
+ * Throws a `DataError` if a column is missing or has the wrong type.
+ */
 export function plotLines(table: Table, options: LinePlotOptions): string {
   requireTable(table);
   const { xCol, yCols, yLabel = yCols[0], logX = false, title = `${yLabel} against ${xCol}` } = options;

@@ -5,12 +5,18 @@ import { requireTable } from "../stage/checks.js";
 import { axis, dots, figure, points, REFERENCE_LINE } from "./figure.js";
 
 export interface PredictionPlotOptions {
+  /** The column of labels; by default "label". */
   readonly labelCol?: string;
+  /** The column of predictions; by default "prediction". */
   readonly predictionCol?: string;
+  /** The heading. By default it describes the plot. */
   readonly title?: string;
 }
 
-/** Predicted against actual values on equal scales, as SVG. A perfect model lies on the dashed line. */
+/**
+ * Predicted against actual values on equal scales, as SVG. A perfect model lies on the dashed line.
+ * Throws a `DataError` if a column is missing or has the wrong type.
+ */
 export function plotPredictions(
   table: Table,
   { labelCol = "label", predictionCol = "prediction", title = "Predicted against actual" }: PredictionPlotOptions = {},

@@ -9,10 +9,14 @@ import {
 import { axis, figure, PRIMARY_COLOR, points, REFERENCE_LINE } from "./figure.js";
 
 export interface RocPlotOptions extends RocOptions {
+  /** The heading; by default "ROC curve". */
   readonly title?: string;
 }
 
-/** A scored table's ROC curve and the area under it, as SVG. */
+/**
+ * A scored table's ROC curve and the area under it, as SVG.
+ * Throws a `DataError` if a column is missing or has the wrong type.
+ */
 export function plotRoc(table: Table, { title = "ROC curve", ...options }: RocPlotOptions = {}): string {
   const curve = rocPoints(table, options);
   const [x, y] = ["false_positive_rate", "true_positive_rate"].map((name) => curve.column(name, "number").values);

@@ -79,6 +79,7 @@ export class LinearRegression extends Estimator<typeof PARAMS, LinearRegressionM
   }
 }
 
+/** What `LinearRegression` fits: a coefficient for each feature, and an intercept. */
 export class LinearRegressionModel extends Model<typeof PARAMS, LinearFit> {
   static readonly stageName = "LinearRegressionModel";
   static readonly paramSpecs = PARAMS;

@@ -56,12 +56,13 @@ export class FitContext {
   #pass = 0;
   #lastPause = performance.now();
 
+  /** `fit` makes one, from the stage's name and its own options. */
   constructor(stage: string, options: StageFitOptions) {
     this.#stage = stage;
     this.options = options;
   }
 
-  /** One pass over the data, in blocks of rows, with progress reported after each. */
+  /** One pass over the data, in blocks of rows, with progress reported after each. Rejects if the fit is aborted. */
   async *pass(data: TableStream): AsyncIterableIterator<Table> {
     this.startPass();
     let done = 0;
@@ -81,6 +82,7 @@ export class FitContext {
     this.#pass++;
   }
 
+  /** Reports progress, and lets other work run. Rejects if the fit is aborted. */
   async report(done: number, total?: number, unit = "rows"): Promise<void> {
     this.options.onProgress?.({ stage: this.#stage, pass: Math.max(1, this.#pass), done, total, unit });
     await this.pause();

@@ -48,6 +48,7 @@ export class Pipeline<const Stages extends readonly PipelineStage[] = readonly P
   /** @internal */
   static readonly isBuiltIn = true;
 
+  /** Takes the stages, in order. Throws an `OptionError` if one is not a transformer or an estimator. */
   constructor(stages: Stages | { readonly stages: Stages }) {
     super(Array.isArray(stages) ? { stages } : (stages as { stages: Stages }));
   }
@@ -111,6 +112,7 @@ export class PipelineModel<const Stages extends readonly Transformer[] = readonl
   /** For each stage, the inputs to check. */
   readonly #expectedKinds: readonly (readonly { readonly column: string; readonly kind: ColumnKind }[])[];
 
+  /** Takes the stages, in order. Throws an `OptionError` if one is not a transformer. */
   constructor(stages: Stages | { readonly stages: Stages });
   /** @internal */
   constructor(stages: Stages, state: PipelineState | undefined);

@@ -32,6 +32,7 @@ export abstract class Stage<Specs extends UserParamSpecs = any> {
   /** What a model learned. */
   declare readonly state?: unknown;
 
+  /** Takes the stage's parameters. Throws an `OptionError` if a parameter is unknown, missing or out of range. */
   constructor(options: ParamOptions<Specs> = {} as ParamOptions<Specs>) {
     const { stageName, paramSpecs = {} } = new.target as unknown as Partial<StageClass>;
     if (!stageName) throw new OptionError(`the class ${new.target.name} needs a static stageName`);
@@ -40,7 +41,10 @@ export abstract class Stage<Specs extends UserParamSpecs = any> {
     this.params = resolveParams(stageName, paramSpecs as ParamSpecs, options) as ParamValues<Specs>;
   }
 
-  /** Checks the input columns, without reading a row, and returns the columns that come out. */
+  /**
+   * Checks the input columns, without reading a row, and returns the columns that come out.
+   * Throws a `DataError` if a column is missing or has the wrong type.
+   */
   transformSchema(schema: Schema): Schema {
     try {
       return this.outputSchema(schema);
@@ -49,7 +53,7 @@ export abstract class Stage<Specs extends UserParamSpecs = any> {
     }
   }
 
-  /** A stage of the same class with some parameters changed. */
+  /** A stage of the same class with some parameters changed. Throws as the constructor does. */
   copy(changes: Partial<ParamOptions<Specs>> = {}): this {
     const Class = this.constructor as new (options: object, state: unknown) => this;
     return new Class({ ...this.params, ...changes }, this.state);

@@ -83,7 +83,10 @@ export abstract class Transformer<Specs extends UserParamSpecs = any> extends St
     }
   }
 
-  /** A copy of the row with the outputs added, or undefined if a stage skips it. */
+  /**
+   * A copy of the row with the outputs added, or undefined if a stage skips it.
+   * Throws a `DataError` if an input is missing or has the wrong type.
+   */
   transformRow(row: object): Row | undefined {
     if (typeof row !== "object" || row === null || Array.isArray(row)) {
       throw this.named(new DataError(`a row must be an object, not ${described(row)}`));
@@ -92,7 +95,7 @@ export abstract class Transformer<Specs extends UserParamSpecs = any> extends St
     return Transformer.fill(this, output) ? output : undefined;
   }
 
-  /** Scores each row as it arrives. */
+  /** Scores each row as it arrives. Rejects where `transformRow` would throw. */
   async *transformRows(rows: AsyncIterable<object> | Iterable<object>): AsyncIterableIterator<Row> {
     for await (const row of rows) {
       const output = this.transformRow(row);
@@ -144,6 +147,7 @@ export abstract class Transformer<Specs extends UserParamSpecs = any> extends St
 export abstract class Model<Specs extends UserParamSpecs = any, State = unknown> extends Transformer<Specs> {
   override readonly state: State;
 
+  /** A model comes from its estimator's `fit`. Throws an `OptionError` without the fitted state. */
   constructor(options: ParamOptions<Specs>, state: State) {
     super(options);
     if (state === undefined) throw new OptionError(`${this.stageName} is made by fitting its estimator`);

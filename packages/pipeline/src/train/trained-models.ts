@@ -41,6 +41,10 @@ export abstract class TrainedModel<
   readonly #row: EncodedRow;
   readonly #scores: Float64Array;
 
+  /**
+   * A model comes from its estimator's `fit`. Throws an `OptionError` if a parameter is unknown, missing or out of
+   * range.
+   */
   constructor(options: ParamOptions<Specs>, state: unknown) {
     super(options, state);
     const { predictor, ...fitted } = state as TrainedState;

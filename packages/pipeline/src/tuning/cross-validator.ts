@@ -27,7 +27,10 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
   /** @internal */
   static readonly isBuiltIn = true;
 
-  /** The type of the best model follows from that of `estimator`. */
+  /**
+   * The type of the best model follows from that of `estimator`.
+   * Throws an `OptionError` if a parameter is unknown, missing or out of range.
+   */
   constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
     super(options);
     if (this.params.foldCol !== undefined && this.params.stratifyCol !== undefined) {
@@ -64,6 +67,7 @@ export class CrossValidator<Tuned extends Estimator = Estimator> extends Search<
   }
 }
 
+/** What `CrossValidator` fits: the best model, and the metric of each combination. */
 export class CrossValidatorModel<Best extends Transformer = Transformer> extends SearchModel<typeof PARAMS, Best> {
   static readonly stageName = "CrossValidatorModel";
   static readonly paramSpecs = PARAMS;

@@ -23,7 +23,10 @@ const MAX_CANDIDATES = 100_000;
 export class ParamGridBuilder {
   readonly #axes: ParamSetting[][] = [];
 
-  /** `stage` is the very object that is, or is inside, the estimator to be tuned. */
+  /**
+   * `stage` is the very object that is, or is inside, the estimator to be tuned.
+   * Throws an `OptionError` if it has no such parameter.
+   */
   addGrid<Tuned extends Stage, Name extends keyof Tuned["params"] & string>(
     stage: Tuned,
     name: Name,
@@ -48,7 +51,10 @@ export class ParamGridBuilder {
     return this;
   }
 
-  /** Gives parameters the same value in every combination. */
+  /**
+   * Gives parameters the same value in every combination.
+   * Throws an `OptionError` if the stage has no such parameter.
+   */
   baseOn<Tuned extends Stage>(stage: Tuned, params: Partial<Tuned["params"]>): this {
     for (const [name, value] of Object.entries(params)) this.addGrid<Stage, string>(stage, name, [value]);
     return this;

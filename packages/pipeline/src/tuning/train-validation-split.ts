@@ -27,7 +27,10 @@ export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends S
   /** @internal */
   static readonly isBuiltIn = true;
 
-  /** The type of the best model follows from that of `estimator`. */
+  /**
+   * The type of the best model follows from that of `estimator`.
+   * Throws an `OptionError` if a parameter is unknown, missing or out of range.
+   */
   constructor(options: ParamOptions<typeof PARAMS> & { readonly estimator: Tuned }) {
     super(options);
   }
@@ -50,6 +53,7 @@ export class TrainValidationSplit<Tuned extends Estimator = Estimator> extends S
   }
 }
 
+/** What `TrainValidationSplit` fits: the best model, and the metric of each combination. */
 export class TrainValidationSplitModel<Best extends Transformer = Transformer> extends SearchModel<
   typeof PARAMS,
   Best

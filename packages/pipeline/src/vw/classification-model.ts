@@ -47,6 +47,7 @@ interface ClassPrediction {
 
 const sigmoid = (score: number): number => 1 / (1 + Math.exp(-score));
 
+/** What `VowpalWabbitClassifier` fits. */
 export class VowpalWabbitClassificationModel extends VowpalWabbitModel<
   typeof CLASSIFICATION_PARAMS,
   ClassifierState,

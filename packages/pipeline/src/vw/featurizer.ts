@@ -67,6 +67,7 @@ export class VowpalWabbitFeaturizer extends Transformer<typeof PARAMS> {
   readonly #size: number;
   readonly #rowBuilder = new VectorBuilder();
 
+  /** Takes the stage's parameters. Throws an `OptionError` if a parameter is unknown, missing or out of range. */
   constructor(options: ParamOptions<typeof PARAMS>) {
     super(options);
     const { inputCols, stringSplitInputCols, mapInputCols, numBits, preserveOrderNumBits, ngram, skips } = this.params;

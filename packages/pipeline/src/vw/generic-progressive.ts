@@ -38,6 +38,7 @@ export class VowpalWabbitGenericProgressive extends Transformer<typeof PARAMS> {
   /** What it predicts for an example without features. */
   readonly #sample: unknown;
 
+  /** Takes the stage's parameters. Throws an `OptionError` if a parameter is unknown, missing or out of range. */
   constructor(options?: ParamOptions<typeof PARAMS>) {
     super(options);
     try {

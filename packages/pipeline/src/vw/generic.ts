@@ -57,6 +57,7 @@ export class VowpalWabbitGeneric extends VowpalWabbitEstimator<typeof PARAMS, Vo
   }
 }
 
+/** What `VowpalWabbitGeneric` fits. */
 export class VowpalWabbitGenericModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<TextLayout>> {
   static readonly stageName = "VowpalWabbitGenericModel";
   static readonly paramSpecs = MODEL_PARAMS;

@@ -56,6 +56,7 @@ export class VowpalWabbitRegressor extends VowpalWabbitEstimator<typeof PARAMS, 
   }
 }
 
+/** What `VowpalWabbitRegressor` fits. */
 export class VowpalWabbitRegressionModel extends VowpalWabbitModel<typeof MODEL_PARAMS, VwState<VectorLayout>, number> {
   static readonly stageName = "VowpalWabbitRegressionModel";
   static readonly paramSpecs = MODEL_PARAMS;

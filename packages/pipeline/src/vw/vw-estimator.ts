@@ -29,6 +29,7 @@ export abstract class VowpalWabbitEstimator<
   /** @internal `args`, and the other parameters as flags. */
   protected readonly flags: readonly string[];
 
+  /** Takes the stage's parameters. Throws an `OptionError` if a parameter is unknown, missing or out of range. */
   constructor(options?: ParamOptions<Specs>) {
     super(options);
     const params = this.params as unknown as LearnerParams;
@@ -44,7 +45,11 @@ export abstract class VowpalWabbitEstimator<
     }
   }
 
-  /** Checks the input columns, without reading a row, and returns the columns that come out. */
+  /**
+   * Checks the input columns, without reading a row, and returns the columns that come out.
+   * Checks the input columns, without reading a row, and returns the columns that come out. Throws a `DataError` if a
+   * column is missing or has the wrong type.
+   */
   override transformSchema(schema: Schema): Schema {
     const { splitCol, predictionIdCol } = this.params as unknown as LearnerParams;
     try {
@@ -55,7 +60,10 @@ export abstract class VowpalWabbitEstimator<
     return super.transformSchema(schema);
   }
 
-  /** Fits a model for each set of changes to the parameters, one after another, and gives them in that order. */
+  /**
+   * Fits a model for each set of changes to the parameters, one after another, and gives them in that order.
+   * Rejects as `copy` and `fit` do.
+   */
   async parallelFit(
     data: Table | TableStream,
     paramMaps: readonly Partial<ParamOptions<Specs>>[],

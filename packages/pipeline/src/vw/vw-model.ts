@@ -78,7 +78,10 @@ export abstract class VowpalWabbitModel<
     return this.explainTraced(new RowTrace(row as Row), label);
   }
 
-  /** A model with some parameters changed. The two learn separately from here on. */
+  /**
+   * A model with some parameters changed. The two learn separately from here on.
+   * Throws an `OptionError` if a parameter is unknown, missing or out of range.
+   */
   override copy(changes?: Partial<ParamOptions<Specs>>): this {
     return Object.assign(super.copy(changes), this.#learner && { state: { ...this.state } });
   }

@@ -6,6 +6,7 @@ export class FileError extends LeveretError {
   override name = "FileError";
   readonly code: string | undefined;
 
+  /** `cause` is the system's error. */
   constructor(action: "read" | "write", path: string, cause: unknown) {
     const { errno, code, message } = cause as NodeJS.ErrnoException;
     super(`cannot ${action} ${path}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`, { cause });

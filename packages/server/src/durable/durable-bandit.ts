@@ -109,7 +109,10 @@ export class DurableBandit {
     return this.#join({ kind: "reward", id: eventId, rewards, key });
   }
 
-  /** Says that the action of an event with `deferActivation` has been shown. Its wait starts again. */
+  /**
+   * Says that the action of an event with `deferActivation` has been shown. Its wait starts again.
+   * Rejects with a `DataError` if `eventId` cannot be an id.
+   */
   async activate(eventId: string): Promise<Outcome> {
     checkEventId(eventId);
     return this.#join({ kind: "activate", id: eventId });

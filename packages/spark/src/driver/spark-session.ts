@@ -29,6 +29,7 @@ import { openToFit, openToScore, type SparkTable } from "./tables/open-table.js"
 export interface SparkJobOptions extends LearnerHooks {
   /** How many tasks to run; by default, one for each slot. In training, never more than the slots. */
   readonly partitions?: number;
+  /** Cancels the job when it is aborted. */
   readonly signal?: AbortSignal;
 }
 
@@ -60,11 +61,15 @@ export class SparkSession {
   readonly #connection: Connection & { readonly python: Launcher };
   #queue: Promise<unknown> = Promise.resolve();
 
+  /** A session comes from `startSpark`. */
   constructor(connection: Connection & { readonly python: Launcher }) {
     this.#connection = connection;
   }
 
-  /** Trains on files of VW's text, JSON or dsjson. */
+  /**
+   * Trains on files of VW's text, JSON or dsjson.
+   * Rejects with an `OptionError` if an option is not valid, and with a `SparkError` if the job fails.
+   */
   async train(
     paths: Paths,
     learner: LearnerOptions | string = {},
@@ -80,7 +85,10 @@ export class SparkSession {
     });
   }
 
-  /** Fits a VW estimator, or a pipeline of transformers that ends in one, on Parquet or CSV files. */
+  /**
+   * Fits a VW estimator, or a pipeline of transformers that ends in one, on Parquet or CSV files.
+   * Rejects with an `OptionError` if an option is not valid, and with a `SparkError` if the job fails.
+   */
   async fit<Fitted extends Transformer>(
     table: SparkTable,
     // biome-ignore lint/suspicious/noExplicitAny: as for Stage
@@ -98,7 +106,10 @@ export class SparkSession {
     });
   }
 
-  /** Writes what `-p` would for files of examples, into a new folder with a file for each partition, in order. */
+  /**
+   * Writes what `-p` would for files of examples, into a new folder with a file for each partition, in order.
+   * Rejects with an `OptionError` if an option is not valid, and with a `SparkError` if the job fails.
+   */
   async predict(paths: Paths, model: Uint8Array, output: string, options: SparkPredictOptions = {}): Promise<void> {
     const given = settingsFrom(tableOf(catalog), options.learnerOptions ?? {});
     given.imply(modelOptions.testOnly);
@@ -114,7 +125,10 @@ export class SparkSession {
     });
   }
 
-  /** Writes a fitted model's output for Parquet or CSV files, as JSON Lines, into a new folder. */
+  /**
+   * Writes a fitted model's output for Parquet or CSV files, as JSON Lines, into a new folder.
+   * Rejects with an `OptionError` if an option is not valid, and with a `SparkError` if the job fails.
+   */
   async transform(
     table: SparkTable,
     model: Transformer,

@@ -9,12 +9,15 @@ export interface Vector {
 
 export const MAX_VECTOR_SIZE = 4_294_967_296;
 
-/** A vector with a slot for each value. The values are copied. */
+/** A vector with a slot for each value. The values are copied. Throws a `DataError` if one is not a number. */
 export function denseVector(values: ArrayLike<number>): Vector {
   return { size: values.length, values: copyNumbers(values) };
 }
 
-/** A vector of `size` slots, which is zero except at `indices`. Both arrays are copied. */
+/**
+ * A vector of `size` slots, which is zero except at `indices`. Both arrays are copied.
+ * Throws a `DataError` if an index is outside the vector.
+ */
 export function sparseVector(size: number, indices: ArrayLike<number>, values: ArrayLike<number>): Vector {
   if (!Number.isInteger(size) || size < 0 || size > MAX_VECTOR_SIZE) {
     throw new DataError(`a vector's size must be a whole number up to 2^32, not ${described(size)}`);

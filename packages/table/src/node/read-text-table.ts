@@ -33,31 +33,46 @@ export async function readCsv(path: string, options: CsvOptions = {}): Promise<T
   return readTable(new CsvFormat(settings, path), path, settings);
 }
 
-/** Holds a block of a CSV file at a time. It is read once for its columns, and again for each pass. */
+/**
+ * Holds a block of a CSV file at a time. It is read once for its columns, and again for each pass.
+ * Throws an `OptionError` if an option is not valid. Reading rejects with a `FileError` or a `DataError`.
+ */
 export function streamCsv(path: string, options: CsvOptions = {}): TableStream {
   const settings = resolveParams("streamCsv", CSV_OPTIONS, options);
   return streamTable(() => new CsvFormat(settings, path), path, settings);
 }
 
-/** Reads a file of JSON objects into memory. */
+/**
+ * Reads a file of JSON objects into memory.
+ * Rejects with a `FileError` if the file cannot be read, and with a `DataError` that names the line if it is malformed.
+ */
 export async function readJsonLines(path: string, options: JsonLinesOptions = {}): Promise<Table> {
   const settings = resolveParams("readJsonLines", JSON_LINES_OPTIONS, options);
   return readTable(new JsonLinesFormat(settings, path), path, settings);
 }
 
-/** Holds a block of a file of JSON objects at a time. It is read once for its columns, and again for each pass. */
+/**
+ * Holds a block of a file of JSON objects at a time. It is read once for its columns, and again for each pass.
+ * Throws an `OptionError` if an option is not valid. Reading rejects with a `FileError` or a `DataError`.
+ */
 export function streamJsonLines(path: string, options: JsonLinesOptions = {}): TableStream {
   const settings = resolveParams("streamJsonLines", JSON_LINES_OPTIONS, options);
   return streamTable(() => new JsonLinesFormat(settings, path), path, settings);
 }
 
-/** Reads a LIBSVM file into memory. */
+/**
+ * Reads a LIBSVM file into memory.
+ * Rejects with a `FileError` if the file cannot be read, and with a `DataError` that names the line if it is malformed.
+ */
 export async function readLibsvm(path: string, options: LibsvmOptions = {}): Promise<Table> {
   const settings = resolveParams("readLibsvm", LIBSVM_OPTIONS, options);
   return readTable(new LibsvmFormat(settings, path), path, settings);
 }
 
-/** Holds a block of a LIBSVM file at a time. It is read once for its columns, and again for each pass. */
+/**
+ * Holds a block of a LIBSVM file at a time. It is read once for its columns, and again for each pass.
+ * Throws an `OptionError` if an option is not valid. Reading rejects with a `FileError` or a `DataError`.
+ */
 export function streamLibsvm(path: string, options: LibsvmOptions = {}): TableStream {
   const settings = resolveParams("streamLibsvm", LIBSVM_OPTIONS, options);
   return streamTable(() => new LibsvmFormat(settings, path), path, settings);

@@ -37,7 +37,10 @@ const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 /** For text that may be a number as a file spelt it, such as -1.50, which a spreadsheet does not run. */
 export const FORMULA_BUT_NO_NUMBER = /^(?![+-]\$?[\d.,]*\d(?:[eE][+-]?\d+)?%?$)(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
-/** Writes UTF-8. A missing value is an empty cell, and a vector, array or object is JSON. */
+/**
+ * Writes UTF-8. A missing value is an empty cell, and a vector, array or object is JSON.
+ * Rejects with a `FileError` if the file cannot be written, or exists and `overwrite` is not set.
+ */
 export async function writeCsv(path: string, data: Table | TableStream, options: WriteCsvOptions = {}): Promise<void> {
   const { overwrite, header, separator, escapeFormulas } = resolveParams("writeCsv", CSV_OPTIONS, options);
   await writeFile(path, csvBytes(TableStream.from(data), header, separator, escapeFormulas && FORMULA), overwrite);
@@ -74,7 +77,10 @@ export async function* csvBytes(
   yield* encodeLines(stream, lines);
 }
 
-/** Writes an object on each line. A dense vector is an array, and a sparse one is `{ size, indices, values }`. */
+/**
+ * Writes an object on each line. A dense vector is an array, and a sparse one is `{ size, indices, values }`.
+ * Rejects with a `FileError` if the file cannot be written, or exists and `overwrite` is not set.
+ */
 export async function writeJsonLines(
   path: string,
   data: Table | TableStream,

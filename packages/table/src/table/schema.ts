@@ -8,6 +8,7 @@ export const PANDAS_INDEX = /^__index_level_\d+__$/;
 export class Schema {
   readonly #fields: Map<string, Field>;
 
+  /** Takes each column's name and field, in order. */
   constructor(fields: Iterable<readonly [string, Field]>) {
     this.#fields = new Map(fields);
   }
@@ -16,11 +17,15 @@ export class Schema {
     return [...this.#fields.keys()];
   }
 
+  /** Whether there is a column of this name. */
   has(name: string): boolean {
     return this.#fields.has(name);
   }
 
-  /** The named column, which must exist and, if any types are given, have one of them. */
+  /**
+   * The named column, which must exist and, if any types are given, have one of them.
+   * Throws a `DataError` otherwise.
+   */
   field(name: string, ...types: readonly ColumnType[]): Field {
     const field = this.#fields.get(name);
     if (!field) {
@@ -33,7 +38,10 @@ export class Schema {
     return field;
   }
 
-  /** Appends a stage's output. As in Spark, a stage never replaces a column. */
+  /**
+   * Appends a stage's output. As in Spark, a stage never replaces a column.
+   * Throws a `DataError` if the name is taken.
+   */
   add(name: string, field: Field): Schema {
     return this.addAll([[name, field]]);
   }

@@ -22,6 +22,7 @@ export class TableStream implements AsyncIterable<Table> {
     this.#open = open;
   }
 
+  /** A table as a stream, or a stream as it is. Throws an `OptionError` for anything else. */
   static from(data: Table | TableStream): TableStream {
     if (data instanceof TableStream) return data;
     if (!(data instanceof Table)) {
@@ -77,16 +78,18 @@ export class TableStream implements AsyncIterable<Table> {
     return stream;
   }
 
+  /** The columns, for which it reads the first chunk. Rejects as a pass does. */
   async schema(signal?: AbortSignal): Promise<Schema> {
     for await (const chunk of this.#chunks(signal)) return chunk.schema;
     throw new OptionError("the stream has no chunks");
   }
 
+  /** One pass, a row at a time. */
   async *rows(): AsyncIterableIterator<Row> {
     for await (const chunk of this) yield* chunk;
   }
 
-  /** Reads everything into one table. */
+  /** Reads everything into one table. Rejects as a pass does, and if `signal` is aborted. */
   async collect(signal?: AbortSignal): Promise<Table> {
     if (this.#table) return this.#table;
     const chunks: Table[] = [];

@@ -53,7 +53,7 @@ export class Table {
     }
   }
 
-  /** A key that a row lacks is a missing value. */
+  /** A key that a row lacks is a missing value. Throws a `DataError` if a row is not an object. */
   static fromRows(rows: Iterable<object>): Table {
     const all = [...rows];
     const cells = new Map<string, unknown[]>();
@@ -75,7 +75,10 @@ export class Table {
     return new Table({ columns: new Map(built), partitionSizes: [built.length > 0 ? lengthOf(built[0][1]) : 0] });
   }
 
-  /** Joins tables with the same columns end to end, keeping each one's partitions. */
+  /**
+   * Joins tables with the same columns end to end, keeping each one's partitions.
+   * Throws a `DataError` if their columns differ.
+   */
   static concat(tables: readonly Table[]): Table {
     if (tables.length <= 1) return tables[0] ?? Table.fromRows([]);
     const names = new Set(tables.flatMap((table) => table.schema.names));
@@ -92,7 +95,10 @@ export class Table {
     return this.data.partitionSizes.length;
   }
 
-  /** The named column's storage. If any types are given, it must have one of them. */
+  /**
+   * The named column's storage. If any types are given, it must have one of them.
+   * Throws a `DataError` if a column is missing or has the wrong type.
+   */
   column<Type extends ColumnType = ColumnType>(name: string, ...types: readonly Type[]): ColumnOf<Type> {
     this.schema.field(name, ...types);
     return this.data.columns.get(name) as ColumnOf<Type>;
@@ -137,7 +143,10 @@ export class Table {
     return this.#withColumns([...this.data.columns].filter(([name]) => !dropped.has(name)));
   }
 
-  /** Adds or replaces a column, given as values or as a function of each row. */
+  /**
+   * Adds or replaces a column, given as values or as a function of each row.
+   * Throws a `DataError` if there is not one value for each row.
+   */
   withColumn(name: string, source: Column | ArrayLike<unknown> | ((row: Row, index: number) => unknown)): Table {
     const values = typeof source === "function" ? Array.from(this, source) : source;
     return this.#withColumns([...this.data.columns, [name, toColumn(name, values)]]);
@@ -167,13 +176,19 @@ export class Table {
       : this.#mapColumns((column) => takeColumn(column, rows.subarray(0, kept)), sizes);
   }
 
-  /** The given rows in the given order, spread evenly over as many partitions as before. */
+  /**
+   * The given rows in the given order, spread evenly over as many partitions as before.
+   * Throws an `OptionError` if an index is out of range.
+   */
   take(rows: ArrayLike<number>): Table {
     for (let r = 0; r < rows.length; r++) checkWhole("a row index", rows[r], 0, this.numRows - 1);
     return this.#mapColumns((column) => takeColumn(column, rows), evenSizes(rows.length, this.numPartitions));
   }
 
-  /** The rows from `start` up to `end`, as one partition. */
+  /**
+   * The rows from `start` up to `end`, as one partition.
+   * Throws an `OptionError` if a bound is negative or not whole.
+   */
   slice(start: number, end = this.numRows): Table {
     checkWhole("the start of a slice", start, 0, Number.MAX_SAFE_INTEGER);
     checkWhole("the end of a slice", end, 0, Number.MAX_SAFE_INTEGER);
@@ -182,12 +197,15 @@ export class Table {
     return this.#mapColumns((column) => sliceColumn(column, first, last), [last - first]);
   }
 
-  /** The first `count` rows, or all if there are fewer. */
+  /** The first `count` rows, or all if there are fewer. Throws an `OptionError` if `count` is negative or not whole. */
   limit(count: number): Table {
     return this.slice(0, count);
   }
 
-  /** The rows in a random order, which is the same for a seed in every release. */
+  /**
+   * The rows in a random order, which is the same for a seed in every release.
+   * Throws an `OptionError` if the seed is not a whole number.
+   */
   shuffle(seed: Seed = 0): Table {
     return this.take(permutation(this.numRows, randomFrom(seed)));
   }
@@ -195,6 +213,7 @@ export class Table {
   /**
    * Sorts by number, string or boolean columns, as in `orderBy("city", "age", { ascending: [true, false] })`. As in
    * Spark, a missing value is the least and text is in code point order. Equal rows keep their order.
+   * Throws a `DataError` if a column is missing or has the wrong type.
    */
   orderBy(...args: Names | readonly [...Names, SortOptions]): Table {
     const last = args.at(-1);
@@ -213,7 +232,10 @@ export class Table {
     return this.take(sortRows(this.numRows, keys));
   }
 
-  /** Assigns each row to one part at random, with chances in proportion to the weights. Rows keep their order. */
+  /**
+   * Assigns each row to one part at random, with chances in proportion to the weights. Rows keep their order.
+   * Throws an `OptionError` if a weight is negative, or all are 0.
+   */
   randomSplit(weights: readonly number[], seed: Seed = 0): Table[] {
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     if (!(total > 0 && total < Infinity) || weights.some((weight) => weight < 0)) {
@@ -229,7 +251,10 @@ export class Table {
     });
   }
 
-  /** Cuts the rows, in order, into runs of nearly equal length. Nothing is copied. */
+  /**
+   * Cuts the rows, in order, into runs of nearly equal length. Nothing is copied.
+   * Throws an `OptionError` if `count` is not a whole number above 0.
+   */
   repartition(count: number): Table {
     checkWhole("the number of partitions", count, 1, MAX_PARTITIONS);
     return new Table({ columns: this.data.columns, partitionSizes: evenSizes(this.numRows, count) });
@@ -244,7 +269,10 @@ export class Table {
     });
   }
 
-  /** One row for each combination of values, with its `count`, the most frequent first. */
+  /**
+   * One row for each combination of values, with its `count`, the most frequent first.
+   * Throws a `DataError` if a column is missing.
+   */
   countBy(...names: Names): Table {
     const keys = this.select(...names);
     keys.schema.add("count", { type: "number" });
@@ -269,7 +297,10 @@ export class Table {
     return Table.fromRows([...this.data.columns].map(([name, column]) => summarize(name, column)));
   }
 
-  /** The first rows as aligned text. Cells are cut to `cellWidth` characters. */
+  /**
+   * The first rows as aligned text. Cells are cut to `cellWidth` characters.
+   * Throws an `OptionError` if `maxRows` is negative.
+   */
   toString(maxRows = 20, { cellWidth = 30 }: { cellWidth?: number } = {}): string {
     const { names } = this.schema;
     const rows = Array.from(this.limit(maxRows), (row) => names.map((name) => row[name]));
@@ -277,7 +308,7 @@ export class Table {
     return rows.length < this.numRows ? `${grid}\n(${rows.length} of ${this.numRows} rows)` : grid;
   }
 
-  /** Prints `toString`: by default 20 rows. */
+  /** Prints `toString`: by default 20 rows. Throws as that does. */
   show(maxRows?: number, options?: { cellWidth?: number }): void {
     console.log(this.toString(maxRows, options));
   }

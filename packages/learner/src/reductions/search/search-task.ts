@@ -29,9 +29,10 @@ export interface Search<Features = GivenFeatures | FeatureVector> {
   /**
    * Takes one step, and returns its action. `oracle` is the best action from here, or several that are as good; leave
    * it out where it is not known.
+   * Throws a `DataError` if a feature cannot be used, or an action is out of range.
    */
   predict(features: Features, oracle?: number | readonly number[], options?: StepOptions): number;
-  /** Adds to the loss of this run. */
+  /** Adds to the loss of this run. Throws a `DataError` if it is not a finite number. */
   loss(amount: number): void;
 }
 

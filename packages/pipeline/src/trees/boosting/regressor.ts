@@ -26,6 +26,7 @@ export class GBTRegressor extends Estimator<typeof GBT_REGRESSOR_PARAMS, GBTRegr
   }
 }
 
+/** What `GBTRegressor` fits: trees whose weighted sum is the prediction. */
 export class GBTRegressionModel extends BoostedModel<typeof GBT_REGRESSOR_PARAMS> {
   static readonly stageName = "GBTRegressionModel";
   static readonly paramSpecs = GBT_REGRESSOR_PARAMS;

@@ -122,6 +122,7 @@ abstract class TreeClassificationModel<Specs extends typeof CLASSIFIER_PARAMS> e
   }
 }
 
+/** What `DecisionTreeClassifier` fits: one tree that predicts a class. */
 export class DecisionTreeClassificationModel extends TreeClassificationModel<typeof CLASSIFIER_PARAMS> {
   static readonly stageName = "DecisionTreeClassificationModel";
   static readonly paramSpecs = CLASSIFIER_PARAMS;
@@ -129,6 +130,7 @@ export class DecisionTreeClassificationModel extends TreeClassificationModel<typ
   static readonly isBuiltIn = true;
 }
 
+/** What `RandomForestClassifier` fits: trees that together predict a class. */
 export class RandomForestClassificationModel extends TreeClassificationModel<typeof RANDOM_FOREST_CLASSIFIER_PARAMS> {
   static readonly stageName = "RandomForestClassificationModel";
   static readonly paramSpecs = RANDOM_FOREST_CLASSIFIER_PARAMS;

@@ -70,6 +70,7 @@ abstract class TreeRegressionModel<Specs extends typeof REGRESSOR_PARAMS> extend
   }
 }
 
+/** What `DecisionTreeRegressor` fits: one tree that predicts a number. */
 export class DecisionTreeRegressionModel extends TreeRegressionModel<typeof REGRESSOR_PARAMS> {
   static readonly stageName = "DecisionTreeRegressionModel";
   static readonly paramSpecs = REGRESSOR_PARAMS;
@@ -77,6 +78,7 @@ export class DecisionTreeRegressionModel extends TreeRegressionModel<typeof REGR
   static readonly isBuiltIn = true;
 }
 
+/** What `RandomForestRegressor` fits: trees whose mean is the prediction. */
 export class RandomForestRegressionModel extends TreeRegressionModel<typeof RANDOM_FOREST_REGRESSOR_PARAMS> {
   static readonly stageName = "RandomForestRegressionModel";
   static readonly paramSpecs = RANDOM_FOREST_REGRESSOR_PARAMS;

@@ -7,7 +7,10 @@ import { type ColumnMetadata, METADATA_KEY } from "./arrow-metadata.js";
 
 type Arrow = typeof Flechette;
 
-/** Arrow's IPC bytes. A dense vector is a fixed-size list, and a sparse one a struct of `size`, `indices`, `values`. */
+/**
+ * Arrow's IPC bytes. A dense vector is a fixed-size list, and a sparse one a struct of `size`, `indices`, `values`.
+ * Rejects if the `format` is unknown.
+ */
 export async function tableToArrow(
   table: Table,
   { format = "stream" }: { format?: "stream" | "file" } = {},

@@ -36,7 +36,10 @@ export async function readParquet(path: string, options: ParquetOptions = {}): P
   return new Table({ columns, partitionSizes: [rows] });
 }
 
-/** As `readParquet`, a row group at a time. */
+/**
+ * As `readParquet`, a row group at a time.
+ * Throws an `OptionError` if an option is not valid. Reading rejects with a `FileError` or a `DataError`.
+ */
 export function streamParquet(path: string, options: ParquetOptions = {}): TableStream {
   const settings = resolveParams("streamParquet", PARQUET_OPTIONS, options);
   let hasWarned = false;
