@@ -83,13 +83,26 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
     if (name !== "parse") writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
   }
   writeFileSync("dist/command.cjs", `${PROLOGUE}\n${code}${EPILOGUE}\n`);
+  admitRequire();
+  saveBytecode();
+  return Object.keys(metafile.inputs);
+}
+
+/**
+ * Where `require` can load a module, as from Node 20.19, it does, so that it gives the same classes as `import`.
+ * Elsewhere it gets the script's entries.
+ */
+function admitRequire(): void {
   const script = 'require("./command.cjs")(require, require.resolve("./command.cjs"))';
   writeFileSync("dist/entries.cjs", `module.exports = ${script}.entries;\n`);
   for (const name of entryNames()) {
-    writeFileSync(join("dist", `${name}.cjs`), `module.exports = require("./entries.cjs").${name}();\n`);
+    const code = `try {
+  module.exports = require("./${name}.js");
+} catch {
+  module.exports = require("./entries.cjs").${name}();
+}\n`;
+    writeFileSync(join("dist", `${name}.cjs`), code);
   }
-  saveBytecode();
-  return Object.keys(metafile.inputs);
 }
 
 /** Runs the command, so that V8 has compiled what a run needs. V8 rejects bytecode that was made under other flags. */
