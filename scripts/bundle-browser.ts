@@ -16,7 +16,7 @@ const SYMBOLS = [..." !#%&()*+,-./:;=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_ghijklmnop
  * An expression that gives `hex`, in which each of the commonest bytes is one character. That is shorter than base64
  * and, unlike base64, compresses no worse than hexadecimal.
  */
-export function shortenedHex(hex: string): string {
+function shortenedHex(hex: string): string {
   const bytes = hex.match(/../g) ?? [];
   const counts = new Map<string, number>();
   for (const byte of bytes) counts.set(byte, (counts.get(byte) ?? 0) + 1);

@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { DataError, Learner, LinearLearner, ModelError } from "leveret";
@@ -48,3 +50,13 @@ test("LinearLearner has Learner's numbers and models, and names what it lacks", 
 test.each(["ExportedOnlineModel", "ExportedLearner"])("%s is under 20 KB", async (name) => {
   expect(gzipSync(await bundled(name)).length).toBeLessThan(20_000);
 });
+
+test.each(["execution/simd/kernel", "parsers/common/scanner"])(
+  "a page's %s is shorter, and has the same bytes",
+  async (name) => {
+    const path = `dist/browser/packages/learner/src/${name}.generated.js`;
+    const [hex] = Object.values(await import(resolve(`packages/learner/src/${name}.generated.ts`)));
+    expect(Object.values(await import(resolve(path)))).toEqual([hex]);
+    expect(statSync(path).size).toBeLessThan(0.65 * hex.length);
+  },
+);

@@ -2,7 +2,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { build } from "esbuild";
 import { Pipeline, Table, VowpalWabbitClassifier, VowpalWabbitFeaturizer } from "leveret";
+import { plotRoc } from "leveret/plot";
 import { type Browser, chromium } from "playwright-core";
 import { preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -61,6 +63,25 @@ test.each(["example", "library"])("Vite builds the %s with no configuration and 
   const { status, stdout, stderr } = builds[name];
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   expect(stdout).not.toMatch(/warn|externalized/i);
+});
+
+test("a page draws the plot that Node draws", async () => {
+  const columns = { label: [0, 1, 0, 1], rawPrediction: [0.1, 0.9, 0.6, 0.4] };
+  const contents = `import { Table } from "leveret"; import { plotRoc } from "leveret/plot";
+    window.plot = plotRoc(Table.fromColumns(${JSON.stringify(columns)}));`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
+  // On a screen with one pixel to the point, Plot shifts its lines by half a pixel.
+  const page = await browser.newPage({ deviceScaleFactor: 2 });
+  onTestFinished(() => page.close());
+  await page.addScriptTag({ content: outputFiles[0].text, type: "module" });
+  await expect
+    .poll(() => page.evaluate(() => window.plot), { timeout: 30_000 })
+    .toBe(plotRoc(Table.fromColumns(columns)));
 });
 
 describe.each([
