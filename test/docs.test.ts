@@ -38,6 +38,14 @@ test.each(blocks)("$name runs", async ({ kind, code, name, output }) => {
   if (output !== undefined) expectShown(printed, output);
 });
 
+test("no page shows output that is not checked", () => {
+  const all = pages.flatMap(blocksOf);
+  const unchecked = all.filter(({ kind, code, output }) =>
+    RUN.includes(kind) ? /console\.log\(.*\); \/\//.test(code) : output !== undefined,
+  );
+  expect(unchecked.map(({ name }) => name)).toEqual([]);
+});
+
 test("shown output must match, apart from what its dots leave out", () => {
   expectShown("a 0.123\nb\nc\nd\n", "a 0.1...\n...\nd\n");
   for (const shown of ["a 0.2...\n...\n", "a 0.123\n", "a ...\nd\n", "...\nc\n", ""]) {
