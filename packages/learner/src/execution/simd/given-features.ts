@@ -4,6 +4,9 @@ import type { KernelExports, SimdMemory } from "./simd-memory.js";
 
 /** From this many items on, making a view costs less than a loop. */
 const BULK_COPY = 64;
+/** From this many features on, a short array is copied whole, which needs no view. */
+const WHOLE_COPY = 10;
+const MAX_EXCESS = 256;
 
 /**
  * Features in the kernel's memory, before expansion. The arrays start with a range of the current batch, copied at
@@ -98,7 +101,12 @@ export class GivenFeatures {
     const end = runBounds[endRun];
     const givenHashes = this.#hashes;
     const givenValues = this.#values;
-    if (end - start >= BULK_COPY) {
+    const length = Math.max(hashes.length, values.length);
+    if (start === 0 && end >= WHOLE_COPY && length <= Math.min(end + MAX_EXCESS, givenHashes.length - to)) {
+      // The excess lands where nothing has been placed yet.
+      givenHashes.set(hashes, to);
+      givenValues.set(values, to);
+    } else if (end - start >= BULK_COPY) {
       givenHashes.set(hashes.subarray(start, end), to);
       givenValues.set(values.subarray(start, end), to);
     } else {
