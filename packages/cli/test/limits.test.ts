@@ -125,7 +125,6 @@ describe("a model's header", () => {
 
   const FOREIGN = ["-d data", "-f out", "-p out", "--save out", "--cache_file out", "-c", "-k", "-i data"].concat(
     "--feature_mask data",
-    "--dictionary a:data",
     "--daemon",
     "--span_server 127.0.0.1",
     "--passes 1000",
@@ -135,6 +134,19 @@ describe("a model's header", () => {
     const saved = readSavedLearner(new Learner().save());
     for (const bytes of [vwModel(flags), writeSavedLearner({ ...saved, flags: flags.split(" ") })])
       expect(() => Learner.load(bytes)).toThrow(ModelError);
+  });
+
+  test("cannot make the library read a file, or the command one outside its folders", () => {
+    expect(() => Learner.load(vwModel("--dictionary a:data"))).toThrow(/needs the hook readDictionary/);
+    const { leveret, path, write } = workspace({ data: "1 |a x\n", words: "x y\n" });
+    for (const name of [path("words"), "folder/../../words"]) {
+      write("model", vwModel(`--dictionary a:${name}`));
+      expect(leveret("-i model -d data").error).toMatch(/the model names .* give --dictionary/);
+    }
+    write("model", vwModel(`--dictionary a:${path("words")}`));
+    expect(leveret(`-i model -d data --dictionary a:${path("words")}`).status).toBe(0);
+    write("model", vwModel("--dictionary a:words"));
+    expect(leveret("-i model -d data").status).toBe(0);
   });
 
   test.each(["-c", "-p out", "--daemon"])("that holds %s is refused by the command too", (flags) => {

@@ -24,7 +24,7 @@ test("a loaded learner tells the options that it was made with", () => {
 
 test.each([
   ["--graph_feedback", /not supported/],
-  ["--math-mode 1", /not supported/],
+  ["--cs_active 3", /not supported/],
   [{ svrg: true }, /--svrg, a VW flag that is not supported/],
   ["-i model", /-i is a flag of the command; in a program, use Learner.load/],
   [{ initialRegressor: "model" }, /use Learner.load/],

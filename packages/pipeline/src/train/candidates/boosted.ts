@@ -25,9 +25,10 @@ const MAX_REFIT_SCORES = 200_000;
 export class BoostedPredictor implements Predictor {
   constructor(
     private readonly state: BoostedState,
-    { encoder }: Layout,
+    { encoder, target }: Layout,
   ) {
-    if (!isValidEnsemble(state.ensemble, encoder.numSlots)) throw new ModelError("the saved trees are malformed");
+    const { ensemble } = state;
+    if (ensemble.baseScores.length !== target.prior.length || !isValidEnsemble(ensemble, encoder.numSlots)) throw new ModelError("the saved trees are malformed");
   }
 
   score({ values }: EncodedRow, into: Float64Array): void {

@@ -12,6 +12,7 @@ export function loadPredictor(saved: { readonly type: string }, layout: Layout):
   const state = saved as BlendState | BoostedState | ExtraTreesState | LinearState | LiveState | TextState;
   switch (state.type) {
     case "blend":
+      if (state.offsets.length !== layout.target.prior.length) throw new ModelError("the saved blend is malformed");
       return new BlendedPredictor(
         state.members.map((member) => loadPredictor(member, layout)),
         state.weights,

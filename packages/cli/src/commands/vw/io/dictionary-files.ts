@@ -1,12 +1,19 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
-import type { Settings } from "@leveret/learner/internal";
-import { decodeUtf8, OptionError } from "@leveret/runtime/internal";
+import { isAbsolute, resolve } from "node:path";
+import { featureOptions, type Settings } from "@leveret/learner/internal";
+import { decodeUtf8, OptionError, quoted } from "@leveret/runtime/internal";
 import { readWholeFile } from "@leveret/runtime/internal-node";
 import { fileOptions } from "../../../options/command-options.js";
 
 /** The text of a dictionary, gzipped or not, from the first folder of `--dictionary_path` that has it, or else from here. */
 export function readDictionary(settings: Settings, name: string): string {
+  // A model may come from anyone, and must not choose among all of the user's files.
+  const isGiven = settings.get(featureOptions.dictionary).some((word) => word.replace(/^.:(?=.)/, "") === name);
+  if (!isGiven && (isAbsolute(name) || name.split(/[/\\]/).includes(".."))) {
+    throw new OptionError(
+      `the model names the dictionary ${quoted(name)}, outside the working folder; to allow that, give --dictionary again`,
+    );
+  }
   const path = [...settings.get(fileOptions.dictionaryPath), "."]
     .map((folder) => resolve(folder, name))
     .find(existsSync);
