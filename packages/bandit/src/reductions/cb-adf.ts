@@ -94,15 +94,17 @@ export class CbAdf implements CostPolicy {
     else this.#estimatedCosts(decision, outcome, offset);
     if (this.#cbType === "sm") this.#softmaxTargets(outcome, predicted);
     this.ranker.learn(this.#learnQuery);
+    // Only now, since the base may refuse the event.
+    if (this.#cbType !== "mtr") return;
+    this.#eventSums[offset / this.width]++;
+    this.#actionSums[offset / this.width] += decision.count;
   }
 
   /** Only the action that was taken, weighed by the inverse of its probability over the mean number of actions. */
   #mtrExample({ candidates, count }: Decision, outcome: Outcome, offset: number): void {
     const copy = offset / this.width;
-    this.#eventSums[copy]++;
-    this.#actionSums[copy] += count;
     const inverse = f32(1 / Math.max(outcome.probability, this.#clipP));
-    const factor = f32(inverse * f32(f32(this.#eventSums[copy]) / f32(this.#actionSums[copy])));
+    const factor = f32(inverse * f32(f32(this.#eventSums[copy] + 1) / f32(this.#actionSums[copy] + count)));
     this.#learnQuery.clear();
     this.#learnQuery.offset = offset;
     this.#learnQuery.addLike(candidates[outcome.action], 0, outcome.cost, f32(outcome.weight * factor));

@@ -3,6 +3,7 @@
 // Challengers take turns on leases that double. Wu et al., "ChaCha for Online AutoML", 2021.
 import {
   DEFAULT_LETTER,
+  type Features,
   interactionOptions,
   type ModelFields,
   type ModelFile,
@@ -42,6 +43,13 @@ const NAMES: Record<number, string> = {
 
 const namesOf = (interaction: Interaction): string[] =>
   lettersOf(interaction).map((letter) => NAMES[letter] ?? String.fromCharCode(letter));
+
+/** At least 1. */
+function largestValue({ values, start, end }: Features): number {
+  let largest = 1;
+  for (let at = start; at < end; at++) largest = Math.max(largest, Math.abs(values[at]));
+  return largest;
+}
 
 /** A config that is running. Its place in the list is its copy of the weights. */
 interface LiveModel {
@@ -97,6 +105,7 @@ class Automl implements CostPolicy, MeasuredLayer {
   }
 
   learn(decision: Decision, outcome: Outcome): void {
+    this.#refuseOverflow(decision, outcome);
     this.#events++;
     this.#observe(decision);
     this.#schedule();
@@ -126,6 +135,18 @@ class Automl implements CostPolicy, MeasuredLayer {
 
   predictedCost(action: number): number {
     return this.#base.predictedCost(action);
+  }
+
+  /** The FTRL family refuses such an event as it learns, and by then the challengers would have been rescheduled. */
+  #refuseOverflow({ candidates }: Decision, { action, cost, probability, weight }: Outcome): void {
+    const { own, shared } = candidates[action];
+    const largest = Math.max(largestValue(own), shared ? largestValue(shared) : 0);
+    const gradient = (2 * largest * Math.max(1, Math.abs(cost)) * weight) / probability;
+    if (f32(gradient * gradient) !== Infinity) return;
+    this.#stack.complain(
+      "automl-overflow",
+      () => "the gradient is too large for --automl; scale the features and the costs down",
+    );
   }
 
   /** Returns whether the model would have taken the logged action. */

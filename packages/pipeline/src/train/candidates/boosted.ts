@@ -28,7 +28,8 @@ export class BoostedPredictor implements Predictor {
     { encoder, target }: Layout,
   ) {
     const { ensemble } = state;
-    if (ensemble.baseScores.length !== target.prior.length || !isValidEnsemble(ensemble, encoder.numSlots)) throw new ModelError("the saved trees are malformed");
+    if (ensemble.baseScores.length !== target.prior.length || !isValidEnsemble(ensemble, encoder.numSlots))
+      throw new ModelError("the saved trees are malformed");
   }
 
   score({ values }: EncodedRow, into: Float64Array): void {
