@@ -1,4 +1,5 @@
-// Runs many examples of a batch in one call. Queries, examples and runs are counted in bytes.
+// Runs many examples of a batch in one call, since a call costs about as much as a short example's arithmetic. Queries,
+// examples and runs are counted in bytes.
 import { expand, measureValues } from "./expand";
 import { COUNTS, ENDS, EXPERIENCE, IMPORTANCES, LABELS, LEARN, MODES, PREDICTIONS, RUN_ENDS, SHOWN } from "./layout";
 import { measureLosses, runQuery } from "./run";

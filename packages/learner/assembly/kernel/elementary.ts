@@ -1,4 +1,5 @@
-// e^x and ln x to about 1e-15, without branches or tables. Rounded to 32 bits, they are what JavaScript's Math gives.
+// WebAssembly has no e^x or ln x. `exp` and `log` are exact to about 1e-15: rounded to 32 bits, they are what JavaScript's
+// Math gives.
 import { EXP_TABLE } from "./layout";
 
 const LN2_HIGH = 0.6931471803691238;

@@ -5,7 +5,7 @@ import type { Weights } from "./weights.js";
 
 const f32 = Math.fround;
 
-// Under --adaptive or --normalized a weight is four floats, 16 bytes and one vector load: its value, then these.
+// Under --adaptive or --normalized a weight is four floats, which one cache line holds: its value, then these.
 export const SUM_SQUARED_GRADIENTS = 1;
 export const MAX_ABS_VALUE = 2;
 export const RATE = 3;
