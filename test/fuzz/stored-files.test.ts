@@ -32,7 +32,9 @@ test.each(specs)("%s: a damaged model is refused, or works", async (_name, spec)
     const learner = new Learner(flags.join(" "), lenient);
     await learner.fit(first.slice(0, 2).map((example) => (spec.multiline ? `${example}\n\n` : example)));
     const [model, saved] = [learner.getModel(), learner.save()];
-    const given = [...(spec.repeated?.(flags) ?? []), ...flags.filter((flag) => flag === "--sparse_weights")].join(" ");
+    // VW's format leaves some of the learner's own flags out.
+    const unstored = [...(spec.repeated?.(flags) ?? []), "--sparse_weights"];
+    const given = unstored.filter((word) => flags.includes(word)).join(" ");
     // Undamaged, both open, so a refusal below is due to the damage.
     expect(Learner.load(model, given, lenient)).toBeInstanceOf(Learner);
     const rewritten = withSpoiltSection(saved, "learner", 0, (section) => section);
