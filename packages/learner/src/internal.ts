@@ -108,6 +108,7 @@ export { scalarOptions } from "./reductions/scalar/scalar-options.js";
 export { ScalarTask } from "./reductions/scalar/scalar-task.js";
 export { searchOptions } from "./reductions/search/search-options.js";
 export type { AllreduceGroup, Peers } from "./stack/allreduce-group.js";
+export type { IndexedLabel } from "./examples/indexed-label.js";
 export type { Lines } from "./stack/bulk.js";
 export type { ConvertedStack, ModelConversion, SubmodelSources } from "./stack/conversion.js";
 export type { Layer, ModelFile } from "./stack/layer.js";

@@ -1,5 +1,5 @@
 import { nameHashers } from "@leveret/hashing/internal";
-import { Byte, Costs, type Example, type LabelType, type LabelWords } from "@leveret/learner/internal";
+import { Byte, Costs, type Example, type IndexedLabel, type LabelType, type LabelWords } from "@leveret/learner/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { complainOfProbability, find, readProbability, spellOutcome } from "./logged-probability.js";
 import { Outcome } from "./outcome.js";
@@ -49,9 +49,21 @@ function parseCbLabel(words: LabelWords, example: Example<CbLabel>, firstWord = 
   if (hasCost && !hasProbability) complainOfProbability(words, example, "missing");
 }
 
+function takeOutcome({ index, cost, probability }: IndexedLabel, example: Example<CbLabel>): boolean {
+  if (!(probability > 0 && probability <= 1)) return false;
+  const { label } = example;
+  label.isShared = false;
+  label.listed.clear();
+  label.listed.add(index, cost);
+  label.outcome.set(index, cost, probability, 1);
+  example.labelled = true;
+  return true;
+}
+
 /** For an event with a line for each action. The number before the cost is ignored. */
 export const adfLabels: LabelType<CbLabel> = {
   create: () => new CbLabel(),
+  takeIndexed: takeOutcome,
   parse(words, example) {
     parseCbLabel(words, example);
     if (words.count > 1) throw new DataError(`an action's line may have one label, and this has ${words.count}`);

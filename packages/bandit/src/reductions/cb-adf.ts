@@ -10,7 +10,6 @@ import {
   RANKER,
   type Ranker,
   Ranking,
-  RankQuery,
   type Reduction,
   type Stack,
   versionNumber,
@@ -35,7 +34,8 @@ export class CbAdf implements CostPolicy {
   readonly #clipP: number;
   readonly #costModel: DrCostModel | undefined;
   readonly #savesEveryCopy: boolean;
-  readonly #learnQuery = new RankQuery();
+  /** Under "sm": the ranking that an update starts from, and its softmax. */
+  readonly #predicted = new Ranking();
   readonly #probabilities = new Ranking();
   // For each copy, under "mtr": the events learnt from, and their actions.
   readonly #eventSums: Float64Array;
@@ -75,58 +75,56 @@ export class CbAdf implements CostPolicy {
   learn(decision: Decision, outcome: Outcome): void {
     this.#costModel?.run(decision, outcome, decision.submodel, true);
     this.predict(decision);
-    this.#learnCosts(decision, outcome, decision.submodel, decision.ranking);
+    this.#learnCosts(decision, outcome, decision.ranking);
   }
 
   update(decision: Decision, outcome: Outcome, ownOffset = 0): void {
     const offset = decision.submodel + ownOffset;
     this.#costModel?.run(decision, outcome, offset, true);
-    if (this.#cbType === "sm") this.ranker.predict(this.#estimatedCosts(decision, outcome, offset));
-    this.#learnCosts(decision, outcome, offset, this.#learnQuery.ranking);
+    decision.offset = offset;
+    if (this.#cbType === "sm") this.ranker.predict(decision, this.#predicted);
+    this.#learnCosts(decision, outcome, this.#predicted);
   }
 
   predictedCost(action: number): number {
     return this.#costModel?.predictedCost(action) ?? 0;
   }
 
-  #learnCosts(decision: Decision, outcome: Outcome, offset: number, predicted: Ranking): void {
-    if (this.#cbType === "mtr") this.#mtrExample(decision, outcome, offset);
-    else this.#estimatedCosts(decision, outcome, offset);
-    if (this.#cbType === "sm") this.#softmaxTargets(outcome, predicted);
-    this.ranker.learn(this.#learnQuery);
-    // Only now, since the base may refuse the event.
-    if (this.#cbType !== "mtr") return;
-    this.#eventSums[offset / this.width]++;
-    this.#actionSums[offset / this.width] += decision.count;
+  #learnCosts(decision: Decision, outcome: Outcome, predicted: Ranking): void {
+    if (this.#cbType === "mtr") {
+      this.#learnTaken(decision, outcome);
+      return;
+    }
+    if (this.#cbType === "sm") this.#softmaxTargets(decision, outcome, predicted);
+    else this.#estimateCosts(decision, outcome);
+    this.ranker.learn(decision);
   }
 
   /** Only the action that was taken, weighed by the inverse of its probability over the mean number of actions. */
-  #mtrExample({ candidates, count }: Decision, outcome: Outcome, offset: number): void {
-    const copy = offset / this.width;
-    const inverse = f32(1 / Math.max(outcome.probability, this.#clipP));
-    const factor = f32(inverse * f32(f32(this.#eventSums[copy] + 1) / f32(this.#actionSums[copy] + count)));
-    this.#learnQuery.clear();
-    this.#learnQuery.offset = offset;
-    this.#learnQuery.addLike(candidates[outcome.action], 0, outcome.cost, f32(outcome.weight * factor));
+  #learnTaken(decision: Decision, { action, cost, probability, weight }: Outcome): void {
+    const copy = decision.offset / this.width;
+    const events = this.#eventSums[copy] + 1;
+    const actions = this.#actionSums[copy] + decision.count;
+    const inverse = f32(1 / Math.max(probability, this.#clipP));
+    decision.costs[action] = cost;
+    decision.weights[action] = weight * f32(inverse * f32(f32(events) / f32(actions)));
+    this.ranker.learn(decision, action, action + 1);
+    // Only now, since the base may refuse the event.
+    this.#eventSums[copy] = events;
+    this.#actionSums[copy] = actions;
   }
 
-  /** Every action, with an estimate of its cost. */
-  #estimatedCosts({ candidates, count }: Decision, outcome: Outcome, offset: number): RankQuery {
-    const query = this.#learnQuery;
+  #estimateCosts({ costs, weights, count }: Decision, outcome: Outcome): void {
     // The direct method does not divide the logged cost by its probability.
     const clipP = this.#cbType === "dm" ? 1 : this.#clipP;
-    query.clear();
-    query.offset = offset;
     for (let action = 0; action < count; action++) {
-      const cost = outcome.estimate(action, this.predictedCost(action), clipP);
-      query.addLike(candidates[action], action, cost, outcome.weight);
+      costs[action] = outcome.estimate(action, this.predictedCost(action), clipP);
+      weights[action] = outcome.weight;
     }
-    return query;
   }
 
   /** Targets one step from each score, weighed so as to follow the gradient of a softmax policy's estimated cost. */
-  #softmaxTargets(outcome: Outcome, predicted: Ranking): void {
-    const { candidates, count } = this.#learnQuery;
+  #softmaxTargets({ costs, weights, count }: Decision, outcome: Outcome, predicted: Ranking): void {
     const probabilities = this.#probabilities;
     probabilities.copy(predicted);
     softmin(probabilities, 1);
@@ -142,8 +140,8 @@ export class CbAdf implements CostPolicy {
         outcome.weight * f32(size * (isTaken ? f32(1 - probabilities.scores[place]) : probabilities.scores[place])),
       );
       // As in VW, the targets go by place in the ranking, and the weights by action.
-      candidates[place].cost = Math.max(-MAX_TARGET, Math.min(target, MAX_TARGET));
-      candidates[action].weight = weight > MIN_WEIGHT ? weight : 0;
+      costs[place] = Math.max(-MAX_TARGET, Math.min(target, MAX_TARGET));
+      weights[action] = weight > MIN_WEIGHT ? weight : 0;
     }
   }
 

@@ -5,6 +5,7 @@ import { nameHashers } from "@leveret/hashing/internal";
 import {
   CONSTANT_LETTER,
   DEFAULT_LETTER,
+  type Example,
   Features,
   featureOptions,
   type Kind,
@@ -42,7 +43,8 @@ class Ccb implements CcbLearner {
   readonly #outcome = new Outcome();
   /** What all actions share for the current slot. */
   readonly #context = new Features();
-  /** The event's action behind each candidate. */
+  /** The lines of the actions that are left for it, and their numbers in the event. */
+  readonly #lines: Example[] = [];
   readonly #eventActions: number[] = [];
   /** By action: the last slot that it was allowed for, counted from 1; or -1 once it is used. */
   readonly #marks: number[] = [];
@@ -89,16 +91,13 @@ class Ccb implements CcbLearner {
   #listActions(event: CcbQuery, position: number): void {
     const { actions } = event;
     const { line, allowed } = event.slots[position];
-    const decision = this.#decision;
     const marks = this.#marks;
     for (const action of allowed) if (action < actions.length && marks[action] >= 0) marks[action] = position + 1;
-    decision.clear();
-    decision.head = line;
+    let count = 0;
     for (let action = 0; action < actions.length; action++) {
       if (marks[action] < 0 || (allowed.length > 0 && marks[action] !== position + 1)) continue;
-      const { count } = decision;
       this.#eventActions[count] = action;
-      decision.add(actions[action].features, count, Number.NaN, 1, count === 0 ? line : actions[action]);
+      this.#lines[count++] = actions[action];
     }
 
     const context = this.#context;
@@ -111,7 +110,7 @@ class Ccb implements CcbLearner {
       if (context.runLetters[run] === DEFAULT_LETTER) context.runLetters[run] = SLOT_LETTER;
     }
     if (event.hasSlotIds) this.#addSlotId(position);
-    decision.share(context);
+    this.#decision.setLines(this.#lines, 0, count, line, context);
   }
 
   #addSlotId(position: number): void {
@@ -133,7 +132,7 @@ class Ccb implements CcbLearner {
 
   #decide(event: CcbQuery, slot: CcbSlot, learning: boolean): void {
     const decision = this.#decision;
-    const { ranking, candidates, count } = decision;
+    const { ranking, featureCounts, count } = decision;
     const eventActions = this.#eventActions;
     slot.ranking.clear();
     slot.featureCount = slot.line.features.count;
@@ -155,7 +154,7 @@ class Ccb implements CcbLearner {
     for (let at = 0; at < count; at++) {
       slot.ranking.add(eventActions[ranking.actions[at]], ranking.scores[at]);
       event.crossedCounts[eventActions[at]] =
-        candidates[at].featureCount - candidates[at].own.count - this.#context.count;
+        featureCounts[at] - decision.own(at).count - this.#context.count;
     }
     slot.featureCount = decision.featureCount;
     this.#marks[slot.ranking.actions[0]] = -1;

@@ -16,16 +16,16 @@ export class DrCostModel {
   }
 
   /** Predicts the cost of every action and, if `learning`, learns the cost of the one that was taken. */
-  run({ candidates, count }: Decision, outcome: Outcome, offset: number, learning: boolean): void {
+  run(decision: Decision, outcome: Outcome, offset: number, learning: boolean): void {
+    const { costs, weights, count } = decision;
     if (count > this.#costs.length) this.#costs = grown(this.#costs, count);
     this.#count = count;
-    const weight = Math.fround(outcome.weight / outcome.probability);
     for (let action = 0; action < count; action++) {
-      candidates[action].label = learning && action === outcome.action ? outcome.cost : Number.NaN;
-      candidates[action].labelWeight = weight;
+      costs[action] = learning && action === outcome.action ? outcome.cost : Number.NaN;
+      weights[action] = outcome.weight / outcome.probability;
     }
-    this.#lines.learn(candidates, count, offset + this.#width);
-    for (let action = 0; action < count; action++) this.#costs[action] = candidates[action].prediction;
+    decision.offset = offset + this.#width;
+    this.#lines.learn(decision, 0, count, costs, weights, this.#costs);
   }
 
   predictedCost(action: number): number {

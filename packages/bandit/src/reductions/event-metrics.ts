@@ -67,15 +67,15 @@ class EventMetrics extends PolicyWrapper implements MeasuredLayer {
   }
 
   /** Returns whether the event is counted here. A layer above may ask about one event many times. */
-  #noteEvent({ candidates, count, featureCount, random }: Decision): boolean {
+  #noteEvent(decision: Decision): boolean {
+    const { shared, count, featureCount, random } = decision;
     const { examples, heldOutExamples } = this.#stack.stats;
     if (!this.#countsFeatures || !random.isLive || examples + heldOutExamples === this.#eventNumber) return false;
-    const { shared } = candidates[0];
     const totals = this.#totals;
     this.#eventNumber = examples + heldOutExamples;
     totals.features += featureCount;
     totals.namespaces += shared ? count * namespacesOf(shared) : 0;
-    for (let at = 0; at < count; at++) totals.namespaces += namespacesOf(candidates[at].own);
+    for (let at = 0; at < count; at++) totals.namespaces += namespacesOf(decision.own(at));
     return true;
   }
 

@@ -28,9 +28,7 @@ export class NumberedActionFeatures<P extends Policy> {
     first.append(example.features);
     const { hashes, end } = first;
     for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], this.#spread) & this.#mask;
-    decision.clear();
-    decision.addNumbered(first, this.#count, this.policy.width, example);
-    decision.head = example;
+    decision.setNumbered(first, this.#count, this.policy.width, example);
     decision.weight = example.weight;
   }
 }

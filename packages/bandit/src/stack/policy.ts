@@ -1,16 +1,14 @@
-import { type Example, type Layer, type Ranker, RankQuery, type Stack } from "@leveret/learner/internal";
+import { type Layer, type Ranker, RankQuery, type Stack } from "@leveret/learner/internal";
 import type { Outcome } from "../labels/outcome.js";
 import { EventRandom } from "./event-random.js";
 
 /**
- * A choice among actions that have features of their own. The caller adds them as candidates, each numbered by its
- * place, and reads the prediction from `ranking`. The candidates' costs and the offset are for the layers below to set.
+ * A choice among actions that have features of their own. The caller sets their lines, and reads the prediction
+ * from `ranking`. The costs, the weights and the offset are for the layers below to set.
  */
 export class Decision extends RankQuery {
   /** The importance of the event. */
   weight = 1.5;
-  /** The line whose tag may hold a seed for sampling. */
-  head: Example | undefined = undefined;
   /** Whether the event would be learnt from, if it had an outcome. */
   isInTraining = false;
   /** Where the policy's submodels start. A layer that keeps several policies moves it. */
@@ -26,13 +24,6 @@ export class Decision extends RankQuery {
   constructor(stack: Stack) {
     super();
     this.random = new EventRandom(stack);
-  }
-
-  /** Over all actions, with shared features and interactions. */
-  get featureCount(): number {
-    let sum = 0;
-    for (let at = 0; at < this.count; at++) sum += this.candidates[at].featureCount;
-    return sum;
   }
 }
 

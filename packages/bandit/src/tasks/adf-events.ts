@@ -21,7 +21,6 @@ export class AdfEvents implements EventSource {
     const head = lines[0];
     const first = firstActionLine(lines);
     let outcome: Outcome | undefined;
-    decision.clear();
     for (let at = first; at < lines.length; at++) {
       const line = lines[at];
       if (line.label.isShared) throw misplacedSharedLine(line);
@@ -31,10 +30,8 @@ export class AdfEvents implements EventSource {
         outcome.action = at - first;
         outcome.weight = line.weight;
       }
-      decision.add(line.features, at - first, Number.NaN, 1, at === first ? head : line);
     }
-    if (first === 1) decision.share(head.features);
-    decision.head = head;
+    decision.setLines(lines, first, lines.length - first, head, first ? head.features : undefined);
     decision.weight = head.weight;
     return outcome;
   }

@@ -19,11 +19,11 @@ function hasLetter({ runLetters, firstRun, endRun }: Features, letter: number): 
 const MAX_PAIRWISE = 32;
 
 /** Actions with the same features have the same score, which is rare in others once they are trained. */
-function mayHaveEqualScores({ candidates, count }: Decision): boolean {
+function mayHaveEqualScores({ scores, count }: Decision): boolean {
   if (count > MAX_PAIRWISE) return true;
   for (let at = 1; at < count; at++) {
-    const { score } = candidates[at];
-    for (let other = 0; other < at; other++) if (candidates[other].score === score) return true;
+    const score = scores[at];
+    for (let other = 0; other < at; other++) if (scores[other] === score) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // The learning kernel: what the files of src/execution/simd call. Arguments here count items, not bytes.
 import { expand, measureValues } from "./expand";
-import { BLOCK, ENDS, PREDICTIONS, UPDATED } from "./layout";
+import { ANSWER, BASES, BLOCK, ENDS, IMPORTANCES, LABELS, LISTED, MODES, PREDICTIONS, RAWS } from "./layout";
 import { updatedPrediction } from "./rules/index";
 import { runQuery } from "./run";
 import * as table from "./table";
@@ -10,15 +10,20 @@ export { configureExpansion, shiftBounds } from "./expand";
 export * from "./layout";
 export { expandLines, learnLines, scoreLines } from "./lines";
 export { configureObjective } from "./losses";
+export { orderScores } from "./order";
 export { configureRule, takesPrediction } from "./rules/index";
 export { runSubmodels } from "./submodels";
-export { configureTable } from "./table";
+export { configureTable, prefetchGiven } from "./table";
 
-/** Expands an example after the one before it in the window. False if it does not fit, or has too large a value. */
-export function expandExample(example: i32, run: i32, endRun: i32, sharedRun: i32, sharedEnd: i32): bool {
+/**
+ * Expands an example after the one before it in the window, and returns its count of features; or -1 if it does not fit,
+ * or has too large a value.
+ */
+export function expandExample(example: i32, run: i32, endRun: i32): i32 {
   const at = example << 2;
   const to = example === 0 ? 0 : load<i32>(at - 4, ENDS) + 16;
-  return expand(at, run << 2, endRun << 2, sharedRun << 2, sharedEnd << 2, to) >= 0 && measureValues(at, at + 4);
+  if (expand(at, run << 2, endRun << 2, 0, 0, to) < 0 || !measureValues(at, at + 4)) return -1;
+  return (load<i32>(at, ENDS) - load<i32>(at, LISTED)) >> 2;
 }
 
 function prepare(example: i32, offset: i32): void {
@@ -27,12 +32,19 @@ function prepare(example: i32, offset: i32): void {
   table.pad(table.end);
 }
 
-/** Runs the query at the place `BLOCK`, as the optimizer alone would. False if it is left to the reference. */
-export function runOne(example: i32, offset: i32): bool {
+/** Runs one query as the optimizer alone would, and fills `ANSWER`. False if it is left to the reference. */
+export function runOne(example: i32, offset: i32, mode: i32, label: f32, weight: f32, base: f32, given: f32): bool {
   const query = BLOCK << 2;
+  store<i32>(query, mode, MODES);
+  store<f32>(query, label, LABELS);
+  store<f32>(query, weight, IMPORTANCES);
+  store<f32>(query, base, BASES);
+  store<f32>(query, given, PREDICTIONS);
   inline.always(prepare(example, offset));
   if (!runQuery(query, offset, false, false)) return false;
-  store<f32>(query, updatedPrediction(load<f32>(query, PREDICTIONS)), UPDATED);
+  store<f32>(ANSWER, load<f32>(query, RAWS));
+  store<f32>(ANSWER + 4, load<f32>(query, PREDICTIONS));
+  store<f32>(ANSWER + 8, updatedPrediction(load<f32>(query, PREDICTIONS)));
   return true;
 }
 

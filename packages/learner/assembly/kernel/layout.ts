@@ -37,6 +37,8 @@ export const MIN_PREDICTION: i32 = CALL_STATE;
 export const MAX_PREDICTION: i32 = CALL_STATE + 8;
 export const EXPERIENCE: i32 = CALL_STATE + 16;
 export const SKIPPED_UPDATES: i32 = CALL_STATE + 24;
+/** What `runOne` answers, as 32-bit floats: the raw score, the prediction, and the prediction after the update. */
+export const ANSWER: i32 = CALL_STATE + 32;
 /** The update rule's 64-bit parameters. */
 export const PARAMETERS: i32 = CALL_STATE + 64;
 /** Vectors that loops use as constants. V8 builds a vector literal anew at each use, which takes longer than a load. */
@@ -45,23 +47,24 @@ export const VECTORS: i32 = PARAMETERS + 128;
 export const EXP_TABLE: i32 = VECTORS + 512;
 
 // For each query: what is asked, and the answer.
-export const EXAMPLES: i32 = EXP_TABLE + 256;
-export const MODES: i32 = EXAMPLES + PER_QUERY;
+export const MODES: i32 = EXP_TABLE + 256;
 export const LABELS: i32 = MODES + PER_QUERY;
 export const IMPORTANCES: i32 = LABELS + PER_QUERY;
 export const BASES: i32 = IMPORTANCES + PER_QUERY;
 export const RAWS: i32 = BASES + PER_QUERY;
 export const PREDICTIONS: i32 = RAWS + PER_QUERY;
-export const UPDATED: i32 = PREDICTIONS + PER_QUERY;
 /** The prediction from before the label was seen, for an optimizer that predicts apart. */
-export const SHOWN: i32 = UPDATED + PER_QUERY;
+export const SHOWN: i32 = PREDICTIONS + PER_QUERY;
 export const LOSSES: i32 = SHOWN + PER_QUERY;
 export const COUNTS: i32 = LOSSES + PER_QUERY;
 /** In a block: where each example's runs end. */
 export const RUN_ENDS: i32 = COUNTS + PER_QUERY;
+/** The queries in order of their raw scores, and those scores. */
+export const ORDER: i32 = RUN_ENDS + PER_QUERY;
+export const SORTED: i32 = ORDER + PER_QUERY;
 
 // For each submodel, while they are updated together.
-export const LANE_MASKS: i32 = RUN_ENDS + PER_QUERY;
+export const LANE_MASKS: i32 = SORTED + PER_QUERY;
 export const LANE_FACTORS: i32 = LANE_MASKS + PER_QUERY;
 export const LANE_SENSITIVITIES: i32 = LANE_FACTORS + PER_QUERY;
 export const LANE_NORMS: i32 = LANE_SENSITIVITIES + PER_QUERY;

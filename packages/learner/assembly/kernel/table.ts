@@ -2,9 +2,11 @@
 // and the numbers of examples and queries, are counted in bytes.
 import {
   ENDS,
+  GIVEN_HASHES,
   HASHES,
   LARGEST_VALUES,
   LISTED,
+  RUN_BOUNDS,
   SLOTS,
   SMALLEST_VALUES,
   SPARE_BYTES,
@@ -98,6 +100,24 @@ export function prefetchSpans(bytes: i32): void {
     for (let slot = load<i32>(at, SLOTS), last = slot + bytes; slot < last; slot += 3 * LINE_BYTES)
       seen |=
         load<i32>(slot, WEIGHTS) | load<i32>(slot, WEIGHTS + LINE_BYTES) | load<i32>(slot, WEIGHTS + 2 * LINE_BYTES);
+  }
+  store<i32>(TOUCHED, seen);
+}
+
+/**
+ * The same for examples that are not expanded yet: the first `bytes` under each feature of these runs, at the index
+ * `hash * spread`.
+ */
+export function prefetchGiven(firstRun: i32, endRun: i32, spread: i32, bytes: i32): void {
+  const factor = spread * strideBytes;
+  const mask = tableBytes - strideBytes;
+  let seen = 0;
+  for (let at = load<i32>(firstRun << 2, RUN_BOUNDS), stop = load<i32>(endRun << 2, RUN_BOUNDS); at < stop; at += 4) {
+    const slot = (load<i32>(at, GIVEN_HASHES) * factor) & mask;
+    seen |= load<i32>(slot, WEIGHTS);
+    if (bytes > LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + LINE_BYTES);
+    if (bytes > 2 * LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + 2 * LINE_BYTES);
+    if (bytes > 3 * LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + 3 * LINE_BYTES);
   }
   store<i32>(TOUCHED, seen);
 }

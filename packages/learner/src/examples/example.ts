@@ -1,5 +1,6 @@
 import { DataError, decodeUtf8 } from "@leveret/runtime/internal";
 import { Features } from "./features.js";
+import type { IndexedLabel } from "./indexed-label.js";
 import type { LabelWords } from "./label-words.js";
 
 /** One line of input, as a learner sees it. The object is reused: copy what must outlive the call. */
@@ -53,6 +54,12 @@ export interface LabelType<Label> {
   create(): Label;
   /** Fills in the example's `label` and `labelled`, and its `weight` if that is not 1. There may be no words. */
   parse(words: LabelWords, example: Example<Label>): void;
+  /**
+   * Shortcuts past `parse` for the usual labels, of which a syntax has at most one. They change nothing and return false
+   * where `parse` must read the label, as for any that calls for a warning. The number is NaN unless it is the whole label.
+   */
+  takeNumber?(number: number, example: Example<Label>): boolean;
+  takeIndexed?(label: IndexedLabel, example: Example<Label>): boolean;
   /** The text of a label given to the typed API. Throws a DataError if the value is no such label. */
   spell(value: unknown): string;
 }

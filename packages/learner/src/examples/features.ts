@@ -132,6 +132,13 @@ export class Features {
     }
   }
 
+  /** Multiplies every hash by `factor`, and adds `shift`. A window must not be changed. */
+  mapHashes(factor: number, shift = 0): void {
+    const { hashes, end } = this;
+    for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], factor) + shift;
+    this.#touch();
+  }
+
   #touch(): void {
     // Kept within the small integers that engines store unboxed.
     this.version = (this.version + 1) & 0x3fffffff;

@@ -18,7 +18,9 @@ import { LinearModel, type ModelMemory, STATE_LENGTH } from "../weights/linear-m
 import { SparseWeights } from "../weights/sparse-weights.js";
 import { allocate, DenseWeights, type SharedWeights, type WeightShape, type Weights } from "../weights/weights.js";
 import { Block } from "./block.js";
-import { BulkLines, BulkSubmodels } from "./bulk.js";
+import { BulkLines } from "./bulk-lines.js";
+import { BulkSubmodels } from "./bulk-submodels.js";
+import { LookAhead } from "./look-ahead.js";
 import { RoutedKernel, RoutedOptimizer, type Routes } from "./routing.js";
 import { SimdKernel } from "./simd/simd-kernel.js";
 import { SimdMemory } from "./simd/simd-memory.js";
@@ -48,6 +50,8 @@ export class ExecutionPlan {
   readonly kernel: LinearKernel;
   /** Runs many examples at once, where every layer forwards its queries. */
   block: Block | undefined = undefined;
+  /** Fetches weights ahead of the examples that run one by one. */
+  lookAhead: LookAhead | undefined = undefined;
   readonly #stack: GrowingStack;
   readonly #traits: OptimizerTraits;
   readonly #routes: Routes = { simd: undefined, dense: undefined };
@@ -90,19 +94,19 @@ export class ExecutionPlan {
 
   /** `base` is the top of the layers built so far. */
   submodels(base: Regressor, count: number): Submodels {
-    // In a table too small for them, submodels share weights.
-    const areIndependent = this.model.normSums.length <= 2 ** this.model.weights.bits && !this.#traits.couplesSubmodels;
-    return new BulkSubmodels(base, count, this.#bulkRoutes(), this.#forwardings(), areIndependent);
+    return new BulkSubmodels(base, count, this.#bulkRoutes(), this.#forwardings(), this.#areIndependent);
   }
 
   lines(base: Regressor): Lines {
-    return new BulkLines(base, this.#stack.objective, this.#bulkRoutes(), this.#forwardings());
+    return new BulkLines(base, this.#stack, this.#bulkRoutes(), this.#forwardings(), this.#areIndependent);
   }
 
   /** Called once the top layer is built. */
   complete(): void {
     const { simd } = this.#routes;
-    if (!simd || this.#blockObstacle()) return;
+    if (!simd) return;
+    this.lookAhead = LookAhead.for(simd.window, this.model, this.#stack.layers);
+    if (this.#blockObstacle()) return;
     const top = this.#stack.layers[0].layer as Regressor;
     this.block = new Block(simd, this.#routes, this.#forwardings(), top.predictsApart ?? false);
   }
@@ -129,6 +133,11 @@ export class ExecutionPlan {
   /** Whether the kernel can answer every query to the optimizer. */
   get #isInKernel(): boolean {
     return this.#traits.rule !== undefined || !this.#stack.training;
+  }
+
+  /** In a table too small for them, submodels share weights. */
+  get #areIndependent(): boolean {
+    return this.model.normSums.length <= 2 ** this.model.weights.bits && !this.#traits.couplesSubmodels;
   }
 
   get #reductions(): readonly BuiltLayer[] {

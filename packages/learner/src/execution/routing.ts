@@ -12,6 +12,11 @@ export interface Routes {
   dense: LinearKernel | undefined;
 }
 
+/** The kernel, if it may now run many queries in one call. */
+export function bulkKernel(routes: Routes | undefined): SimdKernel | undefined {
+  return routes?.simd?.isAvailable && !routes.dense ? routes.simd : undefined;
+}
+
 /** An optimizer whose update rule the kernel has too, or that only predicts. */
 export class RoutedOptimizer implements Regressor {
   readonly width = 1;

@@ -1,7 +1,6 @@
 // Many queries to a regressor at once, with the results that they would have had one by one. A reduction that uses
 // these interfaces runs on the block path whenever the execution plan allows it.
-import type { Example } from "../examples/example.js";
-import type { Features } from "../examples/features.js";
+import type { LineQuery } from "./line-query.js";
 import type { Query } from "./query.js";
 
 // What a query asks for, as assembly/kernel/layout.ts numbers it.
@@ -33,27 +32,22 @@ export interface Submodels {
   update(query: Query, from: number, to: number): void;
 }
 
-/** One line of a multi-line example. */
-export interface Line {
-  readonly own: Features;
-  /** The shared line's features, which are appended to `own` without their constant feature. */
-  readonly shared: Features | undefined;
-  /** Both together, which only the plain path needs. */
-  readonly features: Features;
-  readonly example: Example | undefined;
-  readonly weight: number;
-  /** What `learn` learns, and with what importance. Without a label, it only predicts. */
-  readonly label: number;
-  readonly labelWeight: number;
-  /** As `Query.raw`. Only `predict` sets it. */
-  score: number;
-  /** As `Query.prediction`. Only `learn` sets it. */
-  prediction: number;
-  featureCount: number;
+/** Lines by their numbers, each with its score. */
+export interface RankedLines {
+  readonly actions: Uint32Array;
+  readonly scores: Float32Array;
 }
 
-/** A regressor, asked about the first `count` lines. A line is expanded once, however often it is asked about. */
+/** A regressor, asked about the lines of a multi-line example. */
 export interface Lines {
-  predict(lines: readonly Line[], count: number, offset: number): void;
-  learn(lines: readonly Line[], count: number, offset: number): void;
+  /**
+   * Fills in the query's scores and feature counts. Returns whether it has also put every line into `ranked`, the lowest
+   * score first, as it does where the kernel has scored them all in one call.
+   */
+  score(query: LineQuery, ranked?: RankedLines): boolean;
+  /**
+   * Learns from each of the lines `from` up to `to` whose label is not NaN, and predicts for the others. `predictions`
+   * gets each one's `Query.prediction`.
+   */
+  learn(query: LineQuery, from: number, to: number, labels: Float32Array, weights: Float32Array, predictions?: Float32Array): void;
 }

@@ -19,6 +19,8 @@ export class Query {
   objective: Objective;
   /** The example that this is about, whose tag the audit shows. */
   example: Example | undefined = undefined;
+  /** Whether the caller reads `loss`. Most layers have a loss of their own, and the scorer's would be wasted work. */
+  needsLoss = false;
 
   /** The score, before it is clamped or linked: VW's `partial_prediction`. */
   raw = Number.NaN;

@@ -1,11 +1,10 @@
 import type { Batch } from "../examples/batch.js";
 import { Example } from "../examples/example.js";
-import { LabelWords } from "../examples/label-words.js";
 import type { Block } from "../execution/block.js";
 import { type ScalarLabel, ScalarTask } from "../reductions/scalar/scalar-task.js";
 import { LEARN, PREDICT } from "../stack/bulk.js";
 import type { Task } from "../stack/task.js";
-import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
+import { bindFeaturesAndTag, LabelBinder } from "./example-binder.js";
 import type { FeedPlan } from "./feed-plan.js";
 
 /** Setting a block up costs about as much as this many examples run one by one. */
@@ -17,10 +16,7 @@ export class BlockFeed {
   readonly #block: Block;
   readonly #plan: FeedPlan;
   readonly #examples: readonly Example<ScalarLabel>[];
-  #hasWarning = false;
-  readonly #words = new LabelWords(() => {
-    this.#hasWarning = true;
-  });
+  readonly #binder: LabelBinder;
   /** Set for the rest of a batch in which a block has stopped early, since the next one is likely to as well. */
   #disabledForBatch = false;
 
@@ -32,6 +28,7 @@ export class BlockFeed {
     this.#task = task;
     this.#block = block;
     this.#plan = plan;
+    this.#binder = new LabelBinder(task.labels, () => {});
     this.#examples = [new Example(task.labels.create())];
   }
 
@@ -66,12 +63,12 @@ export class BlockFeed {
 
   #readLabel(batch: Batch, index: number, at: number): boolean {
     const example = this.#examples[0];
-    this.#hasWarning = false;
-    bindLabel(example, batch, index, this.#task.labels, this.#words);
+    const { complaints } = this.#binder;
+    this.#binder.bind(example, batch, index);
     this.#block.labels[at] = example.label.value;
     this.#block.weights[at] = example.weight;
     this.#block.bases[at] = example.label.base;
-    return !this.#hasWarning;
+    return this.#binder.complaints === complaints;
   }
 
   #record(batch: Batch, start: number, count: number, number: number): void {

@@ -2,15 +2,13 @@ import type { Warnings } from "@leveret/runtime/internal";
 import { DataError, decodeUtf8, quoted } from "@leveret/runtime/internal";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, TAG_END } from "../examples/batch.js";
 import { Example, LineError } from "../examples/example.js";
-import { LabelWords } from "../examples/label-words.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import type { Problem } from "../examples/problem.js";
 import type { Task } from "../stack/task.js";
-import { bindFeaturesAndTag, bindLabel } from "./bind-example.js";
+import { bindFeaturesAndTag, Keyword, LabelBinder } from "./example-binder.js";
 import { BlockFeed } from "./block-feed.js";
 import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
-import { PREFETCHED_ROWS, prefetchRows } from "./prefetch-rows.js";
 import { RecentIds } from "./recent-ids.js";
 import { nextSaveCommand, saveCommandAt } from "./save-command.js";
 import type { Trainable } from "./trainable.js";
@@ -23,9 +21,11 @@ export class Feed {
   readonly #stack: Trainable["stack"];
   readonly #warnings: Warnings;
   readonly #plan: FeedPlan;
-  readonly #words: LabelWords;
+  readonly #binder: LabelBinder;
   readonly #blocks: BlockFeed | undefined;
+  /** For each place in a multi-line example. */
   readonly #pool: Example[] = [];
+  readonly #keywords: Keyword[] = [];
   /** The lines of the example under way are the first `#count`. Emptying the array would free its storage. */
   readonly #group: Example[] = [];
   #count = 0;
@@ -34,8 +34,6 @@ export class Feed {
   #linesBefore = 0;
   #taken = 0;
   #finished = 0;
-  /** Keeps the compiler from dropping the reads of `prefetchRows`. */
-  #fetched = 0;
   /** The first problem of the current batch that stops the run. */
   #firstError: Problem | undefined = undefined;
 
@@ -44,7 +42,7 @@ export class Feed {
     this.#stack = stack;
     this.#warnings = warnings;
     this.#plan = plan;
-    this.#words = new LabelWords(warnings.complain);
+    this.#binder = new LabelBinder(task.labels, warnings.complain);
     this.#blocks = BlockFeed.for(task, stack.plan.block, plan);
     if (!task.multiline) this.#group.push(new Example(task.labels.create()));
   }
@@ -80,31 +78,22 @@ export class Feed {
     const limit = this.#plan.limit ?? Infinity;
     if (from === 0) this.#firstError = batch.problems.length > 0 ? this.#report(batch.problems) : undefined;
     const firstError = this.#firstError;
-    const blocks = firstError ? undefined : this.#blocks;
     const { onSaveCommand } = this.#plan;
-    let command = onSaveCommand ? nextSaveCommand(batch, from, to) : to;
-    for (let index = from; index < to; index++) {
+    let end = to;
+    while (firstError && end > from && rows[end * ROW_WIDTH + LINE] >= firstError.line) end--;
+    for (let index = from; index < end; ) {
       if (this.#taken >= limit) return this.finish();
-      const row = (index + 1) * ROW_WIDTH;
-      if (firstError && rows[row + LINE] >= firstError.line) break;
-      warnings.line = this.#linesBefore + rows[row + LINE] + 1;
+      const command = onSaveCommand ? nextSaveCommand(batch, index, end) : end;
+      const stop = Math.min(command, index + limit - this.#taken) | 0;
       if (index === command) {
         this.#taken++;
-        onSaveCommand?.(saveCommandAt(batch, index) as string);
-        command = nextSaveCommand(batch, index + 1, to);
+        warnings.line = this.#linesBefore + rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+        onSaveCommand?.(saveCommandAt(batch, index++) as string);
         continue;
       }
-      const inBlock = blocks
-        ? blocks.run(batch, index, Math.min(command, index + limit - this.#taken), this.#taken + 1)
-        : 0;
-      this.#taken += inBlock || 1;
-      if (inBlock === 0 && (index & (PREFETCHED_ROWS - 1)) === 1) this.#fetched |= prefetchRows(batch, index);
-      if (inBlock > 0) index += inBlock - 1;
-      else if (this.#task.multiline) this.#addLine(batch, index);
-      else if (rows[row + MARKS] !== BLANK) {
-        this.#bind(this.#group[0], batch, index, this.#taken);
-        this.#run();
-      }
+      if (this.#task.multiline) this.#runEvents(batch, index, stop);
+      else this.#runRows(batch, index, stop);
+      index = stop;
     }
     if (to < batch.size) return true;
     if (isLast && !firstError) return this.finish();
@@ -141,19 +130,76 @@ export class Feed {
     return undefined;
   }
 
-  #addLine(batch: Batch, index: number): void {
-    if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) {
+  #runRows(batch: Batch, start: number, end: number): void {
+    const blocks = this.#firstError ? undefined : this.#blocks;
+    const { lookAhead } = this.#stack.plan;
+    for (let index = start, fetched = start; index < end; ) {
+      this.#warnings.line = this.#linesBefore + batch.rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+      const inBlock = blocks ? blocks.run(batch, index, end, this.#taken + 1) : 0;
+      this.#taken += inBlock || 1;
+      if (inBlock === 0 && index >= fetched && lookAhead) fetched = lookAhead.fetch(batch, index, end);
+      if (inBlock === 0) this.#runRow(batch, index);
+      index += inBlock || 1;
+    }
+  }
+
+  #runRow(batch: Batch, index: number): void {
+    if (batch.rows[(index + 1) * ROW_WIDTH + MARKS] === BLANK) return;
+    const example = this.#group[0];
+    bindFeaturesAndTag(example, batch, index);
+    example.line = this.#warnings.line;
+    example.heldOut = this.#plan.holdsOut?.(this.#taken) ?? false;
+    try {
+      this.#binder.bind(example, batch, index);
+    } catch (error) {
+      throw this.#located(error);
+    }
+    this.#run();
+  }
+
+  #runEvents(batch: Batch, start: number, end: number): void {
+    this.#taken += end - start;
+    for (let index = this.#addLines(batch, start, end); index < end; index = this.#addLines(batch, index + 1, end)) {
+      this.#warnings.line = this.#linesBefore + batch.rows[(index + 1) * ROW_WIDTH + LINE] + 1;
       this.finish();
       this.#checkEventId(batch, index);
       this.#finished++;
       if (this.#plan.stats === this.#stack.stats) this.#task.blank?.();
-      return;
     }
-    const place = this.#count;
+  }
+
+  /** Adds lines to the example under way, and returns the index of the blank one that ends it, or else `end`. */
+  #addLines(batch: Batch, start: number, end: number): number {
+    const { rows } = batch;
+    const group = this.#group;
+    const heldOut = this.#plan.holdsOut?.(this.#finished + 1) ?? false;
+    let index = start;
+    try {
+      for (; index < end && rows[(index + 1) * ROW_WIDTH + MARKS] !== BLANK; index++) {
+        const line = this.#linesBefore + rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+        const place = this.#count;
+        this.#warnings.line = line;
+        if (place === group.length) this.#extendGroup();
+        const example = group[this.#count++];
+        bindFeaturesAndTag(example, batch, index);
+        example.line = line;
+        example.heldOut = heldOut;
+        this.#binder.bindLine(example, this.#keywords[place], batch, index);
+      }
+    } catch (error) {
+      throw this.#located(error);
+    }
+    return index;
+  }
+
+  #extendGroup(): void {
+    const place = this.#group.length;
     if (place === MAX_EXAMPLE_LINES) throw this.#warnings.error(TOO_MANY_LINES);
-    if (place === this.#pool.length) this.#pool.push(new Example(this.#task.labels.create()));
-    if (place === this.#group.length) this.#group.push(this.#pool[place]);
-    this.#bind(this.#group[this.#count++], batch, index, this.#finished + 1);
+    if (place === this.#pool.length) {
+      this.#pool.push(new Example(this.#task.labels.create()));
+      this.#keywords.push(new Keyword());
+    }
+    this.#group.push(this.#pool[place]);
   }
 
   /** Warns of a repeated EventId, which a logger may write after a crash. As in VW, both lines are learnt from. */
@@ -167,17 +213,6 @@ export class Feed {
     const message = (): string =>
       `the EventId ${quoted(decodeUtf8(text, start, end))} has come before, and both lines count; if a crash logged it again, drop the later line`;
     this.#warnings.count("repeated-event", message, 1);
-  }
-
-  #bind(example: Example, batch: Batch, index: number, number: number): void {
-    bindFeaturesAndTag(example, batch, index);
-    example.line = this.#warnings.line;
-    example.heldOut = this.#plan.holdsOut?.(number) ?? false;
-    try {
-      bindLabel(example, batch, index, this.#task.labels, this.#words);
-    } catch (error) {
-      throw this.#located(error);
-    }
   }
 
   /** Adds the current line to a `DataError` that has none. */

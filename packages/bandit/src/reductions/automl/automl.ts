@@ -138,9 +138,9 @@ class Automl implements CostPolicy, MeasuredLayer {
   }
 
   /** The FTRL family refuses such an event as it learns, and by then the challengers would have been rescheduled. */
-  #refuseOverflow({ candidates }: Decision, { action, cost, probability, weight }: Outcome): void {
-    const { own, shared } = candidates[action];
-    const largest = Math.max(largestValue(own), shared ? largestValue(shared) : 0);
+  #refuseOverflow(decision: Decision, { action, cost, probability, weight }: Outcome): void {
+    const { shared } = decision;
+    const largest = Math.max(largestValue(decision.own(action)), shared ? largestValue(shared) : 0);
     const gradient = (2 * largest * Math.max(1, Math.abs(cost)) * weight) / probability;
     if (f32(gradient * gradient) !== Infinity) return;
     this.#stack.complain(
@@ -301,14 +301,14 @@ class Automl implements CostPolicy, MeasuredLayer {
 
 /** The ranker, for an explorer that scores actions by it directly. `observe` sees each such query first. */
 function observed(ranker: Ranker, observe: (query: RankQuery) => void): Ranker {
-  const first =
-    (method: "score" | "predict" | "learn") =>
-    (query: RankQuery): void => {
+  const observing =
+    <Rest extends unknown[]>(method: (query: RankQuery, ...rest: Rest) => void) =>
+    (query: RankQuery, ...rest: Rest): void => {
       observe(query);
-      ranker[method](query);
+      method.call(ranker, query, ...rest);
     };
-  const { width, regressor, lines } = ranker;
-  return { width, regressor, lines, score: first("score"), predict: first("predict"), learn: first("learn") };
+  const { width, regressor, lines, score, predict, learn } = ranker;
+  return { width, regressor, lines, score: observing(score), predict: observing(predict), learn: observing(learn) };
 }
 
 export const automl: Reduction<CostPolicy> = {

@@ -51,12 +51,12 @@ export class ConfigOracle {
   }
 
   /** Counts the namespaces of an event's actions, and returns whether any is new. */
-  observe({ candidates, count }: RankQuery): boolean {
+  observe(query: RankQuery): boolean {
+    const { count, shared } = query;
     let isNew = false;
     for (let at = 0; at < count; at++) {
-      const { own, shared } = candidates[at];
       this.#actions++;
-      if (this.#count(own)) isNew = true;
+      if (this.#count(query.own(at))) isNew = true;
       if (shared && this.#count(shared)) isNew = true;
     }
     return isNew;

@@ -47,22 +47,22 @@ class Bag extends Explorer {
   }
 
   /** Finds the cheapest actions without ranking the rest. */
-  #addVote({ candidates, count }: Decision): void {
+  #addVote({ scores, count }: Decision): void {
     const votes = this.#votes.scores;
     const costs = this.#costs.scores;
     let best = 0;
     for (let action = 0; action < count; action++) {
-      costs[action] += candidates[action].score;
-      if (candidates[action].score < candidates[best].score) best = action;
+      costs[action] += scores[action];
+      if (scores[action] < scores[best]) best = action;
     }
-    const least = candidates[best].score;
+    const least = scores[best];
     let tied = 1;
     for (let action = 0; this.#sharesTies && action < count; action++) {
-      if (action !== best && isTied(candidates[action].score, least)) tied++;
+      if (action !== best && isTied(scores[action], least)) tied++;
     }
     votes[best] += f32(1 / tied);
     for (let action = 0; tied > 1 && action < count; action++) {
-      if (action !== best && isTied(candidates[action].score, least)) votes[action] += f32(1 / tied);
+      if (action !== best && isTied(scores[action], least)) votes[action] += f32(1 / tied);
     }
   }
 

@@ -37,7 +37,8 @@ export class CostRanges {
   }
 
   /** Follows a prediction. `events` have been learnt from. */
-  measure({ candidates, count, weight, submodel }: Decision, events: number, needsUpperBound: boolean): void {
+  measure(decision: Decision, events: number, needsUpperBound: boolean): void {
+    const { scores, count, weight, submodel } = decision;
     const query = this.#query;
     const minCost = this.#minCost;
     const maxCost = this.#maxCost;
@@ -48,7 +49,8 @@ export class CostRanges {
     query.offset = submodel;
     this.#interactions.useWildcards(false);
     for (let action = 0; action < count; action++) {
-      const { features, score } = candidates[action];
+      const features = decision.features(action);
+      const score = scores[action];
       // A view of its own, so that no expansion is reused from or by the prediction.
       query.features.window(features, features.firstRun, features.endRun);
       query.prediction = score;

@@ -1,7 +1,7 @@
 // `--cover N`, Online Cover: N policies vote. Each learns the estimated cost less ψ·ε / P(a), where ε is the least
 // probability and P the distribution of the policies before it, and so prefers the actions that they neglect.
 // Agarwal et al., "Taming the Monster: A Fast and Simple Algorithm for Contextual Bandits", 2014.
-import { type ModelFile, Ranking, RankQuery, type Stack, versionNumber } from "@leveret/learner/internal";
+import { type ModelFile, Ranking, type Stack, versionNumber } from "@leveret/learner/internal";
 import type { Outcome } from "../../labels/outcome.js";
 import { banditOptions, explorationOptions } from "../../options/options.js";
 import { fillConstant, rankByVotes, tiedCount } from "../../stack/distributions.js";
@@ -19,8 +19,6 @@ class Cover extends Explorer {
   readonly #costModel: DrCostModel | undefined;
   /** Under "mtr" the first policy has no cost model, so the one that the others need is trained here. */
   readonly #trainsCostModel: boolean;
-  /** For each policy after the first. */
-  readonly #query = new RankQuery();
   readonly #costs = new Ranking();
   readonly #savedRanking = new Ranking();
   #events = 0;
@@ -56,10 +54,10 @@ class Cover extends Explorer {
   }
 
   /** Adds the votes of the other policies to the first one's ranking. Given an outcome, each also learns. */
-  #addPolicies({ candidates, count, ranking, submodel }: Decision, outcome: Outcome | undefined): void {
+  #addPolicies(decision: Decision, outcome: Outcome | undefined): void {
+    const { costs, weights, count, ranking, submodel } = decision;
     const { ranker } = this.base;
     const distribution = this.#distribution;
-    const query = this.#query;
     distribution.start(count, this.#events);
     fillConstant(this.#costs, count, 0);
     const { mass } = distribution;
@@ -68,19 +66,16 @@ class Cover extends Explorer {
     distribution.mass = f32(mass + f32(distribution.share - distribution.floor));
 
     for (let policy = 1; policy < distribution.size; policy++) {
-      query.clear();
-      query.offset = submodel + (policy + 1) * ranker.width;
-      for (let action = 0; action < count; action++) {
-        const cost = outcome
-          ? outcome.estimate(action, this.#costModel?.predictedCost(action)) - distribution.bonus(action)
-          : 0;
+      decision.offset = submodel + (policy + 1) * ranker.width;
+      for (let action = 0; outcome && action < count; action++) {
+        const cost = outcome.estimate(action, this.#costModel?.predictedCost(action)) - distribution.bonus(action);
         // Under an epsilon of 0 an action without votes has no bonus that is a number, and is not learnt.
-        if (Number.isNaN(cost)) query.addLike(candidates[action], action, 0, 0);
-        else query.addLike(candidates[action], action, cost, outcome?.weight);
+        costs[action] = Number.isNaN(cost) ? 0 : cost;
+        weights[action] = Number.isNaN(cost) ? 0 : outcome.weight;
       }
-      ranker.predict(query);
-      if (outcome) ranker.learn(query);
-      this.#addVotes(query.ranking);
+      ranker.predict(decision);
+      if (outcome) ranker.learn(decision);
+      this.#addVotes(ranking);
     }
     rankByVotes(ranking, distribution.finish(), this.#costs);
   }

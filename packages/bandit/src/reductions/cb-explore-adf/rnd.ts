@@ -48,7 +48,7 @@ class Rnd extends Explorer {
   }
 
   predict(decision: Decision): void {
-    const { candidates, count, ranking } = decision;
+    const { scores, count, ranking } = decision;
     if (this.#bonuses.length < count) this.#bonuses = grown(this.#bonuses, count);
     const models = this.#count;
     if (this.#priors.length < count * models) this.#priors = grown(this.#priors, count * models);
@@ -62,7 +62,7 @@ class Rnd extends Explorer {
       decision.offset = decision.submodel + (model + 1) * this.base.width;
       this.ranker.score(decision);
       for (let action = 0; action < count; action++) {
-        const error = f32(candidates[action].score - priors[model * count + action]);
+        const error = f32(scores[action] - priors[model * count + action]);
         bonuses[action] += f32(error * error);
       }
     }
@@ -90,8 +90,8 @@ class Rnd extends Explorer {
     this.base.update(decision, outcome);
   }
 
-  #load({ candidates, numbered }: Decision, action: number): void {
-    this.#prior.load(candidates[action].features, numbered !== undefined);
+  #load(decision: Decision, action: number): void {
+    this.#prior.load(decision.features(action), decision.numbered !== undefined);
   }
 
   #priorOf({ submodel }: Decision, model: number): number {

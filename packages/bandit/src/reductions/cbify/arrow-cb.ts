@@ -8,7 +8,6 @@ import {
   type ModelFields,
   type Ranker,
   Ranking,
-  RankQuery,
   type Settings,
   type Stack,
 } from "@leveret/learner/internal";
@@ -60,7 +59,6 @@ export class ArrowCb {
   #varianceSum = 0;
   readonly #features = new Features();
   readonly #explored = new Ranking();
-  readonly #labelled = new RankQuery();
   readonly #outcome = new Outcome();
 
   constructor(stack: Stack, sampler: CbifySampler, actionCount: number) {
@@ -93,11 +91,8 @@ export class ArrowCb {
     const features = this.#features;
     features.clear();
     features.append(example.features);
-    const factor = Math.imul(this.#spread, HASH_FACTOR);
-    for (let at = 0; at < features.end; at++) features.hashes[at] = Math.imul(features.hashes[at], factor);
-    decision.clear();
-    decision.addNumbered(features, this.#actionCount, ACTION_STEP, example);
-    decision.head = example;
+    features.mapHashes(Math.imul(this.#spread, HASH_FACTOR));
+    decision.setNumbered(features, this.#actionCount, ACTION_STEP, example);
     decision.weight = example.weight;
     decision.random.begin();
   }
@@ -143,15 +138,14 @@ export class ArrowCb {
   }
 
   learnAll(costOf: (action: number) => number): void {
-    const query = this.#labelled;
+    const { decision } = this;
     for (let policy = 0; policy < this.#lambdas.length; policy++) {
-      const weight = f32(this.decision.weight * this.#warmWeights[policy]);
-      query.clear();
-      query.offset = policy * this.#policy.width;
+      decision.offset = policy * this.#policy.width;
       for (let action = 0; action < this.#actionCount; action++) {
-        query.addLike(this.decision.candidates[action], action, costOf(action), weight);
+        decision.costs[action] = costOf(action);
+        decision.weights[action] = decision.weight * this.#warmWeights[policy];
       }
-      this.#ranker.learn(query);
+      this.#ranker.learn(decision);
     }
   }
 

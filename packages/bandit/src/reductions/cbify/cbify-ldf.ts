@@ -83,15 +83,12 @@ class CbifyLdf implements Layer, Task<CandidateLabel, number> {
   #read(lines: Lines): number {
     const decision = this.#decision;
     const first = firstActionLine(lines);
-    decision.clear();
     for (let at = first; at < lines.length; at++) {
-      const { features, label, labelled } = lines[at];
+      const { label, labelled } = lines[at];
       if (label.isShared) throw misplacedSharedLine(lines[at]);
-      decision.add(features, at - first, Number.NaN, 1, lines[at]);
-      if (labelled && label.classes[0] !== decision.count) this.#stack.advise("line-numbers", MISNUMBERED);
+      if (labelled && label.classes[0] !== at - first + 1) this.#stack.advise("line-numbers", MISNUMBERED);
     }
-    if (first === 1) decision.share(lines[0].features);
-    decision.head = lines[0];
+    decision.setLines(lines, first, lines.length - first, lines[0], first ? lines[0].features : undefined);
     decision.weight = lines[0].weight;
     return first;
   }

@@ -55,13 +55,14 @@ export class ActionEmbedding {
   }
 
   /** `scales` multiply the actions' rows. Shared features take no part. */
-  compute({ candidates, count }: RankQuery, scales: Float64Array): void {
+  compute(query: RankQuery, scales: Float64Array): void {
+    const { count } = query;
     const columns = Math.min(count, this.#row.length);
     if (this.#sketch.length < count * columns) this.#sketch = grown(this.#sketch, count * columns);
     const sketch = this.#sketch;
     const row = this.#row;
     for (let action = 0; action < count; action++) {
-      this.#project(candidates[action].own, columns);
+      this.#project(query.own(action), columns);
       for (let column = 0; column < columns; column++) sketch[column * count + action] = row[column] * scales[action];
     }
     this.#decompose(count, columns);

@@ -66,6 +66,12 @@ export class GivenFeatures {
     return low;
   }
 
+  /** `hold`, unless these runs are held already. */
+  reach(firstRun: number, endRun: number): number {
+    if (!this.#batch) return firstRun;
+    return Math.min(endRun, firstRun >= this.#firstRun && endRun <= this.#endRun ? endRun : this.hold(firstRun));
+  }
+
   /** The kernel's number for a run of the batch that is held. */
   runOf(run: number): number {
     return run - this.#firstRun;

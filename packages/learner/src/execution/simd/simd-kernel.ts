@@ -1,5 +1,6 @@
 import type { Objective } from "../../losses/objective.js";
-import { LEARN, type Line, type Mode, PREDICT, UPDATE } from "../../stack/bulk.js";
+import { LEARN, type Mode, PREDICT, UPDATE } from "../../stack/bulk.js";
+import type { LineQuery } from "../../stack/line-query.js";
 import { adviseOfSkippedUpdate, KERNEL_RULES, type KernelRule } from "../../stack/optimizer.js";
 import type { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
@@ -13,20 +14,24 @@ const MIN_PREDICTION = 0;
 const MAX_PREDICTION = 1;
 const EXPERIENCE = 2;
 const SKIPPED_UPDATES = 3;
+// The places in its ANSWER.
+const RAW = 0;
+const PREDICTION = 1;
+const UPDATED = 2;
 
 /** For each query of a call, what a `Query` holds. */
 function columnsOf(memory: SimdMemory, length: number) {
   return {
-    examples: memory.integers("EXAMPLES", length),
     modes: memory.integers("MODES", length),
     labels: memory.floats("LABELS", length),
     weights: memory.floats("IMPORTANCES", length),
     bases: memory.floats("BASES", length),
     raws: memory.floats("RAWS", length),
     predictions: memory.floats("PREDICTIONS", length),
-    updated: memory.floats("UPDATED", length),
     losses: memory.floats("LOSSES", length),
     featureCounts: memory.integers("COUNTS", length),
+    order: memory.integers("ORDER", length),
+    sorted: memory.floats("SORTED", length),
   };
 }
 
@@ -40,6 +45,7 @@ export class SimdKernel {
   readonly #model: LinearModel;
   readonly #stack: Stack;
   readonly #call: Float64Array;
+  readonly #answer: Float32Array;
   readonly #rule: KernelRule | undefined;
   /** Whether `UPDATE` leaves the query's prediction as it is. */
   readonly #takesPrediction: boolean;
@@ -50,10 +56,11 @@ export class SimdKernel {
     this.exports = memory.exports;
     this.window = new Window(memory, model.expansion);
     this.capacity = memory.exports.BLOCK.value;
-    this.columns = columnsOf(memory, this.capacity + 1);
+    this.columns = columnsOf(memory, this.capacity);
     this.#model = model;
     this.#stack = stack;
     this.#call = memory.doubles("CALL_STATE", SKIPPED_UPDATES + 1);
+    this.#answer = memory.floats("ANSWER", UPDATED + 1);
     this.#rule = stack.training ? rule : undefined;
     if (rule) {
       memory.doubles("PARAMETERS", rule.parameters.length).set(rule.parameters);
@@ -69,7 +76,7 @@ export class SimdKernel {
 
   /** Returns the kernel's number for the query's example, and sets its feature count; or returns -1. */
   expand(query: Query): number {
-    const example = this.isAvailable ? this.window.load(query.features, undefined, true) : -1;
+    const example = this.isAvailable ? this.window.load(query.features) : -1;
     if (example >= 0) query.featureCount = this.window.featureCount(example);
     return example;
   }
@@ -78,18 +85,14 @@ export class SimdKernel {
   runOne(query: Query, mode: Mode): boolean {
     const example = this.expand(query);
     if (example < 0 || !this.#enter(query.objective, mode)) return false;
-    const { columns, capacity: at } = this;
-    columns.modes[at] = mode;
-    columns.labels[at] = query.label;
-    columns.weights[at] = query.weight;
-    columns.bases[at] = query.base;
-    columns.predictions[at] = query.prediction;
-    if (!this.exports.runOne(example, query.offset)) return false;
+    const { offset, label, weight, base, prediction } = query;
+    if (!this.exports.runOne(example, offset, mode, label, weight, base, prediction)) return false;
+    const answer = this.#answer;
     if (mode !== UPDATE || !this.#takesPrediction) {
-      query.raw = columns.raws[at];
-      query.prediction = columns.predictions[at];
+      query.raw = answer[RAW];
+      query.prediction = answer[PREDICTION];
     }
-    query.updated = mode === PREDICT ? query.prediction : columns.updated[at];
+    query.updated = mode === PREDICT ? query.prediction : answer[UPDATED];
     this.#leave(query.objective, mode);
     return true;
   }
@@ -103,38 +106,24 @@ export class SimdKernel {
     return done;
   }
 
-  scoreLines(lines: readonly Line[], start: number, end: number, offset: number): number {
-    const { raws, featureCounts } = this.columns;
-    const done = this.exports.scoreLines(this.#loadLines(lines, start, end), offset);
-    for (let at = 0; at < done; at++) {
-      const line = lines[start + at];
-      line.score = raws[at];
-      line.featureCount = featureCounts[at];
-    }
-    return done;
+  /** Leaves in the columns the raw scores and the feature counts of the lines `from` up to `to`. */
+  scoreLines(query: LineQuery, from: number, to: number): number {
+    const count = this.window.loadLines(query, from, to);
+    return this.exports.scoreLines(from - this.window.firstLine, count, query.offset);
   }
 
-  learnLines(lines: readonly Line[], start: number, end: number, offset: number): number {
+  /** Learns from those lines, and leaves their predictions in the columns. */
+  learnLines(query: LineQuery, from: number, to: number, labels: Float32Array, weights: Float32Array): number {
     const { objective } = this.#stack;
-    const { labels, weights, predictions, featureCounts } = this.columns;
-    const count = this.#enter(objective, LEARN) ? this.#loadLines(lines, start, end) : 0;
+    const { labels: givenLabels, weights: givenWeights } = this.columns;
+    const count = this.#enter(objective, LEARN) ? this.window.loadLines(query, from, to) : 0;
     for (let at = 0; at < count; at++) {
-      const line = lines[start + at];
-      labels[at] = line.label;
-      weights[at] = line.labelWeight;
+      givenLabels[at] = labels[from + at];
+      givenWeights[at] = weights[from + at];
     }
-    const done = this.exports.learnLines(count, offset);
+    const done = this.exports.learnLines(from - this.window.firstLine, count, query.offset);
     if (done > 0) this.#leave(objective, LEARN);
-    for (let at = 0; at < done; at++) {
-      const line = lines[start + at];
-      line.prediction = predictions[at];
-      line.featureCount = featureCounts[at];
-    }
     return done;
-  }
-
-  #loadLines(lines: readonly Line[], start: number, end: number): number {
-    return this.window.loadLines(lines, start, Math.min(end - start, this.capacity), this.columns.examples);
   }
 
   /** Runs the queries in the columns, which are about the examples that `window.loadBlock` has loaded. */

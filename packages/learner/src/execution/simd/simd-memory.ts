@@ -7,19 +7,8 @@ import { KERNEL_HEX } from "./kernel.generated.js";
 /** The constants of assembly/kernel/layout.ts that TypeScript needs. */
 type Constant =
   | ("WINDOW" | "MAX_EXAMPLES" | "BATCH_FEATURES" | "MAX_RUNS" | "BLOCK" | "MAX_TERMS" | "MAX_GROUPS" | "SPARE_BYTES")
-  | ("MODEL_STATE" | "CALL_STATE" | "PARAMETERS" | "EXP_TABLE" | "WEIGHTS" | "LISTED" | "ENDS")
-  | (
-      | "EXAMPLES"
-      | "MODES"
-      | "LABELS"
-      | "IMPORTANCES"
-      | "BASES"
-      | "RAWS"
-      | "PREDICTIONS"
-      | "UPDATED"
-      | "LOSSES"
-      | "COUNTS"
-    )
+  | ("MODEL_STATE" | "CALL_STATE" | "ANSWER" | "PARAMETERS" | "EXP_TABLE" | "WEIGHTS")
+  | ("MODES" | "LABELS" | "IMPORTANCES" | "BASES" | "RAWS" | "PREDICTIONS" | "LOSSES" | "COUNTS" | "ORDER" | "SORTED")
   | ("GIVEN_HASHES" | "GIVEN_VALUES" | "RUN_LETTERS" | "RUN_NAMESPACES" | "RUN_BOUNDS" | "RUN_ENDS")
   | ("TERMS" | "GROUP_LETTERS" | "GROUP_NAMESPACES" | "IGNORED_LETTERS");
 
@@ -31,11 +20,13 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
   configureObjective(loss: number, first: number, second: number, widens: boolean): void;
   configureExpansion(terms: number, named: number, permutations: boolean, ignores: boolean, limit: number): void;
   shiftBounds(firstRun: number, endRun: number, shift: number): void;
-  expandExample(example: number, firstRun: number, endRun: number, sharedRun: number, sharedEnd: number): number;
-  expandLines(first: number, count: number, sharedRun: number, sharedEnd: number): number;
-  runOne(example: number, offset: number): number;
-  scoreLines(count: number, offset: number): number;
-  learnLines(count: number, offset: number): number;
+  prefetchGiven(firstRun: number, endRun: number, spread: number, bytes: number): void;
+  expandExample(example: number, firstRun: number, endRun: number): number;
+  expandLines(count: number, sharedRun: number, sharedEnd: number): number;
+  runOne(example: number, offset: number, mode: number, label: number, weight: number, base: number, prediction: number): number;
+  scoreLines(first: number, count: number, offset: number): number;
+  learnLines(first: number, count: number, offset: number): number;
+  orderScores(count: number): void;
   runSubmodels(example: number, count: number, offset: number, mode: number, areIndependent: boolean): number;
   runBlock(count: number, firstRun: number, predictsApart: boolean): number;
   dot(example: number, offset: number, field: number, base: number): number;

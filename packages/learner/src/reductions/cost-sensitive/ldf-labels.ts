@@ -14,6 +14,16 @@ export class CandidateLabel extends Costs {
 export const candidateLabels: LabelType<CandidateLabel> = {
   create: () => new CandidateLabel(),
 
+  takeIndexed({ index, cost, probability }, example): boolean {
+    if (!Number.isNaN(probability)) return false;
+    const { label } = example;
+    label.isShared = false;
+    label.clear();
+    label.add(index, cost);
+    example.labelled = !Number.isNaN(cost);
+    return true;
+  },
+
   parse(words: LabelWords, example: Example<CandidateLabel>): void {
     const { label } = example;
     label.isShared = words.count === 1 && (words.is(0, "shared") || words.is(0, "***shared***"));

@@ -10,7 +10,7 @@ import type { Output } from "../../text/output.js";
 import { classifiesLines, classOptions } from "../multiclass/class-options.js";
 import { LogLoss } from "../multiclass/probabilities.js";
 import { type CandidateLabel, candidateLabels, writeCandidates } from "./ldf-labels.js";
-import { type Candidate, type Ranker, RankQuery } from "./ranker.js";
+import { type Ranker, RankQuery } from "./ranker.js";
 import { firstActionLine, misplacedSharedLine } from "./shared-line.js";
 
 type Examples = readonly Example<CandidateLabel>[];
@@ -24,15 +24,17 @@ class LdfTask implements Task<CandidateLabel> {
   readonly write = writeCandidates;
   readonly scores: Scores;
   protected readonly query = new RankQuery();
+  /** What each line's label calls its action. */
+  protected readonly actions: number[] = [];
   protected labelled = false;
-  readonly #ranker: Ranker;
+  protected readonly ranker: Ranker;
   readonly #stack: Stack;
 
   constructor(ranker: Ranker, stack: Stack) {
-    this.#ranker = ranker;
+    this.ranker = ranker;
     this.#stack = stack;
     const { query } = this;
-    const raw = (): Float32Array => Float32Array.from({ length: query.count }, (_, at) => query.candidates[at].score);
+    const raw = (): Float32Array => query.scores.slice(0, query.count);
     const probabilities = (): Float32Array => {
       const values = raw().map((score) => -score);
       toProbabilities(values, values.length);
@@ -42,29 +44,35 @@ class LdfTask implements Task<CandidateLabel> {
       raw,
       probabilities: classifiesLines(stack.settings) ? probabilities : undefined,
       needsLogisticLoss: true,
-      keyAt: (place) => query.candidates[place].action,
+      keyAt: (place) => this.actions[place],
     };
   }
 
   run(examples: Examples, learning: boolean): void {
     this.#load(examples);
     if (learning && examples[0].heldOut) this.#stack.advise("holdout-lines", NO_HOLDOUT);
-    this.#ranker.predict(this.query);
-    if (learning && this.labelled) this.#ranker.learn(this.query);
+    this.predict();
+    if (learning && this.labelled) this.ranker.learn(this.query);
+  }
+
+  protected predict(): void {
+    this.ranker.score(this.query);
   }
 
   #load(examples: Examples): void {
-    const { query } = this;
-    const hasShared = examples[0].label.isShared;
+    const { query, actions } = this;
+    const first = firstActionLine(examples);
+    query.setLines(examples, first, examples.length - first, examples[first], first ? examples[0].features : undefined);
+    const { costs, weights } = query;
     let known = 0;
     let hasSeveralCosts = false;
-    query.clear();
-    for (let line = firstActionLine(examples); line < examples.length; line++) {
-      const example = examples[line];
+    for (let line = 0; line < query.count; line++) {
+      const example = examples[first + line];
       const { count, classes, values, isShared } = example.label;
       if (isShared) throw misplacedSharedLine(example);
-      const cost = count > 0 ? values[0] : Number.NaN;
-      query.add(example.features, count > 0 ? classes[0] : query.count, cost, example.weight, example);
+      actions[line] = count > 0 ? classes[0] : line;
+      costs[line] = count > 0 ? values[0] : Number.NaN;
+      weights[line] = example.weight;
       if (example.labelled) known++;
       if (count > 1) hasSeveralCosts = true;
     }
@@ -74,73 +82,68 @@ class LdfTask implements Task<CandidateLabel> {
       this.#stack.complain("some-costs", () => "only some lines of the example have a cost, so it is not learnt");
     }
     this.labelled = known === query.count && !hasSeveralCosts;
-    if (hasShared) query.share(examples[0].features);
   }
 
-  /** The first of those with the lowest score. */
-  protected get chosen(): Candidate {
-    const { candidates, count } = this.query;
-    let best = candidates[0];
-    for (let at = 1; at < count; at++) if (candidates[at].score < best.score) best = candidates[at];
-    return best;
+  /** The action of the first line with the lowest score. */
+  protected get chosen(): number {
+    const { scores, count } = this.query;
+    let best = 0;
+    for (let line = 1; line < count; line++) if (scores[line] < scores[best]) best = line;
+    return this.actions[best];
   }
 
-  get #featureCount(): number {
-    let sum = 0;
-    for (let at = 0; at < this.query.count; at++) sum += this.query.candidates[at].featureCount;
-    return sum;
-  }
-
-  record([{ weight }]: Examples, stats: RunStats): void {
+  record(examples: Examples, stats: RunStats): void {
     const { t } = stats;
-    const { action } = this.chosen;
-    let place = 0;
-    while (this.query.candidates[place].action !== action) place++;
-    const loss = this.labelled ? this.query.candidates[place].cost * weight : 0;
-    stats.add(false, this.labelled, loss, weight, this.#featureCount);
+    const { weight } = examples[0];
+    const loss = this.labelled ? this.query.costs[this.actions.indexOf(this.chosen)] * weight : 0;
+    stats.add(false, this.labelled, loss, weight, this.query.featureCount);
     // As in VW, these examples do not advance t, by which a rate that is not adaptive decays.
     if (this.labelled) stats.t = t;
   }
 
   prediction(): unknown {
-    return this.chosen.action;
+    return this.chosen;
   }
 
   progress(): ProgressCells {
-    return { label: "known", prediction: String(this.chosen.action), features: this.#featureCount };
+    return { label: "known", prediction: String(this.chosen), features: this.query.featureCount };
   }
 
   writePrediction(_examples: Examples, output: Output): void {
-    const { candidates, count } = this.query;
-    const { action } = this.chosen;
-    for (let at = 0; at < count; at++) {
-      output.scalar(candidates[at].action === action ? Math.fround(action) : 0);
-      writeTagAndNewline(candidates[at].example as Example, output);
+    const { query, actions, chosen } = this;
+    for (let at = 0; at < query.count; at++) {
+      output.scalar(actions[at] === chosen ? Math.fround(chosen) : 0);
+      writeTagAndNewline(query.example(at) as Example, output);
     }
     output.byte(Byte.Newline);
   }
 
   writeRaw(examples: Examples, output: Output): void {
-    const { candidates, count } = this.query;
+    const { scores, count } = this.query;
     if (count < examples.length) {
       output.text("0:0");
       writeTagAndNewline(examples[0], output);
     }
     for (let at = 0; at < count; at++) {
-      output.text(`${candidates[at].action}:`);
-      output.general(candidates[at].score);
-      writeTagAndNewline(candidates[at].example as Example, output);
+      output.text(`${this.actions[at]}:`);
+      output.general(scores[at]);
+      writeTagAndNewline(this.query.example(at) as Example, output);
     }
   }
 }
 
 /** Predicts every action with its score. */
 class RankingTask extends LdfTask {
-  protected override get chosen(): Candidate {
-    const { candidates, ranking } = this.query;
-    let place = 0;
-    while (candidates[place].action !== ranking.actions[0]) place++;
-    return candidates[place];
+  protected override predict(): void {
+    const { ranking } = this.query;
+    this.ranker.predict(this.query);
+    for (let place = 0; place < ranking.count; place++) ranking.actions[place] = this.actions[ranking.actions[place]];
+    // Equal scores go by the actions' own numbers.
+    ranking.sort();
+  }
+
+  protected override get chosen(): number {
+    return this.query.ranking.actions[0];
   }
 
   override prediction(): unknown {
@@ -171,17 +174,17 @@ class ProbabilitiesTask extends LdfTask {
 
   override run(examples: Examples, learning: boolean): void {
     super.run(examples, learning);
-    const { candidates, count } = this.query;
+    const { scores, count } = this.query;
     this.#probabilities = grown(this.#probabilities, count);
-    for (let at = 0; at < count; at++) this.#probabilities[at] = -candidates[at].score;
+    for (let at = 0; at < count; at++) this.#probabilities[at] = -scores[at];
     toProbabilities(this.#probabilities, count);
   }
 
   override record(examples: Examples, stats: RunStats): void {
     super.record(examples, stats);
-    const { candidates, count } = this.query;
+    const { costs, count } = this.query;
     let cheapest = 0;
-    for (let at = 1; at < count; at++) if (candidates[at].cost < candidates[cheapest].cost) cheapest = at;
+    for (let at = 1; at < count; at++) if (costs[at] < costs[cheapest]) cheapest = at;
     if (this.labelled) this.#logLoss.add(this.#probabilities[cheapest], examples[0].weight, examples[0].heldOut);
   }
 

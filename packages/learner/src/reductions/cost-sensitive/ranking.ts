@@ -22,11 +22,19 @@ export class Ranking {
     this.count = 0;
   }
 
+  /** For a caller that fills the arrays itself. */
+  resize(count: number): void {
+    if (count > this.actions.length) this.#grow(count);
+    this.count = count;
+  }
+
+  #grow(count: number): void {
+    this.actions = grown(this.actions, count);
+    this.scores = grown(this.scores, count);
+  }
+
   add(action: number, score: number): void {
-    if (this.count === this.actions.length) {
-      this.actions = grown(this.actions, this.count + 1);
-      this.scores = grown(this.scores, this.count + 1);
-    }
+    if (this.count === this.actions.length) this.#grow(this.count + 1);
     this.actions[this.count] = action;
     this.scores[this.count++] = score;
   }

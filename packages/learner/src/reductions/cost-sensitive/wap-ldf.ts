@@ -4,6 +4,7 @@
 import type { Expansion } from "../../examples/expansion.js";
 import { expansionFor } from "../../examples/expansion.js";
 import { Features } from "../../examples/features.js";
+import { Query } from "../../stack/query.js";
 import type { Reduction, Stack } from "../../stack/reduction.js";
 import { classOptions } from "../multiclass/class-options.js";
 import { CsoaaLdf } from "./csoaa-ldf.js";
@@ -18,6 +19,7 @@ const NEGLIGIBLE = 1e-6;
 
 class WapLdf extends CsoaaLdf {
   readonly #expansion: Expansion;
+  readonly #query: Query;
   readonly #difference = new Features();
   readonly #byCost = new Ranking();
   /** A pair's importance is the difference of these. */
@@ -25,36 +27,39 @@ class WapLdf extends CsoaaLdf {
 
   constructor(stack: Stack) {
     super(stack);
+    this.#query = new Query(stack.objective);
     this.#expansion = expansionFor(stack.settings);
   }
 
-  override learn(outer: RankQuery): void {
-    const { candidates, count, offset } = outer;
-    if (!this.#findValues(outer)) return;
-    for (let one = 0; one < count; one++) {
-      for (let other = one + 1; other < count; other++) {
+  override learn(outer: RankQuery, from = 0, to: number = outer.count): void {
+    const { costs, weights } = outer;
+    const query = this.#query;
+    if (!this.#findValues(costs, from, to)) return;
+    for (let one = from; one < to; one++) {
+      for (let other = one + 1; other < to; other++) {
         const importance = f32(Math.abs(this.#values[one] - this.#values[other]));
         if (importance < NEGLIGIBLE) continue;
-        const candidate = candidates[one];
-        const label = candidate.cost < candidates[other].cost ? -1 : 1;
-        const query = this.queryFor(candidate, offset, label, f32(importance * candidate.weight));
-        query.features = this.#subtract(candidate.features, candidates[other].features);
+        query.features = this.#subtract(outer.features(one), outer.features(other));
+        query.example = outer.example(one);
+        query.offset = outer.offset;
+        query.label = costs[one] < costs[other] ? -1 : 1;
+        query.weight = f32(importance * weights[one]);
         this.regressor.learn(query);
       }
     }
   }
 
-  /** Each step up in cost is shared among the candidates below it. Returns false if a cost is unknown. */
-  #findValues({ candidates, count }: RankQuery): boolean {
+  /** Each step up in cost is shared among the actions below it. Returns false if a cost is unknown. */
+  #findValues(given: Float32Array, from: number, to: number): boolean {
     const byCost = this.#byCost;
     byCost.clear();
-    for (let at = 0; at < count; at++) {
-      if (Number.isNaN(candidates[at].cost)) return false;
-      byCost.add(at, candidates[at].cost);
-      this.#values[at] = 0;
+    for (let line = from; line < to; line++) {
+      if (Number.isNaN(given[line])) return false;
+      byCost.add(line, given[line]);
+      this.#values[line] = 0;
     }
     byCost.sort();
-    const { actions: places, scores: costs } = byCost;
+    const { actions: places, scores: costs, count } = byCost;
     for (let rank = 1; rank < count; rank++) {
       const step = f32(f32(costs[rank] - costs[rank - 1]) / rank);
       this.#values[places[rank]] = f32(this.#values[places[rank - 1]] + step);

@@ -58,6 +58,7 @@ class Plt implements LabelRanker {
     this.#nodes = stack.submodels(this.#base, nodes);
     this.width = nodes * this.#base.width;
     this.#query = new Query(stack.objective);
+    this.#query.needsLoss = true;
     this.#stats = stack.stats;
     this.#times = new Float32Array(nodes).fill(settings.get(updateOptions.initialT));
     this.#isPositive = new Uint8Array(nodes);

@@ -30,6 +30,12 @@ export function classLabels(classes: ClassSet): LabelType<ClassLabel> {
   return {
     create: () => ({ value: Number.NaN }),
     spell: (value) => classes.spell(value),
+    takeIndexed({ index, cost }, example): boolean {
+      if (classes.names || !Number.isNaN(cost)) return false;
+      example.label.value = index;
+      example.labelled = true;
+      return true;
+    },
     parse(words: LabelWords, example: Example<ClassLabel>): void {
       const { count } = words;
       if (count > 2) throw new DataError(`the label has ${count} words, where "class importance" has at most 2`);

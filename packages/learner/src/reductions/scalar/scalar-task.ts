@@ -53,6 +53,14 @@ export class ScalarLabels implements LabelType<ScalarLabel> {
     return { value: Number.NaN, base: 0 };
   }
 
+  takeNumber(number: number, example: Example<ScalarLabel>): boolean {
+    if (!this.needsNoWarning(number)) return false;
+    example.labelled = true;
+    example.label.value = number;
+    example.label.base = 0;
+    return true;
+  }
+
   parse(words: LabelWords, example: Example<ScalarLabel>): void {
     const { count } = words;
     const { label } = example;
@@ -97,6 +105,7 @@ export class ScalarTask implements Task<ScalarLabel> {
   constructor(regressor: Regressor, stack: Stack) {
     this.labels = new ScalarLabels(stack);
     this.query = new Query(stack.objective);
+    this.query.needsLoss = true;
     this.#regressor = regressor;
     this.bestConstant = new BestConstant(stack.settings.get(lossOptions.lossFunction), stack.objective.loss);
   }

@@ -47,9 +47,8 @@ class Scorer implements Regressor {
   }
 
   #finish(query: Query): void {
-    query.loss = hasWeightedLabel(query)
-      ? f32(query.objective.lossAt(query.prediction, query.label) * query.weight)
-      : 0;
+    if (query.needsLoss)
+      query.loss = hasWeightedLabel(query) ? f32(query.objective.lossAt(query.prediction, query.label) * query.weight) : 0;
     this.#applyLink(query);
   }
 

@@ -1,7 +1,8 @@
 // `--search 0 --csoaa_ldf m`: steps whose actions each have features of their own, and may differ in number from step to
 // step. One regressor scores every action, and learns the cost of its roll-out.
 import { DataError, described } from "@leveret/runtime/internal";
-import { Features } from "../../examples/features.js";
+import { Example } from "../../examples/example.js";
+import type { Features } from "../../examples/features.js";
 import { MAX_EXAMPLE_LINES } from "../../examples/limits.js";
 import type { Settings } from "../../options/settings.js";
 import { Costs } from "../cost-sensitive/costs.js";
@@ -27,7 +28,7 @@ export class LdfStep implements Step<LdfInput> {
   readonly #ranker: Ranker;
   readonly #history: ConditionFeatures;
   readonly #featuresOf: (action: unknown) => Features;
-  readonly #features: Features[] = [];
+  readonly #lines: Example[] = [];
   readonly #query = new RankQuery();
 
   constructor(ranker: Ranker, settings: Settings, featuresOf: (action: unknown) => Features) {
@@ -38,34 +39,31 @@ export class LdfStep implements Step<LdfInput> {
 
   load(input: LdfInput, history: readonly number[], length: number, allowed: readonly number[] = []): void {
     this.costs.clear();
-    this.#query.clear();
     for (const [at, action] of allowed.entries()) {
-      this.#features[at] ??= new Features();
-      const features = this.#features[at];
+      this.#lines[at] ??= new Example(undefined);
+      const { features } = this.#lines[at];
       this.#history.write(features, this.#featuresOf(input.actions[action - 1]), history, length, idOf(input, action));
       this.costs.add(action, Number.NaN);
-      this.#query.add(features, action);
     }
+    this.#query.setLines(this.#lines, 0, allowed.length, this.#lines[0]);
   }
 
   predict(policy: number): number {
     const query = this.#query;
-    const { candidates, count } = query;
+    const { scores, count } = query;
     query.offset = policy * this.#ranker.width;
     this.#ranker.score(query);
     let best = 0;
-    this.featureCount = 0;
-    for (let at = 0; at < count; at++) {
-      if (candidates[at].score < candidates[best].score) best = at;
-      this.featureCount += candidates[at].featureCount;
-    }
-    return candidates[best].action;
+    for (let at = 1; at < count; at++) if (scores[at] < scores[best]) best = at;
+    this.featureCount = query.featureCount;
+    return this.costs.classes[best];
   }
 
   learn(policy: number): void {
     const query = this.#query;
     subtractLeast(this.costs);
-    for (let at = 0; at < query.count; at++) query.candidates[at].cost = this.costs.values[at];
+    for (let at = 0; at < query.count; at++) query.costs[at] = this.costs.values[at];
+    query.weights.fill(1, 0, query.count);
     query.offset = policy * this.#ranker.width;
     this.#ranker.learn(query);
   }

@@ -1,16 +1,11 @@
-// Runs many queries in one kernel call where the plan allows. Any that the kernel does not run go one by one to the base.
-import type { Objective } from "../losses/objective.js";
-import { LEARN, type Line, type Lines, type Mode, PREDICT, SKIP, type Submodels, UPDATE } from "../stack/bulk.js";
+// Runs many submodels in one kernel call where the plan allows. Any that the kernel does not run go one by one to the base.
+import { LEARN, type Mode, PREDICT, SKIP, type Submodels, UPDATE } from "../stack/bulk.js";
 import type { Forwarding } from "../stack/layer.js";
-import { Query } from "../stack/query.js";
+import type { Query } from "../stack/query.js";
 import type { Regressor } from "../stack/regressor.js";
 import { type Finish, finishOf } from "./block.js";
-import type { Routes } from "./routing.js";
+import { bulkKernel, type Routes } from "./routing.js";
 import type { SimdKernel } from "./simd/simd-kernel.js";
-
-function bulkKernel(routes: Routes | undefined): SimdKernel | undefined {
-  return routes?.simd?.isAvailable && !routes.dense ? routes.simd : undefined;
-}
 
 export class BulkSubmodels implements Submodels {
   readonly labels: Float32Array;
@@ -108,55 +103,5 @@ export class BulkSubmodels implements Submodels {
     query.offset = offset;
     query.label = label;
     query.weight = weight;
-  }
-}
-
-export class BulkLines implements Lines {
-  readonly #base: Regressor;
-  readonly #routes: Routes | undefined;
-  readonly #query: Query;
-  readonly #finish: Finish | undefined;
-
-  constructor(base: Regressor, objective: Objective, routes: Routes | undefined, layers: Forwarding[]) {
-    this.#finish = finishOf(layers);
-    this.#base = base;
-    this.#routes = routes;
-    this.#query = new Query(objective);
-  }
-
-  predict(lines: readonly Line[], count: number, offset: number): void {
-    const kernel = bulkKernel(this.#routes);
-    for (let next = 0; next < count; ) {
-      const done = kernel ? kernel.scoreLines(lines, next, count, offset) : 0;
-      if (done === 0) this.#runAlone(lines[next], offset, PREDICT);
-      next += done || 1;
-    }
-  }
-
-  learn(lines: readonly Line[], count: number, offset: number): void {
-    const kernel = bulkKernel(this.#routes);
-    for (let next = 0; next < count; ) {
-      const done = kernel ? kernel.learnLines(lines, next, count, offset) : 0;
-      if (done === 0) this.#runAlone(lines[next], offset, LEARN);
-      for (let at = next; this.#finish && at < next + done; at++) {
-        const line = lines[at];
-        line.prediction = this.#finish(line.label, line.labelWeight, line.prediction, 0).prediction;
-      }
-      next += done || 1;
-    }
-  }
-
-  #runAlone(line: Line, offset: number, mode: Mode): void {
-    const query = this.#query;
-    query.features = line.features;
-    query.example = line.example;
-    query.offset = offset;
-    query.label = mode === LEARN ? line.label : Number.NaN;
-    query.weight = mode === LEARN ? line.labelWeight : line.weight;
-    if (Number.isNaN(query.label)) this.#base.predict(query);
-    else this.#base.learn(query);
-    if (mode === LEARN) line.prediction = query.prediction;
-    else line.score = query.raw;
-    line.featureCount = query.featureCount;
   }
 }
