@@ -2,8 +2,9 @@
 // examples and runs are counted in bytes.
 import { expand, measureValues } from "./expand";
 import { COUNTS, ENDS, EXPERIENCE, IMPORTANCES, LABELS, LEARN, MODES, PREDICTIONS, RUN_ENDS, SHOWN } from "./layout";
+import { prefetch } from "./prefetch";
 import { measureLosses, runQuery } from "./run";
-import { end, listed, locate, pad, prefetch, selectExample } from "./table";
+import { end, listed, locate, pad, selectExample } from "./table";
 
 /** Features whose weights are fetched together, in bytes. Fewer leave the memory idle; more fall out of the first cache. */
 const LOOK_AHEAD = 512 << 2;
@@ -45,6 +46,6 @@ function expandAhead(first: i32, stop: i32, run: i32): i32 {
   if (ahead === first || !measureValues(first, ahead)) return first;
   locate(0, filled, 0);
   for (let example = first; example < ahead; example += 4) pad(load<i32>(example, ENDS));
-  if (filled < ((ahead - first) >> 2) * LONG_EXAMPLE) prefetch(0, filled);
+  if (filled < ((ahead - first) >> 2) * LONG_EXAMPLE) prefetch(0, filled, 4);
   return ahead;
 }

@@ -11,9 +11,10 @@ export * from "./layout";
 export { expandLines, learnLines, scoreLines } from "./lines";
 export { configureObjective } from "./losses";
 export { orderScores } from "./order";
+export { prefetchGiven } from "./prefetch";
 export { configureRule, takesPrediction } from "./rules/index";
 export { runSubmodels } from "./submodels";
-export { configureTable, prefetchGiven } from "./table";
+export { configureTable } from "./table";
 
 /**
  * Expands an example after the one before it in the window, and returns its count of features; or -1 if it does not fit,

@@ -14,6 +14,8 @@ export const BLOCK: i32 = 1 << 9;
 export const MAX_TERMS: i32 = 1 << 13;
 /** Groups of features that interactions cross: the 256 letters, then the namespaces that are named in full. */
 export const MAX_GROUPS: i32 = 1 << 9;
+/** How many cache lines of weights are taken to be in the cache still. */
+export const RECENT_LINES: i32 = 1 << 13;
 // Vector loops may pass an array's end. The odd padding also keeps the arrays from mapping to the same cache sets.
 const PER_FEATURE: i32 = WINDOW * 4 + 576;
 const PER_GIVEN: i32 = PER_FEATURE + BATCH_FEATURES * 4;
@@ -100,7 +102,11 @@ export const HASHES: i32 = RUN_LIST + PER_RUN + BATCH_FEATURES * 4;
 export const VALUES: i32 = HASHES + PER_FEATURE;
 /** Where each feature's weight lies, in bytes from `WEIGHTS`. */
 export const SLOTS: i32 = VALUES + PER_FEATURE;
-export const POWER_TABLE: i32 = SLOTS + PER_FEATURE;
+/** The slots that are to be fetched. */
+export const MISSES: i32 = SLOTS + PER_FEATURE;
+/** A byte for each of `RECENT_LINES` sets of cache lines, which tells the one that was fetched last. */
+export const RECENT_TAGS: i32 = MISSES + PER_FEATURE;
+export const POWER_TABLE: i32 = RECENT_TAGS + RECENT_LINES;
 
 /** Starts a page, so that no weight's state spans two cache lines. */
 export const WEIGHTS: i32 = (POWER_TABLE + (4 << 12) + 4095) & -4096;

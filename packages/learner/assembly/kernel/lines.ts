@@ -2,9 +2,10 @@
 // Queries and examples are counted in bytes, except in the arguments of exports.
 import { expand, measureValues } from "./expand";
 import { BASES, COUNTS, ENDS, LEARN, MODES, RAWS, RUN_ENDS, STARTS } from "./layout";
+import { prefetch } from "./prefetch";
 import { score } from "./rules/index";
 import { needsRegularizing, runQuery } from "./run";
-import { end, listed, locate, pad, prefetch, selectExample } from "./table";
+import { end, listed, locate, pad, selectExample } from "./table";
 
 /** Features whose weights are fetched together, in bytes, as in block.ts. */
 const LOOK_AHEAD = 512 << 2;
@@ -63,6 +64,6 @@ function fetchAhead(first: i32, stop: i32, offset: i32): i32 {
   locate(from, to, offset);
   for (let example = first; example < ahead; example += 4) pad(load<i32>(example, ENDS));
   // One line alone gains nothing.
-  if (ahead > first + 4) prefetch(from, to);
+  if (ahead > first + 4) prefetch(from, to, 4);
   return ahead;
 }

@@ -14,9 +14,10 @@ import {
   WEIGHTS,
 } from "./layout";
 import { clamp, observe } from "./losses";
+import { LINE_BYTES, prefetch } from "./prefetch";
 import * as rules from "./rules/index";
 import { isWeighed, runQuery } from "./run";
-import { end, LINE_BYTES, locate, pad, prefetchSpans, selectExample, start, strideBytes, tableBytes } from "./table";
+import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from "./table";
 import { lowHalves, zipLow } from "./vectors";
 
 /**
@@ -65,7 +66,7 @@ function lieSideBySide(count: i32): bool {
 /** Fills `RAWS`, with a submodel in each lane. False if a score is not a number. */
 function scoreLanes(lanes: i32): bool {
   const bytes = (lanes >> 2) * strideBytes;
-  if (bytes > 2 * LINE_BYTES) prefetchSpans(bytes);
+  if (bytes > 2 * LINE_BYTES) prefetch(start, end, bytes);
   for (let lane = 0; lane < lanes; lane += 16) {
     if (strideBytes === 16) inline.always(scoreVector(lane, 16));
     else inline.always(scoreVector(lane, strideBytes));

@@ -2,11 +2,9 @@
 // and the numbers of examples and queries, are counted in bytes.
 import {
   ENDS,
-  GIVEN_HASHES,
   HASHES,
   LARGEST_VALUES,
   LISTED,
-  RUN_BOUNDS,
   SLOTS,
   SMALLEST_VALUES,
   SPARE_BYTES,
@@ -20,9 +18,6 @@ import { absolute, addInOrder, lowHalves, SIGNS, storeConstants, TABLE_VECTORS, 
 const HASH_FACTORS = TABLE_VECTORS;
 const SLOT_MASKS = TABLE_VECTORS + 16;
 const SPARE_SLOTS = TABLE_VECTORS + 32;
-const TOUCHED = TABLE_VECTORS + 48;
-/** The size of a cache line. */
-export const LINE_BYTES = 64;
 
 export let strideBytes: i32 = 0;
 export let tableBytes: i32 = 0;
@@ -77,49 +72,6 @@ export function locate(from: i32, to: i32, offset: i32): void {
 export function pad(at: i32): void {
   v128.store(at, f32x4.splat(0), VALUES);
   v128.store(at, v128.load(SPARE_SLOTS), SLOTS);
-}
-
-function wordAt(at: i32): i32 {
-  return load<i32>(load<i32>(at, SLOTS), WEIGHTS);
-}
-
-/**
- * Reads weights only to bring them into the cache. WebAssembly has no prefetch, and these loads wait for nothing, so the
- * processor has dozens under way at once.
- */
-export function prefetch(from: i32, to: i32): void {
-  let seen = 0;
-  for (let at = from; at < to; at += 16) seen |= wordAt(at) | wordAt(at + 4) | wordAt(at + 8) | wordAt(at + 12);
-  store<i32>(TOUCHED, seen);
-}
-
-/** The same for the `bytes` that start at each weight of the selected example. The table's spare room allows the excess. */
-export function prefetchSpans(bytes: i32): void {
-  let seen = 0;
-  for (let at = start, stop = end; at < stop; at += 4) {
-    for (let slot = load<i32>(at, SLOTS), last = slot + bytes; slot < last; slot += 3 * LINE_BYTES)
-      seen |=
-        load<i32>(slot, WEIGHTS) | load<i32>(slot, WEIGHTS + LINE_BYTES) | load<i32>(slot, WEIGHTS + 2 * LINE_BYTES);
-  }
-  store<i32>(TOUCHED, seen);
-}
-
-/**
- * The same for examples that are not expanded yet: the first `bytes` under each feature of these runs, at the index
- * `hash * spread`.
- */
-export function prefetchGiven(firstRun: i32, endRun: i32, spread: i32, bytes: i32): void {
-  const factor = spread * strideBytes;
-  const mask = tableBytes - strideBytes;
-  let seen = 0;
-  for (let at = load<i32>(firstRun << 2, RUN_BOUNDS), stop = load<i32>(endRun << 2, RUN_BOUNDS); at < stop; at += 4) {
-    const slot = (load<i32>(at, GIVEN_HASHES) * factor) & mask;
-    seen |= load<i32>(slot, WEIGHTS);
-    if (bytes > LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + LINE_BYTES);
-    if (bytes > 2 * LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + 2 * LINE_BYTES);
-    if (bytes > 3 * LINE_BYTES) seen |= load<i32>(slot, WEIGHTS + 3 * LINE_BYTES);
-  }
-  store<i32>(TOUCHED, seen);
 }
 
 /** `base` plus the sum of each value times the float `field` bytes after its weight. */

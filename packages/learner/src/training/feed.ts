@@ -9,11 +9,14 @@ import { bindFeaturesAndTag, Keyword, LabelBinder } from "./example-binder.js";
 import { BlockFeed } from "./block-feed.js";
 import { TOO_MANY_LINES } from "./event-limit.js";
 import type { FeedPlan } from "./feed-plan.js";
+import { prefetchRows } from "./prefetch-rows.js";
 import { RecentIds } from "./recent-ids.js";
 import { nextSaveCommand, saveCommandAt } from "./save-command.js";
 import type { Trainable } from "./trainable.js";
 
 const REMEMBERED_EVENTS = 2 ** 20;
+/** Fewer rows than this have just been written, as by a single call. */
+const MIN_PREFETCHED = 32;
 
 /** Takes examples out of batches, reads their labels, and runs the task on them. */
 export class Feed {
@@ -159,7 +162,10 @@ export class Feed {
 
   #runEvents(batch: Batch, start: number, end: number): void {
     this.#taken += end - start;
-    for (let index = this.#addLines(batch, start, end); index < end; index = this.#addLines(batch, index + 1, end)) {
+    for (let index = start, fetched = start + MIN_PREFETCHED; index < end; index++) {
+      if (index >= fetched) fetched = prefetchRows(batch, index);
+      index = this.#addLines(batch, index, end);
+      if (index === end) return;
       this.#warnings.line = this.#linesBefore + batch.rows[(index + 1) * ROW_WIDTH + LINE] + 1;
       this.finish();
       this.#checkEventId(batch, index);

@@ -35,7 +35,7 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
 
 const PAGE_BYTES = 2 ** 16;
 /** Room for all that assembly/kernel/layout.ts puts around the weights. Pages that are never touched cost nothing. */
-const SCRATCH_PAGES = 17;
+const SCRATCH_PAGES = 19;
 /** Of WebAssembly's 4 GB, the largest power of two that leaves room for the rest. */
 const MAX_WEIGHT_BYTES = 2 ** 31;
 
