@@ -16,10 +16,12 @@ const EPILOGUE = "return module.exports; })";
 
 /** Threads that start from the script, which takes half the time of starting them from modules. */
 const WORKERS = {
-  parse: "./packages/learner/src/node/parse.worker.ts",
   scoring: "./packages/bandit/src/pool/scoring.worker.ts",
   shard: "./packages/cluster/src/node/shard.worker.ts",
 };
+
+/** This thread needs little of the script, and starts sooner from a file of its own. */
+const PARSE_WORKER = "packages/learner/src/node/parse.worker.ts";
 
 /** Every run needs this package, and finding it in node_modules takes 4 ms. */
 const INLINED = "typed-array-utils";
@@ -27,6 +29,7 @@ const INLINED = "typed-array-utils";
 const TRAINING_RUNS = [
   "data --loss_function logistic -q ab -p predictions -f model",
   "data -t -i model",
+  "-d events --cb_explore_adf -q ab",
   "data --threads 2",
 ];
 
@@ -50,6 +53,12 @@ const deferReductions: Plugin = {
   },
 };
 
+const toAscii = (code: string): string =>
+  code.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/** esbuild wraps each module in an object whose key is its path. V8 takes 3 ms to make a thousand such shapes. */
+const withOneLabel = (code: string): string => code.replace(/(__esm\(\s*\{\s*)"[^"]*"/g, "$1init");
+
 /** Gives the paths of the files that went in. */
 export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
   const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
@@ -57,11 +66,10 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
     export const workers = { ${workers.join()} };
     export const entries = { ${entries.join()} };`;
+  const script: BuildOptions = { ...bundling, format: "cjs", external: bundling.external?.filter((name) => name !== INLINED) };
   const { outputFiles, metafile } = await build({
-    ...bundling,
+    ...script,
     stdin: { contents, resolveDir: "." },
-    format: "cjs",
-    external: bundling.external?.filter((name) => name !== INLINED),
     define: { "import.meta.url": "commandUrl" },
     // A script cannot use `import()`, and Node's loader of modules takes several milliseconds to start.
     supported: { "dynamic-import": false },
@@ -70,19 +78,18 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
     metafile: true,
     write: false,
   });
-  let code = outputFiles[0].text.replace(
-    /[^\0-\x7f]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  for (const name of Object.keys(WORKERS)) {
-    const file = `command-${name}.cjs`;
+  let code = withOneLabel(toAscii(outputFiles[0].text));
+  for (const name of ["parse", ...Object.keys(WORKERS)]) {
     // A string that reaches the end of a line is continued after a backslash.
-    code = code.replace(new RegExp([...`"${name}.worker.js"`].join("(?:\\\\\\n)?"), "g"), `"${file}"`);
-    writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
-    // The library's parsing thread is a small file of its own.
-    if (name !== "parse") writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
+    code = code.replace(new RegExp([...`"${name}.worker.js"`].join("(?:\\\\\\n)?"), "g"), `"command-${name}.cjs"`);
   }
   writeFileSync("dist/command.cjs", `${PROLOGUE}\n${code}${EPILOGUE}\n`);
+  for (const name of Object.keys(WORKERS)) {
+    const file = `command-${name}.cjs`;
+    writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
+    writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
+  }
+  await build({ ...script, entryPoints: [PARSE_WORKER], outfile: "dist/command-parse.cjs", define: { "import.meta.url": "undefined" } });
   admitRequire();
   saveBytecode();
   return Object.keys(metafile.inputs);
@@ -117,6 +124,7 @@ function saveBytecode(): void {
   const cwd = mkdtempSync(join(tmpdir(), "leveret-"));
   try {
     writeFileSync(join(cwd, "data"), "1 |a x:0.5 |b y\n-1 |a z |b y\n".repeat(40));
+    writeFileSync(join(cwd, "events"), "shared |a x\n0:1:0.5 |b y\n|b z\n\n".repeat(40));
     execFileSync(process.execPath, ["-e", program], { cwd, stdio: "pipe" });
   } finally {
     rmSync(cwd, { recursive: true });

@@ -12,7 +12,7 @@ import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
 import type { ParseThread } from "./parse-thread.js";
 
 /** A thread takes 30 to 45 ms to start, in which about this much is parsed without it. */
-const MIN_BYTES_FOR_THREAD = 2 ** 23;
+const MIN_BYTES_FOR_THREAD = 24 * 2 ** 20;
 
 interface Queued extends ParseJob {
   packed?: Uint8Array;
