@@ -66,7 +66,11 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
     export const workers = { ${workers.join()} };
     export const entries = { ${entries.join()} };`;
-  const script: BuildOptions = { ...bundling, format: "cjs", external: bundling.external?.filter((name) => name !== INLINED) };
+  const script: BuildOptions = {
+    ...bundling,
+    format: "cjs",
+    external: bundling.external?.filter((name) => name !== INLINED),
+  };
   const { outputFiles, metafile } = await build({
     ...script,
     stdin: { contents, resolveDir: "." },
@@ -89,7 +93,12 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
     writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
     writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
   }
-  await build({ ...script, entryPoints: [PARSE_WORKER], outfile: "dist/command-parse.cjs", define: { "import.meta.url": "undefined" } });
+  await build({
+    ...script,
+    entryPoints: [PARSE_WORKER],
+    outfile: "dist/command-parse.cjs",
+    define: { "import.meta.url": "undefined" },
+  });
   admitRequire();
   saveBytecode();
   return Object.keys(metafile.inputs);

@@ -3,8 +3,7 @@ import fc from "fast-check";
 import { Bandit, Learner, learnerMetrics, OptionError } from "leveret";
 import { expect, test } from "vitest";
 import { tasteLog } from "../../../test/support/policy-logs.js";
-import { Random } from "../../learner/dist/internal.js";
-import { SeededNormals } from "../dist/reductions/cb-explore-adf/seeded-normals.js";
+import { Random, SeededNormals } from "../../learner/dist/internal.js";
 import { SymmetricEigen } from "../dist/reductions/large-action-space/symmetric-eigen.js";
 
 function trained(flags: string, lines: readonly string[]) {
@@ -78,16 +77,13 @@ test("the eigenvectors of any symmetric matrix are orthonormal, and each is only
 test("normal draws for many seeds at once are those of the generator", () => {
   const half = fc.noBias(fc.nat(2 ** 24 - 1));
   fc.assert(
-    fc.property(fc.array(fc.tuple(half, half), { maxLength: 40, size: "max" }), (seeds) => {
-      const normals = new SeededNormals();
-      normals.reserve(seeds.length);
-      normals.highs.set(seeds.map(([high]) => high));
-      normals.lows.set(seeds.map(([, low]) => low));
+    fc.property(fc.array(fc.tuple(half, half), { maxLength: 1500, size: "max" }), (seeds) => {
+      const [highs, lows] = [0, 1].map((half) => Int32Array.from(seeds, (seed) => seed[half]));
       const values = Float32Array.from(seeds, (_, at) => 1 + (at % 3));
-      const drawn = seeds.map(([high, low], at) => values[at] * new Random(BigInt(high * 2 ** 24 + low)).normal());
-      expect(normals.dot(values, seeds.length)).toBeCloseTo(
+      const drawn = seeds.map(([high, low], at) => values[at] * new Random(BigInt(high * 2 ** 24 + low + 8)).normal());
+      expect(new SeededNormals().dot({ highs, lows, values, count: seeds.length }, 8)).toBeCloseTo(
         drawn.reduce((a, b) => a + b, 0),
-        4,
+        3,
       );
     }),
   );

@@ -34,4 +34,5 @@ await compile("kernel", "execution/simd");
 await compile("scanner", "parsers/common");
 await compile("histogram", "execution/simd");
 await compile("histogram", "execution/simd", true);
+await compile("normals", "stack");
 await compile("lda", "reductions/lda");

@@ -4,4 +4,4 @@ export { attempt, FileError } from "./node/file-error.js";
 export { isWrittenDirectly } from "./node/output-target.js";
 export { ProgressLine } from "./node/progress-line.js";
 export { readWholeFile } from "./node/read-whole-file.js";
-export { afterPeeking, filePieces, isPlainText, type Pieces, textBytes } from "./node/text-bytes.js";
+export { afterPeeking, descriptorPieces, filePieces, isPlainText, type Pieces, textBytes } from "./node/text-bytes.js";

@@ -1,5 +1,12 @@
 import { nameHashers } from "@leveret/hashing/internal";
-import { Byte, Costs, type Example, type IndexedLabel, type LabelType, type LabelWords } from "@leveret/learner/internal";
+import {
+  Byte,
+  Costs,
+  type Example,
+  type IndexedLabel,
+  type LabelType,
+  type LabelWords,
+} from "@leveret/learner/internal";
 import { DataError, quoted } from "@leveret/runtime/internal";
 import { complainOfProbability, find, readProbability, spellOutcome } from "./logged-probability.js";
 import { Outcome } from "./outcome.js";

@@ -153,8 +153,7 @@ class Ccb implements CcbLearner {
     }
     for (let at = 0; at < count; at++) {
       slot.ranking.add(eventActions[ranking.actions[at]], ranking.scores[at]);
-      event.crossedCounts[eventActions[at]] =
-        featureCounts[at] - decision.own(at).count - this.#context.count;
+      event.crossedCounts[eventActions[at]] = featureCounts[at] - decision.own(at).count - this.#context.count;
     }
     slot.featureCount = decision.featureCount;
     this.#marks[slot.ranking.actions[0]] = -1;

@@ -6,6 +6,7 @@ import { runQuery } from "./run";
 import * as table from "./table";
 
 export { runBlock } from "./block";
+export { addProducts, deriveFrom, placeDerived } from "./derive";
 export { configureExpansion, shiftBounds } from "./expand";
 export * from "./layout";
 export { expandLines, learnLines, scoreLines } from "./lines";
@@ -13,7 +14,7 @@ export { configureObjective } from "./losses";
 export { orderScores } from "./order";
 export { prefetchGiven } from "./prefetch";
 export { configureRule, takesPrediction } from "./rules/index";
-export { runSubmodels } from "./submodels";
+export { runColumns, runSubmodels } from "./submodels";
 export { configureTable } from "./table";
 
 /**

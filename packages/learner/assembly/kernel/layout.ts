@@ -6,6 +6,9 @@ export const WINDOW: i32 = 1 << 15;
 export const MAX_EXAMPLES: i32 = 1 << 10;
 /** Features of a batch that are held at once, before expansion. A window's worth of others may follow them. */
 export const BATCH_FEATURES: i32 = 1 << 13;
+/** The features and the runs that a layer may derive from an example in the kernel's memory. */
+export const DERIVED_FEATURES: i32 = 1 << 13;
+export const DERIVED_RUNS: i32 = 1 << 8;
 /** Runs of features: as many as the batch's features, and then those of other examples. */
 export const MAX_RUNS: i32 = BATCH_FEATURES + (1 << 11);
 /** The most queries in one call. One more place follows them, for a query made while their answers are being read. */
@@ -18,7 +21,7 @@ export const MAX_GROUPS: i32 = 1 << 9;
 export const RECENT_LINES: i32 = 1 << 13;
 // Vector loops may pass an array's end. The odd padding also keeps the arrays from mapping to the same cache sets.
 const PER_FEATURE: i32 = WINDOW * 4 + 576;
-const PER_GIVEN: i32 = PER_FEATURE + BATCH_FEATURES * 4;
+const PER_GIVEN: i32 = PER_FEATURE + BATCH_FEATURES * 4 + DERIVED_FEATURES * 4 + 64;
 const PER_RUN: i32 = MAX_RUNS * 4 + 64;
 const PER_EXAMPLE: i32 = MAX_EXAMPLES * 4 + 64;
 const PER_QUERY: i32 = BLOCK * 4 + 64;
@@ -96,9 +99,16 @@ export const RUN_NAMESPACES: i32 = RUN_LETTERS + PER_RUN;
 export const RUN_BOUNDS: i32 = RUN_NAMESPACES + PER_RUN;
 /** The runs of the example that is being expanded. */
 export const RUN_LIST: i32 = RUN_BOUNDS + PER_RUN;
+// The arrays of the derived example, as `Features` has them. Its features end the given ones.
+export const DERIVED_START: i32 = PER_FEATURE + BATCH_FEATURES * 4;
+export const DERIVED_HASHES: i32 = GIVEN_HASHES + DERIVED_START;
+export const DERIVED_VALUES: i32 = GIVEN_VALUES + DERIVED_START;
+export const DERIVED_LETTERS: i32 = RUN_LIST + PER_RUN + BATCH_FEATURES * 4;
+export const DERIVED_NAMESPACES: i32 = DERIVED_LETTERS + DERIVED_RUNS * 4;
+export const DERIVED_BOUNDS: i32 = DERIVED_NAMESPACES + DERIVED_RUNS * 4;
 
 // The window: features with their interactions written out.
-export const HASHES: i32 = RUN_LIST + PER_RUN + BATCH_FEATURES * 4;
+export const HASHES: i32 = DERIVED_BOUNDS + DERIVED_RUNS * 4;
 export const VALUES: i32 = HASHES + PER_FEATURE;
 /** Where each feature's weight lies, in bytes from `WEIGHTS`. */
 export const SLOTS: i32 = VALUES + PER_FEATURE;
@@ -117,4 +127,5 @@ export const SPARE_BYTES: i32 = 512;
 export const PREDICT: i32 = 0;
 export const LEARN: i32 = 1;
 export const UPDATE: i32 = 2;
+/** Among submodels that are updated: one without a label. */
 export const SKIP: i32 = 3;

@@ -2,12 +2,15 @@
 import {
   BASES,
   CONTRACTION,
+  IMPORTANCES,
   LABELS,
   LANE_MASKS,
   LEARN,
   MODES,
+  PREDICT,
   PREDICTIONS,
   RAWS,
+  SKIP,
   SLOTS,
   UPDATE,
   VALUES,
@@ -21,10 +24,44 @@ import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from 
 import { lowHalves, zipLow } from "./vectors";
 
 /**
- * `mode` is what every query asks, unless it is an update and `MODES` says to skip it. `areIndependent` says that no L1 or L2 couples them.
+ * `runSubmodels` on a layer's own columns, which have `pitch` floats each and lie one after another from `columns`: the
+ * labels, the importances, the raw scores and the predictions. An update skips the submodels without a label.
+ */
+export function runColumns(
+  example: i32,
+  count: i32,
+  offset: i32,
+  mode: i32,
+  base: f32,
+  areIndependent: bool,
+  columns: i32,
+  pitch: i32,
+): i32 {
+  const weights = columns + (pitch << 2);
+  const raws = weights + (pitch << 2);
+  const predictions = raws + (pitch << 2);
+  for (let lane = 0; mode !== PREDICT && lane < count << 2; lane += 16) {
+    const labels = v128.load(columns + lane);
+    const skips = mode === UPDATE ? f32x4.ne(labels, labels) : i32x4.splat(0);
+    v128.store(lane, v128.bitselect(i32x4.splat(SKIP), i32x4.splat(mode), skips), MODES);
+    v128.store(lane, labels, LABELS);
+    v128.store(lane, v128.load(weights + lane), IMPORTANCES);
+    v128.store(lane, v128.load(predictions + lane), PREDICTIONS);
+  }
+  const done = runSubmodels(example, count, offset, mode, base, areIndependent);
+  for (let lane = 0; mode !== UPDATE && lane < done << 2; lane += 4) {
+    store<f32>(raws + lane, load<f32>(lane, RAWS));
+    store<f32>(predictions + lane, load<f32>(lane, PREDICTIONS));
+  }
+  return done;
+}
+
+/**
+ * `mode` is what every query asks, unless `MODES` says to skip it. `areIndependent` says that no L1 or L2 couples them.
  * Returns how many queries it did.
  */
-export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, areIndependent: bool): i32 {
+export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, base: f32, areIndependent: bool): i32 {
+  for (let lane = 0; lane < count << 2; lane += 16) v128.store(lane, f32x4.splat(base), BASES);
   selectExample(example << 2);
   const lanes = count << 2;
   const updates = mode === LEARN || mode === UPDATE;

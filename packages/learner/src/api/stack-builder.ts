@@ -8,6 +8,7 @@ import type { Settings } from "../options/settings.js";
 import { weightOptions } from "../options/weight-options.js";
 import { ScalarTask } from "../reductions/scalar/scalar-task.js";
 import type { Lines, Submodels } from "../stack/bulk.js";
+import type { DerivedFeatures } from "../stack/derived-features.js";
 import type { Layer } from "../stack/layer.js";
 import type { LinearKernel, OptimizerTraits } from "../stack/optimizer.js";
 import { Random } from "../stack/random.js";
@@ -122,6 +123,10 @@ export class StackBuilder implements BuiltStack {
 
   lines(base: Regressor): Lines {
     return this.plan.lines(base);
+  }
+
+  derivedFeatures(spread: number): DerivedFeatures {
+    return this.plan.derivedFeatures(spread);
   }
 
   linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel } {

@@ -44,7 +44,7 @@ export class Features {
     return this.end - this.runBounds[this.firstRun];
   }
 
-  /** Becomes a view of some of `source`'s runs. A window must not be added to. */
+  /** Becomes a view of some of `source`'s runs. A window of a batch must not be added to. */
   window(source: FeatureArrays, firstRun: number, endRun: number): void {
     if (this.runBounds !== source.runBounds || this.hashes !== source.hashes || this.names !== source.names) {
       this.hashes = source.hashes;
@@ -98,9 +98,21 @@ export class Features {
     const { hashes: sourceHashes, values: sourceValues } = source;
     let end = this.end;
     for (let at = start, to = end; names && at < stop; at++) names[to++] = source.names?.[at] ?? NO_NAME;
-    for (let at = start; at < stop; at++) {
+    let at = start;
+    // V8 checks each array anew in each round of a loop, which costs more than the copy.
+    for (; at + 4 <= stop; at += 4, end += 4) {
       hashes[end] = sourceHashes[at];
-      values[end++] = sourceValues[at];
+      hashes[end + 1] = sourceHashes[at + 1];
+      hashes[end + 2] = sourceHashes[at + 2];
+      hashes[end + 3] = sourceHashes[at + 3];
+      values[end] = sourceValues[at];
+      values[end + 1] = sourceValues[at + 1];
+      values[end + 2] = sourceValues[at + 2];
+      values[end + 3] = sourceValues[at + 3];
+    }
+    for (; at < stop; at++, end++) {
+      hashes[end] = sourceHashes[at];
+      values[end] = sourceValues[at];
     }
     this.end = end;
   }
@@ -132,7 +144,7 @@ export class Features {
     }
   }
 
-  /** Multiplies every hash by `factor`, and adds `shift`. A window must not be changed. */
+  /** Multiplies every hash by `factor`, and adds `shift`. */
   mapHashes(factor: number, shift = 0): void {
     const { hashes, end } = this;
     for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], factor) + shift;

@@ -1,5 +1,5 @@
 // Runs many lines in one kernel call where the plan allows. Any that the kernel does not run go one by one to the base.
-import { type Lines, PREDICT, type RankedLines } from "../stack/bulk.js";
+import type { Lines, RankedLines } from "../stack/bulk.js";
 import type { Forwarding } from "../stack/layer.js";
 import type { LineQuery } from "../stack/line-query.js";
 import { Query } from "../stack/query.js";
@@ -22,7 +22,13 @@ export class BulkLines implements Lines {
   readonly #finish: Finish | undefined;
   readonly #areIndependent: boolean;
 
-  constructor(base: Regressor, stack: Stack, routes: Routes | undefined, layers: Forwarding[], areIndependent: boolean) {
+  constructor(
+    base: Regressor,
+    stack: Stack,
+    routes: Routes | undefined,
+    layers: Forwarding[],
+    areIndependent: boolean,
+  ) {
     this.#finish = finishOf(layers);
     this.#base = base;
     this.#stack = stack;
@@ -67,18 +73,19 @@ export class BulkLines implements Lines {
   /** Without interactions, a shift of the hashes is a shift of the weights. Numbered actions then lie side by side. */
   #areSubmodels({ count, step }: LineQuery): boolean {
     const { weights, expansion } = this.#stack.model;
-    return step <= MAX_STEP && count * step < 2 ** weights.bits && expansion.interactions.isEmpty && this.#areIndependent;
+    return (
+      step <= MAX_STEP && count * step < 2 ** weights.bits && expansion.interactions.isEmpty && this.#areIndependent
+    );
   }
 
   #scoreAsSubmodels(kernel: SimdKernel, lines: LineQuery, from: number): number {
     const { scores, featureCounts, step } = lines;
-    const { raws, bases } = kernel.columns;
+    const { raws } = kernel.columns;
     const query = this.#query;
     const count = Math.min(lines.count - from, Math.floor(kernel.capacity / step));
     const submodels = (count - 1) * step + 1;
     query.features = lines.numbered as Query["features"];
-    bases.fill(0, 0, submodels);
-    const done = Math.ceil(kernel.runSubmodels(query, lines.offset + from * step, submodels, PREDICT, true) / step);
+    const done = Math.ceil(kernel.scoreSubmodels(query, lines.offset + from * step, submodels) / step);
     for (let at = 0; at < done; at++) scores[from + at] = raws[at] = raws[at * step];
     featureCounts.fill(query.featureCount, from, from + done);
     lines.featureCount += done * query.featureCount;
@@ -92,14 +99,23 @@ export class BulkLines implements Lines {
     lines.featureCount += query.featureCount;
   }
 
-  learn(query: LineQuery, from: number, to: number, labels: Float32Array, weights: Float32Array, predictions?: Float32Array): void {
+  learn(
+    query: LineQuery,
+    from: number,
+    to: number,
+    labels: Float32Array,
+    weights: Float32Array,
+    predictions?: Float32Array,
+  ): void {
     const kernel = bulkKernel(this.#routes);
     const finish = this.#finish;
     for (let next = from; next < to; ) {
       const done = kernel ? kernel.learnLines(query, next, to, labels, weights) : 0;
       for (let at = 0; kernel && predictions && at < done; at++) {
         const prediction = kernel.columns.predictions[at];
-        predictions[next + at] = finish ? finish(labels[next + at], weights[next + at], prediction, 0).prediction : prediction;
+        predictions[next + at] = finish
+          ? finish(labels[next + at], weights[next + at], prediction, 0).prediction
+          : prediction;
       }
       if (done === 0) {
         const { prediction } = this.#runAlone(query, next, labels[next], weights[next]);

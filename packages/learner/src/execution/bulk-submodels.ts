@@ -1,5 +1,5 @@
 // Runs many submodels in one kernel call where the plan allows. Any that the kernel does not run go one by one to the base.
-import { LEARN, type Mode, PREDICT, SKIP, type Submodels, UPDATE } from "../stack/bulk.js";
+import { LEARN, type Mode, PREDICT, type Submodels, UPDATE } from "../stack/bulk.js";
 import type { Forwarding } from "../stack/layer.js";
 import type { Query } from "../stack/query.js";
 import type { Regressor } from "../stack/regressor.js";
@@ -12,6 +12,7 @@ export class BulkSubmodels implements Submodels {
   readonly weights: Float32Array;
   readonly raws: Float32Array;
   readonly predictions: Float32Array;
+  readonly #address: number;
   readonly #base: Regressor;
   readonly #routes: Routes | undefined;
   readonly #finish: Finish | undefined;
@@ -24,12 +25,16 @@ export class BulkSubmodels implements Submodels {
     layers: Forwarding[],
     areIndependent: boolean,
   ) {
-    this.labels = new Float32Array(count).fill(Number.NaN);
-    this.weights = new Float32Array(count).fill(1);
-    this.raws = new Float32Array(count);
-    this.predictions = new Float32Array(count);
+    // In the kernel's memory they need no copying, which took a tenth of a small network's time.
+    const inKernel = routes?.simd?.memory.reserve(4 * count);
+    const columns = inKernel ?? new Float32Array(4 * count);
+    this.labels = columns.subarray(0, count).fill(Number.NaN);
+    this.weights = columns.subarray(count, 2 * count).fill(1);
+    this.raws = columns.subarray(2 * count, 3 * count);
+    this.predictions = columns.subarray(3 * count);
+    this.#address = columns.byteOffset;
     this.#base = base;
-    this.#routes = routes;
+    this.#routes = inKernel && routes;
     this.#finish = finishOf(layers);
     this.#areIndependent = areIndependent;
   }
@@ -61,23 +66,17 @@ export class BulkSubmodels implements Submodels {
 
   #runTogether(kernel: SimdKernel, query: Query, mode: Mode, first: number, count: number): number {
     const { labels, weights, raws, predictions } = this;
-    const { columns } = kernel;
-    const { modes, bases, labels: givenLabels, weights: givenWeights, predictions: answers, raws: scores } = columns;
-    const { base } = query;
-    for (let at = 0; at < count; at++) bases[at] = base;
-    for (let at = 0; mode !== PREDICT && at < count; at++) {
-      const label = labels[first + at];
-      modes[at] = mode === UPDATE && Number.isNaN(label) ? SKIP : mode;
-      givenLabels[at] = label;
-      givenWeights[at] = weights[first + at];
-      answers[at] = predictions[first + at];
-    }
-    const done = kernel.runSubmodels(query, query.offset + first, count, mode, this.#areIndependent);
+    const address = this.#address + 4 * first;
+    const done = kernel.runColumns(
+      query,
+      query.offset + first,
+      count,
+      mode,
+      this.#areIndependent,
+      address,
+      labels.length,
+    );
     if (mode === UPDATE || done === 0) return done;
-    for (let at = 0; at < done; at++) {
-      raws[first + at] = scores[at];
-      predictions[first + at] = answers[at];
-    }
     for (let at = first; this.#finish && at < first + done; at++)
       predictions[at] = this.#finish(labels[at], weights[at], predictions[at], 0).prediction;
     query.raw = raws[first + done - 1];

@@ -23,7 +23,9 @@ export class LookAhead {
   /** Undefined where it would not pay. */
   static for(window: Window, { weights, normSums }: LinearModel, layers: readonly BuiltLayer[]): LookAhead | undefined {
     const submodels = normSums.length;
-    const bytes = layers.some(({ layer }) => layer.usesFewSubmodels) ? CACHE_LINE_BYTES : submodels * weights.stride * 4;
+    const bytes = layers.some(({ layer }) => layer.usesFewSubmodels)
+      ? CACHE_LINE_BYTES
+      : submodels * weights.stride * 4;
     if (bytes > MAX_BYTES || weights.data.byteLength <= CACHED_BYTES) return undefined;
     return new LookAhead(window, 2 ** Math.ceil(Math.log2(submodels)), bytes);
   }

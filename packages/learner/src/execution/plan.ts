@@ -10,6 +10,7 @@ import type { Terms } from "../examples/interaction-terms.js";
 import { featureOptions } from "../options/feature-options.js";
 import { weightOptions } from "../options/weight-options.js";
 import type { Lines, Submodels } from "../stack/bulk.js";
+import { DerivedFeatures } from "../stack/derived-features.js";
 import type { Forwarding } from "../stack/layer.js";
 import type { LinearKernel, OptimizerTraits } from "../stack/optimizer.js";
 import { type BuiltLayer, flagOf, type Stack } from "../stack/reduction.js";
@@ -22,6 +23,7 @@ import { BulkLines } from "./bulk-lines.js";
 import { BulkSubmodels } from "./bulk-submodels.js";
 import { LookAhead } from "./look-ahead.js";
 import { RoutedKernel, RoutedOptimizer, type Routes } from "./routing.js";
+import { KernelFeatures } from "./simd/kernel-features.js";
 import { SimdKernel } from "./simd/simd-kernel.js";
 import { SimdMemory } from "./simd/simd-memory.js";
 
@@ -59,6 +61,7 @@ export class ExecutionPlan {
   #whyNotDense: string | undefined = undefined;
   #hasBulk = false;
   #hasDense = false;
+  #hasKernelFeatures = false;
 
   /** `width` is the room for submodels under each feature. */
   constructor(stack: GrowingStack, traits: OptimizerTraits, width: number, shared: SharedWeights | undefined) {
@@ -99,6 +102,15 @@ export class ExecutionPlan {
 
   lines(base: Regressor): Lines {
     return new BulkLines(base, this.#stack, this.#bulkRoutes(), this.#forwardings(), this.#areIndependent);
+  }
+
+  /** The kernel has room for one layer's, and the lowest asks first. */
+  derivedFeatures(spread: number): DerivedFeatures {
+    const { simd } = this.#routes;
+    if (!simd || this.#hasKernelFeatures)
+      return new DerivedFeatures(this.model, spread, this.#stack.inspector !== undefined);
+    this.#hasKernelFeatures = true;
+    return new KernelFeatures(this.model, spread, simd.exports, simd.window.given);
   }
 
   /** Called once the top layer is built. */

@@ -2,7 +2,7 @@
 // enough to be compiled, and cost a tenth of a run's CPU time, so the reads are gathered here first.
 import { fstatSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
-import type { Pieces } from "@leveret/runtime/internal-node";
+import { descriptorPieces, type Pieces } from "@leveret/runtime/internal-node";
 import { CHUNK_BYTES } from "./chunk.js";
 import { LARGE_PIECE_BYTES, WAIT_MS } from "./stream-chunker.js";
 
@@ -11,6 +11,7 @@ const READ_BYTES = 2 ** 16;
 /** The bytes of standard input. Each piece is good until the next is asked for. */
 export async function* standardInput(): Pieces {
   const input = process.platform === "win32" ? undefined : fstatSync(0);
+  if (input?.isFile()) return yield* descriptorPieces(0, "standard input");
   if (!input?.isFIFO()) return yield* process.stdin;
   const pipe = new PipeReader((await import("node:net")).Socket);
   try {

@@ -7,7 +7,6 @@ import type { Query } from "./query.js";
 export const PREDICT = 0;
 export const LEARN = 1;
 export const UPDATE = 2;
-export const SKIP = 3;
 export type Mode = typeof PREDICT | typeof LEARN | typeof UPDATE;
 
 /**
@@ -49,5 +48,12 @@ export interface Lines {
    * Learns from each of the lines `from` up to `to` whose label is not NaN, and predicts for the others. `predictions`
    * gets each one's `Query.prediction`.
    */
-  learn(query: LineQuery, from: number, to: number, labels: Float32Array, weights: Float32Array, predictions?: Float32Array): void;
+  learn(
+    query: LineQuery,
+    from: number,
+    to: number,
+    labels: Float32Array,
+    weights: Float32Array,
+    predictions?: Float32Array,
+  ): void;
 }

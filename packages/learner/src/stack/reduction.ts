@@ -7,6 +7,7 @@ import type { ParserFactory } from "../parsers/common/line-parser.js";
 import type { LinearModel } from "../weights/linear-model.js";
 import type { Lines, Submodels } from "./bulk.js";
 import type { ModelConversion } from "./conversion.js";
+import type { DerivedFeatures } from "./derived-features.js";
 import type { Layer } from "./layer.js";
 import type { LinearKernel, OptimizerTraits } from "./optimizer.js";
 import type { Random } from "./random.js";
@@ -113,6 +114,8 @@ export interface Stack {
   submodels(base: Regressor, count: number): Submodels;
   /** Runs the base on the lines of a multi-line example, in one kernel call where possible. */
   lines(base: Regressor): Lines;
+  /** After `baseByIndex`: room for the layer's copy of each example, with the hashes multiplied by `spread`, and for what it adds. */
+  derivedFeatures(spread: number): DerivedFeatures;
   /** Allocates the weights and chooses the execution path. Only the optimizer at the bottom calls it. */
   linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel };
 }

@@ -75,7 +75,8 @@ export class LabelBinder {
     this.bind(example, batch, index);
     if (example.labelled || this.complaints > complaints || example.weight !== 1 || importances[index] !== 1) return;
     if (length === 0) keyword.length = 0;
-    else if (length >= MIN_KEYWORD_BYTES && length <= MAX_KEYWORD_BYTES) this.#noteKeyword(keyword, text, start, length);
+    else if (length >= MIN_KEYWORD_BYTES && length <= MAX_KEYWORD_BYTES)
+      this.#noteKeyword(keyword, text, start, length);
   }
 
   #isKeyword({ length, first, middle, last }: Keyword, text: Uint8Array, start: number): boolean {

@@ -19,15 +19,20 @@ const PIECE_BYTES = 2 ** 20;
 export async function* filePieces(path: string, onRead: (bytes: number) => void): Pieces {
   const descriptor = attempt("read", path, () => openSync(path, "r"));
   try {
-    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
-    for (;;) {
-      const length = attempt("read", path, () => readSync(descriptor, buffer));
-      if (length === 0) return;
-      onRead(length);
-      yield buffer.subarray(0, length);
-    }
+    yield* descriptorPieces(descriptor, path, onRead);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** The same for one that is open, from where it has been read to. */
+export async function* descriptorPieces(descriptor: number, name: string, onRead?: (bytes: number) => void): Pieces {
+  const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
+  for (;;) {
+    const length = attempt("read", name, () => readSync(descriptor, buffer));
+    if (length === 0) return;
+    onRead?.(length);
+    yield buffer.subarray(0, length);
   }
 }
 

@@ -2,14 +2,17 @@ import {
   CONSTANT_LETTER,
   type Features,
   FIRST_NAMED_GROUP,
+  HALF_BITS,
   type LinearModel,
+  SeededNormals,
   type Stack,
 } from "@leveret/learner/internal";
 import { grown } from "@leveret/runtime/internal";
 import { vwStrideBits } from "../../stack/vw-stride.js";
-import { HALF, HALF_BITS, HALF_MASK, SeededNormals } from "./seeded-normals.js";
 
 const FNV_PRIME = 16777619;
+const HALF = 2 ** HALF_BITS;
+const HALF_MASK = HALF - 1;
 
 /** Features with 48-bit indices. */
 class WideFeatures {
@@ -44,6 +47,7 @@ export class RandomPrior {
   /** Those that count, and then the interactions. */
   readonly #all = new WideFeatures();
   readonly #partials = [new WideFeatures(), new WideFeatures()];
+  #norm = 0.5;
 
   constructor(stack: Stack) {
     this.#model = stack.model;
@@ -78,6 +82,9 @@ export class RandomPrior {
     const { plan } = interactions;
     interactions.useWildcards(true);
     for (let at = 0; at < plan.length; at++) this.#cross(features, plan[at]);
+    let squares = 0;
+    for (let at = 0, { values: each, count: end } = all; at < end; at++) squares += each[at] * each[at];
+    this.#norm = Math.sqrt(2 * Math.max(squares, 1e-12));
   }
 
   #cross(features: Features, terms: readonly number[]): void {
@@ -130,16 +137,6 @@ export class RandomPrior {
 
   /** The function that belongs to this submodel. */
   valueAt(submodel: number): number {
-    const { highs, lows, values, count } = this.#all;
-    const normals = this.#normals;
-    const offset = submodel << this.#strideBits;
-    normals.reserve(count);
-    let squares = 0;
-    for (let at = 0; at < count; at++) {
-      normals.lows[at] = (lows[at] + offset) & HALF_MASK;
-      normals.highs[at] = highs[at] + ((lows[at] + offset) >>> HALF_BITS);
-      squares += values[at] * values[at];
-    }
-    return normals.dot(values, count) / Math.sqrt(2 * Math.max(squares, 1e-12));
+    return this.#normals.dot(this.#all, submodel << this.#strideBits) / this.#norm;
   }
 }

@@ -13,6 +13,8 @@ const MAX_EXCESS = 256;
  * once; any other example is copied after it when it is needed.
  */
 export class GivenFeatures {
+  /** The room in which one layer may derive its features. */
+  readonly derived: FeatureArrays;
   readonly #exports: KernelExports;
   readonly #hashes: Int32Array;
   readonly #values: Float32Array;
@@ -39,6 +41,15 @@ export class GivenFeatures {
     this.#letters = memory.integers("RUN_LETTERS", runs);
     this.#namespaces = memory.integers("RUN_NAMESPACES", runs);
     this.#bounds = memory.integers("RUN_BOUNDS", runs);
+    const [derivedFeatures, derivedRuns] = [memory.exports.DERIVED_FEATURES.value, memory.exports.DERIVED_RUNS.value];
+    this.derived = {
+      names: undefined,
+      runLetters: memory.integers("DERIVED_LETTERS", derivedRuns),
+      runNamespaces: memory.integers("DERIVED_NAMESPACES", derivedRuns),
+      runBounds: memory.integers("DERIVED_BOUNDS", derivedRuns),
+      hashes: memory.integers("DERIVED_HASHES", derivedFeatures),
+      values: memory.floats("DERIVED_VALUES", derivedFeatures),
+    };
   }
 
   openBatch(batch: Batch | undefined): void {
@@ -88,13 +99,22 @@ export class GivenFeatures {
   /** Returns the kernel's number for the first run of these features, or -1 if there is no room for them. */
   place(features: Features): number {
     if (features.hashes === this.#batch?.hashes && this.#holds(features)) return this.runOf(features.firstRun);
+    return this.#placeAfterBatch(features);
+  }
+
+  isDerived({ hashes, runBounds, firstRun }: Features): boolean {
+    return hashes === this.derived.hashes && runBounds === this.derived.runBounds && firstRun === 0;
+  }
+
+  #placeAfterBatch(features: Features): number {
     const { firstRun, endRun, start, end } = features;
     const run = this.#freeRun;
     const at = this.#freeFeature;
     this.#freeRun += endRun - firstRun + 1;
     this.#freeFeature += end - start;
     if (this.#freeRun > this.#bounds.length || this.#freeFeature > this.#hashes.length) return -1;
-    this.#copy(features, firstRun, endRun, start, run, at);
+    if (this.isDerived(features)) this.#exports.placeDerived(run, endRun);
+    else this.#copy(features, firstRun, endRun, start, run, at);
     return run;
   }
 

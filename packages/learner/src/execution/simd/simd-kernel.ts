@@ -38,6 +38,7 @@ function columnsOf(memory: SimdMemory, length: number) {
 /** The calls into assembly/kernel. Each returns how many queries it ran, and has changed nothing for the rest. */
 export class SimdKernel {
   readonly exports: KernelExports;
+  readonly memory: SimdMemory;
   readonly window: Window;
   /** The most queries in one call. */
   readonly capacity: number;
@@ -54,6 +55,7 @@ export class SimdKernel {
 
   constructor(memory: SimdMemory, model: LinearModel, stack: Stack, rule: KernelRule | undefined) {
     this.exports = memory.exports;
+    this.memory = memory;
     this.window = new Window(memory, model.expansion);
     this.capacity = memory.exports.BLOCK.value;
     this.columns = columnsOf(memory, this.capacity);
@@ -97,13 +99,28 @@ export class SimdKernel {
     return true;
   }
 
-  /** Runs the queries in the columns, which are for the submodels from `offset` on. */
-  runSubmodels(query: Query, offset: number, count: number, mode: Mode, areIndependent: boolean): number {
+  /** Runs the submodels from `offset` on. Their queries are in four columns of `pitch` floats each, from `address`. */
+  runColumns(
+    query: Query,
+    offset: number,
+    count: number,
+    mode: Mode,
+    areIndependent: boolean,
+    address: number,
+    pitch: number,
+  ): number {
     const example = this.expand(query);
     if (example < 0 || !this.#enter(query.objective, mode)) return 0;
-    const done = this.exports.runSubmodels(example, count, offset, mode, areIndependent);
+    const done = this.exports.runColumns(example, count, offset, mode, query.base, areIndependent, address, pitch);
     if (done > 0) this.#leave(query.objective, mode);
     return done;
+  }
+
+  /** Leaves in the kernel's columns the raw scores of independent submodels from `offset` on. */
+  scoreSubmodels(query: Query, offset: number, count: number): number {
+    const example = this.expand(query);
+    if (example < 0 || !this.#enter(query.objective, PREDICT)) return 0;
+    return this.exports.runSubmodels(example, count, offset, PREDICT, query.base, true);
   }
 
   /** Leaves in the columns the raw scores and the feature counts of the lines `from` up to `to`. */

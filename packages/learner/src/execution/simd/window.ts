@@ -26,10 +26,10 @@ export class Window {
   blockRun = 0;
   /** After `loadLines`: the line that is the kernel's example 0. */
   firstLine = 0;
+  readonly given: GivenFeatures;
   readonly #memory: SimdMemory;
   readonly #exports: KernelExports;
   readonly #expansion: Expansion;
-  readonly #given: GivenFeatures;
   readonly #runEnds: Int32Array;
   readonly #blockFeatures = new Features();
   /** The single examples are the first `#count`. */
@@ -48,13 +48,13 @@ export class Window {
     this.#memory = memory;
     this.#exports = exports;
     this.#expansion = expansion;
-    this.#given = new GivenFeatures(memory);
+    this.given = new GivenFeatures(memory);
     this.#runEnds = memory.integers("RUN_ENDS", exports.BLOCK.value);
     if (expansion.ignoredLinear) memory.integers("IGNORED_LETTERS", FIRST_NAMED_GROUP).set(expansion.ignoredLinear);
   }
 
   openBatch(batch: Batch | undefined): void {
-    this.#given.openBatch(batch);
+    this.given.openBatch(batch);
   }
 
   /** Returns the kernel's number for an example, or -1 if the kernel cannot take it. */
@@ -69,7 +69,7 @@ export class Window {
 
   #expand(features: Features): number {
     if (!this.#noteNamespaces(features) || !this.#hasPlan()) return -1;
-    const given = this.#given;
+    const { given } = this;
     given.begin(features, undefined);
     const run = given.place(features);
     if (run < 0) return -1;
@@ -98,7 +98,8 @@ export class Window {
   /** Returns how many of the lines `from` up to `to` the kernel holds. */
   loadLines(query: LineQuery, from: number, to: number): number {
     const isHeld = from >= this.firstLine && from < this.#endLine && this.#plan === this.#expansion.interactions.plan;
-    if (isHeld && query === this.#lines && query.version === this.#linesVersion) return Math.min(to, this.#endLine) - from;
+    if (isHeld && query === this.#lines && query.version === this.#linesVersion)
+      return Math.min(to, this.#endLine) - from;
     this.#clear();
     const done = this.#expandLines(query, from, Math.min(to, from + (this.#runEnds.length >> 1)));
     if (query !== this.#lines) this.#lines = query;
@@ -111,7 +112,7 @@ export class Window {
   /** Gives the kernel the shared features once, and expands as many lines as fit in one call. */
   #expandLines(query: LineQuery, from: number, to: number): number {
     const { shared } = query;
-    const given = this.#given;
+    const { given } = this;
     const runs = this.#runEnds;
     if ((this.#expansion.interactions.hasWildcards && !this.#noteLines(query, from, to)) || !this.#hasPlan()) return 0;
     given.begin(query.own(from), shared);
@@ -130,7 +131,7 @@ export class Window {
 
   /** Brings the weights of the next examples of the open batch into the cache: `bytes` at each index `hash * spread`. */
   prefetch(firstRun: number, endRun: number, spread: number, bytes: number): void {
-    const given = this.#given;
+    const { given } = this;
     const held = given.reach(firstRun, endRun);
     if (held > firstRun) this.#exports.prefetchGiven(given.runOf(firstRun), given.runOf(held), spread, bytes);
   }
@@ -138,7 +139,7 @@ export class Window {
   /** Gives the kernel the examples from `start` on, short of `end` and of any blank line. Returns how many fit. */
   loadBlock(batch: Batch, start: number, end: number): number {
     const { rows } = batch;
-    const given = this.#given;
+    const { given } = this;
     const runEnds = this.#runEnds;
     const firstRun = rows[start * ROW_WIDTH + RUNS_END];
     let most = 0;

@@ -12,7 +12,7 @@ import { ownFeatures } from "../scalar/indexed-layer.js";
 import { isFirstOfLetter, Side } from "../scalar/side.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { derivedFeatureOptions as options } from "./derived-feature-options.js";
-import { Marginal, marginalsState } from "./marginal-table.js";
+import { MarginalTable, MEAN_EXPERT, MODEL_EXPERT } from "./marginal-table.js";
 
 const f32 = Math.fround;
 const ODD = (): string =>
@@ -26,14 +26,12 @@ class MarginalMeans extends Wrapper {
   readonly #isFrozen: boolean;
   readonly #isWeighted: boolean;
   readonly #kept: number;
-  readonly #marginals = new Map<number, Marginal>();
+  readonly #table: MarginalTable;
   readonly #inner: Query;
   readonly #side = new Side();
-  /** The ids of the current example are the first `#count`. */
-  readonly #current: Marginal[] = [];
+  /** The indices of the current example's ids are the first `#count`. New ones join the table once it has been accepted. */
+  readonly #ids: number[] = [];
   #count = 0;
-  /** Those that are not in the table yet. They join it once the example has been accepted. */
-  readonly #new = new Map<number, Marginal>();
 
   constructor(stack: Stack) {
     super(stack);
@@ -43,6 +41,8 @@ class MarginalMeans extends Wrapper {
     this.#isFrozen = settings.get(options.updateBeforeLearn);
     this.#isWeighted = !settings.get(options.unweightedMarginals);
     this.#kept = f32(1 - settings.get(options.decay));
+    const [labelSum, weightSum] = [settings.get(options.initialNumerator), settings.get(options.initialDenominator)];
+    this.#table = new MarginalTable(labelSum, weightSum, this.#competes);
     this.#inner = new Query(stack.objective);
     this.#inner.features = ownFeatures(stack);
     if (this.#isFrozen && stack.training) stack.advise("frozen-marginals", FROZEN);
@@ -51,6 +51,7 @@ class MarginalMeans extends Wrapper {
   override predict(query: Query): void {
     this.base.predict(this.#encode(query));
     this.#answer(query);
+    this.#enterIds();
     if (this.#competes) this.#mix(query);
   }
 
@@ -61,32 +62,38 @@ class MarginalMeans extends Wrapper {
       const { prediction } = inner;
       this.base.learn(inner);
       this.#answer(query);
+      this.#enterIds();
       query.prediction = prediction;
       return;
     }
     this.base.learn(inner);
     this.#answer(query);
     const { label, objective } = query;
+    const table = this.#table;
     const importance = this.#isWeighted ? query.weight : 1;
     const mixLoss = this.#competes ? this.#mix(query) : 0;
     for (let at = 0; at < this.#count; at++) {
-      const marginal = this.#current[at];
-      marginal.experts?.[0].add(f32(mixLoss - objective.lossAt(marginal.mean, label)), importance);
-      marginal.experts?.[1].add(f32(mixLoss - objective.lossAt(inner.prediction, label)), importance);
-      marginal.labelSum = marginal.labelSum * this.#kept + f32(label * importance);
-      marginal.weightSum = marginal.weightSum * this.#kept + importance;
+      const row = table.add(this.#ids[at]);
+      if (this.#competes) {
+        table.addRegret(row + MEAN_EXPERT, f32(mixLoss - objective.lossAt(table.mean(row), label)), importance);
+        table.addRegret(row + MODEL_EXPERT, f32(mixLoss - objective.lossAt(inner.prediction, label)), importance);
+      }
+      table.addLabel(row, label, importance, this.#kept);
     }
   }
 
   state({ fields, names }: ModelFile): void {
-    marginalsState(fields, this.#marginals, this.#competes, names !== undefined);
+    this.#table.state(fields, names !== undefined);
   }
 
   #answer(query: Query): void {
     query.answerAs(this.#inner);
     query.featureCount += query.features.count - this.#inner.features.count;
-    if (this.#new.size === 0 || this.stack.isProbing) return;
-    for (const [index, marginal] of this.#new) this.#marginals.set(index, marginal);
+  }
+
+  /** As in VW, a run enters every id that it meets, even without a label. */
+  #enterIds(): void {
+    for (let at = 0; at < this.#count && !this.stack.isProbing; at++) this.#table.add(this.#ids[at]);
   }
 
   /** The same question, with each pair replaced by one feature. */
@@ -97,7 +104,6 @@ class MarginalMeans extends Wrapper {
     inner.askAs(query);
     inner.features.clear();
     this.#count = 0;
-    if (this.#new.size > 0) this.#new.clear();
     for (let run = firstRun; run < endRun; run++) {
       const letter = runLetters[run];
       if (!this.#hasIds[letter]) inner.features.addRun(features, run);
@@ -119,23 +125,13 @@ class MarginalMeans extends Wrapper {
         continue;
       }
       const index = indexOf(stack.model.weights, hashes[at + 1], offset);
-      const marginal = this.#marginals.get(index) ?? this.#new.get(index) ?? this.#create(index);
+      const { names: idNames } = this.#table;
       const name = names?.[places[at]];
-      if (name) marginal.name ??= `${name.namespace}^${name.name}*${names[places[at + 1]].name}`;
-      this.#current[this.#count++] = marginal;
-      this.#inner.features.add(hashes[at], marginal.mean, name);
+      if (name && !stack.isProbing && !idNames.has(index))
+        idNames.set(index, `${name.namespace}^${name.name}*${names[places[at + 1]].name}`);
+      this.#ids[this.#count++] = index;
+      this.#inner.features.add(hashes[at], this.#table.mean(this.#table.find(index)), name);
     }
-  }
-
-  #create(index: number): Marginal {
-    const { settings } = this.stack;
-    const marginal = new Marginal(
-      settings.get(options.initialNumerator),
-      settings.get(options.initialDenominator),
-      this.#competes,
-    );
-    this.#new.set(index, marginal);
-    return marginal;
   }
 
   /** Replaces the model's prediction with the experts' weighted mean, and returns their weighted loss. */
@@ -146,12 +142,13 @@ class MarginalMeans extends Wrapper {
     let meansWeight = 0;
     let modelWeight = 0;
     for (let at = 0; at < this.#count; at++) {
-      const { experts, mean } = this.#current[at];
-      if (!experts) continue;
-      sum = f32(sum + f32(experts[0].weight * mean));
-      loss = f32(loss + f32(experts[0].weight * objective.lossAt(mean, label)));
-      meansWeight = f32(meansWeight + experts[0].weight);
-      modelWeight = f32(modelWeight + experts[1].weight);
+      const row = this.#table.find(this.#ids[at]);
+      const mean = this.#table.mean(row);
+      const weight = this.#table.weightOf(row + MEAN_EXPERT);
+      sum = f32(sum + f32(weight * mean));
+      loss = f32(loss + f32(weight * objective.lossAt(mean, label)));
+      meansWeight = f32(meansWeight + weight);
+      modelWeight = f32(modelWeight + this.#table.weightOf(row + MODEL_EXPERT));
     }
     if (!(meansWeight + modelWeight > 0)) modelWeight = 1;
     const scale = f32(1 / f32(meansWeight + modelWeight));

@@ -7,31 +7,28 @@ import type { Features } from "../../examples/features.js";
 import { lettersIn } from "../../examples/letters.js";
 import { MAX_FEATURES, MAX_NAMED_FEATURES } from "../../examples/limits.js";
 import type { ModelFields } from "../../model/fields.js";
+import type { FactorPairing } from "../../stack/derived-features.js";
 import type { Query } from "../../stack/query.js";
-import { Random } from "../../stack/random.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import type { RunStats } from "../../stack/run-stats.js";
 import { IndexedLayer } from "../scalar/indexed-layer.js";
-import { factorName } from "../scalar/lrq.js";
-import { Side } from "../scalar/side.js";
 import { factorizationOptions } from "./factorization-options.js";
 
 const f32 = Math.fround;
 
-class Field extends Side {
+class Field {
   readonly letter: number;
   /** Where the factors for this field start, after any feature's own weight. */
   readonly column: number;
-  /** The fields that come before it and after it in the option. */
-  readonly earlier: Field[] = [];
-  readonly later: Field[] = [];
+  /** How it is learnt against each field that comes before it in the option, and after it. */
+  readonly earlier: FactorPairing[] = [];
+  readonly later: FactorPairing[] = [];
   /** The indices of the factors that queries about the current example have given this field, in order. */
   indices: Int32Array = new Int32Array(0);
   indexCount = 0;
 
   constructor(letter: number, column: number) {
-    super();
     this.letter = letter;
     this.column = column;
   }
@@ -44,12 +41,6 @@ class Lrqfa extends IndexedLayer {
   readonly #fields: readonly Field[];
   readonly #rank: number;
   readonly #stats: RunStats;
-  readonly #random = new Random(0n);
-  readonly #seedModulus = 2 ** this.model.weights.bits * this.spread;
-  /** Room to look up one feature's factors for one field. */
-  readonly #indices: Int32Array;
-  readonly #positions: Uint32Array;
-  #ownRuns = 0;
   #example: Features | undefined = undefined;
   #exampleVersion = 0;
 
@@ -58,13 +49,22 @@ class Lrqfa extends IndexedLayer {
     const byLetter = new Map(letters.map((letter, at) => [letter, new Field(letter, 1 + at * rank)]));
     this.#distinct = [...byLetter.values()];
     this.#fields = letters.map((letter) => byLetter.get(letter) as Field);
+    const pairing = (held: Field, learnt: Field): FactorPairing => ({
+      held: held.letter,
+      learnt: learnt.letter,
+      rank,
+      heldShift: learnt.column,
+      learntShift: held.column,
+      divisor: 2 * f32(Math.sqrt(rank)),
+      name: "lrqfa",
+    });
     for (const [at, field] of this.#fields.entries()) {
-      field.later.push(...this.#fields.slice(at + 1));
-      for (const other of this.#fields.slice(at + 1)) other.earlier.push(field);
+      for (const other of this.#fields.slice(at + 1)) {
+        field.later.push(pairing(other, field));
+        other.earlier.push(pairing(field, other));
+      }
     }
     this.#rank = rank;
-    this.#indices = new Int32Array(rank);
-    this.#positions = new Uint32Array(rank);
     this.#stats = stack.stats;
   }
 
@@ -100,79 +100,40 @@ class Lrqfa extends IndexedLayer {
     const isNew = query.features !== this.#example || query.features.version !== this.#exampleVersion;
     if (query.features !== this.#example) this.#example = query.features;
     this.#exampleVersion = query.features.version;
-    this.#ownRuns = features.endRun;
-    for (const field of this.#distinct) {
-      field.find(features, features.endRun, field.letter);
-      if (isNew) field.indexCount = 0;
-    }
+    for (let at = 0; isNew && at < this.#distinct.length; at++) this.#distinct[at].indexCount = 0;
+    const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
+    // The bound is quicker to work out than the count, and few examples pass it.
+    const most = this.#fields.length * features.count;
+    if (most * most * this.#rank > limit && features.count + this.#countPairs() * this.#rank > limit)
+      throw new DataError(`--lrqfa gives this example more than ${limit} features`);
+  }
+
+  #countPairs(): number {
     let pairs = 0;
     let earlier = 0;
-    for (const { count } of this.#fields) {
+    for (const { letter } of this.#fields) {
+      const count = this.derived.countOf(letter);
       pairs += earlier * count;
       earlier += count;
     }
-    const limit = features.names ? MAX_NAMED_FEATURES : MAX_FEATURES;
-    if (features.count + pairs * this.#rank > limit)
-      throw new DataError(`--lrqfa gives this example more than ${limit} features`);
-    features.reserve(pairs * this.#rank);
+    return pairs;
   }
 
   /** Gives the example a feature for every factor that is learnt: that of each pair's earlier field, or of its later one. */
   #addFactors(holdsLater: boolean, learning: boolean): void {
-    const { features } = this.inner;
-    features.truncate(this.#ownRuns);
+    const { derived } = this;
+    const { features } = derived;
+    derived.restart();
     for (let at = 0; at < this.#distinct.length; at++) {
       const learnt = this.#distinct[at];
-      const partners = holdsLater ? learnt.later : learnt.earlier;
+      const pairings = holdsLater ? learnt.later : learnt.earlier;
+      if (pairings.length === 0) continue;
       const start = features.end;
-      for (let other = 0; other < partners.length; other++) this.#cross(partners[other], learnt, learning);
+      // As in VW, every submodel holds the first one's factors.
+      for (let other = 0; other < pairings.length; other++) derived.addProducts(pairings[other], 0, learning);
       reuseIndices(learnt, features.hashes, start, features.end);
       features.closeRun(learnt.letter);
     }
-  }
-
-  #cross(held: Field, learnt: Field, learning: boolean): void {
-    const { features } = this.inner;
-    const { hashes, values, names } = features;
-    const { places, count, hashes: learntHashes, values: learntValues } = learnt;
-    const rank = this.#rank;
-    const positions = this.#positions;
-    const { column } = held;
-    let to = features.end;
-    for (let one = 0; one < held.count; one++) {
-      const data = this.#locateFactors(held.hashes[one], learnt.column, learning);
-      const value = held.values[one];
-      // A field often has one feature, so the loop over factors is the inner one.
-      for (let other = 0; other < count; other++) {
-        const first = (learntHashes[other] + column) | 0;
-        const learntValue = learntValues[other];
-        for (let k = 0, at = to + other; k < rank; k++, at += count) {
-          hashes[at] = first + k;
-          values[at] = f32(data[positions[k]] * value) * learntValue;
-        }
-      }
-      for (let at = 0; names && at < rank * count; at++)
-        names[to + at] = factorName("lrqfa", learnt.letter, names[places[at % count]], 1 + Math.floor(at / count));
-      to += rank * count;
-    }
-    features.end = to;
-  }
-
-  /** Fills `#positions`, and returns the array that they are in. As in VW, every submodel holds the first one's factors. */
-  #locateFactors(hash: number, column: number, learning: boolean): Float32Array {
-    const { weights } = this.model;
-    const indices = this.#indices;
-    const positions = this.#positions;
-    for (let k = 0; k < indices.length; k++) indices[k] = (hash + k) | 0;
-    weights.locate(indices, 0, indices.length, column, positions, learning);
-    const { data } = weights;
-    // Two factors at zero would never move, so a new one starts at a random value that its place decides.
-    for (let k = 0; learning && k < indices.length; k++) {
-      if (data[positions[k]] !== 0) continue;
-      this.#random.restart((((hash >>> 0) % this.#seedModulus) + column + k) * weights.stride);
-      data[positions[k]] = (this.#random.next() * 0.5) / f32(Math.sqrt(indices.length));
-    }
-    return data;
   }
 }
 

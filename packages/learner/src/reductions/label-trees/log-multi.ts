@@ -53,15 +53,14 @@ class LogMulti implements Classifier {
     const query = this.#query;
     let node = this.#tree.nodes[0];
     for (;;) {
-      const own = node.arrive(outer.label);
+      const row = node.arrive(outer.label);
       if (!node.left) this.#tree.trySplit(node);
       if (!node.left) break;
       query.offset = outer.offset + node.router * this.#base.width;
-      query.label = node.scores.mean > own.mean ? -1 : 1;
+      query.label = node.sideOf(row);
       this.#base.learn(query);
       const next = this.#route(outer, node);
-      node.scores.add(query.raw);
-      own.add(query.raw);
+      node.noteScore(row, query.raw);
       node = next;
     }
     this.#tree.count(node);

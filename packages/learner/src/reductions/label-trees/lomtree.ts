@@ -1,21 +1,18 @@
 // The shape of `--log_multi`'s tree, and the counts that decide how it grows.
 import { ModelError } from "@leveret/runtime/internal";
 import type { FieldType, ModelFields } from "../../model/fields.js";
+import { ABSENT, KeyedRows } from "../keyed-rows.js";
 
-/** The router's scores of some examples. */
-export class MeanScore {
-  sum = 0;
-  count = 0;
-  mean = 0;
+// The numbers that follow a router's scores, of all of a node's examples or of one class's; and that class's examples.
+const SUM = 0;
+const COUNT = 1;
+const MEAN = 2;
+const ARRIVALS = 3;
+const NO_SCORES = [0, 0, 0, 0];
 
-  add(score: number): void {
-    this.sum += score;
-    this.mean = Math.fround(Math.fround(this.sum) / Math.fround(++this.count));
-  }
-}
-
-export class ClassAtNode extends MeanScore {
-  arrivals = 0;
+function addScore(numbers: Float64Array, row: number, score: number): void {
+  numbers[row + SUM] += score;
+  numbers[row + MEAN] = Math.fround(Math.fround(numbers[row + SUM]) / Math.fround(++numbers[row + COUNT]));
 }
 
 export class TreeNode {
@@ -25,25 +22,32 @@ export class TreeNode {
   right: TreeNode | undefined = undefined;
   /** The number of its submodel, in an inner node. */
   router = 0;
-  scores = new MeanScore();
-  readonly classes = new Map<number, ClassAtNode>();
+  readonly scores = Float64Array.from(NO_SCORES);
+  classes = new KeyedRows(NO_SCORES);
   /** The examples of a leaf; in an inner node, those of the least used leaf below. */
   size = 0;
   commonest = 1;
   commonestCount = 0;
 
-  /** Counts an example of this class. */
-  arrive(label: number): ClassAtNode {
-    let entry = this.classes.get(label);
-    if (!entry) {
-      entry = new ClassAtNode();
-      this.classes.set(label, entry);
-    }
-    if (++entry.arrivals > this.commonestCount) {
-      this.commonestCount = entry.arrivals;
+  /** Counts an example of this class, and returns the class's row. */
+  arrive(label: number): number {
+    const row = this.classes.add(label);
+    const arrivals = ++this.classes.data[row + ARRIVALS];
+    if (arrivals > this.commonestCount) {
+      this.commonestCount = arrivals;
       this.commonest = label;
     }
-    return entry;
+    return row;
+  }
+
+  /** The side that the router should learn for the class in this row: -1 if its mean score is below that of all. */
+  sideOf(row: number): number {
+    return this.scores[MEAN] > this.classes.data[row + MEAN] ? -1 : 1;
+  }
+
+  noteScore(row: number, score: number): void {
+    addScore(this.scores, 0, score);
+    addScore(this.classes.data, row, score);
   }
 }
 
@@ -123,21 +127,25 @@ export class Lomtree {
         node.router = field(" base_predictor = ", "uint32", node.router);
         node.left = link(" left = ", node.left);
         node.right = link(" right = ", node.right);
-        node.scores.mean = field(" norm_Eh = ", "float32", node.scores.mean);
-        node.scores.sum = field(" Eh = ", "float64", node.scores.sum);
-        node.scores.count = field(" n = ", "uint32", node.scores.count, "\n");
+        node.scores[MEAN] = field(" norm_Eh = ", "float32", node.scores[MEAN]);
+        node.scores[SUM] = field(" Eh = ", "float64", node.scores[SUM]);
+        node.scores[COUNT] = field(" n = ", "uint32", node.scores[COUNT], "\n");
       } else {
         node.commonestCount = field(" max_count = ", "uint32", node.commonestCount);
         node.commonest = field(" max_count_label = ", "uint32", node.commonest, "\n");
       }
-      const written = [...node.classes].sort(([a], [b]) => a - b);
+      const written = node.classes.keys();
       for (let at = 0; at < classCount; at++) {
-        const [label, entry] = written[at] ?? [0, new ClassAtNode()];
-        entry.sum = field("  Ehk = ", "float64", entry.sum);
-        entry.mean = field(" norm_Ehk = ", "float32", entry.mean);
-        entry.count = field(" nk = ", "uint32", entry.count);
-        node.classes.set(field(" label = ", "uint32", label), entry);
-        entry.arrivals = field(" label_count = ", "uint32", entry.arrivals, "\n");
+        const { classes } = node;
+        const old = fields.reading ? ABSENT : classes.find(written[at]);
+        const sum = field("  Ehk = ", "float64", classes.data[old + SUM]);
+        const mean = field(" norm_Ehk = ", "float32", classes.data[old + MEAN]);
+        const scored = field(" nk = ", "uint32", classes.data[old + COUNT]);
+        const row = classes.add(field(" label = ", "uint32", written[at]));
+        classes.data.set(
+          [sum, scored, mean, field(" label_count = ", "uint32", classes.data[old + ARRIVALS], "\n")],
+          row,
+        );
       }
     }
     // With these links no walk from the root can go round in a circle.
@@ -154,8 +162,8 @@ function attach(parent: TreeNode, left: TreeNode, right: TreeNode): void {
   for (const leaf of [left, right]) {
     leaf.parent = parent;
     leaf.left = leaf.right = undefined;
-    leaf.scores = new MeanScore();
-    leaf.classes.clear();
+    leaf.scores.fill(0);
+    leaf.classes = new KeyedRows(NO_SCORES);
     leaf.commonest = parent.commonest;
     leaf.commonestCount = 0;
   }

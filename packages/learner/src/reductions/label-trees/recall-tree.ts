@@ -2,6 +2,7 @@
 // least entropy. It goes down for as long as that raises a bound on the recall of a node's commonest classes, and those
 // few candidates are then scored one against all.
 // Daumé, Karampatziakis, Langford and Mineiro, "Logarithmic Time One-Against-Some", 2017.
+import type { DerivedFeatures } from "../../stack/derived-features.js";
 import type { ModelFile } from "../../stack/layer.js";
 import { Query } from "../../stack/query.js";
 import type { Random } from "../../stack/random.js";
@@ -25,7 +26,7 @@ class RecallTree implements Classifier {
   readonly usesFewSubmodels = true;
   readonly classes: ClassSet;
   readonly #base: Regressor;
-  readonly #spread: number;
+  readonly #derived: DerivedFeatures;
   readonly #nodes: RecallNode[] = [new RecallNode(0)];
   readonly #depth: number;
   readonly #candidates: number;
@@ -51,11 +52,14 @@ class RecallTree implements Classifier {
     this.#isNodeOnly = settings.get(nodeOnly);
     this.#random = settings.get(randomizedRouting) ? stack.random : undefined;
     const submodels = 2 ** this.#depth - 1 + count;
-    ({ layer: this.#base, spread: this.#spread } = stack.baseByIndex(REGRESSOR, submodels));
+    const { layer, spread } = stack.baseByIndex(REGRESSOR, submodels);
+    this.#base = layer;
+    this.#derived = stack.derivedFeatures(spread);
     this.width = submodels * this.#base.width;
     this.#grow(this.#nodes[0]);
     [this.#routing, this.#scoring] = [new Query(stack.objective), new Query(stack.objective)];
-    for (const query of [this.#routing, this.#scoring]) query.features = ownFeatures(stack);
+    this.#routing.features = this.#derived.features;
+    this.#scoring.features = ownFeatures(stack);
   }
 
   predict(outer: ClassQuery): void {
@@ -154,13 +158,9 @@ class RecallTree implements Classifier {
 
   #load({ features, example }: ClassQuery): void {
     const query = this.#routing;
-    const own = query.features;
-    own.clear();
-    own.append(features);
-    const { hashes, end } = own;
-    for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], this.#spread);
+    this.#derived.copy(features);
     if (query.example !== example) query.example = this.#scoring.example = example;
-    query.featureCount = end;
+    query.featureCount = features.count;
     this.#scoredAt = undefined;
   }
 

@@ -36,20 +36,20 @@ class OneAgainstAll implements Classifier {
     const { query } = this;
     const { labels, weights, predictions } = this.#submodels;
     const { count, first } = this.classes;
-    if (outer.scores.length !== count) outer.scores = new Float32Array(count);
-    const { scores } = outer;
+    if (outer.scores !== predictions) outer.scores = predictions;
     if (query.features !== outer.features) query.features = outer.features;
     if (query.example !== outer.example) query.example = outer.example;
     query.offset = outer.offset;
-    for (let place = 0; place < count; place++) {
-      labels[place] = Number.NaN;
-      weights[place] = outer.weight;
-    }
+    // A base that is more than a linear model may look at labels as it predicts.
+    if (!this.#submodels.areIndependent) labels.fill(Number.NaN);
+    if (weights[0] !== outer.weight) weights.fill(outer.weight);
     this.#submodels.predict(query, 0, count);
     let best = 0;
-    for (let place = 0; place < count; place++) {
-      scores[place] = predictions[place];
-      if (scores[place] > scores[best]) best = place;
+    for (let place = 1, most = predictions[0]; place < count; place++) {
+      const score = predictions[place];
+      if (!(score > most)) continue;
+      most = score;
+      best = place;
     }
     outer.prediction = first + best;
     outer.featureCount = query.featureCount;

@@ -1,4 +1,5 @@
 import { Features } from "../../examples/features.js";
+import type { DerivedFeatures } from "../../stack/derived-features.js";
 import { Query } from "../../stack/query.js";
 import type { Stack } from "../../stack/reduction.js";
 import { REGRESSOR } from "../../stack/reduction.js";
@@ -12,14 +13,16 @@ export abstract class IndexedLayer implements Regressor {
   protected readonly model: LinearModel;
   /** What hashes from above are multiplied by. */
   protected readonly spread: number;
-  /** The question for the base. Its features belong to this layer. */
+  protected readonly derived: DerivedFeatures;
+  /** The question for the base, about the derived features. */
   protected readonly inner: Query;
 
   constructor(stack: Stack, copies: number) {
     ({ layer: this.base, model: this.model, spread: this.spread } = stack.baseByIndex(REGRESSOR, copies));
     this.width = copies * this.base.width;
     this.inner = new Query(stack.objective);
-    this.inner.features = ownFeatures(stack);
+    this.derived = stack.derivedFeatures(this.spread);
+    this.inner.features = this.derived.features;
   }
 
   abstract predict(query: Query): void;
@@ -37,13 +40,8 @@ export abstract class IndexedLayer implements Regressor {
 
   /** Makes `inner` the same question as `query`. */
   protected copyQuery(query: Query): void {
-    const { inner, spread } = this;
-    const { features } = inner;
-    inner.askAs(query);
-    features.clear();
-    features.append(query.features);
-    const { hashes, end } = features;
-    if (spread > 1) for (let at = 0; at < end; at++) hashes[at] = Math.imul(hashes[at], spread);
+    this.inner.askAs(query);
+    this.derived.copy(query.features);
   }
 
   /** The base's count of features, less those that this layer has added to `query`'s. */

@@ -48,7 +48,9 @@ class Scorer implements Regressor {
 
   #finish(query: Query): void {
     if (query.needsLoss)
-      query.loss = hasWeightedLabel(query) ? f32(query.objective.lossAt(query.prediction, query.label) * query.weight) : 0;
+      query.loss = hasWeightedLabel(query)
+        ? f32(query.objective.lossAt(query.prediction, query.label) * query.weight)
+        : 0;
     this.#applyLink(query);
   }
 
