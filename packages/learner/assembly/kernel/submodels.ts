@@ -19,13 +19,14 @@ import {
 import { clamp, observe } from "./losses";
 import { LINE_BYTES, prefetch } from "./prefetch";
 import * as rules from "./rules/index";
-import { isWeighed, runQuery } from "./run";
+import { isWeighed, needsRegularizing, runQuery } from "./run";
 import { end, locate, pad, selectExample, start, strideBytes, tableBytes } from "./table";
 import { lowHalves, zipLow } from "./vectors";
 
 /**
  * `runSubmodels` on a layer's own columns, which have `pitch` floats each and lie one after another from `columns`: the
- * labels, the importances, the raw scores and the predictions. An update skips the submodels without a label.
+ * labels, the importances, the raw scores and the predictions. An update skips the submodels without a label. With
+ * `rescores`, for one submodel, the answer is from after it has learnt.
  */
 export function runColumns(
   example: i32,
@@ -36,6 +37,7 @@ export function runColumns(
   areIndependent: bool,
   columns: i32,
   pitch: i32,
+  rescores: bool,
 ): i32 {
   const weights = columns + (pitch << 2);
   const raws = weights + (pitch << 2);
@@ -49,11 +51,19 @@ export function runColumns(
     v128.store(lane, v128.load(predictions + lane), PREDICTIONS);
   }
   const done = runSubmodels(example, count, offset, mode, base, areIndependent);
+  if (rescores && done === 1) rescore();
   for (let lane = 0; mode !== UPDATE && lane < done << 2; lane += 4) {
     store<f32>(raws + lane, load<f32>(lane, RAWS));
     store<f32>(predictions + lane, load<f32>(lane, PREDICTIONS));
   }
   return done;
+}
+
+/** Where the reference must make the prediction, it leaves NaN. */
+function rescore(): void {
+  const raw = needsRegularizing() ? f32.NaN : rules.score(load<f32>(BASES));
+  store<f32>(RAWS, raw);
+  store<f32>(PREDICTIONS, clamp(raw));
 }
 
 /**
@@ -67,7 +77,7 @@ export function runSubmodels(example: i32, count: i32, offset: i32, mode: i32, b
   const updates = mode === LEARN || mode === UPDATE;
   locate(start, end, offset);
   pad(end);
-  if (areIndependent && (!updates || rules.canUpdateLanes()) && lieSideBySide(count)) {
+  if (count > 1 && areIndependent && (!updates || rules.canUpdateLanes()) && lieSideBySide(count)) {
     if (mode !== UPDATE && !scoreLanes(lanes)) return 0;
     for (let lane = 0; lane < lanes; lane += 4) {
       const isAsked = updates && load<i32>(lane, MODES) === mode;

@@ -2,14 +2,11 @@ import { crossHashes } from "@leveret/hashing/internal";
 import { DataError, grown } from "@leveret/runtime/internal";
 import type { Settings } from "../options/settings.js";
 import { type ExpansionRules, expansionRules } from "./feature-rules.js";
-import { type FeatureName, type Features, NO_NAME } from "./features.js";
+import { copyFeatures, type FeatureName, type Features, NO_NAME } from "./features.js";
 import type { Terms } from "./interaction-terms.js";
 import { FIRST_NAMED_GROUP, Interactions, MAX_ORDER } from "./interactions.js";
 import { letterSet } from "./letters.js";
 import { MAX_NAMED_FEATURES } from "./limits.js";
-
-/** From this many features on, making two views costs less than a loop. */
-const BULK_COPY = 48;
 
 /** An example with more features than this is written out a part at a time, so that its memory stays small. */
 const PART_FEATURES = 2 ** 14;
@@ -144,17 +141,7 @@ export class Expansion {
 
   #copy(source: Features, start: number, end: number): void {
     this.#reserve(end - start);
-    const { hashes, values } = this;
-    const { hashes: sourceHashes, values: sourceValues } = source;
-    if (end - start >= BULK_COPY) {
-      hashes.set(sourceHashes.subarray(start, end), this.end);
-      values.set(sourceValues.subarray(start, end), this.end);
-    } else {
-      for (let from = start, to = this.end; from < end; from++, to++) {
-        hashes[to] = sourceHashes[from];
-        values[to] = sourceValues[from];
-      }
-    }
+    copyFeatures(source, start, end, this.hashes, this.values, this.end);
     this.end += end - start;
     for (let from = start; this.parts && from < end; from++) this.parts.push([source.names?.[from] ?? NO_NAME]);
   }

@@ -14,6 +14,43 @@ export const NO_NAME: FeatureName = { namespace: "", name: "" };
 /** The namespace hash of a run that no full name refers to, such as n-grams. */
 export const UNNAMED = -1;
 
+/** From this many features on, making two views costs less than a loop. */
+const BULK_COPY = 64;
+
+/** Copies the features from `start` up to `stop` into two arrays, from the place `to` on. */
+export function copyFeatures(
+  source: FeatureArrays,
+  start: number,
+  stop: number,
+  hashes: Int32Array,
+  values: Float32Array,
+  to: number,
+): void {
+  const { hashes: sourceHashes, values: sourceValues } = source;
+  if (stop - start >= BULK_COPY) {
+    hashes.set(sourceHashes.subarray(start, stop), to);
+    values.set(sourceValues.subarray(start, stop), to);
+    return;
+  }
+  let at = start;
+  let end = to;
+  // Node 20 checks each array anew in each round of a loop, which costs more than the copy.
+  for (; at + 4 <= stop; at += 4, end += 4) {
+    hashes[end] = sourceHashes[at];
+    hashes[end + 1] = sourceHashes[at + 1];
+    hashes[end + 2] = sourceHashes[at + 2];
+    hashes[end + 3] = sourceHashes[at + 3];
+    values[end] = sourceValues[at];
+    values[end + 1] = sourceValues[at + 1];
+    values[end + 2] = sourceValues[at + 2];
+    values[end + 3] = sourceValues[at + 3];
+  }
+  for (; at < stop; at++, end++) {
+    hashes[end] = sourceHashes[at];
+    values[end] = sourceValues[at];
+  }
+}
+
 /**
  * Hashed features in flat arrays, as consecutive runs that each belong to one namespace. It holds one example that a
  * reduction has put together, or a whole batch, or is a window on one example of a batch.
@@ -94,27 +131,10 @@ export class Features {
 
   addRange(source: Features, start: number, stop: number): void {
     this.reserve(stop - start);
-    const { hashes, values, names } = this;
-    const { hashes: sourceHashes, values: sourceValues } = source;
-    let end = this.end;
+    const { names, end } = this;
     for (let at = start, to = end; names && at < stop; at++) names[to++] = source.names?.[at] ?? NO_NAME;
-    let at = start;
-    // V8 checks each array anew in each round of a loop, which costs more than the copy.
-    for (; at + 4 <= stop; at += 4, end += 4) {
-      hashes[end] = sourceHashes[at];
-      hashes[end + 1] = sourceHashes[at + 1];
-      hashes[end + 2] = sourceHashes[at + 2];
-      hashes[end + 3] = sourceHashes[at + 3];
-      values[end] = sourceValues[at];
-      values[end + 1] = sourceValues[at + 1];
-      values[end + 2] = sourceValues[at + 2];
-      values[end + 3] = sourceValues[at + 3];
-    }
-    for (; at < stop; at++, end++) {
-      hashes[end] = sourceHashes[at];
-      values[end] = sourceValues[at];
-    }
-    this.end = end;
+    copyFeatures(source, start, stop, this.hashes, this.values, end);
+    this.end = end + stop - start;
   }
 
   /** Makes a run of the features added since the last one, if there are any. */

@@ -55,6 +55,15 @@ export class BulkSubmodels implements Submodels {
     this.#run(query, UPDATE, from, to);
   }
 
+  learnAndPredict(query: Query, submodel: number): void {
+    const kernel = bulkKernel(this.#routes);
+    const hasLearnt = kernel !== undefined && this.#runTogether(kernel, query, LEARN, submodel, 1, true) === 1;
+    if (!hasLearnt) this.#runAlone(query, LEARN, submodel);
+    else if (!Number.isNaN(query.raw)) return;
+    this.labels[submodel] = Number.NaN;
+    this.#runAlone(query, PREDICT, submodel);
+  }
+
   #run(query: Query, mode: Mode, from: number, to: number): void {
     const kernel = bulkKernel(this.#routes);
     for (let next = from; next < to; ) {
@@ -64,7 +73,7 @@ export class BulkSubmodels implements Submodels {
     }
   }
 
-  #runTogether(kernel: SimdKernel, query: Query, mode: Mode, first: number, count: number): number {
+  #runTogether(kernel: SimdKernel, query: Query, mode: Mode, first: number, count: number, rescores = false): number {
     const { labels, weights, raws, predictions } = this;
     const address = this.#address + 4 * first;
     const done = kernel.runColumns(
@@ -75,6 +84,7 @@ export class BulkSubmodels implements Submodels {
       this.#areIndependent,
       address,
       labels.length,
+      rescores,
     );
     if (mode === UPDATE || done === 0) return done;
     for (let at = first; this.#finish && at < first + done; at++)

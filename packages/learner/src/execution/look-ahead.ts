@@ -1,5 +1,4 @@
 import { type Batch, ROW_WIDTH, RUNS_END } from "../examples/batch.js";
-import type { BuiltLayer } from "../stack/reduction.js";
 import type { LinearModel } from "../weights/linear-model.js";
 import type { Window } from "./simd/window.js";
 
@@ -21,11 +20,9 @@ export class LookAhead {
   readonly #bytes: number;
 
   /** Undefined where it would not pay. */
-  static for(window: Window, { weights, normSums }: LinearModel, layers: readonly BuiltLayer[]): LookAhead | undefined {
+  static for(window: Window, { weights, normSums }: LinearModel): LookAhead | undefined {
     const submodels = normSums.length;
-    const bytes = layers.some(({ layer }) => layer.usesFewSubmodels)
-      ? CACHE_LINE_BYTES
-      : submodels * weights.stride * 4;
+    const bytes = submodels * weights.stride * 4;
     if (bytes > MAX_BYTES || weights.data.byteLength <= CACHED_BYTES) return undefined;
     return new LookAhead(window, 2 ** Math.ceil(Math.log2(submodels)), bytes);
   }

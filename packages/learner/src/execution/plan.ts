@@ -117,7 +117,7 @@ export class ExecutionPlan {
   complete(): void {
     const { simd } = this.#routes;
     if (!simd) return;
-    this.lookAhead = LookAhead.for(simd.window, this.model, this.#stack.layers);
+    this.lookAhead = LookAhead.for(simd.window, this.model);
     if (this.#blockObstacle()) return;
     const top = this.#stack.layers[0].layer as Regressor;
     this.block = new Block(simd, this.#routes, this.#forwardings(), top.predictsApart ?? false);

@@ -11,8 +11,10 @@ import { ChunkParser } from "./chunk-parser.js";
 import { type ParseJob, QUEUE_LENGTH } from "./parse-job.js";
 import type { ParseThread } from "./parse-thread.js";
 
-/** A thread takes 30 to 45 ms to start, in which about this much is parsed without it. */
+/** A thread takes about 40 ms to start, and slows V8's compiler meanwhile. This much is parsed sooner without it. */
 const MIN_BYTES_FOR_THREAD = 24 * 2 ** 20;
+/** A stream that has come this far is likely to go on. */
+const LONG_STREAM_BYTES = 2 ** 22;
 
 interface Queued extends ParseJob {
   packed?: Uint8Array;
@@ -35,7 +37,10 @@ export async function* parseStream(
   try {
     let thread: ParseThread | undefined;
     for (let seen = 0; ; ) {
-      if (mayUseThread && Math.max(seen, knownBytes ?? 0) >= MIN_BYTES_FOR_THREAD) {
+      if (
+        mayUseThread &&
+        ((knownBytes ?? 0) >= MIN_BYTES_FOR_THREAD || (chunker.mayWait && seen >= LONG_STREAM_BYTES))
+      ) {
         thread = (await import("./parse-thread.js")).ParseThread.start(format);
         if (thread) break;
         mayUseThread = false;

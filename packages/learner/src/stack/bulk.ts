@@ -29,6 +29,8 @@ export interface Submodels {
   learn(query: Query, from: number, to: number): void;
   /** Starts from `predictions`, and skips the submodels without a label. */
   update(query: Query, from: number, to: number): void;
+  /** Learns with one submodel, and then predicts with it, as a tree does to route the example on. */
+  learnAndPredict(query: Query, submodel: number): void;
 }
 
 /** Lines by their numbers, each with its score. */

@@ -19,7 +19,7 @@ export interface FactorPairing {
   readonly name: string;
 }
 
-/** The example that a layer which addresses single weights gives to its base: the one it was given, and any features more. */
+/** The example that a layer gives to its base: usually the one that it was given, and then more features. */
 export class DerivedFeatures {
   readonly features = new Features();
   /** What the given hashes are multiplied by. */
@@ -35,6 +35,12 @@ export class DerivedFeatures {
     this.#model = model;
     this.spread = spread;
     if (keepsNames) this.features.names = [];
+  }
+
+  /** For a layer that makes all of its features itself. */
+  clear(): void {
+    this.features.clear();
+    this.givenRuns = 0;
   }
 
   copy(source: Features): void {

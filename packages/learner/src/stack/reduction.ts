@@ -114,7 +114,7 @@ export interface Stack {
   submodels(base: Regressor, count: number): Submodels;
   /** Runs the base on the lines of a multi-line example, in one kernel call where possible. */
   lines(base: Regressor): Lines;
-  /** After `baseByIndex`: room for the layer's copy of each example, with the hashes multiplied by `spread`, and for what it adds. */
+  /** Room for the features that a layer derives from each example, whose hashes it multiplies by `spread`. Call it after `base`. */
   derivedFeatures(spread: number): DerivedFeatures;
   /** Allocates the weights and chooses the execution path. Only the optimizer at the bottom calls it. */
   linearModel(traits: OptimizerTraits): { model: LinearModel; kernel: LinearKernel };

@@ -1,10 +1,10 @@
 import { type Batch, ROW_WIDTH, RUNS_END } from "../../examples/batch.js";
-import type { FeatureArrays, Features } from "../../examples/features.js";
+import { copyFeatures, type FeatureArrays, type Features } from "../../examples/features.js";
 import type { KernelExports, SimdMemory } from "./simd-memory.js";
 
-/** From this many items on, making a view costs less than a loop. */
+/** From this many runs on, making views costs less than a loop. */
 const BULK_COPY = 64;
-/** From this many features on, a short array is copied whole, which needs no view. */
+/** From this many features on, a short array is copied whole, which needs no view. That saves a tenth under `--replay_m`. */
 const WHOLE_COPY = 10;
 const MAX_EXCESS = 256;
 
@@ -125,22 +125,12 @@ export class GivenFeatures {
   #copy(source: FeatureArrays, firstRun: number, endRun: number, start: number, toRun: number, to: number): void {
     const { hashes, values, runLetters, runNamespaces, runBounds } = source;
     const end = runBounds[endRun];
-    const givenHashes = this.#hashes;
-    const givenValues = this.#values;
     const length = Math.max(hashes.length, values.length);
-    if (start === 0 && end >= WHOLE_COPY && length <= Math.min(end + MAX_EXCESS, givenHashes.length - to)) {
+    if (start === 0 && end >= WHOLE_COPY && length <= Math.min(end + MAX_EXCESS, this.#hashes.length - to)) {
       // The excess lands where nothing has been placed yet.
-      givenHashes.set(hashes, to);
-      givenValues.set(values, to);
-    } else if (end - start >= BULK_COPY) {
-      givenHashes.set(hashes.subarray(start, end), to);
-      givenValues.set(values.subarray(start, end), to);
-    } else {
-      for (let from = start, at = to; from < end; from++, at++) {
-        givenHashes[at] = hashes[from];
-        givenValues[at] = values[from];
-      }
-    }
+      this.#hashes.set(hashes, to);
+      this.#values.set(values, to);
+    } else copyFeatures(source, start, end, this.#hashes, this.#values, to);
     if (endRun - firstRun >= BULK_COPY) {
       this.#letters.set(runLetters.subarray(firstRun, endRun), toRun);
       this.#namespaces.set(runNamespaces.subarray(firstRun, endRun), toRun);

@@ -15,6 +15,11 @@ export class KernelFeatures extends DerivedFeatures {
     this.#given = given;
   }
 
+  override clear(): void {
+    this.features.window(this.#given.derived, 0, 0);
+    this.givenRuns = 0;
+  }
+
   override copy(source: Features): void {
     const given = this.#given;
     const runs = source.endRun - source.firstRun;

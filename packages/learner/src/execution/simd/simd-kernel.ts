@@ -108,10 +108,21 @@ export class SimdKernel {
     areIndependent: boolean,
     address: number,
     pitch: number,
+    rescores: boolean,
   ): number {
     const example = this.expand(query);
     if (example < 0 || !this.#enter(query.objective, mode)) return 0;
-    const done = this.exports.runColumns(example, count, offset, mode, query.base, areIndependent, address, pitch);
+    const done = this.exports.runColumns(
+      example,
+      count,
+      offset,
+      mode,
+      query.base,
+      areIndependent,
+      address,
+      pitch,
+      rescores,
+    );
     if (done > 0) this.#leave(query.objective, mode);
     return done;
   }

@@ -61,6 +61,7 @@ export interface KernelExports extends Record<Constant, WebAssembly.Global> {
     areIndependent: boolean,
     columns: number,
     pitch: number,
+    rescores: boolean,
   ): number;
   deriveFrom(firstRun: number, endRun: number, spread: number): number;
   placeDerived(run: number, runs: number): void;

@@ -3,12 +3,12 @@
 // and the prediction is their weighted mean.
 import type { Features } from "../../examples/features.js";
 import { letterSet } from "../../examples/letters.js";
+import type { DerivedFeatures } from "../../stack/derived-features.js";
 import type { ModelFile } from "../../stack/layer.js";
 import { Query } from "../../stack/query.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
 import type { Regressor } from "../../stack/regressor.js";
 import { indexOf } from "../../weights/weights.js";
-import { ownFeatures } from "../scalar/indexed-layer.js";
 import { isFirstOfLetter, Side } from "../scalar/side.js";
 import { Wrapper } from "../scalar/wrapper.js";
 import { derivedFeatureOptions as options } from "./derived-feature-options.js";
@@ -28,6 +28,7 @@ class MarginalMeans extends Wrapper {
   readonly #kept: number;
   readonly #table: MarginalTable;
   readonly #inner: Query;
+  readonly #derived: DerivedFeatures;
   readonly #side = new Side();
   /** The indices of the current example's ids are the first `#count`. New ones join the table once it has been accepted. */
   readonly #ids: number[] = [];
@@ -44,7 +45,8 @@ class MarginalMeans extends Wrapper {
     const [labelSum, weightSum] = [settings.get(options.initialNumerator), settings.get(options.initialDenominator)];
     this.#table = new MarginalTable(labelSum, weightSum, this.#competes);
     this.#inner = new Query(stack.objective);
-    this.#inner.features = ownFeatures(stack);
+    this.#derived = stack.derivedFeatures(1);
+    this.#inner.features = this.#derived.features;
     if (this.#isFrozen && stack.training) stack.advise("frozen-marginals", FROZEN);
   }
 
@@ -102,7 +104,7 @@ class MarginalMeans extends Wrapper {
     const { runLetters, firstRun, endRun } = features;
     const inner = this.#inner;
     inner.askAs(query);
-    inner.features.clear();
+    this.#derived.clear();
     this.#count = 0;
     for (let run = firstRun; run < endRun; run++) {
       const letter = runLetters[run];

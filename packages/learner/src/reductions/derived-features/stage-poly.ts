@@ -41,6 +41,8 @@ class StagePoly extends IndexedLayer {
   /** What `inner.features` were made from, if learning would make the same. */
   readonly #source = new LatestQuery();
   #learning = false;
+  /** Keeps the compiler from dropping the reads that only fill the cache. */
+  #fetched = 0;
   #inputCount = 0;
   #examples = 0;
   #latestExample = -1;
@@ -134,11 +136,12 @@ class StagePoly extends IndexedLayer {
     this.#inputs.load(query.features);
     this.#source.note(query);
     this.#learning = learning;
-    features.clear();
+    this.derived.clear();
     this.#addChildren(this.#constant, 1, 0, undefined);
     features.closeRun(MONOMIAL_LETTER);
     const { hashes, end } = features;
-    for (let at = 0; at < end; at++) this.#marks[2 * hashes[at] + 1] &= ~IS_TAKEN;
+    const marks = this.#marks;
+    for (let at = 0; at < end; at++) marks[2 * hashes[at] + 1] &= ~IS_TAKEN;
   }
 
   /** Depth first. A monomial counts only at the least depth that it has ever had, and once in an example. */
@@ -151,6 +154,11 @@ class StagePoly extends IndexedLayer {
     const { spread } = this;
     features.reserve(end - start);
     const mixed = parent === constant ? 0 : Math.imul(parent, FNV_PRIME);
+    // The loop below branches on each mark, so its cache misses would come one by one.
+    let fetched = 0;
+    for (let at = start; at < end; at++)
+      fetched |= marks[2 * (((Math.imul(hashes[at], spread) ^ mixed) + offset) & mask)];
+    this.#fetched ^= fetched;
     for (let at = start; at < end; at++) {
       const input = Math.imul(hashes[at], spread) & mask;
       const child = input === constant ? parent : (input ^ mixed) & mask;

@@ -4,6 +4,7 @@
 import { OptionError } from "@leveret/runtime/internal";
 import { QuantileLoss } from "../../losses/quantile.js";
 import { lossOptions } from "../../options/learning-options.js";
+import type { Submodels } from "../../stack/bulk.js";
 import type { ModelFile } from "../../stack/layer.js";
 import { Query } from "../../stack/query.js";
 import { REGRESSOR, type Reduction, type Stack } from "../../stack/reduction.js";
@@ -20,6 +21,7 @@ class LogMulti implements Classifier {
   readonly classes: ClassSet;
   readonly #base: Regressor;
   readonly #query: Query;
+  readonly #routers: Submodels;
   readonly #tree: Lomtree;
 
   constructor(stack: Stack) {
@@ -31,6 +33,7 @@ class LogMulti implements Classifier {
     objective.loss = new QuantileLoss(0.5);
     this.#base = stack.base(REGRESSOR, count - 1);
     this.width = (count - 1) * this.#base.width;
+    this.#routers = stack.submodels(this.#base, count - 1);
     this.#query = new Query(objective);
     this.#tree = new Lomtree(count, settings.get(swapResistance), !settings.get(noProgress));
   }
@@ -51,17 +54,19 @@ class LogMulti implements Classifier {
     this.predict(outer);
     if (!this.classes.has(outer.label)) return;
     const query = this.#query;
+    const routers = this.#routers;
     let node = this.#tree.nodes[0];
+    query.offset = outer.offset;
     for (;;) {
       const row = node.arrive(outer.label);
       if (!node.left) this.#tree.trySplit(node);
       if (!node.left) break;
-      query.offset = outer.offset + node.router * this.#base.width;
-      query.label = node.sideOf(row);
-      this.#base.learn(query);
-      const next = this.#route(outer, node);
+      const { router } = node;
+      routers.labels[router] = node.sideOf(row);
+      routers.weights[router] = outer.weight;
+      routers.learnAndPredict(query, router);
       node.noteScore(row, query.raw);
-      node = next;
+      node = (query.prediction < 0 ? node.left : node.right) as TreeNode;
     }
     this.#tree.count(node);
     outer.featureCount = query.featureCount;

@@ -1,5 +1,6 @@
 import { ModelError } from "@leveret/runtime/internal";
 import type { ModelFields } from "../../model/fields.js";
+import { KeyedRows } from "../keyed-rows.js";
 
 const f32 = Math.fround;
 const pLogP = (count: number, total: number): number => (count === 0 ? 0 : (count / total) * Math.log(count / total));
@@ -16,7 +17,7 @@ export class RecallNode {
   /** The classes, the commonest first, and the weight of each. */
   readonly labels: number[] = [];
   readonly #counts: number[] = [];
-  #places: Map<number, number> | undefined = undefined;
+  #places: KeyedRows | undefined = undefined;
   #total = 0;
   #entropy = 0;
   /** A lower bound on the chance that an example's class is among the candidates here. */
@@ -30,7 +31,7 @@ export class RecallNode {
 
   /** A class's place in `labels`, or Infinity. */
   placeOf(label: number): number {
-    return this.#places?.get(label) ?? Infinity;
+    return this.#places ? this.#places.data[this.#places.find(label)] : Infinity;
   }
 
   /** How much one more example would add to the total weight times the entropy. VW takes its `given` importance here. */
@@ -87,8 +88,11 @@ export class RecallNode {
   }
 
   #put(place: number, label: number, count: number): void {
-    this.#places ??= new Map();
-    if (this.labels[place] !== label) this.#places.set(label, place);
+    this.#places ??= new KeyedRows([Infinity]);
+    if (this.labels[place] !== label) {
+      const row = this.#places.add(label);
+      this.#places.data[row] = place;
+    }
     this.labels[place] = label;
     this.#counts[place] = count;
   }

@@ -2,6 +2,7 @@
 // least entropy. It goes down for as long as that raises a bound on the recall of a node's commonest classes, and those
 // few candidates are then scored one against all.
 // Daumé, Karampatziakis, Langford and Mineiro, "Logarithmic Time One-Against-Some", 2017.
+import type { Submodels } from "../../stack/bulk.js";
 import type { DerivedFeatures } from "../../stack/derived-features.js";
 import type { ModelFile } from "../../stack/layer.js";
 import { Query } from "../../stack/query.js";
@@ -26,6 +27,7 @@ class RecallTree implements Classifier {
   readonly usesFewSubmodels = true;
   readonly classes: ClassSet;
   readonly #base: Regressor;
+  readonly #submodels: Submodels;
   readonly #derived: DerivedFeatures;
   readonly #nodes: RecallNode[] = [new RecallNode(0)];
   readonly #depth: number;
@@ -54,6 +56,7 @@ class RecallTree implements Classifier {
     const submodels = 2 ** this.#depth - 1 + count;
     const { layer, spread } = stack.baseByIndex(REGRESSOR, submodels);
     this.#base = layer;
+    this.#submodels = stack.submodels(layer, submodels);
     this.#derived = stack.derivedFeatures(spread);
     this.width = submodels * this.#base.width;
     this.#grow(this.#nodes[0]);
@@ -127,11 +130,14 @@ class RecallTree implements Classifier {
   #learnRoute(outer: ClassQuery): RecallNode {
     const { label, weight } = outer;
     const given = outer.example?.weight ?? weight;
+    this.#routing.offset = outer.offset;
     let node = this.#nodes[0];
     while (node.left && node.right) {
       const prefersLeft = node.left.entropyGain(label, weight, given) < node.right.entropyGain(label, weight, given);
-      this.#ask(this.#routing, outer, node.router, prefersLeft ? -1 : 1);
-      const { prediction } = this.#ask(this.#routing, outer, node.router);
+      this.#submodels.labels[node.router] = prefersLeft ? -1 : 1;
+      this.#submodels.weights[node.router] = weight;
+      this.#submodels.learnAndPredict(this.#routing, node.router);
+      const { prediction } = this.#routing;
       const goesLeft = this.#random ? this.#random.next() > Math.fround(0.5 + prediction) : prediction < 0;
       const child = goesLeft ? node.left : node.right;
       const stops = this.#stopsAt(node, child);

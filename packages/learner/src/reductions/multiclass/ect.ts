@@ -28,7 +28,7 @@ class ErrorCorrectingTournament implements Classifier {
   readonly #base: Regressor;
   readonly #query: Query;
   readonly #circuit: Circuit;
-  readonly #matches: Submodels | undefined;
+  readonly #matches: Submodels;
   readonly #errors: number;
   /** The winners of the tournaments meet in a play-off of this many rounds, whose matches are numbered last. */
   readonly #rounds: number;
@@ -51,7 +51,7 @@ class ErrorCorrectingTournament implements Classifier {
     if (matches > MAX_MATCHES)
       throw new OptionError(`--ect ${count} with --error ${this.#errors} makes more than ${MAX_MATCHES} matches`);
     this.width = matches * this.#base.width;
-    this.#matches = matches <= MAX_SCORED_TOGETHER ? stack.submodels(this.#base, matches) : undefined;
+    this.#matches = stack.submodels(this.#base, matches);
     this.#circuit = createCircuit(count, this.#errors + 1);
     this.#boundary = settings.get(lossOptions.link) === "logistic" ? 0.5 : 0;
     this.#query = new Query(stack.objective);
@@ -85,14 +85,18 @@ class ErrorCorrectingTournament implements Classifier {
   /** Follows the true class through the circuit, and trains each match that it reaches to choose it. */
   #learnMatches(outer: ClassQuery, truth: CircuitNode): void {
     const wins = this.#wins;
-    wins.length = 0;
+    const matches = this.#matches;
+    const query = this.#queryFor(outer, 0, Number.NaN);
+    if (this.#rounds > 0) wins.length = 0;
     let match = truth.onWinning;
     let side = match?.left === truth ? LEFT : RIGHT;
     while (match) {
-      this.#learnMatch(outer, match.match, side);
-      const hasWon = this.#margin(outer, match.match) * side > 0;
+      matches.labels[match.match] = side;
+      matches.weights[match.match] = outer.weight;
+      matches.learnAndPredict(query, match.match);
+      const hasWon = (query.prediction - this.#boundary) * side > 0;
       const next: CircuitNode | undefined = hasWon ? match.onWinning : match.onLosing;
-      if (match.isFinal || (!hasWon && !next)) wins.push(hasWon);
+      if (this.#rounds > 0 && (match.isFinal || (!hasWon && !next))) wins.push(hasWon);
       if (!match.isFinal) side = next?.left === match ? LEFT : RIGHT;
       match = next;
     }
@@ -119,7 +123,7 @@ class ErrorCorrectingTournament implements Classifier {
 
   #scoreAll(outer: ClassQuery): Float32Array | undefined {
     const matches = this.#matches;
-    if (!matches?.areIndependent) return undefined;
+    if (matches.predictions.length > MAX_SCORED_TOGETHER || !matches.areIndependent) return undefined;
     matches.predict(this.#queryFor(outer, 0, Number.NaN), 0, matches.predictions.length);
     return matches.predictions;
   }

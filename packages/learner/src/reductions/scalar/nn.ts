@@ -43,6 +43,7 @@ class NeuralNetwork extends IndexedLayer {
   readonly #outputWeights: Submodels;
   /** How many of those, counted from the first, need no reading again. */
   #knownWeights = 0;
+  #probedUnit = -1;
   readonly #stack: Stack;
   readonly #units: number;
   readonly #inpass: boolean;
@@ -88,7 +89,8 @@ class NeuralNetwork extends IndexedLayer {
   #run(query: Query, learning: boolean): void {
     const dropout = learning ? this.#dropout : undefined;
     this.#scoreHidden(query);
-    for (let unit = 0; unit < this.#units; unit++) this.#dropped[unit] = dropout && dropout.next() < 0.5 ? 1 : 0;
+    for (let unit = 0; this.#dropout && unit < this.#units; unit++)
+      this.#dropped[unit] = dropout && dropout.next() < 0.5 ? 1 : 0;
     this.#runOutputLayer(query, learning, dropout ? 2 : 1);
     query.answerAs(this.#output);
     query.featureCount = this.inner.featureCount;
@@ -120,11 +122,10 @@ class NeuralNetwork extends IndexedLayer {
   }
 
   #askHidden({ label, weight }: Query): void {
-    const { labels, weights } = this.#hidden;
-    for (let unit = 0; unit < this.#units; unit++) {
-      labels[unit] = label;
-      weights[unit] = weight;
-    }
+    const { labels, weights, areIndependent } = this.#hidden;
+    // A base that is more than a linear model may look at labels as it predicts.
+    if (!areIndependent) labels.fill(label);
+    if (weights[0] !== weight) weights.fill(weight);
   }
 
   /** Runs the output layer on the units that are not dropped, each multiplied by `gain`. */
@@ -137,9 +138,8 @@ class NeuralNetwork extends IndexedLayer {
     if (this.#inpass) features.append(this.inner.features);
     else output.example = undefined;
     this.#knownWeights = 0;
+    this.#activate(gain);
     for (let unit = 0; unit < this.#units; unit++) {
-      this.#activations[unit] = this.#dropped[unit] ? 0 : fastTanh(this.#scores[unit]);
-      features.add(this.#outputIndex(unit), gain * this.#activations[unit], this.#names[unit]);
       // A unit whose output weight is zero would never get a gradient.
       if (this.#readOutputWeight(unit, OUTPUT_WEIGHT) !== 0 || !this.#mayInitialize) continue;
       this.#outputWeights.labels[unit] = (this.#stack.random.next() - 0.5) / f32(Math.sqrt(this.#units));
@@ -152,16 +152,34 @@ class NeuralNetwork extends IndexedLayer {
     if (learning) this.#backpropagate(query.objective.loss.slope(output.prediction, query.label), gain);
   }
 
+  /** Adds each unit's activation to the output's features. In a loop without calls, their divisions overlap. */
+  #activate(gain: number): void {
+    const { features } = this.#output;
+    const units = this.#units;
+    const activations = this.#activations;
+    features.reserve(units);
+    const { hashes, values, names, end } = features;
+    for (let unit = 0; unit < units; unit++) {
+      const activation = this.#dropped[unit] ? 0 : fastTanh(this.#scores[unit]);
+      activations[unit] = activation;
+      hashes[end + unit] = this.#outputIndex(unit);
+      values[end + unit] = gain * activation;
+    }
+    for (let unit = 0; names && unit < units; unit++) names[end + unit] = this.#names[unit];
+    features.end = end + units;
+  }
+
   #backpropagate(slope: number, gain: number): void {
     if (!(Math.abs(slope) > 0)) return;
     const hidden = this.#hidden;
     const { labels, predictions } = hidden;
+    const mayShare = this.#mayShareOutputWeights();
     let updated = 0;
     this.#knownWeights = 0;
     for (let unit = 0; unit < this.#units; unit++) {
       labels[unit] = Number.NaN;
       if (this.#dropped[unit]) continue;
-      if (this.#mayChangeOutputWeight(updated, unit)) {
+      if (mayShare && this.#mayChangeOutputWeight(updated, unit)) {
         hidden.update(this.inner, updated, unit);
         updated = this.#knownWeights = unit;
       }
@@ -184,6 +202,18 @@ class NeuralNetwork extends IndexedLayer {
     return sharer >= from && sharer < unit;
   }
 
+  /** False if no feature of the example has its submodels near the output's weights. */
+  #mayShareOutputWeights(): boolean {
+    const { expansion, weights } = this.model;
+    if (!this.#hidden.areIndependent || !expansion.interactions.isEmpty) return true;
+    const { hashes, end } = this.inner.features;
+    const mask = 2 ** weights.bits - 1;
+    const units = this.#units;
+    const before = FIRST_OUTPUT_INDEX + this.#output.offset - this.inner.offset - units;
+    for (let at = 0; at < end; at++) if (((hashes[at] - before) & mask) < 2 * units) return true;
+    return false;
+  }
+
   /** Clamped to the range of `objective`. Reads the later units' weights too, where no update can change them unseen. */
   #readOutputWeight(unit: number, objective: Objective): number {
     const weights = this.#outputWeights;
@@ -197,9 +227,13 @@ class NeuralNetwork extends IndexedLayer {
   /** A query whose submodel `unit` is the output's, and whose one feature has that unit's output weight. */
   #probe(unit: number, objective: Objective): Query {
     const probe = this.#outputWeight;
-    probe.features.clear();
-    probe.features.add(this.#outputIndex(unit), 1, OUTPUT_WEIGHT_NAME);
-    probe.features.closeRun(OUTPUT_LETTER);
+    // Features that do not change need not be expanded again.
+    if (unit !== this.#probedUnit) {
+      probe.features.clear();
+      probe.features.add(this.#outputIndex(unit), 1, OUTPUT_WEIGHT_NAME);
+      probe.features.closeRun(OUTPUT_LETTER);
+      this.#probedUnit = unit;
+    }
     probe.objective = objective;
     probe.offset = this.#output.offset - unit * this.base.width;
     return probe;

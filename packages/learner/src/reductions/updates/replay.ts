@@ -34,6 +34,14 @@ function setNumbers(query: AnyQuery, numbers: readonly number[]): void {
   } else query.label = numbers[2];
 }
 
+function copyQuestion(query: AnyQuery, to: AnyQuery): void {
+  if (to instanceof Query) {
+    to.askAs(query as Query);
+    to.base = 0;
+    to.example = undefined;
+  } else setNumbers(to, numbersOf(query));
+}
+
 function featuresState(fields: ModelFields, features: Features): void {
   const whole = (value: number): number => fields.field("", "uint32", value >>> 0) | 0;
   for (let run = 0, runs = whole(features.endRun); run < runs; run++) {
@@ -80,8 +88,7 @@ function replayLayer(
         replay(place);
         const kept = buffer[place] ?? create();
         buffer[place] = kept;
-        setNumbers(kept, numbersOf(query));
-        if (kept instanceof Query) kept.objective = (query as Query).objective;
+        copyQuestion(query, kept);
         kept.features.clear();
         kept.features.append(query.features);
       },
