@@ -2,13 +2,17 @@
 // Queries and examples are counted in bytes, except in the arguments of exports.
 import { expand, measureValues } from "./expand";
 import { BASES, COUNTS, ENDS, LEARN, MODES, RAWS, RUN_ENDS, STARTS } from "./layout";
-import { prefetch } from "./prefetch";
+import { LINE_BYTES, prefetch } from "./prefetch";
 import { score } from "./rules/index";
 import { needsRegularizing, runQuery } from "./run";
-import { end, listed, locate, pad, selectExample } from "./table";
+import { end, listed, locate, pad, selectExample, strideBytes } from "./table";
 
 /** Features whose weights are fetched together, in bytes, as in block.ts. */
 const LOOK_AHEAD = 512 << 2;
+
+/** The examples up to `fetched` have had this cache line fetched under each feature. Neighbouring submodels share one. */
+let fetched = 0;
+let fetchedLine = 0;
 
 /**
  * Fills the window with lines that have the same shared runs. `RUN_ENDS` holds each line's first run and then its end.
@@ -16,6 +20,7 @@ const LOOK_AHEAD = 512 << 2;
  */
 export function expandLines(count: i32, sharedRun: i32, sharedEnd: i32): i32 {
   let line = 0;
+  fetched = 0;
   for (let to = 0; line < count; line++) {
     const run = load<i32>(line << 3, RUN_ENDS) << 2;
     const endRun = load<i32>(line << 3, RUN_ENDS + 4) << 2;
@@ -63,7 +68,12 @@ function fetchAhead(first: i32, stop: i32, offset: i32): i32 {
   const to = load<i32>(ahead - 4, ENDS);
   locate(from, to, offset);
   for (let example = first; example < ahead; example += 4) pad(load<i32>(example, ENDS));
-  // One line alone gains nothing.
-  if (ahead > first + 4) prefetch(from, to, 4);
+  const line = (offset * strideBytes) / LINE_BYTES;
+  // One example alone gains nothing.
+  if (ahead > first + 4 && (ahead > fetched || line !== fetchedLine)) {
+    prefetch(from, to, 4);
+    fetched = ahead;
+    fetchedLine = line;
+  }
   return ahead;
 }

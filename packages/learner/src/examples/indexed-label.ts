@@ -16,11 +16,14 @@ export class IndexedLabel {
 
   /** False for any other label, and for one whose numbers are not finite or not in the usual form. */
   read(text: Uint8Array, start: number, end: number, exact: boolean): boolean {
+    if (start === end) return false;
+    // Text has a space after its label, and JSON's parser puts one before it.
+    const first = text[start] === Byte.Space ? start + 1 : start;
     const stop = text[end - 1] === Byte.Space ? end - 1 : end;
-    let at = start;
+    let at = first;
     let index = 0;
     for (; at < stop && isDigit(text[at]); at++) index = 10 * index + text[at] - Byte.Zero;
-    if (at === start || at - start > MAX_INDEX_DIGITS) return false;
+    if (at === first || at - first > MAX_INDEX_DIGITS) return false;
     this.index = index;
     this.cost = this.probability = Number.NaN;
     for (let part = 0; part < 2 && at < stop && text[at] === Byte.Colon; part++) {

@@ -63,6 +63,7 @@ class TopKTask implements Task<ScalarLabel, TopItem[]> {
     for (let at = 0; at < lines.length; at++) {
       const line = lines[at];
       this.#queries[at] ??= new Query(this.#stack.objective);
+      this.#queries[at].needsLoss = true;
       const query = this.#queries[at];
       query.example = line;
       query.features = line.features;

@@ -13,9 +13,12 @@ const MAX_ADVISED_BITS = 28;
 export class CrowdedWeights {
   readonly #bits: number;
   readonly #submodels: number;
-  readonly #hashes = new Set<number>();
+  /** The first hash in each row of the table, and all later ones. */
+  readonly #firsts: Int32Array;
+  readonly #others = new Set<number>();
   /** For each row of the table, how many features fall in it, up to 2. */
   readonly #counts: Uint8Array;
+  #distinct = 0;
   #sharing = 0;
   #read = 0;
 
@@ -28,6 +31,7 @@ export class CrowdedWeights {
   private constructor(bits: number, submodels: number, rows: number) {
     this.#bits = bits;
     this.#submodels = submodels;
+    this.#firsts = new Int32Array(rows);
     this.#counts = new Uint8Array(rows);
   }
 
@@ -38,19 +42,25 @@ export class CrowdedWeights {
   add({ rows, features: { hashes, runBounds } }: Batch, from: number, to: number): void {
     const start = runBounds[rows[from * ROW_WIDTH + RUNS_END]];
     const end = Math.min(runBounds[rows[to * ROW_WIDTH + RUNS_END]], start + MAX_FEATURES_READ - this.#read);
+    const counts = this.#counts;
+    const firsts = this.#firsts;
     this.#read += end - start;
     for (let at = start; at < end; at++) {
-      if (this.#hashes.has(hashes[at])) continue;
-      this.#hashes.add(hashes[at]);
-      const row = hashes[at] & (this.#counts.length - 1);
-      this.#sharing += [0, 2, 1][this.#counts[row]];
-      this.#counts[row] = Math.min(this.#counts[row] + 1, 2);
+      const hash = hashes[at];
+      const row = hash & (counts.length - 1);
+      const count = counts[row];
+      if (count === 0) firsts[row] = hash;
+      else if (firsts[row] === hash || this.#others.has(hash)) continue;
+      else this.#others.add(hash);
+      this.#distinct++;
+      this.#sharing += count === 1 ? 2 : count >> 1;
+      counts[row] = Math.min(count + 1, 2);
     }
   }
 
   /** The warning, once most features share their weights. */
   warning(): string | undefined {
-    const count = this.#hashes.size;
+    const count = this.#distinct;
     if (count < MIN_FEATURES || 2 * this.#sharing < count) return undefined;
     const room = this.#counts.length;
     const needed = this.#bits + Math.ceil(Math.log2((ROOM_PER_FEATURE * count) / room));
