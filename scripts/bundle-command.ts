@@ -1,4 +1,4 @@
-// Builds the command as one script for bin/load-command.js, and saves V8's bytecode for it. The script also has the
+// Builds the command as scripts for bin/load-command.js, and saves V8's bytecode for them. The whole one also has the
 // library's entries, for a `require` that cannot load modules, such as Jest's.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -14,24 +14,40 @@ const PROLOGUE = `(typeof module === "object" ? module : {}).exports = (function
 const module = { exports: {} }, commandUrl = require("node:url").pathToFileURL(__filename).href;`;
 const EPILOGUE = "return module.exports; })";
 
-/** Threads that start from the script, which takes half the time of starting them from modules. */
+/** Threads that start from a script, which takes half the time of starting them from modules. */
 const WORKERS = {
-  scoring: "./packages/bandit/src/pool/scoring.worker.ts",
-  shard: "./packages/cluster/src/node/shard.worker.ts",
+  scoring: { script: "command", path: "./packages/bandit/src/pool/scoring.worker.ts" },
+  shard: { script: "vw", path: "./packages/cluster/src/node/shard.worker.ts" },
 };
 
-/** This thread needs little of the script, and starts sooner from a file of its own. */
+/** This thread needs little of a script, and starts sooner from a file of its own. */
 const PARSE_WORKER = "packages/learner/src/node/parse.worker.ts";
 
 /** Every run needs this package, and finding it in node_modules takes 4 ms. */
 const INLINED = "typed-array-utils";
 
-const TRAINING_RUNS = [
-  "data --loss_function logistic -q ab -p predictions -f model",
-  "data -t -i model",
-  "-d events --cb_explore_adf -q ab",
-  "data --threads 2",
-];
+/** For each script, the runs whose functions go into its bytecode. */
+const TRAINING_RUNS = {
+  command: [],
+  vw: [
+    "data --loss_function logistic -q ab -p predictions -f model",
+    "data -t -i model",
+    "events --cb_explore_adf -q ab",
+    "data --threads 2",
+  ].map((run) => `-d ${run}`),
+};
+
+type ScriptName = keyof typeof TRAINING_RUNS;
+
+/** bin/leveret.js never gives the script of VW's command a subcommand to run. */
+const withoutSubcommands: Plugin = {
+  name: "without-subcommands",
+  setup({ onResolve }) {
+    onResolve({ filter: /command\.js$/ }, ({ importer, kind, path }) =>
+      importer.endsWith("subcommands.ts") && kind === "dynamic-import" ? { path, external: true } : undefined,
+    );
+  },
+};
 
 /**
  * A file api/optional-NAME.ts imports its options, from files named *options.ts, and its reductions. Here the imports of
@@ -59,49 +75,68 @@ const toAscii = (code: string): string =>
 /** esbuild wraps each module in an object whose key is its path. V8 takes 3 ms to make a thousand such shapes. */
 const withOneLabel = (code: string): string => code.replace(/(__esm\(\s*\{\s*)"[^"]*"/g, "$1init");
 
-/** Gives the paths of the files that went in. */
-export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
-  const workers = Object.entries(WORKERS).map(([name, path]) => `${name}: () => import("${path}")`);
-  const entries = entryNames().map((name) => `${name}: () => require("./src/${name}.ts")`);
+async function bundleScript(name: ScriptName, options: BuildOptions): Promise<string[]> {
+  const workers = Object.entries(WORKERS).flatMap(([worker, { script, path }]) =>
+    script === name ? `${worker}: () => import("${path}")` : [],
+  );
+  const entries = name === "command" ? entryNames().map((entry) => `${entry}: () => require("./src/${entry}.ts")`) : [];
   const contents = `export const main = async (args) => (await import("@leveret/cli")).main(args);
     export const workers = { ${workers.join()} };
     export const entries = { ${entries.join()} };`;
-  const script: BuildOptions = {
-    ...bundling,
-    format: "cjs",
-    external: bundling.external?.filter((name) => name !== INLINED),
-  };
   const { outputFiles, metafile } = await build({
-    ...script,
+    ...options,
     stdin: { contents, resolveDir: "." },
     define: { "import.meta.url": "commandUrl" },
     // A script cannot use `import()`, and Node's loader of modules takes several milliseconds to start.
     supported: { "dynamic-import": false },
     // The path holds from bin/ and from dist/.
-    plugins: [useLibraries("../dist/vendor", ".cjs"), deferReductions, directImports],
+    plugins: [
+      useLibraries("../dist/vendor", ".cjs"),
+      deferReductions,
+      directImports,
+      ...(name === "vw" ? [withoutSubcommands] : []),
+    ],
     metafile: true,
     write: false,
   });
   let code = withOneLabel(toAscii(outputFiles[0].text));
-  for (const name of ["parse", ...Object.keys(WORKERS)]) {
+  for (const worker of ["parse", ...Object.keys(WORKERS)]) {
     // A string that reaches the end of a line is continued after a backslash.
-    code = code.replace(new RegExp([...`"${name}.worker.js"`].join("(?:\\\\\\n)?"), "g"), `"command-${name}.cjs"`);
+    code = code.replace(new RegExp([...`"${worker}.worker.js"`].join("(?:\\\\\\n)?"), "g"), `"command-${worker}.cjs"`);
   }
-  writeFileSync("dist/command.cjs", `${PROLOGUE}\n${code}${EPILOGUE}\n`);
-  for (const name of Object.keys(WORKERS)) {
+  writeFileSync(join("dist", `${name}.cjs`), `${PROLOGUE}\n${code}${EPILOGUE}\n`);
+  return Object.keys(metafile.inputs);
+}
+
+/** Gives the paths of the files that went in. */
+export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
+  const options: BuildOptions = {
+    ...bundling,
+    format: "cjs",
+    external: bundling.external?.filter((name) => name !== INLINED),
+  };
+  const [inputs] = await Promise.all([
+    bundleScript("command", options),
+    bundleScript("vw", options),
+    build({
+      ...options,
+      entryPoints: [PARSE_WORKER],
+      outfile: "dist/command-parse.cjs",
+      define: { "import.meta.url": "undefined" },
+    }),
+  ]);
+  for (const [name, { script }] of Object.entries(WORKERS)) {
     const file = `command-${name}.cjs`;
-    writeFileSync(join("dist", file), `require("../bin/load-command.js").load().exports.workers.${name}();\n`);
+    writeFileSync(
+      join("dist", file),
+      `require("../bin/load-command.js").load("${script}").exports.workers.${name}();\n`,
+    );
     writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
   }
-  await build({
-    ...script,
-    entryPoints: [PARSE_WORKER],
-    outfile: "dist/command-parse.cjs",
-    define: { "import.meta.url": "undefined" },
-  });
   admitRequire();
-  saveBytecode();
-  return Object.keys(metafile.inputs);
+  saveBytecode("command");
+  saveBytecode("vw");
+  return inputs;
 }
 
 /**
@@ -122,12 +157,12 @@ function admitRequire(): void {
 }
 
 /** Runs the command, so that V8 has compiled what a run needs. V8 rejects bytecode that was made under other flags. */
-function saveBytecode(): void {
+function saveBytecode(name: ScriptName): void {
   const program = `
-    const { bytecodeFile, load } = require(${JSON.stringify(resolve("bin/load-command.js"))});
-    const { exports, script } = load();
+    const { load } = require(${JSON.stringify(resolve("bin/load-command.js"))});
+    const { exports, script, bytecodeFile } = load("${name}");
     (async () => {
-      for (const flags of ${JSON.stringify(TRAINING_RUNS)}) if (await exports.main(flags.split(" "))) process.exit(1);
+      for (const flags of ${JSON.stringify(TRAINING_RUNS[name])}) if (await exports.main(flags.split(" "))) process.exit(1);
       require("node:fs").writeFileSync(bytecodeFile, script.createCachedData());
     })();`;
   const cwd = mkdtempSync(join(tmpdir(), "leveret-"));
