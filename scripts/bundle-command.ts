@@ -1,5 +1,5 @@
-// Builds the command as scripts for bin/load-command.js, and saves V8's bytecode for them. The whole one also has the
-// library's entries, for a `require` that cannot load modules, such as Jest's.
+// Builds two scripts for bin/load-command.js. "vw" is VW's command alone, with V8's bytecode. "command" also has the
+// subcommands, and the library's entries for a `require` that cannot load modules, such as Jest's.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -26,18 +26,15 @@ const PARSE_WORKER = "packages/learner/src/node/parse.worker.ts";
 /** Every run needs this package, and finding it in node_modules takes 4 ms. */
 const INLINED = "typed-array-utils";
 
-/** For each script, the runs whose functions go into its bytecode. */
-const TRAINING_RUNS = {
-  command: [],
-  vw: [
-    "data --loss_function logistic -q ab -p predictions -f model",
-    "data -t -i model",
-    "events --cb_explore_adf -q ab",
-    "data --threads 2",
-  ].map((run) => `-d ${run}`),
-};
+/** The runs whose functions go into the bytecode. */
+const TRAINING_RUNS = [
+  "data --loss_function logistic -q ab -p predictions -f model",
+  "data -t -i model",
+  "events --cb_explore_adf -q ab",
+  "data --threads 2",
+].map((run) => `-d ${run}`);
 
-type ScriptName = keyof typeof TRAINING_RUNS;
+type ScriptName = "vw" | "command";
 
 /** bin/leveret.js never gives the script of VW's command a subcommand to run. */
 const withoutSubcommands: Plugin = {
@@ -134,8 +131,7 @@ export async function bundleCommand(bundling: BuildOptions): Promise<string[]> {
     writeFileSync(join("dist", `${name}.worker.js`), `import "./${file}";\n`);
   }
   admitRequire();
-  saveBytecode("command");
-  saveBytecode("vw");
+  saveBytecode();
   return inputs;
 }
 
@@ -157,12 +153,12 @@ function admitRequire(): void {
 }
 
 /** Runs the command, so that V8 has compiled what a run needs. V8 rejects bytecode that was made under other flags. */
-function saveBytecode(name: ScriptName): void {
+function saveBytecode(): void {
   const program = `
     const { load } = require(${JSON.stringify(resolve("bin/load-command.js"))});
-    const { exports, script, bytecodeFile } = load("${name}");
+    const { exports, script, bytecodeFile } = load("vw");
     (async () => {
-      for (const flags of ${JSON.stringify(TRAINING_RUNS[name])}) if (await exports.main(flags.split(" "))) process.exit(1);
+      for (const flags of ${JSON.stringify(TRAINING_RUNS)}) if (await exports.main(flags.split(" "))) process.exit(1);
       require("node:fs").writeFileSync(bytecodeFile, script.createCachedData());
     })();`;
   const cwd = mkdtempSync(join(tmpdir(), "leveret-"));

@@ -107,7 +107,7 @@ describe("the root's tarball", () => {
     tarball = pack(".");
     folder = install("tarball", "--ignore-scripts", tarball);
     expectTraining(folder, "leveret", "leveret/node");
-    expect(statSync(join(folder, "train.vw")).size).toBeGreaterThan(8 * 2 ** 20);
+    expect(statSync(join(folder, "train.vw")).size).toBeGreaterThan(24 * 2 ** 20);
   });
 
   test("brings under 20 packages and 15 MB, with its docs and the licences of what it bundles", () => {

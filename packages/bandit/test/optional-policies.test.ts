@@ -52,6 +52,10 @@ test("--large_action_space keeps one action of each kind, however many repeat it
   expect(learnerMetrics(learner)).toHaveProperty("cb_explore_adf_large_action_space");
 });
 
+test.each([undefined, {}, "model"])("learnerMetrics says that %j is no learner", (value) => {
+  expect(() => learnerMetrics(value)).toThrow(/takes a Learner, not /);
+});
+
 test("the eigenvectors of any symmetric matrix are orthonormal, and each is only scaled by it", () => {
   const entries = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 49, maxLength: 49 });
   fc.assert(

@@ -9,7 +9,7 @@ test.each([
   ["--oaa 3 --link logistic", "block", undefined],
   ["--csoaa_ldf m", "block", undefined],
   ["--nn 3", "block", undefined],
-  ["--ect 40", "simd", /^--ect /],
+  ["--ect 40", "block", undefined],
   ["--oaa 3 --lrq ab2", "simd", /^--lrq /],
   ["--bfgs", "block", undefined],
   ["--conjugate_gradient", "simd", /no update rule for --conjugate_gradient/],
@@ -29,7 +29,7 @@ test("without WebAssembly's memory, the reason says so", async () => {
 test("the command's banner names the path", () => {
   const { leveret } = workspace({ data: "1 |a x\n" });
   expect(leveret("-d data").stderr).toMatch(/^execution = block$/m);
-  expect(leveret("-d data --ect 40").stderr).toMatch(/^execution = simd \(--ect .+\)$/m);
+  expect(leveret("-d data --lrq ab2").stderr).toMatch(/^execution = simd \(--lrq .+\)$/m);
 });
 
 const wide = (count) => `1 |a ${Array.from({ length: count }, (_, at) => `f${at}:${1 + (at % 3)}`).join(" ")}`;

@@ -66,12 +66,24 @@ const submodelCases = [
   ["--nn 3 --lrq ab2", decimal(-2, 4)],
   ["--oaa 5 --nn 2", classes],
   ["--oaa 5 --nn 3 --multitask", classes],
+  ["--ect 5", classes],
+  ["--ect 5 --error 1", classes],
 ];
 
-const runsOf = (cases, rule = rules) =>
+const derivingCases = [
+  ["--lrq ab3", decimal(-2, 4)],
+  ["--lrq aa2 --lrq ub1 --lrqdropout", decimal(-2, 4)],
+  ["--oaa 5 --lrq ab2", classes],
+  ["--lrqfa abc2", decimal(-2, 4)],
+  ["--stage_poly --batch_sz 5", decimal(-2, 4)],
+  ["--log_multi 5", classes],
+  ["--recall_tree 5 --max_candidates 2", classes],
+];
+
+const runsOf = (cases, rule = rules, crosses = interactions) =>
   fc.noBias(fc.constantFrom(...cases)).chain(([flags, label]) =>
     fc.record({
-      flags: allOf(oneOf(flags), rule, bits, interactions, maybe("--noconstant", "--ngram 2")).map((words) =>
+      flags: allOf(oneOf(flags), rule, bits, crosses, maybe("--noconstant", "--ngram 2")).map((words) =>
         words.join(" "),
       ),
       rows: fc.array(lines(label), { minLength: 25, maxLength: 40 }),
@@ -120,6 +132,17 @@ test("submodels in lanes give the plain path's model, bit for bit", () =>
     { numRuns },
   ));
 
+test("features that the kernel derives, and routers of trees, give the plain path's model, bit for bit", () =>
+  fc.assert(
+    fc.asyncProperty(
+      runsOf(derivingCases, oneOf("", "--sgd -l 0.01", "--adaptive", "--l2 0.05"), maybe("-q ab", "-q uc")),
+      async (run) => {
+        await expectSameAsPlain(run);
+      },
+    ),
+    { numRuns },
+  ));
+
 test("the passes of L-BFGS give the plain path's model, bit for bit", () => {
   const optimizers = allOf(oneOf("--bfgs", "--bfgs --hessian_on", "--conjugate_gradient"), oneOf("--passes 6 --l2 1"));
   return fc.assert(
@@ -158,6 +181,17 @@ test.each(
 )("under '%s', an example with %s gives the plain path's model", async (flags, _, unusual) => {
   const ordinary = Array.from({ length: 20 }, (_, at) => `${1 + (at % 3)} |a p${at % 4} q:${at} r`);
   await expectSameAsPlain({ flags: `${flags} -q aa -b 12`, rows: [...ordinary, unusual, ...ordinary] });
+});
+
+test.each(
+  ["--lrq ab4", "--lrqfa ab4", "--recall_tree 3 --max_candidates 1", "--stage_poly --batch_sz 5"].flatMap((flags) => [
+    [flags, "products", `1 |a ${words(60)} |b ${words(60)}`],
+    [flags, "features", `1 |a ${words(9000)} |b x`],
+    [flags, "namespaces", `1 ${"|a x |b y ".repeat(150)}`],
+  ]),
+)("under '%s', more %s than the kernel has room to derive give the plain path's model", async (flags, _, large) => {
+  const ordinary = Array.from({ length: 20 }, (_, at) => `${1 + (at % 3)} |a p${at % 4} |b q:${at} r`);
+  await expectSameAsPlain({ flags: `${flags} -b 12`, rows: [...ordinary, large, ...ordinary] });
 });
 
 test("regularization that grows large inside a block is applied where the plain path applies it", async () => {

@@ -108,9 +108,9 @@ describe("a cache", () => {
 });
 
 test("a file large enough for the parse thread gives one thread's model, and true line numbers", async () => {
-  const lines = sampleLines(70_000, 30).with(61_233, "1 |a x:1,5");
+  const lines = sampleLines(70_000, 75).with(61_233, "1 |a x:1,5");
   const { path, read, leveret } = workspace({ data: lines.join("\n") });
-  expect(read("data").length).toBeGreaterThan(10 * 2 ** 20);
+  expect(read("data").length).toBeGreaterThan(24 * 2 ** 20);
   const { model } = await fitted(lines);
   for (const input of [path("data"), Readable.from([read("data")])]) {
     const threaded = await fitted(input);

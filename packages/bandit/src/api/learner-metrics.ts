@@ -1,4 +1,5 @@
 import type { Engine } from "@leveret/learner/internal";
+import { described } from "@leveret/runtime/internal";
 import { type MetricGroup, metricGroups } from "../stack/metric-group.js";
 
 export interface LearnerMetrics {
@@ -16,5 +17,7 @@ function flattened({ counts, floats, texts, groups = {} }: MetricGroup): Learner
  * Throws a `TypeError` if `learner` is not a `Learner`.
  */
 export function learnerMetrics(learner: { save(): Uint8Array }): LearnerMetrics {
-  return flattened({ groups: metricGroups((learner as unknown as { engine: Engine }).engine) });
+  const { engine } = Object(learner) as { engine?: Engine };
+  if (!engine?.stack) throw new TypeError(`learnerMetrics takes a Learner, not ${described(learner)}`);
+  return flattened({ groups: metricGroups(engine) });
 }

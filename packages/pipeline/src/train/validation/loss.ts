@@ -1,5 +1,6 @@
 // A model's scores for a row are one standardized number, the log odds of the second of two classes, or a score for each
 // of more classes.
+import { softmax } from "../../trees/boosting/losses.js";
 
 /** `numClasses` is 0 for a number. */
 export const widthOf = (numClasses: number): number => (numClasses > 2 ? numClasses : 1);
@@ -26,25 +27,13 @@ export function lossAt(
     return Math.log(1 + odds) + Math.max(score, 0) - label * score;
   }
   const own = scores[at + label];
-  const logSum = softmax(scores, at, numClasses, slopes);
+  const logSum = softmax(scores, at, slopes);
   slopes[label] -= 1;
   return logSum - own;
 }
 
-/** Returns the log of the sum of the exponentials. */
-function softmax(scores: Float64Array, at: number, count: number, into: Float64Array): number {
-  let [max, sum] = [-Infinity, 0];
-  for (let k = 0; k < count; k++) if (scores[at + k] > max) max = scores[at + k];
-  for (let k = 0; k < count; k++) {
-    into[k] = Math.exp(scores[at + k] - max);
-    sum += into[k];
-  }
-  for (let k = 0; k < count; k++) into[k] /= sum;
-  return max + Math.log(sum);
-}
-
 export function toProbabilities(scores: Float64Array, at: number, into: Float64Array): Float64Array {
-  if (into.length > 2) softmax(scores, at, into.length, into);
+  if (into.length > 2) softmax(scores, at, into);
   else {
     into[0] = 1 / (1 + Math.exp(scores[at]));
     into[1] = 1 / (1 + Math.exp(-scores[at]));
