@@ -9,8 +9,8 @@ export const lenient = { onWarning() {} };
 
 export const runsOf = (spec: LearnerSpec) => Math.ceil(Number(process.env.RUNS ?? 6) * (spec.share ?? 1));
 
-/** The kernel's power function is its own, and exact only for the default exponent. */
-export const toleranceFor = (flags: string) => (/--power_t (?!0\.5\b)/.test(flags) ? 1e-4 : undefined);
+/** The kernels have their own power function, exact only for the default exponent, and their own logarithm for `--rnd`. */
+export const toleranceFor = (flags: string) => (/--power_t (?!0\.5\b)|--rnd /.test(flags) ? 1e-4 : undefined);
 
 /** A `Learner` on a drawn case. It trains by `fit` and goes on by `learn`, so both blocks and single examples run. */
 export function learnerSubject(spec: Partial<LearnerSpec>, drawn: Case, Class = Learner): Subject {

@@ -59,7 +59,7 @@ test.runIf(availableParallelism() > 1).each(["", "--threads 2"])("the command's 
     console.error("a thread started");
     worker.on("error", (error) => console.error("a thread failed", error));
   });`;
-  const { shell } = workspace({ data: sampleText(44_000, 100), "report.cjs": report });
+  const { shell } = workspace({ data: sampleText(54_000, 100), "report.cjs": report });
   const { stderr } = shell(`"$NODE" -r ./report.cjs "$COMMAND" data ${flags}`);
   expect(stderr.match(/a thread \w+/g)).toEqual(["a thread started"]);
 });

@@ -52,7 +52,8 @@ export class EventWarnings {
   readonly #stack: Stack;
   #hasCheckedContext: boolean;
   #hasFoundEqualActions = false;
-  readonly #actionsByFingerprint = new Map<number, number>();
+  /** Linearly probed pairs of a fingerprint and its action plus 1. A `Map` would make garbage for each event. */
+  #seen = new Int32Array(0);
 
   constructor(stack: Stack) {
     this.#stack = stack;
@@ -69,14 +70,19 @@ export class EventWarnings {
   /** Warns if two of the actions, from `first` on, have the same features. In a slate they must also share a slot. */
   checkDistinct(lines: readonly Example[], first = 0): void {
     if (this.#hasFoundEqualActions) return;
-    const seen = this.#actionsByFingerprint;
-    seen.clear();
-    for (let action = 0; action < lines.length - first; action++) {
+    const count = lines.length - first;
+    const length = 8 << (31 - Math.clz32(count | 1));
+    if (this.#seen.length < length) this.#seen = new Int32Array(length);
+    const seen = this.#seen.fill(0, 0, length);
+    for (let action = 0; action < count; action++) {
       const { features, label } = lines[first + action];
       const key = fingerprint(features, (label as { slot?: number }).slot ?? 0);
-      const other = seen.get(key);
-      seen.set(key, action);
-      if (other === undefined || spelt(lines[first + other].features) !== spelt(features)) continue;
+      let at = (2 * key) & (length - 1);
+      while (seen[at + 1] !== 0 && seen[at] !== key) at = (at + 2) & (length - 1);
+      const other = seen[at + 1] - 1;
+      seen[at] = key;
+      seen[at + 1] = action + 1;
+      if (other < 0 || spelt(lines[first + other].features) !== spelt(features)) continue;
       this.#hasFoundEqualActions = true;
       const fault = hasOnlyConstant(features) ? "have no features" : "have the same features";
       const message = `actions ${other} and ${action} (counted from 0) ${fault}, so they can never be told apart`;

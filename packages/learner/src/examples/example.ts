@@ -26,11 +26,12 @@ export class Example<Label = unknown> {
     return decodeUtf8(this.text, this.tagStart, this.tagEnd);
   }
 
-  /** Copies what it uses of its batch, which is about to be reused. */
-  detach(): void {
-    const own = new Features();
-    own.append(this.features);
-    this.features.window(own, 0, own.endRun);
+  /** Copies what it uses of its batch, which is about to be reused. The features go to the end of `kept`. */
+  detach(kept: Features): void {
+    const firstRun = kept.endRun;
+    kept.append(this.features);
+    this.features.window(kept, firstRun, kept.endRun);
+    if (this.tagStart === this.tagEnd) return;
     this.text = this.text.slice(this.tagStart, this.tagEnd);
     this.tagEnd -= this.tagStart;
     this.tagStart = 0;

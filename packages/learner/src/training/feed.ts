@@ -2,6 +2,7 @@ import type { Warnings } from "@leveret/runtime/internal";
 import { DataError, decodeUtf8, quoted } from "@leveret/runtime/internal";
 import { type Batch, BLANK, LABEL_END, LINE, MARKS, ROW_WIDTH, TAG_END } from "../examples/batch.js";
 import { Example, LineError } from "../examples/example.js";
+import { Features } from "../examples/features.js";
 import { MAX_EXAMPLE_LINES } from "../examples/limits.js";
 import type { Problem } from "../examples/problem.js";
 import type { Task } from "../stack/task.js";
@@ -32,8 +33,10 @@ export class Feed {
   /** The lines of the example under way are the first `#count`. Emptying the array would free its storage. */
   readonly #group: Example[] = [];
   #count = 0;
-  #eventIds: RecentIds | undefined = undefined;
+  /** How many of those came from earlier batches, and their features. */
   #detached = 0;
+  readonly #kept = new Features();
+  #eventIds: RecentIds | undefined = undefined;
   #linesBefore = 0;
   #taken = 0;
   #finished = 0;
@@ -105,7 +108,8 @@ export class Feed {
       warnings.line = this.#linesBefore + firstError.line + 1;
       throw warnings.error(firstError.message);
     }
-    while (this.#detached < this.#count) this.#group[this.#detached++].detach();
+    if (this.#detached === 0) this.#kept.clear();
+    while (this.#detached < this.#count) this.#group[this.#detached++].detach(this.#kept);
     this.#linesBefore += batch.lines;
     return true;
   }
