@@ -30,6 +30,15 @@ test("a dictionary is found on its path, and a changed one is not hidden by the 
   expect(counts).toEqual([4, 5]);
 });
 
+test.each([
+  ["Latin-1", Buffer.from("café drink\n", "latin1"), /kinds is not text in UTF-8/],
+  ["empty", "", /kinds has no line with a word and its features/],
+  ["separated by commas", "cat,animal\n", /kinds has no line with a word and its features/],
+])("a dictionary that is %s is refused", (_, kinds, message) => {
+  const { run } = commandIn({ data: "1 |w cat\n", kinds });
+  expect(run("data --dictionary w:kinds").stderr).toMatch(message);
+});
+
 test("JSON weights quote any name, and are refused for a model that has more than weights", () => {
   const { run, read } = commandIn({ data: '1 |u a"b\\c\n' });
   run(

@@ -208,7 +208,7 @@ function cross(term: i32, last: i32, first: i32, hash: i32, value: f32, to: i32)
   return to;
 }
 
-/** The last two groups, where the last has the one feature at `only`, as the index of a slot does. */
+/** The last two groups, where the last has the one feature at `only`, as the index of a slot does: 5% of `--ccb_explore_adf`. */
 function crossWithOne(from: i32, stop: i32, hash: i32, value: f32, only: i32, to: i32): i32 {
   const size = stop - from;
   if (to + size > WINDOW_END) return -1;

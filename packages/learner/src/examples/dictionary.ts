@@ -46,6 +46,7 @@ export function dictionaryRules(
       const kept = features.filter(([, value]) => value !== 0);
       if (kept.length > 0 && !entries.has(key)) entries.set(key, kept);
     }
+    if (entries.size === 0) throw new OptionError(`--dictionary ${name} has no line with a word and its features`);
     return { letter, entries: [...entries] };
   });
   return { dictionaries, dictionaryDigest: murmur3(encodeUtf8(JSON.stringify(dictionaries)), 0) };

@@ -33,6 +33,7 @@ export function sparseVector(size: number, indices: ArrayLike<number>, values: A
 }
 
 function copyNumbers(values: ArrayLike<number>): Float64Array {
+  if (typeof values?.length !== "number") throw new DataError(`a vector takes an array, not ${described(values)}`);
   const copy = new Float64Array(values.length);
   for (let k = 0; k < copy.length; k++) {
     if (typeof values[k] !== "number") throw new DataError(`a vector holds numbers, not ${described(values[k])}`);

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { featureOptions, type Settings } from "@leveret/learner/internal";
@@ -25,6 +26,6 @@ export function readDictionary(settings: Settings, name: string): string {
   } catch {
     throw new OptionError(`--dictionary: ${path} is a damaged gzip file`);
   }
-  if (bytes.includes(0)) throw new OptionError(`--dictionary: ${path} is not text in UTF-8`);
+  if (bytes.includes(0) || !isUtf8(bytes)) throw new OptionError(`--dictionary: ${path} is not text in UTF-8`);
   return decodeUtf8(bytes, 0, bytes.length);
 }
