@@ -94,7 +94,8 @@ class Multiworld extends CbTaskBase implements Layer {
 
   #checkActions({ values, runLetters, runBounds, firstRun, endRun }: Features): void {
     for (let run = firstRun; run < endRun; run++) {
-      for (let at = runBounds[run]; this.#isPolicy[runLetters[run]] && at < runBounds[run + 1]; at++) {
+      if (!this.#isPolicy[runLetters[run]]) continue;
+      for (let at = runBounds[run], end = runBounds[run + 1]; at < end; at++) {
         const value = values[at];
         if (value >>> 0 === value) continue;
         this.#stack.complain("policy-action", () => `a policy's value is ${formatGeneral(value)}, which is no action`);
@@ -106,7 +107,8 @@ class Multiworld extends CbTaskBase implements Layer {
     const present = this.#present;
     let count = 0;
     for (let run = firstRun; run < endRun; run++) {
-      for (let at = runBounds[run]; this.#isPolicy[runLetters[run]] && at < runBounds[run + 1]; at++) {
+      if (!this.#isPolicy[runLetters[run]]) continue;
+      for (let at = runBounds[run], end = runBounds[run + 1]; at < end; at++) {
         const index = indexOf(this.#shape, hashes[at], 0);
         // Most logs list the same policies in every event.
         const policy =
@@ -137,6 +139,8 @@ class Multiworld extends CbTaskBase implements Layer {
     const { features } = query.example;
     const { runLetters, runNamespaces, firstRun, endRun } = line.features;
     const { listed } = line.label;
+    const { count } = learner;
+    const shape = this.#shape;
     features.clear();
     if (line.features.names) features.names ??= [];
     for (let run = firstRun; run < endRun; run++) {
@@ -144,12 +148,11 @@ class Multiworld extends CbTaskBase implements Layer {
       if (isPolicy && this.#excludesPolicies) continue;
       const start = features.end;
       features.addRun(line.features, run);
-      const { hashes, values } = features;
-      for (let at = start; at < features.end; at++) {
-        hashes[at] = indexOf(this.#shape, hashes[at], 0);
-        if (!isPolicy) continue;
-        hashes[at] = Math.imul(hashes[at], learner.count) + Math.trunc(values[at]);
-        values[at] = 1;
+      const { hashes, values, end } = features;
+      for (let at = start; at < end; at++) {
+        const index = indexOf(shape, hashes[at], 0);
+        hashes[at] = isPolicy ? Math.imul(index, count) + (values[at] | 0) : index;
+        if (isPolicy) values[at] = 1;
       }
       features.closeRun(runLetters[run], runNamespaces[run]);
     }

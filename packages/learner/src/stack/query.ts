@@ -27,7 +27,7 @@ export class Query {
   prediction = Number.NaN;
   /** An estimate of the prediction after the update: VW's `updated_prediction`. */
   updated = Number.NaN;
-  /** Times the importance weight. The scorer sets it; a layer above that uses a query of its own must set it too. */
+  /** Times the importance weight. The scorer sets it if asked; a layer above that uses a query of its own must set it too. */
   loss = Number.NaN;
   /** Under `--confidence`: the importance that it would take to bring the score to 0. */
   confidence = Number.NaN;

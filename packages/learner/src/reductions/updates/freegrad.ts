@@ -126,11 +126,15 @@ class FreeGrad implements Regressor {
     const step = this.#step;
     // In a loop of their own, the weights' long chains of arithmetic overlap.
     for (let at = start; at < end; at++) if (data[positions[at] + CURRENT] === 0) this.#refresh(data, positions[at]);
+    let squares = step[SQUARED_NORM];
+    let score = step[SCORE];
     for (let at = start; at < end; at++) {
       const weight = data[positions[at] + CURRENT];
-      step[SQUARED_NORM] += f32(weight * weight);
-      step[SCORE] += f32(weight * values[at]);
+      squares = f32(squares + f32(weight * weight));
+      score = f32(score + f32(weight * values[at]));
     }
+    step[SQUARED_NORM] = squares;
+    step[SCORE] = score;
   }
 
   #refresh(data: Float32Array, position: number): void {
@@ -150,15 +154,18 @@ class FreeGrad implements Regressor {
     const step = this.#step;
     const importance = step[IMPORTANCE];
     const further = f32(importance - 1);
+    const slope = step[SLOPE];
+    const outward = step[OUTWARD];
+    let squaredClipped = step[SQUARED_CLIPPED];
     for (let at = start; at < end; at++) {
       const position = positions[at];
       // A feature may come twice.
       if (data[position + CURRENT] === 0) this.#refresh(data, position);
       const isNew = data[position + FIRST] === 0;
       if (!isNew) data[position] = data[position + CURRENT];
-      let gradient = f32(step[SLOPE] * values[at]);
+      let gradient = f32(slope * values[at]);
       // Outside the ball, a gradient that leads further out loses its part along the weights.
-      if (step[OUTWARD] < 0) gradient = f32(gradient - f32(f32(step[OUTWARD] * data[position]) / step[SQUARED_NORM]));
+      if (outward < 0) gradient = f32(gradient - f32(f32(outward * data[position]) / step[SQUARED_NORM]));
       if (gradient === 0) continue;
 
       const size = Math.abs(gradient);
@@ -185,8 +192,9 @@ class FreeGrad implements Regressor {
           further === 0 ? ratio : f32(ratio + f32(f32(further * size) / data[position + LARGEST]));
       }
       data[position + CURRENT] = 0;
-      step[SQUARED_CLIPPED] += clippedSquare;
+      squaredClipped = f32(squaredClipped + clippedSquare);
     }
+    step[SQUARED_CLIPPED] = squaredClipped;
   }
 }
 
