@@ -67,6 +67,14 @@ export class LineQuery {
     this.featureCounts = grown(this.featureCounts, this.scores.length);
   }
 
+  /** Once scored: the first line with the lowest score. */
+  get best(): number {
+    const { scores, count } = this;
+    let best = 0;
+    for (let line = 1; line < count; line++) if (scores[line] < scores[best]) best = line;
+    return best;
+  }
+
   /** The example whose tag the audit shows for a line. */
   example(line: number): Example | undefined {
     return line === 0 || this.numbered ? this.head : this.#examples[this.#first + line];

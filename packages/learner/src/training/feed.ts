@@ -93,7 +93,7 @@ export class Feed {
       const stop = Math.min(command, index + limit - this.#taken) | 0;
       if (index === command) {
         this.#taken++;
-        warnings.line = this.#linesBefore + rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+        warnings.line = this.#lineOf(rows, index);
         onSaveCommand?.(saveCommandAt(batch, index++) as string);
         continue;
       }
@@ -141,7 +141,7 @@ export class Feed {
     const blocks = this.#firstError ? undefined : this.#blocks;
     const { lookAhead } = this.#stack.plan;
     for (let index = start, fetched = start; index < end; ) {
-      this.#warnings.line = this.#linesBefore + batch.rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+      this.#warnings.line = this.#lineOf(batch.rows, index);
       const inBlock = blocks ? blocks.run(batch, index, end, this.#taken + 1) : 0;
       this.#taken += inBlock || 1;
       if (inBlock === 0 && index >= fetched && lookAhead) fetched = lookAhead.fetch(batch, index, end);
@@ -170,7 +170,7 @@ export class Feed {
       if (index >= fetched) fetched = prefetchRows(batch, index);
       index = this.#addLines(batch, index, end);
       if (index === end) return;
-      this.#warnings.line = this.#linesBefore + batch.rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+      this.#warnings.line = this.#lineOf(batch.rows, index);
       this.finish();
       this.#checkEventId(batch, index);
       this.#finished++;
@@ -186,7 +186,7 @@ export class Feed {
     let index = start;
     try {
       for (; index < end && rows[(index + 1) * ROW_WIDTH + MARKS] !== BLANK; index++) {
-        const line = this.#linesBefore + rows[(index + 1) * ROW_WIDTH + LINE] + 1;
+        const line = this.#lineOf(rows, index);
         const place = this.#count;
         this.#warnings.line = line;
         if (place === group.length) this.#extendGroup();
@@ -200,6 +200,10 @@ export class Feed {
       throw this.#located(error);
     }
     return index;
+  }
+
+  #lineOf(rows: Batch["rows"], index: number): number {
+    return this.#linesBefore + rows[(index + 1) * ROW_WIDTH + LINE] + 1;
   }
 
   #extendGroup(): void {

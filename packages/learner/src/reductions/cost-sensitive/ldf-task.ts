@@ -84,12 +84,8 @@ class LdfTask implements Task<CandidateLabel> {
     this.labelled = known === query.count && !hasSeveralCosts;
   }
 
-  /** The action of the first line with the lowest score. */
   protected get chosen(): number {
-    const { scores, count } = this.query;
-    let best = 0;
-    for (let line = 1; line < count; line++) if (scores[line] < scores[best]) best = line;
-    return this.actions[best];
+    return this.actions[this.query.best];
   }
 
   record(examples: Examples, stats: RunStats): void {

@@ -50,13 +50,10 @@ export class LdfStep implements Step<LdfInput> {
 
   predict(policy: number): number {
     const query = this.#query;
-    const { scores, count } = query;
     query.offset = policy * this.#ranker.width;
     this.#ranker.score(query);
-    let best = 0;
-    for (let at = 1; at < count; at++) if (scores[at] < scores[best]) best = at;
     this.featureCount = query.featureCount;
-    return this.costs.classes[best];
+    return this.costs.classes[query.best];
   }
 
   learn(policy: number): void {
